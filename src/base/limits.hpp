@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+
+/// What the program refuses to exceed. docs/inputs.md states each of them.
+namespace epi::limits {
+
+constexpr std::size_t terms = std::size_t{1} << 24;
+constexpr std::size_t curves = std::size_t{1} << 20;
+constexpr std::size_t points = std::size_t{1} << 24;
+constexpr std::size_t file_bytes = std::size_t{1} << 31;
+constexpr std::size_t svg_bytes = std::size_t{256} << 20;
+constexpr std::size_t svg_elements = 1'000'000;
+constexpr std::size_t nesting = 256;
+constexpr std::size_t pixels = 100'000'000;
+constexpr double coordinate = 1e290; // leaves room to add up lengths without overflow
+constexpr int picture_side = 8192;
+constexpr double zoom = 1e10;
+
+} // namespace epi::limits

@@ -1,0 +1,77 @@
+#include "series/fft.hpp"
+
+#include <bit>
+
+namespace epi {
+namespace {
+
+/// Decimation in frequency. Recursing depth first keeps the short transforms within the cache.
+class CooleyTukey {
+public:
+    explicit CooleyTukey(std::size_t length) : length_(length), roots_(length), short_(std::min(length, cached)) {
+        // The factors for a transform of 2 * half values start at index `half`.
+        for (std::size_t half = 1; half < short_.size(); half *= 2)
+            for (std::size_t j = 0; j < half; ++j) short_[half + j] = roots_[j * (length / (2 * half))];
+    }
+
+    void run(std::span<Point> values) const {
+        halve(values);
+        for (std::size_t index = 1, mirrored = 0; index < values.size(); ++index) {
+            // Adding one flips the lowest bits; the mirrored counter flips as many of its highest.
+            mirrored ^= values.size() - (values.size() >> (std::countr_zero(index) + 1));
+            if (index < mirrored) std::swap(values[index], values[mirrored]);
+        }
+    }
+
+private:
+    static constexpr std::size_t cached = 4096;
+
+    static void butterfly(Point& a, Point& b, Point factor) {
+        const Point difference = a - b;
+        a += b;
+        b = times(difference, factor);
+    }
+
+    void halve(std::span<Point> values) const {
+        const std::size_t size = values.size();
+        if (size > cached) {
+            const std::size_t stride = length_ / size;
+            for (std::size_t j = 0; j < size / 2; ++j) butterfly(values[j], values[j + size / 2], roots_[j * stride]);
+            halve(values.first(size / 2));
+            halve(values.last(size / 2));
+            return;
+        }
+        for (std::size_t half = size / 2; half > 0; half /= 2)
+            for (std::size_t start = 0; start < size; start += 2 * half)
+                for (std::size_t j = 0; j < half; ++j)
+                    butterfly(values[start + j], values[start + j + half], short_[half + j]);
+    }
+
+    std::size_t length_;
+    Roots roots_;
+    std::vector<Point> short_;
+};
+
+} // namespace
+
+Roots::Roots(std::size_t count)
+    : fine_bits_(static_cast<unsigned>(std::bit_width(count)) / 2), fine_(std::size_t{1} << fine_bits_),
+      coarse_((count >> fine_bits_) + 1) {
+    const auto root = [count](std::size_t power) {
+        return std::polar(1.0, -tau * std::remainder(static_cast<double>(power) / static_cast<double>(count), 1.0));
+    };
+    for (std::size_t j = 0; j < fine_.size(); ++j) fine_[j] = root(j);
+    for (std::size_t j = 0; j < coarse_.size(); ++j) coarse_[j] = root(j << fine_bits_);
+}
+
+void ReferenceFft::forward(std::span<Point> batch, std::size_t length) {
+    const CooleyTukey plan(length);
+    for (std::size_t start = 0; start < batch.size(); start += length) plan.run(batch.subspan(start, length));
+}
+
+void inverse_fft(std::span<Point> values) {
+    std::reverse(values.begin() + 1, values.end());
+    ReferenceFft().forward(values, values.size());
+}
+
+} // namespace epi

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "base/progress.hpp"
+#include "series/fft.hpp"
+
+namespace epi {
+
+/// Replaces each curve's P points by its coefficients c_k = (1/P) sum z_p e^(-2 pi i k p / P), k = 0 ... P-1.
+/// P is any number. Curves of like size share one batch; lengths that are not powers of two go through
+/// Bluestein's chirp transform, and those too long for `fft` are split into halves.
+void transform(std::span<std::vector<Point>> curves, Fft& fft, const Progress& progress);
+
+/// The same coefficients from their definition, in P^2 steps.
+std::vector<Point> direct_dft(std::span<const Point> points, const Progress& progress);
+
+/// Weights an even number of points so that their transform is Simpson's rule for the Fourier integral.
+/// `end` is the curve's value at the end of the period.
+void weight_for_simpson(std::span<Point> points, Point end);
+
+} // namespace epi

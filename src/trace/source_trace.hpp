@@ -1,0 +1,24 @@
+#pragma once
+
+#include "curve/tour.hpp"
+#include "trace/traceable.hpp"
+
+namespace epi {
+
+/// A drawing's exact lines and curves, with equal time for every segment.
+class SourceTrace final : public Traceable {
+public:
+    explicit SourceTrace(std::span<const Stroke> strokes);
+
+    [[nodiscard]] Point at(double time) const override;
+    [[nodiscard]] double deviation(int level, std::uint64_t index) const override { return tree_(level, index); }
+    [[nodiscard]] const std::vector<PenSpan>& pen() const { return pen_; }
+
+private:
+    Stroke path_;
+    std::size_t leaves_;
+    std::vector<PenSpan> pen_;
+    DeviationTree tree_;
+};
+
+} // namespace epi
