@@ -26,8 +26,8 @@ std::optional<Colour> parse_hex(std::string_view digits) {
 Colour from_hsl(double hue, double saturation, double lightness, double alpha) {
     const auto channel = [&](double offset) {
         const double sector = std::fmod(offset + 12 * (hue - std::floor(hue)), 12);
-        return lightness -
-               saturation * std::min(lightness, 1 - lightness) * std::clamp(std::min(sector - 3, 9 - sector), -1.0, 1.0);
+        return lightness - saturation * std::min(lightness, 1 - lightness) *
+                               std::clamp(std::min(sector - 3, 9 - sector), -1.0, 1.0);
     };
     return Colour::unit(channel(0), channel(8), channel(4), alpha);
 }

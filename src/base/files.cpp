@@ -116,7 +116,11 @@ std::optional<std::string> environment(const char* name) {
     return value;
 }
 
-Path cache_folder() { return xdg_folder("XDG_CACHE_HOME", ".cache"); }
-Path state_folder() { return xdg_folder("XDG_STATE_HOME", ".local/state"); }
+Path cache_folder() {
+    return xdg_folder("XDG_CACHE_HOME", ".cache");
+}
+Path state_folder() {
+    return xdg_folder("XDG_STATE_HOME", ".local/state");
+}
 
 } // namespace epi

@@ -20,7 +20,8 @@ using File = std::unique_ptr<std::FILE, FileCloser>;
 /// The whole of a file, or of standard input for "-".
 std::string read_file(const Path& path);
 
-/// A temporary file beside its destination. It takes the destination's place only in commit(), and is otherwise removed.
+/// A temporary file beside its destination. It takes the destination's place only in commit(), and is otherwise
+/// removed.
 class PendingFile {
 public:
     explicit PendingFile(const Path& destination);

@@ -20,7 +20,9 @@ inline Point times(Point a, Point b) {
     return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
 }
 
-inline double dot(Point a, Point b) { return a.real() * b.real() + a.imag() * b.imag(); }
+inline double dot(Point a, Point b) {
+    return a.real() * b.real() + a.imag() * b.imag();
+}
 
 /// |z|, quickly for ordinary sizes and safely for those whose square would not fit.
 inline double length(Point z) {
@@ -28,9 +30,13 @@ inline double length(Point z) {
     return squared > 1e-280 && squared < 1e280 ? std::sqrt(squared) : std::abs(z);
 }
 
-inline Point mix(Point a, Point b, double share) { return a + (b - a) * share; }
+inline Point mix(Point a, Point b, double share) {
+    return a + (b - a) * share;
+}
 
-inline bool is_finite(Point z) { return std::isfinite(z.real()) && std::isfinite(z.imag()); }
+inline bool is_finite(Point z) {
+    return std::isfinite(z.real()) && std::isfinite(z.imag());
+}
 
 /// A fraction of a full turn in 64-bit fixed point. Multiplying by a whole frequency wraps exactly.
 using Turn = std::uint64_t;
@@ -97,7 +103,9 @@ struct Size {
     int width = 0;
     int height = 0;
     bool operator==(const Size&) const = default;
-    [[nodiscard]] std::size_t area() const { return static_cast<std::size_t>(width) * static_cast<std::size_t>(height); }
+    [[nodiscard]] std::size_t area() const {
+        return static_cast<std::size_t>(width) * static_cast<std::size_t>(height);
+    }
 };
 
 } // namespace epi

@@ -40,8 +40,9 @@ public:
             const bool fresh = !job_.valid();
             if (fresh) {
                 job_key_ = key;
-                job_ = std::async(std::launch::async,
-                                  [build, previous = value_] { return std::make_shared<const Value>(build(previous)); });
+                job_ = std::async(std::launch::async, [build, previous = value_] {
+                    return std::make_shared<const Value>(build(previous));
+                });
             }
             const auto grace = std::chrono::milliseconds(fresh ? 12 : 0);
             if (patience == Patience::hurry && job_.wait_for(grace) != std::future_status::ready) break;

@@ -18,9 +18,12 @@ class Progress {
 public:
     /// `stage` must outlive this object. Throws Cancelled once cancel() was called.
     void report(const char* stage, double fraction) {
+        note(stage, fraction);
+        check();
+    }
+    void note(const char* stage, double fraction) {
         stage_ = stage;
         fraction_ = fraction;
-        check();
     }
     void check() const {
         if (cancelled_) throw Cancelled();

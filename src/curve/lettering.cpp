@@ -3,6 +3,8 @@
 #include "base/text.hpp"
 #include "curve/pen.hpp"
 
+#include <vector>
+
 namespace epi {
 namespace {
 

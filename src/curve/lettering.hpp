@@ -3,6 +3,7 @@
 #include "curve/stroke.hpp"
 
 #include <string_view>
+#include <vector>
 
 namespace epi {
 

@@ -1,5 +1,6 @@
 #include "curve/nearest.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace epi {
@@ -58,8 +59,10 @@ void NearestPoints::remove(std::size_t index) {
         const std::size_t middle = std::midpoint(begin, end);
         --nodes_[middle].living;
         if (middle == place) return;
-        if (place < middle) end = middle;
-        else begin = middle + 1;
+        if (place < middle)
+            end = middle;
+        else
+            begin = middle + 1;
     }
 }
 

@@ -1,5 +1,7 @@
 #include "curve/pen.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace epi {
@@ -16,11 +18,17 @@ void Pen::add(Point to, const Bend& bend) {
     position_ = to;
 }
 
-void Pen::line(Point to) { add(to, {}); }
+void Pen::line(Point to) {
+    add(to, {});
+}
 
-void Pen::quadratic(Point control, Point to) { cubic(mix(position_, control, 2.0 / 3), mix(to, control, 2.0 / 3), to); }
+void Pen::quadratic(Point control, Point to) {
+    cubic(mix(position_, control, 2.0 / 3), mix(to, control, 2.0 / 3), to);
+}
 
-void Pen::cubic(Point first, Point second, Point to) { add(to, {first, second, 1}); }
+void Pen::cubic(Point first, Point second, Point to) {
+    add(to, {first, second, 1});
+}
 
 void Pen::sweep(const Affine& from_unit_circle, double start, double angle, Point end) {
     const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(angle) / (pi / 4) - 1e-9)));

@@ -2,6 +2,8 @@
 
 #include "curve/stroke.hpp"
 
+#include <vector>
+
 namespace epi {
 
 /// Builds strokes from the usual path commands.

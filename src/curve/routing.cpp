@@ -2,6 +2,10 @@
 
 #include "curve/nearest.hpp"
 
+#include <algorithm>
+#include <optional>
+#include <vector>
+
 namespace epi {
 namespace {
 
@@ -111,8 +115,10 @@ void route(Drawing& drawing, const Progress& progress) {
     ordered.reserve(drawing.strokes.size());
     for (const Visit& visit : router.visits()) {
         Stroke& stroke = ordered.emplace_back(std::move(drawing.strokes[visit.stroke]));
-        if (stroke.closed()) stroke.start_at(visit.entry);
-        else if (visit.entry != 0) stroke.reverse();
+        if (stroke.closed())
+            stroke.start_at(visit.entry);
+        else if (visit.entry != 0)
+            stroke.reverse();
     }
     drawing.strokes = std::move(ordered);
 }

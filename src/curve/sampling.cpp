@@ -1,6 +1,7 @@
 #include "curve/sampling.hpp"
 
 #include <array>
+#include <cmath>
 #include <optional>
 
 namespace epi {

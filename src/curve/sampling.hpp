@@ -3,6 +3,9 @@
 #include "base/progress.hpp"
 #include "curve/tour.hpp"
 
+#include <span>
+#include <vector>
+
 namespace epi {
 
 /// One period of a curve at even steps of time.

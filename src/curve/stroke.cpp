@@ -1,5 +1,8 @@
 #include "curve/stroke.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace epi {
 
 // Both are worked out from `from`, so that a small segment far from the origin keeps its shape.
@@ -9,7 +12,8 @@ Point Segment::at(double u) const {
     const double b1 = 3 * v * v * u * bend.weight;
     const double b2 = 3 * v * u * u * bend.weight;
     const double b3 = u * u * u;
-    return from + ((bend.first - from) * b1 + (bend.second - from) * b2 + (to - from) * b3) / (v * v * v + b1 + b2 + b3);
+    return from +
+           ((bend.first - from) * b1 + (bend.second - from) * b2 + (to - from) * b3) / (v * v * v + b1 + b2 + b3);
 }
 
 Point Segment::velocity(double u) const {

@@ -1,5 +1,7 @@
 #include "curve/tour.hpp"
 
+#include <algorithm>
+
 namespace epi {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "curve/stroke.hpp"
 
 #include <span>
+#include <vector>
 
 namespace epi {
 

@@ -2,7 +2,10 @@
 
 #include "series/reference.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
+#include <vector>
 
 namespace epi {
 namespace {
@@ -21,7 +24,8 @@ CutError error_of(std::span<const Term> missing, std::size_t whole) {
     CutError error{root_sum_of_squares(missing), 0};
     if (error.rms == 0) return error;
     // A short series gets a finer grid than it has terms: its error lies between the points that it interpolates.
-    const std::size_t grid = std::bit_ceil(std::clamp<std::size_t>(std::max(whole, std::min<std::size_t>(16 * whole, 1024)), 1, 1U << 20U));
+    const std::size_t grid =
+        std::bit_ceil(std::clamp<std::size_t>(std::max(whole, std::min<std::size_t>(16 * whole, 1024)), 1, 1U << 20U));
     for (const Point z : evaluate_period(missing, grid)) error.greatest = std::max(error.greatest, length(z));
     error.greatest = std::max(error.greatest, error.rms);
     return error;
@@ -56,7 +60,8 @@ std::size_t terms_for_error(std::span<const Chain> curves, double tolerance, dou
     for (const Chain& chain : curves) {
         const auto good = [&](std::size_t count) {
             progress.check();
-            return rms_error(chain, count) <= tolerance && cut_error({&chain, 1}, count, smoothing).greatest <= tolerance;
+            return rms_error(chain, count) <= tolerance &&
+                   cut_error({&chain, 1}, count, smoothing).greatest <= tolerance;
         };
         if (good(enough)) continue;
         std::size_t too_few = enough;

@@ -3,6 +3,8 @@
 #include "base/progress.hpp"
 #include "series/operations.hpp"
 
+#include <span>
+
 namespace epi {
 
 /// How far a cut series is from the whole one, in the curve's units.

@@ -1,5 +1,6 @@
 #include "series/fft.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace epi {

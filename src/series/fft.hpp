@@ -24,7 +24,8 @@ public:
     [[nodiscard]] std::size_t longest() const override { return SIZE_MAX; }
 };
 
-/// The powers of e^(-2 pi i / count), each the product of two table entries and so right to a few units in the last place.
+/// The powers of e^(-2 pi i / count), each the product of two table entries and so right to a few units in the last
+/// place.
 class Roots {
 public:
     explicit Roots(std::size_t count);

@@ -2,7 +2,11 @@
 
 #include "series/reference.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
+#include <span>
+#include <vector>
 
 namespace epi {
 namespace {
@@ -24,7 +28,8 @@ Match best_start(const Chain& source, const Chain& target) {
     constexpr std::size_t steps = 4096;
     auto [product, other] = pair_up(source, target);
     double largest = std::numeric_limits<double>::min();
-    for (std::size_t i = 1; i < product.terms.size(); ++i) largest = std::max(largest, length(product.terms[i].coefficient));
+    for (std::size_t i = 1; i < product.terms.size(); ++i)
+        largest = std::max(largest, length(product.terms[i].coefficient));
     for (std::size_t i = 0; i < product.terms.size(); ++i)
         product.terms[i].coefficient = std::conj(product.terms[i].coefficient / largest) * other.terms[i].coefficient;
     const auto scores = evaluate_period(std::span(product.terms).subspan(1), steps);
@@ -52,7 +57,8 @@ void align(const Chain& source, Chain& target) {
 void sort_together(ChainPair& pair) {
     std::vector<Term> order(pair.first.terms.size());
     for (std::size_t i = 0; i < order.size(); ++i)
-        order[i] = {static_cast<std::int32_t>(i), {},
+        order[i] = {static_cast<std::int32_t>(i),
+                    {},
                     std::max(length(pair.first.terms[i].coefficient), length(pair.second.terms[i].coefficient))};
     sort_terms(order, Order::radius);
     for (Chain* chain : {&pair.first, &pair.second}) {
@@ -71,7 +77,8 @@ std::vector<Term> blend_terms(const Chain& from, const Chain& to, std::size_t co
     return terms;
 }
 
-std::vector<PenSpan> blend_pens(std::span<const PenSpan> from, std::span<const PenSpan> to, double share, Colour plain) {
+std::vector<PenSpan> blend_pens(std::span<const PenSpan> from, std::span<const PenSpan> to, double share,
+                                Colour plain) {
     std::vector<double> cuts;
     for (const auto spans : {from, to})
         for (const PenSpan& span : spans) cuts.insert(cuts.end(), {span.begin, span.end});

@@ -2,6 +2,9 @@
 
 #include "series/operations.hpp"
 
+#include <span>
+#include <vector>
+
 namespace epi {
 
 /// Gives `target` the direction and the starting point that bring it closest to `source` in the mean square.

@@ -1,5 +1,9 @@
 #include "series/operations.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
 namespace epi {
 
 void place(Chain& chain, Point factor, Point shift) {
@@ -73,8 +77,10 @@ ChainPair split_axes(const Chain& chain, std::size_t count) {
     Chain forwards{{Term{}}};
     Chain backwards{{Term{}}};
     for (const Term& term : chain.first(count)) {
-        if (term.frequency >= 0) forwards.terms.push_back(term);
-        else backwards.terms.push_back({-term.frequency, term.colour, std::conj(term.coefficient)});
+        if (term.frequency >= 0)
+            forwards.terms.push_back(term);
+        else
+            backwards.terms.push_back({-term.frequency, term.colour, std::conj(term.coefficient)});
     }
     ChainPair axes{weighted_sum(forwards, 1, backwards, 1), weighted_sum(forwards, 1, backwards, -1)};
     sort_terms(axes.first.terms, Order::radius);

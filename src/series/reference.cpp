@@ -2,6 +2,7 @@
 
 #include "series/fft.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace epi {

@@ -2,6 +2,9 @@
 
 #include "series/series.hpp"
 
+#include <span>
+#include <vector>
+
 /// The series evaluated term by term in double precision: what the shaders and every shortcut are held against.
 namespace epi {
 

@@ -74,8 +74,10 @@ void sort_terms(std::vector<Term>& terms, Order order) {
 
 void put_constant_first(std::vector<Term>& terms) {
     const auto constant = std::ranges::find(terms, 0, &Term::frequency);
-    if (constant == terms.end()) terms.insert(terms.begin(), Term{});
-    else std::rotate(terms.begin(), constant, constant + 1);
+    if (constant == terms.end())
+        terms.insert(terms.begin(), Term{});
+    else
+        std::rotate(terms.begin(), constant, constant + 1);
 }
 
 } // namespace epi

@@ -2,8 +2,10 @@
 
 #include "curve/tour.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
+#include <vector>
 
 namespace epi {
 
@@ -35,7 +37,9 @@ enum class Order { radius, frequency };
 enum class Frequencies { signed_, positive };
 
 /// The place of a frequency in 0, 1, -1, 2, -2, ...
-inline std::uint64_t frequency_rank(std::int64_t k) { return static_cast<std::uint64_t>(k > 0 ? 2 * k - 1 : -2 * k); }
+inline std::uint64_t frequency_rank(std::int64_t k) {
+    return static_cast<std::uint64_t>(k > 0 ? 2 * k - 1 : -2 * k);
+}
 
 /// The terms of a transform's bins, in frequency order.
 std::vector<Term> terms_of(std::span<const Point> bins, Frequencies frequencies);

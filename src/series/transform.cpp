@@ -1,7 +1,10 @@
 #include "series/transform.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <map>
+#include <span>
+#include <vector>
 
 namespace epi {
 namespace {
@@ -88,8 +91,10 @@ void transform(std::span<std::vector<Point>> curves, Fft& fft, const Progress& p
         const Point centre = boxes[i].centre();
         const double size = unit(boxes[i]);
         for (Point& z : curve) z = (z - centre) / size;
-        if (std::has_single_bit(curve.size())) exact[curve.size()].push_back(&curve);
-        else padded[std::bit_ceil(2 * curve.size() - 1)].push_back(&curve);
+        if (std::has_single_bit(curve.size()))
+            exact[curve.size()].push_back(&curve);
+        else
+            padded[std::bit_ceil(2 * curve.size() - 1)].push_back(&curve);
     }
     for (const auto& [length, group] : exact) transform_powers_of_two(group, length, fft, progress);
     for (const auto& [length, group] : padded) transform_by_chirp(group, length, fft, progress);
@@ -104,7 +109,8 @@ std::vector<Point> direct_dft(std::span<const Point> points, const Progress& pro
     const std::size_t count = points.size();
     std::vector<Point> roots(count);
     for (std::size_t p = 0; p < count; ++p)
-        roots[p] = std::polar(1 / static_cast<double>(count), -tau * static_cast<double>(p) / static_cast<double>(count));
+        roots[p] =
+            std::polar(1 / static_cast<double>(count), -tau * static_cast<double>(p) / static_cast<double>(count));
     std::vector<Point> coefficients(count);
     for (std::size_t k = 0; k < count; ++k) {
         progress.check();

@@ -3,6 +3,9 @@
 #include "base/progress.hpp"
 #include "series/fft.hpp"
 
+#include <span>
+#include <vector>
+
 namespace epi {
 
 /// Replaces each curve's P points by its coefficients c_k = (1/P) sum z_p e^(-2 pi i k p / P), k = 0 ... P-1.

@@ -2,7 +2,11 @@
 
 #include "series/fft.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
+#include <span>
+#include <vector>
 
 namespace epi {
 namespace {
@@ -11,7 +15,9 @@ constexpr std::size_t few_terms = 12; // summing these is no slower than interpo
 constexpr int deepest_level = 64;
 
 /// Octave n holds the frequencies up to 2^(n-1), and gets four samples in each of their turns.
-std::size_t table_size(int tabled) { return std::size_t{1} << std::max(tabled, 6); }
+std::size_t table_size(int tabled) {
+    return std::size_t{1} << std::max(tabled, 6);
+}
 
 /// Barycentric weights for as many even points as double precision needs. On n points, interpolating a wave that
 /// advances by w from one to the next is off by about sin(w / 2)^n.
@@ -142,8 +148,10 @@ SeriesTraces::SeriesTraces(const std::shared_ptr<const Series>& series, std::siz
         const Octaves& octaves = (*octaves_)[curve];
         const int own_bits = static_cast<int>(std::bit_width(chain.terms.size() - 1)) + 2;
         const auto cut = SeriesTrace::choose(octaves, tolerance, std::max(shared_bits, own_bits));
-        if (related && previous->traces_[curve]->cut() == cut) traces_.push_back(previous->traces_[curve]);
-        else traces_.push_back(std::make_shared<const SeriesTrace>(chain.first(count), octaves, cut));
+        if (related && previous->traces_[curve]->cut() == cut)
+            traces_.push_back(previous->traces_[curve]);
+        else
+            traces_.push_back(std::make_shared<const SeriesTrace>(chain.first(count), octaves, cut));
     }
 }
 

@@ -1,6 +1,8 @@
 #include "trace/source_trace.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
 
 namespace epi {
 
@@ -13,7 +15,8 @@ SourceTrace::SourceTrace(std::span<const Stroke> strokes) {
     for (const Tour::Run& run : tour.runs)
         pen_.push_back({static_cast<double>(run.first) / leaves, static_cast<double>(run.last) / leaves, run.colour});
     tree_ = DeviationTree(
-        leaves_, path_.bounds().size(), [this](std::size_t i) { return path_.points[std::min(i, path_.segment_count())]; },
+        leaves_, path_.bounds().size(),
+        [this](std::size_t i) { return path_.points[std::min(i, path_.segment_count())]; },
         [this](std::size_t i) { return i < path_.segment_count() ? path_.segment(i).bow() : 0.0; });
 }
 

@@ -3,6 +3,9 @@
 #include "curve/tour.hpp"
 #include "trace/traceable.hpp"
 
+#include <span>
+#include <vector>
+
 namespace epi {
 
 /// A drawing's exact lines and curves, with equal time for every segment.

@@ -1,5 +1,8 @@
 #include "trace/tessellate.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace epi {
 namespace {
 
@@ -18,7 +21,9 @@ std::vector<Piece> refine(const Traceable& curve, const Refinement& refinement) 
     std::vector<Interval> open;
     std::vector<Interval> halves;
     for (std::uint64_t index = 0; index < 1U << first_level; ++index) {
-        const auto point = [&](std::uint64_t at) { return curve.at(std::ldexp(static_cast<double>(at), -first_level)); };
+        const auto point = [&](std::uint64_t at) {
+            return curve.at(std::ldexp(static_cast<double>(at), -first_level));
+        };
         open.push_back({index, point(index), point(index + 1)});
     }
     for (int level = first_level; !open.empty(); ++level) {
@@ -60,7 +65,9 @@ void rejoin(std::vector<Piece>& pieces, double tolerance, double longest) {
         std::size_t next = first + 1;
         for (; next < std::min(pieces.size(), first + most) && pieces[next].begin == joined.end; ++next) {
             const Piece longer{joined.from, pieces[next].to, joined.begin, pieces[next].end};
-            const auto close = [&](const Piece& part) { return length(position(longer, part.end) - part.to) <= tolerance; };
+            const auto close = [&](const Piece& part) {
+                return length(position(longer, part.end) - part.to) <= tolerance;
+            };
             if (length(longer.to - longer.from) > longest || !std::all_of(&pieces[first], &pieces[next], close)) break;
             joined = longer;
         }

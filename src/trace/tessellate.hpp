@@ -4,6 +4,7 @@
 #include "trace/traceable.hpp"
 
 #include <span>
+#include <vector>
 
 namespace epi {
 
@@ -17,9 +18,9 @@ struct Piece {
 };
 
 struct Refinement {
-    Box region;           ///< what lies outside is dropped
-    double tolerance = 0; ///< at every time, the pieces are this close to the curve
-    double longest = 0;   ///< no piece is longer, so that none reaches far beyond the region
+    Box region;             ///< what lies outside is dropped
+    double tolerance = 0;   ///< at every time, the pieces are this close to the curve
+    double longest = 0;     ///< no piece is longer, so that none reaches far beyond the region
     std::size_t budget = 0; ///< refinement stops, evenly, at about this many pieces
 };
 

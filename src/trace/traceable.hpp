@@ -2,7 +2,9 @@
 
 #include "base/geometry.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
 #include <vector>
 
 namespace epi {

@@ -1,0 +1,54 @@
+// 64-bit integers from 32-bit ones: a number is a uvec2, low word first, and a point is a uvec4.
+// Their sums are exact, so neither the order of a scan nor the device changes a result.
+
+uvec2 add(uvec2 a, uvec2 b) {
+    uint carry;
+    uint low = uaddCarry(a.x, b.x, carry);
+    return uvec2(low, a.y + b.y + carry);
+}
+
+uvec2 subtract(uvec2 a, uvec2 b) { return uvec2(a.x - b.x, a.y - b.y - uint(a.x < b.x)); }
+uvec4 add(uvec4 a, uvec4 b) { return uvec4(add(a.xy, b.xy), add(a.zw, b.zw)); }
+uvec4 subtract(uvec4 a, uvec4 b) { return uvec4(subtract(a.xy, b.xy), subtract(a.zw, b.zw)); }
+uvec2 negate(uvec2 a) { return subtract(uvec2(0), a); }
+bool negative(uvec2 a) { return int(a.y) < 0; }
+bool less(uvec2 a, uvec2 b) { return a.y < b.y || (a.y == b.y && a.x < b.x); }
+
+float unsigned_float(uvec2 a) { return float(a.y) * 4294967296.0 + float(a.x); }
+float to_float(uvec2 a) { return negative(a) ? -unsigned_float(negate(a)) : unsigned_float(a); }
+vec2 to_float(uvec4 a) { return vec2(to_float(a.xy), to_float(a.zw)); }
+
+uvec2 to_fixed(float value) {
+    float words = abs(value) * (1.0 / 4294967296.0);
+    uvec2 magnitude = uvec2(fract(words) * 4294967296.0, words);
+    return value < 0 ? negate(magnitude) : magnitude;
+}
+
+uvec4 to_fixed(vec2 value) { return uvec4(to_fixed(value.x), to_fixed(value.y)); }
+
+uvec2 product(uint a, uint b) {
+    uvec2 result;
+    umulExtended(a, b, result.y, result.x);
+    return result;
+}
+
+// All 128 bits of a signed product.
+uvec4 product(uvec2 a, uvec2 b) {
+    uvec2 low = product(a.x, b.x);
+    uvec2 first = add(product(a.y, b.x), uvec2(low.y, 0));
+    uvec2 second = add(product(a.x, b.y), uvec2(first.x, 0));
+    uvec2 high = add(add(product(a.y, b.y), uvec2(first.y, 0)), uvec2(second.y, 0));
+    high = subtract(high, add(negative(a) ? b : uvec2(0), negative(b) ? a : uvec2(0)));
+    return uvec4(low.x, second.x, high);
+}
+
+// The dot product, rounded only after its two halves have cancelled.
+float exact_dot(uvec4 a, uvec4 b) {
+    uvec4 x = product(a.xy, b.xy);
+    uvec4 sum = add(x, product(a.zw, b.zw));
+    sum.zw = add(sum.zw, uvec2(less(sum.xy, x.xy), 0));
+    bool below_zero = negative(sum.zw);
+    if (below_zero) sum = ~sum;
+    float magnitude = unsigned_float(sum.zw) * 18446744073709551616.0 + unsigned_float(sum.xy);
+    return below_zero ? -magnitude : magnitude;
+}

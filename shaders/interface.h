@@ -1,0 +1,158 @@
+// What the host and the shaders share. This file compiles as both C++ and GLSL.
+#ifndef EPICYCLES_INTERFACE_H
+#define EPICYCLES_INTERFACE_H
+
+#ifdef __cplusplus
+#include <glm/vec2.hpp>
+#include <glm/vec4.hpp>
+
+#include <cstdint>
+
+namespace epi::shader {
+using uint = std::uint32_t;
+using glm::uvec2;
+using glm::uvec4;
+using glm::vec2;
+using glm::vec4;
+#endif
+
+// Lengths are in units of the series' extent: as floats, or as 64-bit fixed point with the low word first.
+const int fixed_bits = 59;
+const int unit_circle_bits = 62;
+const uint unit_circle_index_bits = 14;
+
+const uint block_size = 64;
+const uint interleaved_blocks = 32;
+const uint scan_tile = 256;
+const uint quads_in_batch = 128;
+const uint ring_segments = 32;
+const int band_taps = 6;
+const float band_kernel_shape = 13.8F;
+
+// In pixels. The picture stays within merged_reach + band_reach / 2 of the whole chain.
+const float smallest_circle = 0.5F;
+const float largest_disc = 10.0F;
+const float merged_reach = 0.15F;
+const float band_reach = 0.2F;
+
+const uint block_count_mask = 0xFF;
+const uint block_is_precise = 0x100;
+const uint block_is_bands = 0x200;
+const uint block_ends_curve = 0x400;
+
+/// Consecutive terms, or bands, of one curve: the work of one invocation.
+struct Block {
+    uint first;
+    uint count_and_flags;
+    uint curve;
+    uint curve_first_block;
+    float reach; ///< the sum of the radii
+};
+
+/// The positive or the negative frequencies of a band, shifted to 0 and tabulated over one period.
+struct Side {
+    int frequency;
+    uint table;
+    uint table_bits;
+    float amplitude;
+};
+
+struct Disc {
+    vec2 centre;
+    float radius;
+    uint colour;
+};
+
+/// A circle seen from the middle of the view, in a form that stays exact however large the circle is.
+struct Ring {
+    vec2 outward;
+    float gap; ///< how far outside the circle the middle is
+    float radius;
+    uint colour;
+    uint unused;
+};
+
+struct Link {
+    vec2 from;
+    vec2 to;
+};
+
+/// A straight piece of a traced curve, and when it is drawn.
+struct Line {
+    vec2 from;
+    vec2 to;
+    uvec2 begin;
+    float duration;
+    uint colour;
+};
+
+/// A VkDrawIndexedIndirectCommand and the number of items that it covers.
+struct Draw {
+    uint index_count;
+    uint instance_count;
+    uint first_index;
+    int vertex_offset;
+    uint first_instance;
+    uint items;
+};
+const uint draw_discs = 0;
+const uint draw_rings = 1;
+const uint draw_links = 2;
+
+const uint chain_wants_circles = 1;
+const uint chain_wants_links = 2;
+const uint chain_culls = 4;
+const uint chain_emits = 8;
+
+struct ChainConstants {
+    uvec4 camera;
+    uvec4 capacity; ///< by draw
+    uvec2 time;
+    vec2 remainder; ///< in pixels, for a camera beyond the range of fixed point
+    vec2 half_view;
+    float scale; ///< pixels in one extent
+    uint flags;
+    uint block_count;
+    uint band_count;
+    uint first_block;
+    uint highlighted;
+    uint highlight_colour;
+};
+
+struct ScanConstants {
+    uint first;
+    uint count;
+    uint tile;
+    uint first_total;
+};
+
+const uint paint_on_ground = 1;
+const uint paint_own_colours = 2;
+const uint paint_timed = 4;
+const uint paint_earlier_lap = 8;
+
+struct PaintConstants {
+    vec4 ink;
+    vec4 ground;
+    vec2 middle; ///< of the pane, in the framebuffer
+    vec2 half_view;
+    vec2 offset;
+    uvec2 time;
+    float factor;
+    float width;
+    float oldest; ///< in periods, as is the length
+    float trail_length;
+    float fade;
+    uint flags;
+    uint first;
+    uint count;
+};
+
+#ifdef __cplusplus
+static_assert(sizeof(Block) == 20 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
+static_assert(sizeof(Link) == 16 && sizeof(Line) == 32 && sizeof(Draw) == 24);
+static_assert(sizeof(ChainConstants) == 84 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 96);
+} // namespace epi::shader
+#endif
+
+#endif

@@ -1,0 +1,22 @@
+#version 450
+// A piece of a traced curve. In a trail, it is cut to the part that has been drawn and has not yet expired.
+#include "capsule.glsl"
+#include "fixed.glsl"
+
+layout(binding = 0) readonly buffer Lines { Line lines[]; };
+
+void main() {
+    Line line = lines[paint.first + min(item(), paint.count - 1)];
+    vec2 kept = vec2(0, 1);
+    vec2 ages = vec2(0);
+    if (has(paint_timed)) {
+        float age = unsigned_float(subtract(paint.time, line.begin)) / 18446744073709551616.0;
+        if (has(paint_earlier_lap) && !less(paint.time, line.begin)) age += 1;
+        kept = clamp(vec2(age - paint.oldest, age) / line.duration, 0, 1);
+        ages = (age - kept * line.duration) / paint.trail_length;
+    }
+    vec2 from = mix(line.from, line.to, kept.x) * paint.factor + paint.offset;
+    vec2 to = mix(line.from, line.to, kept.y) * paint.factor + paint.offset;
+    vec4 position = capsule(from, to, ages, line.colour);
+    gl_Position = item() < paint.count && kept.x < kept.y ? position : nowhere;
+}

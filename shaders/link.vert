@@ -1,0 +1,12 @@
+#version 450
+#include "capsule.glsl"
+
+layout(binding = 0) readonly buffer Links { Link links[]; };
+layout(binding = 1) readonly buffer Draws { Draw draws[]; };
+
+void main() {
+    uint count = draws[draw_links].items;
+    Link link = links[min(item(), count - 1)];
+    vec4 position = capsule(link.from, link.to, vec2(0), 0);
+    gl_Position = item() < count ? position : nowhere;
+}

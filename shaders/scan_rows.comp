@@ -1,0 +1,20 @@
+#version 450
+// The exclusive scan of each tile by one invocation. Without barriers, this suits a CPU.
+#include "fixed.glsl"
+#include "interface.h"
+
+layout(local_size_x_id = 0) in;
+layout(push_constant) uniform Push { ScanConstants scan; };
+layout(binding = 0) buffer Scans { uvec4 scans[]; };
+
+void main() {
+    uint tile = gl_GlobalInvocationID.x;
+    if (tile * scan.tile >= scan.count) return;
+    uvec4 sum = uvec4(0);
+    for (uint i = tile * scan.tile; i < min(scan.count, (tile + 1) * scan.tile); ++i) {
+        uvec4 value = scans[scan.first + i];
+        scans[scan.first + i] = sum;
+        sum = add(sum, value);
+    }
+    scans[scan.first_total + tile] = sum;
+}

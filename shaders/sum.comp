@@ -1,0 +1,18 @@
+#version 450
+// Rotates the terms and adds up each block.
+#include "chain.glsl"
+
+void main() {
+    uint index = gl_GlobalInvocationID.x;
+    if (index >= chain.block_count) return;
+    Block block = blocks[index];
+    uvec4 exact = uvec4(0);
+    vec2 sum = vec2(0);
+    if (is_precise(block))
+        for (uint i = 0; i < count_of(block); ++i) exact = add(exact, precise_term_vector(block.first + i));
+    else if (is_bands(block))
+        for (uint i = 0; i < count_of(block); ++i) sum += band_sums[block.first + i];
+    else
+        for (uint i = 0; i < count_of(block); ++i) sum += term_vector(block.first + i);
+    scans[index] = add(exact, to_fixed(sum * extent));
+}

@@ -1,0 +1,13 @@
+#version 450
+#include "vertex.glsl"
+
+layout(binding = 0) readonly buffer Tips { vec2 tips[]; };
+
+layout(location = 0) flat out vec2 centre;
+
+void main() {
+    centre = tips[min(item(), paint.count - 1)];
+    float halo = 2.5 * paint.width + 1;
+    bool seen = item() < paint.count && all(lessThan(abs(centre), paint.half_view + halo));
+    gl_Position = seen ? clip(centre + corner() * halo) : nowhere;
+}

@@ -1,0 +1,40 @@
+#include "base/cache.hpp"
+#include "base/error.hpp"
+#include "base/files.hpp"
+
+#include <zlib.h>
+
+namespace epi {
+namespace {
+
+constexpr std::size_t seal_size = 8;
+
+std::string seal_of(std::string_view bytes) {
+    return fmt::format("{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+} // namespace
+
+std::optional<std::string> load_cached(const std::string& name) {
+    if (cache_folder().empty()) return std::nullopt;
+    try {
+        const std::string entry = read_file(cache_folder() / name);
+        if (entry.size() <= seal_size || !entry.starts_with(seal_of(entry.substr(seal_size)))) return std::nullopt;
+        return entry.substr(seal_size);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+bool store_cached(const std::string& name, std::string_view bytes) {
+    if (cache_folder().empty()) return false;
+    try {
+        std::filesystem::create_directories(cache_folder());
+        write_file(cache_folder() / name, seal_of(bytes).append(bytes));
+        return true;
+    } catch (const std::runtime_error&) {
+        return false;
+    }
+}
+
+} // namespace epi

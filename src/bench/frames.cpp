@@ -1,0 +1,115 @@
+#include "bench/frames.hpp"
+#include "base/stopwatch.hpp"
+#include "output/recorder.hpp"
+#include "series/reference.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <map>
+#include <memory>
+#include <vector>
+
+namespace epi {
+namespace {
+
+double quantile(std::vector<double> values, double share) {
+    std::ranges::sort(values);
+    return values[static_cast<std::size_t>(std::ceil(share * static_cast<double>(values.size() - 1)))];
+}
+
+std::size_t resident_mebibytes() {
+    std::size_t total = 0;
+    std::size_t pages = 0;
+    std::ifstream("/proc/self/statm") >> total >> pages;
+    return pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) >> 20U;
+}
+
+/// The shaders read 12 bytes of each term. One core reads as many from memory.
+double read_seconds(std::size_t terms) {
+    const std::vector<std::uint8_t> bytes(12 * terms, 1);
+    double best = infinity;
+    for (int round = 0; round < 3; ++round) {
+        const Stopwatch watch;
+        if (std::memchr(bytes.data(), round + 2, bytes.size()) == nullptr) best = std::min(best, watch.seconds());
+    }
+    return best;
+}
+
+void add_reference(Report& row, const Engine& engine, const ChainDraw& chain, double scale) {
+    const Stopwatch watch;
+    std::vector<Point> tips;
+    for (const Chain& curve : chain.series->curves)
+        tips.push_back(partial_sums(curve.first(chain.count), chain.time).back());
+    row["cpu_sums"] = 1e3 * watch.seconds();
+    row["plain_read"] = 1e3 * read_seconds(chain.series->total_terms(chain.count));
+    const auto joints = engine.joints_drawn(chain, scale);
+    double error = 0;
+    for (std::size_t curve = 0; curve < tips.size(); ++curve)
+        error = std::max(error, length(joints[curve].back() - tips[curve]) * scale);
+    row["error_px"] = error;
+}
+
+} // namespace
+
+Report measure_frames(const std::string& name, const Scene& scene, const BenchOptions& options) {
+    Engine engine(options.engine);
+    Progress progress;
+    const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+    const Timeline timeline(scene, *model);
+    const Size size = scene.size.value_or(default_size);
+    Composer composer;
+    View view;
+    double share = 0.2;
+    const auto next_picture = [&] {
+        Picture picture = composer.compose(model, scene, timeline.recorded(share += 1.0 / 1200), {size});
+        view = picture.panes.front().view;
+        return picture;
+    };
+    // Frames overlap as in a recording. Timestamps would disturb that, so they get a run of their own.
+    const auto run = [&](bool measure, double seconds, const auto& each) {
+        Offscreen offscreen(engine, size, measure);
+        Stopwatch whole;
+        Stopwatch frame;
+        for (std::size_t count = 0; count < 2 * Offscreen::depth + 2 || whole.seconds() < seconds; ++count) {
+            while (offscreen.in_flight() < (measure ? 1 : Offscreen::depth)) offscreen.submit(next_picture());
+            const RenderedFrame rendered = offscreen.receive();
+            const double lap = frame.lap();
+            if (count < Offscreen::depth)
+                whole.lap();
+            else
+                each(rendered, lap);
+        }
+    };
+    std::vector<double> times;
+    std::size_t memory = 0;
+    run(false, options.seconds, [&](const RenderedFrame& /*frame*/, double seconds) {
+        if (times.empty()) memory = resident_mebibytes();
+        times.push_back(seconds);
+    });
+    FrameWork work;
+    std::map<std::string, std::vector<double>> stages;
+    run(true, options.seconds / 4, [&](const RenderedFrame& frame, double /*seconds*/) {
+        work = frame.work;
+        for (const auto& [stage, seconds] : frame.stage_seconds) stages[stage].push_back(seconds);
+    });
+
+    Report row{{"case", name},
+               {"terms", work.terms},
+               {"median", 1e3 * quantile(times, 0.5)},
+               {"p99", 1e3 * quantile(times, 0.99)},
+               {"terms_per_s", static_cast<double>(work.terms) / quantile(times, 0.5)}};
+    for (const char* stage : {"bands", "sum", "scan", "cull", "draw", "read-back"})
+        row[stage] = stages.contains(stage) ? Report(1e3 * quantile(stages[stage], 0.5)) : Report();
+    row.update({{"evaluated", work.evaluated},
+                {"banded", work.bands},
+                {"drawn", work.circles + work.links + work.lines},
+                {"calls", work.dispatches + work.draws},
+                {"MiB", memory}});
+    add_reference(row, engine, composer.chain(), view.scale);
+    return row;
+}
+
+} // namespace epi

@@ -1,0 +1,135 @@
+#include "bench/whole_runs.hpp"
+#include "base/error.hpp"
+#include "base/stopwatch.hpp"
+#include "output/recorder.hpp"
+
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <memory>
+#include <optional>
+#include <thread>
+#include <vector>
+
+namespace epi {
+namespace {
+
+/// An empty folder that is the cache folder while it lives, for the driver too.
+class Scratch {
+public:
+    Scratch() : earlier_(environment("XDG_CACHE_HOME")) {
+        std::string name = (std::filesystem::temp_directory_path() / "epicycles-XXXXXX").string();
+        if (mkdtemp(name.data()) == nullptr) throw Error("{}: cannot make a folder", name);
+        path_ = name;
+        setenv("XDG_CACHE_HOME", name.c_str(), 1);
+    }
+    ~Scratch() {
+        if (earlier_)
+            setenv("XDG_CACHE_HOME", earlier_->c_str(), 1);
+        else
+            unsetenv("XDG_CACHE_HOME");
+        std::error_code ignored;
+        std::filesystem::remove_all(path_, ignored);
+    }
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+
+    [[nodiscard]] const Path& path() const { return path_; }
+
+private:
+    std::optional<std::string> earlier_;
+    Path path_;
+};
+
+/// Of this process and its finished children.
+double processor_seconds() {
+    double total = 0;
+    for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
+        rusage usage{};
+        getrusage(who, &usage);
+        for (const timeval& time : {usage.ru_utime, usage.ru_stime})
+            total += static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
+    }
+    return total;
+}
+
+class MemorySink final : public FrameSink {
+public:
+    explicit MemorySink(std::size_t most) : most_(most) {}
+    void write(ImageView frame) override {
+        if (frames.size() < most_) frames.push_back({frame.size, {frame.bytes.begin(), frame.bytes.end()}});
+    }
+    Path finish(bool /*partial*/) override { return {}; }
+
+    std::vector<Image> frames;
+
+private:
+    std::size_t most_;
+};
+
+} // namespace
+
+Report measure_start(const BenchOptions& options) {
+    const Scratch scratch;
+    Report rows;
+    for (const char* name : {"cold", "warm"}) {
+        Stopwatch watch;
+        Engine engine(options.engine);
+        Progress progress;
+        const Scene scene;
+        const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+        const double series = 1e3 * watch.seconds();
+        render_still(scene, model, engine);
+        rows.push_back({{"case", name}, {"to_series", series}, {"to_first_frame", 1e3 * watch.seconds()}});
+    }
+    return rows;
+}
+
+Report measure_encoding(const BenchOptions& options) {
+    Engine engine(options.engine);
+    Progress progress;
+    Scene scene;
+    scene.motion.time = 1;
+    const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+    const Recording recording(scene, Format::mp4, progress);
+    const FrameRange range{
+        0, std::clamp<std::size_t>(static_cast<std::size_t>(options.seconds * 240), 4, recording.frames)};
+    MemorySink sample(40);
+    record(recording, model, engine, {0, std::min<std::size_t>(40, range.end)}, sample, progress);
+    const Scratch scratch;
+
+    Report rows;
+    const auto time = [&](const char* name, const auto& work) {
+        const double before = processor_seconds();
+        const Stopwatch watch;
+        work();
+        const double each = 1e3 / static_cast<double>(range.end);
+        const Point cost(watch.seconds() * each, (processor_seconds() - before) * each);
+        rows.push_back(
+            {{"case", name}, {"per_frame", cost.real()}, {"cpu_per_frame", cost.imag()}, {"over_ideal", nullptr}});
+        return cost;
+    };
+    const Point rendering = time("render", [&] {
+        MemorySink nowhere(0);
+        record(recording, model, engine, range, nowhere, progress);
+    });
+    const Point encoding = time("encode", [&] {
+        const auto sink = open_sink(scratch.path() / "alone.mp4", recording.stream, 0);
+        const std::size_t last = sample.frames.size() - 1;
+        for (std::size_t frame = 0; frame < range.end; ++frame) // there and back, so that there is no cut
+            sink->write(sample.frames[std::min(frame % (2 * last), 2 * last - frame % (2 * last))].view());
+        sink->finish(false);
+    });
+    const Point both = time("both", [&] {
+        const auto sink = open_sink(scratch.path() / "both.mp4", recording.stream, 0);
+        record(recording, model, engine, range, *sink, progress);
+        sink->finish(false);
+    });
+    rows.back()["over_ideal"] =
+        both.real() / std::max({rendering.real(), encoding.real(),
+                                (rendering + encoding).imag() / std::thread::hardware_concurrency()});
+    return rows;
+}
+
+} // namespace epi

@@ -1,0 +1,33 @@
+#include "scene/presets.hpp"
+#include "base/files.hpp"
+#include "cli/command.hpp"
+
+#include <vector>
+
+namespace epi {
+namespace {
+
+void list_presets(const Arguments& /*arguments*/) {
+    std::string list;
+    for (const Preset& preset : all_presets()) {
+        std::vector<std::string> defaults;
+        defaults.reserve(preset.parameters.size());
+        for (const PresetParameter& parameter : preset.parameters)
+            defaults.push_back(fmt::format("{}={}", parameter.name, parameter.value));
+        list += fmt::format("{:<15}{}{}\n", preset.name, preset.explanation,
+                            defaults.empty() ? "" : fmt::format(" ({})", fmt::join(defaults, ",")));
+    }
+    write_file("-", list);
+}
+
+} // namespace
+
+Command presets_command() {
+    return {"presets",
+            "List the built-in curves and their settings",
+            "  epicycles --preset lissajous:a=5,b=4,delta=45",
+            {},
+            list_presets};
+}
+
+} // namespace epi

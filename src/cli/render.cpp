@@ -1,0 +1,86 @@
+#include "cli/monitor.hpp"
+#include "cli/scene_options.hpp"
+#include "output/recorder.hpp"
+#include "scene/scene_file.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <optional>
+
+namespace epi {
+namespace {
+
+FrameRange range_from(const Arguments& arguments) {
+    const std::string words = arguments.text("frames").value_or(":");
+    const auto parts = split(words, ':');
+    const auto whole = codec::count("", 0, std::size_t{1} << 40U);
+    const auto first = parts.front().empty() ? 0 : whole.parse(parts.front());
+    const auto end = parts.back().empty() ? SIZE_MAX : whole.parse(parts.back());
+    if (parts.size() != 2 || !first || !end || *first >= *end)
+        throw UsageError("--frames: '{}' is not A:B with A less than B", excerpt(words));
+    return {*first, *end};
+}
+
+/// Gives the line with which to end.
+std::string render_to(const Path& output, const Arguments& arguments, Progress& progress) {
+    const Format format = format_of(output);
+    const FrameRange range = range_from(arguments);
+    if (format == Format::raw && isatty(STDOUT_FILENO) != 0)
+        throw UsageError("raw frames would garble the terminal; send them to a pipe or a file");
+    const Loaded loaded(arguments, progress);
+    if (is_still(format)) {
+        write_still(output, loaded.scene, loaded.model, loaded.engine);
+        return {};
+    }
+    const Recording recording(loaded.scene, format, progress);
+    tell_warnings(progress);
+    if (range.first >= recording.frames)
+        throw UsageError("--frames: the recording has only {} frames", recording.frames);
+    const auto sink = open_sink(output, recording.stream, range.first);
+    const std::size_t written = record(recording, loaded.model, loaded.engine, range, *sink, progress);
+    if (written == 0) throw Cancelled();
+    const bool partial = written < std::min(range.end, recording.frames) - range.first;
+    const Path result = sink->finish(partial);
+    if (partial) throw Error("interrupted; the first {} frames are in {}", written, result.string());
+    return format == Format::raw ? "" : fmt::format("wrote {} frames to {}", written, result.string());
+}
+
+void render(const Arguments& arguments) {
+    if (!arguments.text("output")) throw UsageError("render needs -o OUT, such as -o out.mp4");
+    const Path output = output_from(arguments);
+    Progress progress;
+    if (lower(output.extension().string()) == ".json") {
+        write_file(output, write_scene(scene_from(arguments)));
+    } else if (arguments.is_on("plan")) {
+        const Recording recording(scene_from(arguments), format_of(output), progress);
+        const Stream& stream = recording.stream;
+        write_file("-",
+                   fmt::format("{} {}x{} {} {}\n", recording.frames, stream.size.width, stream.size.height, stream.fps,
+                               to_css(recording.scene.look.background.value_or(theme_ground(recording.scene.look)))));
+        tell_warnings(progress);
+    } else {
+        std::optional<Monitor> monitor(progress);
+        const std::string last_words = render_to(output, arguments, progress);
+        monitor.reset();
+        if (!last_words.empty()) tell(last_words);
+    }
+}
+
+} // namespace
+
+Command render_command() {
+    return {"render", "Write a still or a recording; needs no display",
+            "  epicycles render drawing.svg -o out.mp4 --ending hold\n  epicycles render drawing.svg -o still.png "
+            "--time 0.6 --size 3840x2160\n"
+            "  epicycles render --text Hi -o hi.webm --background transparent\n  epicycles render drawing.svg -o "
+            "dive.mp4 --terms 1000000 --dive 1e7",
+            with_scene_options(
+                {{"output", "OUT",
+                  ".png .svg .mp4 .webm .gif .mov .mkv, NAME-####.png, .json for the scene, or - for raw RGBA"},
+                 {"frames", "A:B", "Only frames A to B-1"},
+                 {"plan", "", "Only print the recording's frames, size, rate and background"}}),
+            render};
+}
+
+} // namespace epi

@@ -1,0 +1,126 @@
+#include "cli/scene_options.hpp"
+#include "scene/scene_file.hpp"
+#include "scene/settings.hpp"
+#include "scene/sources.hpp"
+#include "scene/timeline.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace epi {
+namespace {
+
+void apply_flags(Scene& scene, const Arguments& arguments) {
+    for (const Setting& setting : settings_of(scene))
+        if (const auto value = arguments.text(setting.name)) setting.set(*value);
+    if (arguments.text("joint") && !arguments.text("follow")) scene.camera.follow = true;
+    if (arguments.text("tolerance") && !arguments.text("terms")) scene.terms = automatic_count;
+    // A scene has widths of its own for each layer, which would hide the flag.
+    for (std::size_t layer = 0; layer < layer_count && arguments.text("line-width"); ++layer)
+        if (!arguments.text(std::string(layer_names.at(layer)) + "-width")) scene.look.widths.at(layer).reset();
+}
+
+std::size_t given(const Arguments& arguments, std::initializer_list<const char*> names) {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(names, [&](const char* name) { return arguments.text(name).has_value(); }));
+}
+
+std::size_t source_count(const Arguments& arguments) {
+    return given(arguments, {"SOURCE", "preset", "text", "formula"});
+}
+
+} // namespace
+
+std::vector<Option> with_device_options(std::vector<Option> own) {
+    for (Option option : std::vector<Option>{
+             {"device", "INDEX|NAME|reference", "See 'epicycles devices'; reference computes on the CPU in double"},
+             {"precision", "auto|single|double", "Of the FFT. auto is double, on the CPU if the device lacks it"},
+             {"no-float64", "", "Act as if the device had no shaderFloat64"},
+             {"scan", "auto|rows|interleaved", "The layout and scan: rows suits a CPU, interleaved a GPU"},
+             {"workgroup", "SIZE", "Invocations in a workgroup: a power of two from 32 to 1024"},
+             {"no-culling", "", "Evaluate and draw every term"},
+             {"shader-dir", "FOLDER", "Compile the shaders from here, and again when they are saved"},
+             {"validate", "", "Turn on the Vulkan validation layers"}}) {
+        option.group = "Device";
+        own.push_back(std::move(option));
+    }
+    return own;
+}
+
+std::vector<Option> with_scene_options(std::vector<Option> own) {
+    own.insert(own.end(),
+               {{"SOURCE", "FILE", "SVG, points, terms, a picture or a scene; - for standard input", "Source"},
+                {"preset", "NAME[:KEY=VALUE,...]", "A built-in curve; see 'epicycles presets'", "Source"},
+                {"text", "STRING", "The outlines of some text", "Source"},
+                {"formula", "\"X(t); Y(t)\"", "A parametric curve", "Source"},
+                {"convolve", "OTHER", "Convolve with a file, preset:NAME, text:STRING or formula:X;Y", "Source"},
+                {"morph", "OTHER", "Morph to a second curve", "Source"},
+                {"add", "OTHER", "Add a second curve, with --weights", "Source"}});
+    Scene scene;
+    for (const Setting& setting : settings_of(scene))
+        own.push_back({setting.name, setting.hint, setting.help, setting.group});
+    return with_device_options(std::move(own));
+}
+
+bool names_source(const Arguments& arguments) {
+    return source_count(arguments) > 0;
+}
+
+Scene scene_from(const Arguments& arguments) {
+    if (source_count(arguments) > 1) throw UsageError("give only one of a file, --preset, --text and --formula");
+    if (given(arguments, {"convolve", "morph", "add"}) > 1)
+        throw UsageError("give only one of --convolve, --morph and --add");
+    Scene scene;
+    apply_flags(scene, arguments); // so that wrong usage is told before any file is read
+    if (const auto path = arguments.text("SOURCE")) scene = open_scene(*path);
+    for (const char* kind : {"preset", "text", "formula"})
+        if (const auto name = arguments.text(kind)) scene.analysis.source = parse_source(kind + (":" + *name));
+    for (std::size_t index = 1; index < combination_names.size(); ++index)
+        if (const auto other = arguments.text(combination_names.at(index))) {
+            scene.analysis.combination = static_cast<Combination>(index);
+            scene.analysis.other = parse_source(*other);
+        }
+    apply_flags(scene, arguments);
+    return scene;
+}
+
+EngineOptions engine_options_from(const Arguments& arguments) {
+    EngineOptions options;
+    options.device.choice = arguments.text("device").value_or("");
+    options.device.float64 = !arguments.is_on("no-float64");
+    if (arguments.is_on("validate"))
+        options.device.on_validation = [](std::string_view message) { tell(fmt::format("validation: {}", message)); };
+    options.precision = arguments.value("precision", codec::choice<Precision>({"auto", "single", "double"}))
+                            .value_or(Precision::automatic);
+    options.render.scan = arguments.value("scan", codec::choice<ScanVariant>({"auto", "rows", "interleaved"}))
+                              .value_or(ScanVariant::automatic);
+    if (const auto power = arguments.value("workgroup", codec::word({"32", "64", "128", "256", "512", "1024"})))
+        options.render.workgroup = 32U << *power;
+    options.render.culling = !arguments.is_on("no-culling");
+    options.render.shader_folder = arguments.text("shader-dir").value_or("");
+    return options;
+}
+
+Path output_from(const Arguments& arguments) {
+    Path output = arguments.text("output").value_or("-");
+    std::error_code unknown;
+    for (const char* name : {"SOURCE", "convolve", "morph", "add", "font"})
+        if (std::filesystem::equivalent(arguments.text(name).value_or(""), output, unknown))
+            throw Error("{}: this is the input; choose another name for the output", output.string());
+    return output;
+}
+
+Loaded::Loaded(const Arguments& arguments, Progress& progress) : engine(engine_options_from(arguments)) {
+    scene = scene_from(arguments);
+    model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+    scene.analysis.source.bytes = scene.analysis.other.bytes = nullptr; // large, and no longer needed
+    tell_warnings(progress);
+}
+
+Kept::Kept(const Loaded& loaded) {
+    const Moment moment = Timeline(loaded.scene, *loaded.model).recorded(0);
+    count = moment.terms;
+    series = kept_series(*loaded.model, count, loaded.scene.smoothing, moment.blend);
+}
+
+} // namespace epi

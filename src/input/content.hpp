@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/progress.hpp"
+#include "curve/stroke.hpp"
+#include "series/series.hpp"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace epi {
+
+/// A curve given as a function of t.
+struct Formula {
+    std::function<Point(double)> at;
+    double begin = -pi;
+    double end = pi;
+};
+
+/// What a source holds: strokes, or terms, or a formula.
+struct Content {
+    Drawing drawing;
+    Series series;
+    std::optional<Formula> formula;
+};
+
+enum class Decimal { automatic, point, comma };
+enum class Tracing { automatic, outline, centreline, edges };
+
+struct ReadOptions {
+    std::string columns; ///< "x,y" or "x,y,stroke", as names or as numbers from 1
+    Decimal decimal = Decimal::automatic;
+    Tracing tracing = Tracing::automatic;
+    std::optional<double> threshold; ///< from 0 to 1
+    std::optional<double> speck;     ///< in pixels
+
+    bool operator==(const ReadOptions&) const = default;
+};
+
+/// Reads a file of any supported kind, which is told from its content. Errors do not name the file.
+Content read_content(std::string_view bytes, const ReadOptions& options, Progress& progress);
+
+/// Refuses what has nothing to draw, is not finite, or is beyond the limits.
+void check_content(const Content& content);
+
+} // namespace epi

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <fontconfig/fontconfig.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace epi {
+
+struct FontFile {
+    std::string path;
+    int index = 0;
+
+    auto operator<=>(const FontFile&) const = default;
+};
+
+/// The installed fonts, best first for a name such as "serif" or "DejaVu Sans:bold", or for a font's file.
+class FontList {
+public:
+    explicit FontList(const std::string& name);
+
+    /// The best font with outlines that has the character.
+    [[nodiscard]] std::optional<FontFile> font_for(char32_t character) const;
+    /// Whether the family that was asked for is installed, or is a generic one.
+    [[nodiscard]] bool found() const { return found_; }
+
+private:
+    std::unique_ptr<FcConfig, void (*)(FcConfig*)> config_;
+    std::unique_ptr<FcPattern, void (*)(FcPattern*)> own_file_{nullptr, FcPatternDestroy};
+    std::unique_ptr<FcFontSet, void (*)(FcFontSet*)> fonts_{nullptr, FcFontSetDestroy};
+    bool found_ = true;
+};
+
+} // namespace epi

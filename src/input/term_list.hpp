@@ -1,0 +1,30 @@
+#pragma once
+
+#include "series/series.hpp"
+
+#include <cmath>
+#include <map>
+#include <string>
+
+namespace epi {
+
+/// Gathers the terms of a file into chains, in the file's order.
+class TermList {
+public:
+    /// Throws for a frequency that is not whole, and beyond the limits.
+    void add(std::string_view curve, double frequency, Point coefficient, Colour colour);
+    [[nodiscard]] bool empty() const { return count_ == 0; }
+    Series finish();
+
+private:
+    Series series_;
+    std::map<std::string, std::size_t, std::less<>> curves_;
+    std::size_t count_ = 0;
+};
+
+/// Unlike std::polar, this allows a negative radius.
+inline Point from_polar(double radius, double phase) {
+    return radius * Point(std::cos(phase), std::sin(phase));
+}
+
+} // namespace epi

@@ -1,0 +1,21 @@
+#include "output/png.hpp"
+#include "base/error.hpp"
+
+#include <png.h>
+
+namespace epi {
+
+void write_png(const Path& path, ImageView image, bool quickly) {
+    png_image png{.version = PNG_IMAGE_VERSION,
+                  .width = static_cast<png_uint_32>(image.size.width),
+                  .height = static_cast<png_uint_32>(image.size.height),
+                  .format = PNG_FORMAT_RGBA,
+                  .flags = quickly ? PNG_IMAGE_FLAG_FAST : 0U};
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
+    std::string bytes(size, '\0');
+    if (png_image_write_to_memory(&png, bytes.data(), &size, 0, image.bytes.data(), 0, nullptr) == 0)
+        throw Error("{}: cannot write: {}", path.string(), static_cast<const char*>(png.message));
+    write_file(path, std::string_view(bytes).substr(0, size));
+}
+
+} // namespace epi

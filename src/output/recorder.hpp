@@ -1,0 +1,37 @@
+#pragma once
+
+#include "output/pixels.hpp"
+#include "output/sinks.hpp"
+#include "picture/composer.hpp"
+#include "render/offscreen.hpp"
+
+#include <memory>
+
+namespace epi {
+
+/// A scene fitted to what a format can hold.
+struct Recording {
+    /// What had to be changed is told through `progress`.
+    Recording(Scene wanted, Format format, Progress& progress);
+
+    Scene scene;
+    Stream stream;
+    std::size_t frames = 1;
+};
+
+struct FrameRange {
+    std::size_t first = 0;
+    std::size_t end = SIZE_MAX;
+};
+
+/// Renders the frames into the sink while later ones are being drawn, and gives their number. Once `progress` is
+/// cancelled it stops early, without throwing.
+std::size_t record(const Recording& recording, const std::shared_ptr<const Model>& model, const Engine& engine,
+                   FrameRange range, FrameSink& sink, Progress& progress);
+
+/// The picture at the scene's time, with straight alpha.
+Image render_still(const Scene& scene, const std::shared_ptr<const Model>& model, const Engine& engine);
+/// The same as a PNG or SVG file.
+void write_still(const Path& path, const Scene& scene, const std::shared_ptr<const Model>& model, const Engine& engine);
+
+} // namespace epi

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "base/files.hpp"
+#include "base/image.hpp"
+
+#include <memory>
+
+namespace epi {
+
+enum class Format { raw, png, numbered_png, svg, mp4, webm, gif, mov, mkv };
+
+/// By the name's ending. A PNG's name with #### or %04d in it is numbered.
+Format format_of(const Path& path);
+inline bool is_still(Format format) {
+    return format == Format::png || format == Format::svg;
+}
+
+struct Stream {
+    Format format = Format::raw;
+    Size size;
+    double fps = 60;
+    bool transparent = false;
+};
+
+/// Takes frames with straight alpha. A file appears under its name only once it is whole.
+class FrameSink {
+public:
+    virtual ~FrameSink() = default;
+    virtual void write(ImageView frame) = 0;
+    /// Gives the name of the result, which says so when it is `partial`.
+    virtual Path finish(bool partial) = 0;
+};
+
+std::unique_ptr<FrameSink> open_sink(const Path& path, const Stream& stream, std::size_t first_frame);
+
+} // namespace epi

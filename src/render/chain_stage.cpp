@@ -1,0 +1,204 @@
+#include "render/chain_stage.hpp"
+
+#include <glm/common.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+
+namespace epi {
+namespace {
+
+constexpr std::size_t worth_banding = std::size_t{1} << 17;
+constexpr std::size_t largest_list = std::size_t{1} << 27; // bytes: what every device can bind
+
+/// Makes room for `count` items, as far as a list can hold them, and gives the number that fit.
+template <class Item>
+std::uint32_t reserve(Device& device, BufferPtr& buffer, std::size_t count) {
+    const std::size_t bytes = std::min(std::bit_ceil(count * sizeof(Item)), largest_list);
+    if (!buffer || buffer->size < bytes || buffer->size > 16 * bytes + 4096)
+        buffer = device.buffer(bytes, Memory::device);
+    return static_cast<std::uint32_t>(buffer->size / sizeof(Item));
+}
+
+/// Plans are made for the next half octave, so that zooming seldom needs a new one.
+double planned_scale(double scale) {
+    return std::exp2(std::ceil(2 * std::log2(std::max(scale, 1e-30))) / 2);
+}
+
+std::size_t terms_read(const ChainPlan& plan) {
+    std::size_t end = 0;
+    for (const shader::Block& block : plan.blocks)
+        if ((block.count_and_flags & shader::block_is_bands) == 0)
+            end = std::max<std::size_t>(end, block.first + (block.count_and_flags & shader::block_count_mask));
+    return end;
+}
+
+} // namespace
+
+void ChainStage::prepare(Commands& commands, const ChainDraw& chain, double scale, Patience patience) {
+    if (!unit_circle_) unit_circle_ = upload_unit_circle(commands);
+    if (series_ != Identity(chain.series)) {
+        survey_ = std::make_shared<const TermSurvey>(*chain.series);
+        series_ = Identity(chain.series);
+        terms_.reset();
+        direct_plan_ = {};
+        key_ = {};
+    }
+    const bool culling = pipelines_.options().culling;
+    PlanKey key{chain.count, planned_scale(scale * survey_->extent()), {}};
+    const auto direct = direct_plan_.get({key.count, key.scale},
+                                         [&] { return ChainPlan(*survey_, key.count, key.scale, culling, nullptr); });
+
+    std::shared_ptr<const Bands> bands;
+    if (culling && !chain.fleeting && chain.highlighted == 0 && direct->evaluated >= worth_banding) {
+        const std::pair wanted(series_, key.scale);
+        bands = background_bands_.get(wanted, patience,
+                                      [series = chain.series, survey = survey_, key](const auto& /*previous*/) {
+                                          return Bands(*series, *survey, key.scale);
+                                      });
+        if (!background_bands_.holds(wanted) || bands->runs.empty()) bands.reset();
+    }
+    key.bands = Identity(bands);
+    if (key == key_) return;
+    plan_ = bands ? std::make_shared<const ChainPlan>(*survey_, key.count, key.scale, culling, bands.get()) : direct;
+    if (const std::size_t needed = terms_read(*plan_); !terms_ || terms_->held < needed) {
+        terms_.reset();
+        terms_ = std::make_unique<TermBuffers>(commands, *chain.series, *survey_, chain.fleeting ? needed : 2 * needed,
+                                               pipelines_.interleaved());
+    }
+    replan(commands, key, bands);
+}
+
+void ChainStage::replan(Commands& commands, const PlanKey& key, const std::shared_ptr<const Bands>& bands) {
+    blocks_ = commands.upload(plan_->blocks);
+    if (uploaded_bands_ != key.bands) {
+        sides_ = bands ? commands.upload(bands->sides) : nullptr;
+        tables_ = bands ? commands.upload(bands->tables) : nullptr;
+        uploaded_bands_ = key.bands;
+    }
+    band_count_ = 0;
+    for (const shader::Block& block : plan_->blocks)
+        if ((block.count_and_flags & shader::block_is_bands) != 0)
+            band_count_ = block.first + (block.count_and_flags & shader::block_count_mask);
+    reserve<glm::vec2>(commands.device(), band_sums_, band_count_);
+    reserve<glm::uvec4>(commands.device(), scans_, std::size_t{2} * run_length());
+    key_ = key;
+}
+
+void ChainStage::bind(Commands& commands, std::span<const BufferPtr> outputs) {
+    std::vector buffers{scans_,          blocks_,         terms_->frequencies, terms_->coarse, terms_->fine,
+                        terms_->colours, terms_->origins, unit_circle_,        band_sums_,     sides_,
+                        tables_};
+    buffers.insert(buffers.end(), outputs.begin(), outputs.end());
+    pipelines_.bind_compute_buffers(commands, buffers);
+    commands.barrier();
+}
+
+shader::ChainConstants ChainStage::constants_at(double time) const {
+    shader::ChainConstants constants{};
+    constants.time = to_words(to_turn(time));
+    constants.block_count = block_count();
+    constants.band_count = band_count_;
+    return constants;
+}
+
+std::size_t ChainStage::scan(Commands& commands, std::uint32_t first) {
+    const std::uint32_t tiles = (block_count() + shader::scan_tile - 1) / shader::scan_tile;
+    const std::uint32_t totals = first + block_count();
+    const bool tree = pipelines_.interleaved();
+    const char* const name = tree ? "scan_tree" : "scan_rows";
+    pipelines_.dispatch(commands, name, false, shader::ScanConstants{first, block_count(), shader::scan_tile, totals},
+                        tree ? tiles : pipelines_.groups_for(tiles));
+    pipelines_.dispatch(commands, name, false, shader::ScanConstants{totals, tiles, tiles, totals + tiles}, 1);
+    commands.mark("scan");
+    return 2;
+}
+
+std::size_t ChainStage::sum_blocks(Commands& commands, const shader::ChainConstants& constants) {
+    commands.mark("upload");
+    if (band_count_ > 0) pipelines_.dispatch(commands, "bands", false, constants, pipelines_.groups_for(band_count_));
+    commands.mark("bands");
+    pipelines_.dispatch(commands, "sum", plan_->any_precise, constants, pipelines_.groups_for(block_count()));
+    commands.mark("sum");
+    return (band_count_ > 0 ? 2 : 1) + scan(commands, 0);
+}
+
+void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& view, Patience patience,
+                        FrameWork& work) {
+    prepare(commands, chain, view.scale, patience);
+    Device& device = commands.device();
+    shader::ChainConstants constants = constants_at(chain.time);
+    const bool circles = chain.circles.colour.visible();
+    const bool links = chain.links.colour.visible();
+    constants.capacity = {
+        reserve<shader::Disc>(device, results_.discs, circles ? plan_->most_discs + 1 : 0),
+        reserve<shader::Ring>(device, results_.rings, circles ? plan_->most_rings : 0),
+        reserve<shader::Link>(device, results_.links, links ? plan_->evaluated + plan_->bands_used + block_count() : 0),
+        0};
+    reserve<glm::vec2>(device, results_.tips, chain.series->curves.size());
+    reserve<shader::Draw>(device, results_.draws, 3);
+
+    const Point offset = view.centre - survey_->origin();
+    const double range = 3 * survey_->extent();
+    const Point near(std::clamp(offset.real(), -range, range), std::clamp(offset.imag(), -range, range));
+    constants.camera = survey_->to_fixed(near == offset ? view.centre : survey_->origin() + near);
+    constants.remainder = glm::clamp(to_vec2((near - offset) * view.scale), -1e18F, 1e18F);
+    const double margin = std::max(chain.circles.width, chain.links.width) / 2 + 5;
+    constants.half_view = to_vec2(Point(view.size.width, view.size.height) / 2.0 + Point(margin, margin));
+    constants.scale = static_cast<float>(std::min(view.scale * survey_->extent(), 1e18));
+    constants.flags = (circles ? shader::chain_wants_circles : 0) | (links ? shader::chain_wants_links : 0) |
+                      (pipelines_.options().culling ? shader::chain_culls : 0);
+    constants.highlighted = static_cast<std::uint32_t>(chain.highlighted) - 1;
+    constants.highlight_colour = chain.highlight.packed();
+
+    bind(commands, std::array{results_.discs, results_.rings, results_.links, results_.tips, results_.draws});
+    work.dispatches += sum_blocks(commands, constants);
+    for (const bool emits : {false, true}) {
+        if (emits) {
+            work.dispatches += scan(commands, run_length());
+            constants.flags |= shader::chain_emits;
+        }
+        pipelines_.dispatch(commands, "cull", plan_->any_precise, constants, pipelines_.groups_for(block_count()));
+        commands.mark("cull");
+        ++work.dispatches;
+    }
+    work.terms += chain.series->total_terms(chain.count);
+    work.evaluated += plan_->evaluated;
+    work.bands += plan_->bands_used;
+}
+
+std::vector<std::vector<Point>> ChainStage::joints(Device& device, const ChainDraw& chain, double scale) {
+    std::vector<std::vector<Point>> joints;
+    for (const Chain& curve : chain.series->curves) joints.push_back({curve.terms.front().coefficient});
+    Commands commands(device);
+    for (std::uint32_t first = 0; first == 0 || first < block_count();) {
+        commands.begin();
+        prepare(commands, chain, scale, Patience::wait);
+        const std::uint32_t count = std::min(block_count() - first, 1U << 14U);
+        const std::size_t bytes = std::size_t{count} * shader::block_size * sizeof(glm::uvec4);
+        const BufferPtr output = device.buffer(bytes, Memory::device);
+        shader::ChainConstants constants = constants_at(chain.time);
+        constants.first_block = first;
+        constants.capacity.x = count;
+        bind(commands, {&output, 1});
+        if (first == 0) sum_blocks(commands, constants);
+        pipelines_.dispatch(commands, "joints", plan_->any_precise, constants, pipelines_.groups_for(count));
+        const BufferPtr copy = commands.download(output, bytes);
+        commands.submit();
+        commands.wait();
+
+        const auto values = copy->view<glm::uvec4>(bytes / sizeof(glm::uvec4));
+        for (std::size_t i = 0; i < count; ++i) {
+            const shader::Block& block = plan_->blocks[first + i];
+            for (const glm::uvec4& words :
+                 values.subspan(i * shader::block_size, block.count_and_flags & shader::block_count_mask))
+                joints[block.curve].push_back(survey_->from_fixed(words));
+        }
+        first += count;
+    }
+    return joints;
+}
+
+} // namespace epi

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "gpu/options.hpp"
+#include "picture/picture.hpp"
+#include "render/options.hpp"
+#include "series/fft.hpp"
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace epi {
+
+class Device;
+
+enum class Precision {
+    automatic, ///< double: on the device where it has shaderFloat64, and otherwise on the CPU
+    single,
+    double_,
+};
+
+struct EngineOptions {
+    DeviceOptions device; ///< the choice "reference" computes on the CPU, and draws on the best device
+    RenderOptions render;
+    Precision precision = Precision::automatic;
+};
+
+/// The device and the transform that the options ask for, each opened when first needed.
+/// This header has no Vulkan in it, so that commands which never draw compile and run without.
+class Engine final : public Fft {
+public:
+    /// A window brings its own device.
+    explicit Engine(EngineOptions options, std::shared_ptr<Device> device = nullptr);
+
+    [[nodiscard]] const EngineOptions& options() const { return options_; }
+    [[nodiscard]] bool is_reference() const { return options_.device.choice == "reference"; }
+    Device& device() const;
+    [[nodiscard]] std::string device_name() const;
+
+    void forward(std::span<Point> batch, std::size_t length) override { fft().forward(batch, length); }
+    [[nodiscard]] std::size_t longest() const override { return fft().longest(); }
+
+    /// Every partial sum of the first `count` terms of each curve.
+    [[nodiscard]] std::vector<std::vector<Point>> joints(const std::shared_ptr<const Series>& series, std::size_t count,
+                                                         double time) const;
+
+    /// The joints that a picture at `scale` pixels to the unit is made of, with all its shortcuts.
+    [[nodiscard]] std::vector<std::vector<Point>> joints_drawn(const ChainDraw& chain, double scale) const;
+
+private:
+    Fft& fft() const;
+
+    EngineOptions options_;
+    mutable std::shared_ptr<Device> device_;
+    mutable std::unique_ptr<Fft> fft_;
+};
+
+/// The options for opening the device, with "reference" taken out.
+DeviceOptions drawing_device(const EngineOptions& options);
+
+} // namespace epi

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "base/image.hpp"
+#include "base/memo.hpp"
+#include "render/engine.hpp"
+
+#include <map>
+#include <memory>
+
+namespace epi {
+
+struct RenderedFrame {
+    ImageView image; ///< with premultiplied alpha; valid until the next submit()
+    FrameWork work;
+    std::map<std::string, double> stage_seconds;
+};
+
+/// Renders pictures to memory. Several are in flight, so that one is drawn while another is read.
+class Offscreen {
+public:
+    static constexpr std::size_t depth = 3;
+
+    /// With `measure`, frames come with the stages' times and the numbers of circles and links.
+    Offscreen(const Engine& engine, Size size, bool measure = false);
+    ~Offscreen();
+    Offscreen(const Offscreen&) = delete;
+    Offscreen& operator=(const Offscreen&) = delete;
+
+    /// Needs in_flight() < depth.
+    void submit(const Picture& picture);
+    /// Waits for the oldest picture in flight.
+    RenderedFrame receive();
+    [[nodiscard]] std::size_t in_flight() const { return submitted_ - received_; }
+    RenderedFrame render(const Picture& picture) {
+        submit(picture);
+        return receive();
+    }
+    /// See ShaderLibrary::refresh().
+    bool refresh_shaders();
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+    std::size_t submitted_ = 0;
+    std::size_t received_ = 0;
+};
+
+} // namespace epi

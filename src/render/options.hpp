@@ -1,0 +1,35 @@
+#pragma once
+
+#include "base/files.hpp"
+
+#include <cstdint>
+
+namespace epi {
+
+enum class ScanVariant {
+    automatic,   ///< `rows` on a CPU, `interleaved` on anything else
+    rows,        ///< each invocation reads its terms in a row, and scans without barriers
+    interleaved, ///< neighbouring invocations read neighbouring terms, and workgroups scan in shared memory
+};
+
+/// Choices that change the speed and not, beyond a quarter of a pixel, the picture.
+struct RenderOptions {
+    ScanVariant scan = ScanVariant::automatic;
+    std::uint32_t workgroup = 0; ///< 0 chooses by device
+    bool culling = true;
+    Path shader_folder; ///< when given, shaders are compiled from here, and again when they change
+};
+
+/// The work behind one frame.
+struct FrameWork {
+    std::size_t terms = 0;
+    std::size_t evaluated = 0; ///< terms rotated one by one
+    std::size_t bands = 0;     ///< runs of terms that were interpolated instead
+    std::size_t circles = 0;
+    std::size_t links = 0;
+    std::size_t lines = 0;
+    std::size_t dispatches = 0;
+    std::size_t draws = 0;
+};
+
+} // namespace epi

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "picture/picture.hpp"
+#include "render/chain_stage.hpp"
+#include "render/paint_stage.hpp"
+
+#include <deque>
+#include <span>
+#include <vector>
+
+namespace epi {
+
+/// A pass that clears one colour attachment and leaves it in the layout `after`.
+vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after);
+
+vk::raii::ImageView make_view(const Device& device, vk::Image image, vk::Format format);
+vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass, vk::ImageView view,
+                                       vk::Extent2D extent);
+
+/// Runs the stages in order. The window and every recording draw through this.
+class Renderer {
+public:
+    Renderer(Device& device, const RenderOptions& options, vk::RenderPass pass);
+
+    /// Records the compute stages, begins the render pass and draws. The caller may add to the pass, and ends it.
+    /// Panes must lie inside the framebuffer.
+    FrameWork record(Commands& commands, const Picture& picture, vk::Framebuffer target, Patience patience);
+    /// After the pass: copies out the numbers of circles and links, for add_drawn() once the commands have run.
+    std::vector<BufferPtr> download_drawn(Commands& commands) const;
+    static void add_drawn(std::span<const BufferPtr> drawn, FrameWork& work);
+
+    bool refresh_shaders() { return pipelines_.refresh(); }
+    [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
+
+private:
+    vk::RenderPass pass_;
+    Pipelines pipelines_;
+    std::deque<ChainStage> chains_;
+    PaintStage painter_;
+};
+
+} // namespace epi

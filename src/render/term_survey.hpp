@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/geometry.hpp"
+#include "series/series.hpp"
+
+#include <glm/vec4.hpp>
+
+#include <vector>
+
+namespace epi {
+
+/// The sizes of a series' terms in small groups, from which a plan is made without reading the terms again.
+class TermSurvey {
+public:
+    static constexpr std::size_t granule_size = 16;
+
+    /// In extents. Granule g of a curve holds its terms from 1 + 16 g on.
+    struct Granule {
+        float reach = 0;
+        float largest = 0;
+        float root_energy = 0;
+    };
+    struct Curve {
+        std::size_t first_term = 0; ///< in the device's buffers, which hold no constant terms
+        std::size_t turning = 0;
+        std::vector<Granule> granules;
+    };
+
+    explicit TermSurvey(const Series& series);
+
+    [[nodiscard]] const std::vector<Curve>& curves() const { return curves_; }
+    [[nodiscard]] std::size_t turning() const { return curves_.back().first_term + curves_.back().turning; }
+    /// No joint of any curve is ever further than this from the origin.
+    [[nodiscard]] double extent() const { return extent_; }
+    [[nodiscard]] Point origin() const { return origin_; }
+    /// `z` must be within a few extents of the origin.
+    [[nodiscard]] glm::uvec4 to_fixed(Point z) const;
+    [[nodiscard]] Point from_fixed(const glm::uvec4& words) const;
+
+private:
+    std::vector<Curve> curves_;
+    Point origin_;
+    double extent_ = 0;
+};
+
+} // namespace epi

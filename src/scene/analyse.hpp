@@ -1,0 +1,24 @@
+#pragma once
+
+#include "scene/model.hpp"
+#include "scene/presets.hpp"
+
+#include <vector>
+
+namespace epi {
+
+/// One source's series, in frequency order or in its file's. `default_terms` is left automatic where the source
+/// does not settle it.
+struct Analysed {
+    Series series;
+    Model model; ///< without its series
+    bool given_as_terms = false;
+    bool jumps = false; ///< no number of terms makes it exact
+};
+
+Analysed analyse(const Source& source, const Recipe& recipe, Fft& fft, Progress& progress);
+
+/// The strokes of a subject as read: a formula's as a polyline, and a series' as its curve.
+std::vector<Stroke> strokes_of(const Content& content);
+
+} // namespace epi

@@ -1,0 +1,189 @@
+#include "scene/model.hpp"
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "scene/analyse.hpp"
+#include "series/convergence.hpp"
+#include "series/morph.hpp"
+#include "series/reference.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <memory>
+
+namespace epi {
+namespace {
+
+constexpr double exact_looking = 0.25; // pixels
+constexpr std::size_t ringing_terms = 201;
+
+Box bounds_of(const Series& series) {
+    Box box;
+    for (const Chain& chain : series.curves) box.add(curve_bounds(chain.terms));
+    return box;
+}
+
+/// A short chain is itself the subject, so all of its circles should stay in view.
+void add_sweep(Box& box, const Series& series, std::size_t count) {
+    if (series.total_terms(count) > 16) return;
+    for (const Chain& chain : series.curves)
+        for (int step = 0; step < 251; ++step) {
+            const auto joints = partial_sums(chain.first(count), step / 251.0);
+            for (std::size_t j = 1; j < joints.size(); ++j)
+                box.add_disc(joints[j - 1], length(chain.terms[j].coefficient));
+        }
+}
+
+void place_all(Analysed& curve, Point factor, Point shift) {
+    if (factor == Point(1) && shift == Point()) return;
+    const Affine map = Affine::similarity(factor, shift);
+    for (Chain& chain : curve.series.curves) place(chain, factor, shift);
+    for (auto* strokes : {&curve.model.strokes, &curve.model.backdrop})
+        for (Stroke& stroke : *strokes) stroke.transform(map);
+    for (Point& dot : curve.model.dots) dot = map(dot);
+}
+
+void place_in(Analysed& curve, Point centre, double size) {
+    const Box box = bounds_of(curve.series);
+    const double factor = box.size() > 0 ? size / box.size() : 1;
+    place_all(curve, factor, centre - factor * box.centre());
+}
+
+void sort_all(Series& series, Ordering order, bool given_as_terms) {
+    if (order == Ordering::automatic && given_as_terms) return;
+    for (Chain& chain : series.curves)
+        sort_terms(chain.terms, order == Ordering::frequency ? Order::frequency : Order::radius);
+}
+
+/// The operands are shown at the result's size, in a row to its left.
+std::shared_ptr<const Series> show_operands(std::array<Analysed, 2> operands, const Box& result, Ordering order) {
+    Series shown;
+    const double size = result.size() > 0 ? result.size() : 1;
+    for (double place = -2; Analysed & operand : operands) {
+        place_in(operand, result.centre() + 1.25 * size * place++, size);
+        shown.curves.push_back(std::move(operand.series.curves.front()));
+    }
+    sort_all(shown, order, false);
+    return std::make_shared<const Series>(std::move(shown));
+}
+
+void prepare_morph(Analysed& first, Analysed second, Ordering order) {
+    const Box box = bounds_of(first.series);
+    place_in(second, box.centre(), box.size());
+    align(first.series.curves.front(), second.series.curves.front());
+    ChainPair pair = pair_up(first.series.curves.front(), second.series.curves.front());
+    if (order != Ordering::frequency) sort_together(pair);
+    first.series = {{std::move(pair.first)}};
+    first.model = {.target = std::make_shared<const Series>(Series{{std::move(pair.second)}}),
+                   .default_terms = automatic_count,
+                   .resampled = first.model.resampled};
+}
+
+Analysed combine(Analysed first, const Recipe& recipe, Fft& fft, Progress& progress) {
+    const Analysis& analysis = recipe.analysis;
+    const Point factor = analysis.scale * std::polar(1.0, analysis.rotate * pi / 180);
+    if (analysis.combination == Combination::none) {
+        place_all(first, factor, analysis.move);
+        sort_all(first.series, analysis.order, first.given_as_terms);
+        return first;
+    }
+    Analysed second = analyse(analysis.other, recipe, fft, progress);
+    if (first.series.curves.size() > 1 || second.series.curves.size() > 1)
+        throw Error("--{} needs one chain on each side; leave out --split",
+                    combination_names.at(static_cast<std::size_t>(analysis.combination)));
+    first.jumps = first.jumps || second.jumps;
+    if (analysis.combination == Combination::morph) {
+        place_all(first, factor, analysis.move);
+        prepare_morph(first, std::move(second), analysis.order);
+        return first;
+    }
+    const Chain& a = first.series.curves.front();
+    const Chain& b = second.series.curves.front();
+    const bool adding = analysis.combination == Combination::add;
+    Analysed result{{{adding ? weighted_sum(a, analysis.weights.real(), b, analysis.weights.imag()) : convolve(a, b)}},
+                    {},
+                    false,
+                    first.jumps};
+    result.model.default_terms = std::min(first.model.default_terms, second.model.default_terms);
+    result.model.resampled = first.model.resampled;
+    result.model.start_angle = first.model.start_angle + (adding ? 0 : second.model.start_angle);
+    place_all(result, factor, analysis.move);
+    sort_all(result.series, analysis.order, false);
+    if (!adding)
+        result.model.operands =
+            show_operands({std::move(first), std::move(second)}, bounds_of(result.series), analysis.order);
+    return result;
+}
+
+std::size_t enough_terms(const Model& model, const Recipe& recipe, bool jumps, const Progress& progress) {
+    const double tolerance = recipe.tolerance.value_or(exact_looking) / fitted_scale(model.bounds, recipe.size);
+    std::size_t enough = 1;
+    for (const auto& series : {model.series, model.target, model.operands}) {
+        if (!series) continue;
+        const bool hopeless = jumps && !recipe.tolerance && cut_error(series->curves, 8192).greatest > 8 * tolerance;
+        enough =
+            std::max(enough, hopeless ? ringing_terms : terms_for_error(series->curves, tolerance, 0.03, progress));
+    }
+    return enough;
+}
+
+} // namespace
+
+Recipe::Recipe(const Scene& scene) : analysis(scene.analysis), tolerance(scene.tolerance) {
+    std::size_t most = scene.terms == whole_count ? 0 : scene.terms;
+    for (const Keyframe& keyframe : scene.motion.keyframes)
+        most = std::max(most, static_cast<std::size_t>(keyframe.values[Keyframe::terms].value_or(0)));
+    if (analysis.method == Method::simpson) most = std::min(2 * most, limits::terms);
+    least_samples = std::bit_ceil(std::max<std::size_t>(most, 16));
+    if (!analysis.split)
+        least_samples = std::max<std::size_t>(least_samples, most <= 1U << 15U ? 1U << 16U : 1U << 20U);
+    if (analysis.samples != automatic_count) least_samples = 0;
+    if (analysis.order == Ordering::automatic && scene.smoothing != Smoothing::none)
+        analysis.order = Ordering::frequency;
+    if (tolerance) size = scene.size.value_or(default_size);
+}
+
+Point Model::own_coefficient(const Term& term) const {
+    if (start_angle == 0) return term.coefficient;
+    if (start_angle == -0.5) return term.frequency % 2 == 0 ? term.coefficient : -term.coefficient;
+    return times(term.coefficient, rotor(term.frequency, to_turn(-start_angle)));
+}
+
+double fitted_scale(const Box& bounds, Size size) {
+    constexpr double filled = 0.84;
+    if (!(bounds.size() > 0)) return size.height / 2.0;
+    return filled / std::max(bounds.width() / size.width, bounds.height() / size.height);
+}
+
+Model build_model(const Recipe& recipe, Fft& fft, Progress& progress) {
+    Analysed result = combine(analyse(recipe.analysis.source, recipe, fft, progress), recipe, fft, progress);
+    progress.report("Choosing terms", 0.9);
+    Model model = std::move(result.model);
+    model.series = std::make_shared<const Series>(std::move(result.series));
+    for (const auto* strokes : {&model.strokes, &model.backdrop})
+        for (const Stroke& stroke : *strokes) model.bounds.add(stroke.bounds());
+    for (const auto& series : {model.series, model.target, model.operands})
+        if (series && (model.strokes.empty() || !model.dots.empty())) model.bounds.add(bounds_of(*series));
+    if (!(model.bounds.size() <= 4 * limits::coordinate))
+        throw Error("{}: the curve is larger than the limit of {}", recipe.analysis.source.label(), limits::coordinate);
+    if (model.default_terms == automatic_count || recipe.tolerance)
+        model.default_terms = enough_terms(model, recipe, result.jumps, progress);
+    add_sweep(model.bounds, *model.series, model.default_terms);
+    return model;
+}
+
+Series smoothed(const Series& series, std::size_t count, Smoothing smoothing) {
+    Series result;
+    for (const Chain& chain : series.curves) result.curves.push_back(smooth(chain, count, smoothing));
+    return result;
+}
+
+std::shared_ptr<const Series> kept_series(const Model& model, std::size_t count, Smoothing smoothing, double blend) {
+    std::shared_ptr<const Series> series = model.series;
+    if (model.target)
+        series = std::make_shared<const Series>(
+            Series{{{blend_terms(series->curves.front(), model.target->curves.front(), count, blend)}}});
+    return smoothing == Smoothing::none ? series : std::make_shared<const Series>(smoothed(*series, count, smoothing));
+}
+
+} // namespace epi

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "scene/scene.hpp"
+#include "series/fft.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace epi {
+
+/// The part of a scene that takes time to compute. Equal recipes give equal models.
+struct Recipe {
+    explicit Recipe(const Scene& scene);
+    bool operator==(const Recipe&) const = default;
+
+    Analysis analysis;
+    std::size_t least_samples = 0; ///< rises in a few large steps with N, so that most changes of N need no new model
+    std::optional<double> tolerance;
+    Size size = default_size; ///< at which the tolerance is meant
+};
+
+/// A scene's series, and what is shown with it.
+struct Model {
+    std::shared_ptr<const Series> series;
+    std::shared_ptr<const Series> target;   ///< of a morph: the same frequencies in the same order
+    std::shared_ptr<const Series> operands; ///< of a convolution, placed beside the result
+    std::vector<Stroke> strokes;
+    std::vector<Stroke> backdrop;
+    std::vector<Point> dots;
+    Box bounds;
+    std::size_t default_terms = 1;
+    bool resampled = false; ///< more terms can be had from more samples
+    /// A formula's own angle at time 0, in turns. Its coefficients are shown as those of its own t.
+    double start_angle = 0;
+    std::optional<double> period_seconds;
+
+    /// The number of terms that `wanted` stands for.
+    [[nodiscard]] std::size_t count(std::size_t wanted) const {
+        return std::min(wanted == automatic_count ? default_terms : wanted, series->longest());
+    }
+    [[nodiscard]] Point own_coefficient(const Term& term) const;
+};
+
+Model build_model(const Recipe& recipe, Fft& fft, Progress& progress);
+
+/// Pixels in one unit, when `bounds` fits a picture with a margin.
+double fitted_scale(const Box& bounds, Size size);
+/// The first `count` terms of each curve, smoothed.
+Series smoothed(const Series& series, std::size_t count, Smoothing smoothing);
+/// The model's terms as the scene keeps them: smoothed, and part of the way through a morph.
+std::shared_ptr<const Series> kept_series(const Model& model, std::size_t count, Smoothing smoothing, double blend);
+
+} // namespace epi

@@ -1,0 +1,160 @@
+#include "scene/settings.hpp"
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "scene/setting_codecs.hpp"
+#include "scene/sources.hpp"
+
+#include <algorithm>
+
+namespace epi {
+namespace {
+
+using namespace codec;
+
+struct Table {
+    std::vector<Setting> settings;
+    std::string group;
+
+    template <class Value>
+    void add(const std::string& name, Value& field, const Codec<Value>& codec, std::string help) {
+        const auto set = [&field, codec, name](std::string_view words) {
+            const auto value = codec.parse(words);
+            if (!value) throw UsageError("--{}: '{}' is not {}", name, excerpt(words), codec.expected);
+            field = *value;
+        };
+        settings.push_back(
+            {name, group, codec.hint, std::move(help), [&field, print = codec.print] { return print(field); }, set});
+    }
+};
+
+void add_input(Table& table, Analysis& analysis) {
+    table.group = "Input";
+    table.add("columns", analysis.reading.columns, text("X,Y[,STROKE]"),
+              "A table's columns, by name or by number from 1");
+    table.add("decimal", analysis.reading.decimal, choice<Decimal>({"auto", "point", "comma"}),
+              "A table's decimal mark");
+    table.add("trace", analysis.reading.tracing, choice<Tracing>({"auto", "outline", "centreline", "edges"}),
+              "How a picture becomes lines");
+    table.add("threshold", analysis.reading.threshold, or_auto(number("LEVEL", 0, 1)),
+              "How far ink must differ from a picture's background, 0 to 1");
+    table.add("speck", analysis.reading.speck, or_auto(number("PX", 0, 1e5)), "Drop smaller shapes of a picture");
+    table.add("font", analysis.font, text("NAME|FILE"), "The font for --text");
+    table.add("range", analysis.range, point("FROM,TO"), "The range of t for --formula (-pi,pi)");
+    table.add("flip-y", analysis.flip_y, flag(), "Negate y, for points in screen coordinates");
+    table.add("close", analysis.closure, choice<Closure>({"auto", "lift", "line", "retrace", "jump"}),
+              "How an open stroke gets back to its start");
+    table.add("keep-order", analysis.keep_order, flag(),
+              "Draw the strokes in the file's order, not by the shortest way");
+}
+
+void add_series(Table& table, Scene& scene) {
+    Analysis& analysis = scene.analysis;
+    table.group = "Series";
+    table.add("terms", scene.terms, count("N|all", 1, limits::terms, "all"),
+              "Keep the first N terms of each chain (enough to look exact)");
+    table.add("tolerance", scene.tolerance, or_auto(number("PX", 1e-6, 1e4)),
+              "Choose N so that the curve is this close");
+    table.add("order", analysis.order, choice<Ordering>({"auto", "radius", "frequency"}),
+              "Largest first, or 0, 1, -1, 2, -2, ...");
+    table.add("samples", analysis.samples, count("M|input", 2, limits::points, "input"),
+              "Resample to M points, or take the input's own");
+    table.add("frequencies", analysis.frequencies, choice<Frequencies>({"signed", "positive"}),
+              "About 0, or from 0 up");
+    table.add("method", analysis.method, choice<Method>({"fft", "dft", "simpson"}),
+              "How the coefficients are computed");
+    table.add("smoothing", scene.smoothing, choice<Smoothing>({"none", "fejer", "lanczos"}),
+              "Damp the highest terms, against ringing");
+    table.add("split", analysis.split, flag(), "One chain for each stroke");
+    table.add("scale", analysis.scale, number("FACTOR", -1e9, 1e9), "Scale the curve");
+    table.add("rotate", analysis.rotate, number("DEGREES", -3600, 3600), "Then turn it about the origin");
+    table.add("move", analysis.move, point("X,Y"), "Then move it");
+    table.add("weights", analysis.weights, point("A,B"), "The weights for --add (1,1)");
+    table.add("blend", scene.motion.blend, or_auto(number("SHARE", 0, 1)),
+              "Hold --morph at this point (there and back in each period)");
+}
+
+void add_picture(Table& table, Scene& scene) {
+    Look& look = scene.look;
+    table.group = "Picture";
+    table.add("size", scene.size, or_auto(size()), "In pixels (1920x1080; 800x450 for GIF)");
+    table.add("center", scene.camera.centre, or_auto(point("X,Y")), "The point at the picture's middle");
+    table.add("span", scene.camera.span, or_auto(number("S", 1e-290, 1e290)),
+              "The picture's height in the curve's units");
+    table.add("zoom", scene.camera.zoom, number("FACTOR", 1e-3, limits::zoom), "Magnify, and slow time to match");
+    table.add("follow", scene.camera.follow, flag(), "Keep the tip in the middle");
+    table.add("joint", scene.camera.joint, count("J|tip", 1, limits::terms, "tip"),
+              "With --follow: the joint after J terms instead");
+    table.add("theme", look.theme, choice<Theme>({"auto", "dark", "paper"}), "The colours");
+    table.add("background", look.background, or_auto(colour()), "A CSS colour, or transparent");
+    table.add("layers", look.layers, or_auto(layers()), "Only these: source,series,circles,chain,trail,tip,spectrum");
+    table.add("trail", look.trail, number("F", 0, 1e6), "The trail covers the last F periods (1)");
+    table.add("fade", look.fade, number("L", 0, 100), "The trail's opacity is (1 - age)^L (0.6)");
+    table.add("line-width", look.line_width, or_auto(number("PX", 0.05, 200)), "For every layer");
+    table.add("show-travel", look.show_travel, flag(), "Draw the moves between strokes too");
+    table.add("two-chains", look.two_chains, flag(), "One chain for x and one for y");
+    table.group = "Layers";
+    for (std::size_t layer = 0; layer < layer_count; ++layer) {
+        const std::string name = layer_names.at(layer);
+        table.add(name + "-colour", look.colours.at(layer), or_auto(colour()), "The colour of the " + name);
+        table.add(name + "-width", look.widths.at(layer), or_auto(number("PX", 0.05, 200)), "The width of the " + name);
+    }
+}
+
+void add_motion(Table& table, Motion& motion) {
+    table.group = "Time";
+    table.add("time", motion.time, number("T", 0, 1e6), "Periods from the curve's start; where a recording begins (0)");
+    table.add("duration", motion.duration, number("S", 0.001, 1e6), "Seconds in one period, and in a recording (20)");
+    table.add("fps", motion.fps, or_auto(number("R", 0.01, 1000)), "Frames in a second (60; 25 for GIF)");
+    table.add("speed", motion.speed, number("FACTOR", 0, 1e6), "Periods in one duration (1)");
+    table.add("ending", motion.ending, choice<Ending>({"none", "loop", "hold"}),
+              "Loop without a seam, or fade the circles and hold the drawing");
+    table.add("dive", motion.dive, or_auto(number("ZOOM", 1, limits::zoom)),
+              "Dive to the tip, this far, and come back");
+    table.add("rise", motion.rise, flag(), "Let N rise from 1");
+    table.add("motion-blur", motion.blur, count("SAMPLES", 1, 256), "Average this many pictures for each frame (1)");
+}
+
+std::string source_words(const Source& source) {
+    if (source.kind == Source::Kind::file)
+        return shell_quoted(source.name.starts_with('-') && source.name != "-" ? "./" + source.name : source.name);
+    const std::string described = describe_source(source);
+    return fmt::format("--{}={}", described.substr(0, described.find(':')), shell_quoted(source.name));
+}
+
+} // namespace
+
+std::vector<Setting> settings_of(Scene& scene) {
+    Table table;
+    add_series(table, scene);
+    add_input(table, scene.analysis);
+    add_picture(table, scene);
+    add_motion(table, scene.motion);
+    return std::move(table.settings);
+}
+
+void apply_setting(Scene& scene, std::string_view name, std::string_view value) {
+    const std::vector<Setting> settings = settings_of(scene);
+    const auto found = std::ranges::find(settings, name, &Setting::name);
+    if (found == settings.end()) throw UsageError("there is no setting '{}'", excerpt(name));
+    found->set(value);
+}
+
+std::string command_line(Scene scene, std::string_view output) {
+    const Analysis& analysis = scene.analysis;
+    if (analysis.source.made || analysis.other.made || !scene.motion.keyframes.empty()) return {};
+    std::string command = "epicycles render " + source_words(analysis.source);
+    if (analysis.combination != Combination::none)
+        command += fmt::format(" --{}={}", combination_names.at(static_cast<std::size_t>(analysis.combination)),
+                               shell_quoted(describe_source(analysis.other)));
+    Scene plain;
+    const std::vector<Setting> defaults = settings_of(plain);
+    for (std::size_t index = 0; const Setting& setting : settings_of(scene)) {
+        if (setting.get() == defaults[index++].get()) continue;
+        command += " --" + setting.name;
+        if (!setting.hint.empty()) command += "=" + shell_quoted(setting.get());
+    }
+    return command + " -o " + shell_quoted(output);
+}
+
+} // namespace epi

@@ -1,0 +1,72 @@
+#include "scene/sources.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "input/formula.hpp"
+#include "input/typesetting.hpp"
+
+#include <array>
+#include <memory>
+#include <vector>
+
+namespace epi {
+namespace {
+
+using Kind = Source::Kind;
+constexpr std::array<std::pair<std::string_view, Kind>, 3> prefixes{
+    {{"preset:", Kind::preset}, {"text:", Kind::text}, {"formula:", Kind::formula}}};
+
+Content content_of(const Source& source, const Analysis& analysis, Progress& progress) {
+    if (source.made) return *source.made;
+    if (source.bytes) return read_content(*source.bytes, analysis.reading, progress);
+    if (source.kind == Kind::text) return {.drawing = set_text(source.name, analysis.font, progress)};
+    if (analysis.range.real() == analysis.range.imag()) throw UsageError("--range: the two ends must differ");
+    return {.formula = parse_formula(source.name, analysis.range.real(), analysis.range.imag())};
+}
+
+} // namespace
+
+std::string Source::label() const {
+    if (kind == Kind::file) return name == "-" ? "standard input" : name;
+    if (kind == Kind::drawn) return "your drawing";
+    if (kind == Kind::edited) return "your terms";
+    return kind == Kind::preset ? name
+                                : fmt::format("{} \"{}\"", kind == Kind::text ? "text" : "formula", excerpt(name));
+}
+
+Source file_source(const Path& path) {
+    return {Kind::file, path.string(), std::make_shared<const std::string>(read_file(path))};
+}
+
+Source parse_source(const std::string& words) {
+    std::error_code unknown;
+    for (const auto& [prefix, kind] : prefixes)
+        if (words.starts_with(prefix) && !std::filesystem::exists(words, unknown))
+            return {kind, words.substr(prefix.size())};
+    return file_source(words);
+}
+
+std::string describe_source(const Source& source) {
+    for (const auto& [prefix, kind] : prefixes)
+        if (source.kind == kind) return std::string(prefix) + source.name;
+    return source.name;
+}
+
+Subject load_subject(const Source& source, const Analysis& analysis, Progress& progress) {
+    if (source.kind == Kind::preset) return make_preset(source.name);
+    const std::vector<std::string> earlier = progress.take_warnings();
+    Subject subject;
+    try {
+        subject.content = content_of(source, analysis, progress);
+        check_content(subject.content);
+    } catch (const UsageError&) {
+        throw;
+    } catch (const Error& fault) {
+        throw Error("{}: {}", source.label(), fault.what());
+    }
+    const std::vector<std::string> fresh = progress.take_warnings();
+    for (const std::string& warning : earlier) progress.warn(warning);
+    for (const std::string& warning : fresh) progress.warn(source.label() + ": " + warning);
+    return subject;
+}
+
+} // namespace epi

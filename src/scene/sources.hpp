@@ -1,0 +1,18 @@
+#pragma once
+
+#include "base/files.hpp"
+#include "scene/presets.hpp"
+#include "scene/scene.hpp"
+
+namespace epi {
+
+Source file_source(const Path& path);
+/// "preset:NAME", "text:WORDS", "formula:X; Y", or else a file.
+Source parse_source(const std::string& words);
+/// The reverse, for all but what was made in the window.
+std::string describe_source(const Source& source);
+
+/// Errors and warnings name the source.
+Subject load_subject(const Source& source, const Analysis& analysis, Progress& progress);
+
+} // namespace epi

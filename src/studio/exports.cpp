@@ -1,0 +1,113 @@
+#include "studio/exports.hpp"
+#include "base/error.hpp"
+#include "output/png.hpp"
+#include "output/term_exports.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <thread>
+#include <utility>
+
+namespace epi {
+namespace {
+
+constexpr double live_fps = 30;
+
+ImageView render_shot(Offscreen& offscreen, Composer& composer, const Shot& shot, Size size) {
+    return offscreen.render(composer.compose(shot.model, shot.scene, shot.moment, {size})).image;
+}
+
+} // namespace
+
+void Exports::require_idle() const {
+    if (file_.running()) throw Error("Another file is still being written");
+}
+
+void Exports::screenshot(const Path& path, const Shot& shot, Size size) {
+    require_idle();
+    file_.start([=, this](Progress& progress) {
+        progress.note("Saving", 0.5);
+        Offscreen offscreen(engine_, size);
+        Composer composer;
+        Image image;
+        straighten(render_shot(offscreen, composer, shot, size), {}, image);
+        write_png(path, image.view());
+        return path;
+    });
+}
+
+void Exports::loop(const Path& path, const Shot& shot, Size size) {
+    require_idle();
+    Scene scene = shot.scene;
+    scene.size = size;
+    if (scene.camera.zoom <= 1 || !scene.motion.keyframes.empty()) scene.motion.time = 0;
+    if (scene.motion.ending == Ending::none) scene.motion.ending = Ending::loop;
+    if (scene.motion.keyframes.empty() && scene.motion.speed > 0)
+        scene.motion.duration /= std::exchange(scene.motion.speed, 1);
+    file_.start([=, this, model = shot.model](Progress& progress) {
+        const Recording recording(scene, format_of(path), progress);
+        const auto sink = open_sink(path, recording.stream, 0);
+        record(recording, model, engine_, {}, *sink, progress);
+        progress.check();
+        return sink->finish(false);
+    });
+}
+
+void Exports::terms(const Path& path, const Shot& shot) {
+    require_idle();
+    file_.start([=](Progress& progress) {
+        progress.note("Saving", 0.5);
+        const auto series = kept_series(*shot.model, shot.moment.terms, shot.scene.smoothing, shot.moment.blend);
+        write_file(path, [&](const Writer& write) {
+            write_terms(*shot.model, *series, shot.moment.terms, terms_format_of(path), write);
+        });
+        return path;
+    });
+}
+
+void Exports::show(const Shot& shot) {
+    const std::scoped_lock lock(mutex_);
+    if (shot.model) shown_ = shot;
+}
+
+void Exports::start_recording(const Path& path, const Shot& shot, Size size) {
+    if (live_.running()) throw Error("The last recording is still being finished");
+    show(shot);
+    live_.start([=, this](Progress& progress) {
+        return record_live(path, {size.width + size.width % 2, size.height + size.height % 2}, progress);
+    });
+}
+
+Path Exports::record_live(const Path& path, Size size, Progress& progress) {
+    const auto sink = open_sink(path, {format_of(path), size, live_fps}, 0);
+    Offscreen offscreen(engine_, size);
+    Composer composer;
+    const Stopwatch watch;
+    for (double frames = 0; frames == 0 || !progress.cancelled();) {
+        Shot shot;
+        {
+            const std::scoped_lock lock(mutex_);
+            shot = shown_;
+        }
+        const ImageView image = render_shot(offscreen, composer, shot, size);
+        // Where rendering falls behind, a frame is repeated, so that the video keeps real time.
+        for (const double due = std::min(watch.seconds() * live_fps, frames + live_fps); frames <= due; ++frames)
+            sink->write(image);
+        std::this_thread::sleep_for(std::chrono::duration<double>(frames / live_fps - watch.seconds()));
+    }
+    return sink->finish(false);
+}
+
+void Exports::update(Notice& notice) {
+    for (Task<Path>* task : {&file_, &live_}) {
+        try {
+            if (const auto path = task->poll()) notice.say("Saved " + std::filesystem::absolute(*path).string());
+        } catch (const Cancelled&) {
+            notice.say("Cancelled");
+        } catch (const std::exception& failure) {
+            notice.complain(explain(failure));
+        }
+    }
+}
+
+} // namespace epi

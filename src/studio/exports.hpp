@@ -1,0 +1,52 @@
+#pragma once
+
+#include "output/recorder.hpp"
+#include "studio/notices.hpp"
+#include "studio/task.hpp"
+
+#include <memory>
+#include <mutex>
+
+namespace epi {
+
+/// What the window shows at one instant.
+struct Shot {
+    std::shared_ptr<const Model> model;
+    Scene scene;
+    Moment moment;
+};
+
+/// Writes pictures, videos and terms in the background. None of them has the panels in it.
+class Exports {
+public:
+    explicit Exports(const Engine& engine) : engine_(engine) {}
+
+    void screenshot(const Path& path, const Shot& shot, Size size);
+    /// One seamless period.
+    void loop(const Path& path, const Shot& shot, Size size);
+    void terms(const Path& path, const Shot& shot);
+    void cancel() { file_.cancel(); }
+    [[nodiscard]] const Progress* progress() const { return file_.running() ? &file_.progress() : nullptr; }
+
+    /// Records whatever is passed to show(), in real time.
+    void start_recording(const Path& path, const Shot& shot, Size size);
+    void show(const Shot& shot);
+    void stop_recording() { live_.cancel(); }
+    [[nodiscard]] bool recording() const { return live_.running() && !live_.progress().cancelled(); }
+
+    [[nodiscard]] bool busy() const { return file_.running() || live_.running(); }
+    /// Tells of whatever has finished.
+    void update(Notice& notice);
+
+private:
+    Path record_live(const Path& path, Size size, Progress& progress);
+    void require_idle() const;
+
+    const Engine& engine_;
+    std::mutex mutex_;
+    Shot shown_;
+    Task<Path> file_;
+    Task<Path> live_;
+};
+
+} // namespace epi

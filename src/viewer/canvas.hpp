@@ -1,0 +1,28 @@
+#pragma once
+
+#include "viewer/desk.hpp"
+
+#include <vector>
+
+namespace epi {
+
+/// The mouse on the drawing. It sees every event, not one a frame, so that no point of a stroke is lost.
+class Canvas {
+public:
+    void handle(Desk& desk, const event::Button& button);
+    void handle(Desk& desk, const event::Motion& motion);
+    static void handle(Desk& desk, const event::Wheel& wheel);
+    /// The stroke under way, clicked points, and a word of guidance on a blank page.
+    void draw(const Desk& desk) const;
+
+private:
+    enum class Gesture { none, pressing, panning, drawing };
+
+    Gesture gesture_ = Gesture::none;
+    Point last_;
+    std::vector<Point> stroke_; ///< in the plane, so that resizing moves nothing
+};
+
+bool contains(const Area& area, Point place);
+
+} // namespace epi

@@ -1,0 +1,128 @@
+#include "viewer/gui.hpp"
+#include "input/fonts.hpp"
+#include "viewer/swapchain.hpp"
+#include "viewer/widgets.hpp"
+
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_vulkan.h>
+
+#include <array>
+#include <cmath>
+#include <span>
+#include <utility>
+
+namespace epi {
+namespace {
+
+constexpr float font_size = 16;
+// Latin, Greek, Cyrillic and punctuation. ImGui keeps the pointer.
+constexpr std::array<ImWchar, 9> glyphs{0x20, 0x17F, 0x370, 0x4FF, 0x2010, 0x2027, 0x2190, 0x2193, 0};
+
+ImGuiStyle style_for(bool paper, float scale) {
+    ImGuiStyle style;
+    if (paper)
+        ImGui::StyleColorsLight(&style);
+    else
+        ImGui::StyleColorsDark(&style);
+    style.WindowPadding = {14, 12};
+    style.FramePadding = {8, 4};
+    style.ItemSpacing = {6, 6};
+    style.CellPadding = {2, 2};
+    style.FrameRounding = style.GrabRounding = style.PopupRounding = style.TabRounding = 4;
+    style.WindowBorderSize = 0;
+    style.ScrollbarSize = style.GrabMinSize = 10;
+    style.ScaleAllSizes(scale);
+    const auto paint = [&](std::initializer_list<ImGuiCol> parts, std::uint32_t dark, std::uint32_t light,
+                           std::uint8_t opacity = 255) {
+        for (const ImGuiCol part : parts)
+            std::span(style.Colors)[static_cast<std::size_t>(part)] =
+                ui::to_imgui(Colour::hex(paper ? light : dark, opacity));
+    };
+    paint({ImGuiCol_Text}, 0xdfe4f0, 0x1d2028);
+    paint({ImGuiCol_TextDisabled}, 0x8790a6, 0x666c7a);
+    paint({ImGuiCol_PopupBg, ImGuiCol_WindowBg}, 0x1a1f2e, 0xffffff);
+    paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator, ImGuiCol_Border}, 0x242b3e, 0xdfe2e9);
+    paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrab}, 0x323b55,
+          0xcdd3df);
+    paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_Header}, 0x3b5384, 0xaec6f2);
+    paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotLines}, 0xffc56e, 0x1f66e0);
+    paint({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x5a82c4, 0x84a9ee);
+    paint({ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg, ImGuiCol_TableHeaderBg}, 0, 0, 0);
+    return style;
+}
+
+} // namespace
+
+Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
+    : device_(device), scale_(window.interface_scale()), ratio_(window.pixel_ratio()) {
+    const vk::DescriptorPoolSize size{vk::DescriptorType::eCombinedImageSampler, 4};
+    descriptors_ = device->createDescriptorPool({.flags = vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet,
+                                                 .maxSets = 4,
+                                                 .poolSizeCount = 1,
+                                                 .pPoolSizes = &size});
+    ImGui::CreateContext();
+    ImGui::GetIO().IniFilename = nullptr;
+    ImGui::GetIO().ConfigDragClickToInputText = true;
+    ImGui_ImplGlfw_InitForVulkan(window.handle(), true);
+    ImGui_ImplVulkan_InitInfo info{};
+    info.Instance = *device.instance();
+    info.PhysicalDevice = *device.physical();
+    info.Device = *device.handle();
+    info.QueueFamily = device.family();
+    info.Queue = device.with_queue([](const vk::raii::Queue& queue) { return *queue; });
+    info.PipelineCache = *device.pipeline_cache();
+    info.DescriptorPool = *descriptors_;
+    info.MinImageCount = info.ImageCount = Swapchain::frames_in_flight + 1;
+    info.MSAASamples = VK_SAMPLE_COUNT_1_BIT;
+#if IMGUI_VERSION_NUM >= 19030
+    info.RenderPass = pass;
+    ImGui_ImplVulkan_Init(&info);
+#else
+    ImGui_ImplVulkan_Init(&info, pass);
+#endif
+    load_font();
+}
+
+void Gui::load_font() {
+    ImGuiIO& io = ImGui::GetIO();
+    ImFontConfig config;
+    config.SizePixels = std::round(font_size * static_cast<float>(scale_ * ratio_));
+    config.OversampleH = 2;
+    const auto file = FontList("Inter,Cantarell,Noto Sans,DejaVu Sans").font_for('A');
+    if (file && (file->path.ends_with(".ttf") || file->path.ends_with(".otf")))
+        io.Fonts->AddFontFromFileTTF(file->path.c_str(), config.SizePixels, &config, glyphs.data());
+    else
+        io.Fonts->AddFontDefault(&config);
+    io.FontGlobalScale = static_cast<float>(1 / ratio_);
+#if IMGUI_VERSION_NUM >= 19000
+    device_.with_queue([](const vk::raii::Queue& /*queue*/) { return ImGui_ImplVulkan_CreateFontsTexture(); });
+#else
+    Commands commands(device_);
+    commands.begin();
+    ImGui_ImplVulkan_CreateFontsTexture(commands.handle());
+    commands.submit();
+    commands.wait();
+    ImGui_ImplVulkan_DestroyFontUploadObjects();
+#endif
+}
+
+Gui::~Gui() {
+    device_.wait();
+    ImGui_ImplVulkan_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+}
+
+void Gui::begin(bool paper) {
+    if (std::exchange(paper_, paper) != paper) ImGui::GetStyle() = style_for(paper, static_cast<float>(scale_));
+    ImGui_ImplVulkan_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    ImGui::NewFrame();
+}
+
+void Gui::draw(const Commands& commands) {
+    ImGui::Render();
+    ImGui_ImplVulkan_RenderDrawData(ImGui::GetDrawData(), commands.handle());
+}
+
+} // namespace epi

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "gpu/commands.hpp"
+#include "viewer/window.hpp"
+
+#include <optional>
+
+namespace epi {
+
+/// Dear ImGui with its two back ends and its font. All that depends on ImGui's version is in here.
+class Gui {
+public:
+    Gui(const Window& window, Device& device, vk::RenderPass pass);
+    ~Gui();
+    Gui(const Gui&) = delete;
+    Gui& operator=(const Gui&) = delete;
+
+    /// Whether the font still suits the display that the window is on.
+    [[nodiscard]] bool suits(const Window& window) const {
+        return window.interface_scale() == scale_ && std::abs(window.pixel_ratio() - ratio_) < 0.05;
+    }
+    void begin(bool paper);
+    /// Ends the frame, and draws it inside the render pass.
+    static void draw(const Commands& commands);
+
+private:
+    void load_font();
+
+    Device& device_;
+    vk::raii::DescriptorPool descriptors_ = nullptr;
+    double scale_;
+    double ratio_;
+    std::optional<bool> paper_;
+};
+
+} // namespace epi

@@ -1,0 +1,52 @@
+#include "viewer/panels.hpp"
+#include "viewer/widgets.hpp"
+
+#include <array>
+
+namespace epi {
+namespace {
+
+void draw_layer(Look& look, const Palette& palette, std::size_t layer) {
+    constexpr std::array titles{"Source", "Series", "Circles", "Chain", "Trail", "Tip", "Spectrum"};
+    ImGui::PushID(static_cast<int>(layer));
+    if (bool shown = palette.layers[layer]; ImGui::Checkbox(titles.at(layer), &shown))
+        look.layers = Layers(palette.layers).flip(layer);
+    Ink ink = palette.inks.at(layer);
+    ImGui::SameLine(ui::em(7));
+    if (ui::colour_button("##colour", ink.colour)) look.colours.at(layer) = ink.colour;
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(-1);
+    if (ui::slider("#width", ink.width, 0.3, 24, "%.1f px", true)) look.widths.at(layer) = ink.width;
+    ImGui::PopID();
+}
+
+} // namespace
+
+void draw_look_panel(Desk& desk) {
+    Scene& scene = desk.studio.scene;
+    Look& look = scene.look;
+    ui::heading("Theme");
+    if (ui::button("Dark", 0, 2, !is_paper(look))) set_theme(look, Theme::dark);
+    if (ui::button("Paper", 1, 2, is_paper(look))) set_theme(look, Theme::paper);
+    ui::label("Background");
+    if (Colour ground = look.background.value_or(theme_ground(look)); ui::colour_button("##ground", ground))
+        look.background = ground;
+    if (const auto& model = desk.studio.model()) {
+        ui::heading("Layers");
+        const Palette palette(scene, *model, desk.area.size);
+        for (std::size_t layer = 0; layer < layer_count; ++layer) draw_layer(look, palette, layer);
+    }
+    ui::heading("Trail");
+    ui::slider("Length", look.trail, 0, 2, "%.2f periods");
+    ui::slider("Fade", look.fade, 0, 4, "%.2f");
+    ImGui::Checkbox("Show the moves between strokes", &look.show_travel);
+    if (bool holds = scene.motion.ending == Ending::hold;
+        ImGui::Checkbox("Hide the circles when it is complete", &holds))
+        scene.motion.ending = holds ? Ending::hold : Ending::none;
+    ui::heading("View");
+    ImGui::Checkbox("Two chains, for x and y", &look.two_chains);
+    ImGui::Checkbox("Inset while zoomed in", &desk.inset);
+    if (bool full = desk.window.full_screen(); ImGui::Checkbox("Full screen", &full)) desk.window.toggle_full_screen();
+}
+
+} // namespace epi

@@ -1,0 +1,111 @@
+#include "viewer/source_panel.hpp"
+#include "base/text.hpp"
+#include "input/raster.hpp"
+#include "viewer/widgets.hpp"
+
+#include <array>
+#include <optional>
+
+namespace epi {
+namespace {
+
+using Kind = Source::Kind;
+
+void draw_sketching(Desk& desk) {
+    Studio& studio = desk.studio;
+    ui::heading("Your own");
+    if (ui::button("Draw", 0, 3, studio.tool() == Tool::pen)) desk.toggle_tool(Tool::pen);
+    if (ui::button("Click points", 1, 3, studio.tool() == Tool::points)) desk.toggle_tool(Tool::points);
+    if (ui::button("Open…", 2, 3)) desk.ask_open();
+    if (ui::button("Undo", 0, 3, false, studio.history().can_undo())) studio.undo();
+    if (ui::button("Redo", 1, 3, false, studio.history().can_redo())) studio.redo();
+    if (ui::button("Clear", 2, 3, false, studio.scene.analysis.source.kind == Kind::drawn))
+        studio.edit(blank_sketch(), desk.view);
+    const Source& source = studio.scene.analysis.source;
+    ui::note(source.kind == Kind::file ? Path(source.name).filename().string()
+                                       : "Or drop a file here: SVG, points, a picture.");
+}
+
+void draw_reading(Analysis& analysis) {
+    if (analysis.source.kind != Kind::file) return;
+    ui::heading("This file");
+    ImGui::Checkbox("Flip y", &analysis.flip_y);
+    if (!is_raster(*analysis.source.bytes)) return;
+    ui::choice("Trace", analysis.reading.tracing, {"Automatic", "Outlines", "Centre lines", "Edges"});
+    double threshold = analysis.reading.threshold.value_or(0);
+    if (ui::slider("Threshold", threshold, 0, 1, threshold > 0 ? "%.2f" : "automatic"))
+        analysis.reading.threshold = threshold > 0 ? std::optional(threshold) : std::nullopt;
+}
+
+void draw_parameters(Studio& studio, PresetChoice choice) {
+    ui::note(choice.preset.explanation);
+    for (const PresetParameter& parameter : choice.preset.parameters) {
+        double& value = choice.values[parameter.name];
+        const bool is_time = parameter.name == "time";
+        bool changed = ui::slider(parameter.name.c_str(), value, is_time ? 0 : parameter.low, parameter.high,
+                                  parameter.whole ? "%.0f" : "%.2f");
+        if (bool now = value < 0; is_time && ImGui::Checkbox("Show the present time", &now)) {
+            value = now ? -1 : 0;
+            changed = true;
+        }
+        if (changed && is_time) studio.scene.motion.time = 0;
+        if (changed) studio.show({Kind::preset, choice.words()}, true);
+    }
+}
+
+} // namespace
+
+void SourcePanel::draw_presets(Studio& studio) {
+    ui::heading("Presets");
+    const Source source = studio.scene.analysis.source;
+    const std::string name = source.kind == Kind::preset ? source.name.substr(0, source.name.find(':')) : "";
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##preset", name.empty() ? "Choose one" : name.c_str(), ImGuiComboFlags_HeightLarge)) {
+        for (const Preset& preset : presets_) {
+            if (ImGui::Selectable(preset.name.c_str(), preset.name == name)) studio.show({Kind::preset, preset.name});
+            ui::hint(preset.explanation.c_str());
+        }
+        ImGui::EndCombo();
+    }
+    if (!name.empty() && source == studio.scene.analysis.source)
+        studio.attempt([&] { draw_parameters(studio, PresetChoice(source.name)); });
+}
+
+void SourcePanel::draw_typed(Studio& studio) {
+    Analysis& analysis = studio.scene.analysis;
+    if (!ImGui::IsAnyItemActive() && !studio.notice.is_error() && analysis.source.name != mirrored_.name) {
+        mirrored_ = {analysis.source.kind, analysis.source.name};
+        if (mirrored_.kind == Kind::text) text_ = mirrored_.name;
+        if (mirrored_.kind == Kind::formula) formula_ = mirrored_.name;
+    }
+    const auto offer = [&](Kind kind, const std::string& words) {
+        if (!trim(words).empty()) studio.show({kind, words}, analysis.source.kind == kind);
+    };
+    ui::heading("Text");
+    if (ImGui::InputTextMultiline("##text", &text_, {-1, ui::em(2.8F)})) offer(Kind::text, text_);
+    if (analysis.source.kind == Kind::text) {
+        ui::label("Font");
+        if (std::string font = analysis.font;
+            ImGui::InputTextWithHint("##font", "sans", &font, ImGuiInputTextFlags_EnterReturnsTrue))
+            analysis.font = font;
+    }
+    ui::heading("Formula");
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::InputTextWithHint("##formula", "cos(3*t); sin(2*t)   then Enter", &formula_,
+                                 ImGuiInputTextFlags_EnterReturnsTrue))
+        offer(Kind::formula, formula_);
+    if (analysis.source.kind != Kind::formula) return;
+    ui::label("t from, to");
+    std::array ends{analysis.range.real(), analysis.range.imag()};
+    if (ImGui::DragScalarN("##range", ImGuiDataType_Double, ends.data(), 2, 0.02F, nullptr, nullptr, "%.4f"))
+        analysis.range = {ends[0], ends[1]};
+}
+
+void SourcePanel::draw(Desk& desk) {
+    draw_sketching(desk);
+    draw_reading(desk.studio.scene.analysis);
+    draw_presets(desk.studio);
+    draw_typed(desk.studio);
+}
+
+} // namespace epi

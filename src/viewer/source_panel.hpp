@@ -1,0 +1,25 @@
+#pragma once
+
+#include "scene/presets.hpp"
+#include "viewer/desk.hpp"
+
+#include <vector>
+
+namespace epi {
+
+/// Where the curve comes from: the mouse, a file, a preset, text or a formula.
+class SourcePanel {
+public:
+    void draw(Desk& desk);
+
+private:
+    void draw_presets(Studio& studio);
+    void draw_typed(Studio& studio);
+
+    std::vector<Preset> presets_ = all_presets();
+    Source mirrored_; ///< the source that the boxes were last filled from
+    std::string text_;
+    std::string formula_;
+};
+
+} // namespace epi

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "viewer/desk.hpp"
+
+#include <functional>
+
+namespace epi {
+
+/// The table of terms. Changing any of them turns the curve on show into terms of the user's own.
+class TermsPanel {
+public:
+    void draw(Desk& desk);
+
+private:
+    void draw_actions(Desk& desk) const;
+    void draw_row(Desk& desk, std::size_t index, const Term& term, double unit);
+    /// Converts the source first where it must.
+    void change(Desk& desk, bool again, const std::function<Source(const Source&)>& edit) const;
+
+    int curve_ = 0;
+    std::size_t first_row_ = 0;
+    bool dragging_ = false;
+};
+
+} // namespace epi

@@ -1,0 +1,175 @@
+#include "viewer/window.hpp"
+#include "base/error.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace epi {
+namespace {
+
+/// X11 often reports no scale for a 4K screen.
+double screen_scale(float reported) {
+    GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
+    const GLFWvidmode* const mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
+    return reported <= 1 && mode != nullptr && std::min(mode->width, mode->height) >= 2000 ? 2 : reported;
+}
+
+Window& owner(GLFWwindow* window) {
+    return *static_cast<Window*>(glfwGetWindowUserPointer(window));
+}
+
+} // namespace
+
+Window::Window(std::optional<Size> wanted) {
+    if (glfwInit() == GLFW_FALSE)
+        throw Error("there is no display for a window; 'epicycles render SOURCE -o out.mp4' needs none");
+    glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
+    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "epicycles");
+    float reported = 1;
+    if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor()) glfwGetMonitorContentScale(monitor, &reported, nullptr);
+    const double scale = screen_scale(reported);
+    const Size size = wanted.value_or(Size{static_cast<int>(1280 * scale), static_cast<int>(720 * scale)});
+    window_ = glfwCreateWindow(size.width, size.height, "epicycles", nullptr, nullptr);
+    if (window_ == nullptr) {
+        glfwTerminate();
+        throw Error("the display refused a window; 'epicycles render SOURCE -o out.mp4' needs none");
+    }
+    glfwSetWindowUserPointer(window_, this);
+    listen();
+}
+
+Window::~Window() {
+    glfwTerminate();
+}
+
+void Window::listen() {
+    glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+        const char* const name = glfwGetKeyName(key, scancode);
+        if (action == GLFW_RELEASE)
+            owner(window).events_.emplace_back(event::Exposure{});
+        else
+            owner(window).events_.emplace_back(event::Key{key, name != nullptr ? *name : '\0',
+                                                          (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
+                                                          (modifiers & GLFW_MOD_SHIFT) != 0});
+    });
+    glfwSetCharCallback(
+        window_, [](GLFWwindow* window, unsigned code) { owner(window).events_.emplace_back(event::Character{code}); });
+    glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) {
+        Window& self = owner(window);
+        self.cursor_ = Point(x, y) * self.ratio_;
+        self.events_.emplace_back(event::Motion{self.cursor_});
+    });
+    glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int /*modifiers*/) {
+        owner(window).events_.emplace_back(
+            event::Button{owner(window).cursor_, action == GLFW_PRESS, button == GLFW_MOUSE_BUTTON_LEFT});
+    });
+    glfwSetScrollCallback(window_, [](GLFWwindow* window, double /*across*/, double steps) {
+        owner(window).events_.emplace_back(event::Wheel{owner(window).cursor_, steps});
+    });
+    glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
+        if (count > 0) owner(window).events_.emplace_back(event::Drop{*paths});
+    });
+    glfwSetWindowRefreshCallback(window_,
+                                 [](GLFWwindow* window) { owner(window).events_.emplace_back(event::Exposure{}); });
+    glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* window, int /*width*/, int /*height*/) {
+        owner(window).events_.emplace_back(event::Exposure{});
+    });
+}
+
+Presentation Window::presentation() {
+    std::uint32_t count = 0;
+    const char** const names = glfwGetRequiredInstanceExtensions(&count);
+    if (names == nullptr)
+        throw Error("no Vulkan driver can draw to this display; install your GPU's driver, or mesa-vulkan-drivers to "
+                    "run on the CPU");
+    return {{names, names + count}, [](VkInstance instance, VkPhysicalDevice device, std::uint32_t family) {
+                return glfwGetPhysicalDevicePresentationSupport(instance, device, family) == GLFW_TRUE;
+            }};
+}
+
+vk::raii::SurfaceKHR Window::make_surface(const vk::raii::Instance& instance) const {
+    VkSurfaceKHR surface = VK_NULL_HANDLE;
+    if (glfwCreateWindowSurface(*instance, window_, nullptr, &surface) != VK_SUCCESS)
+        throw Error("Vulkan cannot draw to the window; try another --device");
+    return {instance, surface};
+}
+
+std::vector<Event> Window::events(double seconds) {
+    int width = 0;
+    int pixels_across = 0;
+    glfwGetWindowSize(window_, &width, nullptr);
+    glfwGetFramebufferSize(window_, &pixels_across, nullptr);
+    if (width > 0 && pixels_across > 0) ratio_ = static_cast<double>(pixels_across) / width;
+    if (seconds > 0 && events_.empty())
+        glfwWaitEventsTimeout(seconds);
+    else
+        glfwPollEvents();
+    return std::exchange(events_, {});
+}
+
+Size Window::pixels() const {
+    Size size;
+    if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_FALSE)
+        glfwGetFramebufferSize(window_, &size.width, &size.height);
+    return size;
+}
+
+double Window::interface_scale() const {
+    float reported = 1;
+    glfwGetWindowContentScale(window_, &reported, nullptr);
+    return std::max(1.0, screen_scale(reported) / ratio_);
+}
+
+double Window::refresh_rate() {
+    int count = 0;
+    GLFWmonitor** const monitors = glfwGetMonitors(&count);
+    int fastest = 60;
+    for (GLFWmonitor* const monitor : std::span(monitors, static_cast<std::size_t>(count)))
+        if (const GLFWvidmode* const mode = glfwGetVideoMode(monitor)) fastest = std::max(fastest, mode->refreshRate);
+    return fastest;
+}
+
+bool Window::closing() const {
+    return glfwWindowShouldClose(window_) != 0;
+}
+void Window::close() {
+    glfwSetWindowShouldClose(window_, GLFW_TRUE);
+}
+bool Window::full_screen() const {
+    return glfwGetWindowMonitor(window_) != nullptr;
+}
+
+void Window::set_title(const std::string& title) {
+    if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+}
+
+void Window::toggle_full_screen() {
+    auto& [left, top, width, height] = windowed_;
+    if (full_screen()) {
+        glfwSetWindowMonitor(window_, nullptr, left, top, width, height, GLFW_DONT_CARE);
+        return;
+    }
+    glfwGetWindowPos(window_, &left, &top);
+    glfwGetWindowSize(window_, &width, &height);
+    int count = 0;
+    GLFWmonitor** const monitors = glfwGetMonitors(&count);
+    GLFWmonitor* chosen = glfwGetPrimaryMonitor();
+    for (GLFWmonitor* const monitor : std::span(monitors, static_cast<std::size_t>(count))) {
+        auto [x, y, across, down] = std::array<int, 4>{};
+        glfwGetMonitorWorkarea(monitor, &x, &y, &across, &down);
+        if (left + width / 2 >= x && left + width / 2 < x + across && top + height / 2 >= y &&
+            top + height / 2 < y + down)
+            chosen = monitor;
+    }
+    if (const GLFWvidmode* const mode = chosen != nullptr ? glfwGetVideoMode(chosen) : nullptr)
+        glfwSetWindowMonitor(window_, chosen, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+} // namespace epi
