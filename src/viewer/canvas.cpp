@@ -1,4 +1,5 @@
 #include "viewer/canvas.hpp"
+#include "base/text.hpp"
 #include "viewer/widgets.hpp"
 
 #include <cmath>
