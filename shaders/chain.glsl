@@ -66,7 +66,9 @@ vec2 element_vector(Block block, uint i) {
 
 uvec2 scaled(uvec2 value, uvec2 factor) {
     uvec4 wide = product(value, factor);
-    return (wide.yz >> (unit_circle_bits - 32)) | (wide.zw << (64 - unit_circle_bits));
+    // Rounded, since millions of truncations would add up to pixels.
+    uint half_bit = wide.y >> (unit_circle_bits - 33) & 1;
+    return add((wide.yz >> (unit_circle_bits - 32)) | (wide.zw << (64 - unit_circle_bits)), uvec2(half_bit, 0));
 }
 
 // The term to about 48 bits: a tabulated rotation, and the small one that is left.

@@ -29,16 +29,18 @@ const uint ring_segments = 32;
 const int band_taps = 6;
 const float band_kernel_shape = 13.8F;
 
-// In pixels. The picture stays within merged_reach + band_reach / 2 of the whole chain.
+// In pixels. The picture stays within merged_reach of the whole chain; or, where terms are summed in bands,
+// within merged_bands_reach + band_reach / 2.
 const float smallest_circle = 0.5F;
-const float largest_disc = 10.0F;
-const float merged_reach = 0.15F;
+const float merged_reach = 0.24F;
+const float merged_bands_reach = 0.14F;
 const float band_reach = 0.2F;
 
 const uint block_count_mask = 0xFF;
 const uint block_is_precise = 0x100;
 const uint block_is_bands = 0x200;
 const uint block_ends_curve = 0x400;
+const uint block_has_circles = 0x800;
 
 /// Consecutive terms, or bands, of one curve: the work of one invocation.
 struct Block {
@@ -86,7 +88,7 @@ struct Line {
     uint colour;
 };
 
-/// A VkDrawIndexedIndirectCommand and the number of items that it covers.
+/// A VkDrawIndexedIndirectCommand, or for points a VkDrawIndirectCommand, and the number of items that it covers.
 struct Draw {
     uint index_count;
     uint instance_count;
@@ -98,11 +100,13 @@ struct Draw {
 const uint draw_discs = 0;
 const uint draw_rings = 1;
 const uint draw_links = 2;
+const uint draw_dashes = 3;
+const uint draw_count = 4;
 
 const uint chain_wants_circles = 1;
 const uint chain_wants_links = 2;
 const uint chain_culls = 4;
-const uint chain_emits = 8;
+
 
 struct ChainConstants {
     uvec4 camera;
@@ -117,6 +121,8 @@ struct ChainConstants {
     uint first_block;
     uint highlighted;
     uint highlight_colour;
+    float largest_disc; ///< up to these sizes, circles and links are drawn as points
+    float longest_dash;
 };
 
 struct ScanConstants {
@@ -151,7 +157,7 @@ struct PaintConstants {
 #ifdef __cplusplus
 static_assert(sizeof(Block) == 20 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
 static_assert(sizeof(Link) == 16 && sizeof(Line) == 32 && sizeof(Draw) == 24);
-static_assert(sizeof(ChainConstants) == 84 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 96);
+static_assert(sizeof(ChainConstants) == 92 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 96);
 } // namespace epi::shader
 #endif
 

@@ -10,7 +10,7 @@ layout(location = 1) flat out vec4 circle;
 
 void main() {
     Ring ring = rings[gl_InstanceIndex];
-    ink = ink_of(ring.colour);
+    ink = ink_of(ring.colour) * circle_fade(ring.radius);
     circle = vec4(ring.outward, ring.gap, ring.radius);
 
     float view = length(paint.half_view) + line_reach();

@@ -30,6 +30,8 @@ public:
     [[nodiscard]] std::uint32_t family() const { return family_; }
     [[nodiscard]] bool float64() const { return float64_; }
     [[nodiscard]] bool is_cpu() const { return properties_.deviceType == vk::PhysicalDeviceType::eCpu; }
+    /// In pixels.
+    [[nodiscard]] float largest_point() const { return large_points_ ? properties_.limits.pointSizeRange[1] : 1; }
     /// Whether the host can write the device's own memory as cheaply as a staging buffer.
     [[nodiscard]] bool shares_memory() const { return shares_memory_; }
     [[nodiscard]] std::uint64_t allocated() const { return allocated_; }
@@ -56,6 +58,7 @@ private:
     vk::PhysicalDeviceProperties properties_;
     std::uint32_t family_;
     bool float64_;
+    bool large_points_ = false;
     bool shares_memory_ = false;
     vk::raii::Device device_ = nullptr;
     vk::raii::Queue queue_ = nullptr;

@@ -25,7 +25,7 @@ void append(std::vector<shader::Block>& blocks, std::size_t first, std::size_t c
             Granules granules) {
     const shader::Block last = blocks.back();
     const std::uint32_t held = last.count_and_flags & shader::block_count_mask;
-    if (held == 0 || last.count_and_flags - held != kind || last.first + held != first ||
+    if (held == 0 || (last.count_and_flags & (shader::block_is_bands | shader::block_is_precise)) != kind || last.first + held != first ||
         held + count > shader::block_size) {
         if (held == 0) blocks.pop_back();
         blocks.push_back({static_cast<std::uint32_t>(first), kind, last.curve, last.curve_first_block, 0});
@@ -69,8 +69,10 @@ ChainPlan::ChainPlan(const TermSurvey& survey, std::size_t count, double scale, 
             append(blocks, curve.first_term + at * size, terms, at < precise ? shader::block_is_precise : 0,
                    granules.subspan(at, 1));
             evaluated += terms;
-            if (!culling || granules[at].largest * scale >= shader::smallest_circle) most_discs += terms;
-            if (granules[at].largest * scale >= shader::largest_disc) most_rings += terms;
+            if (!culling || granules[at].largest * scale >= shader::smallest_circle) {
+                most_circles += terms;
+                blocks.back().count_and_flags |= shader::block_has_circles;
+            }
             ++at;
         }
         blocks.back().count_and_flags |= shader::block_ends_curve;

@@ -23,8 +23,7 @@ struct ChainPlan {
     std::vector<shader::Block> blocks; ///< every curve has at least one, and an empty one follows the last
     std::size_t evaluated = 0;
     std::size_t bands_used = 0;
-    std::size_t most_discs = 0;
-    std::size_t most_rings = 0;
+    std::size_t most_circles = 0;
     bool any_precise = false;
 };
 

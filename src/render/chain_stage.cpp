@@ -109,18 +109,18 @@ std::size_t ChainStage::scan(Commands& commands, std::uint32_t first) {
     const std::uint32_t totals = first + block_count();
     const bool tree = pipelines_.interleaved();
     const char* const name = tree ? "scan_tree" : "scan_rows";
-    pipelines_.dispatch(commands, name, false, shader::ScanConstants{first, block_count(), shader::scan_tile, totals},
+    pipelines_.dispatch(commands, {name}, shader::ScanConstants{first, block_count(), shader::scan_tile, totals},
                         tree ? tiles : pipelines_.groups_for(tiles));
-    pipelines_.dispatch(commands, name, false, shader::ScanConstants{totals, tiles, tiles, totals + tiles}, 1);
+    pipelines_.dispatch(commands, {name}, shader::ScanConstants{totals, tiles, tiles, totals + tiles}, 1);
     commands.mark("scan");
     return 2;
 }
 
 std::size_t ChainStage::sum_blocks(Commands& commands, const shader::ChainConstants& constants) {
     commands.mark("upload");
-    if (band_count_ > 0) pipelines_.dispatch(commands, "bands", false, constants, pipelines_.groups_for(band_count_));
+    if (band_count_ > 0) pipelines_.dispatch(commands, {"bands"}, constants, pipelines_.groups_for(band_count_));
     commands.mark("bands");
-    pipelines_.dispatch(commands, "sum", plan_->any_precise, constants, pipelines_.groups_for(block_count()));
+    pipelines_.dispatch(commands, {"sum", plan_->any_precise}, constants, pipelines_.groups_for(block_count()));
     commands.mark("sum");
     return (band_count_ > 0 ? 2 : 1) + scan(commands, 0);
 }
@@ -133,12 +133,15 @@ void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& 
     const bool circles = chain.circles.colour.visible();
     const bool links = chain.links.colour.visible();
     constants.capacity = {
-        reserve<shader::Disc>(device, results_.discs, circles ? plan_->most_discs + 1 : 0),
-        reserve<shader::Ring>(device, results_.rings, circles ? plan_->most_rings : 0),
+        reserve<shader::Disc>(device, results_.discs, circles ? plan_->most_circles + 1 : 0),
+        reserve<shader::Ring>(device, results_.rings, circles ? plan_->most_circles + 1 : 0),
         reserve<shader::Link>(device, results_.links, links ? plan_->evaluated + plan_->bands_used + block_count() : 0),
         0};
     reserve<glm::vec2>(device, results_.tips, chain.series->curves.size());
-    reserve<shader::Draw>(device, results_.draws, 3);
+    reserve<shader::Draw>(device, results_.draws, shader::draw_count);
+    const auto room = [&](const Ink& ink) { return device.largest_point() - static_cast<float>(std::max(ink.width, 1.0)) - 1; };
+    constants.largest_disc = std::min(room(chain.circles) / 2, 16.0F);
+    constants.longest_dash = std::min(room(chain.links), 8.0F);
 
     const Point offset = view.centre - survey_->origin();
     const double range = 3 * survey_->extent();
@@ -156,11 +159,8 @@ void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& 
     bind(commands, std::array{results_.discs, results_.rings, results_.links, results_.tips, results_.draws});
     work.dispatches += sum_blocks(commands, constants);
     for (const bool emits : {false, true}) {
-        if (emits) {
-            work.dispatches += scan(commands, run_length());
-            constants.flags |= shader::chain_emits;
-        }
-        pipelines_.dispatch(commands, "cull", plan_->any_precise, constants, pipelines_.groups_for(block_count()));
+        if (emits) work.dispatches += scan(commands, run_length());
+        pipelines_.dispatch(commands, {"cull", plan_->any_precise, emits}, constants, pipelines_.groups_for(block_count()));
         commands.mark("cull");
         ++work.dispatches;
     }
@@ -184,7 +184,7 @@ std::vector<std::vector<Point>> ChainStage::joints(Device& device, const ChainDr
         constants.capacity.x = count;
         bind(commands, {&output, 1});
         if (first == 0) sum_blocks(commands, constants);
-        pipelines_.dispatch(commands, "joints", plan_->any_precise, constants, pipelines_.groups_for(count));
+        pipelines_.dispatch(commands, {"joints", plan_->any_precise}, constants, pipelines_.groups_for(count));
         const BufferPtr copy = commands.download(output, bytes);
         commands.submit();
         commands.wait();

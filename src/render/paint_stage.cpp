@@ -37,8 +37,10 @@ std::uint32_t begun_by(const LineSet& set, Turn turn) {
 
 } // namespace
 
+Colour PaintStage::clear_colour(Colour background) { return draws_on(background) ? background : Colour{}; }
+
 vk::ClearValue PaintStage::clear_value(Colour background) {
-    const glm::vec4 colour = draws_on(background) ? to_vec4(background) : glm::vec4(0);
+    const glm::vec4 colour = to_vec4(clear_colour(background));
     return vk::ClearColorValue(std::array{colour.r, colour.g, colour.b, colour.a});
 }
 
@@ -112,13 +114,16 @@ void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const C
         if (!ink.colour.visible()) return;
         shader::PaintConstants constants = inked(brush, ink).constants;
         constants.flags |= shader::paint_own_colours;
-        pipelines_.bind(commands, {vertex, fragment, brush.blend}, std::array{items, buffers.draws}, constants);
-        commands->drawIndexedIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
+        const bool points = list == shader::draw_discs || list == shader::draw_dashes;
+        pipelines_.bind(commands, {vertex, fragment, brush.blend, false, points}, std::array{items, buffers.draws}, constants);
+        if (points) commands->drawIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
+        else commands->drawIndexedIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
         ++work.draws;
     };
     paint_list("ring", "ring", buffers.rings, shader::draw_rings, chain.circles);
     paint_list("disc", "disc", buffers.discs, shader::draw_discs, chain.circles);
     paint_list("link", "line", buffers.links, shader::draw_links, chain.links);
+    paint_list("dash", "line", buffers.links, shader::draw_dashes, chain.links);
     if (!chain.tip.colour.visible()) return;
     shader::PaintConstants constants = inked(brush, chain.tip).constants;
     constants.count = static_cast<std::uint32_t>(chain.series->curves.size());

@@ -22,6 +22,7 @@ public:
                bool clear, FrameWork& work);
 
     /// What a pane with this background is cleared to.
+    static Colour clear_colour(Colour background);
     static vk::ClearValue clear_value(Colour background);
 
 private:

@@ -23,16 +23,15 @@ RenderOptions resolved(RenderOptions options, const Device& device) {
     return options;
 }
 
-/// The constants with the ids 0, 1 and 2.
+/// The constants with the ids 0 to 3.
 class Specialization {
 public:
-    Specialization(std::uint32_t workgroup, bool first, bool second)
-        : values_{workgroup, first ? 1U : 0U, second ? 1U : 0U} {}
-    [[nodiscard]] vk::SpecializationInfo info() const { return {3, entries.data(), sizeof(values_), values_.data()}; }
+    Specialization(std::uint32_t workgroup, bool first, bool second = false, bool third = false) : values_{workgroup, first ? 1U : 0U, second ? 1U : 0U, third ? 1U : 0U} {}
+    [[nodiscard]] vk::SpecializationInfo info() const { return {4, entries.data(), sizeof(values_), values_.data()}; }
 
 private:
-    static constexpr std::array<vk::SpecializationMapEntry, 3> entries{{{0, 0, 4}, {1, 4, 4}, {2, 8, 4}}};
-    std::array<std::uint32_t, 3> values_;
+    static constexpr std::array<vk::SpecializationMapEntry, 4> entries{{{0, 0, 4}, {1, 4, 4}, {2, 8, 4}, {3, 12, 4}}};
+    std::array<std::uint32_t, 4> values_;
 };
 
 vk::PipelineColorBlendAttachmentState blending(Blend blend) {
@@ -81,17 +80,17 @@ vk::raii::ShaderModule Pipelines::load(const std::string& name) const {
     return device_->createShaderModule({.codeSize = shaders_[name].size_bytes(), .pCode = shaders_[name].data()});
 }
 
-vk::Pipeline Pipelines::compute(const std::string& shader, bool precise) {
-    if (const auto made = kernels_.find({shader, precise}); made != kernels_.end()) return *made->second;
-    const vk::raii::ShaderModule code = load(shader + ".comp");
-    const Specialization constants(options_.workgroup, interleaved(), precise);
+vk::Pipeline Pipelines::compute(const Kernel& kernel) {
+    if (const auto made = kernels_.find(kernel); made != kernels_.end()) return *made->second;
+    const vk::raii::ShaderModule code = load(kernel.shader + ".comp");
+    const Specialization constants(options_.workgroup, interleaved(), kernel.precise, kernel.emits);
     const vk::SpecializationInfo specialization = constants.info();
     const vk::ComputePipelineCreateInfo info{.stage = {.stage = vk::ShaderStageFlagBits::eCompute,
                                                        .module = *code,
                                                        .pName = "main",
                                                        .pSpecializationInfo = &specialization},
                                              .layout = *compute_.pipeline};
-    return *kernels_.emplace(std::pair(shader, precise), device_->createComputePipeline(device_.pipeline_cache(), info))
+    return *kernels_.emplace(kernel, device_->createComputePipeline(device_.pipeline_cache(), info))
                 .first->second;
 }
 
@@ -99,7 +98,7 @@ vk::Pipeline Pipelines::graphics(const Painter& painter) {
     if (const auto made = painters_.find(painter); made != painters_.end()) return *made->second;
     const vk::raii::ShaderModule vertex = load(painter.vertex + ".vert");
     const vk::raii::ShaderModule fragment = load(painter.fragment + ".frag");
-    const Specialization constants(0, painter.fades, false);
+    const Specialization constants(0, painter.fades);
     const vk::SpecializationInfo specialization = constants.info();
     const std::array<vk::PipelineShaderStageCreateInfo, 2> stages{
         {{.stage = vk::ShaderStageFlagBits::eVertex, .module = *vertex, .pName = "main"},
@@ -108,7 +107,7 @@ vk::Pipeline Pipelines::graphics(const Painter& painter) {
           .pName = "main",
           .pSpecializationInfo = &specialization}}};
     const vk::PipelineVertexInputStateCreateInfo input{};
-    const vk::PipelineInputAssemblyStateCreateInfo assembly{.topology = vk::PrimitiveTopology::eTriangleList};
+    const vk::PipelineInputAssemblyStateCreateInfo assembly{.topology = painter.points ? vk::PrimitiveTopology::ePointList : vk::PrimitiveTopology::eTriangleList};
     const vk::PipelineViewportStateCreateInfo viewport{.viewportCount = 1, .scissorCount = 1};
     const vk::PipelineRasterizationStateCreateInfo raster{.lineWidth = 1};
     const vk::PipelineMultisampleStateCreateInfo samples{};

@@ -27,10 +27,17 @@ public:
     bool refresh();
 
     void bind_compute_buffers(Commands& commands, std::span<const BufferPtr> buffers) const;
+    struct Kernel {
+        std::string shader;
+        bool precise = false;
+        bool emits = false;
+
+        auto operator<=>(const Kernel&) const = default;
+    };
     template <class Constants>
-    void dispatch(Commands& commands, const std::string& shader, bool precise, const Constants& constants,
+    void dispatch(Commands& commands, const Kernel& kernel, const Constants& constants,
                   std::uint32_t groups) {
-        commands->bindPipeline(vk::PipelineBindPoint::eCompute, compute(shader, precise));
+        commands->bindPipeline(vk::PipelineBindPoint::eCompute, compute(kernel));
         commands->pushConstants<Constants>(*compute_.pipeline, compute_.stages, 0, constants);
         commands->dispatch(groups, 1, 1);
         commands.barrier();
@@ -41,6 +48,7 @@ public:
         std::string fragment;
         Blend blend = Blend::over;
         bool fades = false;
+        bool points = false;
 
         auto operator<=>(const Painter&) const = default;
     };
@@ -63,7 +71,7 @@ private:
     };
 
     [[nodiscard]] vk::raii::ShaderModule load(const std::string& name) const;
-    vk::Pipeline compute(const std::string& shader, bool precise);
+    vk::Pipeline compute(const Kernel& kernel);
     vk::Pipeline graphics(const Painter& painter);
 
     Device& device_;
@@ -72,7 +80,7 @@ private:
     ShaderLibrary shaders_;
     Layout compute_;
     Layout graphics_;
-    std::map<std::pair<std::string, bool>, vk::raii::Pipeline> kernels_;
+    std::map<Kernel, vk::raii::Pipeline> kernels_;
     std::map<Painter, vk::raii::Pipeline> painters_;
 };
 

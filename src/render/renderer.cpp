@@ -4,15 +4,15 @@
 
 namespace epi {
 
-vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after) {
+vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears) {
     using enum vk::PipelineStageFlagBits;
     using Access = vk::AccessFlagBits;
     const vk::AttachmentDescription attachment{.format = format,
-                                               .loadOp = vk::AttachmentLoadOp::eClear,
+                                               .loadOp = clears ? vk::AttachmentLoadOp::eClear : vk::AttachmentLoadOp::eLoad,
                                                .storeOp = vk::AttachmentStoreOp::eStore,
                                                .stencilLoadOp = vk::AttachmentLoadOp::eDontCare,
                                                .stencilStoreOp = vk::AttachmentStoreOp::eDontCare,
-                                               .finalLayout = after};
+                                               .initialLayout = clears ? vk::ImageLayout::eUndefined : after, .finalLayout = after};
     const vk::AttachmentReference colour{0, vk::ImageLayout::eColorAttachmentOptimal};
     const vk::SubpassDescription subpass{.colorAttachmentCount = 1, .pColorAttachments = &colour};
     const std::array<vk::SubpassDependency, 2> dependencies{
@@ -84,15 +84,15 @@ std::vector<BufferPtr> Renderer::download_drawn(Commands& commands) const {
     std::vector<BufferPtr> drawn;
     drawn.reserve(chains_.size());
     for (const ChainStage& stage : chains_)
-        drawn.push_back(commands.download(stage.results().draws, 3 * sizeof(shader::Draw)));
+        drawn.push_back(commands.download(stage.results().draws, shader::draw_count * sizeof(shader::Draw)));
     return drawn;
 }
 
 void Renderer::add_drawn(std::span<const BufferPtr> drawn, FrameWork& work) {
     for (const BufferPtr& buffer : drawn) {
-        const auto draws = buffer->view<shader::Draw>(3);
+        const auto draws = buffer->view<shader::Draw>(shader::draw_count);
         work.circles += draws[shader::draw_discs].items + draws[shader::draw_rings].items;
-        work.links += draws[shader::draw_links].items;
+        work.links += draws[shader::draw_links].items + draws[shader::draw_dashes].items;
     }
 }
 

@@ -12,9 +12,9 @@ namespace epi {
 /// The sizes of a series' terms in small groups, from which a plan is made without reading the terms again.
 class TermSurvey {
 public:
-    static constexpr std::size_t granule_size = 16;
+    static constexpr std::size_t granule_size = 8;
 
-    /// In extents. Granule g of a curve holds its terms from 1 + 16 g on.
+    /// In extents. Granule g of a curve holds its terms from 1 + 8 g on.
     struct Granule {
         float reach = 0;
         float largest = 0;

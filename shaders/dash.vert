@@ -1,0 +1,13 @@
+#version 450
+// A short link as one point, which costs a quarter of a quad's vertices and half of its triangles.
+#include "capsule.glsl"
+
+layout(binding = 0) readonly buffer Links { Link links[]; };
+
+void main() {
+    Link link = links[gl_VertexIndex];
+    capsule(link.from, link.to, vec2(0), 0);
+    vec2 span = abs(link.to - link.from);
+    gl_Position = clip_point((link.from + link.to) / 2);
+    gl_PointSize = max(span.x, span.y) + 2 * line_reach();
+}
