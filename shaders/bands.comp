@@ -1,18 +1,20 @@
 #version 450
 // The sum of each band of small terms, in constant time, from its oversampled inverse FFT.
 // The kernel is the "exponential of a semicircle" of Barnett, Magland and af Klinteberg (2019).
+#extension GL_EXT_control_flow_attributes : require
 #include "chain.glsl"
 
 layout(binding = 9) readonly buffer Sides { Side sides[]; };
 layout(binding = 10) readonly buffer Tables { uint tables[]; };
 
 vec2 side_sum(Side side) {
-    uint before = chain.time.y >> (32 - side.table_bits);
-    float fraction = float(chain.time.y << side.table_bits | chain.time.x >> (32 - side.table_bits)) / 4294967296.0;
+    uint bits = side.bits_and_stride & 0xFF;
+    uint before = chain.time.y >> (32 - bits);
+    float fraction = float(chain.time.y << bits | chain.time.x >> (32 - bits)) / 4294967296.0;
     vec2 sum = vec2(0);
-    for (int tap = 1 - band_taps / 2; tap <= band_taps / 2; ++tap) {
+    [[unroll]] for (int tap = 1 - band_taps / 2; tap <= band_taps / 2; ++tap) {
         float z = (float(tap) - fraction) / (band_taps / 2);
-        uint entry = tables[side.table + ((before + uint(tap)) & ((1u << side.table_bits) - 1))];
+        uint entry = tables[side.table + ((before + uint(tap)) & ((1u << bits) - 1)) * (side.bits_and_stride >> 8)];
         sum += unpackSnorm2x16(entry) * exp(band_kernel_shape * (sqrt(max(0, 1 - z * z)) - 1));
     }
     return times(sum * side.amplitude, rotor(turn_of(side.frequency).y));

@@ -7,9 +7,10 @@ layout(local_size_x_id = 0) in;
 layout(constant_id = 1) const bool interleaved = false;
 layout(constant_id = 2) const bool any_precise = false;
 
-layout(push_constant) uniform Push { ChainConstants chain; };
+layout(push_constant) uniform Push { ChainConstants pushed; };
+ChainConstants chain = pushed; // a copy, which a CPU device need not load again in every step of a loop
 
-// Four runs: block sums, their tiles' totals, block counts, their tiles' totals.
+// The blocks' sums, then their tiles' totals.
 layout(binding = 0) buffer Scans { uvec4 scans[]; };
 layout(binding = 1) readonly buffer Blocks { Block blocks[]; };
 layout(binding = 2) readonly buffer Frequencies { int frequencies[]; };
@@ -19,20 +20,16 @@ layout(binding = 5) readonly buffer Colours { uint colours[]; };
 layout(binding = 6) readonly buffer Origins { uvec4 origins[]; };
 layout(binding = 7) readonly buffer UnitCircle { uvec4 unit_circle[]; };
 layout(binding = 8) buffer BandSums { vec2 band_sums[]; };
+layout(binding = 15) buffer Draws { Draw draws[]; };
 
 const float extent = float(1 << (fixed_bits - 32)) * 4294967296.0;
 const float unit = float(1 << (unit_circle_bits - 32)) * 4294967296.0;
 
-uint tile_count() { return chain.block_count / scan_tile + 1; }
-uint counts_start() { return chain.block_count + tile_count() + 1; }
-
-// The sum of the values before `index` in the scanned run at `start`.
-uvec4 scanned(uint start, uint index) {
-    return add(scans[start + index], scans[start + chain.block_count + index / scan_tile]);
-}
+// The sum of all blocks before `index`, once they are scanned.
+uvec4 scanned(uint index) { return add(scans[index], scans[chain.block_count + index / scan_tile]); }
 
 uvec4 block_start(uint index, Block block) {
-    return add(origins[block.curve], subtract(scanned(0, index), scanned(0, block.curve_first_block)));
+    return add(origins[block.curve], subtract(scanned(index), scanned( block.curve_first_block)));
 }
 
 uint count_of(Block block) { return block.count_and_flags & block_count_mask; }

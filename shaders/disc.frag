@@ -1,7 +1,6 @@
 #version 450
 #include "fragment.glsl"
 
-layout(location = 0) flat in vec4 ink;
-layout(location = 1) flat in vec3 circle;
+layout(location = 2) flat in vec3 circle;
 
-void main() { shade(ink, abs(distance(pixel(), circle.xy) - circle.z)); }
+void main() { shade(1, abs(distance(gl_FragCoord.xy, circle.xy) - circle.z)); }

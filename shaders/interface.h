@@ -55,7 +55,7 @@ struct Block {
 struct Side {
     int frequency;
     uint table;
-    uint table_bits;
+    uint bits_and_stride; ///< log2 of the table's size, and from bit 8 the distance between its entries
     float amplitude;
 };
 
@@ -132,10 +132,9 @@ struct ScanConstants {
     uint first_total;
 };
 
-const uint paint_on_ground = 1;
-const uint paint_own_colours = 2;
-const uint paint_timed = 4;
-const uint paint_earlier_lap = 8;
+const uint paint_own_colours = 1;
+const uint paint_timed = 2;
+const uint paint_earlier_lap = 4;
 
 struct PaintConstants {
     vec4 ink;

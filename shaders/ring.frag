@@ -1,12 +1,12 @@
 #version 450
 #include "fragment.glsl"
 
-layout(location = 0) flat in vec4 ink;
-layout(location = 1) flat in vec4 circle;
+layout(location = 2) flat in vec4 nearest_and_outward;
+layout(location = 3) flat in float radius;
 
 void main() {
-    float radius = circle.w;
-    vec2 local = vec2(dot(pixel(), circle.xy) + circle.z, dot(pixel(), vec2(-circle.y, circle.x)));
+    vec2 offset = gl_FragCoord.xy - nearest_and_outward.xy;
+    vec2 outward = nearest_and_outward.zw;
     // |p| - R as (|p|^2 - R^2) / (|p| + R), in which nothing large cancels.
-    shade(ink, abs(2 * radius * local.x + dot(local, local)) / (length(local + vec2(radius, 0)) + radius));
+    shade(1, abs(2 * radius * dot(offset, outward) + dot(offset, offset)) / (length(offset + radius * outward) + radius));
 }

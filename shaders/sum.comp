@@ -4,6 +4,7 @@
 
 void main() {
     uint index = gl_GlobalInvocationID.x;
+    if (index < draw_count) draws[index].items = 0; // for the culling stage to count up
     if (index >= chain.block_count) return;
     Block block = blocks[index];
     uvec4 exact = uvec4(0);

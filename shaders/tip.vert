@@ -6,8 +6,9 @@ layout(binding = 0) readonly buffer Tips { vec2 tips[]; };
 layout(location = 0) flat out vec2 centre;
 
 void main() {
-    centre = tips[min(item(), paint.count - 1)];
+    vec2 tip = tips[min(item(), paint.count - 1)];
+    centre = in_framebuffer(tip);
     float halo = 2.5 * paint.width + 1;
-    bool seen = item() < paint.count && all(lessThan(abs(centre), paint.half_view + halo));
-    gl_Position = seen ? clip(centre + corner() * halo) : nowhere;
+    bool seen = item() < paint.count && all(lessThan(abs(tip), paint.half_view + halo));
+    gl_Position = seen ? clip(tip + corner() * halo) : nowhere;
 }

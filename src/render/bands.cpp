@@ -15,7 +15,7 @@ namespace epi {
 namespace {
 
 constexpr double trusted_reach = 4000; // pixels of banded terms, over which the tables' error stays far below one
-constexpr std::size_t most_entries = std::size_t{1} << 25;
+constexpr std::size_t most_entries = std::size_t{1} << 25; // what every device can bind
 constexpr std::size_t most_runs = std::size_t{1} << 20;
 
 /// Undoes the blur of the shader's interpolation kernel.
@@ -90,6 +90,24 @@ bool tabulate(Bands& bands, std::span<const Term> terms, double extent, Sharpeni
     return true;
 }
 
+/// Tables of one size are all read at the same place. Shuffled together, those places are neighbours in memory.
+void interleave(Bands& bands) {
+    constexpr std::uint32_t widest = 128;
+    for (auto group = bands.sides.begin(); group != bands.sides.end();) {
+        const shader::Side first = *group;
+        std::uint32_t stride = 1;
+        while (stride < widest && group + stride != bands.sides.end() && group[stride].bits_and_stride == first.bits_and_stride) ++stride;
+        const std::size_t size = std::size_t{1} << first.bits_and_stride;
+        const std::span<std::uint32_t> entries = std::span(bands.tables).subspan(first.table, size * stride);
+        const std::vector<std::uint32_t> rows(entries.begin(), entries.end());
+        for (std::uint32_t side = 0; side < stride; ++side, ++group) {
+            for (std::size_t entry = 0; entry < size; ++entry) entries[entry * stride + side] = rows[side * size + entry];
+            group->table = first.table + side;
+            group->bits_and_stride |= stride << 8U;
+        }
+    }
+}
+
 } // namespace
 
 Bands::Bands(const Series& series, const TermSurvey& survey, double scale) {
@@ -100,13 +118,12 @@ Bands::Bands(const Series& series, const TermSurvey& survey, double scale) {
         const std::size_t end = granules_before_reach(granules, dropped_reach / scale);
         std::size_t start = granules_before_reach(granules, trusted_reach / scale);
         while (start < end && runs.size() < most_runs) {
-            std::size_t fitting = 0;
-            for (double reach = 0; start + fitting < end; ++fitting) {
-                reach += granules[start + fitting].reach * scale;
+            std::size_t count = 0;
+            for (double reach = 0; start + count < end; ++count) {
+                reach += granules[start + count].reach * scale;
                 if (reach > shader::band_reach) break;
             }
-            // A power of two fills its table.
-            const std::size_t count = std::bit_floor(fitting);
+            if (count > 128) count = std::bit_floor(count); // so that large tables are full
             const auto terms = series.curves[index]
                                    .first(1 + (start + count) * TermSurvey::granule_size)
                                    .subspan(1 + start * TermSurvey::granule_size);
@@ -115,6 +132,7 @@ Bands::Bands(const Series& series, const TermSurvey& survey, double scale) {
         }
     }
     first_run.push_back(runs.size());
+    interleave(*this);
 }
 
 } // namespace epi

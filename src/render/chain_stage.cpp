@@ -83,7 +83,8 @@ void ChainStage::replan(Commands& commands, const PlanKey& key, const std::share
         if ((block.count_and_flags & shader::block_is_bands) != 0)
             band_count_ = block.first + (block.count_and_flags & shader::block_count_mask);
     reserve<glm::vec2>(commands.device(), band_sums_, band_count_);
-    reserve<glm::uvec4>(commands.device(), scans_, std::size_t{2} * run_length());
+    reserve<glm::uvec4>(commands.device(), scans_, block_count() + block_count() / shader::scan_tile + 2);
+    reserve<shader::Draw>(commands.device(), results_.draws, shader::draw_count);
     key_ = key;
 }
 
@@ -92,6 +93,8 @@ void ChainStage::bind(Commands& commands, std::span<const BufferPtr> outputs) {
                         terms_->colours, terms_->origins, unit_circle_,        band_sums_,     sides_,
                         tables_};
     buffers.insert(buffers.end(), outputs.begin(), outputs.end());
+    buffers.resize(Pipelines::chain_buffers);
+    buffers.back() = results_.draws;
     pipelines_.bind_compute_buffers(commands, buffers);
     commands.barrier();
 }
@@ -104,12 +107,12 @@ shader::ChainConstants ChainStage::constants_at(double time) const {
     return constants;
 }
 
-std::size_t ChainStage::scan(Commands& commands, std::uint32_t first) {
+std::size_t ChainStage::scan(Commands& commands) {
     const std::uint32_t tiles = (block_count() + shader::scan_tile - 1) / shader::scan_tile;
-    const std::uint32_t totals = first + block_count();
+    const std::uint32_t totals = block_count();
     const bool tree = pipelines_.interleaved();
     const char* const name = tree ? "scan_tree" : "scan_rows";
-    pipelines_.dispatch(commands, {name}, shader::ScanConstants{first, block_count(), shader::scan_tile, totals},
+    pipelines_.dispatch(commands, {name}, shader::ScanConstants{0, block_count(), shader::scan_tile, totals},
                         tree ? tiles : pipelines_.groups_for(tiles));
     pipelines_.dispatch(commands, {name}, shader::ScanConstants{totals, tiles, tiles, totals + tiles}, 1);
     commands.mark("scan");
@@ -122,7 +125,7 @@ std::size_t ChainStage::sum_blocks(Commands& commands, const shader::ChainConsta
     commands.mark("bands");
     pipelines_.dispatch(commands, {"sum", plan_->any_precise}, constants, pipelines_.groups_for(block_count()));
     commands.mark("sum");
-    return (band_count_ > 0 ? 2 : 1) + scan(commands, 0);
+    return (band_count_ > 0 ? 2 : 1) + scan(commands);
 }
 
 void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& view, Patience patience,
@@ -138,7 +141,7 @@ void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& 
         reserve<shader::Link>(device, results_.links, links ? plan_->evaluated + plan_->bands_used + block_count() : 0),
         0};
     reserve<glm::vec2>(device, results_.tips, chain.series->curves.size());
-    reserve<shader::Draw>(device, results_.draws, shader::draw_count);
+    
     const auto room = [&](const Ink& ink) { return device.largest_point() - static_cast<float>(std::max(ink.width, 1.0)) - 1; };
     constants.largest_disc = std::min(room(chain.circles) / 2, 16.0F);
     constants.longest_dash = std::min(room(chain.links), 8.0F);
@@ -156,14 +159,12 @@ void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& 
     constants.highlighted = static_cast<std::uint32_t>(chain.highlighted) - 1;
     constants.highlight_colour = chain.highlight.packed();
 
-    bind(commands, std::array{results_.discs, results_.rings, results_.links, results_.tips, results_.draws});
+    bind(commands, std::array{results_.discs, results_.rings, results_.links, results_.tips});
     work.dispatches += sum_blocks(commands, constants);
-    for (const bool emits : {false, true}) {
-        if (emits) work.dispatches += scan(commands, run_length());
-        pipelines_.dispatch(commands, {"cull", plan_->any_precise, emits}, constants, pipelines_.groups_for(block_count()));
-        commands.mark("cull");
-        ++work.dispatches;
-    }
+    pipelines_.dispatch(commands, {"cull", plan_->any_precise}, constants, pipelines_.groups_for(block_count()));
+    pipelines_.dispatch(commands, {"draws"}, constants, 1);
+    commands.mark("cull");
+    work.dispatches += 2;
     work.terms += chain.series->total_terms(chain.count);
     work.evaluated += plan_->evaluated;
     work.bands += plan_->bands_used;

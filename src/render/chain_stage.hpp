@@ -46,10 +46,10 @@ private:
     void bind(Commands& commands, std::span<const BufferPtr> outputs);
     /// These give the number of dispatches.
     std::size_t sum_blocks(Commands& commands, const shader::ChainConstants& constants);
-    std::size_t scan(Commands& commands, std::uint32_t first);
+    std::size_t scan(Commands& commands);
     [[nodiscard]] shader::ChainConstants constants_at(double time) const;
     [[nodiscard]] std::uint32_t block_count() const { return static_cast<std::uint32_t>(plan_->blocks.size()); }
-    [[nodiscard]] std::uint32_t run_length() const { return block_count() + block_count() / shader::scan_tile + 2; }
+    
 
     Pipelines& pipelines_;
     Identity series_;

@@ -147,11 +147,12 @@ void PaintStage::paint(Commands& commands, const Pane& pane, Colour background, 
                                    vk::ClearRect{rectangle, 0, 1});
     commands->bindIndexBuffer(*indices_->handle, 0, vk::IndexType::eUint16);
 
-    Brush brush{{}, is_light(background) ? Blend::darken : Blend::lighten};
+    Brush brush{{}, is_dark(background) ? Blend::lighten : Blend::on_clear};
+    if (is_light(background)) brush.blend = Blend::darken;
     brush.constants.ground = to_vec4(background);
     brush.constants.middle = corner + size / 2.0F;
     brush.constants.half_view = size / 2.0F;
-    brush.constants.flags = draws_on(background) ? shader::paint_on_ground : 0;
+    
     for (const LineDraw& draw : pane.lines)
         if (draw.ink.colour.visible()) paint_lines(commands, draw, pane.view, inked(brush, draw.ink), work);
     for (std::size_t index = 0; index < chains.size(); ++index)

@@ -9,7 +9,7 @@
 namespace epi {
 namespace {
 
-constexpr std::uint32_t chain_buffers = 16;
+
 
 RenderOptions resolved(RenderOptions options, const Device& device) {
     if (options.scan == ScanVariant::automatic)
@@ -18,27 +18,27 @@ RenderOptions resolved(RenderOptions options, const Device& device) {
     const auto& limits = device.properties().limits;
     const std::uint32_t most = std::min(limits.maxComputeWorkGroupSize[0], limits.maxComputeWorkGroupInvocations);
     if (options.workgroup > most) throw Error("--workgroup: {} allows at most {}", device.name(), most);
-    if (limits.maxPerStageDescriptorStorageBuffers < chain_buffers)
-        throw Error("{} binds fewer than {} storage buffers; try another --device", device.name(), chain_buffers);
+    if (limits.maxPerStageDescriptorStorageBuffers < Pipelines::chain_buffers)
+        throw Error("{} binds fewer than {} storage buffers; try another --device", device.name(), Pipelines::chain_buffers);
     return options;
 }
 
-/// The constants with the ids 0 to 3.
+/// The constants with the ids 0, 1 and 2.
 class Specialization {
 public:
-    Specialization(std::uint32_t workgroup, bool first, bool second = false, bool third = false) : values_{workgroup, first ? 1U : 0U, second ? 1U : 0U, third ? 1U : 0U} {}
-    [[nodiscard]] vk::SpecializationInfo info() const { return {4, entries.data(), sizeof(values_), values_.data()}; }
+    Specialization(std::uint32_t workgroup, bool first, bool second) : values_{workgroup, first ? 1U : 0U, second ? 1U : 0U} {}
+    [[nodiscard]] vk::SpecializationInfo info() const { return {3, entries.data(), sizeof(values_), values_.data()}; }
 
 private:
-    static constexpr std::array<vk::SpecializationMapEntry, 4> entries{{{0, 0, 4}, {1, 4, 4}, {2, 8, 4}, {3, 12, 4}}};
-    std::array<std::uint32_t, 4> values_;
+    static constexpr std::array<vk::SpecializationMapEntry, 3> entries{{{0, 0, 4}, {1, 4, 4}, {2, 8, 4}}};
+    std::array<std::uint32_t, 3> values_;
 };
 
 vk::PipelineColorBlendAttachmentState blending(Blend blend) {
     using enum vk::BlendFactor;
     using enum vk::ColorComponentFlagBits;
     vk::BlendOp operation = vk::BlendOp::eAdd;
-    if (blend == Blend::lighten) operation = vk::BlendOp::eMax;
+    if (blend == Blend::lighten || blend == Blend::on_clear) operation = vk::BlendOp::eMax;
     if (blend == Blend::darken) operation = vk::BlendOp::eMin;
     const vk::BlendFactor source = blend == Blend::beneath ? eOneMinusDstAlpha : eOne;
     const vk::BlendFactor target = blend == Blend::over ? eOneMinusSrcAlpha : eOne;
@@ -83,7 +83,7 @@ vk::raii::ShaderModule Pipelines::load(const std::string& name) const {
 vk::Pipeline Pipelines::compute(const Kernel& kernel) {
     if (const auto made = kernels_.find(kernel); made != kernels_.end()) return *made->second;
     const vk::raii::ShaderModule code = load(kernel.shader + ".comp");
-    const Specialization constants(options_.workgroup, interleaved(), kernel.precise, kernel.emits);
+    const Specialization constants(options_.workgroup, interleaved(), kernel.precise);
     const vk::SpecializationInfo specialization = constants.info();
     const vk::ComputePipelineCreateInfo info{.stage = {.stage = vk::ShaderStageFlagBits::eCompute,
                                                        .module = *code,
@@ -98,7 +98,7 @@ vk::Pipeline Pipelines::graphics(const Painter& painter) {
     if (const auto made = painters_.find(painter); made != painters_.end()) return *made->second;
     const vk::raii::ShaderModule vertex = load(painter.vertex + ".vert");
     const vk::raii::ShaderModule fragment = load(painter.fragment + ".frag");
-    const Specialization constants(0, painter.fades);
+    const Specialization constants(0, painter.fades, painter.blend != Blend::on_clear);
     const vk::SpecializationInfo specialization = constants.info();
     const std::array<vk::PipelineShaderStageCreateInfo, 2> stages{
         {{.stage = vk::ShaderStageFlagBits::eVertex, .module = *vertex, .pName = "main"},

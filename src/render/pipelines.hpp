@@ -10,11 +10,19 @@
 
 namespace epi {
 
-enum class Blend { lighten, darken, over, beneath };
+enum class Blend {
+    lighten,  ///< lines on a dark ground
+    darken,   ///< lines on a light one
+    on_clear, ///< lines with no ground yet
+    over,
+    beneath,
+};
 
 /// Makes each pipeline when it is first needed.
 class Pipelines {
 public:
+    static constexpr std::uint32_t chain_buffers = 16;
+
     /// Drawing pipelines suit any render pass with one attachment that is compatible with `pass`.
     Pipelines(Device& device, const RenderOptions& options, vk::RenderPass pass);
 
@@ -30,7 +38,7 @@ public:
     struct Kernel {
         std::string shader;
         bool precise = false;
-        bool emits = false;
+        
 
         auto operator<=>(const Kernel&) const = default;
     };

@@ -2,8 +2,8 @@
 #include "base/error.hpp"
 #include "render/renderer.hpp"
 
-#include <bit>
-#include <cwchar>
+#include <array>
+#include <cstring>
 
 namespace epi {
 namespace {
@@ -58,7 +58,15 @@ Target::Target(Device& device, vk::RenderPass pass, Size size) : size_(size) {
 }
 
 void Target::prepare(Colour clear) {
-    if (!copy_) std::wmemset(static_cast<wchar_t*>(pixels_), std::bit_cast<wchar_t>(clear), size_.area());
+    if (copy_) return;
+    // Most of the last picture is still background, and reading costs less than writing.
+    std::array<Colour, 256> blank{};
+    blank.fill(clear);
+    const std::span bytes(static_cast<std::byte*>(pixels_), 4 * size_.area());
+    for (std::size_t at = 0; at < bytes.size(); at += sizeof(blank)) {
+        const std::size_t count = std::min(sizeof(blank), bytes.size() - at);
+        if (std::memcmp(&bytes[at], blank.data(), count) != 0) std::memcpy(&bytes[at], blank.data(), count);
+    }
 }
 
 void Target::read_back(Commands& commands) const {
