@@ -8,10 +8,21 @@ layout(binding = 12) writeonly buffer Rings { Ring rings[]; };
 layout(binding = 13) writeonly buffer Links { Link links[]; }; // long ones from the front, dashes from the back
 layout(binding = 14) writeonly buffer Tips { vec2 tips[]; };
 
+float opacity = 1; // of what is put next
+
 bool has(uint flag) { return (chain.flags & flag) != 0; }
 vec2 pixels(uvec4 from_camera) { return to_float(from_camera) * (chain.scale / extent) + chain.remainder; }
 bool near_view(vec2 point, float reach) { return all(lessThanEqual(abs(point), chain.half_view + reach)); }
 vec2 direction(vec2 v) { return dot(v, v) > 1e-30 ? normalize(v) : vec2(1, 0); }
+
+void dim_for(Block block, uint term, float radius) {
+    opacity = crowd_opacity(min(term - block.curve_first_term, block.curve_end_term - term), radius);
+}
+
+uint dimmed(uint colour) {
+    uint alpha = colour == 0 ? 255 : colour >> 24;
+    return colour & 0xFFFFFF | max(1, uint(float(alpha) * opacity)) << 24;
+}
 
 void put_link(vec2 from, vec2 to) {
     float span = distance(from, to);
@@ -19,7 +30,11 @@ void put_link(vec2 from, vec2 to) {
     bool dash = span <= chain.longest_dash;
     uint place = atomicAdd(draws[dash ? draw_dashes : draw_links].items, 1);
     uint capacity = chain.capacity[draw_links];
-    if (place < capacity) links[dash ? capacity - 1 - place : place] = Link(from, to);
+    if (place >= capacity) return;
+    if (dash) place = capacity - 1 - place;
+    links[place].from = from;
+    links[place].to = to;
+    links[place].opacity = opacity;
 }
 
 // Puts the part of a long line that is about the view. `side` is its signed distance from the middle.
@@ -40,7 +55,7 @@ void put_short_link(vec2 from, vec2 to) {
 void put_circle(uint term, vec2 centre, float radius, float gap) {
     if (term == chain.highlighted) radius = max(radius, 4);
     if (has(chain_culls) && (radius < smallest_circle || !near_view(centre, radius * 1.0001))) return;
-    uint colour = term == chain.highlighted ? chain.highlight_colour : colours[address(term)];
+    uint colour = term == chain.highlighted ? chain.highlight_colour : dimmed(colours[address(term)]);
     bool small = radius <= chain.largest_disc;
     if (!small && abs(gap) >= length(chain.half_view)) return;
     uint place = atomicAdd(draws[small ? draw_discs : draw_rings].items, 1);
@@ -54,6 +69,7 @@ void walk_circles(Block block, vec2 start) {
     for (uint term = block.first; term < block.first + count_of(block); ++term) {
         vec2 centre = start + sum * chain.scale;
         float radius = radius_of(term) * chain.scale;
+        dim_for(block, term, radius);
         put_circle(term, centre, radius, length(centre) - radius);
         sum += term_vector(term);
     }
@@ -89,8 +105,10 @@ vec2 walk_links(Block block, vec2 start) {
         for (uint band = block.first; band < end; ++band)
             extend(link, start + (sum += band_sums[band]) * chain.scale, merged_bands_reach);
     else
-        for (uint term = block.first; term < end; ++term)
+        for (uint term = block.first; term < end; ++term) {
+            dim_for(block, term, distance(link.from, link.to));
             extend(link, start + (sum += term_vector(term)) * chain.scale, has(chain_culls) ? merged_reach : -1);
+        }
     return link.from;
 }
 
@@ -101,6 +119,7 @@ void walk_precisely(Block block, uvec4 from) {
         uvec4 vector = precise_term_vector(block.first + i);
         uvec4 to = add(from, vector);
         float radius = max(radius_of(block.first + i) * extent, 1);
+        dim_for(block, block.first + i, radius * to_pixels);
         if (has(chain_wants_circles)) {
             float gap = exact_dot(subtract(from, vector), to) / (length(to_float(from)) + radius);
             put_circle(block.first + i, pixels(from), radius * to_pixels, gap * to_pixels);

@@ -6,6 +6,8 @@
 #include <glm/vec2.hpp>
 #include <glm/vec4.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 namespace epi::shader {
@@ -14,6 +16,11 @@ using glm::uvec2;
 using glm::uvec4;
 using glm::vec2;
 using glm::vec4;
+using std::max;
+using std::min;
+using std::sqrt;
+#else
+#define inline
 #endif
 
 // Lengths are in units of the series' extent: as floats, or as 64-bit fixed point with the low word first.
@@ -36,6 +43,12 @@ const float merged_reach = 0.24F;
 const float merged_bands_reach = 0.14F;
 const float band_reach = 0.2F;
 
+/// Deep in a long chain, thousands of circles and links of one size fill the view. They are dimmed by their total
+/// length, so that those near either end of the chain stand out.
+inline float crowd_opacity(float terms_to_nearest_end, float radius) {
+    return max(0.2F, sqrt(2500.0F / max(2500.0F, terms_to_nearest_end * min(radius, 100.0F))));
+}
+
 const uint block_count_mask = 0xFF;
 const uint block_is_precise = 0x100;
 const uint block_is_bands = 0x200;
@@ -49,6 +62,8 @@ struct Block {
     uint curve;
     uint curve_first_block;
     float reach; ///< the sum of the radii
+    uint curve_first_term;
+    uint curve_end_term;
 };
 
 /// The positive or the negative frequencies of a band, shifted to 0 and tabulated over one period.
@@ -77,6 +92,8 @@ struct Ring {
 struct Link {
     vec2 from;
     vec2 to;
+    float opacity;
+    uint unused;
 };
 
 /// A straight piece of a traced curve, and when it is drawn.
@@ -106,7 +123,6 @@ const uint draw_count = 4;
 const uint chain_wants_circles = 1;
 const uint chain_wants_links = 2;
 const uint chain_culls = 4;
-
 
 struct ChainConstants {
     uvec4 camera;
@@ -154,8 +170,8 @@ struct PaintConstants {
 };
 
 #ifdef __cplusplus
-static_assert(sizeof(Block) == 20 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
-static_assert(sizeof(Link) == 16 && sizeof(Line) == 32 && sizeof(Draw) == 24);
+static_assert(sizeof(Block) == 28 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
+static_assert(sizeof(Link) == 24 && sizeof(Line) == 32 && sizeof(Draw) == 24);
 static_assert(sizeof(ChainConstants) == 92 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 96);
 } // namespace epi::shader
 #endif

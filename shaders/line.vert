@@ -17,6 +17,6 @@ void main() {
     }
     vec2 from = mix(line.from, line.to, kept.x) * paint.factor + paint.offset;
     vec2 to = mix(line.from, line.to, kept.y) * paint.factor + paint.offset;
-    vec4 position = capsule(from, to, ages, line.colour);
+    vec4 position = capsule(from, to, ages, line.colour, 1);
     gl_Position = item() < paint.count && kept.x < kept.y ? position : nowhere;
 }

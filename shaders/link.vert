@@ -7,6 +7,6 @@ layout(binding = 1) readonly buffer Draws { Draw draws[]; };
 void main() {
     uint count = draws[draw_links].items;
     Link link = links[min(item(), count - 1)];
-    vec4 position = capsule(link.from, link.to, vec2(0), 0);
+    vec4 position = capsule(link.from, link.to, vec2(0), 0, link.opacity);
     gl_Position = item() < count ? position : nowhere;
 }

@@ -80,7 +80,7 @@ Report measure_start(const BenchOptions& options) {
         const Scene scene;
         const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
         const double series = 1e3 * watch.seconds();
-        render_still(scene, model, engine);
+        Camcorder(engine, default_size).still(scene, model);
         rows.push_back({{"case", name}, {"to_series", series}, {"to_first_frame", 1e3 * watch.seconds()}});
     }
     return rows;
@@ -95,8 +95,9 @@ Report measure_encoding(const BenchOptions& options) {
     const Recording recording(scene, Format::mp4, progress);
     const FrameRange range{
         0, std::clamp<std::size_t>(static_cast<std::size_t>(options.seconds * 240), 4, recording.frames)};
+    Camcorder camcorder(engine, default_size);
     MemorySink sample(40);
-    record(recording, model, engine, {0, std::min<std::size_t>(40, range.end)}, sample, progress);
+    camcorder.record(recording, model, {0, std::min<std::size_t>(40, range.end)}, sample, progress);
     const Scratch scratch;
 
     Report rows;
@@ -112,7 +113,7 @@ Report measure_encoding(const BenchOptions& options) {
     };
     const Point rendering = time("render", [&] {
         MemorySink nowhere(0);
-        record(recording, model, engine, range, nowhere, progress);
+        camcorder.record(recording, model, range, nowhere, progress);
     });
     const Point encoding = time("encode", [&] {
         const auto sink = open_sink(scratch.path() / "alone.mp4", recording.stream, 0);
@@ -123,7 +124,7 @@ Report measure_encoding(const BenchOptions& options) {
     });
     const Point both = time("both", [&] {
         const auto sink = open_sink(scratch.path() / "both.mp4", recording.stream, 0);
-        record(recording, model, engine, range, *sink, progress);
+        camcorder.record(recording, model, range, *sink, progress);
         sink->finish(false);
     });
     rows.back()["over_ideal"] =

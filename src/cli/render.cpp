@@ -38,9 +38,11 @@ std::string render_to(const Path& output, const Arguments& arguments, Progress& 
     if (range.first >= recording.frames)
         throw UsageError("--frames: the recording has only {} frames", recording.frames);
     const auto sink = open_sink(output, recording.stream, range.first);
-    const std::size_t written = record(recording, loaded.model, loaded.engine, range, *sink, progress);
+    const std::size_t written =
+        Camcorder(loaded.engine, recording.stream.size).record(recording, loaded.model, range, *sink, progress);
     if (written == 0) throw Cancelled();
     const bool partial = written < std::min(range.end, recording.frames) - range.first;
+    progress.note("Finishing", 1);
     const Path result = sink->finish(partial);
     if (partial) throw Error("interrupted; the first {} frames are in {}", written, result.string());
     return format == Format::raw ? "" : fmt::format("wrote {} frames to {}", written, result.string());

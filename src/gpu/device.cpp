@@ -38,7 +38,8 @@ Device::Device(const DeviceOptions& options, const Presentation& presentation)
     const float priority = 1;
     const vk::DeviceQueueCreateInfo queue{.queueFamilyIndex = family_, .queueCount = 1, .pQueuePriorities = &priority};
     large_points_ = physical_.getFeatures().largePoints != 0;
-    const vk::PhysicalDeviceFeatures features{.largePoints = large_points_ ? VK_TRUE : VK_FALSE,.shaderFloat64 = float64_ ? VK_TRUE : VK_FALSE};
+    const vk::PhysicalDeviceFeatures features{.largePoints = large_points_ ? VK_TRUE : VK_FALSE,
+                                              .shaderFloat64 = float64_ ? VK_TRUE : VK_FALSE};
     device_ = physical_.createDevice({.queueCreateInfoCount = 1,
                                       .pQueueCreateInfos = &queue,
                                       .enabledExtensionCount = static_cast<std::uint32_t>(extensions.size()),

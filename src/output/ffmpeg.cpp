@@ -2,12 +2,13 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 
-#include <fcntl.h>
 #include <spawn.h>
 #include <sys/mman.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <utility>
@@ -51,11 +52,12 @@ int wait_for(pid_t process) {
 Ffmpeg::Ffmpeg(const std::vector<std::string>& arguments, std::string subject)
     : subject_(std::move(subject)), messages_(fdopen(memfd_create("ffmpeg", MFD_CLOEXEC), "r")) {
     std::array<int, 2> ends{};
-    if (!messages_ || pipe2(ends.data(), O_CLOEXEC) != 0)
+    if (!messages_ || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
         throw Error("{}: cannot start ffmpeg: {}", subject_, std::generic_category().message(errno));
     const File far_end(fdopen(ends[0], "r"));
     input_.reset(fdopen(ends[1], "w"));
-    fcntl(ends[1], F_SETPIPE_SZ, 1 << 20);
+    const int room = 1 << 22;
+    setsockopt(ends[1], SOL_SOCKET, SO_SNDBUF, &room, sizeof(room));
     std::vector<std::string> words{"ffmpeg", "-hide_banner", "-nostdin", "-v", "error", "-xerror", "-y"};
     words.insert(words.end(), arguments.begin(), arguments.end());
     const int fault = spawn(process_, std::move(words), ends[0], fileno(messages_.get()));
@@ -71,9 +73,14 @@ Ffmpeg::~Ffmpeg() {
 }
 
 void Ffmpeg::write(std::span<const std::uint8_t> bytes) {
-    if (std::fwrite(bytes.data(), 1, bytes.size(), input_.get()) == bytes.size()) return;
-    finish();
-    throw Error("{}: ffmpeg stopped before the last frame", subject_);
+    while (!bytes.empty()) {
+        const ssize_t sent = send(fileno(input_.get()), bytes.data(), bytes.size(), MSG_NOSIGNAL);
+        if (sent < 0 && errno != EINTR) {
+            finish();
+            throw Error("{}: ffmpeg stopped before the last frame", subject_);
+        }
+        bytes = bytes.subspan(static_cast<std::size_t>(std::max<ssize_t>(sent, 0)));
+    }
 }
 
 void Ffmpeg::finish() {

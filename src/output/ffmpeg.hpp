@@ -20,7 +20,7 @@ public:
     Ffmpeg(const Ffmpeg&) = delete;
     Ffmpeg& operator=(const Ffmpeg&) = delete;
 
-    /// To its standard input. SIGPIPE must be ignored.
+    /// To its standard input.
     void write(std::span<const std::uint8_t> bytes);
     /// Closes its input and waits. Throws its complaint if it failed.
     void finish();
@@ -28,7 +28,7 @@ public:
 private:
     std::string subject_;
     File messages_;
-    File input_;
+    File input_; ///< a socket, since writing to a broken pipe would raise SIGPIPE in whatever program uses the library
     pid_t process_ = 0;
 };
 

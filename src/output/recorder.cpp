@@ -48,32 +48,31 @@ Recording::Recording(Scene wanted, Format format, Progress& progress) : scene(st
         frames = static_cast<std::size_t>(std::max(1.0, std::round(scene.motion.duration * stream.fps)));
 }
 
-std::size_t record(const Recording& recording, const std::shared_ptr<const Model>& model, const Engine& engine,
-                   FrameRange range, FrameSink& sink, Progress& progress) {
+std::size_t Camcorder::record(const Recording& recording, const std::shared_ptr<const Model>& model, FrameRange range,
+                              FrameSink& sink, Progress& progress) {
     const Scene& scene = recording.scene;
-    const Size size = recording.stream.size;
     const Timeline timeline(scene, *model);
     const std::size_t blur = scene.motion.blur;
     const std::size_t frames = std::min(range.end, recording.frames) - range.first;
     const double frames_in_duration = is_still(recording.stream.format) ? scene.motion.duration * recording.stream.fps
                                                                         : static_cast<double>(recording.frames);
     const bool lossy = recording.stream.format == Format::webm || recording.stream.format == Format::mov;
-    const Colour filler = lossy ? Palette(scene, *model, size)[Layer::trail].colour : Colour{};
+    const Colour filler = lossy ? Palette(scene, *model, size_)[Layer::trail].colour : Colour{};
 
-    Composer composer;
-    Offscreen offscreen(engine, size);
+    while (offscreen_.in_flight() > 0) offscreen_.receive(); // left by a recording that was stopped
     Exposure exposure;
     Image straight;
     std::size_t sent = 0;
     std::size_t written = 0;
     for (std::size_t received = 1; written < frames && !progress.cancelled(); ++received) {
-        for (; sent < frames * blur && offscreen.in_flight() < Offscreen::depth; ++sent) {
+        for (; sent < frames * blur && offscreen_.in_flight() < Offscreen::depth; ++sent) {
             const std::size_t frame = range.first + sent / blur;
             const double instant =
                 static_cast<double>(frame) + shutter * static_cast<double>(sent % blur) / static_cast<double>(blur);
-            offscreen.submit(composer.compose(model, scene, timeline.recorded(instant / frames_in_duration), {size}));
+            offscreen_.submit(
+                composer_.compose(model, scene, timeline.recorded(instant / frames_in_duration), {size_}));
         }
-        ImageView image = offscreen.receive().image;
+        ImageView image = offscreen_.receive().image;
         if (blur > 1) exposure.add(image);
         if (received % blur != 0) continue;
         if (blur > 1) image = exposure.develop();
@@ -84,21 +83,21 @@ std::size_t record(const Recording& recording, const std::shared_ptr<const Model
     return written;
 }
 
-Image render_still(const Scene& scene, const std::shared_ptr<const Model>& model, const Engine& engine) {
+Image Camcorder::still(const Scene& scene, const std::shared_ptr<const Model>& model) {
     Progress progress;
     Keeper keeper;
-    record(Recording(scene, Format::png, progress), model, engine, {}, keeper, progress);
+    record(Recording(scene, Format::png, progress), model, {}, keeper, progress);
     return std::move(keeper.image);
 }
 
 void write_still(const Path& path, const Scene& scene, const std::shared_ptr<const Model>& model,
                  const Engine& engine) {
+    const Size size = scene.size.value_or(default_size);
     if (format_of(path) != Format::svg) {
-        write_png(path, render_still(scene, model, engine).view());
+        write_png(path, Camcorder(engine, size).still(scene, model).view());
         return;
     }
-    const Picture picture =
-        Composer().compose(model, scene, Timeline(scene, *model).recorded(0), {scene.size.value_or(default_size)});
+    const Picture picture = Composer().compose(model, scene, Timeline(scene, *model).recorded(0), {size});
     write_file(path, [&](const Writer& write) { write_svg(picture, write); });
 }
 

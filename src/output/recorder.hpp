@@ -24,14 +24,26 @@ struct FrameRange {
     std::size_t end = SIZE_MAX;
 };
 
-/// Renders the frames into the sink while later ones are being drawn, and gives their number. Once `progress` is
-/// cancelled it stops early, without throwing.
-std::size_t record(const Recording& recording, const std::shared_ptr<const Model>& model, const Engine& engine,
-                   FrameRange range, FrameSink& sink, Progress& progress);
+/// Renders scenes at one size, keeping its pipelines and buffers between them. Pictures have straight alpha.
+class Camcorder {
+public:
+    Camcorder(const Engine& engine, Size size) : size_(size), offscreen_(engine, size) {}
 
-/// The picture at the scene's time, with straight alpha.
-Image render_still(const Scene& scene, const std::shared_ptr<const Model>& model, const Engine& engine);
-/// The same as a PNG or SVG file.
+    [[nodiscard]] Size size() const { return size_; }
+    /// Writes frames to the sink while later ones are being drawn, and gives their number. Once `progress` is
+    /// cancelled it stops early, without throwing.
+    std::size_t record(const Recording& recording, const std::shared_ptr<const Model>& model, FrameRange range,
+                       FrameSink& sink, Progress& progress);
+    /// At the scene's time.
+    Image still(const Scene& scene, const std::shared_ptr<const Model>& model);
+
+private:
+    Size size_;
+    Composer composer_;
+    Offscreen offscreen_;
+};
+
+/// The picture at the scene's time, as a PNG or SVG file.
 void write_still(const Path& path, const Scene& scene, const std::shared_ptr<const Model>& model, const Engine& engine);
 
 } // namespace epi

@@ -36,13 +36,19 @@ public:
     void add(const ChainDraw& draw) {
         for (const Chain& chain : draw.series->curves) {
             const std::vector<Point> joints = partial_sums(chain.first(draw.count), draw.time);
+            const auto radius = [&](std::size_t j) { return length(chain.terms[j].coefficient) * view_.scale; };
+            const auto dimmed = [&](Colour colour, std::size_t j) {
+                return colour.faded(shader::crowd_opacity(static_cast<float>(std::min(j - 1, joints.size() - j)),
+                                                          static_cast<float>(radius(j))));
+            };
             for (std::size_t j = 1; j < joints.size(); ++j)
-                add_circle(view_.to_pixels(joints[j - 1]), length(chain.terms[j].coefficient) * view_.scale,
-                           {own_colour(chain.terms[j].colour.packed(), draw.circles.colour), draw.circles.width});
+                add_circle(
+                    view_.to_pixels(joints[j - 1]), radius(j),
+                    {dimmed(own_colour(chain.terms[j].colour.packed(), draw.circles.colour), j), draw.circles.width});
             Point drawn = view_.to_pixels(joints.front());
-            for (const Point joint : joints)
-                if (const Point next = view_.to_pixels(joint); length(next - drawn) > shader::merged_reach)
-                    add_line(std::exchange(drawn, next), next, draw.links);
+            for (std::size_t j = 1; j < joints.size(); ++j)
+                if (const Point next = view_.to_pixels(joints[j]); length(next - drawn) > shader::merged_reach)
+                    add_line(std::exchange(drawn, next), next, {dimmed(draw.links.colour, j), draw.links.width});
             add_line(view_.to_pixels(joints.back()), view_.to_pixels(joints.back()), draw.tip);
             end_path();
         }

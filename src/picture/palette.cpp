@@ -15,12 +15,12 @@ constexpr Inks dark_inks{{{Colour::hex(0x8f9bb8, 44), 1.3},
                           {Colour::hex(0xffc56e), 2.6},
                           {Colour::hex(0xfff6e0), 6.5},
                           {Colour::hex(0x7cc4ff), 1.6}}};
-constexpr Inks paper_inks{{{Colour::hex(0xff9500), 3.4},
-                           {Colour::hex(0x000000), 1.3},
+constexpr Inks paper_inks{{{Colour::hex(0xff9500), 7},
+                           {Colour::hex(0x000000), 1.8},
                            {Colour::hex(0x1f66e0, 170), 1.3},
                            {Colour::hex(0xe0262d), 1.8},
-                           {Colour::hex(0x1b1b1f), 2.6},
-                           {Colour::hex(0x14a33c), 8},
+                           {Colour::hex(0x1b1b1f), 3},
+                           {Colour::hex(0x14a33c), 11},
                            {Colour::hex(0x1f66e0), 1.6}}};
 
 Layers usual_layers(const Scene& scene, const Model& model, bool paper) {
@@ -60,20 +60,21 @@ Palette::Palette(const Scene& scene, const Model& model, Size size)
     const double crowding = std::clamp(std::pow(static_cast<double>(model.series->curves.size()), -0.15), 0.42, 1.0);
     for (std::size_t layer = 0; layer < layer_count; ++layer) {
         Ink& ink = inks.at(layer);
+        // A few circles are the subject; thousands are a backdrop.
+        if (layer == index_of(Layer::circles) && model.series->total_terms(model.count(scene.terms)) <= 32)
+            ink.colour = ink.colour.faded(1.5);
+        // Without a trail, so is the curve.
+        if (layer == index_of(Layer::series) && !shows(Layer::trail) && !paper) ink = {(*this)[Layer::trail].colour, 2};
+        if (layer == index_of(Layer::source) && !shows(Layer::trail) && !paper)
+            ink.colour.alpha = shows(Layer::series) ? 130 : 255;
         ink.colour = scene.look.colours.at(layer).value_or(ink.colour);
         const double thinning = layer == index_of(Layer::tip) ? crowding * std::sqrt(crowding) : crowding;
-        ink.width = scene.look.widths.at(layer).value_or(scene.look.line_width.value_or(ink.width * pixel * thinning));
+        ink.width = scene.look.widths.at(layer).value_or(
+            scene.look.line_width.value_or(std::max(1.0, ink.width * pixel) * thinning));
     }
     for (const Layer layer : {Layer::series, Layer::trail})
         own_colours.set(index_of(layer), !scene.look.colours.at(index_of(layer)));
     if (paper) own_colours.reset(index_of(Layer::series));
-    // On its own, a guide is the subject.
-    if (!shows(Layer::trail))
-        for (const Layer layer : {Layer::series, Layer::source}) {
-            Ink& ink = inks.at(index_of(layer));
-            if (!scene.look.colours.at(index_of(layer)))
-                ink.colour.alpha = layer == Layer::series || paper || !shows(Layer::series) ? 255 : 110;
-        }
 }
 
 } // namespace epi

@@ -75,7 +75,7 @@ LineSet Spectrum::axes(const Palette& palette) const {
 
 Spectrum::Spectrum(const Model& model, std::span<const Term> kept, std::span<const Term> dropped, Size size,
                    const Palette& palette)
-    : size_(size), half_width_(std::max(size.width / 4.0, size.width / 2.0 - 80 * palette.pixel)) {
+    : size_(size), half_width_(std::max(size.width / 4.0, size.width / 2.0 - 92 * palette.pixel)) {
     for (const Term& term : kept)
         range_ =
             std::max(range_, std::ceil(std::abs(static_cast<double>(term.frequency)) * (dropped.empty() ? 1.1 : 2)));

@@ -96,12 +96,15 @@ void interleave(Bands& bands) {
     for (auto group = bands.sides.begin(); group != bands.sides.end();) {
         const shader::Side first = *group;
         std::uint32_t stride = 1;
-        while (stride < widest && group + stride != bands.sides.end() && group[stride].bits_and_stride == first.bits_and_stride) ++stride;
+        while (stride < widest && group + stride != bands.sides.end() &&
+               group[stride].bits_and_stride == first.bits_and_stride)
+            ++stride;
         const std::size_t size = std::size_t{1} << first.bits_and_stride;
         const std::span<std::uint32_t> entries = std::span(bands.tables).subspan(first.table, size * stride);
         const std::vector<std::uint32_t> rows(entries.begin(), entries.end());
         for (std::uint32_t side = 0; side < stride; ++side, ++group) {
-            for (std::size_t entry = 0; entry < size; ++entry) entries[entry * stride + side] = rows[side * size + entry];
+            for (std::size_t entry = 0; entry < size; ++entry)
+                entries[entry * stride + side] = rows[side * size + entry];
             group->table = first.table + side;
             group->bits_and_stride |= stride << 8U;
         }

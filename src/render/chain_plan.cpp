@@ -25,10 +25,11 @@ void append(std::vector<shader::Block>& blocks, std::size_t first, std::size_t c
             Granules granules) {
     const shader::Block last = blocks.back();
     const std::uint32_t held = last.count_and_flags & shader::block_count_mask;
-    if (held == 0 || (last.count_and_flags & (shader::block_is_bands | shader::block_is_precise)) != kind || last.first + held != first ||
-        held + count > shader::block_size) {
+    if (held == 0 || (last.count_and_flags & (shader::block_is_bands | shader::block_is_precise)) != kind ||
+        last.first + held != first || held + count > shader::block_size) {
         if (held == 0) blocks.pop_back();
-        blocks.push_back({static_cast<std::uint32_t>(first), kind, last.curve, last.curve_first_block, 0});
+        blocks.push_back({static_cast<std::uint32_t>(first), kind, last.curve, last.curve_first_block, 0,
+                          last.curve_first_term, last.curve_end_term});
     }
     blocks.back().count_and_flags += static_cast<std::uint32_t>(count);
     for (const auto& granule : granules) blocks.back().reach += granule.reach;
@@ -54,7 +55,9 @@ ChainPlan::ChainPlan(const TermSurvey& survey, std::size_t count, double scale, 
         std::size_t run = bands != nullptr ? bands->first_run[index] : 0;
         const std::size_t runs_end = bands != nullptr ? bands->first_run[index + 1] : 0;
 
-        blocks.push_back({0, 0, index, static_cast<std::uint32_t>(blocks.size()), 0});
+        blocks.push_back({0, 0, index, static_cast<std::uint32_t>(blocks.size()), 0,
+                          static_cast<std::uint32_t>(curve.first_term),
+                          static_cast<std::uint32_t>(curve.first_term + turning)});
         for (std::size_t at = 0; at < granules.size();) {
             const std::size_t banded =
                 run < runs_end && bands->runs[run].first_granule == at ? bands->runs[run].granules : 0;

@@ -141,8 +141,10 @@ void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& 
         reserve<shader::Link>(device, results_.links, links ? plan_->evaluated + plan_->bands_used + block_count() : 0),
         0};
     reserve<glm::vec2>(device, results_.tips, chain.series->curves.size());
-    
-    const auto room = [&](const Ink& ink) { return device.largest_point() - static_cast<float>(std::max(ink.width, 1.0)) - 1; };
+
+    const auto room = [&](const Ink& ink) {
+        return device.largest_point() - static_cast<float>(std::max(ink.width, 1.0)) - 1;
+    };
     constants.largest_disc = std::min(room(chain.circles) / 2, 16.0F);
     constants.longest_dash = std::min(room(chain.links), 8.0F);
 

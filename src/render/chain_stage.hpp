@@ -49,7 +49,6 @@ private:
     std::size_t scan(Commands& commands);
     [[nodiscard]] shader::ChainConstants constants_at(double time) const;
     [[nodiscard]] std::uint32_t block_count() const { return static_cast<std::uint32_t>(plan_->blocks.size()); }
-    
 
     Pipelines& pipelines_;
     Identity series_;

@@ -23,8 +23,7 @@ struct Slot {
 
 struct Offscreen::State {
     State(const Engine& engine, Size picture_size, bool measuring)
-        : device(engine.device()), size(picture_size), measure(measuring),
-          pass(Target::make_pass(device, size)),
+        : device(engine.device()), size(picture_size), measure(measuring), pass(Target::make_pass(device, size)),
           renderer(device, engine.options().render, *pass) {}
 
     Device& device;
@@ -63,10 +62,6 @@ RenderedFrame Offscreen::receive() {
     slot.commands.wait();
     Renderer::add_drawn(slot.drawn, slot.work);
     return {slot.target.pixels(), slot.work, slot.commands.stage_seconds()};
-}
-
-bool Offscreen::refresh_shaders() {
-    return state_->renderer.refresh_shaders();
 }
 
 } // namespace epi

@@ -35,8 +35,6 @@ public:
         submit(picture);
         return receive();
     }
-    /// See ShaderLibrary::refresh().
-    bool refresh_shaders();
 
 private:
     struct State;

@@ -37,7 +37,9 @@ std::uint32_t begun_by(const LineSet& set, Turn turn) {
 
 } // namespace
 
-Colour PaintStage::clear_colour(Colour background) { return draws_on(background) ? background : Colour{}; }
+Colour PaintStage::clear_colour(Colour background) {
+    return draws_on(background) ? background : Colour{};
+}
 
 vk::ClearValue PaintStage::clear_value(Colour background) {
     const glm::vec4 colour = to_vec4(clear_colour(background));
@@ -115,9 +117,12 @@ void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const C
         shader::PaintConstants constants = inked(brush, ink).constants;
         constants.flags |= shader::paint_own_colours;
         const bool points = list == shader::draw_discs || list == shader::draw_dashes;
-        pipelines_.bind(commands, {vertex, fragment, brush.blend, false, points}, std::array{items, buffers.draws}, constants);
-        if (points) commands->drawIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
-        else commands->drawIndexedIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
+        pipelines_.bind(commands, {vertex, fragment, brush.blend, false, points}, std::array{items, buffers.draws},
+                        constants);
+        if (points)
+            commands->drawIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
+        else
+            commands->drawIndexedIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
         ++work.draws;
     };
     paint_list("ring", "ring", buffers.rings, shader::draw_rings, chain.circles);
@@ -152,7 +157,7 @@ void PaintStage::paint(Commands& commands, const Pane& pane, Colour background, 
     brush.constants.ground = to_vec4(background);
     brush.constants.middle = corner + size / 2.0F;
     brush.constants.half_view = size / 2.0F;
-    
+
     for (const LineDraw& draw : pane.lines)
         if (draw.ink.colour.visible()) paint_lines(commands, draw, pane.view, inked(brush, draw.ink), work);
     for (std::size_t index = 0; index < chains.size(); ++index)

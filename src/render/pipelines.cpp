@@ -9,8 +9,6 @@
 namespace epi {
 namespace {
 
-
-
 RenderOptions resolved(RenderOptions options, const Device& device) {
     if (options.scan == ScanVariant::automatic)
         options.scan = device.is_cpu() ? ScanVariant::rows : ScanVariant::interleaved;
@@ -19,14 +17,16 @@ RenderOptions resolved(RenderOptions options, const Device& device) {
     const std::uint32_t most = std::min(limits.maxComputeWorkGroupSize[0], limits.maxComputeWorkGroupInvocations);
     if (options.workgroup > most) throw Error("--workgroup: {} allows at most {}", device.name(), most);
     if (limits.maxPerStageDescriptorStorageBuffers < Pipelines::chain_buffers)
-        throw Error("{} binds fewer than {} storage buffers; try another --device", device.name(), Pipelines::chain_buffers);
+        throw Error("{} binds fewer than {} storage buffers; try another --device", device.name(),
+                    Pipelines::chain_buffers);
     return options;
 }
 
 /// The constants with the ids 0, 1 and 2.
 class Specialization {
 public:
-    Specialization(std::uint32_t workgroup, bool first, bool second) : values_{workgroup, first ? 1U : 0U, second ? 1U : 0U} {}
+    Specialization(std::uint32_t workgroup, bool first, bool second)
+        : values_{workgroup, first ? 1U : 0U, second ? 1U : 0U} {}
     [[nodiscard]] vk::SpecializationInfo info() const { return {3, entries.data(), sizeof(values_), values_.data()}; }
 
 private:
@@ -90,8 +90,7 @@ vk::Pipeline Pipelines::compute(const Kernel& kernel) {
                                                        .pName = "main",
                                                        .pSpecializationInfo = &specialization},
                                              .layout = *compute_.pipeline};
-    return *kernels_.emplace(kernel, device_->createComputePipeline(device_.pipeline_cache(), info))
-                .first->second;
+    return *kernels_.emplace(kernel, device_->createComputePipeline(device_.pipeline_cache(), info)).first->second;
 }
 
 vk::Pipeline Pipelines::graphics(const Painter& painter) {
@@ -107,7 +106,8 @@ vk::Pipeline Pipelines::graphics(const Painter& painter) {
           .pName = "main",
           .pSpecializationInfo = &specialization}}};
     const vk::PipelineVertexInputStateCreateInfo input{};
-    const vk::PipelineInputAssemblyStateCreateInfo assembly{.topology = painter.points ? vk::PrimitiveTopology::ePointList : vk::PrimitiveTopology::eTriangleList};
+    const vk::PipelineInputAssemblyStateCreateInfo assembly{
+        .topology = painter.points ? vk::PrimitiveTopology::ePointList : vk::PrimitiveTopology::eTriangleList};
     const vk::PipelineViewportStateCreateInfo viewport{.viewportCount = 1, .scissorCount = 1};
     const vk::PipelineRasterizationStateCreateInfo raster{.lineWidth = 1};
     const vk::PipelineMultisampleStateCreateInfo samples{};

@@ -38,13 +38,11 @@ public:
     struct Kernel {
         std::string shader;
         bool precise = false;
-        
 
         auto operator<=>(const Kernel&) const = default;
     };
     template <class Constants>
-    void dispatch(Commands& commands, const Kernel& kernel, const Constants& constants,
-                  std::uint32_t groups) {
+    void dispatch(Commands& commands, const Kernel& kernel, const Constants& constants, std::uint32_t groups) {
         commands->bindPipeline(vk::PipelineBindPoint::eCompute, compute(kernel));
         commands->pushConstants<Constants>(*compute_.pipeline, compute_.stages, 0, constants);
         commands->dispatch(groups, 1, 1);

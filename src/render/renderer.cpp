@@ -8,11 +8,13 @@ vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, v
     using enum vk::PipelineStageFlagBits;
     using Access = vk::AccessFlagBits;
     const vk::AttachmentDescription attachment{.format = format,
-                                               .loadOp = clears ? vk::AttachmentLoadOp::eClear : vk::AttachmentLoadOp::eLoad,
+                                               .loadOp =
+                                                   clears ? vk::AttachmentLoadOp::eClear : vk::AttachmentLoadOp::eLoad,
                                                .storeOp = vk::AttachmentStoreOp::eStore,
                                                .stencilLoadOp = vk::AttachmentLoadOp::eDontCare,
                                                .stencilStoreOp = vk::AttachmentStoreOp::eDontCare,
-                                               .initialLayout = clears ? vk::ImageLayout::eUndefined : after, .finalLayout = after};
+                                               .initialLayout = clears ? vk::ImageLayout::eUndefined : after,
+                                               .finalLayout = after};
     const vk::AttachmentReference colour{0, vk::ImageLayout::eColorAttachmentOptimal};
     const vk::SubpassDescription subpass{.colorAttachmentCount = 1, .pColorAttachments = &colour};
     const std::array<vk::SubpassDependency, 2> dependencies{

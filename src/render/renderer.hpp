@@ -11,7 +11,8 @@
 namespace epi {
 
 /// A pass that leaves one colour attachment in the layout `after`. Unless it `clears`, it finds it in that layout too.
-vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears = true);
+vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after,
+                                      bool clears = true);
 
 vk::raii::ImageView make_view(const Device& device, vk::Image image, vk::Format format);
 vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass, vk::ImageView view,

@@ -2,8 +2,11 @@
 #include "base/error.hpp"
 #include "render/renderer.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
+#include <span>
+#include <utility>
 
 namespace epi {
 namespace {
@@ -11,27 +14,42 @@ namespace {
 constexpr vk::Format format = vk::Format::eR8G8B8A8Unorm;
 constexpr vk::ImageLayout layout = vk::ImageLayout::eGeneral;
 
-vk::Extent3D extent_of(Size size) { return {static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1}; }
+vk::Extent3D extent_of(Size size) {
+    return {static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1};
+}
 
 vk::raii::Image make_image(const Device& device, Size size, vk::ImageTiling tiling) {
-    return device->createImage({.imageType = vk::ImageType::e2D, .format = format, .extent = extent_of(size), .mipLevels = 1, .arrayLayers = 1, .tiling = tiling,
-                                .usage = vk::ImageUsageFlagBits::eColorAttachment | vk::ImageUsageFlagBits::eTransferSrc});
+    return device->createImage(
+        {.imageType = vk::ImageType::e2D,
+         .format = format,
+         .extent = extent_of(size),
+         .mipLevels = 1,
+         .arrayLayers = 1,
+         .tiling = tiling,
+         .usage = vk::ImageUsageFlagBits::eColorAttachment | vk::ImageUsageFlagBits::eTransferSrc});
 }
 
 /// The rows must have no gaps.
 bool draws_in_place(const Device& device, Size size) {
     const auto features = device.physical().getFormatProperties(format).linearTilingFeatures;
     if (!device.shares_memory() || !(features & vk::FormatFeatureFlagBits::eColorAttachmentBlend)) return false;
-    const auto rows = make_image(device, size, vk::ImageTiling::eLinear).getSubresourceLayout({vk::ImageAspectFlagBits::eColor, 0, 0});
+    const auto rows = make_image(device, size, vk::ImageTiling::eLinear)
+                          .getSubresourceLayout({vk::ImageAspectFlagBits::eColor, 0, 0});
     return rows.offset == 0 && rows.rowPitch == std::size_t{4} * extent_of(size).width;
 }
 
 void give_layout(Device& device, vk::Image image) {
     Commands commands(device);
     commands.begin();
-    const vk::ImageMemoryBarrier change{.dstAccessMask = vk::AccessFlagBits::eHostWrite, .newLayout = layout, .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                        .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED, .image = image, .subresourceRange = {vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1}};
-    commands->pipelineBarrier(vk::PipelineStageFlagBits::eTopOfPipe, vk::PipelineStageFlagBits::eHost | vk::PipelineStageFlagBits::eColorAttachmentOutput, {}, {}, {}, change);
+    const vk::ImageMemoryBarrier change{.dstAccessMask = vk::AccessFlagBits::eHostWrite,
+                                        .newLayout = layout,
+                                        .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                        .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                        .image = image,
+                                        .subresourceRange = {vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1}};
+    commands->pipelineBarrier(vk::PipelineStageFlagBits::eTopOfPipe,
+                              vk::PipelineStageFlagBits::eHost | vk::PipelineStageFlagBits::eColorAttachmentOutput, {},
+                              {}, {}, change);
     commands.submit();
     commands.wait();
 }
@@ -40,8 +58,10 @@ void give_layout(Device& device, vk::Image image) {
 
 vk::raii::RenderPass Target::make_pass(const Device& device, Size size) {
     const auto& limits = device.properties().limits;
-    const std::uint32_t most = std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight});
-    if (std::cmp_greater(std::max(size.width, size.height), most)) throw Error("{} draws at most {} pixels a side; use a smaller --size", device.name(), most);
+    const std::uint32_t most =
+        std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight});
+    if (std::cmp_greater(std::max(size.width, size.height), most))
+        throw Error("{} draws at most {} pixels a side; use a smaller --size", device.name(), most);
     return make_render_pass(device, format, layout, !draws_in_place(device, size));
 }
 
@@ -50,8 +70,10 @@ Target::Target(Device& device, vk::RenderPass pass, Size size) : size_(size) {
     image_ = make_image(device, size, in_place ? vk::ImageTiling::eLinear : vk::ImageTiling::eOptimal);
     memory_ = device.allocate(image_.getMemoryRequirements(), in_place ? Memory::shared : Memory::device);
     image_.bindMemory(*memory_, 0);
-    if (in_place) give_layout(device, *image_);
-    else copy_ = device.buffer(4 * size.area(), Memory::download);
+    if (in_place)
+        give_layout(device, *image_);
+    else
+        copy_ = device.buffer(4 * size.area(), Memory::download);
     pixels_ = in_place ? memory_.mapMemory(0, VK_WHOLE_SIZE) : copy_->mapped;
     view_ = make_view(device, *image_, format);
     framebuffer_ = make_framebuffer(device, pass, *view_, {extent_of(size).width, extent_of(size).height});
@@ -71,7 +93,9 @@ void Target::prepare(Colour clear) {
 
 void Target::read_back(Commands& commands) const {
     if (!copy_) return;
-    commands->copyImageToBuffer(*image_, layout, *copy_->handle, vk::BufferImageCopy{.imageSubresource = {vk::ImageAspectFlagBits::eColor, 0, 0, 1}, .imageExtent = extent_of(size_)});
+    commands->copyImageToBuffer(*image_, layout, *copy_->handle,
+                                vk::BufferImageCopy{.imageSubresource = {vk::ImageAspectFlagBits::eColor, 0, 0, 1},
+                                                    .imageExtent = extent_of(size_)});
     commands.barrier();
 }
 

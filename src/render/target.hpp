@@ -7,7 +7,8 @@
 namespace epi {
 
 /// An image to draw into, and the way by which its pixels reach the host. A GPU's are copied. A CPU draws straight
-/// into memory that the host reads, and that the host also clears: in a row, that is several times faster than by tiles.
+/// into memory that the host reads, and that the host also clears: in a row, that is several times faster than by
+/// tiles.
 class Target {
 public:
     /// The pass for targets of this size. Throws if the device cannot draw so large.
@@ -19,7 +20,9 @@ public:
     void prepare(Colour clear);
     /// After the pass.
     void read_back(Commands& commands) const;
-    [[nodiscard]] ImageView pixels() const { return {size_, {static_cast<const std::uint8_t*>(pixels_), 4 * size_.area()}}; }
+    [[nodiscard]] ImageView pixels() const {
+        return {size_, {static_cast<const std::uint8_t*>(pixels_), 4 * size_.area()}};
+    }
 
 private:
     Size size_;

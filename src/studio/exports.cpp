@@ -47,7 +47,7 @@ void Exports::loop(const Path& path, const Shot& shot, Size size) {
     file_.start([=, this, model = shot.model](Progress& progress) {
         const Recording recording(scene, format_of(path), progress);
         const auto sink = open_sink(path, recording.stream, 0);
-        record(recording, model, engine_, {}, *sink, progress);
+        Camcorder(engine_, recording.stream.size).record(recording, model, {}, *sink, progress);
         progress.check();
         return sink->finish(false);
     });

@@ -46,7 +46,7 @@ ImGuiStyle style_for(bool paper, float scale) {
           0xcdd3df);
     paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_Header}, 0x3b5384, 0xaec6f2);
     paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotLines}, 0xffc56e, 0x1f66e0);
-    paint({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x5a82c4, 0x84a9ee);
+    paint({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x44639e, 0x9dbaf0);
     paint({ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg, ImGuiCol_TableHeaderBg}, 0, 0, 0);
     return style;
 }

@@ -1,0 +1,13 @@
+#include "input/css.hpp"
+#include "base/colour.hpp"
+#include "fuzzing.hpp"
+#include "input/svg_values.hpp"
+
+void epi::fuzz::parse(std::string_view bytes, Progress& /*progress*/) {
+    const XmlDocument document("<svg><g id='b' class='a'/></svg>");
+    StyleSheet sheet;
+    sheet.add(bytes);
+    for (const auto& [name, value] : sheet.cascade(document.root().children().front())) parse_colour(value);
+    parse_colour(bytes);
+    parse_transform(bytes);
+}

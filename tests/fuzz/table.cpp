@@ -1,0 +1,6 @@
+#include "fuzzing.hpp"
+#include "input/table_data.hpp"
+
+void epi::fuzz::parse(std::string_view bytes, Progress& progress) {
+    check_content(read_table(bytes, {}, progress));
+}

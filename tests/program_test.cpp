@@ -1,0 +1,104 @@
+#include "scene/scene_file.hpp"
+#include "scene/settings.hpp"
+#include "support/testing.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <vector>
+
+namespace epi::test {
+namespace {
+
+TEST_CASE("Failures get one line and the right status") {
+    const Folder folder;
+    write_file(folder / "in.svg", "M0 0L1 1 2 0");
+    const auto [command, status, message] = GENERATE(table<const char*, int, const char*>(
+        {{"epicycles render in.svg", 2, "needs -o"},
+         {"epicycles terms in.svg --terms 0", 2, "--terms: '0'"},
+         {"epicycles terms in.svg --terms 2^24+1", 2, "16,777,216"},
+         {"epicycles render in.svg -o a.bmp", 2, "must end in"},
+         {"epicycles terms --nonsense", 2, "--nonsense"},
+         {"epicycles terms in.svg --preset heart", 2, "only one"},
+         {"epicycles terms --preset nope", 2, "no 'nope'"},
+         {"epicycles terms --device nope", 2, "epicycles devices"},
+         {"epicycles render -o a.mp4 --frames 5:2", 2, "--frames"},
+         {"epicycles terms absent.svg", 1, "absent.svg: cannot open"},
+         {"epicycles render in.svg -o ./in.svg", 1, "this is the input"},
+         {"epicycles render in.svg -o no/a.png", 1, "no/a.png: cannot write"},
+         {"epicycles in.svg", 1, "no display"},
+         {"VK_ICD_FILENAMES=/none VK_DRIVER_FILES=/none epicycles render in.svg -o a.png", 1, "no Vulkan 1.2 driver"},
+         {"PATH=${PATH%%:*} epicycles render in.svg -o a.mp4", 1, "need ffmpeg"},
+         {"epicycles terms in.svg >/dev/full", 1, "No space left"},
+         {"epicycles terms --split --terms 2^20", 1, "more than the limit"}}));
+    const Outcome outcome = shell(folder, command);
+    INFO(command);
+    CHECK(outcome.status == status);
+    expect_in(outcome.err, message);
+    CHECK(std::ranges::count(outcome.err, '\n') == 1);
+    CHECK(folder.names() == std::vector<std::string>{"in.svg"});
+}
+
+TEST_CASE("The reference and outlines need no Vulkan") {
+    const Folder folder;
+    const std::string without = "export VK_ICD_FILENAMES=/none VK_DRIVER_FILES=/none; echo 'M0 0h2v2z' | epicycles ";
+    CHECK(output_of(folder, without + "outline -") == "stroke,x,y\n0,0,0\n0,2,0\n0,2,-2\n0,0,0\n");
+    expect_in(output_of(folder, without + "chain - --device reference --samples input"),
+              "curve,frequency,x,y\n0,0,1.33333");
+}
+
+TEST_CASE("Terms and points and formulas are exported") {
+    const Folder folder;
+    CHECK(output_of(folder, "epicycles terms --preset ellipse | epicycles terms - --order frequency") ==
+          "curve,frequency,radius,phase\n0,0,0,0\n0,1,2,0\n0,-1,0.75,0\n");
+    CHECK(
+        output_of(folder, "epicycles terms --preset ellipse:r2=0.00001 --format latex") ==
+        R"(\left(0+2\cos\left(2\pi t+0\right)+1\cdot10^{-5}\cos\left(-2\pi t+0\right),0+2\sin\left(2\pi t+0\right)+1\cdot10^{-5}\sin\left(-2\pi t+0\right)\right))"
+        "\n");
+    const auto points =
+        read(output_of(folder, "epicycles points --preset ellipse --count 12")).drawing.strokes.at(0).points;
+    REQUIRE(points.size() == 13);
+    CHECK(length(points[3] - Point(0, 1.25)) < 1e-14);
+    expect_in(output_of(folder, "epicycles analyze --formula 'abs(t); sin(t)' --error 0.01"),
+              "RMS error goes as N^-1.4");
+}
+
+TEST_CASE("A scene file and a copied command give the same pixels as the flags") {
+    const Folder folder;
+    write_file(folder / "it's.csv", "0,0\n4,1\n1,2\n3,4\n");
+    const std::string flags = "\"it's.csv\" --morph 'text:$a' --time 0.4 --size 90x60 --follow --theme paper ";
+    output_of(folder,
+              "epicycles render " + flags + "-o flags.png --validate; epicycles render " + flags + "-o scene.json");
+    output_of(folder, command_line(open_scene(folder / "scene.json"), "copied.png"));
+    output_of(
+        folder,
+        "rm it*; epicycles render scene.json -o scene.png; epicycles render scene.json --follow=false -o other.png");
+    CHECK((read_file(folder / "scene.png") == read_file(folder / "flags.png")));
+    CHECK((read_file(folder / "copied.png") == read_file(folder / "flags.png")));
+    CHECK((read_file(folder / "other.png") != read_file(folder / "flags.png")));
+}
+
+TEST_CASE("The program describes itself") {
+    const Folder folder;
+    expect_in(output_of(folder, "epicycles --version"), EPICYCLES_VERSION);
+    expect_in(output_of(folder, "epicycles render --help"), "Examples:");
+    expect_in(output_of(folder, "epicycles devices"), "* ");
+    expect_in(output_of(folder, "epicycles presets"), "lissajous");
+    expect_in(output_of(folder, "epicycles manual"), R"(\-\-motion\-blur)");
+    CHECK(output_of(folder, "source <(epicycles completion); COMP_WORDS=(epicycles render); COMP_CWORD=3; _epicycles "
+                            "epicycles fe --smoothing; echo $COMPREPLY") == "fejer\n");
+}
+
+TEST_CASE("The benchmark reports its stages and its error") {
+    const auto report =
+        nlohmann::json::parse(output_of(Folder(), "epicycles bench --json --max-terms 1024 --seconds 0 --validate"));
+    const auto& row = report.at("terms").at(0);
+    CHECK(row.at("evaluated") == 1023);
+    CHECK(row.at("draw").get<double>() > 0);
+    CHECK(row.at("error_px").get<double>() < 0.01);
+    CHECK(report.at("start").size() == 2);
+    CHECK(report.at("encoding").size() == 3);
+}
+
+} // namespace
+} // namespace epi::test

@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# Starts a private display, and gives the window tests their verbs.
+
+await() {
+    for _ in {1..1200}; do
+        "$@" >/dev/null 2>&1 && return
+        sleep 0.05
+    done
+    echo "gave up waiting for: $*" >&2
+    return 1
+}
+
+Xvfb -displayfd 3 -nolisten tcp -screen 0 1280x720x24 -noreset 3>display 2>/dev/null &
+trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
+await test -s display
+DISPLAY=:$(<display)
+export DISPLAY
+
+# The title gains its figures once frames are being drawn.
+start() {
+    epicycles "$@" --validate &
+    program=$!
+    await xdotool search --name 'N = [1-9].* epicycles'
+    window=$(xdotool search --name 'N = .* epicycles')
+    xdotool windowmove "$window" 0 0 windowfocus --sync "$window"
+    keys
+}
+
+# ImGui takes input once a frame, and a frame may have to wait for a shader to compile.
+keys() {
+    for key in "$@" ''; do
+        [[ -z $key ]] || xdotool keydown "$key" sleep 0.25 keyup "$key"
+        sleep 0.4
+    done
+}
+
+click() {
+    xdotool mousemove "$1" "$2" sleep 0.3 mousedown 1 sleep 0.15 mouseup 1
+    keys
+}
+
+save_as() {
+    keys ctrl+s
+    xdotool type "$1"
+    keys Return
+    await test -f "$1"
+}
+
+quit() {
+    xdotool key q
+    wait "$program"
+}

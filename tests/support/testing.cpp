@@ -1,0 +1,151 @@
+#include "support/testing.hpp"
+#include "scene/settings.hpp"
+#include "scene/sources.hpp"
+#include "studio/edits.hpp"
+
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+namespace epi::test {
+
+Folder::Folder() {
+    std::string name = (std::filesystem::temp_directory_path() / "epicycles-test-XXXXXX").string();
+    REQUIRE(mkdtemp(name.data()) != nullptr);
+    path_ = name;
+}
+
+Folder::~Folder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
+std::vector<std::string> Folder::names() const {
+    std::vector<std::string> found;
+    for (const auto& entry : std::filesystem::directory_iterator(path_))
+        found.push_back(entry.path().filename().string());
+    std::ranges::sort(found);
+    return found;
+}
+
+Outcome shell(const Folder& folder, const std::string& script) {
+    const Folder streams;
+    write_file(streams / "script",
+               fmt::format("set -eo pipefail\ncd {}\nunset DISPLAY WAYLAND_DISPLAY\nROOT={}\nexport PATH={}:$PATH "
+                           "XDG_STATE_HOME=$PWD/state\n{}\n",
+                           shell_quoted(folder.path().string()), shell_quoted(EPICYCLES_ROOT),
+                           shell_quoted(Path(EPICYCLES_PROGRAM).parent_path().string()), script));
+    const int status = std::system(
+        fmt::format("cd {} && bash script >out 2>err </dev/null", shell_quoted(streams.path().string())).c_str());
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(streams / "out"), read_file(streams / "err")};
+}
+
+std::string output_of(const Folder& folder, const std::string& script) {
+    Outcome outcome = shell(folder, script);
+    INFO(script << '\n' << outcome.err);
+    REQUIRE(outcome.status == 0);
+    REQUIRE(outcome.err.find("validation") == std::string::npos);
+    return std::move(outcome.out);
+}
+
+Gpu::Gpu(EngineOptions options) {
+    options.device.on_validation = [this](std::string_view message) { messages_.append(message).append("\n"); };
+    engine_ = std::make_unique<Engine>(std::move(options));
+}
+
+Gpu::~Gpu() {
+    engine_.reset();
+    CHECK(messages_ == std::string());
+}
+
+EngineOptions discrete_options() {
+    return {.device = {.always_stage = true}, .render = {.scan = ScanVariant::interleaved, .workgroup = 128}};
+}
+
+std::vector<Point> random_points(std::size_t count, std::uint64_t seed) {
+    std::mt19937_64 engine(seed);
+    std::normal_distribution<double> normal;
+    std::vector<Point> points(count);
+    for (Point& z : points) z = {normal(engine), normal(engine)};
+    return points;
+}
+
+double relative_error(std::span<const Point> found, std::span<const Point> exact) {
+    if (found.size() != exact.size()) return infinity;
+    double error = 0;
+    double size = 0;
+    for (std::size_t i = 0; i < exact.size(); ++i) {
+        error += std::norm(found[i] - exact[i]);
+        size += std::norm(exact[i]);
+    }
+    return std::sqrt(error / size);
+}
+
+double distance_to_line(Point point, std::span<const Point> polyline) {
+    double least = length(point - polyline.front());
+    for (std::size_t i = 1; i < polyline.size(); ++i) {
+        const Point step = polyline[i] - polyline[i - 1];
+        const double share =
+            step == Point() ? 0 : std::clamp(dot(point - polyline[i - 1], step) / dot(step, step), 0.0, 1.0);
+        least = std::min(least, length(point - polyline[i - 1] - step * share));
+    }
+    return least;
+}
+
+namespace {
+Scene scene_with(Source source, std::string_view settings) {
+    Scene scene{.analysis = {.source = std::move(source)}};
+    for (const std::string_view item : words(settings)) {
+        const std::size_t equals = item.find('=');
+        const std::string_view name = item.substr(0, equals);
+        const auto* const combination = std::ranges::find(combination_names, name);
+        if (combination == combination_names.end()) {
+            apply_setting(scene, name, item.substr(equals + 1));
+            continue;
+        }
+        scene.analysis.combination = static_cast<Combination>(combination - combination_names.begin());
+        scene.analysis.other = parse_source(std::string(item.substr(equals + 1)));
+    }
+    return scene;
+}
+} // namespace
+
+Scene scene_of(const std::string& source, std::string_view settings) {
+    return scene_with(parse_source(source), settings);
+}
+Scene scene_of(Series series, std::string_view settings) {
+    return scene_with(editable_terms(std::move(series)), settings);
+}
+
+std::shared_ptr<const Model> model_of(const Scene& scene) {
+    ReferenceFft fft;
+    Progress progress;
+    return std::make_shared<const Model>(build_model(Recipe(scene), fft, progress));
+}
+
+Point coefficient(const Model& model, int frequency) {
+    Point sum;
+    for (const Term& term : model.series->curves.front().terms)
+        if (term.frequency == frequency) sum += model.own_coefficient(term);
+    return sum;
+}
+
+Content read(std::string_view bytes, const ReadOptions& options) {
+    Progress progress;
+    return read_content(bytes, options, progress);
+}
+
+std::vector<std::string> warnings_of(std::string_view bytes) {
+    Progress progress;
+    read_content(bytes, {}, progress);
+    return progress.take_warnings();
+}
+
+void expect_in(std::string_view text, std::string_view part) {
+    INFO('"' << text << "\" should contain \"" << part << '"');
+    CHECK(text.find(part) != std::string_view::npos);
+}
+
+} // namespace epi::test

@@ -1,0 +1,98 @@
+#pragma once
+
+#if __has_include(<catch2/catch_all.hpp>)
+#include <catch2/catch_all.hpp>
+using Catch::Approx;
+#else
+#include <catch2/catch.hpp>
+#endif
+
+#include "base/error.hpp"
+#include "base/files.hpp"
+#include "base/image.hpp"
+#include "base/text.hpp"
+#include "render/engine.hpp"
+#include "scene/model.hpp"
+#include "scene/presets.hpp"
+
+#include <rapidcheck.h>
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace epi::test {
+
+/// A folder that goes away with all that is in it.
+class Folder {
+public:
+    Folder();
+    ~Folder();
+    Folder(const Folder&) = delete;
+    Folder& operator=(const Folder&) = delete;
+
+    Path operator/(const std::string& name) const { return path_ / name; }
+    [[nodiscard]] const Path& path() const { return path_; }
+    [[nodiscard]] std::vector<std::string> names() const;
+
+private:
+    Path path_;
+};
+
+struct Outcome {
+    int status = 0;
+    std::string out;
+    std::string err;
+};
+/// Runs a shell script in the folder, with no display, and with the program first on the PATH.
+Outcome shell(const Folder& folder, const std::string& script);
+/// The same, requiring success. Gives standard output.
+std::string output_of(const Folder& folder, const std::string& script);
+
+/// An engine under the validation layers. Any message from them fails the test.
+class Gpu {
+public:
+    explicit Gpu(EngineOptions options = {});
+    ~Gpu();
+    Gpu(const Gpu&) = delete;
+    Gpu& operator=(const Gpu&) = delete;
+
+    Engine& operator*() const { return *engine_; }
+    Engine* operator->() const { return engine_.get(); }
+
+private:
+    std::string messages_;
+    std::unique_ptr<Engine> engine_;
+};
+
+/// As a discrete GPU would be driven: interleaved terms, workgroup scans, staging buffers and copied pictures.
+EngineOptions discrete_options();
+
+std::vector<Point> random_points(std::size_t count, std::uint64_t seed);
+double relative_error(std::span<const Point> found, std::span<const Point> exact);
+double distance_to_line(Point point, std::span<const Point> polyline);
+
+/// "preset:heart" or the like, and settings as "name=value" with spaces between.
+Scene scene_of(const std::string& source, std::string_view settings = "");
+Scene scene_of(Series series, std::string_view settings = "");
+std::shared_ptr<const Model> model_of(const Scene& scene);
+Point coefficient(const Model& model, int frequency);
+
+Content read(std::string_view bytes, const ReadOptions& options = {});
+std::vector<std::string> warnings_of(std::string_view bytes);
+
+/// The message of what `action` throws, or nothing.
+template <class Action>
+std::string failure_of(const Action& action) {
+    try {
+        action();
+    } catch (const std::exception& failure) {
+        return failure.what();
+    }
+    return {};
+}
+
+/// A check that shows both texts when it fails.
+void expect_in(std::string_view text, std::string_view part);
+
+} // namespace epi::test

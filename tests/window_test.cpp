@@ -1,0 +1,82 @@
+#include "input/raster.hpp"
+#include "scene/scene_file.hpp"
+#include "support/testing.hpp"
+
+#include <vector>
+
+namespace epi::test {
+namespace {
+
+std::string on_screen(const Folder& folder, const std::string& script) {
+    return output_of(folder, "source \"$ROOT/tests/support/screen.sh\"\n" + script);
+}
+
+TEST_CASE("In the window a shape is drawn and edited and saved and reopened and recorded") {
+    const Folder folder;
+    const std::string video = on_screen(folder, R"(
+        start --preset circle
+        keys d
+        xdotool mousemove 600 200 mousedown 1 mousemove 900 220 mousemove 880 480 mousemove 700 400 mouseup 1
+        keys
+        xdotool windowsize "$window" 1100 650
+        save_as drawn.json
+
+        click 165 24; click 140 213; keys ctrl+a; xdotool type 77; keys Return
+        keys ctrl+shift+s; xdotool type edited.json; keys Return; await test -f edited.json
+        quit
+
+        start edited.json
+        keys space s; await test -f epicycles.png
+        keys space r; await compgen -G '.epicycles-*'; keys z; keys r; await test -f epicycles.mp4
+        quit
+        ffprobe -v error -show_entries stream=codec_name,width,height -of csv=p=0 epicycles.mp4)");
+
+    const auto drawn = open_scene(folder / "drawn.json").analysis.source.made->drawing.strokes;
+    REQUIRE(drawn.size() == 1);
+    const std::vector<Point>& points = drawn[0].points;
+    REQUIRE(points.size() == 4);
+    CHECK(length((points[2] - points[0]) / (points[1] - points[0]) - Point(280, -280) / Point(300, -20)) < 1e-9);
+    CHECK(
+        length(open_scene(folder / "edited.json").analysis.source.made->series.curves.at(0).terms.at(1).coefficient) ==
+        Approx(77));
+
+    const Size size = decode_raster(read_file(folder / "epicycles.png")).image.size;
+    CHECK(size.width < 1000); // no panels
+    CHECK(video == fmt::format("h264,{},{}\n", size.width + size.width % 2, size.height + size.height % 2));
+}
+
+TEST_CASE("A drawing survives a crash of the window") {
+    const Folder folder;
+    on_screen(folder, R"(
+        start --preset circle
+        keys c; click 600 200; click 900 300; click 700 500
+        await awk '{ n = gsub(/\\n0,/, "") } n == 3 { found = 1 } END { exit !found }' state/epicycles/autosave.json
+        kill -KILL "$program"; wait "$program" || true
+        start
+        save_as back.json
+        quit)");
+    CHECK(open_scene(folder / "back.json").analysis.source.made->drawing.strokes.at(0).points.size() == 3);
+}
+
+TEST_CASE("The window's keys and mouse change the scene and its screenshot is what render gives") {
+    const Folder folder;
+    on_screen(folder, R"(
+        start --preset square --terms 8 --scan interleaved
+        keys space Up t p question Tab Tab Escape
+        for x in 105 165 225 285; do click $x 24; done
+        xdotool mousemove 700 300 click 4 click 4 mousedown 1 mousemove 650 350 mouseup 1
+        keys s; await test -f epicycles.png
+        save_as scene.json
+        xdotool windowunmap --sync "$window" windowmap --sync "$window" windowsize "$window" 200 100 windowfocus --sync "$window"
+        keys; quit
+        epicycles render scene.json --size "$(ffprobe -v error -show_entries stream=width,height -of csv=p=0:s=x epicycles.png)" -
+                          o again.png) ");
+        const Scene scene = open_scene(folder / "scene.json");
+    CHECK(scene.terms == 10);
+    CHECK(scene.look.theme == Theme::paper);
+    CHECK(scene.camera.zoom == Approx(1.69));
+    CHECK((read_file(folder / "again.png") == read_file(folder / "epicycles.png")));
+}
+
+} // namespace
+} // namespace epi::test
