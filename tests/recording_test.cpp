@@ -86,10 +86,10 @@ TEST_CASE("An odd size is made even and this is said") {
 TEST_CASE("An interrupted recording is playable and called partial") {
     const Folder folder;
     write_file(folder / "a.mp4", "earlier");
-    const Outcome outcome = shell(folder, clip + std::string(R"(set -m
+    const Outcome outcome = shell(folder, clip + std::string(R"sh(set -m
         epicycles render --preset star5 --size 96x64 --duration 1e5 -o a.mp4 &
         until [ -n "$(find . -name '*.tmp' -size +0)" ]; do kill -0 $!; sleep 0.1; done
-        kill -INT -- -$!; wait $! || echo "status $?"; probe a.partial.mp4)"));
+        kill -INT -- -$!; wait $! || echo "status $?"; probe a.partial.mp4)sh"));
     expect_in(outcome.out, "status 1\nh264,96,64,");
     expect_in(outcome.err, "a.partial.mp4");
     CHECK(read_file(folder / "a.mp4") == "earlier");

@@ -60,7 +60,7 @@ TEST_CASE("A drawing survives a crash of the window") {
 
 TEST_CASE("The window's keys and mouse change the scene and its screenshot is what render gives") {
     const Folder folder;
-    on_screen(folder, R"(
+    on_screen(folder, R"sh(
         start --preset square --terms 8 --scan interleaved
         keys space Up t p question Tab Tab Escape
         for x in 105 165 225 285; do click $x 24; done
@@ -69,9 +69,8 @@ TEST_CASE("The window's keys and mouse change the scene and its screenshot is wh
         save_as scene.json
         xdotool windowunmap --sync "$window" windowmap --sync "$window" windowsize "$window" 200 100 windowfocus --sync "$window"
         keys; quit
-        epicycles render scene.json --size "$(ffprobe -v error -show_entries stream=width,height -of csv=p=0:s=x epicycles.png)" -
-                          o again.png) ");
-        const Scene scene = open_scene(folder / "scene.json");
+        epicycles render scene.json --size "$(ffprobe -v error -show_entries stream=width,height -of csv=p=0:s=x epicycles.png)" -o again.png)sh");
+    const Scene scene = open_scene(folder / "scene.json");
     CHECK(scene.terms == 10);
     CHECK(scene.look.theme == Theme::paper);
     CHECK(scene.camera.zoom == Approx(1.69));
