@@ -4,8 +4,12 @@
 #extension GL_EXT_control_flow_attributes : require
 #include "chain.glsl"
 
-layout(binding = 9) readonly buffer Sides { Side sides[]; };
-layout(binding = 10) readonly buffer Tables { uint tables[]; };
+layout(binding = 9) readonly buffer Sides {
+    Side sides[];
+};
+layout(binding = 10) readonly buffer Tables {
+    uint tables[];
+};
 
 vec2 side_sum(Side side) {
     uint bits = side.bits_and_stride & 0xFF;

@@ -7,34 +7,64 @@ layout(local_size_x_id = 0) in;
 layout(constant_id = 1) const bool interleaved = false;
 layout(constant_id = 2) const bool any_precise = false;
 
-layout(push_constant) uniform Push { ChainConstants pushed; };
+layout(push_constant) uniform Push {
+    ChainConstants pushed;
+};
 ChainConstants chain = pushed; // a copy, which a CPU device need not load again in every step of a loop
 
 // The blocks' sums, then their tiles' totals.
-layout(binding = 0) buffer Scans { uvec4 scans[]; };
-layout(binding = 1) readonly buffer Blocks { Block blocks[]; };
-layout(binding = 2) readonly buffer Frequencies { int frequencies[]; };
-layout(binding = 3) readonly buffer Coarse { uvec2 coarse[]; }; // the phase's high word, and the radius
-layout(binding = 4) readonly buffer Fine { uvec2 fine[]; };     // the phase's low word, and the radius's error
-layout(binding = 5) readonly buffer Colours { uint colours[]; };
-layout(binding = 6) readonly buffer Origins { uvec4 origins[]; };
-layout(binding = 7) readonly buffer UnitCircle { uvec4 unit_circle[]; };
-layout(binding = 8) buffer BandSums { vec2 band_sums[]; };
-layout(binding = 15) buffer Draws { Draw draws[]; };
+layout(binding = 0) buffer Scans {
+    uvec4 scans[];
+};
+layout(binding = 1) readonly buffer Blocks {
+    Block blocks[];
+};
+layout(binding = 2) readonly buffer Frequencies {
+    int frequencies[];
+};
+layout(binding = 3) readonly buffer Coarse {
+    uvec2 coarse[];
+}; // the phase's high word, and the radius
+layout(binding = 4) readonly buffer Fine {
+    uvec2 fine[];
+}; // the phase's low word, and the radius's error
+layout(binding = 5) readonly buffer Colours {
+    uint colours[];
+};
+layout(binding = 6) readonly buffer Origins {
+    uvec4 origins[];
+};
+layout(binding = 7) readonly buffer UnitCircle {
+    uvec4 unit_circle[];
+};
+layout(binding = 8) buffer BandSums {
+    vec2 band_sums[];
+};
+layout(binding = 15) buffer Draws {
+    Draw draws[];
+};
 
 const float extent = float(1 << (fixed_bits - 32)) * 4294967296.0;
 const float unit = float(1 << (unit_circle_bits - 32)) * 4294967296.0;
 
 // The sum of all blocks before `index`, once they are scanned.
-uvec4 scanned(uint index) { return add(scans[index], scans[chain.block_count + index / scan_tile]); }
-
-uvec4 block_start(uint index, Block block) {
-    return add(origins[block.curve], subtract(scanned(index), scanned( block.curve_first_block)));
+uvec4 scanned(uint index) {
+    return add(scans[index], scans[chain.block_count + index / scan_tile]);
 }
 
-uint count_of(Block block) { return block.count_and_flags & block_count_mask; }
-bool is_precise(Block block) { return any_precise && (block.count_and_flags & block_is_precise) != 0; }
-bool is_bands(Block block) { return (block.count_and_flags & block_is_bands) != 0; }
+uvec4 block_start(uint index, Block block) {
+    return add(origins[block.curve], subtract(scanned(index), scanned(block.curve_first_block)));
+}
+
+uint count_of(Block block) {
+    return block.count_and_flags & block_count_mask;
+}
+bool is_precise(Block block) {
+    return any_precise && (block.count_and_flags & block_is_precise) != 0;
+}
+bool is_bands(Block block) {
+    return (block.count_and_flags & block_is_bands) != 0;
+}
 
 // Interleaving lets neighbouring invocations read neighbouring words.
 uint address(uint term) {
@@ -49,7 +79,9 @@ uvec2 turn_of(int frequency) {
     return turn;
 }
 
-float radius_of(uint term) { return uintBitsToFloat(coarse[address(term)].y); }
+float radius_of(uint term) {
+    return uintBitsToFloat(coarse[address(term)].y);
+}
 
 vec2 term_vector(uint term) {
     uvec2 polar = coarse[address(term)];

@@ -3,17 +3,33 @@
 // The lists' order varies from run to run. The picture does not, because its blending takes a maximum or a minimum.
 #include "chain.glsl"
 
-layout(binding = 11) writeonly buffer Discs { Disc discs[]; };
-layout(binding = 12) writeonly buffer Rings { Ring rings[]; };
-layout(binding = 13) writeonly buffer Links { Link links[]; }; // long ones from the front, dashes from the back
-layout(binding = 14) writeonly buffer Tips { vec2 tips[]; };
+layout(binding = 11) writeonly buffer Discs {
+    Disc discs[];
+};
+layout(binding = 12) writeonly buffer Rings {
+    Ring rings[];
+};
+layout(binding = 13) writeonly buffer Links {
+    Link links[];
+}; // long ones from the front, dashes from the back
+layout(binding = 14) writeonly buffer Tips {
+    vec2 tips[];
+};
 
 float opacity = 1; // of what is put next
 
-bool has(uint flag) { return (chain.flags & flag) != 0; }
-vec2 pixels(uvec4 from_camera) { return to_float(from_camera) * (chain.scale / extent) + chain.remainder; }
-bool near_view(vec2 point, float reach) { return all(lessThanEqual(abs(point), chain.half_view + reach)); }
-vec2 direction(vec2 v) { return dot(v, v) > 1e-30 ? normalize(v) : vec2(1, 0); }
+bool has(uint flag) {
+    return (chain.flags & flag) != 0;
+}
+vec2 pixels(uvec4 from_camera) {
+    return to_float(from_camera) * (chain.scale / extent) + chain.remainder;
+}
+bool near_view(vec2 point, float reach) {
+    return all(lessThanEqual(abs(point), chain.half_view + reach));
+}
+vec2 direction(vec2 v) {
+    return dot(v, v) > 1e-30 ? normalize(v) : vec2(1, 0);
+}
 
 void dim_for(Block block, uint term, float radius) {
     opacity = crowd_opacity(min(term - block.curve_first_term, block.curve_end_term - term), radius);
@@ -126,8 +142,10 @@ void walk_precisely(Block block, uvec4 from) {
         }
         if (has(chain_wants_links)) {
             float side = exact_dot(from, uvec4(to.zw, negate(to.xy))) / radius;
-            if (radius * to_pixels > 4096) put_long_link(pixels(from), pixels(to), side * to_pixels);
-            else put_link(pixels(from), pixels(to));
+            if (radius * to_pixels > 4096)
+                put_long_link(pixels(from), pixels(to), side * to_pixels);
+            else
+                put_link(pixels(from), pixels(to));
         }
         from = to;
     }
@@ -151,7 +169,9 @@ void main() {
         if (chain.remainder == vec2(0)) walk_precisely(block, from);
     } else if (seen) {
         bool lit = !is_bands(block) && chain.highlighted - block.first < count_of(block);
-        if (has(chain_wants_circles) && (lit || (block.count_and_flags & block_has_circles) != 0)) walk_circles(block, start);
-        if (has(chain_wants_links)) put_short_link(reach > merged_bands_reach || !has(chain_culls) ? walk_links(block, start) : start, end);
+        if (has(chain_wants_circles) && (lit || (block.count_and_flags & block_has_circles) != 0))
+            walk_circles(block, start);
+        if (has(chain_wants_links))
+            put_short_link(reach > merged_bands_reach || !has(chain_culls) ? walk_links(block, start) : start, end);
     }
 }

@@ -2,7 +2,9 @@
 // A short link as one point, which costs a quarter of a quad's vertices and half of its triangles.
 #include "capsule.glsl"
 
-layout(binding = 0) readonly buffer Links { Link links[]; };
+layout(binding = 0) readonly buffer Links {
+    Link links[];
+};
 
 void main() {
     Link link = links[gl_VertexIndex];

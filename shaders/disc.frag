@@ -3,4 +3,6 @@
 
 layout(location = 2) flat in vec3 circle;
 
-void main() { shade(1, abs(distance(gl_FragCoord.xy, circle.xy) - circle.z)); }
+void main() {
+    shade(1, abs(distance(gl_FragCoord.xy, circle.xy) - circle.z));
+}

@@ -2,7 +2,9 @@
 // A small circle as one point.
 #include "stroke.glsl"
 
-layout(binding = 0) readonly buffer Discs { Disc discs[]; };
+layout(binding = 0) readonly buffer Discs {
+    Disc discs[];
+};
 
 layout(location = 2) flat out vec3 circle;
 

@@ -7,16 +7,34 @@ uvec2 add(uvec2 a, uvec2 b) {
     return uvec2(low, a.y + b.y + carry);
 }
 
-uvec2 subtract(uvec2 a, uvec2 b) { return uvec2(a.x - b.x, a.y - b.y - uint(a.x < b.x)); }
-uvec4 add(uvec4 a, uvec4 b) { return uvec4(add(a.xy, b.xy), add(a.zw, b.zw)); }
-uvec4 subtract(uvec4 a, uvec4 b) { return uvec4(subtract(a.xy, b.xy), subtract(a.zw, b.zw)); }
-uvec2 negate(uvec2 a) { return subtract(uvec2(0), a); }
-bool negative(uvec2 a) { return int(a.y) < 0; }
-bool less(uvec2 a, uvec2 b) { return a.y < b.y || (a.y == b.y && a.x < b.x); }
+uvec2 subtract(uvec2 a, uvec2 b) {
+    return uvec2(a.x - b.x, a.y - b.y - uint(a.x < b.x));
+}
+uvec4 add(uvec4 a, uvec4 b) {
+    return uvec4(add(a.xy, b.xy), add(a.zw, b.zw));
+}
+uvec4 subtract(uvec4 a, uvec4 b) {
+    return uvec4(subtract(a.xy, b.xy), subtract(a.zw, b.zw));
+}
+uvec2 negate(uvec2 a) {
+    return subtract(uvec2(0), a);
+}
+bool negative(uvec2 a) {
+    return int(a.y) < 0;
+}
+bool less(uvec2 a, uvec2 b) {
+    return a.y < b.y || (a.y == b.y && a.x < b.x);
+}
 
-float unsigned_float(uvec2 a) { return float(a.y) * 4294967296.0 + float(a.x); }
-float to_float(uvec2 a) { return negative(a) ? -unsigned_float(negate(a)) : unsigned_float(a); }
-vec2 to_float(uvec4 a) { return vec2(to_float(a.xy), to_float(a.zw)); }
+float unsigned_float(uvec2 a) {
+    return float(a.y) * 4294967296.0 + float(a.x);
+}
+float to_float(uvec2 a) {
+    return negative(a) ? -unsigned_float(negate(a)) : unsigned_float(a);
+}
+vec2 to_float(uvec4 a) {
+    return vec2(to_float(a.xy), to_float(a.zw));
+}
 
 uvec2 to_fixed(float value) {
     float words = abs(value) * (1.0 / 4294967296.0);
@@ -24,7 +42,9 @@ uvec2 to_fixed(float value) {
     return value < 0 ? negate(magnitude) : magnitude;
 }
 
-uvec4 to_fixed(vec2 value) { return uvec4(to_fixed(value.x), to_fixed(value.y)); }
+uvec4 to_fixed(vec2 value) {
+    return uvec4(to_fixed(value.x), to_fixed(value.y));
+}
 
 uvec2 product(uint a, uint b) {
     uvec2 result;

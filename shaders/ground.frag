@@ -4,4 +4,6 @@
 
 layout(location = 0) out vec4 result;
 
-void main() { result = vec4(paint.ground.rgb, 1) * paint.ground.a; }
+void main() {
+    result = vec4(paint.ground.rgb, 1) * paint.ground.a;
+}

@@ -2,7 +2,9 @@
 // Writes out every partial sum of a run of blocks, for those who want numbers instead of a picture.
 #include "chain.glsl"
 
-layout(binding = 11) writeonly buffer Joints { uvec4 joints[]; };
+layout(binding = 11) writeonly buffer Joints {
+    uvec4 joints[];
+};
 
 void main() {
     uint index = chain.first_block + gl_GlobalInvocationID.x;
@@ -11,8 +13,10 @@ void main() {
     uvec4 exact = block_start(index, block);
     vec2 sum = vec2(0);
     for (uint i = 0; i < count_of(block); ++i) {
-        if (is_precise(block)) exact = add(exact, precise_term_vector(block.first + i));
-        else sum += element_vector(block, i);
+        if (is_precise(block))
+            exact = add(exact, precise_term_vector(block.first + i));
+        else
+            sum += element_vector(block, i);
         joints[gl_GlobalInvocationID.x * block_size + i] = add(exact, to_fixed(sum * extent));
     }
 }

@@ -3,7 +3,9 @@
 #include "capsule.glsl"
 #include "fixed.glsl"
 
-layout(binding = 0) readonly buffer Lines { Line lines[]; };
+layout(binding = 0) readonly buffer Lines {
+    Line lines[];
+};
 
 void main() {
     Line line = lines[paint.first + min(item(), paint.count - 1)];

@@ -1,8 +1,12 @@
 #version 450
 #include "capsule.glsl"
 
-layout(binding = 0) readonly buffer Links { Link links[]; };
-layout(binding = 1) readonly buffer Draws { Draw draws[]; };
+layout(binding = 0) readonly buffer Links {
+    Link links[];
+};
+layout(binding = 1) readonly buffer Draws {
+    Draw draws[];
+};
 
 void main() {
     uint count = draws[draw_links].items;

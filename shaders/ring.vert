@@ -3,7 +3,9 @@
 #include "rotor.glsl"
 #include "stroke.glsl"
 
-layout(binding = 0) readonly buffer Rings { Ring rings[]; };
+layout(binding = 0) readonly buffer Rings {
+    Ring rings[];
+};
 
 layout(location = 2) flat out vec4 nearest_and_outward;
 layout(location = 3) flat out float radius;

@@ -17,4 +17,6 @@ vec2 rotor(uint phase) {
     return (quadrant & 2) != 0 ? -z : z;
 }
 
-vec2 times(vec2 a, vec2 b) { return vec2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x); }
+vec2 times(vec2 a, vec2 b) {
+    return vec2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
+}

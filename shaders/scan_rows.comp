@@ -4,8 +4,12 @@
 #include "interface.h"
 
 layout(local_size_x_id = 0) in;
-layout(push_constant) uniform Push { ScanConstants scan; };
-layout(binding = 0) buffer Scans { uvec4 scans[]; };
+layout(push_constant) uniform Push {
+    ScanConstants scan;
+};
+layout(binding = 0) buffer Scans {
+    uvec4 scans[];
+};
 
 void main() {
     uint tile = gl_GlobalInvocationID.x;

@@ -13,4 +13,6 @@ void pass_ink(uint colour, float opacity) {
 }
 
 // A circle fades out as it nears the size at which it is culled, so that none pops.
-float circle_opacity(float radius) { return smoothstep(smallest_circle, 4 * smallest_circle, radius); }
+float circle_opacity(float radius) {
+    return smoothstep(smallest_circle, 4 * smallest_circle, radius);
+}

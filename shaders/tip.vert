@@ -1,7 +1,9 @@
 #version 450
 #include "vertex.glsl"
 
-layout(binding = 0) readonly buffer Tips { vec2 tips[]; };
+layout(binding = 0) readonly buffer Tips {
+    vec2 tips[];
+};
 
 layout(location = 0) flat out vec2 centre;
 
