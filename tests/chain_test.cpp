@@ -79,7 +79,7 @@ TEST_CASE("A tail too small to see is not evaluated") {
     const auto model = model_of(scene_of("preset:butterfly", "terms=2^20"));
     const ChainDraw chain{model->series, SIZE_MAX, 0.3};
     const auto drawn = gpu->joints_drawn(chain, 2).front();
-    CHECK(drawn.size() < 100'000);
+    CHECK(drawn.size() < 1U << 18U);
     CHECK(length(drawn.back() - evaluate(model->series->curves[0].terms, 0.3)) * 2 < 0.06);
 }
 

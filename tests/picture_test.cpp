@@ -71,6 +71,7 @@ TEST_CASE("Circles and links and the trail stand where they should at any zoom")
     const Gpu gpu(GENERATE(EngineOptions{}, discrete_options()));
     const auto [span, joint] =
         GENERATE(std::pair{5.0, 47U}, std::pair{1e-4, 47U}, std::pair{2e-9, 47U}, std::pair{2e-9, 3U});
+    CAPTURE(span, joint);
     const Series series = ladder();
     const std::vector<Term>& terms = series.curves[0].terms;
     const double scale = size.height / span;
@@ -96,10 +97,10 @@ TEST_CASE("Circles and links and the trail stand where they should at any zoom")
     });
 
     if (joint != terms.size()) return;
-    const double duration = std::min(0.02, span / 10);
+    const double duration = std::min(0.1, span);
     std::vector<Point> trail;
-    for (int step = 0; step <= 400; ++step)
-        trail.push_back((evaluate(terms, 0.37 - duration * step / 400) - evaluate(terms, 0.37)) * scale);
+    for (int step = 0; step <= 1000; ++step)
+        trail.push_back((evaluate(terms, 0.37 - duration * step / 1000) - evaluate(terms, 0.37)) * scale);
     expect_geometry(layer(fmt::format("layers=trail trail={}", duration)), 0.35,
                     [&](Point pixel) { return distance_to_line(pixel, trail); });
 }

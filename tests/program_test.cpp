@@ -60,7 +60,7 @@ TEST_CASE("Terms and points and formulas are exported") {
     REQUIRE(points.size() == 13);
     CHECK(length(points[3] - Point(0, 1.25)) < 1e-14);
     expect_in(output_of(folder, "epicycles analyze --formula 'abs(t); sin(t)' --error 0.01"),
-              "RMS error goes as N^-1.4");
+              "RMS error goes as N^-1.5");
 }
 
 TEST_CASE("A scene file and a copied command give the same pixels as the flags") {

@@ -19,10 +19,12 @@ std::string address(const Path& path) {
     return "file:" + path.string();
 }
 
-std::string in_yuv(std::string_view layout) {
-    return fmt::format("-vf scale=out_color_matrix=bt709:out_range=tv:flags=bilinear+accurate_rnd,format={} "
-                       "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv ",
-                       layout);
+/// Both the frames and the stream are tagged, since ProRes takes its colours from the one and H.264 from the other.
+std::string in_yuv(std::string_view layout, std::string_view transfer = "iec61966-2-1") {
+    return fmt::format("-vf scale=out_color_matrix=bt709:out_range=tv:flags=bilinear+accurate_rnd,format={0},"
+                       "setparams=colorspace=bt709:color_primaries=bt709:color_trc={1} "
+                       "-colorspace bt709 -color_primaries bt709 -color_trc {1} -color_range tv ",
+                       layout, transfer);
 }
 
 std::string codec_options(const Stream& stream) {
@@ -32,7 +34,7 @@ std::string codec_options(const Stream& stream) {
         return in_yuv(stream.transparent ? "yuva420p" : "yuv420p") +
                "-c:v libvpx-vp9 -crf 22 -b:v 0 -cpu-used 5 -row-mt 1 -f webm";
     case Format::mov:
-        return in_yuv(stream.transparent ? "yuva444p10le" : "yuv422p10le") +
+        return in_yuv(stream.transparent ? "yuva444p10le" : "yuv422p10le", "bt709") +
                (stream.transparent ? "-profile:v 4" : "-profile:v 3") + " -c:v prores_ks -vendor apl0 -f mov";
     default: return "-c:v ffv1 -pix_fmt bgra -f matroska";
     }

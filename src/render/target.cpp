@@ -12,7 +12,8 @@ namespace epi {
 namespace {
 
 constexpr vk::Format format = vk::Format::eR8G8B8A8Unorm;
-constexpr vk::ImageLayout layout = vk::ImageLayout::eGeneral;
+constexpr vk::ImageLayout mapped_layout = vk::ImageLayout::eGeneral;
+constexpr vk::ImageLayout copied_layout = vk::ImageLayout::eTransferSrcOptimal;
 
 vk::Extent3D extent_of(Size size) {
     return {static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1};
@@ -42,7 +43,7 @@ void give_layout(Device& device, vk::Image image) {
     Commands commands(device);
     commands.begin();
     const vk::ImageMemoryBarrier change{.dstAccessMask = vk::AccessFlagBits::eHostWrite,
-                                        .newLayout = layout,
+                                        .newLayout = mapped_layout,
                                         .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
                                         .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
                                         .image = image,
@@ -62,7 +63,8 @@ vk::raii::RenderPass Target::make_pass(const Device& device, Size size) {
         std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight});
     if (std::cmp_greater(std::max(size.width, size.height), most))
         throw Error("{} draws at most {} pixels a side; use a smaller --size", device.name(), most);
-    return make_render_pass(device, format, layout, !draws_in_place(device, size));
+    const bool in_place = draws_in_place(device, size);
+    return make_render_pass(device, format, in_place ? mapped_layout : copied_layout, !in_place);
 }
 
 Target::Target(Device& device, vk::RenderPass pass, Size size) : size_(size) {
@@ -93,7 +95,7 @@ void Target::prepare(Colour clear) {
 
 void Target::read_back(Commands& commands) const {
     if (!copy_) return;
-    commands->copyImageToBuffer(*image_, layout, *copy_->handle,
+    commands->copyImageToBuffer(*image_, copied_layout, *copy_->handle,
                                 vk::BufferImageCopy{.imageSubresource = {vk::ImageAspectFlagBits::eColor, 0, 0, 1},
                                                     .imageExtent = extent_of(size_)});
     commands.barrier();
