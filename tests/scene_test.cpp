@@ -57,7 +57,7 @@ TEST_CASE("Scenes that are newer or wrong are refused with the reason") {
     expect_in(refusal(scene_text(R"("settings": {"zoom": -1})")), "zoom: '-1' is not a number from");
     expect_in(refusal(scene_text(R"("settings": {"zom": 1})")), "no setting 'zom'");
     expect_in(refusal(scene_text(R"("keyframes": [{"at": 1, "zom": 2}])")), "unknown key 'zom'");
-    expect_in(refusal(scene_text(R"("keyframes": [{"zoom": 2}])")), "'at'");
+    expect_in(refusal(scene_text(R"("keyframes": [{"at": 0}, {"zoom": 2}])")), "in keyframe 2: key 'at'");
 }
 
 TEST_CASE("Keyframes ease and zoom and N move logarithmically") {

@@ -25,7 +25,9 @@ TEST_CASE("Three points are read however they were saved") {
         "e 2\n3\n# note\n1.5 2\n-3 4.25 # here\n5 6\nEnd of data\n"s,
         "name,x,y,z\n\"a, b\",1.5,2,9\nc,-3,4.25,9\nd,5,6,9\nTotal,3.5,12.25,27\n"s, "0,1.5,2\n1,-3,4.25\n2,5,6\n"s,
         "1.5,2\n\n-3,4.25\n\n5,6\n"s, "sep=;\n1.5;2\n-3;4.25\n5;6\n;\n"s, "[[1.5,2],[-3,4.25],[5,6]]"s,
-        "[1.5, 2]\n[-3, 4.25]\n[5, 6]\n"s,
+        "[1.5, 2]\n[-3, 4.25]\n[5, 6]\n"s, "```json\n[[1.5,2],[-3,4.25],[5,6]]\n```\n"s,
+        "let a\u00A0=\u00A0[[1.5,2],[-3,4.25],[5,6]]"s, "colour,x,y\nred,1.5,2\n#00ff00,-3,4.25\nblue,5,6\n"s,
+        "stroke,x,y\nA,1.5,2\n,-3,4.25\n,5,6\n"s,
         R"({"name": "a", "points": [{"x": 1.5, "y": 2}, {"x": -3, "y": 4.25}, {"x": 5, "y": 6}]})"s,
         R"({"x": [1.5, -3, 5], "y": [2, 4.25, 6]})"s,
         "// p5\nlet drawing = [\n{x: 1.5, y: +2}, /* b */ {'x': -3., y: 4.25}, {x: 5, y: 6},\n];\nfunction setup() { let a = [[0, 0], [1, 1]]; }"s,
@@ -86,6 +88,13 @@ TEST_CASE("What is ambiguous names the flag that settles it") {
     expect_in(failure_of([] { read("a,b\n1,2\n3,4\n", {.columns = "a,c"}); }), "no column 'c'");
 }
 
+TEST_CASE("A line that might be a point is never passed over in silence") {
+    expect_in(warnings_of("n/a,1\n1,1\n3,3\n").at(0), "line 1: 'n/a,1' is taken as a title");
+    expect_in(warnings_of("a,1,1\n#2,2,0\nc,3,3\n").at(0), "line 2: '#2,2,0' is taken as a comment");
+    expect_in(warnings_of("1,1,Ann\n2,0,Max\n3,3,Joe\n").at(0), "line 2: '2,0,Max' is taken as a summary");
+    CHECK(warnings_of("NACA 2412\n1 1\n# 2 0\n3 3\n").empty());
+}
+
 TEST_CASE("Faults in a list are refused with their place") {
     const auto [text, message] =
         GENERATE(table<const char*, const char*>({{"", "empty"},
@@ -97,6 +106,8 @@ TEST_CASE("Faults in a list are refused with their place") {
                                                   {"0,0\n1,1\n7\n3,3\n", "line 3: a lone number"},
                                                   {"x,y\n0,0\n1,1\nNA,NA\n3,3\n", "line 4"},
                                                   {"x,y\n1,oops\n1,1\n3,3\n", "line 2"},
+                                                  {"x,y\nn/a,1\n1,1\n3,3\n", "line 2: 'n/a'"},
+                                                  {"x,y\n,1\n1,1\n3,3\n", "line 2: column 1"},
                                                   {"0,0\n1,1\n2,5,3\n4,4\n", "line 3: it has 3 cells"},
                                                   {"[[0,0],\n[1,", "line 2: the data is cut off"},
                                                   {"[[0,0],[1,null],[2,2]]", "$[1]"},

@@ -86,7 +86,7 @@ Content read_content(std::string_view bytes, const ReadOptions& options, Progres
     if (const auto kind = unsupported_kind(bytes); !kind.empty()) throw Error("this is {}", kind);
     std::string decoded;
     Content content = is_raster(bytes) ? Content{.drawing = trace_picture(decode_raster(bytes), options, progress)}
-                                       : read_text_file(as_utf8(bytes, decoded), options, progress);
+                                       : read_text_file(without_fence(as_utf8(bytes, decoded)), options, progress);
     check_content(content);
     return content;
 }

@@ -105,4 +105,11 @@ std::string_view as_utf8(std::string_view bytes, std::string& storage) {
     return storage;
 }
 
+std::string_view without_fence(std::string_view text) {
+    const std::string_view fenced = trim(text);
+    const std::size_t start = text.find('\n', static_cast<std::size_t>(fenced.data() - text.data()));
+    if (!fenced.starts_with("```") || !fenced.ends_with("\n```")) return text;
+    return text.substr(start, text.rfind("```") - start);
+}
+
 } // namespace epi

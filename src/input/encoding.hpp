@@ -12,4 +12,7 @@ std::string gunzip(std::string_view bytes);
 /// The result points into `bytes` where they need no change, and otherwise into `storage`.
 std::string_view as_utf8(std::string_view bytes, std::string& storage);
 
+/// What is inside, if the text was pasted with a Markdown code fence around it. Lines keep their numbers.
+std::string_view without_fence(std::string_view text);
+
 } // namespace epi

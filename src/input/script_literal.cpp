@@ -20,6 +20,8 @@ std::size_t skip_blank(std::string_view text, std::size_t at) {
     while (at < text.size()) {
         if (is_space(text[at]))
             ++at;
+        else if (text.substr(at).starts_with("\u00A0"))
+            at += 2;
         else if (text.substr(at).starts_with("//"))
             at = text.find('\n', at);
         else if (text.substr(at).starts_with("/*"))

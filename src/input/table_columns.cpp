@@ -128,6 +128,27 @@ Cells find_header(Columns& columns, std::span<const std::string_view> sample, co
     return best;
 }
 
+/// A first row with a fault looks like a title. Under a header it is read as data, and so refused; without one, named.
+void mind_faulty_start(Columns& columns, std::span<const std::string_view> sample, const Dialect& dialect, bool headed,
+                       Progress& progress) {
+    const auto half_row = [&](std::size_t line) {
+        Cells cells;
+        dialect.split(sample[line], cells);
+        const auto has_number = [&](std::size_t column) {
+            return column < cells.size() && dialect.number(cells[column]);
+        };
+        return !is_comment(sample[line]) && (has_number(columns.first) || has_number(columns.second)) &&
+               trim(sample[line]) != cells.front();
+    };
+    if (headed) {
+        for (std::size_t line = columns.first_line; line-- > columns.header_line + 1;)
+            if (half_row(line)) columns.first_line = line;
+    } else if (columns.first_line > 0 && dialect.separator != ' ' && half_row(columns.first_line - 1)) {
+        progress.warn(fmt::format("line {}: '{}' is taken as a title, and was passed over", columns.first_line,
+                                  excerpt(trim(sample[columns.first_line - 1]))));
+    }
+}
+
 } // namespace
 
 Columns choose_columns(std::span<const std::string_view> sample, const Dialect& dialect, std::string_view wanted,
@@ -154,15 +175,20 @@ Columns choose_columns(std::span<const std::string_view> sample, const Dialect& 
     };
     columns.first_line = static_cast<std::size_t>(std::ranges::find_if(shapes, begins_data) - shapes.begin());
     const Cells header = find_header(columns, sample, dialect);
+    Columns by_header = columns;
+    const bool headed = read_header(by_header, header);
+    columns.colour = by_header.colour;
     if (!wanted.empty()) {
         read_choice(columns, wanted, header);
-    } else if (!read_header(columns, header)) {
+    } else if (headed) {
+        columns = by_header;
+    } else {
         std::vector<Cells> usual_rows;
         for (std::size_t line = 0; line < sample.size(); ++line)
             if (shapes[line] == usual) usual_rows.push_back(rows[line]);
-        columns.group.reset();
         guess(columns, usual_rows, usual, dialect, progress);
     }
+    mind_faulty_start(columns, sample, dialect, headed, progress);
     return columns;
 }
 

@@ -36,18 +36,22 @@ public:
 
     void read(std::string_view line, std::size_t number) {
         line_ = number;
-        if (is_comment(line)) return;
         dialect_.split(line, cells_);
-        if (cells_.empty() || trim(line) == header_ || is_summary(cells_.front())) {
-            lifted_ = true;
-            return;
-        }
         const auto first = dialect_.number(cell(columns_.first));
         const auto second = dialect_.number(cell(columns_.second));
-        if (first && second)
+        const bool comment = is_comment(line);
+        if (comment || cells_.empty() || trim(line) == header_ || is_summary(cells_.front()) ||
+            is_summary(cells_.back())) {
+            // A point's label may begin with '#', or be "Max".
+            if (first && second && cells_.size() == columns_.width && skipped_.empty())
+                skipped_ = fmt::format("line {}: '{}' is taken as a {}, and was passed over", line_,
+                                       excerpt(trim(line)), comment ? "comment" : "summary");
+            lifted_ = lifted_ || !comment;
+        } else if (first && second) {
             add({finite(*first, columns_.first), finite(*second, columns_.second)});
-        else
+        } else {
             pass_over(line, first ? columns_.second : columns_.first);
+        }
     }
 
     [[nodiscard]] std::size_t line() const { return line_; }
@@ -127,11 +131,12 @@ private:
             throw Error("it has {} cells, where the other rows have 2", cells_.size());
         if (skipped_.empty()) skipped_ = pending_;
         const Colour colour = columns_.colour ? parse_colour(cell(columns_.colour)).value_or(Colour{}) : Colour{};
+        // Spreadsheets may name a group in its first row alone.
+        const bool new_group = !cell(columns_.group).empty() && cell(columns_.group) != group_;
+        if (new_group) group_ = cell(columns_.group);
         if (columns_.kind == Columns::Kind::points) {
-            const bool new_group = columns_.group && cell(columns_.group) != group_;
             if (strokes_.empty() || (columns_.group ? new_group : lifted_)) strokes_.push_back({.colour = colour});
             strokes_.back().points.push_back(values);
-            group_ = cell(columns_.group);
             lifted_ = false;
             return;
         }
@@ -139,7 +144,7 @@ private:
         if (!frequency) refuse(columns_.frequency);
         if (columns_.kind == Columns::Kind::polar_terms)
             values = from_polar(values.real(), values.imag() * (columns_.degrees ? pi / 180 : 1));
-        terms_.add(cell(columns_.group), *frequency, values, colour);
+        terms_.add(group_, *frequency, values, colour);
     }
 
     Dialect dialect_;

@@ -47,6 +47,17 @@ Enum named(const std::array<const char*, count>& names, const std::string& name)
     return static_cast<Enum>(found - names.begin());
 }
 
+/// Names the place of a value that is missing or of the wrong type.
+template <class Reader>
+auto within(std::string_view place, const Reader& read) {
+    try {
+        return read();
+    } catch (const Json::exception& fault) {
+        const std::string_view message = fault.what();
+        throw Error("in {}:{}", place, message.substr(message.find(']') + 1));
+    }
+}
+
 Ordered write_source(const Source& source) {
     Ordered json{{"kind", kind_names.at(static_cast<std::size_t>(source.kind))}, {"name", source.name}};
     std::string table;
@@ -102,7 +113,8 @@ Keyframe read_keyframe(const Json& json) {
 }
 
 Scene read_fields(const Json& json) {
-    if (const auto version = json.at("version").get<double>(); version > format_version)
+    if (const auto version = within("'version'", [&] { return json.at("version").get<double>(); });
+        version > format_version)
         throw Error(
             "this scene has format version {}, from a newer epicycles; this one reads up to {}, so please update it",
             version, format_version);
@@ -111,14 +123,18 @@ Scene read_fields(const Json& json) {
                 std::array{"format", "version", "source", "other", "combination", "settings", "keyframes"}, key) == 0)
             throw Error("a scene has no key '{}'", excerpt(key));
     Scene scene;
-    scene.analysis.source = read_source(json.at("source"));
-    scene.analysis.combination = named<Combination>(combination_names, json.value("combination", "none"));
-    if (scene.analysis.combination != Combination::none) scene.analysis.other = read_source(json.at("other"));
+    Analysis& analysis = scene.analysis;
+    analysis.source = within("'source'", [&] { return read_source(json.at("source")); });
+    analysis.combination = named<Combination>(
+        combination_names, within("'combination'", [&] { return json.value("combination", "none"); }));
+    if (analysis.combination != Combination::none)
+        analysis.other = within("'other'", [&] { return read_source(json.at("other")); });
     const Json settings = json.value("settings", Json::object());
     for (const auto& [name, value] : settings.items())
         apply_setting(scene, name, value.is_string() ? value.get<std::string>() : value.dump());
     for (const Json& keyframe : json.value("keyframes", Json::array()))
-        scene.motion.keyframes.push_back(read_keyframe(keyframe));
+        scene.motion.keyframes.push_back(within(fmt::format("keyframe {}", scene.motion.keyframes.size() + 1),
+                                                [&] { return read_keyframe(keyframe); }));
     std::ranges::stable_sort(scene.motion.keyframes, {}, &Keyframe::seconds);
     return scene;
 }
@@ -140,20 +156,15 @@ bool is_scene(std::string_view bytes) {
     // An editor may have saved it as UTF-16, or sorted its keys.
     std::string start(bytes.substr(0, 16));
     std::erase_if(start, [](char c) { return c <= ' ' || c > '~'; });
-    if (!start.starts_with('{')) return false;
+    if (start.find_first_of("{/`") != 0) return false;
     std::string storage;
     return as_utf8(bytes, storage).find(fmt::format("\"{}\"", format_name)) != std::string_view::npos;
 }
 
 Scene read_scene(std::string_view bytes) {
     std::string storage;
-    const Json literals = parse_literals(as_utf8(bytes, storage));
-    try {
-        return read_fields(literals.at(0));
-    } catch (const Json::exception& fault) {
-        const std::string_view message = fault.what();
-        throw Error("the scene is damaged:{}", message.substr(message.find(']') + 1));
-    }
+    const Json literals = parse_literals(without_fence(as_utf8(bytes, storage)));
+    return within("the scene", [&] { return read_fields(literals.at(0)); });
 }
 
 Scene open_scene(const Path& path, Scene base) {
