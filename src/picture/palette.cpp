@@ -15,11 +15,11 @@ constexpr Inks dark_inks{{{Colour::hex(0x8f9bb8, 44), 1.3},
                           {Colour::hex(0xffc56e), 2.6},
                           {Colour::hex(0xfff6e0), 6.5},
                           {Colour::hex(0x7cc4ff), 1.6}}};
-constexpr Inks paper_inks{{{Colour::hex(0xff9500), 7},
-                           {Colour::hex(0x000000), 1.8},
+constexpr Inks paper_inks{{{Colour::hex(0xff8a00, 130), 6},
+                           {Colour::hex(0x000000), 1.9},
                            {Colour::hex(0x1f66e0, 170), 1.3},
-                           {Colour::hex(0xe0262d), 1.8},
-                           {Colour::hex(0x1b1b1f), 3},
+                           {Colour::hex(0xe0262d), 2.2},
+                           {Colour::hex(0x1b1b1f), 4},
                            {Colour::hex(0x14a33c), 11},
                            {Colour::hex(0x1f66e0), 1.6}}};
 

@@ -101,10 +101,11 @@ void Canvas::draw(const Desk& desk) const {
         const std::vector<Stroke>& strokes = source.made->drawing.strokes;
         if (desk.studio.tool() == Tool::points && !strokes.empty())
             for (const Point point : strokes.back().points) list.AddCircleFilled(at(point), ui::em(0.22F), ink);
-        const char* const guidance =
-            desk.studio.tool() == Tool::points ? "Click a few points here" : "Draw something here";
+        const char* guidance = "Press Draw, or choose a preset";
+        if (desk.studio.tool() == Tool::pen) guidance = "Draw something here";
+        if (desk.studio.tool() == Tool::points) guidance = "Click a few points here";
         const ImVec2 middle = on_screen(middle_of(desk.area));
-        if (strokes.empty() && stroke_.empty() && desk.studio.tool() != Tool::move)
+        if (strokes.empty() && stroke_.empty())
             list.AddText({middle.x - ImGui::CalcTextSize(guidance).x / 2, middle.y},
                          ImGui::GetColorU32(ImGuiCol_TextDisabled), guidance);
     }
