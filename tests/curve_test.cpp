@@ -83,9 +83,9 @@ TEST_CASE("Zooming shows the drawing and not its samples") {
     const auto model = model_of(scene_of("preset:butterfly", "terms=2^20"));
     const auto exact = sample_by_length(make_tour(model->strokes, Closure::lift), 1001, {}).points;
     const SeriesTraces traces(model->series, SIZE_MAX, 0, nullptr);
-    std::vector<double> errors;
+    std::vector<double> errors(exact.size());
     for (std::size_t p = 0; p < exact.size(); ++p)
-        errors.push_back(length(traces[0].at(static_cast<double>(p) / 1001) - exact[p]) / model->bounds.size());
+        errors[p] = length(traces[0].at(static_cast<double>(p) / 1001) - exact[p]) / model->bounds.size();
     std::ranges::sort(errors);
     CHECK(errors[errors.size() / 2] < 5e-10);
     CHECK(errors.back() < 1e-5);

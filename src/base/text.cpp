@@ -44,7 +44,7 @@ std::optional<double> take_number(std::string_view& text) {
     double value = 0;
     const auto [end, fault] = std::from_chars(text.data() + skipped, text.data() + text.size(), value);
     if (fault == std::errc::invalid_argument) return std::nullopt;
-    const std::string_view taken(text.data(), end);
+    const std::string_view taken = text.substr(0, static_cast<std::size_t>(end - text.data()));
     if (fault == std::errc::result_out_of_range) {
         const bool tiny = taken.find("e-") != std::string_view::npos || taken.find("E-") != std::string_view::npos;
         value = tiny ? 0 : std::numeric_limits<double>::infinity();

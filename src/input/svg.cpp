@@ -59,6 +59,7 @@ public:
         count(root);
         visit(root, {}, std::nullopt);
         std::vector<std::string> omissions;
+        omissions.reserve(omitted_.size());
         for (const auto& [what, line] : omitted_) omissions.push_back(fmt::format("{} (line {})", what, line));
         const std::string omitted = fmt::format("{}", fmt::join(omissions, "; "));
         if (drawing_.strokes.empty())

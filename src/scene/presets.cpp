@@ -105,7 +105,7 @@ Subject clock(const PresetValues& values) {
     if (values.at("seconds") > 0) hands.emplace_back(-60 * hours, Point(0, 10));
     Subject subject = of_terms(hands);
     advance(subject.content.series.curves.front(), (real_time ? local_hours() : values.at("time")) / hours);
-    subject.backdrop = clock_face(static_cast<int>(hours), 100);
+    subject.backdrop = clock_face(static_cast<int>(hours), 100.0);
     subject.period_seconds = real_time ? hours * 3600 : 60 * hours;
     return subject;
 }

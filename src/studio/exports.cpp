@@ -11,7 +11,7 @@
 namespace epi {
 namespace {
 
-constexpr double live_fps = 30;
+constexpr int live_fps = 30;
 
 ImageView render_shot(Offscreen& offscreen, Composer& composer, const Shot& shot, Size size) {
     return offscreen.render(composer.compose(shot.model, shot.scene, shot.moment, {size})).image;
@@ -83,7 +83,7 @@ Path Exports::record_live(const Path& path, Size size, Progress& progress) {
     Offscreen offscreen(engine_, size);
     Composer composer;
     const Stopwatch watch;
-    for (double frames = 0; frames == 0 || !progress.cancelled();) {
+    for (int frames = 0; frames == 0 || !progress.cancelled();) {
         Shot shot;
         {
             const std::scoped_lock lock(mutex_);
@@ -91,9 +91,9 @@ Path Exports::record_live(const Path& path, Size size, Progress& progress) {
         }
         const ImageView image = render_shot(offscreen, composer, shot, size);
         // Where rendering falls behind, a frame is repeated, so that the video keeps real time.
-        for (const double due = std::min(watch.seconds() * live_fps, frames + live_fps); frames <= due; ++frames)
-            sink->write(image);
-        std::this_thread::sleep_for(std::chrono::duration<double>(frames / live_fps - watch.seconds()));
+        const int due = std::min(static_cast<int>(watch.seconds() * live_fps), frames + live_fps);
+        for (; frames <= due; ++frames) sink->write(image);
+        std::this_thread::sleep_for(std::chrono::duration<double>(1.0 * frames / live_fps - watch.seconds()));
     }
     return sink->finish(false);
 }

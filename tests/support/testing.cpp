@@ -57,7 +57,8 @@ Gpu::Gpu(EngineOptions options) {
 
 Gpu::~Gpu() {
     engine_.reset();
-    CHECK(messages_ == std::string());
+    INFO(messages_);
+    CHECK(messages_.empty());
 }
 
 EngineOptions discrete_options() {
