@@ -4,14 +4,29 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 #include <vector>
 
 namespace epi {
 namespace {
 
+constexpr std::size_t most_light_terms = std::size_t{1} << 17;
+
+/// A device and what draws on it.
+struct Lane {
+    Lane(Device& owner, const RenderOptions& options, Size size)
+        : device(owner), pass(Target::make_pass(device, size)), renderer(device, options, *pass) {}
+
+    Device& device;
+    vk::raii::RenderPass pass;
+    Renderer renderer;
+};
+
 struct Slot {
-    Slot(Device& device, vk::RenderPass pass, Size size) : target(device, pass, size), commands(device) {}
+    Slot(Lane& owner, Size size) : lane(owner), target(lane.device, *lane.pass, size), commands(lane.device) {}
+
+    Lane& lane;
 
     Target target;
     Commands commands;
@@ -23,14 +38,24 @@ struct Slot {
 
 struct Offscreen::State {
     State(const Engine& engine, Size picture_size, bool measuring)
-        : device(engine.device()), size(picture_size), measure(measuring), pass(Target::make_pass(device, size)),
-          renderer(device, engine.options().render, *pass) {}
+        : options(engine.options()), size(picture_size), measure(measuring),
+          first(engine.device(), options.render, size) {}
 
-    Device& device;
+    /// A CPU device runs vertex shaders and bins triangles on one thread, so a twin takes every other frame.
+    /// Heavy frames fill the cores anyway, and would only double their memory.
+    Lane& lane_for(std::size_t frame) {
+        if (frame % 2 == 0 || heavy || !first.device.is_cpu()) return first;
+        if (!second) second.emplace(twin.emplace(drawing_device(options)), options.render, size);
+        return *second;
+    }
+
+    EngineOptions options;
     Size size;
     bool measure;
-    vk::raii::RenderPass pass;
-    Renderer renderer;
+    bool heavy = false; ///< the last frame
+    Lane first;
+    std::optional<Device> twin;
+    std::optional<Lane> second;
     std::array<std::unique_ptr<Slot>, depth> slots;
 };
 
@@ -42,17 +67,20 @@ Offscreen::~Offscreen() = default;
 void Offscreen::submit(const Picture& picture) {
     if (in_flight() == 0) submitted_ = received_ = 0; // stills need only one slot
     auto& slot = state_->slots.at(submitted_ % depth);
-    if (!slot) slot = std::make_unique<Slot>(state_->device, *state_->pass, state_->size);
+    Lane& lane = state_->lane_for(submitted_);
+    if (!slot || &slot->lane != &lane) slot = std::make_unique<Slot>(lane, state_->size);
+    Renderer& renderer = lane.renderer;
     Commands& commands = slot->commands;
     commands.set_timing(state_->measure);
     commands.begin();
     slot->target.prepare(PaintStage::clear_colour(picture.background));
-    slot->work = state_->renderer.record(commands, picture, slot->target.framebuffer(), Patience::wait);
+    slot->work = renderer.record(commands, picture, slot->target.framebuffer(), Patience::wait);
+    state_->heavy = slot->work.evaluated > most_light_terms;
     commands->endRenderPass();
     commands.mark("draw");
     slot->target.read_back(commands);
     commands.mark("read-back");
-    if (state_->measure) slot->drawn = state_->renderer.download_drawn(commands);
+    if (state_->measure) slot->drawn = renderer.download_drawn(commands);
     commands.submit();
     ++submitted_;
 }

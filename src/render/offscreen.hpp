@@ -18,7 +18,7 @@ struct RenderedFrame {
 /// Renders pictures to memory. Several are in flight, so that one is drawn while another is read.
 class Offscreen {
 public:
-    static constexpr std::size_t depth = 3;
+    static constexpr std::size_t depth = 4;
 
     /// With `measure`, frames come with the stages' times and the numbers of circles and links.
     Offscreen(const Engine& engine, Size size, bool measure = false);
