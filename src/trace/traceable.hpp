@@ -29,26 +29,35 @@ public:
     template <class PointOf, class LeafOf>
     DeviationTree(std::size_t leaves, double unit, const PointOf& point, const LeafOf& leaf)
         : depth_(std::countr_zero(leaves)), unit_(unit > 0 ? unit : 1), nodes_(2 * leaves) {
-        for (std::size_t i = 0; i < leaves; ++i) nodes_[leaves + i] = static_cast<float>(leaf(i) / unit_);
+        for (std::size_t i = 0; i < leaves; ++i) put(leaves + i, leaf(i));
         for (std::size_t count = leaves / 2, width = 2; count > 0; count /= 2, width *= 2)
             for (std::size_t i = 0; i < count; ++i) {
                 const Point chord = mix(point(i * width), point((i + 1) * width & (leaves - 1)), 0.5);
-                const auto sag = static_cast<float>(length(point(i * width + width / 2) - chord) / unit_);
-                nodes_[count + i] = sag + std::max(nodes_[2 * (count + i)], nodes_[2 * (count + i) + 1]);
+                const double sag = length(point(i * width + width / 2) - chord);
+                put(count + i, sag + std::max(get(2 * (count + i)), get(2 * (count + i) + 1)));
             }
     }
 
     double operator()(int level, std::uint64_t index) const {
         if (nodes_.empty()) return 0;
-        if (level <= depth_) return unit_ * nodes_[(std::size_t{1} << level) + index];
+        if (level <= depth_) return get((std::size_t{1} << level) + index);
         const int below = level - depth_;
-        return std::ldexp(unit_ * nodes_[(std::size_t{1} << depth_) + (index >> below)], -2 * below);
+        return std::ldexp(get((std::size_t{1} << depth_) + (index >> below)), -2 * below);
     }
 
 private:
+    // A bound needs few digits, so a node is the upper half of a float, rounded up.
+    void put(std::size_t node, double bound) {
+        nodes_[node] = static_cast<std::uint16_t>(
+            (std::bit_cast<std::uint32_t>(static_cast<float>(bound / unit_)) + 0xFFFFU) >> 16U);
+    }
+    [[nodiscard]] double get(std::size_t node) const {
+        return unit_ * std::bit_cast<float>(std::uint32_t{nodes_[node]} << 16U);
+    }
+
     int depth_ = 0;
     double unit_ = 1;
-    std::vector<float> nodes_; ///< a binary heap
+    std::vector<std::uint16_t> nodes_; ///< a binary heap
 };
 
 /// The curve `share` of the way from one to another.
