@@ -1,9 +1,33 @@
 #include "gpu/vkfft_plan.hpp"
 #include "base/error.hpp"
 
+#include <clocale>
+
+// VkFFT would switch the whole process's locale, under the other threads, and then restore it from a freed name.
+#define setlocale(category, name) static_cast<const char*>(nullptr)
 #include <vkFFT.h>
+#undef setlocale
 
 namespace epi {
+namespace {
+
+/// Makes this thread alone print numbers as GLSL spells them.
+class PlainLocale {
+public:
+    PlainLocale() = default;
+    ~PlainLocale() {
+        uselocale(earlier_);
+        if (plain_ != nullptr) freelocale(plain_);
+    }
+    PlainLocale(const PlainLocale&) = delete;
+    PlainLocale& operator=(const PlainLocale&) = delete;
+
+private:
+    locale_t plain_ = newlocale(LC_ALL_MASK, "C", nullptr);
+    locale_t earlier_ = uselocale(plain_);
+};
+
+} // namespace
 
 /// VkFFT keeps pointers into the setup.
 struct VkFftPlan::State {
@@ -32,6 +56,7 @@ VkFftPlan::VkFftPlan(const Setup& setup, std::string compiled)
     configuration.saveApplicationToString = compiled_.empty() ? 1 : 0;
     configuration.loadApplicationFromString = compiled_.empty() ? 0 : 1;
     configuration.loadApplicationString = compiled_.data();
+    const PlainLocale locale;
     if (const VkFFTResult result = initializeVkFFT(&state_->application, configuration); result != VKFFT_SUCCESS)
         throw Error("VkFFT could not plan {} points (code {}); use fewer --samples, or --device reference", own.length,
                     static_cast<int>(result));
