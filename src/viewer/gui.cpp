@@ -18,7 +18,7 @@ constexpr float font_size = 16;
 // Latin, Greek, Cyrillic and punctuation. ImGui keeps the pointer.
 constexpr std::array<ImWchar, 9> glyphs{0x20, 0x17F, 0x370, 0x4FF, 0x2010, 0x2027, 0x2190, 0x2193, 0};
 
-ImGuiStyle style_for(bool paper, float scale) {
+ImGuiStyle style_for(bool paper, float scale, bool rounded) {
     ImGuiStyle style;
     if (paper)
         ImGui::StyleColorsLight(&style);
@@ -28,7 +28,8 @@ ImGuiStyle style_for(bool paper, float scale) {
     style.FramePadding = {8, 4};
     style.ItemSpacing = {6, 6};
     style.CellPadding = {2, 2};
-    style.FrameRounding = style.GrabRounding = style.PopupRounding = style.TabRounding = 4;
+    // Round corners take dozens of thin triangles each, which on a CPU device slow the whole window.
+    style.FrameRounding = style.GrabRounding = style.PopupRounding = style.TabRounding = rounded ? 4 : 0;
     style.WindowBorderSize = 0;
     style.ScrollbarSize = style.GrabMinSize = 10;
     style.ScaleAllSizes(scale);
@@ -114,7 +115,8 @@ Gui::~Gui() {
 }
 
 void Gui::begin(bool paper) {
-    if (std::exchange(paper_, paper) != paper) ImGui::GetStyle() = style_for(paper, static_cast<float>(scale_));
+    if (std::exchange(paper_, paper) != paper)
+        ImGui::GetStyle() = style_for(paper, static_cast<float>(scale_), !device_.is_cpu());
     ImGui_ImplVulkan_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
