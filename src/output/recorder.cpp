@@ -52,7 +52,7 @@ std::size_t Camcorder::record(const Recording& recording, const std::shared_ptr<
                               FrameSink& sink, Progress& progress) {
     const Scene& scene = recording.scene;
     const Timeline timeline(scene, *model);
-    const std::size_t blur = std::max<std::size_t>(1, scene.motion.blur);
+    const std::size_t blur = scene.motion.blur;
     const std::size_t frames = std::min(range.end, recording.frames) - range.first;
     const double frames_in_duration = is_still(recording.stream.format) ? scene.motion.duration * recording.stream.fps
                                                                         : static_cast<double>(recording.frames);
@@ -74,7 +74,7 @@ std::size_t Camcorder::record(const Recording& recording, const std::shared_ptr<
         }
         ImageView image = offscreen_.receive().image;
         if (blur > 1) exposure.add(image);
-        if (received % blur != 0) continue;
+        if (received < (written + 1) * blur) continue;
         if (blur > 1) image = exposure.develop();
         if (recording.stream.transparent) straighten(image, filler, straight);
         sink.write(recording.stream.transparent ? straight.view() : image);
