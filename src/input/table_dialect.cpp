@@ -93,12 +93,11 @@ std::size_t rows_read(const Dialect& dialect, std::span<const std::string_view> 
 
 bool is_comment(std::string_view line) {
     line = trim(line);
+    if (!line.starts_with('#')) return line.starts_with("//") || line.starts_with('%') || line.starts_with('!');
     const auto after_hex = std::min(line.size(), line.find_first_not_of("0123456789abcdefABCDEF", 1));
     const bool colour = (after_hex == 7 || after_hex == 9) && line.find_first_of(",;\t|", after_hex) == after_hex;
-    if (line.starts_with('#'))
-        return !colour && !line.starts_with("#N/A") && !line.starts_with("#DIV") && !line.starts_with("#VALUE") &&
-               !line.starts_with("#REF") && !line.starts_with("#NUM");
-    return line.starts_with("//") || line.starts_with('%') || line.starts_with('!');
+    return !colour && !line.starts_with("#N/A") && !line.starts_with("#DIV") && !line.starts_with("#VALUE") &&
+           !line.starts_with("#REF") && !line.starts_with("#NUM");
 }
 
 Dialect Dialect::detect(std::span<const std::string_view> sample, Decimal decimal) {
