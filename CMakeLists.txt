@@ -19,6 +19,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
+include(tools/cmake/quick_builds.cmake)
 include(tools/cmake/dependencies.cmake)
 add_subdirectory(shaders)
 add_subdirectory(src)

@@ -44,10 +44,12 @@ void put_link(vec2 from, vec2 to) {
     float span = distance(from, to);
     if (has(chain_culls) && !near_view((from + to) / 2, span / 2)) return;
     bool dash = span <= chain.longest_dash;
-    uint place = atomicAdd(draws[dash ? draw_dashes : draw_links].items, 1);
-    uint capacity = chain.capacity[draw_links];
-    if (place >= capacity) return;
-    if (dash) place = capacity - 1 - place;
+    // Each counter has a constant address, so that a driver can merge a subgroup's atomics into one.
+    uint place;
+    if (dash)
+        place = chain.capacity[draw_links] - 1 - atomicAdd(draws[draw_dashes].appended, 1);
+    else
+        place = atomicAdd(draws[draw_links].appended, 1);
     links[place].from = from;
     links[place].to = to;
     links[place].opacity = opacity;
@@ -72,11 +74,10 @@ void put_circle(uint term, vec2 centre, float radius, float gap) {
     if (term == chain.highlighted) radius = max(radius, 4);
     if (has(chain_culls) && (radius < smallest_circle || !near_view(centre, radius * 1.0001))) return;
     uint colour = term == chain.highlighted ? chain.highlight_colour : dimmed(colours[address(term)]);
-    bool small = radius <= chain.largest_disc;
-    if (!small && abs(gap) >= length(chain.half_view)) return;
-    uint place = atomicAdd(draws[small ? draw_discs : draw_rings].items, 1);
-    if (small && place < chain.capacity[draw_discs]) discs[place] = Disc(centre, radius, colour);
-    if (!small && place < chain.capacity[draw_rings]) rings[place] = Ring(direction(-centre), gap, radius, colour, 0);
+    if (radius <= chain.largest_disc)
+        discs[atomicAdd(draws[draw_discs].appended, 1)] = Disc(centre, radius, colour);
+    else if (abs(gap) < length(chain.half_view))
+        rings[atomicAdd(draws[draw_rings].appended, 1)] = Ring(direction(-centre), gap, radius, colour, 0);
 }
 
 // Each kind of work has a loop of its own, since a device may pay for both sides of a branch in every step.
@@ -152,8 +153,8 @@ void walk_precisely(Block block, uvec4 from) {
 }
 
 void main() {
-    uint index = gl_GlobalInvocationID.x;
-    if (index >= chain.block_count) return;
+    uint index = chain.first_block + gl_GlobalInvocationID.x;
+    if (index >= chain.end_block) return;
     // The plan ends with an empty block, which is its own successor.
     uint last = chain.block_count - 1;
     Block block = blocks[index];

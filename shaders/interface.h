@@ -113,6 +113,8 @@ struct Draw {
     int vertex_offset;
     uint first_instance;
     uint items;
+    uint appended; ///< by the slice that is being culled
+    uint total;    ///< in the frame so far
 };
 const uint draw_discs = 0;
 const uint draw_rings = 1;
@@ -134,7 +136,8 @@ struct ChainConstants {
     uint flags;
     uint block_count;
     uint band_count;
-    uint first_block;
+    uint first_block; ///< of this dispatch
+    uint end_block;
     uint highlighted;
     uint highlight_colour;
     float largest_disc; ///< up to these sizes, circles and links are drawn as points
@@ -171,8 +174,8 @@ struct PaintConstants {
 
 #ifdef __cplusplus
 static_assert(sizeof(Block) == 28 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
-static_assert(sizeof(Link) == 24 && sizeof(Line) == 32 && sizeof(Draw) == 24);
-static_assert(sizeof(ChainConstants) == 92 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 96);
+static_assert(sizeof(Link) == 24 && sizeof(Line) == 32 && sizeof(Draw) == 32);
+static_assert(sizeof(ChainConstants) == 96 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 96);
 } // namespace epi::shader
 #endif
 

@@ -8,7 +8,7 @@ layout(binding = 11) writeonly buffer Joints {
 
 void main() {
     uint index = chain.first_block + gl_GlobalInvocationID.x;
-    if (index >= chain.block_count || gl_GlobalInvocationID.x >= chain.capacity.x) return;
+    if (index >= chain.end_block) return;
     Block block = blocks[index];
     uvec4 exact = block_start(index, block);
     vec2 sum = vec2(0);

@@ -3,9 +3,9 @@
 #include "chain.glsl"
 
 void main() {
-    uint index = gl_GlobalInvocationID.x;
-    if (index < draw_count) draws[index].items = 0; // for the culling stage to count up
-    if (index >= chain.block_count) return;
+    uint index = chain.first_block + gl_GlobalInvocationID.x;
+    if (index < draw_count) draws[index].appended = draws[index].total = 0;
+    if (index >= chain.end_block) return;
     Block block = blocks[index];
     uvec4 exact = uvec4(0);
     vec2 sum = vec2(0);

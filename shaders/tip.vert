@@ -8,7 +8,7 @@ layout(binding = 0) readonly buffer Tips {
 layout(location = 0) flat out vec2 centre;
 
 void main() {
-    vec2 tip = tips[min(item(), paint.count - 1)];
+    vec2 tip = tips[paint.first + min(item(), paint.count - 1)];
     centre = in_framebuffer(tip);
     float halo = 2.5 * paint.width + 1;
     bool seen = item() < paint.count && all(lessThan(abs(tip), paint.half_view + halo));

@@ -1,6 +1,9 @@
 add_library(epicycles_options INTERFACE)
 target_compile_options(epicycles_options INTERFACE -Wall -Wextra -Wshadow -Wconversion -Wno-missing-field-initializers
-    -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 sees overlaps in std::string that are not there
+    -fno-math-errno -Wno-sign-conversion # which only Clang's -Wconversion includes
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 sees overlaps in std::string that are not there
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> # it takes the files of a unity build for headers
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations> # libstdc++ 12's own stable_sort sets it off
     $<$<BOOL:${EPICYCLES_WERROR}>:-Werror>)
 target_compile_definitions(epicycles_options INTERFACE EPICYCLES_VERSION="${PROJECT_VERSION}")
 
@@ -16,7 +19,8 @@ endfunction()
 epicycles_layer(base USES options PRIVATE ZLIB::ZLIB)
 target_include_directories(epicycles_base PUBLIC . ../shaders)
 target_link_libraries(epicycles_base PUBLIC fmt::fmt glm::glm Threads::Threads)
-epicycles_layer(curve USES base)
+epicycles_layer(system USES base)
+epicycles_layer(curve USES system)
 epicycles_layer(series USES curve)
 epicycles_layer(trace USES series)
 epicycles_layer(input USES series PRIVATE PkgConfig::epicycles_readers ZLIB::ZLIB)
@@ -41,16 +45,13 @@ set_target_properties(epicycles PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 
 if(EPICYCLES_PROGRAM)
     epicycles_layer(studio USES output)
     epicycles_layer(bench USES output)
-    epicycles_layer(viewer USES studio PRIVATE PkgConfig::epicycles_window PkgConfig::epicycles_readers)
-    target_precompile_headers(epicycles_viewer PRIVATE gpu/vulkan.hpp)
+    epicycles_layer(diagnosis USES render)
+    epicycles_layer(viewer USES studio PRIVATE epicycles_window PkgConfig::epicycles_readers)
 
     file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
     add_executable(epicycles_program ${sources})
-    target_link_libraries(epicycles_program PRIVATE epicycles_viewer epicycles_bench CLI11::CLI11)
+    target_link_libraries(epicycles_program PRIVATE epicycles_viewer epicycles_bench epicycles_diagnosis CLI11::CLI11)
     set_target_properties(epicycles_program PROPERTIES OUTPUT_NAME epicycles RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
 
-# Vulkan-Hpp takes seconds to parse.
-target_precompile_headers(epicycles_gpu PRIVATE gpu/vulkan.hpp)
-target_precompile_headers(epicycles_render PRIVATE gpu/vulkan.hpp)
-set_source_files_properties(gpu/vkfft_plan.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "-O1;-w")
+set_source_files_properties(gpu/vkfft_plan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-O1;-w")

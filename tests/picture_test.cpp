@@ -251,5 +251,24 @@ TEST_CASE("Edited shaders are compiled again and a mistake keeps the old ones") 
     CHECK(code() != first);
 }
 
+TEST_CASE("Heavy work is split among submissions and gives the same picture") {
+    const Scene scene = scene_of(rough_series(1U << 16U), "size=240x180 follow=true zoom=300 time=1.2 background=teal");
+    const auto model = model_of(scene);
+    const Picture picture = Composer().compose(model, scene, Timeline(scene, *model).recorded(0), {size});
+    const auto render = [&](double seconds) {
+        const Gpu gpu({.device = {.always_stage = true, .submission_seconds = seconds}});
+        Offscreen offscreen(*gpu, size, true);
+        const RenderedFrame frame = offscreen.render(picture);
+        return std::pair(frame.work, std::vector(frame.image.bytes.begin(), frame.image.bytes.end()));
+    };
+    const auto [whole, whole_pixels] = render(1e3);
+    const auto [parts, parts_pixels] = render(5e-4);
+    CHECK(whole.submissions == 1);
+    CHECK(parts.submissions > 20);
+    CHECK(parts.circles == whole.circles);
+    CHECK(parts.links == whole.links);
+    CHECK((parts_pixels == whole_pixels));
+}
+
 } // namespace
 } // namespace epi::test

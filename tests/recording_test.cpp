@@ -140,5 +140,50 @@ TEST_CASE("Parallel pieces resume after a failure and join into the whole") {
     CHECK_FALSE(exists(folder / "all of it.mkv.pieces"));
 }
 
+/// A stand-in for ffmpeg, which runs `script` and finds the real one in $real.
+std::string with_ffmpeg(const std::string& script) {
+    return clip +
+           fmt::format("printf '#!/bin/bash\\nreal=%q\\n%s' \"$(command -v ffmpeg)\" {} >ffmpeg; chmod +x ffmpeg; "
+                       "PATH=$PWD:$PATH\n",
+                       shell_quoted(script));
+}
+
+TEST_CASE("ffmpeg's chatter is no failure but a missing trailer is") {
+    const Folder folder;
+    const std::string chatter = "echo 'libx.so: no version information available' >&2; ";
+    CHECK(output_of(folder, with_ffmpeg(chatter + "echo 'hello' >&2; exec $real \"$@\"") +
+                                "clip -o a.mp4; probe a.mp4") == "h264,96,64,10\n");
+    const auto [ending, reason] = GENERATE(std::pair{"echo 'Error writing trailer of b' >&2", "Error writing trailer"},
+                                           std::pair{"echo 'Bad luck' >&2; exit 1", "failed: Bad luck"});
+    const Outcome outcome = shell(
+        folder, "rm ffmpeg\n" + with_ffmpeg(chatter + "$real \"$@\"; [[ $* != *pipe:0* ]] || { " + ending + "; }") +
+                    "clip -o b.mp4");
+    CHECK(outcome.status == 1);
+    expect_in(outcome.err, reason);
+    CHECK_FALSE(exists(folder / "b.mp4"));
+}
+
+TEST_CASE("An encoder can be named and one that works is found without libx264") {
+    CHECK(with_clip(Folder(), "clip -o a.mp4 --encoder libx265; probe a.mp4") == "hevc,96,64,10\n");
+    expect_in(shell(Folder(), clip + std::string("clip -o a.mp4 --encoder '-i x'")).err, "no video encoder '-i x'");
+    expect_in(shell(Folder(), clip + std::string("clip -o a.gif --encoder libx265")).err, "--encoder is for");
+    // As on Fedora: encoders are listed whose hardware is absent, and OpenH264 may be real or a stub.
+    const std::string listing =
+        R"(if [[ $* == *-encoders* ]]; then printf ' V..... %s x\n' h264_nvenc libopenh264 libvpx-vp9
+        elif [[ $* != *$works* ]]; then exit 1; else exec $real "${@/libopenh264/libx264}"; fi)";
+    CHECK(output_of(Folder(), with_ffmpeg(listing) + "works=libopenh264 clip -o a.mp4; probe a.mp4") ==
+          "h264,96,64,10\n");
+    expect_in(shell(Folder(), with_ffmpeg(listing) + "works=nothing clip -o a.mp4").err,
+              "no working H.264 encoder; a name that ends in .webm or");
+}
+
+TEST_CASE("A reader that stops early hears no complaint") {
+    const Outcome outcome =
+        shell(Folder(), clip + std::string("epicycles terms --preset rough:power=16 | head -1 || echo $?\n"
+                                           "clip --fps 500 -o - | head -c 1 >/dev/null || echo $?"));
+    CHECK(outcome.out == "curve,frequency,radius,phase\n141\n141\n");
+    CHECK(outcome.err.empty());
+}
+
 } // namespace
 } // namespace epi::test

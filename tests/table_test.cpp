@@ -11,7 +11,7 @@ namespace {
 
 using namespace std::string_literals;
 
-std::string refusal(std::string_view text) {
+std::string table_refusal(std::string_view text) {
     return failure_of([&] { read(text); });
 }
 
@@ -79,9 +79,9 @@ TEST_CASE("Strokes are told apart") {
 }
 
 TEST_CASE("What is ambiguous names the flag that settles it") {
-    expect_in(refusal("1,5,2,25\n3,75,4,5\n"), "--columns");
+    expect_in(table_refusal("1,5,2,25\n3,75,4,5\n"), "--columns");
     CHECK(read("1,5,2,25\n3,75,4,5\n", {.columns = "3,1"}).drawing.strokes[0].points[1] == Point(4, 3));
-    expect_in(refusal("950\t1,200\n1,300\t870\n"), "--decimal");
+    expect_in(table_refusal("950\t1,200\n1,300\t870\n"), "--decimal");
     CHECK(read("950\t1,200\n1,300\t870\n", {.decimal = Decimal::point}).drawing.strokes[0].points[0] ==
           Point(950, 1200));
     expect_in(warnings_of("1.5 7 3\n0 2 5\n4 4 1\n").at(0), "--columns");
@@ -115,8 +115,8 @@ TEST_CASE("Faults in a list are refused with their place") {
                                                   {"[[0,0],[NaN,1]]", "not a finite"},
                                                   {"frequency,radius,phase\n0.5,1,0\n", "line 2: the frequency 0.5"},
                                                   {"%PDF-1.4", "export it as SVG"}}));
-    expect_in(refusal(text), message);
-    expect_in(refusal(std::string(300, '[')), "256 levels");
+    expect_in(table_refusal(text), message);
+    expect_in(table_refusal(std::string(300, '[')), "256 levels");
 }
 
 TEST_CASE("Terms files of other programs are read") {

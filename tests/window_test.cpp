@@ -1,6 +1,9 @@
 #include "input/raster.hpp"
 #include "scene/scene_file.hpp"
+#include "studio/screen_scale.hpp"
 #include "support/testing.hpp"
+
+#include <GLFW/glfw3.h>
 
 #include <vector>
 
@@ -40,9 +43,9 @@ TEST_CASE("In the window a shape is drawn and edited and saved and reopened and 
         length(open_scene(folder / "edited.json").analysis.source.made->series.curves.at(0).terms.at(1).coefficient) ==
         Approx(77));
 
-    const Size size = decode_raster(read_file(folder / "epicycles.png")).image.size;
-    CHECK(size.width < 1000); // no panels
-    CHECK(video == fmt::format("h264,{},{}\n", size.width + size.width % 2, size.height + size.height % 2));
+    const Size shot = decode_raster(read_file(folder / "epicycles.png")).image.size;
+    CHECK(shot.width < 1000); // no panels
+    CHECK(video == fmt::format("h264,{},{}\n", shot.width + shot.width % 2, shot.height + shot.height % 2));
 }
 
 TEST_CASE("A drawing survives a crash of the window") {
@@ -76,6 +79,28 @@ TEST_CASE("The window's keys and mouse change the scene and its screenshot is wh
     CHECK(scene.camera.zoom == Approx(1.69));
     CHECK((read_file(folder / "again.png") == read_file(folder / "epicycles.png")));
 }
+
+TEST_CASE("A dense screen's scale is applied once") {
+    CHECK(ScreenReport{false, 2, 2160}.window_size({}) == Size{2560, 1440});
+    CHECK(ScreenReport{false, 1, 2160}.interface_scale() == 2);
+    CHECK(ScreenReport{false, 1.5, 1440}.window_size(Size{800, 600}) == Size{800, 600});
+    CHECK(ScreenReport{true, 2, 2160}.window_size({}) == Size{1280, 720});
+    CHECK(ScreenReport{true, 2, 2160}.window_size(Size{800, 600}) == Size{400, 300});
+    CHECK(ScreenReport{true, 1.25, 2160}.interface_scale() == 1);
+}
+
+#ifdef GLFW_PLATFORM_WAYLAND
+TEST_CASE("On Wayland the window has its id and the screen's pixels") {
+    const int scale = GENERATE(1, 2);
+    const std::string last_buffer = output_of(Folder(), fmt::format(R"sh(source "$ROOT/tests/support/wayland.sh" {}
+        WAYLAND_DEBUG=client epicycles --preset star5 --validate 2>said &
+        await grep 'set_title(".*N = 3.* epicycles' said
+        kill $!; grep -q 'set_app_id("epicycles")' said; grep validation: said >&2 || true
+        grep -oP 'create_buffer\(new id \S+, \d+, \K\d{{4}}, \d{{3,}}' said | tail -1)sh",
+                                                                    scale));
+    CHECK(last_buffer == fmt::format("{}, {}\n", 1280 * scale, 720 * scale));
+}
+#endif
 
 } // namespace
 } // namespace epi::test

@@ -4,29 +4,78 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
-program_packages=(
-    g++ cmake ninja-build pkg-config glslc glslang-dev spirv-tools libshaderc-dev libvulkan-dev libvkfft-dev
-    mesa-vulkan-drivers libglfw3-dev libglm-dev libimgui-dev libstb-dev libcli11-dev nlohmann-json3-dev libfmt-dev
-    zlib1g-dev libxml2-dev libpng-dev libturbojpeg0-dev libwebp-dev libfreetype-dev libharfbuzz-dev libfribidi-dev
-    libfontconfig-dev libmuparser-dev ffmpeg fonts-dejavu-core fonts-inter
+# Each Debian package, and how to tell on any other system that its part is there. See `present`.
+declare -A program_parts=(
+    [g++]=run:c++ [cmake]=run:cmake [ninja-build]=run:ninja [pkg-config]=run:pkg-config [glslc]=run:glslc
+    [glslang-dev]=header:glslang/Include/glslang_c_interface.h [spirv-tools]=run:spirv-opt
+    [libshaderc-dev]=header:shaderc/shaderc.hpp [libvulkan-dev]=header:vulkan/vulkan_raii.hpp
+    [libvkfft-dev]=header:vkFFT.h [mesa-vulkan-drivers]=later [libglfw3-dev]=library:glfw3
+    [libglm-dev]=header:glm/glm.hpp [libimgui-dev]=header:imgui.h [libstb-dev]=later [libcli11-dev]=header:CLI/CLI.hpp
+    [nlohmann-json3-dev]=header:nlohmann/json.hpp [libfmt-dev]=library:fmt [zlib1g-dev]=library:zlib
+    [libxml2-dev]=library:libxml-2.0 [libpng-dev]=library:libpng [libturbojpeg0-dev]=library:libturbojpeg
+    [libwebp-dev]=library:libwebpdemux [libfreetype-dev]=library:freetype2 [libharfbuzz-dev]=library:harfbuzz
+    [libfribidi-dev]=library:fribidi [libfontconfig-dev]=library:fontconfig [libmuparser-dev]=library:muparser
+    [libtbb-dev]=library:tbb [libhwy-dev]=library:libhwy [ffmpeg]=later [fonts-dejavu-core]=later [fonts-inter]=later
 )
+# shellcheck disable=SC2034 # for the scripts that build the tests
+test_packages=(
+    ccache mold catch2 librapidcheck-dev libfftw3-dev libcairo2-dev vulkan-validationlayers xvfb xdotool weston parallel
+)
+# The tests, the linter and the packages share one build.
+# shellcheck disable=SC2034
+test_options=(-DEPICYCLES_TESTS=ON -DEPICYCLES_WERROR=ON)
 
-# Installs those of the given Debian packages, and of the program's own, that are missing.
-need() {
-    local wanted=("${program_packages[@]}" "$@") missing=() package
-    if ! command -v apt-get >/dev/null; then
-        echo "This is not Debian. If the build fails, install your system's versions of: ${wanted[*]}" >&2
-        return
-    fi
-    for package in "${wanted[@]}"; do
+# What is needed only `later` does not stop the build: the program asks for it when it is wanted.
+present() {
+    local name=${1#*:} folder
+    case $1 in
+    run:*) command -v "$name" >/dev/null ;;
+    library:*) pkg-config --exists "$name" 2>/dev/null ;;
+    header:*)
+        for folder in ${CPATH:+${CPATH//:/ }} ${CMAKE_PREFIX_PATH:+${CMAKE_PREFIX_PATH//:/\/include }/include} \
+            /usr/include /usr/local/include; do
+            [[ ! -e $folder/$name ]] && ! compgen -G "$folder/*/$name" >/dev/null || return 0
+        done
+        return 1
+        ;;
+    esac
+}
+
+name_missing_parts() {
+    local package missing=()
+    for package in "${!program_parts[@]}"; do
+        present "${program_parts[$package]}" || missing+=("${program_parts[$package]#*:} (Debian's $package)")
+    done
+    (($# == 0)) || echo "There is no apt here. This also uses what Debian calls: $*" >&2
+    ((${#missing[@]})) || return 0
+    echo "There is no apt here, so please install these with your system's own tools, and run this again:" >&2
+    printf '    %s\n' "${missing[@]}" | sort >&2
+    return 1
+}
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of the given Debian packages that are missing.
+install_packages() {
+    local missing=() package
+    for package in "$@"; do
         [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
     echo "Installing ${missing[*]}" >&2
-    local as_root=(env DEBIAN_FRONTEND=noninteractive)
-    ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
-    "${as_root[@]}" apt-get update -qq >&2 </dev/null
-    "${as_root[@]}" apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+    as_root apt-get update -qq >&2 </dev/null
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# need [PACKAGE...] makes sure of the program's own packages, and of the given ones.
+need() {
+    if command -v apt-get >/dev/null; then
+        install_packages "${!program_parts[@]}" "$@"
+    else
+        name_missing_parts "$@"
+    fi
 }
 
 # compile TARGET [CMAKE_OPTION...] builds in $build, and keeps standard output clear.
@@ -36,3 +85,6 @@ compile() {
     fi
     cmake --build "$build" --target "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2 </dev/null
 }
+
+# With relative paths in its keys, ccache serves every checkout alike.
+export CCACHE_BASEDIR=$root

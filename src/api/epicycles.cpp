@@ -76,7 +76,10 @@ Image Renderer::frame(const Scene& scene, double time) {
     const epi::Size size = settings.size.value_or(epi::default_size);
     if (!state_->camcorder || state_->camcorder->size() != size)
         state_->camcorder = std::make_unique<epi::Camcorder>(state_->engine, size);
-    epi::Image image = state_->camcorder->still(settings, model);
+    // It is dropped on a failure, so that the next frame opens a lost device again.
+    auto camcorder = std::move(state_->camcorder);
+    epi::Image image = camcorder->still(settings, model);
+    state_->camcorder = std::move(camcorder);
     return {size.width, size.height, std::move(image.bytes)};
 }
 

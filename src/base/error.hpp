@@ -23,6 +23,12 @@ public:
     using Error::Error;
 };
 
+/// Whatever read our standard output has stopped reading, as `head` does. That is no fault to report.
+class ReaderGone : public Error {
+public:
+    using Error::Error;
+};
+
 /// A fault at a line of a file. Whoever opened the file adds its name.
 template <class... Args>
 Error error_at(std::size_t line, fmt::format_string<Args...> format, Args&&... args) {

@@ -28,11 +28,14 @@ Path xdg_folder(const char* variable, const char* under_home) {
 }
 
 void write_stream(std::FILE* stream, const Path& name, const std::function<void(const Writer&)>& produce) {
+    const auto require = [&](bool written) {
+        if (!written && errno == EPIPE) throw ReaderGone("the reader of standard output has gone");
+        if (!written) throw failure(name, "write");
+    };
     produce([&](std::string_view bytes) {
-        if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stream) != bytes.size())
-            throw failure(name, "write");
+        require(bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size());
     });
-    if (std::fflush(stream) != 0) throw failure(name, "write");
+    require(std::fflush(stream) == 0);
 }
 
 } // namespace

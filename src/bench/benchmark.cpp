@@ -5,7 +5,7 @@
 #include "scene/settings.hpp"
 #include "scene/sources.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <vector>

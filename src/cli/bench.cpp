@@ -2,6 +2,8 @@
 #include "bench/benchmark.hpp"
 #include "cli/scene_options.hpp"
 
+#include <fmt/ranges.h>
+
 #include <vector>
 
 namespace epi {

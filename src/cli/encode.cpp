@@ -15,7 +15,7 @@ void encode(const Arguments& arguments) {
     const auto sink =
         open_sink(output,
                   {format_of(output), *size, arguments.value("fps", codec::number("", 0.01, 1000)).value_or(60),
-                   background.alpha != 255},
+                   background.alpha != 255, arguments.text("encoder").value_or("")},
                   0);
     Image frame{*size, std::vector<std::uint8_t>(4 * size->area())};
     std::size_t frames = 0;
@@ -38,6 +38,7 @@ Command encode_command() {
              {"size", "WxH", "Of the frames"},
              {"fps", "R", "Frames in a second (60)"},
              {"background", "COLOUR", "Transparency is kept if this has any"},
+             encoder_option(),
              {"count", "N", "Fail unless there are this many frames"}},
             encode};
 }

@@ -3,7 +3,7 @@
 #include <csignal>
 
 int main(int count, char** words) {
-    // A reader that goes away then shows as a failed write, with a message.
+    // Both then show as failed writes, after which temporary files can still be removed.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
     return epi::run_program({words + 1, words + count});

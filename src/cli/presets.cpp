@@ -2,6 +2,8 @@
 #include "base/files.hpp"
 #include "cli/command.hpp"
 
+#include <fmt/ranges.h>
+
 #include <vector>
 
 namespace epi {

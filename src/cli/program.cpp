@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
+#include <csignal>
 #include <memory>
 
 namespace epi {
@@ -76,6 +77,11 @@ int run_program(std::vector<std::string> words) noexcept {
     try {
         run(std::move(words));
         return 0;
+    } catch (const ReaderGone&) {
+        // Everything is cleaned up by now, so end as any other filter would have.
+        static_cast<void>(std::signal(SIGPIPE, SIG_DFL));
+        static_cast<void>(std::raise(SIGPIPE));
+        return 1;
     } catch (const std::exception& failure) {
         tell(explain(failure));
         return dynamic_cast<const UsageError*>(&failure) != nullptr ? 2 : 1;

@@ -33,7 +33,7 @@ std::string render_to(const Path& output, const Arguments& arguments, Progress& 
         write_still(output, loaded.scene, loaded.model, loaded.engine);
         return {};
     }
-    const Recording recording(loaded.scene, format, progress);
+    const Recording recording(loaded.scene, format, progress, arguments.text("encoder").value_or(""));
     tell_warnings(progress);
     if (range.first >= recording.frames)
         throw UsageError("--frames: the recording has only {} frames", recording.frames);
@@ -61,6 +61,11 @@ void render(const Arguments& arguments) {
                    fmt::format("{} {}x{} {} {}\n", recording.frames, stream.size.width, stream.size.height, stream.fps,
                                to_css(recording.scene.look.background.value_or(theme_ground(recording.scene.look)))));
         tell_warnings(progress);
+    } else if (arguments.is_on("capacity")) {
+        const Loaded loaded(arguments, progress);
+        const Size size = Recording(loaded.scene, format_of(output), progress).stream.size;
+        write_file("-",
+                   fmt::format("{}\n", loaded.engine.recordings_that_fit(loaded.model->series->total_terms(), size)));
     } else {
         std::optional<Monitor> monitor(progress);
         const std::string last_words = render_to(output, arguments, progress);
@@ -81,7 +86,9 @@ Command render_command() {
                 {{"output", "OUT",
                   ".png .svg .mp4 .webm .gif .mov .mkv, NAME-####.png, .json for the scene, or - for raw RGBA"},
                  {"frames", "A:B", "Only frames A to B-1"},
-                 {"plan", "", "Only print the recording's frames, size, rate and background"}}),
+                 encoder_option(),
+                 {"plan", "", "Only print the recording's frames, size, rate and background"},
+                 {"capacity", "", "Only print how many such recordings the device has room for at once"}}),
             render};
 }
 

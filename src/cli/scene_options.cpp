@@ -62,6 +62,10 @@ std::vector<Option> with_scene_options(std::vector<Option> own) {
     return with_device_options(std::move(own));
 }
 
+Option encoder_option() {
+    return {"encoder", "NAME", "ffmpeg's video encoder, such as h264_nvenc or libx265"};
+}
+
 bool names_source(const Arguments& arguments) {
     return source_count(arguments) > 0;
 }
@@ -88,6 +92,7 @@ EngineOptions engine_options_from(const Arguments& arguments) {
     EngineOptions options;
     options.device.choice = arguments.text("device").value_or("");
     options.device.float64 = !arguments.is_on("no-float64");
+    options.device.on_warning = tell;
     if (arguments.is_on("validate"))
         options.device.on_validation = [](std::string_view message) { tell(fmt::format("validation: {}", message)); };
     options.precision = arguments.value("precision", codec::choice<Precision>({"auto", "single", "double"}))

@@ -10,6 +10,7 @@ namespace epi {
 /// `own`, then the sources, the scene's settings and the device options.
 std::vector<Option> with_scene_options(std::vector<Option> own);
 std::vector<Option> with_device_options(std::vector<Option> own);
+Option encoder_option();
 
 bool names_source(const Arguments& arguments);
 /// The source's scene with the flags laid over it. Without a source it is the demo's.

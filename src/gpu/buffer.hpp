@@ -8,10 +8,10 @@
 namespace epi {
 
 enum class Memory {
-    device, ///< not mapped
-    shared, ///< the device's own, and mapped; only where Device::shares_memory()
-    upload,
-    download,
+    device,   ///< not mapped
+    shared,   ///< the device's own, and mapped; only where Device::shares_memory()
+    upload,   ///< perhaps write-combined: write it once and in order, and never read it
+    download, ///< cached if at all possible; Commands::wait() makes it readable
 };
 
 struct Buffer {
@@ -20,6 +20,7 @@ struct Buffer {
     std::size_t size = 0;
     Memory kind = Memory::device;
     void* mapped = nullptr;
+    bool coherent = true;
 
     template <class T>
     [[nodiscard]] std::span<T> view(std::size_t count) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/buffer.hpp"
+#include "gpu/allocator.hpp"
 #include "gpu/instance.hpp"
 
 #include <atomic>
@@ -13,6 +13,7 @@ namespace epi {
 /// A logical device with one queue, which several threads may share.
 class Device {
 public:
+    /// Opens the best device that the options allow; if that fails, it warns and tries the next.
     explicit Device(const DeviceOptions& options, const Presentation& presentation = {});
     ~Device();
     Device(const Device&) = delete;
@@ -24,6 +25,11 @@ public:
     [[nodiscard]] const vk::raii::PhysicalDevice& physical() const { return physical_; }
     [[nodiscard]] const vk::PhysicalDeviceProperties& properties() const { return properties_; }
     [[nodiscard]] const vk::raii::PipelineCache& pipeline_cache() const { return pipeline_cache_; }
+    [[nodiscard]] const DeviceOptions& options() const { return instance_.options(); }
+    /// As `epicycles devices` counts.
+    [[nodiscard]] std::size_t index() const { return index_; }
+    /// Whether the options allow another device after this one.
+    [[nodiscard]] bool has_successor() const { return instance_.candidates().back() != index_; }
     [[nodiscard]] std::string name() const { return properties_.deviceName.data(); }
     /// Differs between devices and between drivers, for naming what is cached.
     [[nodiscard]] std::string fingerprint() const;
@@ -34,7 +40,10 @@ public:
     [[nodiscard]] float largest_point() const { return large_points_ ? properties_.limits.pointSizeRange[1] : 1; }
     /// Whether the host can write the device's own memory as cheaply as a staging buffer.
     [[nodiscard]] bool shares_memory() const { return shares_memory_; }
-    [[nodiscard]] std::uint64_t allocated() const { return allocated_; }
+    /// The most work for one submission, in seconds on a weak integrated GPU.
+    [[nodiscard]] double submission_seconds() const;
+    /// Once it is, only a new Device can do anything.
+    [[nodiscard]] bool lost() const { return lost_; }
 
     /// Calls `use` with the queue, which no other thread touches meanwhile.
     template <class Use>
@@ -42,32 +51,39 @@ public:
         const std::scoped_lock lock(queue_mutex_);
         return use(queue_);
     }
+    template <class Call>
+    auto noting_loss(const Call& call) {
+        try {
+            return call();
+        } catch (const vk::DeviceLostError&) {
+            lost_ = true;
+            throw;
+        }
+    }
     /// Waits for all submitted work. A lost device counts as idle, so that destructors can call this.
     void wait() noexcept;
 
-    [[nodiscard]] vk::raii::DeviceMemory allocate(const vk::MemoryRequirements& needs, Memory memory) const;
-    /// A buffer of at least `bytes`. Small ones are recycled, since some are made in every frame.
-    BufferPtr buffer(std::size_t bytes, Memory memory);
+    [[nodiscard]] Allocator& memory() const { return *allocator_; }
+    [[nodiscard]] BufferPtr buffer(std::size_t bytes, Memory kind) const { return allocator_->buffer(bytes, kind); }
 
 private:
-    [[nodiscard]] std::unique_ptr<Buffer> make_buffer(std::size_t bytes, Memory memory) const;
-    void recycle(std::unique_ptr<Buffer> buffer);
+    void open(std::size_t index);
 
     Instance instance_;
-    vk::raii::PhysicalDevice physical_;
+    std::size_t index_ = 0;
+    vk::raii::PhysicalDevice physical_ = nullptr;
     vk::PhysicalDeviceProperties properties_;
-    std::uint32_t family_;
-    bool float64_;
+    std::uint32_t family_ = 0;
+    bool float64_ = false;
     bool large_points_ = false;
     bool shares_memory_ = false;
     vk::raii::Device device_ = nullptr;
     vk::raii::Queue queue_ = nullptr;
     vk::raii::PipelineCache pipeline_cache_ = nullptr;
     std::size_t cached_bytes_ = 0;
+    std::unique_ptr<Allocator> allocator_;
     std::mutex queue_mutex_;
-    std::mutex spare_mutex_;
-    std::vector<std::unique_ptr<Buffer>> spare_;
-    std::atomic<std::uint64_t> allocated_ = 0;
+    std::atomic<bool> lost_ = false;
 };
 
 } // namespace epi

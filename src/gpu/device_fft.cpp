@@ -1,7 +1,10 @@
 #include "gpu/device_fft.hpp"
 #include "base/cache.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
 #include "gpu/commands.hpp"
 #include "gpu/vkfft_plan.hpp"
+#include "series/fft_check.hpp"
 
 #include <fmt/format.h>
 
@@ -12,6 +15,8 @@ namespace epi {
 namespace {
 
 constexpr std::size_t largest_kept = std::size_t{1} << 18; // larger plans hold too much memory
+/// Half a billion operations in double precision: a tenth of a second on a weak GPU, and so far from its watchdog.
+constexpr std::size_t largest_batch = std::size_t{1} << 22;
 constexpr std::size_t most_plans = 16;
 
 } // namespace
@@ -25,12 +30,13 @@ struct DeviceFft::Plan {
     std::unique_ptr<VkFftPlan> transform;
 };
 
-DeviceFft::DeviceFft(Device& device, bool doubles) : device_(device), doubles_(doubles) {}
+DeviceFft::DeviceFft(std::shared_ptr<Device> device, bool doubles)
+    : device_(std::move(device)), doubles_(doubles), most_values_(longest()) {}
 DeviceFft::~DeviceFft() = default;
 
 std::size_t DeviceFft::longest() const {
-    return std::min<std::size_t>(std::bit_floor(device_.properties().limits.maxStorageBufferRange / sizeof(Point)),
-                                 1U << 22U);
+    return std::min<std::size_t>(std::bit_floor(device_->properties().limits.maxStorageBufferRange / sizeof(Point)),
+                                 largest_batch);
 }
 
 DeviceFft::Plan& DeviceFft::plan_for(std::size_t length, std::size_t batches) {
@@ -38,18 +44,19 @@ DeviceFft::Plan& DeviceFft::plan_for(std::size_t length, std::size_t batches) {
         if (plan->length == length && plan->batches == batches) return *plan;
     if (plans_.size() == most_plans) plans_.erase(plans_.begin());
 
+    Device& device = *device_;
     const std::size_t bytes = length * batches * (doubles_ ? 16 : 8);
     auto plan = std::make_unique<Plan>(
-        Plan{length, batches, device_.buffer(bytes, device_.shares_memory() ? Memory::shared : Memory::device),
-             device_->createCommandPool(
-                 {.flags = vk::CommandPoolCreateFlagBits::eResetCommandBuffer, .queueFamilyIndex = device_.family()}),
-             device_->createFence({}), nullptr});
-    const std::string name = fmt::format("vkfft-{}-{}-{}x{}-{}", VkFftPlan::library_version(), device_.fingerprint(),
+        Plan{length, batches, device.buffer(bytes, device.shares_memory() ? Memory::shared : Memory::device),
+             device->createCommandPool(
+                 {.flags = vk::CommandPoolCreateFlagBits::eResetCommandBuffer, .queueFamilyIndex = device.family()}),
+             device->createFence({}), nullptr});
+    const std::string name = fmt::format("vkfft-{}-{}-{}x{}-{}", VkFftPlan::library_version(), device.fingerprint(),
                                          length, batches, doubles_ ? "double" : "single");
     const auto cached = load_cached(name);
-    device_.with_queue([&](const vk::raii::Queue& queue) {
-        const VkFftPlan::Setup setup{*device_.physical(),
-                                     *device_.handle(),
+    device.with_queue([&](const vk::raii::Queue& queue) {
+        const VkFftPlan::Setup setup{*device.physical(),
+                                     *device.handle(),
                                      *queue,
                                      *plan->pool,
                                      *plan->fence,
@@ -71,35 +78,62 @@ template <class Value>
 void DeviceFft::run(Plan& plan, std::span<Point> values) {
     const std::size_t count = plan.length * plan.batches;
     const bool direct = plan.buffer->mapped != nullptr;
-    const BufferPtr host = direct ? plan.buffer : device_.buffer(count * sizeof(Value), Memory::download);
-    const std::span<Value> mapped = host->view<Value>(count);
+    const BufferPtr input = direct ? plan.buffer : device_->buffer(count * sizeof(Value), Memory::upload);
+    const std::span<Value> mapped = input->view<Value>(count);
     std::fill(std::ranges::transform(values, mapped.begin(), [](Point z) { return Value(z); }).out, mapped.end(),
               Value());
 
-    Commands commands(device_);
+    Commands commands(*device_);
     commands.begin();
-    if (!direct) commands.copy(host, plan.buffer, mapped.size_bytes());
+    if (!direct) commands.copy(input, plan.buffer, mapped.size_bytes());
     commands.barrier();
     plan.transform->record(commands.handle());
     commands.barrier();
-    if (!direct) commands.copy(plan.buffer, host, mapped.size_bytes());
-    commands.barrier();
+    const BufferPtr output = direct ? plan.buffer : commands.download(plan.buffer, mapped.size_bytes());
     commands.submit();
     commands.wait();
-    std::ranges::copy(mapped.first(values.size()), values.begin());
+
+    const std::span<const Value> bins = output->view<Value>(values.size());
+    for (std::size_t start = 0; start < values.size(); start += plan.length)
+        if (!(transform_mismatch(values.subspan(start, plan.length), bins.subspan(start, plan.length)) <
+              (doubles_ ? 1e-12 : 1e-4)))
+            throw Error("VkFFT gave a wrong answer for {} points", plan.length);
+    std::ranges::copy(bins, values.begin());
+}
+
+std::span<Point> DeviceFft::forward_on_device(std::span<Point> batch, std::size_t length) {
+    while (!batch.empty() && length <= most_values_) {
+        const std::size_t batches =
+            std::min({std::bit_ceil(batch.size() / length), most_values_ / length, std::size_t{1} << 15});
+        const auto part = batch.first(std::min(length * batches, batch.size()));
+        try {
+            Plan& plan = plan_for(length, batches);
+            if (doubles_)
+                run<Point>(plan, part);
+            else
+                run<std::complex<float>>(plan, part);
+            batch = batch.subspan(part.size());
+        } catch (const vk::OutOfDeviceMemoryError&) {
+            plans_.clear();
+            most_values_ = length * batches / 2;
+            if (batches == 1)
+                device_->options().warn(fmt::format("{} has no room to transform {} points, so the CPU does that",
+                                                    device_->name(), grouped(length)));
+        } catch (const std::runtime_error& failure) {
+            plans_.clear();
+            trusted_ = false;
+            most_values_ = 0;
+            device_->options().warn(fmt::format("{}: {}, so the CPU does the transforms; 'epicycles devices --check' "
+                                                "tests the driver",
+                                                device_->name(), failure.what()));
+        }
+    }
+    return batch;
 }
 
 void DeviceFft::forward(std::span<Point> batch, std::size_t length) {
-    const std::size_t batches =
-        std::min({std::bit_ceil(batch.size() / length), longest() / length, std::size_t{1} << 15});
-    Plan& plan = plan_for(length, batches);
-    for (std::size_t start = 0; start < batch.size(); start += length * batches) {
-        const auto part = batch.subspan(start, std::min(length * batches, batch.size() - start));
-        if (doubles_)
-            run<Point>(plan, part);
-        else
-            run<std::complex<float>>(plan, part);
-    }
+    const std::span<Point> rest = forward_on_device(batch, length);
+    if (!rest.empty()) ReferenceFft().forward(rest, length);
     std::erase_if(plans_, [](const auto& kept) { return kept->length * kept->batches > largest_kept; });
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <span>
 
 namespace epi {
@@ -15,9 +16,9 @@ Error no_driver() {
     return Error("no Vulkan 1.2 driver was found; install your GPU's driver, or mesa-vulkan-drivers to run on the CPU");
 }
 
-VKAPI_ATTR VkBool32 VKAPI_CALL relay(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,
-                                     VkDebugUtilsMessageTypeFlagsEXT /*type*/,
-                                     const VkDebugUtilsMessengerCallbackDataEXT* data, void* options) {
+/// A template, because Vulkan-Hpp's releases differ on the types of the callback's parameters.
+template <class Severity, class Type, class Data>
+VKAPI_ATTR VkBool32 VKAPI_CALL relay(Severity /*severity*/, Type /*type*/, const Data* data, void* options) {
     static_cast<const DeviceOptions*>(options)->on_validation(data->pMessage);
     return VK_FALSE;
 }
@@ -42,14 +43,23 @@ std::uint64_t memory_of(const vk::raii::PhysicalDevice& device) {
     return largest;
 }
 
+std::string driver_of(const vk::raii::PhysicalDevice& device) {
+    if (device.getProperties().apiVersion < VK_API_VERSION_1_2) return "too old";
+    const auto all = device.getProperties2<vk::PhysicalDeviceProperties2, vk::PhysicalDeviceDriverProperties>();
+    const auto& driver = all.get<vk::PhysicalDeviceDriverProperties>();
+    return std::string(trim(fmt::format("{} {}", driver.driverName.data(), driver.driverInfo.data())));
+}
+
 Instance::Instance(DeviceOptions options, Presentation presentation)
     : options_(std::move(options)), presentation_(std::move(presentation)) {
     const vk::ApplicationInfo application{.pApplicationName = "epicycles", .apiVersion = VK_API_VERSION_1_2};
     vk::InstanceCreateInfo info{.pApplicationInfo = &application};
     std::vector<const char*> extensions = presentation_.extensions;
-    if (has_extension(context_.enumerateInstanceExtensionProperties(), VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
-        extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
-        info.flags = vk::InstanceCreateFlagBits::eEnumeratePortabilityKHR;
+    // Spelled out, since headers before 1.3.208 lack both names.
+    if (const char* portability = "VK_KHR_portability_enumeration";
+        has_extension(context_.enumerateInstanceExtensionProperties(), portability)) {
+        extensions.push_back(portability);
+        info.flags = vk::InstanceCreateFlags(1);
     }
     const auto synchronization = vk::ValidationFeatureEnableEXT::eSynchronizationValidation;
     const vk::ValidationFeaturesEXT checks{.enabledValidationFeatureCount = 1,
@@ -98,21 +108,22 @@ std::optional<std::uint32_t> Instance::family_of(const vk::raii::PhysicalDevice&
     return std::nullopt;
 }
 
-std::size_t Instance::choose() const {
+std::vector<std::size_t> Instance::candidates() const {
     const auto all = devices();
     const std::string wanted = lower(options_.choice);
     const bool by_index = !wanted.empty() && wanted.size() < 3 && std::ranges::all_of(wanted, is_digit);
-    std::optional<std::size_t> best;
-    const auto rank = [&](std::size_t index) { return preference(all[index].getProperties().deviceType); };
+    std::vector<std::size_t> found;
     for (std::size_t index = 0; index < all.size(); ++index) {
         const std::string name = lower(all[index].getProperties().deviceName.data());
         const bool named =
             name.find(wanted) != std::string::npos || (wanted == "lavapipe" && name.starts_with("llvmpipe"));
         if ((by_index ? wanted == std::to_string(index) : named) && family_of(all[index]) &&
-            (!best || rank(index) > rank(*best)))
-            best = index;
+            std::ranges::count(options_.passed_over, index) == 0)
+            found.push_back(index);
     }
-    if (best) return *best;
+    std::ranges::stable_sort(found, std::greater(),
+                             [&](std::size_t index) { return preference(all[index].getProperties().deviceType); });
+    if (!found.empty()) return found;
     if (wanted.empty() || all.empty()) throw no_driver();
     throw UsageError("--device: no usable device matches '{}'; 'epicycles devices' lists them",
                      excerpt(options_.choice));
@@ -120,7 +131,7 @@ std::size_t Instance::choose() const {
 
 std::vector<DeviceSummary> list_devices(const DeviceOptions& options) {
     const Instance instance(options, {});
-    const std::size_t chosen = instance.choose();
+    const std::size_t chosen = instance.candidates().front();
     std::vector<DeviceSummary> summaries;
     for (const auto& device : instance.devices()) {
         const auto properties = device.getProperties();
@@ -128,9 +139,14 @@ std::vector<DeviceSummary> list_devices(const DeviceOptions& options) {
         summaries.push_back({properties.deviceName.data(), vk::to_string(properties.deviceType),
                              fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
                                          VK_API_VERSION_PATCH(version)),
-                             device.getFeatures().shaderFloat64 != 0, memory_of(device), summaries.size() == chosen});
+                             driver_of(device), device.getFeatures().shaderFloat64 != 0, memory_of(device),
+                             summaries.size() == chosen});
     }
     return summaries;
+}
+
+bool is_device_loss(const std::exception& failure) {
+    return dynamic_cast<const vk::DeviceLostError*>(&failure) != nullptr;
 }
 
 std::string explain(const std::exception& failure) {
@@ -139,7 +155,7 @@ std::string explain(const std::exception& failure) {
     if (dynamic_cast<const vk::OutOfHostMemoryError*>(&failure) != nullptr ||
         dynamic_cast<const std::bad_alloc*>(&failure) != nullptr)
         return "out of memory; use fewer --terms or --samples, or a smaller --size";
-    if (dynamic_cast<const vk::DeviceLostError*>(&failure) != nullptr)
+    if (is_device_loss(failure))
         return "the Vulkan device was lost; start again with fewer --terms or another --device, or update its driver";
     if (dynamic_cast<const vk::SystemError*>(&failure) != nullptr)
         return fmt::format("Vulkan failed ({}); try another --device, or update its driver", failure.what());

@@ -26,8 +26,8 @@ public:
     [[nodiscard]] const DeviceOptions& options() const { return options_; }
     [[nodiscard]] bool presents() const { return static_cast<bool>(presentation_.supported); }
     [[nodiscard]] std::vector<vk::raii::PhysicalDevice> devices() const;
-    /// The index of the device that the options ask for. Hardware is preferred.
-    [[nodiscard]] std::size_t choose() const;
+    /// The indices of the devices that the options allow, the best first; never none. Hardware is preferred.
+    [[nodiscard]] std::vector<std::size_t> candidates() const;
     /// A queue family that draws, computes and, for a window, presents.
     [[nodiscard]] std::optional<std::uint32_t> family_of(const vk::raii::PhysicalDevice& device) const;
 
@@ -42,5 +42,7 @@ private:
 bool has_extension(const std::vector<vk::ExtensionProperties>& extensions, std::string_view name);
 /// The size of the largest device-local heap.
 std::uint64_t memory_of(const vk::raii::PhysicalDevice& device);
+/// The driver's name and version, as it gives them.
+std::string driver_of(const vk::raii::PhysicalDevice& device);
 
 } // namespace epi

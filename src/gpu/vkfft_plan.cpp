@@ -4,7 +4,8 @@
 #include <clocale>
 
 // VkFFT would switch the whole process's locale, under the other threads, and then restore it from a freed name.
-#define setlocale(category, name) static_cast<const char*>(nullptr)
+// Releases 1.2.30 and 1.2.31 copy the name that they are given, so it cannot be null.
+#define setlocale(category, name) "C"
 #include <vkFFT.h>
 #undef setlocale
 
@@ -58,8 +59,7 @@ VkFftPlan::VkFftPlan(const Setup& setup, std::string compiled)
     configuration.loadApplicationString = compiled_.data();
     const PlainLocale locale;
     if (const VkFFTResult result = initializeVkFFT(&state_->application, configuration); result != VKFFT_SUCCESS)
-        throw Error("VkFFT could not plan {} points (code {}); use fewer --samples, or --device reference", own.length,
-                    static_cast<int>(result));
+        throw Error("VkFFT could not plan {} points (code {})", own.length, static_cast<int>(result));
     if (compiled_.empty())
         compiled_.assign(static_cast<const char*>(state_->application.saveApplicationString),
                          state_->application.applicationStringSize);
@@ -73,7 +73,7 @@ void VkFftPlan::record(VkCommandBuffer commands) {
     VkFFTLaunchParams launch{};
     launch.commandBuffer = &commands;
     if (const VkFFTResult result = VkFFTAppend(&state_->application, -1, &launch); result != VKFFT_SUCCESS)
-        throw Error("VkFFT failed (code {}); try --device reference", static_cast<int>(result));
+        throw Error("VkFFT failed (code {})", static_cast<int>(result));
 }
 
 int VkFftPlan::library_version() {

@@ -5,6 +5,8 @@
 #include "input/svg_shapes.hpp"
 #include "input/svg_style.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <map>
 #include <optional>

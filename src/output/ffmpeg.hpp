@@ -1,8 +1,6 @@
 #pragma once
 
-#include "base/files.hpp"
-
-#include <sys/types.h>
+#include "system/process.hpp"
 
 #include <span>
 #include <string>
@@ -10,26 +8,20 @@
 
 namespace epi {
 
-/// A running ffmpeg, started without a shell. It has its own process group, so that Ctrl-C reaches only us.
+/// A running ffmpeg. It is killed unless finish() is called.
 class Ffmpeg {
 public:
     /// Errors begin with `subject`.
     Ffmpeg(const std::vector<std::string>& arguments, std::string subject);
-    /// Kills it, unless finish() was called.
-    ~Ffmpeg();
-    Ffmpeg(const Ffmpeg&) = delete;
-    Ffmpeg& operator=(const Ffmpeg&) = delete;
 
     /// To its standard input.
     void write(std::span<const std::uint8_t> bytes);
-    /// Closes its input and waits. Throws its complaint if it failed.
-    void finish();
+    /// Closes its input, waits, and gives what it printed. Throws its complaint if its output is not whole.
+    std::string finish();
 
 private:
     std::string subject_;
-    File messages_;
-    File input_; ///< a socket, since writing to a broken pipe would raise SIGPIPE in whatever program uses the library
-    pid_t process_ = 0;
+    std::unique_ptr<Process> process_;
 };
 
 } // namespace epi

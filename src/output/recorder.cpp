@@ -25,9 +25,10 @@ public:
 
 } // namespace
 
-Recording::Recording(Scene wanted, Format format, Progress& progress) : scene(std::move(wanted)) {
+Recording::Recording(Scene wanted, Format format, Progress& progress, std::string encoder) : scene(std::move(wanted)) {
     const bool gif = format == Format::gif;
     stream = {format, scene.size.value_or(gif ? gif_size : default_size), scene.motion.fps.value_or(gif ? 25 : 60)};
+    stream.encoder = std::move(encoder);
     if (gif && stream.fps > 50) {
         stream.fps = 50;
         progress.warn("GIF players slow down anything over 50 frames a second, so it has 50");
@@ -50,6 +51,13 @@ Recording::Recording(Scene wanted, Format format, Progress& progress) : scene(st
 
 std::size_t Camcorder::record(const Recording& recording, const std::shared_ptr<const Model>& model, FrameRange range,
                               FrameSink& sink, Progress& progress) {
+    std::size_t written = 0;
+    keeping_partial(sink, [&](FrameSink& kept) { written = draw_frames(recording, model, range, kept, progress); });
+    return written;
+}
+
+std::size_t Camcorder::draw_frames(const Recording& recording, const std::shared_ptr<const Model>& model,
+                                   FrameRange range, FrameSink& sink, Progress& progress) {
     const Scene& scene = recording.scene;
     const Timeline timeline(scene, *model);
     const std::size_t blur = scene.motion.blur;

@@ -12,7 +12,7 @@ namespace epi {
 /// A scene fitted to what a format can hold.
 struct Recording {
     /// What had to be changed is told through `progress`.
-    Recording(Scene wanted, Format format, Progress& progress);
+    Recording(Scene wanted, Format format, Progress& progress, std::string encoder = {});
 
     Scene scene;
     Stream stream;
@@ -31,13 +31,16 @@ public:
 
     [[nodiscard]] Size size() const { return size_; }
     /// Writes frames to the sink while later ones are being drawn, and gives their number. Once `progress` is
-    /// cancelled it stops early, without throwing.
+    /// cancelled it stops early, without throwing. If drawing fails, the sink's partial file is kept.
     std::size_t record(const Recording& recording, const std::shared_ptr<const Model>& model, FrameRange range,
                        FrameSink& sink, Progress& progress);
     /// At the scene's time.
     Image still(const Scene& scene, const std::shared_ptr<const Model>& model);
 
 private:
+    std::size_t draw_frames(const Recording& recording, const std::shared_ptr<const Model>& model, FrameRange range,
+                            FrameSink& sink, Progress& progress);
+
     Size size_;
     Composer composer_;
     Offscreen offscreen_;

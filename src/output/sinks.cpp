@@ -1,6 +1,7 @@
 #include "output/sinks.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "gpu/options.hpp"
 #include "output/png.hpp"
 #include "output/video.hpp"
 
@@ -42,6 +43,24 @@ private:
     std::size_t next_;
 };
 
+class CountingSink final : public FrameSink {
+public:
+    explicit CountingSink(FrameSink& inner) : inner_(inner) {}
+    void write(ImageView frame) override {
+        broken = true;
+        inner_.write(frame);
+        broken = false;
+        ++frames;
+    }
+    Path finish(bool partial) override { return inner_.finish(partial); }
+
+    std::size_t frames = 0;
+    bool broken = false;
+
+private:
+    FrameSink& inner_;
+};
+
 } // namespace
 
 Format format_of(const Path& path) {
@@ -59,9 +78,21 @@ Format format_of(const Path& path) {
 std::unique_ptr<FrameSink> open_sink(const Path& path, const Stream& stream, std::size_t first_frame) {
     if (is_still(stream.format))
         throw UsageError("{}: this is a still; for numbered PNGs put #### in the name", path.string());
+    if (!stream.encoder.empty() && !takes_encoder(stream.format))
+        throw UsageError("--encoder is for .mp4, .webm, .mov and .mkv, not for {}", path.string());
     if (stream.format == Format::raw) return std::make_unique<RawSink>();
     if (stream.format == Format::numbered_png) return std::make_unique<NumberedSink>(path, first_frame);
     return std::make_unique<VideoSink>(path, stream);
+}
+
+void keeping_partial(FrameSink& sink, const std::function<void(FrameSink&)>& draw) {
+    CountingSink counted(sink);
+    try {
+        draw(counted);
+    } catch (const std::exception& failure) {
+        if (counted.broken || counted.frames == 0) throw;
+        throw Error("{}; the first {} frames are in {}", explain(failure), counted.frames, sink.finish(true).string());
+    }
 }
 
 } // namespace epi

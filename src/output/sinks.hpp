@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "base/image.hpp"
 
+#include <functional>
 #include <memory>
 
 namespace epi {
@@ -15,11 +16,16 @@ inline bool is_still(Format format) {
     return format == Format::png || format == Format::svg;
 }
 
+inline bool takes_encoder(Format format) {
+    return format == Format::mp4 || format == Format::webm || format == Format::mov || format == Format::mkv;
+}
+
 struct Stream {
     Format format = Format::raw;
     Size size;
     double fps = 60;
     bool transparent = false;
+    std::string encoder; ///< ffmpeg's name for it; empty chooses by the format
 };
 
 /// Takes frames with straight alpha. A file appears under its name only once it is whole.
@@ -32,5 +38,9 @@ public:
 };
 
 std::unique_ptr<FrameSink> open_sink(const Path& path, const Stream& stream, std::size_t first_frame);
+
+/// Lets `draw` write to the sink. If drawing fails part of the way, as when the device is lost, the frames so far are
+/// kept as a partial file, which the error names.
+void keeping_partial(FrameSink& sink, const std::function<void(FrameSink&)>& draw);
 
 } // namespace epi

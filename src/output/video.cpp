@@ -1,6 +1,7 @@
 #include "output/video.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "output/encoders.hpp"
 
 #include <vector>
 
@@ -19,35 +20,11 @@ std::string address(const Path& path) {
     return "file:" + path.string();
 }
 
-/// Both the frames and the stream are tagged, since ProRes takes its colours from the one and H.264 from the other.
-std::string in_yuv(std::string_view layout, std::string_view transfer = "iec61966-2-1") {
-    return fmt::format("-vf scale=out_color_matrix=bt709:out_range=tv:flags=bilinear+accurate_rnd,format={0},"
-                       "setparams=colorspace=bt709:color_primaries=bt709:color_trc={1} "
-                       "-colorspace bt709 -color_primaries bt709 -color_trc {1} -color_range tv ",
-                       layout, transfer);
-}
-
-std::string codec_options(const Stream& stream) {
-    switch (stream.format) {
-    case Format::mp4: return in_yuv("yuv420p") + "-c:v libx264 -preset veryfast -crf 16 -movflags +faststart -f mp4";
-    case Format::webm:
-        return in_yuv(stream.transparent ? "yuva420p" : "yuv420p") +
-               "-c:v libvpx-vp9 -crf 22 -b:v 0 -cpu-used 5 -row-mt 1 -f webm";
-    case Format::mov:
-        return in_yuv(stream.transparent ? "yuva444p10le" : "yuv422p10le", "bt709") +
-               (stream.transparent ? "-profile:v 4" : "-profile:v 3") + " -c:v prores_ks -vendor apl0 -f mov";
-    default: return "-c:v ffv1 -pix_fmt bgra -f matroska";
-    }
-}
-
 } // namespace
 
-VideoSink::VideoSink(const Path& path, const Stream& stream) : path_(path), stream_(stream), result_(path) {
+VideoSink::VideoSink(const Path& path, const Stream& stream) : path_(path), result_(path) {
     if (stream.format == Format::gif) lossless_.emplace(path);
-    Words arguments;
-    arguments << fmt::format("-f rawvideo -pix_fmt rgba -s {}x{} -framerate {} -i pipe:0", stream.size.width,
-                             stream.size.height, stream.fps)
-              << codec_options(stream);
+    Words arguments = encoding_arguments(stream, path.string());
     arguments.push_back(address(lossless_ ? lossless_->path() : result_.path()));
     encoder_ = std::make_unique<Ffmpeg>(arguments, path.string());
 }

@@ -19,7 +19,6 @@ private:
     void make_gif() const;
 
     Path path_;
-    Stream stream_;
     PendingFile result_;
     std::optional<PendingFile> lossless_; ///< a GIF's palette needs all frames first, and memory must not grow
     std::unique_ptr<Ffmpeg> encoder_;

@@ -69,6 +69,8 @@ void LineSetBuilder::add_line(Point from, Point to, Colour colour) {
 LineSet LineSetBuilder::finish() {
     const auto begin = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
     if (!std::ranges::is_sorted(set_.lines, {}, begin)) std::ranges::stable_sort(set_.lines, {}, begin);
+    for (const shader::Line& line : set_.lines)
+        set_.longest = std::max(set_.longest, length(Point(line.to.x - line.from.x, line.to.y - line.from.y)));
     return std::move(set_);
 }
 

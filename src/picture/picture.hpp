@@ -42,6 +42,7 @@ struct LineSet {
     double scale = 1;
     std::vector<shader::Line> lines;
     double longest_duration = 0;
+    double longest = 0; ///< in pixels
 };
 
 /// The stretch of time that a trail shows.

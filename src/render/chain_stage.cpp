@@ -1,4 +1,6 @@
 #include "render/chain_stage.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
 
 #include <glm/common.hpp>
 
@@ -11,12 +13,11 @@ namespace epi {
 namespace {
 
 constexpr std::size_t worth_banding = std::size_t{1} << 17;
-constexpr std::size_t largest_list = std::size_t{1} << 27; // bytes: what every device can bind
 
-/// Makes room for `count` items, as far as a list can hold them, and gives the number that fit.
+/// Makes room for `count` items, and gives the number that fit.
 template <class Item>
 std::uint32_t reserve(Device& device, BufferPtr& buffer, std::size_t count) {
-    const std::size_t bytes = std::min(std::bit_ceil(count * sizeof(Item)), largest_list);
+    const std::size_t bytes = std::bit_ceil(count) * sizeof(Item);
     if (!buffer || buffer->size < bytes || buffer->size > 16 * bytes + 4096)
         buffer = device.buffer(bytes, Memory::device);
     return static_cast<std::uint32_t>(buffer->size / sizeof(Item));
@@ -88,15 +89,22 @@ void ChainStage::replan(Commands& commands, const PlanKey& key, const std::share
     key_ = key;
 }
 
-void ChainStage::bind(Commands& commands, std::span<const BufferPtr> outputs) {
+void ChainStage::describe(Commands& commands, std::span<const BufferPtr> outputs) {
     std::vector buffers{scans_,          blocks_,         terms_->frequencies, terms_->coarse, terms_->fine,
                         terms_->colours, terms_->origins, unit_circle_,        band_sums_,     sides_,
                         tables_};
     buffers.insert(buffers.end(), outputs.begin(), outputs.end());
     buffers.resize(Pipelines::chain_buffers);
     buffers.back() = results_.draws;
-    pipelines_.bind_compute_buffers(commands, buffers);
+    buffers_ = pipelines_.describe_compute_buffers(commands, buffers);
     commands.barrier();
+}
+
+template <class Constants>
+void ChainStage::dispatch(Commands& commands, const Pipelines::Kernel& kernel, const Constants& constants,
+                          std::uint32_t groups, double seconds) {
+    commands.spend(seconds);
+    pipelines_.dispatch(commands, kernel, buffers_, constants, groups);
 }
 
 shader::ChainConstants ChainStage::constants_at(double time) const {
@@ -112,34 +120,87 @@ std::size_t ChainStage::scan(Commands& commands) {
     const std::uint32_t totals = block_count();
     const bool tree = pipelines_.interleaved();
     const char* const name = tree ? "scan_tree" : "scan_rows";
-    pipelines_.dispatch(commands, {name}, shader::ScanConstants{0, block_count(), shader::scan_tile, totals},
-                        tree ? tiles : pipelines_.groups_for(tiles));
-    pipelines_.dispatch(commands, {name}, shader::ScanConstants{totals, tiles, tiles, totals + tiles}, 1);
+    dispatch(commands, {name}, shader::ScanConstants{0, block_count(), shader::scan_tile, totals},
+             tree ? tiles : pipelines_.groups_for(tiles), block_count() * cost::block);
+    dispatch(commands, {name}, shader::ScanConstants{totals, tiles, tiles, totals + tiles}, 1, tiles * cost::block);
     commands.mark("scan");
     return 2;
 }
 
-std::size_t ChainStage::sum_blocks(Commands& commands, const shader::ChainConstants& constants) {
+std::size_t ChainStage::sum_blocks(Commands& commands, shader::ChainConstants constants) {
     commands.mark("upload");
-    if (band_count_ > 0) pipelines_.dispatch(commands, {"bands"}, constants, pipelines_.groups_for(band_count_));
+    if (band_count_ > 0)
+        dispatch(commands, {"bands"}, constants, pipelines_.groups_for(band_count_), band_count_ * cost::band);
     commands.mark("bands");
-    pipelines_.dispatch(commands, {"sum", plan_->any_precise}, constants, pipelines_.groups_for(block_count()));
+    const auto runs = slice_plan(*plan_, {.seconds = commands.device().submission_seconds(), .items = SIZE_MAX});
+    for (const Slice& run : runs) {
+        constants.first_block = run.first_block;
+        constants.end_block = run.end_block;
+        dispatch(commands, {"sum", plan_->any_precise}, constants,
+                 pipelines_.groups_for(run.end_block - run.first_block), run.summing_seconds);
+    }
     commands.mark("sum");
-    return (band_count_ > 0 ? 2 : 1) + scan(commands);
+    return (band_count_ > 0 ? 1 : 0) + runs.size() + scan(commands);
+}
+
+std::size_t ChainStage::most_bytes(std::size_t terms) {
+    // The terms and their staging copy, the bands' tables, and the lists of one slice.
+    constexpr std::size_t for_term = 2 * 24 + 16;
+    constexpr std::size_t for_item = sizeof(shader::Disc) + sizeof(shader::Ring) + sizeof(shader::Link);
+    return terms * for_term + std::min(2 * terms, SliceLimits::most_items) * for_item;
+}
+
+void ChainStage::refuse(Device& device, const ChainDraw& chain) {
+    const std::size_t curves = chain.series->curves.size();
+    const std::size_t wanted = chain.series->total_terms(chain.count);
+    terms_.reset();
+    results_ = {};
+    key_ = {};
+    const std::size_t room = device.memory().probe_room(most_bytes(wanted));
+    std::size_t fit = std::bit_floor(std::max<std::size_t>(1, (wanted - 1) / curves));
+    while (fit > 1 && most_bytes(fit * curves) > room) fit /= 2;
+    throw TooManyTerms(fit, "{} has no room for {} terms at this zoom; --terms {} would fit", device.name(),
+                       grouped(wanted), fit);
 }
 
 void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& view, Patience patience,
                         FrameWork& work) {
+    try {
+        sum_and_cull(commands, chain, view, patience, work);
+    } catch (const vk::OutOfDeviceMemoryError&) {
+        refuse(commands.device(), chain);
+    }
+}
+
+void ChainStage::cull(Commands& commands, std::size_t slice, FrameWork& work) {
+    const Slice& part = slices()[slice];
+    constants_.first_block = part.first_block;
+    constants_.end_block = part.end_block;
+    dispatch(commands, {"cull", plan_->any_precise}, constants_,
+             pipelines_.groups_for(part.end_block - part.first_block),
+             cost::culling_over_summing * part.summing_seconds);
+    dispatch(commands, {"draws"}, constants_, 1, 0);
+    work.dispatches += 2;
+}
+
+void ChainStage::sum_and_cull(Commands& commands, const ChainDraw& chain, const View& view, Patience patience,
+                              FrameWork& work) {
     prepare(commands, chain, view.scale, patience);
     Device& device = commands.device();
     shader::ChainConstants constants = constants_at(chain.time);
     const bool circles = chain.circles.colour.visible();
     const bool links = chain.links.colour.visible();
-    constants.capacity = {
-        reserve<shader::Disc>(device, results_.discs, circles ? plan_->most_circles + 1 : 0),
-        reserve<shader::Ring>(device, results_.rings, circles ? plan_->most_circles + 1 : 0),
-        reserve<shader::Link>(device, results_.links, links ? plan_->evaluated + plan_->bands_used + block_count() : 0),
-        0};
+    const SliceLimits limits{.seconds = device.submission_seconds(),
+                             .scale = key_.scale,
+                             .view = length(Point(view.size.width, view.size.height)),
+                             .circle_width = circles ? chain.circles.width : 0,
+                             .link_width = links ? chain.links.width : 0};
+    slices_ = sliced_.get({Identity(plan_), limits}, [&] { return slice_plan(*plan_, limits); });
+    const std::size_t most_circles = circles ? std::ranges::max(slices(), {}, &Slice::circles).circles : 0;
+    const std::size_t most_links = links ? std::ranges::max(slices(), {}, &Slice::links).links : 0;
+    constants.capacity = {reserve<shader::Disc>(device, results_.discs, most_circles + shader::block_size),
+                          reserve<shader::Ring>(device, results_.rings, most_circles + shader::block_size),
+                          reserve<shader::Link>(device, results_.links, most_links), 0};
     reserve<glm::vec2>(device, results_.tips, chain.series->curves.size());
 
     const auto room = [&](const Ink& ink) {
@@ -161,12 +222,11 @@ void ChainStage::record(Commands& commands, const ChainDraw& chain, const View& 
     constants.highlighted = static_cast<std::uint32_t>(chain.highlighted) - 1;
     constants.highlight_colour = chain.highlight.packed();
 
-    bind(commands, std::array{results_.discs, results_.rings, results_.links, results_.tips});
+    describe(commands, std::array{results_.discs, results_.rings, results_.links, results_.tips});
     work.dispatches += sum_blocks(commands, constants);
-    pipelines_.dispatch(commands, {"cull", plan_->any_precise}, constants, pipelines_.groups_for(block_count()));
-    pipelines_.dispatch(commands, {"draws"}, constants, 1);
+    constants_ = constants;
+    cull(commands, 0, work);
     commands.mark("cull");
-    work.dispatches += 2;
     work.terms += chain.series->total_terms(chain.count);
     work.evaluated += plan_->evaluated;
     work.bands += plan_->bands_used;
@@ -184,10 +244,11 @@ std::vector<std::vector<Point>> ChainStage::joints(Device& device, const ChainDr
         const BufferPtr output = device.buffer(bytes, Memory::device);
         shader::ChainConstants constants = constants_at(chain.time);
         constants.first_block = first;
-        constants.capacity.x = count;
-        bind(commands, {&output, 1});
+        constants.end_block = first + count;
+        describe(commands, {&output, 1});
         if (first == 0) sum_blocks(commands, constants);
-        pipelines_.dispatch(commands, {"joints", plan_->any_precise}, constants, pipelines_.groups_for(count));
+        dispatch(commands, {"joints", plan_->any_precise}, constants, pipelines_.groups_for(count),
+                 count * shader::block_size * cost::precise_term);
         const BufferPtr copy = commands.download(output, bytes);
         commands.submit();
         commands.wait();

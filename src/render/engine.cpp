@@ -2,6 +2,7 @@
 #include "base/error.hpp"
 #include "gpu/device_fft.hpp"
 #include "render/chain_stage.hpp"
+#include "render/offscreen.hpp"
 #include "series/reference.hpp"
 
 namespace epi {
@@ -12,24 +13,22 @@ DeviceOptions drawing_device(const EngineOptions& options) {
     return device;
 }
 
-Engine::Engine(EngineOptions options, std::shared_ptr<Device> device)
-    : options_(std::move(options)), device_(std::move(device)) {}
-
-Device& Engine::device() const {
-    if (!device_) device_ = std::make_shared<Device>(drawing_device(options_));
-    return *device_;
+std::shared_ptr<Device> Engine::device() const {
+    const std::scoped_lock lock(device_mutex_);
+    if (!device_ || device_->lost()) device_ = std::make_shared<Device>(drawing_device(options_));
+    return device_;
 }
 
 std::string Engine::device_name() const {
-    return device().name();
+    return device()->name();
 }
 
 Fft& Engine::fft() const {
     if (fft_) return *fft_;
     const bool doubles = options_.precision != Precision::single;
-    if (is_reference() || (options_.precision == Precision::automatic && !device().float64()))
+    if (is_reference() || (options_.precision == Precision::automatic && !device()->float64()))
         fft_ = std::make_unique<ReferenceFft>();
-    else if (doubles && !device().float64())
+    else if (doubles && !device()->float64())
         throw Error("{} has no shaderFloat64; leave out --precision double", device_name());
     else
         fft_ = std::make_unique<DeviceFft>(device(), doubles);
@@ -45,15 +44,26 @@ std::vector<std::vector<Point>> Engine::joints(const std::shared_ptr<const Serie
     }
     RenderOptions options = options_.render;
     options.culling = false;
-    Pipelines pipelines(device(), options, nullptr);
+    const auto opened = device();
+    Pipelines pipelines(*opened, options, nullptr);
     // As for a picture in which a billionth of the series can be seen.
-    return ChainStage(pipelines).joints(device(), {.series = series, .count = count, .time = time},
+    return ChainStage(pipelines).joints(*opened, {.series = series, .count = count, .time = time},
                                         1e9 / TermSurvey(*series).extent());
 }
 
-std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, double scale) const {
-    Pipelines pipelines(device(), options_.render, nullptr);
-    return ChainStage(pipelines).joints(device(), chain, scale);
+std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, double scale,
+                                                     const std::optional<RenderOptions>& options) const {
+    const auto opened = device();
+    Pipelines pipelines(*opened, options.value_or(options_.render), nullptr);
+    return ChainStage(pipelines).joints(*opened, chain, scale);
+}
+
+std::size_t Engine::recordings_that_fit(std::size_t terms, Size size) const {
+    constexpr std::size_t for_driver_and_transform = std::size_t{256} << 20;
+    // Each frame in flight has an image, and a copy for the host.
+    const std::size_t each =
+        for_driver_and_transform + ChainStage::most_bytes(terms) + Offscreen::depth * 2 * 4 * size.area();
+    return std::max<std::size_t>(1, device()->memory().room() / each);
 }
 
 } // namespace epi

@@ -6,6 +6,8 @@
 #include "series/fft.hpp"
 
 #include <memory>
+#include <mutex>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -29,12 +31,12 @@ struct EngineOptions {
 /// This header has no Vulkan in it, so that commands which never draw compile and run without.
 class Engine final : public Fft {
 public:
-    /// A window brings its own device.
-    explicit Engine(EngineOptions options, std::shared_ptr<Device> device = nullptr);
+    explicit Engine(EngineOptions options) : options_(std::move(options)) {}
 
     [[nodiscard]] const EngineOptions& options() const { return options_; }
     [[nodiscard]] bool is_reference() const { return options_.device.choice == "reference"; }
-    Device& device() const;
+    /// A new one once it has been lost. Any thread may ask.
+    [[nodiscard]] std::shared_ptr<Device> device() const;
     [[nodiscard]] std::string device_name() const;
 
     void forward(std::span<Point> batch, std::size_t length) override { fft().forward(batch, length); }
@@ -45,12 +47,17 @@ public:
                                                          double time) const;
 
     /// The joints that a picture at `scale` pixels to the unit is made of, with all its shortcuts.
-    [[nodiscard]] std::vector<std::vector<Point>> joints_drawn(const ChainDraw& chain, double scale) const;
+    [[nodiscard]] std::vector<std::vector<Point>> joints_drawn(const ChainDraw& chain, double scale,
+                                                               const std::optional<RenderOptions>& options = {}) const;
+
+    /// How many recordings of so many terms the device has room for at once; at least one.
+    [[nodiscard]] std::size_t recordings_that_fit(std::size_t terms, Size size) const;
 
 private:
     Fft& fft() const;
 
     EngineOptions options_;
+    mutable std::mutex device_mutex_;
     mutable std::shared_ptr<Device> device_;
     mutable std::unique_ptr<Fft> fft_;
 };

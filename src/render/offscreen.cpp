@@ -15,16 +15,17 @@ constexpr std::size_t most_light_terms = std::size_t{1} << 17;
 
 /// A device and what draws on it.
 struct Lane {
-    Lane(Device& owner, const RenderOptions& options, Size size)
-        : device(owner), pass(Target::make_pass(device, size)), renderer(device, options, *pass) {}
+    Lane(std::shared_ptr<Device> opened, const RenderOptions& options, Size size)
+        : device(std::move(opened)), pass(Target::make_pass(*device, size)), renderer(*device, options, pass) {}
 
-    Device& device;
-    vk::raii::RenderPass pass;
+    std::shared_ptr<Device> device;
+    RenderPass pass;
     Renderer renderer;
 };
 
 struct Slot {
-    Slot(Lane& owner, Size size) : lane(owner), target(lane.device, *lane.pass, size), commands(lane.device) {}
+    Slot(Lane& owner, Size size)
+        : lane(owner), target(*lane.device, *lane.pass.opening, size), commands(*lane.device) {}
 
     Lane& lane;
 
@@ -44,9 +45,15 @@ struct Offscreen::State {
     /// A CPU device runs vertex shaders and bins triangles on one thread, so a twin takes every other frame.
     /// Heavy frames fill the cores anyway, and would only double their memory.
     Lane& lane_for(std::size_t frame) {
-        if (frame % 2 == 0 || heavy || !first.device.is_cpu()) return first;
-        if (!second) second.emplace(twin.emplace(drawing_device(options)), options.render, size);
+        if (frame % 2 == 0 || heavy || !first.device->is_cpu()) return first;
+        if (!second) second.emplace(std::make_shared<Device>(twin_options()), options.render, size);
         return *second;
+    }
+
+    [[nodiscard]] DeviceOptions twin_options() const {
+        DeviceOptions same = drawing_device(options);
+        same.choice = std::to_string(first.device->index());
+        return same;
     }
 
     EngineOptions options;
@@ -54,7 +61,6 @@ struct Offscreen::State {
     bool measure;
     bool heavy = false; ///< the last frame
     Lane first;
-    std::optional<Device> twin;
     std::optional<Lane> second;
     std::array<std::unique_ptr<Slot>, depth> slots;
 };
@@ -76,12 +82,13 @@ void Offscreen::submit(const Picture& picture) {
     slot->target.prepare(PaintStage::clear_colour(picture.background));
     slot->work = renderer.record(commands, picture, slot->target.framebuffer(), Patience::wait);
     state_->heavy = slot->work.evaluated > most_light_terms;
-    commands->endRenderPass();
+    commands.end_pass();
     commands.mark("draw");
     slot->target.read_back(commands);
     commands.mark("read-back");
     if (state_->measure) slot->drawn = renderer.download_drawn(commands);
     commands.submit();
+    slot->work.submissions = commands.submissions();
     ++submitted_;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/error.hpp"
 #include "base/files.hpp"
 
 #include <cstdint>
@@ -20,6 +21,16 @@ struct RenderOptions {
     Path shader_folder; ///< when given, shaders are compiled from here, and again when they change
 };
 
+/// The device has no room for a chain.
+class TooManyTerms : public Error {
+public:
+    template <class... Args>
+    TooManyTerms(std::size_t that_fit, fmt::format_string<Args...> format, Args&&... args)
+        : Error(format, std::forward<Args>(args)...), fit(that_fit) {}
+
+    std::size_t fit; ///< of each curve
+};
+
 /// The work behind one frame.
 struct FrameWork {
     std::size_t terms = 0;
@@ -30,6 +41,7 @@ struct FrameWork {
     std::size_t lines = 0;
     std::size_t dispatches = 0;
     std::size_t draws = 0;
+    std::size_t submissions = 0;
 };
 
 } // namespace epi

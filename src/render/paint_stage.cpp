@@ -24,11 +24,6 @@ bool draws_on(Colour ground) {
     return is_dark(ground) || is_light(ground);
 }
 
-void draw_quads(Commands& commands, std::uint32_t count) {
-    commands->drawIndexed(6 * std::min(count, shader::quads_in_batch),
-                          (count + shader::quads_in_batch - 1) / shader::quads_in_batch, 0, 0, 0);
-}
-
 /// How many lines begin at or before `turn`.
 std::uint32_t begun_by(const LineSet& set, Turn turn) {
     const auto begin = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
@@ -64,15 +59,44 @@ void PaintStage::upload(Commands& commands, const Picture& picture) {
         }
 }
 
-PaintStage::Brush PaintStage::inked(Brush brush, const Ink& ink) {
-    brush.constants.ink = to_vec4(ink.colour);
-    brush.constants.width = static_cast<float>(ink.width);
-    return brush;
+shader::PaintConstants PaintStage::inked(const Ink& ink) const {
+    shader::PaintConstants constants{};
+    constants.ink = to_vec4(ink.colour);
+    constants.width = static_cast<float>(ink.width);
+    constants.ground = to_vec4(background_);
+    constants.half_view = glm::vec2(area_.extent.width, area_.extent.height) / 2.0F;
+    constants.middle = glm::vec2(area_.offset.x, area_.offset.y) + constants.half_view;
+    return constants;
 }
 
-void PaintStage::paint_lines(Commands& commands, const LineDraw& draw, const View& view, Brush brush, FrameWork& work) {
+void PaintStage::bind(Commands& commands, const Pipelines::Painter& painter, std::span<const BufferPtr> buffers,
+                      const shader::PaintConstants& constants) {
+    const glm::vec2 corner = constants.middle - constants.half_view;
+    commands->setViewport(0,
+                          vk::Viewport{corner.x, corner.y, 2 * constants.half_view.x, 2 * constants.half_view.y, 0, 1});
+    commands->setScissor(0, area_);
+    commands->bindIndexBuffer(*indices_->handle, 0, vk::IndexType::eUint16);
+    pipelines_.bind(commands, painter, buffers, constants);
+}
+
+void PaintStage::paint_quads(Commands& commands, const Pipelines::Painter& painter, const BufferPtr& items,
+                             shader::PaintConstants constants, double seconds, FrameWork& work) {
+    const std::uint32_t end = constants.first + constants.count;
+    const auto most =
+        static_cast<std::uint32_t>(std::clamp(commands.device().submission_seconds() / seconds, 1.0, 1e9));
+    for (; constants.first < end; constants.first += constants.count) {
+        constants.count = std::min(most, end - constants.first);
+        commands.spend(constants.count * seconds);
+        bind(commands, painter, {&items, 1}, constants);
+        commands->drawIndexed(6 * std::min(constants.count, shader::quads_in_batch),
+                              (constants.count + shader::quads_in_batch - 1) / shader::quads_in_batch, 0, 0, 0);
+        ++work.draws;
+    }
+}
+
+void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const View& view, FrameWork& work) {
     const LineSet& set = *draw.set;
-    shader::PaintConstants& constants = brush.constants;
+    shader::PaintConstants constants = inked(draw.ink);
     constants.factor = static_cast<float>(view.scale / set.scale);
     constants.offset = to_vec2(view.to_pixels(set.centre));
     if (draw.own_colours) constants.flags |= shader::paint_own_colours;
@@ -82,10 +106,9 @@ void PaintStage::paint_lines(Commands& commands, const LineDraw& draw, const Vie
         if (first >= end) return;
         constants.first = first;
         constants.count = end - first;
-        pipelines_.bind(commands, {"line", "line", brush.blend, constants.fade > 0}, {&buffer, 1}, constants);
-        draw_quads(commands, constants.count);
+        paint_quads(commands, {"line", "line", blend_, constants.fade > 0}, buffer, constants,
+                    cost::of_line(set.longest * constants.factor, draw.ink.width), work);
         work.lines += constants.count;
-        ++work.draws;
     };
     const auto all = static_cast<std::uint32_t>(set.lines.size());
     if (!draw.trail) {
@@ -109,16 +132,19 @@ void PaintStage::paint_lines(Commands& commands, const LineDraw& draw, const Vie
     if (start < 0) paint_range(first_alive(start + 1), all);
 }
 
-void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers,
-                             const Brush& brush, FrameWork& work) {
+void PaintStage::paint_lines(Commands& commands, const Pane& pane, FrameWork& work) {
+    for (const LineDraw& draw : pane.lines)
+        if (draw.ink.colour.visible()) paint_line_set(commands, draw, pane.view, work);
+}
+
+void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, FrameWork& work) {
     const auto paint_list = [&](const char* vertex, const char* fragment, const BufferPtr& items, std::uint32_t list,
                                 const Ink& ink) {
         if (!ink.colour.visible()) return;
-        shader::PaintConstants constants = inked(brush, ink).constants;
+        shader::PaintConstants constants = inked(ink);
         constants.flags |= shader::paint_own_colours;
         const bool points = list == shader::draw_discs || list == shader::draw_dashes;
-        pipelines_.bind(commands, {vertex, fragment, brush.blend, false, points}, std::array{items, buffers.draws},
-                        constants);
+        bind(commands, {vertex, fragment, blend_, false, points}, std::array{items, buffers.draws}, constants);
         if (points)
             commands->drawIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
         else
@@ -129,41 +155,32 @@ void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const C
     paint_list("disc", "disc", buffers.discs, shader::draw_discs, chain.circles);
     paint_list("link", "line", buffers.links, shader::draw_links, chain.links);
     paint_list("dash", "line", buffers.links, shader::draw_dashes, chain.links);
-    if (!chain.tip.colour.visible()) return;
-    shader::PaintConstants constants = inked(brush, chain.tip).constants;
-    constants.count = static_cast<std::uint32_t>(chain.series->curves.size());
-    pipelines_.bind(commands, {"tip", "tip", Blend::over}, {&buffers.tips, 1}, constants);
-    draw_quads(commands, constants.count);
-    ++work.draws;
 }
 
-void PaintStage::paint(Commands& commands, const Pane& pane, Colour background, std::span<const ChainBuffers> chains,
-                       bool clear, FrameWork& work) {
+void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, FrameWork& work) {
+    if (!chain.tip.colour.visible()) return;
+    shader::PaintConstants constants = inked(chain.tip);
+    constants.count = static_cast<std::uint32_t>(chain.series->curves.size());
+    paint_quads(commands, {"tip", "tip", Blend::over}, buffers.tips, constants, cost::of_line(0, 5 * chain.tip.width),
+                work);
+}
+
+void PaintStage::begin_pane(Commands& commands, const Pane& pane, Colour background, bool clear) {
     const Area& area = pane.area;
-    const glm::vec2 corner(area.left, area.top);
-    const glm::vec2 size(area.size.width, area.size.height);
-    const vk::Rect2D rectangle{
-        {area.left, area.top},
-        {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
-    commands->setViewport(0, vk::Viewport{corner.x, corner.y, size.x, size.y, 0, 1});
-    commands->setScissor(0, rectangle);
+    area_ = vk::Rect2D{{area.left, area.top},
+                       {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
+    background_ = background;
+    blend_ = is_dark(background) ? Blend::lighten : Blend::on_clear;
+    if (is_light(background)) blend_ = Blend::darken;
     if (clear)
         commands->clearAttachments(vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0, clear_value(background)},
-                                   vk::ClearRect{rectangle, 0, 1});
-    commands->bindIndexBuffer(*indices_->handle, 0, vk::IndexType::eUint16);
+                                   vk::ClearRect{area_, 0, 1});
+}
 
-    Brush brush{{}, is_dark(background) ? Blend::lighten : Blend::on_clear};
-    if (is_light(background)) brush.blend = Blend::darken;
-    brush.constants.ground = to_vec4(background);
-    brush.constants.middle = corner + size / 2.0F;
-    brush.constants.half_view = size / 2.0F;
-
-    for (const LineDraw& draw : pane.lines)
-        if (draw.ink.colour.visible()) paint_lines(commands, draw, pane.view, inked(brush, draw.ink), work);
-    for (std::size_t index = 0; index < chains.size(); ++index)
-        paint_chain(commands, pane.chains[index], chains[index], brush, work);
-    if (draws_on(background) || !background.visible()) return;
-    pipelines_.bind(commands, {"ground", "ground", Blend::beneath}, {}, brush.constants);
+void PaintStage::end_pane(Commands& commands, FrameWork& work) {
+    if (draws_on(background_) || !background_.visible()) return;
+    commands.spend(cost::pixel * area_.extent.width * area_.extent.height);
+    bind(commands, {"ground", "ground", Blend::beneath}, {}, inked({}));
     commands->draw(3, 1, 0, 0);
     ++work.draws;
 }

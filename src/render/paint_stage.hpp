@@ -17,25 +17,32 @@ public:
 
     /// Outside the render pass: brings the picture's lines to the device, and forgets those it no longer has.
     void upload(Commands& commands, const Picture& picture);
-    /// `chains` has the results for each of the pane's chains. `clear` is false where the pass has just cleared.
-    void paint(Commands& commands, const Pane& pane, Colour background, std::span<const ChainBuffers> chains,
-               bool clear, FrameWork& work);
+    /// `clear` is false where the pass has just cleared.
+    void begin_pane(Commands& commands, const Pane& pane, Colour background, bool clear);
+    void paint_lines(Commands& commands, const Pane& pane, FrameWork& work);
+    /// The circles and links that were last culled.
+    void paint_chain(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, FrameWork& work);
+    void paint_tips(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, FrameWork& work);
+    void end_pane(Commands& commands, FrameWork& work);
 
     /// What a pane with this background is cleared to.
     static Colour clear_colour(Colour background);
     static vk::ClearValue clear_value(Colour background);
 
 private:
-    struct Brush {
-        shader::PaintConstants constants;
-        Blend blend;
-    };
-    static Brush inked(Brush brush, const Ink& ink);
-    void paint_lines(Commands& commands, const LineDraw& draw, const View& view, Brush brush, FrameWork& work);
-    void paint_chain(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, const Brush& brush,
-                     FrameWork& work);
+    [[nodiscard]] shader::PaintConstants inked(const Ink& ink) const;
+    /// Sets all state, since any draw may be the first of a submission.
+    void bind(Commands& commands, const Pipelines::Painter& painter, std::span<const BufferPtr> buffers,
+              const shader::PaintConstants& constants);
+    /// Draws the constants' range of items as quads, each of which may take `seconds`.
+    void paint_quads(Commands& commands, const Pipelines::Painter& painter, const BufferPtr& items,
+                     shader::PaintConstants constants, double seconds, FrameWork& work);
+    void paint_line_set(Commands& commands, const LineDraw& draw, const View& view, FrameWork& work);
 
     Pipelines& pipelines_;
+    vk::Rect2D area_;
+    Colour background_;
+    Blend blend_ = Blend::over;
     BufferPtr indices_;
     std::vector<std::pair<Identity, BufferPtr>> line_sets_;
 };

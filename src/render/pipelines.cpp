@@ -71,11 +71,6 @@ bool Pipelines::refresh() {
     return true;
 }
 
-void Pipelines::bind_compute_buffers(Commands& commands, std::span<const BufferPtr> buffers) const {
-    commands->bindDescriptorSets(vk::PipelineBindPoint::eCompute, *compute_.pipeline, 0,
-                                 commands.describe(*compute_.set, buffers), {});
-}
-
 vk::raii::ShaderModule Pipelines::load(const std::string& name) const {
     return device_->createShaderModule({.codeSize = shaders_[name].size_bytes(), .pCode = shaders_[name].data()});
 }

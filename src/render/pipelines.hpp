@@ -34,7 +34,9 @@ public:
     /// See ShaderLibrary::refresh().
     bool refresh();
 
-    void bind_compute_buffers(Commands& commands, std::span<const BufferPtr> buffers) const;
+    vk::DescriptorSet describe_compute_buffers(Commands& commands, std::span<const BufferPtr> buffers) const {
+        return commands.describe(*compute_.set, buffers);
+    }
     struct Kernel {
         std::string shader;
         bool precise = false;
@@ -42,7 +44,9 @@ public:
         auto operator<=>(const Kernel&) const = default;
     };
     template <class Constants>
-    void dispatch(Commands& commands, const Kernel& kernel, const Constants& constants, std::uint32_t groups) {
+    void dispatch(Commands& commands, const Kernel& kernel, vk::DescriptorSet buffers, const Constants& constants,
+                  std::uint32_t groups) {
+        commands->bindDescriptorSets(vk::PipelineBindPoint::eCompute, *compute_.pipeline, 0, buffers, {});
         commands->bindPipeline(vk::PipelineBindPoint::eCompute, compute(kernel));
         commands->pushConstants<Constants>(*compute_.pipeline, compute_.stages, 0, constants);
         commands->dispatch(groups, 1, 1);

@@ -3,8 +3,9 @@
 #include <array>
 
 namespace epi {
+namespace {
 
-vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears) {
+vk::raii::RenderPass make_one_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears) {
     using enum vk::PipelineStageFlagBits;
     using Access = vk::AccessFlagBits;
     const vk::AttachmentDescription attachment{.format = format,
@@ -30,6 +31,12 @@ vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, v
                                      .pDependencies = dependencies.data()});
 }
 
+} // namespace
+
+RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears) {
+    return {make_one_pass(device, format, after, clears), make_one_pass(device, format, after, false)};
+}
+
 vk::raii::ImageView make_view(const Device& device, vk::Image image, vk::Format format) {
     return device->createImageView({.image = image,
                                     .viewType = vk::ImageViewType::e2D,
@@ -47,39 +54,47 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
                                       .layers = 1});
 }
 
-Renderer::Renderer(Device& device, const RenderOptions& options, vk::RenderPass pass)
-    : pass_(pass), pipelines_(device, options, pass), painter_(pipelines_) {}
+Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPass& pass)
+    : pass_(pass), pipelines_(device, options, *pass.opening), painter_(pipelines_) {}
 
 FrameWork Renderer::record(Commands& commands, const Picture& picture, vk::Framebuffer target, Patience patience) {
     FrameWork work;
     painter_.upload(commands, picture);
-    std::vector<ChainBuffers> results;
+    std::size_t used = 0;
     for (const Pane& pane : picture.panes)
         for (const ChainDraw& chain : pane.chains) {
-            if (chains_.size() == results.size()) chains_.emplace_back(pipelines_);
-            ChainStage& stage = chains_[results.size()];
-            stage.record(commands, chain, pane.view, patience, work);
-            results.push_back(stage.results());
+            if (chains_.size() == used) chains_.emplace_back(pipelines_);
+            chains_[used++].record(commands, chain, pane.view, patience, work);
         }
-    while (chains_.size() > results.size()) chains_.pop_back();
+    while (chains_.size() > used) chains_.pop_back();
     commands.barrier();
 
-    const vk::ClearValue clear = PaintStage::clear_value(picture.background);
-    const vk::Extent2D extent{static_cast<std::uint32_t>(picture.size.width),
-                              static_cast<std::uint32_t>(picture.size.height)};
-    commands->beginRenderPass({.renderPass = pass_,
-                               .framebuffer = target,
-                               .renderArea = {{}, extent},
-                               .clearValueCount = 1,
-                               .pClearValues = &clear},
-                              vk::SubpassContents::eInline);
-    std::span<const ChainBuffers> remaining = results;
+    commands.begin_pass(
+        pass_, target,
+        {static_cast<std::uint32_t>(picture.size.width), static_cast<std::uint32_t>(picture.size.height)},
+        PaintStage::clear_value(picture.background));
+    auto stage = chains_.begin();
     for (const Pane& pane : picture.panes) {
-        painter_.paint(commands, pane, picture.background, remaining.first(pane.chains.size()),
-                       &pane != picture.panes.data(), work);
-        remaining = remaining.subspan(pane.chains.size());
+        painter_.begin_pane(commands, pane, picture.background, &pane != picture.panes.data());
+        painter_.paint_lines(commands, pane, work);
+        for (const ChainDraw& chain : pane.chains) paint_chain(commands, chain, *stage++, work);
+        painter_.end_pane(commands, work);
     }
     return work;
+}
+
+void Renderer::paint_chain(Commands& commands, const ChainDraw& chain, ChainStage& stage, FrameWork& work) {
+    for (std::size_t slice = 0; slice < stage.slices().size(); ++slice) {
+        if (slice > 0) {
+            commands.end_pass();
+            commands.barrier();
+            stage.cull(commands, slice, work);
+            commands.resume_pass();
+        }
+        commands.spend(stage.slices()[slice].drawing_seconds);
+        painter_.paint_chain(commands, chain, stage.results(), work);
+    }
+    painter_.paint_tips(commands, chain, stage.results(), work);
 }
 
 std::vector<BufferPtr> Renderer::download_drawn(Commands& commands) const {
@@ -93,8 +108,8 @@ std::vector<BufferPtr> Renderer::download_drawn(Commands& commands) const {
 void Renderer::add_drawn(std::span<const BufferPtr> drawn, FrameWork& work) {
     for (const BufferPtr& buffer : drawn) {
         const auto draws = buffer->view<shader::Draw>(shader::draw_count);
-        work.circles += draws[shader::draw_discs].items + draws[shader::draw_rings].items;
-        work.links += draws[shader::draw_links].items + draws[shader::draw_dashes].items;
+        work.circles += draws[shader::draw_discs].total + draws[shader::draw_rings].total;
+        work.links += draws[shader::draw_links].total + draws[shader::draw_dashes].total;
     }
 }
 

@@ -11,8 +11,7 @@
 namespace epi {
 
 /// A pass that leaves one colour attachment in the layout `after`. Unless it `clears`, it finds it in that layout too.
-vk::raii::RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after,
-                                      bool clears = true);
+RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears = true);
 
 vk::raii::ImageView make_view(const Device& device, vk::Image image, vk::Format format);
 vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass, vk::ImageView view,
@@ -21,7 +20,7 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 /// Runs the stages in order. The window and every recording draw through this.
 class Renderer {
 public:
-    Renderer(Device& device, const RenderOptions& options, vk::RenderPass pass);
+    Renderer(Device& device, const RenderOptions& options, const RenderPass& pass);
 
     /// Records the compute stages, begins the render pass and draws. The caller may add to the pass, and ends it.
     /// Panes must lie inside the framebuffer.
@@ -34,7 +33,9 @@ public:
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
 
 private:
-    vk::RenderPass pass_;
+    void paint_chain(Commands& commands, const ChainDraw& chain, ChainStage& stage, FrameWork& work);
+
+    const RenderPass& pass_;
     Pipelines pipelines_;
     std::deque<ChainStage> chains_;
     PaintStage painter_;

@@ -57,7 +57,7 @@ void give_layout(Device& device, vk::Image image) {
 
 } // namespace
 
-vk::raii::RenderPass Target::make_pass(const Device& device, Size size) {
+RenderPass Target::make_pass(const Device& device, Size size) {
     const auto& limits = device.properties().limits;
     const std::uint32_t most =
         std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight});
@@ -70,7 +70,7 @@ vk::raii::RenderPass Target::make_pass(const Device& device, Size size) {
 Target::Target(Device& device, vk::RenderPass pass, Size size) : size_(size) {
     const bool in_place = draws_in_place(device, size);
     image_ = make_image(device, size, in_place ? vk::ImageTiling::eLinear : vk::ImageTiling::eOptimal);
-    memory_ = device.allocate(image_.getMemoryRequirements(), in_place ? Memory::shared : Memory::device);
+    memory_ = device.memory().allocate(image_.getMemoryRequirements(), in_place ? Memory::shared : Memory::device);
     image_.bindMemory(*memory_, 0);
     if (in_place)
         give_layout(device, *image_);
@@ -95,6 +95,7 @@ void Target::prepare(Colour clear) {
 
 void Target::read_back(Commands& commands) const {
     if (!copy_) return;
+    commands.keep(copy_);
     commands->copyImageToBuffer(*image_, copied_layout, *copy_->handle,
                                 vk::BufferImageCopy{.imageSubresource = {vk::ImageAspectFlagBits::eColor, 0, 0, 1},
                                                     .imageExtent = extent_of(size_)});

@@ -12,7 +12,7 @@ namespace epi {
 class Target {
 public:
     /// The pass for targets of this size. Throws if the device cannot draw so large.
-    static vk::raii::RenderPass make_pass(const Device& device, Size size);
+    static RenderPass make_pass(const Device& device, Size size);
     Target(Device& device, vk::RenderPass pass, Size size);
 
     [[nodiscard]] vk::Framebuffer framebuffer() const { return *framebuffer_; }

@@ -1,6 +1,4 @@
 #include "render/term_buffers.hpp"
-#include "base/error.hpp"
-#include "base/text.hpp"
 #include "picture/picture.hpp"
 
 #include <algorithm>
@@ -13,12 +11,30 @@ namespace {
 constexpr std::size_t group = std::size_t{shader::block_size} * shader::interleaved_blocks;
 
 std::size_t interleave(std::size_t term) {
-    return term - term % group + term % shader::block_size * shader::interleaved_blocks +
-           term % group / shader::block_size;
+    return term % shader::block_size * shader::interleaved_blocks + term / shader::block_size;
 }
 
 Turn phase_of(Point z) {
     return static_cast<Turn>(std::llround(std::arg(z) * (0x1p63 / tau))) * 2;
+}
+
+std::int32_t frequency_of(const Term& term, double /*extent*/) {
+    return term.frequency;
+}
+
+std::uint32_t colour_of(const Term& term, double /*extent*/) {
+    return term.colour.visible() ? term.colour.packed() | 1U : 0; // not quite black, which is the layer's
+}
+
+glm::uvec2 coarse_of(const Term& term, double extent) {
+    return {to_words(phase_of(term.coefficient)).y,
+            std::bit_cast<std::uint32_t>(static_cast<float>(length(term.coefficient) / extent))};
+}
+
+glm::uvec2 fine_of(const Term& term, double extent) {
+    const double radius = length(term.coefficient) / extent;
+    return {to_words(phase_of(term.coefficient)).x,
+            std::bit_cast<std::uint32_t>(static_cast<float>(radius - static_cast<float>(radius)))};
 }
 
 } // namespace
@@ -28,37 +44,26 @@ TermBuffers::TermBuffers(Commands& commands, const Series& series, const TermSur
     : held(std::min(count, survey.turning())) {
     const std::size_t padded = std::max(group, (held + group - 1) / group * group);
     const Device& device = commands.device();
-    const std::size_t most =
-        std::min<std::size_t>(device.properties().limits.maxStorageBufferRange / 8, memory_of(device.physical()) / 32);
-    if (padded > most)
-        throw Error("{} holds at most {} terms; use fewer --terms or --samples", device.name(), grouped(most));
+    if (padded > device.properties().limits.maxStorageBufferRange / 8)
+        throw vk::OutOfDeviceMemoryError("the range of a buffer");
 
-    const auto each_term = [&](const auto& put) {
-        std::size_t index = 0;
-        for (const Chain& chain : series.curves)
-            for (const Term& term : chain.first(held - index + 1).subspan(1)) {
-                put(interleaved ? interleave(index) : index, term);
-                ++index;
-            }
+    // Upload memory may be write-combined, so each group is shuffled here and then written in order.
+    const auto upload = [&]<class Value>(Value (*convert)(const Term&, double)) {
+        return commands.upload<Value>(padded, [&](std::span<Value> out) {
+            std::vector<Value> shuffled(group);
+            std::size_t index = 0;
+            for (const Chain& chain : series.curves)
+                for (const Term& term : chain.first(held - index + 1).subspan(1)) {
+                    shuffled[interleaved ? interleave(index % group) : index % group] = convert(term, survey.extent());
+                    if (++index % group == 0 || index == held)
+                        std::ranges::copy(shuffled, out.subspan((index - 1) / group * group).begin());
+                }
+        });
     };
-    frequencies = commands.upload<std::int32_t>(
-        padded, [&](auto out) { each_term([&](std::size_t at, const Term& term) { out[at] = term.frequency; }); });
-    colours = commands.upload<std::uint32_t>(padded, [&](auto out) {
-        each_term([&](std::size_t at, const Term& term) {
-            out[at] = term.colour.visible() ? term.colour.packed() | 1U : 0; // not quite black, which is the layer's
-        });
-    });
-    coarse = commands.upload<glm::uvec2>(padded, [&](auto high) {
-        fine = commands.upload<glm::uvec2>(padded, [&](auto low) {
-            each_term([&](std::size_t at, const Term& term) {
-                const glm::uvec2 phase = to_words(phase_of(term.coefficient));
-                const double radius = length(term.coefficient) / survey.extent();
-                const auto rounded = static_cast<float>(radius);
-                high[at] = {phase.y, std::bit_cast<std::uint32_t>(rounded)};
-                low[at] = {phase.x, std::bit_cast<std::uint32_t>(static_cast<float>(radius - rounded))};
-            });
-        });
-    });
+    frequencies = upload(frequency_of);
+    colours = upload(colour_of);
+    coarse = upload(coarse_of);
+    fine = upload(fine_of);
     origins = commands.upload<glm::uvec4>(series.curves.size(), [&](auto out) {
         for (std::size_t curve = 0; curve < out.size(); ++curve)
             out[curve] = survey.to_fixed(series.curves[curve].terms.front().coefficient);

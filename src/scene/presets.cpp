@@ -5,6 +5,8 @@
 #include "scene/clock.hpp"
 #include "scene/demos.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>

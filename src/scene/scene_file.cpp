@@ -9,6 +9,8 @@
 #include "scene/sources.hpp"
 #include "scene/tables.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <memory>

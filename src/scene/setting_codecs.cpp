@@ -4,6 +4,8 @@
 #include "base/text.hpp"
 #include "input/formula.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 

@@ -45,7 +45,7 @@ void Exports::loop(const Path& path, const Shot& shot, Size size) {
     if (scene.motion.keyframes.empty() && scene.motion.speed > 0)
         scene.motion.duration /= std::exchange(scene.motion.speed, 1);
     file_.start([=, this, model = shot.model](Progress& progress) {
-        const Recording recording(scene, format_of(path), progress);
+        const Recording recording(scene, format_of(path), progress, takes_encoder(format_of(path)) ? encoder : "");
         const auto sink = open_sink(path, recording.stream, 0);
         Camcorder(engine_, recording.stream.size).record(recording, model, {}, *sink, progress);
         progress.check();
@@ -79,7 +79,12 @@ void Exports::start_recording(const Path& path, const Shot& shot, Size size) {
 }
 
 Path Exports::record_live(const Path& path, Size size, Progress& progress) {
-    const auto sink = open_sink(path, {format_of(path), size, live_fps}, 0);
+    const auto sink = open_sink(path, {format_of(path), size, live_fps, false, encoder}, 0);
+    keeping_partial(*sink, [&](FrameSink& kept) { draw_live(kept, size, progress); });
+    return sink->finish(false);
+}
+
+void Exports::draw_live(FrameSink& sink, Size size, const Progress& progress) {
     Offscreen offscreen(engine_, size);
     Composer composer;
     const Stopwatch watch;
@@ -92,10 +97,9 @@ Path Exports::record_live(const Path& path, Size size, Progress& progress) {
         const ImageView image = render_shot(offscreen, composer, shot, size);
         // Where rendering falls behind, a frame is repeated, so that the video keeps real time.
         const int due = std::min(static_cast<int>(watch.seconds() * live_fps), frames + live_fps);
-        for (; frames <= due; ++frames) sink->write(image);
+        for (; frames <= due; ++frames) sink.write(image);
         std::this_thread::sleep_for(std::chrono::duration<double>(1.0 * frames / live_fps - watch.seconds()));
     }
-    return sink->finish(false);
 }
 
 void Exports::update(Notice& notice) {

@@ -21,6 +21,8 @@ class Exports {
 public:
     explicit Exports(const Engine& engine) : engine_(engine) {}
 
+    std::string encoder; ///< ffmpeg's name for it; empty chooses by the format
+
     void screenshot(const Path& path, const Shot& shot, Size size);
     /// One seamless period.
     void loop(const Path& path, const Shot& shot, Size size);
@@ -40,6 +42,7 @@ public:
 
 private:
     Path record_live(const Path& path, Size size, Progress& progress);
+    void draw_live(FrameSink& sink, Size size, const Progress& progress);
     void require_idle() const;
 
     const Engine& engine_;

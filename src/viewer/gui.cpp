@@ -3,8 +3,8 @@
 #include "viewer/swapchain.hpp"
 #include "viewer/widgets.hpp"
 
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_vulkan.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_vulkan.h>
 
 #include <array>
 #include <cmath>
@@ -15,6 +15,7 @@ namespace epi {
 namespace {
 
 constexpr float font_size = 16;
+constexpr bool follows_density = IMGUI_VERSION_NUM >= 19200; // it draws glyphs for the screen's pixels by itself
 // Latin, Greek, Cyrillic and punctuation. ImGui keeps the pointer.
 constexpr std::array<ImWchar, 9> glyphs{0x20, 0x17F, 0x370, 0x4FF, 0x2010, 0x2027, 0x2190, 0x2193, 0};
 
@@ -52,15 +53,33 @@ ImGuiStyle style_for(bool paper, float scale, bool rounded) {
     return style;
 }
 
+/// The render pass has moved twice, in releases whose numbers are easier to get wrong than to ask.
+template <class Info>
+void start_back_end(Info& info, VkRenderPass pass) {
+    if constexpr (requires { info.ApiVersion; }) info.ApiVersion = VK_API_VERSION_1_2;
+    if constexpr (requires { info.PipelineInfoMain; }) {
+        info.PipelineInfoMain.RenderPass = pass;
+        ImGui_ImplVulkan_Init(&info);
+    } else if constexpr (requires { info.RenderPass; }) {
+        info.RenderPass = pass;
+        ImGui_ImplVulkan_Init(&info);
+    } else {
+        ImGui_ImplVulkan_Init(&info, pass);
+    }
+}
+
 } // namespace
 
 Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
     : device_(device), scale_(window.interface_scale()), ratio_(window.pixel_ratio()) {
-    const vk::DescriptorPoolSize size{vk::DescriptorType::eCombinedImageSampler, 4};
+    constexpr std::uint32_t textures = 16;
+    using enum vk::DescriptorType;
+    const std::array<vk::DescriptorPoolSize, 3> sizes{
+        {{eCombinedImageSampler, textures}, {eSampledImage, textures}, {eSampler, textures}}};
     descriptors_ = device->createDescriptorPool({.flags = vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet,
-                                                 .maxSets = 4,
-                                                 .poolSizeCount = 1,
-                                                 .pPoolSizes = &size});
+                                                 .maxSets = textures,
+                                                 .poolSizeCount = sizes.size(),
+                                                 .pPoolSizes = sizes.data()});
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigDragClickToInputText = true;
@@ -74,30 +93,24 @@ Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
     info.PipelineCache = *device.pipeline_cache();
     info.DescriptorPool = *descriptors_;
     info.MinImageCount = info.ImageCount = Swapchain::frames_in_flight + 1;
-    info.MSAASamples = VK_SAMPLE_COUNT_1_BIT;
-#if IMGUI_VERSION_NUM >= 19030
-    info.RenderPass = pass;
-    ImGui_ImplVulkan_Init(&info);
-#else
-    ImGui_ImplVulkan_Init(&info, pass);
-#endif
+    start_back_end(info, pass);
     load_font();
 }
 
 void Gui::load_font() {
     ImGuiIO& io = ImGui::GetIO();
     ImFontConfig config;
-    config.SizePixels = std::round(font_size * static_cast<float>(scale_ * ratio_));
+    config.SizePixels = std::round(font_size * static_cast<float>(follows_density ? scale_ : scale_ * ratio_));
     config.OversampleH = 2;
     const auto file = FontList("Inter,Cantarell,Noto Sans,DejaVu Sans").font_for('A');
     if (file && (file->path.ends_with(".ttf") || file->path.ends_with(".otf")))
         io.Fonts->AddFontFromFileTTF(file->path.c_str(), config.SizePixels, &config, glyphs.data());
     else
         io.Fonts->AddFontDefault(&config);
+#if IMGUI_VERSION_NUM < 19200
     io.FontGlobalScale = static_cast<float>(1 / ratio_);
-#if IMGUI_VERSION_NUM >= 19000
-    device_.with_queue([](const vk::raii::Queue& /*queue*/) { return ImGui_ImplVulkan_CreateFontsTexture(); });
-#else
+#endif
+#if IMGUI_VERSION_NUM < 19000 // later back ends upload the font themselves
     Commands commands(device_);
     commands.begin();
     ImGui_ImplVulkan_CreateFontsTexture(commands.handle());

@@ -15,7 +15,7 @@ public:
     Gui(const Gui&) = delete;
     Gui& operator=(const Gui&) = delete;
 
-    /// Whether the font still suits the display that the window is on.
+    /// Whether the font still suits the screen. At a fractional scale, rounding moves the ratio with every resize.
     [[nodiscard]] bool suits(const Window& window) const {
         return window.interface_scale() == scale_ && std::abs(window.pixel_ratio() - ratio_) < 0.05;
     }

@@ -21,20 +21,22 @@ vk::SurfaceFormatKHR choose_format(const Device& device, vk::SurfaceKHR surface)
 
 vk::PresentModeKHR choose_mode(const std::vector<vk::PresentModeKHR>& offered, bool vsync) {
     using enum vk::PresentModeKHR;
-    for (const vk::PresentModeKHR mode : {eImmediate, eMailbox})
-        if (!vsync && std::ranges::count(offered, mode) > 0) return mode;
+    if (!vsync && std::ranges::count(offered, eImmediate) > 0) return eImmediate;
+    // On Wayland, presenting in order blocks for as long as the window is hidden. The window paces itself.
+    if ((!vsync || Window::on_wayland()) && std::ranges::count(offered, eMailbox) > 0) return eMailbox;
     return eFifo;
 }
 
 } // namespace
 
-Swapchain::Swapchain(Device& device, vk::raii::SurfaceKHR surface)
-    : device_(device), surface_(std::move(surface)), format_(choose_format(device, *surface_)),
+Swapchain::Swapchain(Device& device, const Window& window, bool vsync)
+    : device_(device), surface_(window.make_surface(device.instance())), format_(choose_format(device, *surface_)),
       pass_(make_render_pass(device, format_.format, vk::ImageLayout::ePresentSrcKHR)) {
     for (std::size_t slot = 0; slot < frames_in_flight; ++slot) {
         acquired_.push_back(device->createSemaphore({}));
         commands_.emplace_back(device);
     }
+    rebuild(window.pixels(), vsync); // now, so that a device which cannot present gives way to the next
 }
 
 void Swapchain::rebuild(Size window, bool vsync) {
@@ -62,7 +64,7 @@ void Swapchain::rebuild(Size window, bool vsync) {
          .oldSwapchain = *chain_});
     for (const auto image : chain_.getImages()) {
         vk::raii::ImageView view = make_view(device_, vk::Image(image), format_.format);
-        vk::raii::Framebuffer framebuffer = make_framebuffer(device_, *pass_, *view, extent);
+        vk::raii::Framebuffer framebuffer = make_framebuffer(device_, *pass_.opening, *view, extent);
         targets_.push_back({std::move(view), std::move(framebuffer), device_->createSemaphore({})});
     }
     size_ = {static_cast<int>(extent.width), static_cast<int>(extent.height)};
@@ -75,17 +77,20 @@ std::optional<Swapchain::Frame> Swapchain::acquire(Size window, bool vsync) {
     slot_ = (slot_ + 1) % frames_in_flight;
     commands_[slot_].wait();
     try {
-        image_ = chain_.acquireNextImage(UINT64_MAX, *acquired_[slot_]).second;
+        constexpr std::uint64_t nanoseconds = 100'000'000;
+        const auto [result, image] = chain_.acquireNextImage(nanoseconds, *acquired_[slot_]);
+        if (result == vk::Result::eTimeout || result == vk::Result::eNotReady) return std::nullopt;
+        image_ = image;
     } catch (const vk::OutOfDateKHRError&) {
         built_for_.reset();
         return std::nullopt;
     }
-    return Frame{commands_[slot_], slot_, *targets_[image_].framebuffer, size_};
+    return Frame{commands_[slot_], slot_, *acquired_[slot_], *targets_[image_].framebuffer, size_};
 }
 
 void Swapchain::present(const Frame& frame) {
     const vk::Semaphore drawn = *targets_[image_].drawn;
-    frame.commands.submit(*acquired_[slot_], drawn);
+    frame.commands.submit(drawn);
     const vk::PresentInfoKHR info{.waitSemaphoreCount = 1,
                                   .pWaitSemaphores = &drawn,
                                   .swapchainCount = 1,

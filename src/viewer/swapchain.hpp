@@ -2,6 +2,7 @@
 
 #include "base/geometry.hpp"
 #include "gpu/commands.hpp"
+#include "viewer/window.hpp"
 
 #include <deque>
 #include <optional>
@@ -14,20 +15,21 @@ class Swapchain {
 public:
     static constexpr std::size_t frames_in_flight = 2;
 
-    Swapchain(Device& device, vk::raii::SurfaceKHR surface);
+    Swapchain(Device& device, const Window& window, bool vsync);
     ~Swapchain() { device_.wait(); }
     Swapchain(const Swapchain&) = delete;
     Swapchain& operator=(const Swapchain&) = delete;
 
-    [[nodiscard]] vk::RenderPass pass() const { return *pass_; }
+    [[nodiscard]] const RenderPass& pass() const { return pass_; }
 
     struct Frame {
         Commands& commands; ///< finished with, and not yet begun
         std::size_t slot;
+        vk::Semaphore acquired; ///< to begin the commands with
         vk::Framebuffer target;
         Size size;
     };
-    /// Nothing when the window has just changed; the next call will follow it.
+    /// Nothing when the window has just changed, or is hidden and keeps all its images.
     std::optional<Frame> acquire(Size window, bool vsync);
     void present(const Frame& frame);
 
@@ -43,7 +45,7 @@ private:
     Device& device_;
     vk::raii::SurfaceKHR surface_;
     vk::SurfaceFormatKHR format_;
-    vk::raii::RenderPass pass_;
+    RenderPass pass_;
     vk::raii::SwapchainKHR chain_ = nullptr;
     std::vector<Target> targets_;
     std::vector<vk::raii::Semaphore> acquired_;

@@ -1,11 +1,9 @@
 #include "viewer/viewer.hpp"
 #include "base/text.hpp"
-#include "render/renderer.hpp"
 #include "viewer/canvas.hpp"
-#include "viewer/gui.hpp"
+#include "viewer/display.hpp"
 #include "viewer/keys.hpp"
 #include "viewer/panels.hpp"
-#include "viewer/swapchain.hpp"
 #include "viewer/widgets.hpp"
 
 #include <array>
@@ -21,6 +19,7 @@ namespace {
 
 constexpr int settling_frames = 4; // ImGui takes a few to answer an event
 constexpr double idle_seconds = 0.2;
+constexpr int most_losses = 5; // of the device, each within a minute of the last
 
 template <class... Handlers>
 struct Overloaded : Handlers... {
@@ -44,19 +43,13 @@ void fill(const Commands& commands, const Area& area, Colour colour) {
 class Viewer {
 public:
     explicit Viewer(const ViewerOptions& options)
-        : window_(options.scene.size),
-          device_(std::make_shared<Device>(drawing_device(options.engine), Window::presentation())),
-          engine_(options.engine, device_), studio_(engine_, options.scene, options.opened, state_folder()),
-          swapchain_(*device_, window_.make_surface(device_->instance())),
-          renderer_(*device_, options.engine.render, swapchain_.pass()),
-          gui_(std::make_unique<Gui>(window_, *device_, swapchain_.pass())),
+        : window_(options.scene.size), engine_(with_notices(options.engine)), display_options_(engine_.options()),
+          display_(Display::open(window_, display_options_, options.vsync)),
+          studio_(engine_, options.scene, options.opened, state_folder()),
           desk_{.studio = studio_, .window = window_, .panels = options.panels, .vsync = options.vsync} {
-        desk_.performance.device = device_->name();
+        studio_.exports.encoder = options.encoder;
         if (options.restore) studio_.restore_unsaved();
     }
-    ~Viewer() { device_->wait(); }
-    Viewer(const Viewer&) = delete;
-    Viewer& operator=(const Viewer&) = delete;
 
     void run() {
         Stopwatch clock;
@@ -67,12 +60,13 @@ public:
             const bool was_playing = studio_.playing;
             for (const Event& event : events) handle(event);
             const double seconds = clock.lap();
+            for (std::string& warning : warnings_.take_warnings()) studio_.notice.say(std::move(warning));
             bool changed = studio_.update(resting && !(hidden && was_playing) ? 0 : seconds);
             studio_.attempt([&] { changed = refresh_shaders() || changed; });
             if (changed || !events.empty() || desk_.unsettled || said_ != studio_.notice.text()) due = settling_frames;
             if (due == 0 || hidden) continue;
             if (!resting) note_frame(seconds);
-            if (draw()) --due;
+            if (draw_or_recover()) --due;
             // Not every display makes a swapchain wait.
             if (desk_.vsync)
                 std::this_thread::sleep_for(
@@ -81,6 +75,14 @@ public:
     }
 
 private:
+    EngineOptions with_notices(EngineOptions options) {
+        options.device.on_warning = [this, also = options.device.on_warning](std::string_view message) {
+            warnings_.warn(std::string(message));
+            if (also) also(message);
+        };
+        return options;
+    }
+
     void handle(const Event& event) {
         std::visit(Overloaded{[this](const event::Key& key) { press(desk_, key); },
                               [this](const event::Character& character) { type(desk_, character); },
@@ -91,7 +93,7 @@ private:
     }
 
     bool refresh_shaders() {
-        if (!renderer_.refresh_shaders()) return false;
+        if (!display_->renderer.refresh_shaders()) return false;
         studio_.notice.say("The shaders were compiled again");
         return true;
     }
@@ -151,66 +153,99 @@ private:
                           std::arg(c) * 180 / pi);
     }
 
-    bool draw() {
-        if (!gui_->suits(window_)) {
-            gui_.reset();
-            gui_ = std::make_unique<Gui>(window_, *device_, swapchain_.pass());
+    bool draw_or_recover() {
+        try {
+            return draw();
+        } catch (const vk::DeviceLostError&) {
+            losses_ = since_loss_.lap() < 60 ? losses_ + 1 : 1;
+            if (losses_ > most_losses) throw;
+            reopen();
+            return false;
         }
-        const auto frame = swapchain_.acquire(window_.pixels(), desk_.vsync);
+    }
+
+    /// The user's work is all in the studio, which has nothing on this device.
+    void reopen() {
+        const Device& lost = *display_->device;
+        std::string outcome = "it was opened again";
+        if (losses_ > 2 && lost.has_successor()) {
+            display_options_.device.passed_over.push_back(lost.index());
+            outcome = "the next one is used";
+        } else if (losses_ > 1) {
+            studio_.scale_terms(0.25);
+            outcome += ", with fewer terms";
+        }
+        const std::string message = fmt::format("{} was lost, so {}. Your work is kept.", lost.name(), outcome);
+        display_.reset();
+        display_ = Display::open(window_, display_options_, desk_.vsync);
+        display_options_.device.warn(message);
+    }
+
+    bool draw() {
+        auto& [device, swapchain, renderer, gui, in_flight] = *display_;
+        if (!gui->suits(window_)) {
+            gui.reset();
+            gui = std::make_unique<Gui>(window_, *device, *swapchain.pass().opening);
+        }
+        const auto frame = swapchain.acquire(window_.pixels(), desk_.vsync);
         if (!frame) return false;
         Commands& commands = frame->commands;
-        auto& [work, drawn] = in_flight_.at(frame->slot);
+        auto& [work, drawn] = in_flight.at(frame->slot);
         Renderer::add_drawn(std::exchange(drawn, {}), work);
         desk_.performance.work = work;
         desk_.performance.stage_seconds = commands.stage_seconds();
-        desk_.performance.buffer_bytes = device_->allocated();
+        desk_.performance.buffer_bytes = device->memory().allocated();
+        desk_.performance.device = device->name();
         desk_.highlighted = 0;
         desk_.unsettled = false;
         said_ = studio_.notice.text();
 
         const bool paper = is_paper(studio_.scene.look);
-        gui_->begin(paper);
+        gui->begin(paper);
         const Panels::Layout layout = panels_.draw(desk_, frame->size);
         const Picture picture = compose(frame->size, layout.drawing);
         canvas_.draw(desk_);
 
         commands.set_timing(desk_.measuring);
-        commands.begin();
+        commands.begin(frame->acquired);
         work = record(commands, picture, frame->target);
         for (const Area& area : layout.panels) fill(commands, area, Colour::hex(paper ? 0xf1f2f6 : 0x131723));
         Gui::draw(commands);
-        commands->endRenderPass();
+        commands.end_pass();
         commands.mark("draw");
-        if (desk_.measuring) drawn = renderer_.download_drawn(commands);
-        swapchain_.present(*frame);
+        if (desk_.measuring) drawn = renderer.download_drawn(commands);
+        swapchain.present(*frame);
         return true;
     }
 
     /// A chain that the device cannot hold gives way to a message and fewer terms.
     FrameWork record(Commands& commands, const Picture& picture, vk::Framebuffer target) {
         try {
-            return renderer_.record(commands, picture, target, Patience::hurry);
-        } catch (const vk::DeviceLostError&) {
-            throw;
+            return display_->renderer.record(commands, picture, target, Patience::hurry);
+        } catch (const TooManyTerms& refusal) {
+            studio_.notice.complain(refusal.what());
+            studio_.scene.terms = refusal.fit;
         } catch (const std::exception& failure) {
+            if (is_device_loss(failure)) throw;
             studio_.notice.complain(explain(failure));
             studio_.scale_terms(0.25);
-            return renderer_.record(commands, {picture.size, picture.background, {}}, target, Patience::hurry);
         }
+        commands.end_pass();
+        return display_->renderer.record(commands, {picture.size, picture.background, {}}, target, Patience::hurry);
     }
 
+    Progress warnings_; ///< from any thread
     Window window_;
-    std::shared_ptr<Device> device_;
     Engine engine_;
+    EngineOptions display_options_;
+    std::unique_ptr<Display> display_;
     Studio studio_;
-    Swapchain swapchain_;
-    Renderer renderer_;
-    std::unique_ptr<Gui> gui_;
     Composer composer_;
     Desk desk_;
     Panels panels_;
     Canvas canvas_;
-    std::array<std::pair<FrameWork, std::vector<BufferPtr>>, Swapchain::frames_in_flight> in_flight_;
+    int losses_ = 0;
+    Stopwatch since_loss_;
     std::string said_;
     Stopwatch since_title_;
 };

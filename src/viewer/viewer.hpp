@@ -10,6 +10,7 @@ struct ViewerOptions {
     EngineOptions engine;
     Scene scene;
     Path opened;          ///< the file that the scene came from
+    std::string encoder;  ///< for the videos that the window writes
     bool restore = false; ///< show unsaved work from an earlier run instead of the scene
     bool panels = true;
     bool vsync = true;

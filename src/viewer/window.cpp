@@ -1,5 +1,6 @@
 #include "viewer/window.hpp"
 #include "base/error.hpp"
+#include "studio/screen_scale.hpp"
 
 #include <GLFW/glfw3.h>
 
@@ -13,11 +14,10 @@
 namespace epi {
 namespace {
 
-/// X11 often reports no scale for a 4K screen.
-double screen_scale(float reported) {
+ScreenReport report_of(float content_scale) {
     GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
     const GLFWvidmode* const mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
-    return reported <= 1 && mode != nullptr && std::min(mode->width, mode->height) >= 2000 ? 2 : reported;
+    return {Window::on_wayland(), content_scale, mode != nullptr ? std::min(mode->width, mode->height) : 0};
 }
 
 Window& owner(GLFWwindow* window) {
@@ -32,10 +32,12 @@ Window::Window(std::optional<Size> wanted) {
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "epicycles");
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "epicycles"); // by which the desktop finds our entry and its icon
+#endif
     float reported = 1;
     if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor()) glfwGetMonitorContentScale(monitor, &reported, nullptr);
-    const double scale = screen_scale(reported);
-    const Size size = wanted.value_or(Size{static_cast<int>(1280 * scale), static_cast<int>(720 * scale)});
+    const Size size = report_of(reported).window_size(wanted);
     window_ = glfwCreateWindow(size.width, size.height, "epicycles", nullptr, nullptr);
     if (window_ == nullptr) {
         glfwTerminate();
@@ -43,6 +45,7 @@ Window::Window(std::optional<Size> wanted) {
     }
     glfwSetWindowUserPointer(window_, this);
     listen();
+    measure_ratio();
 }
 
 Window::~Window() {
@@ -101,16 +104,28 @@ vk::raii::SurfaceKHR Window::make_surface(const vk::raii::Instance& instance) co
     return {instance, surface};
 }
 
-std::vector<Event> Window::events(double seconds) {
+bool Window::on_wayland() {
+#ifdef GLFW_PLATFORM_WAYLAND
+    return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+    return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos; // built for one only
+#endif
+}
+
+void Window::measure_ratio() {
     int width = 0;
     int pixels_across = 0;
     glfwGetWindowSize(window_, &width, nullptr);
     glfwGetFramebufferSize(window_, &pixels_across, nullptr);
     if (width > 0 && pixels_across > 0) ratio_ = static_cast<double>(pixels_across) / width;
+}
+
+std::vector<Event> Window::events(double seconds) {
     if (seconds > 0 && events_.empty())
         glfwWaitEventsTimeout(seconds);
     else
         glfwPollEvents();
+    measure_ratio();
     return std::exchange(events_, {});
 }
 
@@ -124,7 +139,7 @@ Size Window::pixels() const {
 double Window::interface_scale() const {
     float reported = 1;
     glfwGetWindowContentScale(window_, &reported, nullptr);
-    return std::max(1.0, screen_scale(reported) / ratio_);
+    return report_of(reported).interface_scale();
 }
 
 double Window::refresh_rate() {
@@ -156,7 +171,7 @@ void Window::toggle_full_screen() {
         glfwSetWindowMonitor(window_, nullptr, left, top, width, height, GLFW_DONT_CARE);
         return;
     }
-    glfwGetWindowPos(window_, &left, &top);
+    if (!on_wayland()) glfwGetWindowPos(window_, &left, &top);
     glfwGetWindowSize(window_, &width, &height);
     int count = 0;
     GLFWmonitor** const monitors = glfwGetMonitors(&count);

@@ -52,6 +52,7 @@ public:
     Window& operator=(const Window&) = delete;
 
     [[nodiscard]] GLFWwindow* handle() const { return window_; }
+    [[nodiscard]] static bool on_wayland();
     [[nodiscard]] static Presentation presentation();
     [[nodiscard]] vk::raii::SurfaceKHR make_surface(const vk::raii::Instance& instance) const;
 
@@ -74,6 +75,7 @@ public:
 
 private:
     void listen();
+    void measure_ratio();
 
     GLFWwindow* window_ = nullptr;
     std::vector<Event> events_;

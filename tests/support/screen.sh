@@ -1,15 +1,6 @@
 # shellcheck shell=bash
 # Starts a private display, and gives the window tests their verbs.
 
-await() {
-    for _ in {1..1200}; do
-        "$@" >/dev/null 2>&1 && return
-        sleep 0.05
-    done
-    echo "gave up waiting for: $*" >&2
-    return 1
-}
-
 Xvfb -displayfd 3 -nolisten tcp -screen 0 1280x720x24 -noreset 3>display 2>/dev/null &
 trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
 await test -s display

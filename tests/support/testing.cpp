@@ -34,7 +34,7 @@ Outcome shell(const Folder& folder, const std::string& script) {
     const Folder streams;
     write_file(streams / "script",
                fmt::format("set -eo pipefail\ncd {}\nunset DISPLAY WAYLAND_DISPLAY\nROOT={}\nexport PATH={}:$PATH "
-                           "XDG_STATE_HOME=$PWD/state\n{}\n",
+                           "XDG_STATE_HOME=$PWD/state\nsource \"$ROOT/tests/support/await.sh\"\n{}\n",
                            shell_quoted(folder.path().string()), shell_quoted(EPICYCLES_ROOT),
                            shell_quoted(Path(EPICYCLES_PROGRAM).parent_path().string()), script));
     const int status = std::system(
@@ -62,7 +62,8 @@ Gpu::~Gpu() {
 }
 
 EngineOptions discrete_options() {
-    return {.device = {.always_stage = true}, .render = {.scan = ScanVariant::interleaved, .workgroup = 128}};
+    return {.device = {.always_stage = true, .submission_seconds = 2e-3},
+            .render = {.scan = ScanVariant::interleaved, .workgroup = 128}};
 }
 
 std::vector<Point> random_points(std::size_t count, std::uint64_t seed) {

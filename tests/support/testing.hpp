@@ -65,7 +65,8 @@ private:
     std::unique_ptr<Engine> engine_;
 };
 
-/// As a discrete GPU would be driven: interleaved terms, workgroup scans, staging buffers and copied pictures.
+/// As a discrete GPU would be driven: interleaved terms, workgroup scans, staging buffers, copied pictures,
+/// and work split among submissions.
 EngineOptions discrete_options();
 
 std::vector<Point> random_points(std::size_t count, std::uint64_t seed);

@@ -9,11 +9,12 @@ pkg_check_modules(epicycles_readers REQUIRED IMPORTED_TARGET
     libxml-2.0 libpng libturbojpeg libwebp libwebpdemux freetype2 harfbuzz fontconfig fribidi muparser)
 if(EPICYCLES_PROGRAM)
     find_package(CLI11 REQUIRED)
-    pkg_check_modules(epicycles_window REQUIRED IMPORTED_TARGET glfw3 imgui)
+    include(${CMAKE_CURRENT_LIST_DIR}/window.cmake)
 endif()
 
 # VkFFT needs the static glslang, beside which the shared libshaderc crashes. So both are static, in one link group.
-find_library(EPICYCLES_SHADERC libshaderc_combined.a REQUIRED)
+# A system with no static shaderc has built its shared one on a shared glslang, and those two agree.
+find_library(EPICYCLES_SHADERC NAMES libshaderc_combined.a shaderc_shared shaderc REQUIRED)
 set(compilers ${EPICYCLES_SHADERC})
 foreach(part glslang MachineIndependent OSDependent OGLCompiler GenericCodeGen SPIRV HLSL SPIRV-Tools-opt SPIRV-Tools)
     find_library(EPICYCLES_LIBRARY_${part} ${part})
@@ -26,7 +27,7 @@ target_link_libraries(epicycles_compilers INTERFACE -Wl,--start-group ${compiler
 
 # VkFFT 1.2.26 fills glslang's resource limits by position, and glslang 12 added nine. Where the installed header
 # does not compile, a copy in the build folder gets nine more values.
-find_path(EPICYCLES_VKFFT_FOLDER vkFFT.h PATH_SUFFIXES vkFFT REQUIRED)
+find_path(EPICYCLES_VKFFT_FOLDER vkFFT.h PATH_SUFFIXES vkFFT VkFFT vkfft REQUIRED)
 find_path(EPICYCLES_GLSLANG_FOLDER glslang_c_interface.h PATH_SUFFIXES glslang/Include REQUIRED)
 include(CheckCXXSourceCompiles)
 block()

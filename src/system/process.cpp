@@ -1,0 +1,137 @@
+#include "system/process.hpp"
+
+#include <spawn.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <future>
+#include <system_error>
+#include <utility>
+
+namespace epi {
+namespace {
+
+class Descriptor {
+public:
+    explicit Descriptor(int number = -1) : number_(number) {}
+    ~Descriptor() {
+        if (number_ >= 0) close(number_);
+    }
+    Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+    Descriptor& operator=(Descriptor other) noexcept {
+        std::swap(number_, other.number_);
+        return *this;
+    }
+    [[nodiscard]] int get() const { return number_; }
+
+private:
+    int number_;
+};
+
+Error start_failure(const std::string& program, int code) {
+    return Error("cannot start {}: {}", program, std::generic_category().message(code));
+}
+
+/// Sockets, since writing to a broken pipe would raise SIGPIPE in whatever program uses the library.
+std::pair<Descriptor, Descriptor> connected_ends(const std::string& program) {
+    std::array<int, 2> ends{};
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw start_failure(program, errno);
+    return {Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descriptor& output) {
+    std::vector<char*> pointers;
+    pointers.reserve(words.size() + 1);
+    for (std::string& word : words) pointers.push_back(word.data());
+    pointers.push_back(nullptr);
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, input.get(), STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output.get(), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output.get(), STDERR_FILENO);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    sigset_t none;
+    sigemptyset(&none);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+    pid_t process = 0;
+    const int fault = posix_spawnp(&process, pointers.front(), &actions, &attributes, pointers.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    if (fault == ENOENT) throw ProgramMissing("{} is not installed", words.front());
+    if (fault != 0) throw start_failure(words.front(), fault);
+    return process;
+}
+
+/// Kept in memory, since the message that matters most is about a full disk.
+std::string read_to_end(const Descriptor& source) {
+    constexpr std::size_t kept_at_each_end = std::size_t{1} << 17;
+    std::string text;
+    std::array<char, 4096> chunk{};
+    for (;;) {
+        const ssize_t count = read(source.get(), chunk.data(), chunk.size());
+        if (count == 0 || (count < 0 && errno != EINTR)) return text;
+        text.append(chunk.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+        if (text.size() > 3 * kept_at_each_end) text.erase(kept_at_each_end, kept_at_each_end);
+    }
+}
+
+int wait_for(pid_t process) {
+    int status = 0;
+    while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
+    }
+    return status;
+}
+
+} // namespace
+
+struct Process::State {
+    Descriptor input;
+    Descriptor output;
+    std::future<std::string> printed;
+    pid_t id = 0;
+};
+
+Process::Process(std::vector<std::string> words) : state_(std::make_unique<State>()) {
+    auto [input, their_input] = connected_ends(words.front());
+    auto [output, their_output] = connected_ends(words.front());
+    const int room = 1 << 22;
+    setsockopt(input.get(), SOL_SOCKET, SO_SNDBUF, &room, sizeof(room));
+    state_->input = std::move(input);
+    state_->output = std::move(output);
+    state_->id = spawn(std::move(words), their_input, their_output);
+    state_->printed = std::async(std::launch::async, [this] { return read_to_end(state_->output); });
+}
+
+Process::~Process() {
+    if (state_->id == 0) return;
+    kill(-state_->id, SIGKILL);
+    wait_for(state_->id);
+    shutdown(state_->output.get(), SHUT_RD);
+    state_->printed.wait();
+}
+
+bool Process::write(std::span<const std::uint8_t> bytes) {
+    while (!bytes.empty()) {
+        const ssize_t sent = send(state_->input.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
+        if (sent < 0 && errno != EINTR) return false;
+        bytes = bytes.subspan(static_cast<std::size_t>(std::max<ssize_t>(sent, 0)));
+    }
+    return true;
+}
+
+Process::Ending Process::finish() {
+    state_->input = Descriptor();
+    const int status = wait_for(std::exchange(state_->id, 0));
+    shutdown(state_->output.get(), SHUT_RD); // a child that it left behind must not keep us waiting
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : 0, WIFSIGNALED(status) ? WTERMSIG(status) : 0,
+            state_->printed.get()};
+}
+
+} // namespace epi

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/error.hpp"
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace epi {
+
+/// The program is not on the PATH.
+class ProgramMissing : public Error {
+public:
+    using Error::Error;
+};
+
+/// Another program, started without a shell. Ctrl-C does not reach it, so that we decide how it ends.
+class Process {
+public:
+    struct Ending {
+        int status = 0;
+        int signal = 0;      ///< that ended it, if one did
+        std::string printed; ///< on standard output and error; of a flood, the start and the end
+
+        [[nodiscard]] bool succeeded() const { return status == 0 && signal == 0; }
+    };
+
+    /// The first word names the program.
+    explicit Process(std::vector<std::string> words);
+    /// Kills it, unless finish() was called.
+    ~Process();
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+
+    /// To its standard input. False once it has stopped reading.
+    bool write(std::span<const std::uint8_t> bytes);
+    /// Closes its input and waits.
+    Ending finish();
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace epi

@@ -1,0 +1,3 @@
+add_library(epicycles_faults MODULE faults.cpp)
+target_link_libraries(epicycles_faults PRIVATE epicycles_options Vulkan::Headers)
+file(GENERATE OUTPUT faults.json INPUT faults.json.in)
