@@ -65,7 +65,11 @@ DeviceFft::Plan& DeviceFft::plan_for(std::size_t length, std::size_t batches) {
                                      length,
                                      batches,
                                      doubles_};
-        plan->transform = std::make_unique<VkFftPlan>(setup, cached.value_or(""));
+        try {
+            plan->transform = std::make_unique<VkFftPlan>(setup, cached.value_or(""));
+        } catch (const VkFftPlan::OutOfMemory&) {
+            throw vk::OutOfDeviceMemoryError("VkFFT");
+        }
     });
     if (!cached) {
         ++compiled_plans_;

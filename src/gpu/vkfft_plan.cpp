@@ -58,7 +58,9 @@ VkFftPlan::VkFftPlan(const Setup& setup, std::string compiled)
     configuration.loadApplicationFromString = compiled_.empty() ? 0 : 1;
     configuration.loadApplicationString = compiled_.data();
     const PlainLocale locale;
-    if (const VkFFTResult result = initializeVkFFT(&state_->application, configuration); result != VKFFT_SUCCESS)
+    const VkFFTResult result = initializeVkFFT(&state_->application, configuration);
+    if (result == VKFFT_ERROR_FAILED_TO_ALLOCATE_MEMORY) throw OutOfMemory();
+    if (result != VKFFT_SUCCESS)
         throw Error("VkFFT could not plan {} points (code {})", own.length, static_cast<int>(result));
     if (compiled_.empty())
         compiled_.assign(static_cast<const char*>(state_->application.saveApplicationString),

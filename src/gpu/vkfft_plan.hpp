@@ -3,6 +3,7 @@
 #include <vulkan/vulkan.h>
 
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <string>
 
@@ -23,6 +24,9 @@ public:
         std::uint64_t batches;
         bool doubles;
     };
+
+    /// The device has no room for VkFFT's own tables.
+    struct OutOfMemory : std::exception {};
 
     /// With the `compiled` form of an equal plan, no shader is compiled. The queue is used meanwhile.
     VkFftPlan(const Setup& setup, std::string compiled);

@@ -46,6 +46,9 @@ struct Layer {
     std::mutex mutex;
     PFN_vkGetInstanceProcAddr instance_function = nullptr;
     PFN_vkGetDeviceProcAddr device_function = nullptr;
+    // Once an instance is made, asking for these would lead back to the top of the chain.
+    PFN_vkEnumerateDeviceExtensionProperties list_extensions = nullptr;
+    PFN_vkGetPhysicalDeviceMemoryProperties describe_memory = nullptr;
     std::map<void*, VkInstance> instances;
     std::map<void*, VkDevice> devices; ///< by dispatch table, which a device's queues and commands share
     std::set<void*> lost;
@@ -79,7 +82,6 @@ bool is_lost(void* handle) {
     return layer().lost.contains(table_of(handle));
 }
 
-#define ON_INSTANCE(handle, name) reinterpret_cast<PFN_##name>(layer().instance_function(instance_of(handle), #name))
 #define ON_DEVICE(handle, name) reinterpret_cast<PFN_##name>(layer().device_function(device_of(handle), #name))
 
 /// Takes this layer's link off the loader's chain.
@@ -101,14 +103,17 @@ VKAPI_ATTR VkResult create_instance(const VkInstanceCreateInfo* info, const VkAl
     if (result != VK_SUCCESS) return result;
     const std::scoped_lock lock(layer().mutex);
     layer().instance_function = next;
+    layer().list_extensions =
+        reinterpret_cast<PFN_vkEnumerateDeviceExtensionProperties>(next(*made, "vkEnumerateDeviceExtensionProperties"));
+    layer().describe_memory =
+        reinterpret_cast<PFN_vkGetPhysicalDeviceMemoryProperties>(next(*made, "vkGetPhysicalDeviceMemoryProperties"));
     layer().instances[table_of(*made)] = *made;
     return result;
 }
 
 VKAPI_ATTR VkResult list_extensions(VkPhysicalDevice physical, const char* of_layer, std::uint32_t* count,
                                     VkExtensionProperties* list) {
-    const VkResult result =
-        ON_INSTANCE(physical, vkEnumerateDeviceExtensionProperties)(physical, of_layer, count, list);
+    const VkResult result = layer().list_extensions(physical, of_layer, count, list);
     if (list == nullptr) return result;
     // The budget takes the place of an extension that nothing here uses, so that the count stays right.
     const std::string_view replaced =
@@ -137,7 +142,7 @@ VKAPI_ATTR VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreat
 }
 
 VKAPI_ATTR void describe_memory(VkPhysicalDevice physical, VkPhysicalDeviceMemoryProperties* memory) {
-    ON_INSTANCE(physical, vkGetPhysicalDeviceMemoryProperties)(physical, memory);
+    layer().describe_memory(physical, memory);
     layer().memory_types = memory->memoryTypeCount;
     if (setting("FAULT_INCOHERENT") == 0) return;
     for (VkMemoryType& type : std::span(memory->memoryTypes, memory->memoryTypeCount))
