@@ -1,4 +1,4 @@
-# Compiles each shader to a list of words, which render/shader_library.cpp includes.
+# Compiles each shader to a list of words, which gpu/shader_library.cpp includes.
 file(GLOB stages CONFIGURE_DEPENDS *.comp *.vert *.frag)
 file(GLOB shared CONFIGURE_DEPENDS *.glsl *.h)
 foreach(stage IN LISTS stages)

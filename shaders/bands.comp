@@ -4,17 +4,17 @@
 #extension GL_EXT_control_flow_attributes : require
 #include "chain.glsl"
 
-layout(binding = 9) readonly buffer Sides {
+layout(binding = binding_sides) readonly buffer Sides {
     Side sides[];
 };
-layout(binding = 10) readonly buffer Tables {
+layout(binding = binding_tables) readonly buffer Tables {
     uint tables[];
 };
 
 vec2 side_sum(Side side) {
     uint bits = side.bits_and_stride & 0xFF;
     uint before = chain.time.y >> (32 - bits);
-    float fraction = float(chain.time.y << bits | chain.time.x >> (32 - bits)) / 4294967296.0;
+    float fraction = float(chain.time.y << bits | chain.time.x >> (32 - bits)) / one_high_word;
     vec2 sum = vec2(0);
     [[unroll]] for (int tap = 1 - band_taps / 2; tap <= band_taps / 2; ++tap) {
         float z = (float(tap) - fraction) / (band_taps / 2);

@@ -6,6 +6,7 @@
 layout(local_size_x_id = 0) in;
 layout(constant_id = 1) const bool interleaved = false;
 layout(constant_id = 2) const bool any_precise = false;
+layout(constant_id = 3) const bool morphs = false;
 
 layout(push_constant) uniform Push {
     ChainConstants pushed;
@@ -13,39 +14,44 @@ layout(push_constant) uniform Push {
 ChainConstants chain = pushed; // a copy, which a CPU device need not load again in every step of a loop
 
 // The blocks' sums, then their tiles' totals.
-layout(binding = 0) buffer Scans {
+layout(binding = binding_scans) buffer Scans {
     uvec4 scans[];
 };
-layout(binding = 1) readonly buffer Blocks {
+layout(binding = binding_blocks) readonly buffer Blocks {
     Block blocks[];
 };
-layout(binding = 2) readonly buffer Frequencies {
+layout(binding = binding_frequencies) readonly buffer Frequencies {
     int frequencies[];
 };
-layout(binding = 3) readonly buffer Coarse {
-    uvec2 coarse[];
-}; // the phase's high word, and the radius
-layout(binding = 4) readonly buffer Fine {
-    uvec2 fine[];
-}; // the phase's low word, and the radius's error
-layout(binding = 5) readonly buffer Colours {
+// A coefficient is the sum of its coarse and its fine part. Only precise blocks have the second.
+layout(binding = binding_coarse) readonly buffer Coarse {
+    vec2 coarse[];
+};
+layout(binding = binding_fine) readonly buffer Fine {
+    vec2 fine[];
+};
+layout(binding = binding_target_coarse) readonly buffer TargetCoarse {
+    vec2 target_coarse[];
+};
+layout(binding = binding_target_fine) readonly buffer TargetFine {
+    vec2 target_fine[];
+};
+layout(binding = binding_colours) readonly buffer Colours {
     uint colours[];
 };
-layout(binding = 6) readonly buffer Origins {
+layout(binding = binding_origins) readonly buffer Origins {
     uvec4 origins[];
 };
-layout(binding = 7) readonly buffer UnitCircle {
+layout(binding = binding_unit_circle) readonly buffer UnitCircle {
     uvec4 unit_circle[];
 };
-layout(binding = 8) buffer BandSums {
+layout(binding = binding_band_sums) buffer BandSums {
     vec2 band_sums[];
 };
-layout(binding = 15) buffer Draws {
-    Draw draws[];
-};
 
-const float extent = float(1 << (fixed_bits - 32)) * 4294967296.0;
-const float unit = float(1 << (unit_circle_bits - 32)) * 4294967296.0;
+// One extent, and the unit circle's radius, as fixed-point numbers.
+const float extent = float(1 << (fixed_bits - 32)) * one_high_word;
+const float unit = float(1 << (unit_circle_bits - 32)) * one_high_word;
 
 // The sum of all blocks before `index`, once they are scanned.
 uvec4 scanned(uint index) {
@@ -79,13 +85,10 @@ uvec2 turn_of(int frequency) {
     return turn;
 }
 
-float radius_of(uint term) {
-    return uintBitsToFloat(coarse[address(term)].y);
-}
-
 vec2 term_vector(uint term) {
-    uvec2 polar = coarse[address(term)];
-    return uintBitsToFloat(polar.y) * rotor(turn_of(frequencies[address(term)]).y + polar.x);
+    vec2 coefficient = coarse[address(term)];
+    if (morphs) coefficient = mix(coefficient, target_coarse[address(term)], chain.blend);
+    return times(coefficient, rotor(turn_of(frequencies[address(term)]).y));
 }
 
 vec2 element_vector(Block block, uint i) {
@@ -93,6 +96,7 @@ vec2 element_vector(Block block, uint i) {
     return term_vector(block.first + i);
 }
 
+// `factor` is in the fixed point of the unit circle.
 uvec2 scaled(uvec2 value, uvec2 factor) {
     uvec4 wide = product(value, factor);
     // Rounded, since millions of truncations would add up to pixels.
@@ -100,22 +104,31 @@ uvec2 scaled(uvec2 value, uvec2 factor) {
     return add((wide.yz >> (unit_circle_bits - 32)) | (wide.zw << (64 - unit_circle_bits)), uvec2(half_bit, 0));
 }
 
+uvec4 precise_coefficient(uint term) {
+    uint at = address(term);
+    uvec4 own = add(to_fixed(coarse[at] * extent), to_fixed(fine[at] * extent));
+    if (!morphs) return own;
+    uvec4 way = subtract(add(to_fixed(target_coarse[at] * extent), to_fixed(target_fine[at] * extent)), own);
+    return add(own, uvec4(scaled(way.xy, chain.exact_blend), scaled(way.zw, chain.exact_blend)));
+}
+
 // The term to about 48 bits: a tabulated rotation, and the small one that is left.
 uvec4 precise_term_vector(uint term) {
     const uint rest_bits = 32 - unit_circle_index_bits;
+    // A turn is 2^64 and the unit 2^62, so this makes radians of a part of a turn.
     const uvec2 half_pi = uvec2(0x10B4611Au, 0x6487ED51u);
-    uvec2 high = coarse[address(term)];
-    uvec2 low = fine[address(term)];
-    uvec2 turn = add(turn_of(frequencies[address(term)]), uvec2(low.x, high.x));
+    uvec2 turn = turn_of(frequencies[address(term)]);
     uint index = (turn.y + (1u << (rest_bits - 1))) >> rest_bits;
     uvec2 angle = scaled(uvec2(turn.x, turn.y - (index << rest_bits)), half_pi);
 
+    // The angle is under 2^-12, so floats do for the square and the cube of Taylor's series, which ends there.
     uvec4 nearest = unit_circle[index];
     float x = to_float(angle) / unit;
     uvec4 first_order = uvec4(negate(scaled(nearest.zw, angle)), scaled(nearest.xy, angle));
     uvec4 higher_orders = to_fixed(times(to_float(nearest), vec2(-x * x / 2, -x * x * x / 6)));
     uvec4 direction = add(nearest, add(first_order, higher_orders));
 
-    uvec2 radius = add(to_fixed(uintBitsToFloat(high.y) * extent), to_fixed(uintBitsToFloat(low.y) * extent));
-    return uvec4(scaled(radius, direction.xy), scaled(radius, direction.zw));
+    uvec4 c = precise_coefficient(term);
+    return uvec4(subtract(scaled(c.xy, direction.xy), scaled(c.zw, direction.zw)),
+                 add(scaled(c.xy, direction.zw), scaled(c.zw, direction.xy)));
 }

@@ -3,18 +3,24 @@
 // The lists' order varies from run to run. The picture does not, because its blending takes a maximum or a minimum.
 #include "chain.glsl"
 
-layout(binding = 11) writeonly buffer Discs {
+layout(binding = binding_discs) writeonly buffer Discs {
     Disc discs[];
 };
-layout(binding = 12) writeonly buffer Rings {
+layout(binding = binding_rings) writeonly buffer Rings {
     Ring rings[];
 };
-layout(binding = 13) writeonly buffer Links {
+layout(binding = binding_links) writeonly buffer Links {
     Link links[];
 }; // long ones from the front, dashes from the back
-layout(binding = 14) writeonly buffer Tips {
+layout(binding = binding_tips) writeonly buffer Tips {
     vec2 tips[];
 };
+layout(binding = binding_draws) buffer Draws {
+    Draw draws[];
+};
+
+// Squares under this have no direction worth the name, and would divide to infinity.
+const float negligible_square = 1e-30;
 
 float opacity = 1; // of what is put next
 
@@ -28,16 +34,11 @@ bool near_view(vec2 point, float reach) {
     return all(lessThanEqual(abs(point), chain.half_view + reach));
 }
 vec2 direction(vec2 v) {
-    return dot(v, v) > 1e-30 ? normalize(v) : vec2(1, 0);
+    return dot(v, v) > negligible_square ? normalize(v) : vec2(1, 0);
 }
 
 void dim_for(Block block, uint term, float radius) {
     opacity = crowd_opacity(min(term - block.curve_first_term, block.curve_end_term - term), radius);
-}
-
-uint dimmed(uint colour) {
-    uint alpha = colour == 0 ? 255 : colour >> 24;
-    return colour & 0xFFFFFF | max(1, uint(float(alpha) * opacity)) << 24;
 }
 
 void put_link(vec2 from, vec2 to) {
@@ -64,16 +65,16 @@ void put_long_link(vec2 from, vec2 to, float side) {
     if (abs(side) < view && ends.x != ends.y) put_link(foot + along * ends.x, foot + along * ends.y);
 }
 
-// Too short to matter alone, such a link is kept when it crosses a fine grid, so that no run of them leaves a gap.
 void put_short_link(vec2 from, vec2 to) {
-    const float cells = 1.5 / merged_bands_reach;
-    if (floor(from * cells) != floor(to * cells)) put_link(from, to);
+    if (floor(from * short_link_cells) != floor(to * short_link_cells)) put_link(from, to);
 }
 
 void put_circle(uint term, vec2 centre, float radius, float gap) {
-    if (term == chain.highlighted) radius = max(radius, 4);
-    if (has(chain_culls) && (radius < smallest_circle || !near_view(centre, radius * 1.0001))) return;
-    uint colour = term == chain.highlighted ? chain.highlight_colour : dimmed(colours[address(term)]);
+    if (term == chain.highlighted) radius = max(radius, smallest_highlight);
+    if (has(chain_culls) && (radius < smallest_circle || !near_view(centre, radius * reach_margin))) return;
+    uint colour = 0;
+    if (has(chain_has_colours)) colour = colours[address(term)];
+    colour = term == chain.highlighted ? chain.highlight_colour : dimmed(colour, opacity);
     if (radius <= chain.largest_disc)
         discs[atomicAdd(draws[draw_discs].appended, 1)] = Disc(centre, radius, colour);
     else if (abs(gap) < length(chain.half_view))
@@ -85,10 +86,11 @@ void walk_circles(Block block, vec2 start) {
     vec2 sum = vec2(0);
     for (uint term = block.first; term < block.first + count_of(block); ++term) {
         vec2 centre = start + sum * chain.scale;
-        float radius = radius_of(term) * chain.scale;
+        vec2 vector = term_vector(term);
+        float radius = length(vector * chain.scale);
         dim_for(block, term, radius);
         put_circle(term, centre, radius, length(centre) - radius);
-        sum += term_vector(term);
+        sum += vector;
     }
 }
 
@@ -103,7 +105,7 @@ struct Merged {
 void extend(inout Merged link, vec2 joint, float tolerance) {
     vec2 chord = joint - link.from;
     vec2 left_out = link.to - link.from;
-    float along = clamp(dot(left_out, chord) / max(dot(chord, chord), 1e-12), 0, 1);
+    float along = clamp(dot(left_out, chord) / max(dot(chord, chord), negligible_square), 0, 1);
     link.spread = max(link.spread, length(left_out));
     link.bent = min(link.spread, link.bent + distance(left_out, along * chord));
     if (link.bent > tolerance) {
@@ -135,7 +137,7 @@ void walk_precisely(Block block, uvec4 from) {
     for (uint i = 0; i < count_of(block); ++i) {
         uvec4 vector = precise_term_vector(block.first + i);
         uvec4 to = add(from, vector);
-        float radius = max(radius_of(block.first + i) * extent, 1);
+        float radius = max(length(to_float(vector)), 1);
         dim_for(block, block.first + i, radius * to_pixels);
         if (has(chain_wants_circles)) {
             float gap = exact_dot(subtract(from, vector), to) / (length(to_float(from)) + radius);
@@ -143,7 +145,7 @@ void walk_precisely(Block block, uvec4 from) {
         }
         if (has(chain_wants_links)) {
             float side = exact_dot(from, uvec4(to.zw, negate(to.xy))) / radius;
-            if (radius * to_pixels > 4096)
+            if (radius * to_pixels > longest_whole_link)
                 put_long_link(pixels(from), pixels(to), side * to_pixels);
             else
                 put_link(pixels(from), pixels(to));
@@ -162,7 +164,7 @@ void main() {
     vec2 start = pixels(from);
     vec2 end = pixels(subtract(block_start(min(index + 1, last), block), chain.camera));
     float reach = block.reach * chain.scale;
-    bool seen = near_view(start, reach * 1.0001) || (!has(chain_culls) && !is_precise(block));
+    bool seen = near_view(start, reach * reach_margin) || (!has(chain_culls) && !is_precise(block));
 
     if ((block.count_and_flags & block_ends_curve) != 0) tips[block.curve] = end;
 

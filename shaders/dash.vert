@@ -2,7 +2,7 @@
 // A short link as one point, which costs a quarter of a quad's vertices and half of its triangles.
 #include "capsule.glsl"
 
-layout(binding = 0) readonly buffer Links {
+layout(binding = binding_items) readonly buffer Links {
     Link links[];
 };
 

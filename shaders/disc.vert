@@ -2,7 +2,7 @@
 // A small circle as one point.
 #include "stroke.glsl"
 
-layout(binding = 0) readonly buffer Discs {
+layout(binding = binding_items) readonly buffer Discs {
     Disc discs[];
 };
 

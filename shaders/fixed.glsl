@@ -1,6 +1,8 @@
 // 64-bit integers from 32-bit ones: a number is a uvec2, low word first, and a point is a uvec4.
 // Their sums are exact, so neither the order of a scan nor the device changes a result.
 
+const float one_high_word = 4294967296.0;
+
 uvec2 add(uvec2 a, uvec2 b) {
     uint carry;
     uint low = uaddCarry(a.x, b.x, carry);
@@ -27,7 +29,7 @@ bool less(uvec2 a, uvec2 b) {
 }
 
 float unsigned_float(uvec2 a) {
-    return float(a.y) * 4294967296.0 + float(a.x);
+    return float(a.y) * one_high_word + float(a.x);
 }
 float to_float(uvec2 a) {
     return negative(a) ? -unsigned_float(negate(a)) : unsigned_float(a);
@@ -37,8 +39,8 @@ vec2 to_float(uvec4 a) {
 }
 
 uvec2 to_fixed(float value) {
-    float words = abs(value) * (1.0 / 4294967296.0);
-    uvec2 magnitude = uvec2(fract(words) * 4294967296.0, words);
+    float words = abs(value) * (1.0 / one_high_word);
+    uvec2 magnitude = uvec2(fract(words) * one_high_word, words);
     return value < 0 ? negate(magnitude) : magnitude;
 }
 

@@ -42,12 +42,100 @@ const float smallest_circle = 0.5F;
 const float merged_reach = 0.24F;
 const float merged_bands_reach = 0.14F;
 const float band_reach = 0.2F;
+/// A link too short to matter alone is kept when it crosses a grid of so many cells to the pixel. Those that are not
+/// kept then stay in a cell, whose diagonal is under merged_bands_reach, so that no run of them leaves a gap.
+const float short_link_cells = 1.5F / merged_bands_reach;
+/// A highlighted circle is at least so large, so that it can be found.
+const float smallest_highlight = 4.0F;
+/// The ends of a longer link would be too coarse as floats, so it is cut to the view by its exact distance.
+const float longest_whole_link = 4096.0F;
+/// Room for the rounding of a radius, or of a sum of 64, as a float.
+const float reach_margin = 1.0001F;
+
+/// A circle fades out as it nears the size at which it is culled, so that none pops.
+inline float circle_opacity(float radius) {
+    const float grown = min(max((radius - smallest_circle) / (3.0F * smallest_circle), 0.0F), 1.0F);
+    return grown * grown * (3.0F - 2.0F * grown);
+}
 
 /// Deep in a long chain, thousands of circles and links of one size fill the view. They are dimmed by their total
 /// length, so that those near either end of the chain stand out.
 inline float crowd_opacity(float terms_to_nearest_end, float radius) {
-    return max(0.2F, sqrt(2500.0F / max(2500.0F, terms_to_nearest_end * min(radius, 100.0F))));
+    const float undimmed_length = 2500.0F; // about twice across a view
+    const float longest_counted = 100.0F;  // larger circles are never dense
+    const float dimmest = 0.2F;
+    return max(dimmest,
+               sqrt(undimmed_length / max(undimmed_length, terms_to_nearest_end * min(radius, longest_counted))));
 }
+
+// An item's colour is RGBA8. One of 0 stands for the layer's; so does black, which then brings only its opacity.
+const uint rgb_mask = 0xFFFFFF;
+
+inline uint alpha_of(uint colour) {
+    return colour == 0U ? 255U : colour >> 24U;
+}
+inline uint dimmed(uint colour, float opacity) {
+    return (colour & rgb_mask) | max(1U, uint(float(alpha_of(colour)) * opacity)) << 24U;
+}
+inline float luma_of(uint colour) {
+    return (0.2126F * float(colour & 255U) + 0.7152F * float(colour >> 8U & 255U) +
+            0.0722F * float(colour >> 16U & 255U)) /
+           255.0F;
+}
+
+// A splatted pixel is a cell: how much of its light is ink, above the ink's colour in 6 bits a channel, so that the
+// greater of two cells is the one that stands out more. Cells lie in square tiles, and within those in upright strips.
+const uint cell_colour_bits = 18;
+const float full_cell = 16383.0F;
+const uint tile_side = 32;
+const uint strip_width = 4;
+
+inline uint cell_colour(uint colour) {
+    return (colour >> 2U & 0x3FU) | (colour >> 4U & 0xFC0U) | (colour >> 6U & 0x3F000U);
+}
+inline uint cell_in_tile(uint x, uint y) {
+    return x / strip_width * (strip_width * tile_side) + y * strip_width + x % strip_width;
+}
+/// Opacity mixes a colour's values with the ground's, and a cell mixes their squares. A clear ground has a luma below
+/// 0.
+inline float cell_strength(float opacity, float ink_luma, float ground_luma) {
+    const float solid = ground_luma + opacity * (ink_luma - ground_luma);
+    return full_cell * min(1.0F, ground_luma < 0.0F
+                                     ? opacity
+                                     : opacity * (solid + ground_luma) / max(ink_luma + ground_luma, 1e-3F));
+}
+
+// Where the chain's shaders find their buffers.
+const uint binding_scans = 0;
+const uint binding_blocks = 1;
+const uint binding_frequencies = 2;
+const uint binding_coarse = 3;
+const uint binding_fine = 4;
+const uint binding_target_coarse = 5;
+const uint binding_target_fine = 6;
+const uint binding_colours = 7;
+const uint binding_origins = 8;
+const uint binding_unit_circle = 9;
+const uint binding_band_sums = 10;
+const uint binding_sides = 11;
+const uint binding_tables = 12;
+const uint binding_spectra = 13;
+const uint binding_discs = 14;
+const uint binding_rings = 15;
+const uint binding_links = 16;
+const uint binding_tips = 17;
+const uint binding_draws = 18;
+const uint binding_joints = 19;
+const uint binding_cells = 20;
+const uint binding_tiles = 21;
+// The drawing shaders': what is drawn, and a second list that goes with it.
+const uint binding_items = 0;
+const uint binding_companions = 1;
+// The transform's.
+const uint binding_first_part = 0;
+const uint binding_second_part = 1;
+const uint binding_coarse_roots = 2;
+const uint binding_fine_roots = 3;
 
 const uint block_count_mask = 0xFF;
 const uint block_is_precise = 0x100;
@@ -105,6 +193,30 @@ struct Line {
     uint colour;
 };
 
+/// Where a Line goes in a morph.
+struct LaterLine {
+    vec2 from;
+    vec2 to;
+    uint colour;
+    uint unused;
+};
+
+/// Here a colour of 0 is clear, and black cannot be mixed, since it stands for the layer's colour.
+inline Line blend_line(Line line, LaterLine later, float share) {
+    const float within = min(max(share, 0.0F), 1.0F);
+    uint colour = 0U;
+    for (uint shift = 0U; shift < 32U; shift += 8U)
+        colour |= uint(float(line.colour >> shift & 255U) * (1.0F - within) +
+                       float(later.colour >> shift & 255U) * within + 0.5F)
+                  << shift;
+    if ((line.colour & rgb_mask) == 0U || (later.colour & rgb_mask) == 0U)
+        colour = (colour & ~rgb_mask) | ((within < 0.5F ? line.colour : later.colour) & rgb_mask);
+    line.from += (later.from - line.from) * share;
+    line.to += (later.to - line.to) * share;
+    line.colour = colour == 0U ? 1U << 24U : colour; // all but clear
+    return line;
+}
+
 /// A VkDrawIndexedIndirectCommand, or for points a VkDrawIndirectCommand, and the number of items that it covers.
 struct Draw {
     uint index_count;
@@ -122,15 +234,27 @@ const uint draw_links = 2;
 const uint draw_dashes = 3;
 const uint draw_count = 4;
 
+/// Discs and dashes are points, a ring is an instance, and links come in batches. Dashes end at `links_end`.
+inline Draw draw_of(uint list, uint items, uint links_end) {
+    Draw draw = {items, 1U, list == draw_dashes ? links_end - items : 0U, 0, 0U, items, 0U, items};
+    if (list == draw_rings) draw.index_count = 6U * ring_segments;
+    if (list == draw_rings) draw.instance_count = items;
+    if (list == draw_links) draw.index_count = 6U * min(items, quads_in_batch);
+    if (list == draw_links) draw.instance_count = (items + quads_in_batch - 1U) / quads_in_batch;
+    return draw;
+}
+
 const uint chain_wants_circles = 1;
 const uint chain_wants_links = 2;
 const uint chain_culls = 4;
+const uint chain_has_colours = 8;
 
 struct ChainConstants {
     uvec4 camera;
     uvec4 capacity; ///< by draw
     uvec2 time;
-    vec2 remainder; ///< in pixels, for a camera beyond the range of fixed point
+    uvec2 exact_blend; ///< of a morph, in the fixed point of the unit circle
+    vec2 remainder;    ///< in pixels, for a camera beyond the range of fixed point
     vec2 half_view;
     float scale; ///< pixels in one extent
     uint flags;
@@ -140,8 +264,42 @@ struct ChainConstants {
     uint end_block;
     uint highlighted;
     uint highlight_colour;
-    float largest_disc; ///< up to these sizes, circles and links are drawn as points
+    float largest_disc; ///< up to these sizes, circles and links are splatted, or drawn as points
     float longest_dash;
+    float blend;
+    uint unused;
+};
+
+struct SplatConstants {
+    uvec2 size; ///< of the pane
+    uint ink;
+    float opacity;
+    float reach; ///< from a line's middle to the last pixel that it touches
+    float ground_luma;
+    uint list; ///< draw_discs or draw_dashes
+    uint unused;
+};
+
+/// One step of the transforms of `width` tables, whose entries are interleaved.
+struct BandTableConstants {
+    uint count; ///< of entries, in all
+    uint width;
+    uint step;
+    uint last_step;
+    uint first_entry;
+};
+
+const uint fft_splits = 0;
+const uint fft_joins = 1;
+const uint fft_multiplies = 2;
+
+struct FftConstants {
+    uint operation;
+    uint count;
+    uint first_power; ///< of the roots
+    uint power_step;
+    uint fine_bits;
+    float factor;
 };
 
 struct ScanConstants {
@@ -170,12 +328,14 @@ struct PaintConstants {
     uint flags;
     uint first;
     uint count;
+    float blend;
 };
 
 #ifdef __cplusplus
 static_assert(sizeof(Block) == 28 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
 static_assert(sizeof(Link) == 24 && sizeof(Line) == 32 && sizeof(Draw) == 32);
-static_assert(sizeof(ChainConstants) == 96 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 96);
+static_assert(sizeof(ChainConstants) == 112 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 100);
+static_assert(sizeof(LaterLine) == 24 && sizeof(SplatConstants) == 32);
 } // namespace epi::shader
 #endif
 

@@ -2,7 +2,7 @@
 // Writes out every partial sum of a run of blocks, for those who want numbers instead of a picture.
 #include "chain.glsl"
 
-layout(binding = 11) writeonly buffer Joints {
+layout(binding = binding_joints) writeonly buffer Joints {
     uvec4 joints[];
 };
 

@@ -3,12 +3,18 @@
 #include "capsule.glsl"
 #include "fixed.glsl"
 
-layout(binding = 0) readonly buffer Lines {
+layout(binding = binding_items) readonly buffer Lines {
     Line lines[];
 };
+layout(binding = binding_companions) readonly buffer LaterLines {
+    LaterLine later_lines[];
+};
+layout(constant_id = 3) const bool morphs = false;
 
 void main() {
-    Line line = lines[paint.first + min(item(), paint.count - 1)];
+    uint index = paint.first + min(item(), paint.count - 1);
+    Line line = lines[index];
+    if (morphs) line = blend_line(line, later_lines[index], paint.blend);
     vec2 kept = vec2(0, 1);
     vec2 ages = vec2(0);
     if (has(paint_timed)) {

@@ -1,10 +1,10 @@
 #version 450
 #include "capsule.glsl"
 
-layout(binding = 0) readonly buffer Links {
+layout(binding = binding_items) readonly buffer Links {
     Link links[];
 };
-layout(binding = 1) readonly buffer Draws {
+layout(binding = binding_companions) readonly buffer Draws {
     Draw draws[];
 };
 

@@ -3,7 +3,7 @@
 #include "rotor.glsl"
 #include "stroke.glsl"
 
-layout(binding = 0) readonly buffer Rings {
+layout(binding = binding_items) readonly buffer Rings {
     Ring rings[];
 };
 

@@ -7,7 +7,7 @@ layout(local_size_x_id = 0) in;
 layout(push_constant) uniform Push {
     ScanConstants scan;
 };
-layout(binding = 0) buffer Scans {
+layout(binding = binding_scans) buffer Scans {
     uvec4 scans[];
 };
 

@@ -4,7 +4,6 @@
 
 void main() {
     uint index = chain.first_block + gl_GlobalInvocationID.x;
-    if (index < draw_count) draws[index].appended = draws[index].total = 0;
     if (index >= chain.end_block) return;
     Block block = blocks[index];
     uvec4 exact = uvec4(0);

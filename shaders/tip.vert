@@ -1,7 +1,7 @@
 #version 450
 #include "vertex.glsl"
 
-layout(binding = 0) readonly buffer Tips {
+layout(binding = binding_items) readonly buffer Tips {
     vec2 tips[];
 };
 

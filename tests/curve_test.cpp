@@ -4,9 +4,9 @@
 #include "scene/demos.hpp"
 #include "series/reference.hpp"
 #include "support/testing.hpp"
-#include "trace/series_trace.hpp"
-#include "trace/source_trace.hpp"
-#include "trace/tessellate.hpp"
+#include "trail/series_table.hpp"
+#include "trail/source_curve.hpp"
+#include "trail/tessellate.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -63,7 +63,7 @@ TEST_CASE("Routing keeps every stroke and shortens the travel") {
     CHECK(travel_of(drawing) < before / 40);
 }
 
-TEST_CASE("A series is traced and cut into lines within the tolerance") {
+TEST_CASE("A series is tabulated and cut into lines within the tolerance") {
     CHECK(rc::check([](std::uint64_t seed) {
         Chain chain{{Term{}}};
         const int stride = *rc::gen::element(1, 7, 100'003);
@@ -72,9 +72,10 @@ TEST_CASE("A series is traced and cut into lines within the tolerance") {
                 {(k % 2 == 0 ? k : -k) * (k > 3 ? stride : 1), {}, c / std::pow(k, 2) / (k > 3 ? stride : 1.0)});
             ++k;
         }
-        const SeriesTraces traces(std::make_shared<const Series>(Series{{chain}}), SIZE_MAX, 1e-4, nullptr);
-        for (const Piece& piece : tessellate(traces[0], chain.pen, {{{-99, -99}, {99, 99}}, 3e-3, 1, 1U << 20U}))
-            RC_ASSERT(length(mix(piece.from, piece.to, 0.4) -
+        NativeFft fft;
+ const SeriesTables tables({std::make_shared<const Series>(Series{{chain}}), SIZE_MAX, 1e-4, nullptr}, nullptr, fft, {});
+        for (const Piece& piece : tessellate(tables[0], nullptr, chain.pen, {{{-99, -99}, {99, 99}}, 3e-3, 1, 1U << 20U}, {}))
+            RC_ASSERT(length(mix(piece.from.now, piece.to.now, 0.4) -
                              evaluate(chain.terms, std::lerp(piece.begin, piece.end, 0.4))) < 3.1e-3);
     }));
 }
@@ -82,10 +83,11 @@ TEST_CASE("A series is traced and cut into lines within the tolerance") {
 TEST_CASE("Zooming shows the drawing and not its samples") {
     const auto model = model_of(scene_of("preset:butterfly", "terms=2^20"));
     const auto exact = sample_by_length(make_tour(model->strokes, Closure::lift), 1001, {}).points;
-    const SeriesTraces traces(model->series, SIZE_MAX, 0, nullptr);
+    NativeFft fft;
+ const SeriesTables tables({model->series, SIZE_MAX, 0, nullptr}, nullptr, fft, {});
     std::vector<double> errors(exact.size());
     for (std::size_t p = 0; p < exact.size(); ++p)
-        errors[p] = length(traces[0].at(static_cast<double>(p) / 1001) - exact[p]) / model->bounds.size();
+        errors[p] = length(tables[0].at(static_cast<double>(p) / 1001) - exact[p]) / model->bounds.size();
     std::ranges::sort(errors);
     CHECK(errors[errors.size() / 2] < 5e-10);
     CHECK(errors.back() < 1e-5);

@@ -42,13 +42,24 @@ TEST_CASE("The self-check passes every stage and fails when dispatches do nothin
 TEST_CASE("One wrong bin of a transform is noticed") {
     const std::vector<Point> points = random_points(4096, 1);
     std::vector<Point> bins = points;
-    ReferenceFft().forward(bins, bins.size());
+    ReferenceFft().forward(bins, bins.size(), {});
     CHECK(transform_mismatch(points, bins) < 1e-14);
     CHECK(rc::check([&] {
         std::vector<Point> wrong = bins;
         wrong[*rc::gen::inRange<std::size_t>(0, bins.size())] += 4096 * 1e-10;
         RC_ASSERT(transform_mismatch(points, wrong) > 1e-11);
     }));
+}
+
+TEST_CASE("One wrong value of a convolution is noticed") {
+    const std::vector<Point> signal = random_points(512, 1);
+    const std::vector<Point> kernel = random_points(512, 2);
+    std::vector<Point> result = signal;
+    std::vector<Point> spoilt = kernel;
+    ReferenceFft().convolve(result, spoilt, 512, {});
+    CHECK(convolution_mismatch(signal, kernel, result) < 1e-14);
+    result[77] += 1e-7;
+    CHECK(convolution_mismatch(signal, kernel, result) > 1e-11);
 }
 
 TEST_CASE("A transform that is wrong or lost or too large for the device is done by the CPU") {
@@ -71,9 +82,10 @@ TEST_CASE("Short of memory a batch is transformed in parts") {
 }
 
 TEST_CASE("Too many terms are refused with a number that does fit") {
-    const std::string render = GENERATE("FAULT_MEMORY=40", "FAULT_BUDGET=40") +
-                               std::string(" epicycles render --preset rough:power=22 --follow --zoom 1e7 --size 64x64 "
-                                           "-o a.png");
+    const std::string render =
+        GENERATE("FAULT_MEMORY=40", "FAULT_BUDGET=40") +
+        std::string(" epicycles render --preset rough:power=22 --follow --zoom 1e7 --size 64x64 --chain device "
+                    "-o a.png");
     const Folder folder;
     const Outcome refused = with_faults(folder, render);
     CHECK(refused.status == 1);

@@ -1,5 +1,5 @@
-#include "picture/spectrum.hpp"
-#include "picture/two_chains.hpp"
+#include "frame/spectrum.hpp"
+#include "frame/two_chains.hpp"
 #include "series/convergence.hpp"
 #include "series/reference.hpp"
 #include "support/testing.hpp"

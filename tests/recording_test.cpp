@@ -99,7 +99,9 @@ TEST_CASE("An interrupted recording is playable and called partial") {
 TEST_CASE("A full disk or a dying ffmpeg harms no file") {
     const Folder folder;
     const auto [script, name] = GENERATE(
-        std::pair{"ulimit -f 1; clip -o a.png --time 1", "a.png"}, std::pair{"ulimit -f 1; clip -o a.mp4", "a.mp4"},
+        // The limit must not reach the driver, whose memory may be a file too.
+        std::pair{"ulimit -f 1; clip -o a.svg --time 1", "a.svg"},
+        std::pair{R"sh(printf '#!/bin/bash\nulimit -f 1; exec %q "$@"' "$(command -v ffmpeg)" >ffmpeg; chmod +x ffmpeg; PATH=$PWD:$PATH clip -o a.mp4)sh", "a.mp4"},
         std::pair{
             R"(printf '#!/bin/sh\nhead -c 9 >/dev/null; kill -9 $$' >ffmpeg; chmod +x ffmpeg; PATH=$PWD:$PATH clip -o a.gif)",
             "a.gif"});

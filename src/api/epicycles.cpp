@@ -48,8 +48,8 @@ struct Renderer::State {
     }
 
     epi::Engine engine;
-    epi::Memo<epi::Recipe, epi::Model> models;
-    std::unique_ptr<epi::Camcorder> camcorder;
+    epi::Derived<epi::Recipe, epi::Model> models;
+    std::unique_ptr<epi::Recorder> recorder;
 };
 
 Renderer::Renderer(std::string_view device) : state_(std::make_unique<State>(device)) {}
@@ -74,12 +74,12 @@ Image Renderer::frame(const Scene& scene, double time) {
     const epi::Scene settings = Scene(scene).set("time", fmt::format("{}", time)).state_->scene;
     const auto& model = state_->model_of(settings);
     const epi::Size size = settings.size.value_or(epi::default_size);
-    if (!state_->camcorder || state_->camcorder->size() != size)
-        state_->camcorder = std::make_unique<epi::Camcorder>(state_->engine, size);
+    if (!state_->recorder || state_->recorder->size() != size)
+        state_->recorder = std::make_unique<epi::Recorder>(state_->engine, size);
     // It is dropped on a failure, so that the next frame opens a lost device again.
-    auto camcorder = std::move(state_->camcorder);
-    epi::Image image = camcorder->still(settings, model);
-    state_->camcorder = std::move(camcorder);
+    auto recorder = std::move(state_->recorder);
+    epi::Image image = recorder->still(settings, model);
+    state_->recorder = std::move(recorder);
     return {size.width, size.height, std::move(image.bytes)};
 }
 
@@ -98,7 +98,7 @@ void Renderer::write(const Scene& scene, const std::filesystem::path& path) {
     epi::Progress progress;
     const epi::Recording recording(settings, format, progress);
     const auto sink = epi::open_sink(path, recording.stream, 0);
-    epi::Camcorder(state_->engine, recording.stream.size).record(recording, model, {}, *sink, progress);
+    epi::Recorder(state_->engine, recording.stream.size).record(recording, model, {}, *sink, progress);
     sink->finish(false);
 }
 

@@ -1,6 +1,8 @@
 #include "bench/benchmark.hpp"
 #include "base/text.hpp"
 #include "bench/frames.hpp"
+#include "bench/sessions.hpp"
+#include "bench/waits.hpp"
 #include "bench/whole_runs.hpp"
 #include "scene/settings.hpp"
 #include "scene/sources.hpp"
@@ -15,7 +17,7 @@ namespace {
 
 struct Case {
     std::string name;
-    std::string preset;
+    std::string preset; ///< empty for the drawing
     std::size_t terms;
     std::string settings; ///< name=value, with spaces between
 };
@@ -28,28 +30,26 @@ std::vector<Case> cases_of(const std::string& section) {
         if (section == "terms")
             cases.push_back({name, fmt::format("rough:power={}", power), std::size_t{1} << power, bare});
         if (section == "drawing")
-            cases.push_back({name, "butterfly", std::size_t{1} << power, fmt::format("time=1 terms={}", name)});
+            cases.push_back({name, "", std::size_t{1} << power, fmt::format("time=1 terms={}", name)});
     }
     if (section == "curves")
         for (const std::size_t curves : {1U, 16U, 256U, 1024U, 4096U})
             cases.push_back({std::to_string(curves), fmt::format("garden:curves={}", curves), 4096 * curves, "time=1"});
     if (section == "size")
         for (const char* size : {"1280x720", "1920x1080", "3840x2160", "7680x4320"})
-            cases.push_back({size, "butterfly", 1U << 14U, fmt::format("time=1 terms=2^14 size={}", size)});
+            cases.push_back({size, "", 1U << 14U, fmt::format("time=1 terms=2^14 size={}", size)});
     if (section == "features")
-        cases = {
-            {"no trail", "butterfly", 1U << 16U, "time=1 terms=2^16 layers=source,circles,chain,tip"},
-            {"plain", "butterfly", 1U << 16U, "time=1 terms=2^16"},
-            {"fejer", "butterfly", 1U << 16U, "time=1 terms=2^16 smoothing=fejer"},
-            {"spectrum", "butterfly", 1U << 16U, "time=1 terms=2^16 layers=source,circles,chain,trail,tip,spectrum"},
-            {"morph", "butterfly", 1U << 16U, "time=1 terms=2^16 morph=preset:heart"},
-            {"zoom 1e9", "butterfly", 1U << 20U, "time=0.37 terms=2^20 follow=true zoom=1e9"}};
+        cases = {{"no trail", "", 1U << 16U, "time=1 terms=2^16 layers=source,circles,chain,tip"},
+                 {"plain", "", 1U << 16U, "time=1 terms=2^16"},
+                 {"fejer", "", 1U << 16U, "time=1 terms=2^16 smoothing=fejer"},
+                 {"spectrum", "", 1U << 16U, "time=1 terms=2^16 layers=source,circles,chain,trail,tip,spectrum"},
+                 {"morph", "", 1U << 16U, "time=1 terms=2^16 morph=preset:heart"},
+                 {"zoom 1e9", "", 1U << 20U, "time=0.37 terms=2^20 follow=true zoom=1e9"}};
     return cases;
 }
 
-Scene scene_of(const Case& one) {
-    Scene scene;
-    scene.analysis.source.name = one.preset;
+Scene scene_of(const Case& one, Scene scene) {
+    if (!one.preset.empty()) scene.analysis.source = {Source::Kind::preset, one.preset};
     for (const std::string_view item : words(one.settings)) {
         const auto sides = split(item, '=');
         if (sides.front() == "morph") {
@@ -73,15 +73,20 @@ std::string cell_of(const Report& value) {
 } // namespace
 
 std::vector<std::string> bench_sections() {
-    return {"terms", "drawing", "curves", "size", "features", "start", "encoding"};
+    return {"terms", "drawing", "curves", "size", "features", "motion", "waits", "fft", "start", "encoding", "window"};
 }
 
 Report run_bench_section(const std::string& section, const BenchOptions& options) {
     if (section == "start") return measure_start(options);
+    if (section == "motion") return measure_motion(options);
+    if (section == "waits") return measure_waits(options);
+    if (section == "fft") return measure_transforms(options);
+    if (section == "window") return measure_sessions(options);
     if (section == "encoding") return measure_encoding(options);
     Report rows = Report::array();
     for (const Case& one : cases_of(section))
-        if (one.terms <= options.most_terms) rows.push_back(measure_frames(one.name, scene_of(one), options));
+        if (one.terms <= options.most_terms)
+            rows.push_back(measure_frames(one.name, scene_of(one, options.scene()), options));
     return rows;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/engine.hpp"
+#include "scene/scene.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -14,6 +15,9 @@ struct BenchOptions {
     EngineOptions engine;
     std::size_t most_terms = std::size_t{1} << 24;
     double seconds = 1.5;
+    Source drawing = Analysis().source;
+
+    [[nodiscard]] Scene scene() const { return {.analysis = {.source = drawing}}; }
 };
 
 std::vector<std::string> bench_sections();

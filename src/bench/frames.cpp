@@ -17,7 +17,7 @@ namespace {
 
 double quantile(std::vector<double> values, double share) {
     std::ranges::sort(values);
-    return values[static_cast<std::size_t>(std::ceil(share * static_cast<double>(values.size() - 1)))];
+    return values[static_cast<std::size_t>(std::ceil(share * static_cast<double>(values.size()))) - 1];
 }
 
 std::size_t resident_mebibytes() {
@@ -41,8 +41,8 @@ double read_seconds(std::size_t terms) {
 void add_reference(Report& row, const Engine& engine, const ChainDraw& chain, double scale) {
     const Stopwatch watch;
     std::vector<Point> tips;
-    for (const Chain& curve : chain.series->curves)
-        tips.push_back(partial_sums(curve.first(chain.count), chain.time).back());
+    const auto series = chain.blended().series;
+    for (const Chain& curve : series->curves) tips.push_back(partial_sums(curve.first(chain.count), chain.time).back());
     row["cpu_sums"] = 1e3 * watch.seconds();
     row["plain_read"] = 1e3 * read_seconds(chain.series->total_terms(chain.count));
     const auto joints = engine.joints_drawn(chain, scale);
@@ -60,21 +60,22 @@ Report measure_frames(const std::string& name, const Scene& scene, const BenchOp
     const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
     const Timeline timeline(scene, *model);
     const Size size = scene.size.value_or(default_size);
-    Composer composer;
+    Composer composer(engine.table_fft());
+    ChainDraw chain;
     View view;
     double share = 0.2;
-    const auto next_picture = [&] {
-        Picture picture = composer.compose(model, scene, timeline.recorded(share += 1.0 / 1200), {size});
-        view = picture.panes.front().view;
-        return picture;
+    const auto next_list = [&] {
+        const Composition made = composer.compose(model, scene, timeline.recorded(share += 1.0 / 1200), size);
+        view = made.list.panes.front().view;
+        chain = made.chain;
+        return made.list;
     };
-    // Frames overlap as in a recording. Timestamps would disturb that, so they get a run of their own.
-    const auto run = [&](bool measure, double seconds, const auto& each) {
+    const auto run = [&](std::size_t depth, bool measure, double seconds, const auto& each) {
         Offscreen offscreen(engine, size, measure);
         Stopwatch whole;
         Stopwatch frame;
         for (std::size_t count = 0; count < 2 * Offscreen::depth + 2 || whole.seconds() < seconds; ++count) {
-            while (offscreen.in_flight() < (measure ? 1 : Offscreen::depth)) offscreen.submit(next_picture());
+            while (offscreen.in_flight() < depth) offscreen.submit(next_list());
             const RenderedFrame rendered = offscreen.receive();
             const double lap = frame.lap();
             if (count < Offscreen::depth)
@@ -85,33 +86,40 @@ Report measure_frames(const std::string& name, const Scene& scene, const BenchOp
     };
     std::vector<double> times;
     std::size_t memory = 0;
-    run(false, options.seconds, [&](const RenderedFrame& /*frame*/, double seconds) {
+    run(Offscreen::depth, false, options.seconds, [&](const RenderedFrame& /*frame*/, double seconds) {
         if (times.empty()) memory = resident_mebibytes();
         times.push_back(seconds);
     });
     // Frames that are drawn side by side arrive in pairs, so a frame's time is the mean of two intervals.
     for (std::size_t i = 1; i < times.size(); ++i) times[i - 1] = (times[i - 1] + times[i]) / 2;
     times.pop_back();
+    std::vector<double> singles;
+    run(1, false, 2 * options.seconds,
+        [&](const RenderedFrame& /*frame*/, double seconds) { singles.push_back(seconds); });
+    // Timestamps disturb the rest, so they get a run of their own.
     FrameWork work;
     std::map<std::string, std::vector<double>> stages;
-    run(true, options.seconds / 4, [&](const RenderedFrame& frame, double /*seconds*/) {
+    run(1, true, options.seconds / 4, [&](const RenderedFrame& frame, double /*seconds*/) {
         work = frame.work;
+        stages["native"].push_back(work.cpu_seconds);
         for (const auto& [stage, seconds] : frame.stage_seconds) stages[stage].push_back(seconds);
     });
 
     Report row{{"case", name},
                {"terms", work.terms},
                {"median", 1e3 * quantile(times, 0.5)},
-               {"p99", 1e3 * quantile(times, 0.99)},
+               {"single", 1e3 * quantile(singles, 0.5)},
+               {"p99", 1e3 * quantile(singles, 0.99)},
+               {"of_frames", singles.size()},
                {"terms_per_s", static_cast<double>(work.terms) / quantile(times, 0.5)}};
-    for (const char* stage : {"bands", "sum", "scan", "cull", "draw", "read-back"})
+    for (const char* stage : {"native", "bands", "sum", "scan", "cull", "splat", "draw", "read-back"})
         row[stage] = stages.contains(stage) ? Report(1e3 * quantile(stages[stage], 0.5)) : Report();
     row.update({{"evaluated", work.evaluated},
                 {"banded", work.bands},
                 {"drawn", work.circles + work.links + work.lines},
                 {"calls", work.dispatches + work.draws},
                 {"MiB", memory}});
-    add_reference(row, engine, composer.chain(), view.scale);
+    add_reference(row, engine, chain, view.scale);
     return row;
 }
 

@@ -1,46 +1,17 @@
 #include "bench/whole_runs.hpp"
-#include "base/error.hpp"
 #include "base/stopwatch.hpp"
+#include "bench/scratch.hpp"
 #include "output/recorder.hpp"
 
 #include <sys/resource.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <memory>
-#include <optional>
 #include <thread>
 #include <vector>
 
 namespace epi {
 namespace {
-
-/// An empty folder that is the cache folder while it lives, for the driver too.
-class Scratch {
-public:
-    Scratch() : earlier_(environment("XDG_CACHE_HOME")) {
-        std::string name = (std::filesystem::temp_directory_path() / "epicycles-XXXXXX").string();
-        if (mkdtemp(name.data()) == nullptr) throw Error("{}: cannot make a folder", name);
-        path_ = name;
-        setenv("XDG_CACHE_HOME", name.c_str(), 1);
-    }
-    ~Scratch() {
-        if (earlier_)
-            setenv("XDG_CACHE_HOME", earlier_->c_str(), 1);
-        else
-            unsetenv("XDG_CACHE_HOME");
-        std::error_code ignored;
-        std::filesystem::remove_all(path_, ignored);
-    }
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-
-    [[nodiscard]] const Path& path() const { return path_; }
-
-private:
-    std::optional<std::string> earlier_;
-    Path path_;
-};
 
 /// Of this process and its finished children.
 double processor_seconds() {
@@ -71,7 +42,7 @@ private:
 } // namespace
 
 Report measure_start(const BenchOptions& options) {
-    const Scratch scratch;
+    const Scratch scratch("XDG_CACHE_HOME");
     Report rows;
     for (const char* name : {"cold", "warm"}) {
         Stopwatch watch;
@@ -80,7 +51,7 @@ Report measure_start(const BenchOptions& options) {
         const Scene scene;
         const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
         const double series = 1e3 * watch.seconds();
-        Camcorder(engine, default_size).still(scene, model);
+        Recorder(engine, default_size).still(scene, model);
         rows.push_back({{"case", name}, {"to_series", series}, {"to_first_frame", 1e3 * watch.seconds()}});
     }
     return rows;
@@ -95,10 +66,10 @@ Report measure_encoding(const BenchOptions& options) {
     const Recording recording(scene, Format::mp4, progress);
     const FrameRange range{
         0, std::clamp<std::size_t>(static_cast<std::size_t>(options.seconds * 240), 4, recording.frames)};
-    Camcorder camcorder(engine, default_size);
+    Recorder recorder(engine, default_size);
     MemorySink sample(40);
-    camcorder.record(recording, model, {0, std::min<std::size_t>(40, range.end)}, sample, progress);
-    const Scratch scratch;
+    recorder.record(recording, model, {0, std::min<std::size_t>(40, range.end)}, sample, progress);
+    const Scratch scratch("XDG_CACHE_HOME");
 
     Report rows;
     const auto time = [&](const char* name, const auto& work) {
@@ -113,7 +84,7 @@ Report measure_encoding(const BenchOptions& options) {
     };
     const Point rendering = time("render", [&] {
         MemorySink nowhere(0);
-        camcorder.record(recording, model, range, nowhere, progress);
+        recorder.record(recording, model, range, nowhere, progress);
     });
     const Point encoding = time("encode", [&] {
         const auto sink = open_sink(scratch.path() / "alone.mp4", recording.stream, 0);
@@ -124,7 +95,7 @@ Report measure_encoding(const BenchOptions& options) {
     });
     const Point both = time("both", [&] {
         const auto sink = open_sink(scratch.path() / "both.mp4", recording.stream, 0);
-        camcorder.record(recording, model, range, *sink, progress);
+        recorder.record(recording, model, range, *sink, progress);
         sink->finish(false);
     });
     rows.back()["over_ideal"] =

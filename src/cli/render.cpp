@@ -28,7 +28,7 @@ std::string render_to(const Path& output, const Arguments& arguments, Progress& 
     const FrameRange range = range_from(arguments);
     if (format == Format::raw && isatty(STDOUT_FILENO) != 0)
         throw UsageError("raw frames would garble the terminal; send them to a pipe or a file");
-    const Loaded loaded(arguments, progress);
+    const Loaded loaded(arguments, progress, format != Format::svg);
     if (is_still(format)) {
         write_still(output, loaded.scene, loaded.model, loaded.engine);
         return {};
@@ -39,7 +39,7 @@ std::string render_to(const Path& output, const Arguments& arguments, Progress& 
         throw UsageError("--frames: the recording has only {} frames", recording.frames);
     const auto sink = open_sink(output, recording.stream, range.first);
     const std::size_t written =
-        Camcorder(loaded.engine, recording.stream.size).record(recording, loaded.model, range, *sink, progress);
+        Recorder(loaded.engine, recording.stream.size).record(recording, loaded.model, range, *sink, progress);
     if (written == 0) throw Cancelled();
     const bool partial = written < std::min(range.end, recording.frames) - range.first;
     progress.note("Finishing", 1);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <future>
 
 namespace epi {
 namespace {
@@ -34,7 +35,11 @@ std::size_t source_count(const Arguments& arguments) {
 std::vector<Option> with_device_options(std::vector<Option> own) {
     for (Option option : std::vector<Option>{
              {"device", "INDEX|NAME|reference", "See 'epicycles devices'; reference computes on the CPU in double"},
-             {"precision", "auto|single|double", "Of the FFT. auto is double, on the CPU if the device lacks it"},
+             {"precision", "auto|single|double", "Of the FFT. auto is double; single needs the device"},
+             {"fft", "auto|device|cpu", "Where transforms run. auto gives a GPU the large ones"},
+             {"chain", "auto|device|cpu",
+              "Where the chain is summed and culled. auto gives a CPU device's heavy frames to native code"},
+             {"splat", "auto|on|off", "Draw small circles and links without triangles. auto does where there are many"},
              {"no-float64", "", "Act as if the device had no shaderFloat64"},
              {"scan", "auto|rows|interleaved", "The layout and scan: rows suits a CPU, interleaved a GPU"},
              {"workgroup", "SIZE", "Invocations in a workgroup: a power of two from 32 to 1024"},
@@ -101,6 +106,14 @@ EngineOptions engine_options_from(const Arguments& arguments) {
                               .value_or(ScanVariant::automatic);
     if (const auto power = arguments.value("workgroup", codec::word({"32", "64", "128", "256", "512", "1024"})))
         options.render.workgroup = 32U << *power;
+    const auto placement = codec::choice<Placement>({"auto", "device", "cpu"});
+    options.render.fft = arguments.value("fft", placement).value_or(Placement::automatic);
+    options.render.chain = arguments.value("chain", placement).value_or(Placement::automatic);
+    options.render.splatting =
+        arguments.value("splat", codec::choice<Splatting>({"auto", "on", "off"})).value_or(Splatting::automatic);
+    // These tune the shaders, so they ask for them.
+    if (!arguments.text("chain") && given(arguments, {"scan", "workgroup", "shader-dir"}) > 0)
+        options.render.chain = Placement::device;
     options.render.culling = !arguments.is_on("no-culling");
     options.render.shader_folder = arguments.text("shader-dir").value_or("");
     return options;
@@ -115,7 +128,10 @@ Path output_from(const Arguments& arguments) {
     return output;
 }
 
-Loaded::Loaded(const Arguments& arguments, Progress& progress) : engine(engine_options_from(arguments)) {
+Loaded::Loaded(const Arguments& arguments, Progress& progress, bool draws) : engine(engine_options_from(arguments)) {
+    // A driver takes a while to load. If it fails, whoever next asks for the device is told why.
+    const auto opening =
+        std::async(draws ? std::launch::async : std::launch::deferred, [this] { return engine.device(); });
     scene = scene_from(arguments);
     model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
     scene.analysis.source.bytes = scene.analysis.other.bytes = nullptr; // large, and no longer needed

@@ -21,7 +21,8 @@ Path output_from(const Arguments& arguments);
 
 /// A command's scene with its model.
 struct Loaded {
-    Loaded(const Arguments& arguments, Progress& progress);
+    /// For a command that `draws`, the device is opened meanwhile.
+    Loaded(const Arguments& arguments, Progress& progress, bool draws = false);
 
     Scene scene;
     Engine engine;

@@ -7,13 +7,15 @@ namespace {
 
 void view(const Arguments& arguments) {
     try {
-        run_viewer({.engine = engine_options_from(arguments),
-                    .scene = scene_from(arguments),
-                    .opened = arguments.text("SOURCE").value_or(""),
-                    .encoder = arguments.text("encoder").value_or(""),
-                    .restore = !names_source(arguments),
-                    .panels = !arguments.is_on("no-panels"),
-                    .vsync = !arguments.is_on("no-vsync")});
+        Viewer viewer({.engine = engine_options_from(arguments),
+                       .scene = scene_from(arguments),
+                       .opened = arguments.text("SOURCE").value_or(""),
+                       .encoder = arguments.text("encoder").value_or(""),
+                       .restore = !names_source(arguments),
+                       .panels = !arguments.is_on("no-panels"),
+                       .vsync = !arguments.is_on("no-vsync")});
+        while (viewer.step()) {
+        }
     } catch (const std::exception& failure) {
         if (arguments.is_on("error-dialog")) show_error_dialog(explain(failure));
         throw;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/image.hpp"
-#include "picture/picture.hpp"
+#include "frame/display_list.hpp"
 
 namespace epi {
 

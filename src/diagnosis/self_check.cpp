@@ -1,5 +1,6 @@
 #include "diagnosis/self_check.hpp"
 #include "diagnosis/reference_image.hpp"
+#include "diagnosis/stage_rig.hpp"
 #include "gpu/device.hpp"
 #include "gpu/device_fft.hpp"
 #include "render/offscreen.hpp"
@@ -17,11 +18,6 @@ namespace {
 constexpr double moment = 0.3719;
 constexpr Size picture_size{160, 120};
 
-/// Unlike std::max, this keeps a NaN.
-double worse(double a, double b) {
-    return a > b || std::isnan(a) ? a : b;
-}
-
 double fft_error(const Engine& engine, bool doubles) {
     constexpr std::size_t count = 1024;
     std::mt19937_64 dice(1);
@@ -29,9 +25,12 @@ double fft_error(const Engine& engine, bool doubles) {
     std::vector<Point> found(4 * count);
     for (Point& z : found) z = {normal(dice), normal(dice)};
     std::vector<Point> exact = found;
-    ReferenceFft().forward(exact, count);
-    DeviceFft fft(engine.device(), doubles);
-    fft.forward(found, count);
+    ReferenceFft().forward(exact, count, {});
+    DeviceFft fft(engine.device(), doubles, count / 2); // in parts, as a long one is
+    std::vector<Point> signals = found;
+    std::vector<Point> kernels = exact;
+    fft.convolve(signals, kernels, count, {}); // which checks itself
+    fft.forward(found, count, {});
     if (!fft.trusted()) throw Error("the device's transform failed, and the CPU took its place");
     double error = 0;
     for (std::size_t k = 0; k < exact.size(); ++k) error = worse(error, length(found[k] - exact[k]));
@@ -85,8 +84,11 @@ std::string device_identity(const Engine& engine) {
 }
 
 void check_stages(const Engine& engine, const std::function<void(const StageReport&)>& tell) {
-    const RenderOptions usual = engine.options().render;
-    const auto every_joint = [&](ScanVariant scan) { return RenderOptions{scan, usual.workgroup, false}; };
+    RenderOptions usual = engine.options().render;
+    usual.chain = usual.fft = Placement::device;
+    const auto every_joint = [&](ScanVariant scan) {
+        return RenderOptions{scan, usual.workgroup, false, {}, Placement::device};
+    };
     std::optional<Offscreen> offscreen;
     const auto picture_error = [&](const Pane& pane) {
         if (!offscreen) offscreen.emplace(engine, picture_size);
@@ -98,6 +100,11 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
         chain.*layer = white;
         return picture_error(pane_of(chain));
     };
+    const auto rig = [&](std::size_t terms, double scale) {
+        const ChainDraw chain{std::make_shared<const Series>(rough_series(terms)), terms, moment, white, white};
+        return StageRig(engine, usual, chain,
+                        {evaluate(chain.series->curves.front().terms, moment), scale, picture_size});
+    };
     const bool doubles = engine.device()->float64();
     const std::vector<Trial> trials{
         {{"fft, single", 0, 1e-5}, [&] { return fft_error(engine, false); }},
@@ -108,10 +115,12 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
         {{"sum, scan_tree", 0, 0.01, "px"},
          [&] { return chain_error(engine, every_joint(ScanVariant::interleaved), 40'000, 1e3); }},
         {{"sum, fixed point", 0, 0.1, "px"}, [&] { return chain_error(engine, every_joint(usual.scan), 4000, 1e12); }},
-        {{"bands", 0, 0.06, "px"},
-         [&] { return chain_error(engine, {usual.scan, usual.workgroup}, std::size_t{1} << 18, 150); }},
-        {{"cull, circles", 0, 0.15, "px"}, [&] { return chain_with(&ChainDraw::circles); }},
-        {{"cull, links", 0, 0.25, "px"}, [&] { return chain_with(&ChainDraw::links); }},
+        {{"band_tables", 0, 1e-4, "px"}, [&] { return rig(std::size_t{1} << 18, 150).band_tables_error(); }},
+        {{"bands", 0, 0.06, "px"}, [&] { return chain_error(engine, usual, std::size_t{1} << 18, 150); }},
+        {{"cull", 0, 0.25, "px"}, [&] { return rig(3000, 5e3).cull_error(); }},
+        {{"splat", 0, 0.01, "px"}, [&] { return rig(3000, 5e3).splat_error(); }},
+        {{"circles", 0, 0.15, "px"}, [&] { return chain_with(&ChainDraw::circles); }},
+        {{"links", 0, 0.25, "px"}, [&] { return chain_with(&ChainDraw::links); }},
         {{"tips", 0, 0.15, "px"}, [&] { return chain_with(&ChainDraw::tip); }},
         {{"lines", 0, 0.05, "px"}, [&] { return picture_error(pane_of_lines(white)); }}};
     for (const Trial& trial : trials) {

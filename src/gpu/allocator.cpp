@@ -121,6 +121,10 @@ BufferPtr Allocator::buffer(std::size_t bytes, Memory kind) {
     return {buffer.release(), [this](Buffer* used) { recycle(std::unique_ptr<Buffer>(used)); }};
 }
 
+void Allocator::reserve(BufferPtr& held, std::size_t bytes) {
+    if (!held || held->size < bytes || held->size > 16 * bytes + 4096) held = buffer(bytes, Memory::device);
+}
+
 void Allocator::recycle(std::unique_ptr<Buffer> buffer) {
     allocated_ -= buffer->size;
     if (buffer->size > largest_recycled) return;

@@ -19,6 +19,9 @@ public:
     /// A buffer of at least `bytes`. Small ones are recycled, since some are made in every frame.
     BufferPtr buffer(std::size_t bytes, Memory kind);
 
+    /// For what is needed in every frame: replaces the buffer if it is too small, or far too large.
+    void reserve(BufferPtr& held, std::size_t bytes);
+
     /// In the buffers that are in use.
     [[nodiscard]] std::uint64_t allocated() const { return allocated_; }
     /// How much more of the device's own memory there should be: by the budget, or else by the heap's size.

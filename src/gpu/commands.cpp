@@ -37,7 +37,7 @@ void Commands::begin(vk::Semaphore before) {
     for (const vk::raii::DescriptorPool& pool : descriptors_) pool.reset();
     kept_.clear();
     marks_.clear();
-    current_ = sets_used_ = 0;
+    current_ = sets_used_ = dispatches_ = 0;
     in_pass_ = false;
     awaited_ = before;
     open_buffer();
@@ -128,15 +128,15 @@ void Commands::resume_pass() {
 void Commands::barrier() const {
     using Stage = vk::PipelineStageFlagBits;
     using enum vk::AccessFlagBits;
-    const auto stages =
-        Stage::eTransfer | Stage::eComputeShader | Stage::eDrawIndirect | Stage::eVertexInput | Stage::eVertexShader;
+    const auto stages = Stage::eTransfer | Stage::eComputeShader | Stage::eDrawIndirect | Stage::eVertexInput |
+                        Stage::eVertexShader | Stage::eFragmentShader;
     const vk::MemoryBarrier memory{.srcAccessMask = eShaderWrite | eTransferWrite,
                                    .dstAccessMask = eShaderRead | eShaderWrite | eTransferRead | eTransferWrite |
                                                     eIndirectCommandRead | eIndexRead | eHostRead};
     (*this)->pipelineBarrier(stages, stages | Stage::eHost, {}, memory, {}, {});
 }
 
-vk::DescriptorSet Commands::describe(vk::DescriptorSetLayout layout, std::span<const BufferPtr> buffers) {
+vk::DescriptorSet Commands::describe(vk::DescriptorSetLayout layout, const Bindings& bindings) {
     const std::size_t pool = sets_used_++ / sets_in_pool;
     if (const vk::DescriptorPoolSize size{vk::DescriptorType::eStorageBuffer, most_bindings * sets_in_pool};
         pool == descriptors_.size())
@@ -146,20 +146,38 @@ vk::DescriptorSet Commands::describe(vk::DescriptorSetLayout layout, std::span<c
         .descriptorPool = *descriptors_[pool], .descriptorSetCount = 1, .pSetLayouts = &layout};
     // The pool is reset as a whole, so the set is not owned.
     const vk::DescriptorSet set = device_->allocateDescriptorSets(info).front().release();
-    std::vector<vk::DescriptorBufferInfo> ranges(buffers.size());
+    std::vector<vk::DescriptorBufferInfo> ranges;
+    ranges.reserve(bindings.size());
     std::vector<vk::WriteDescriptorSet> writes;
-    for (std::uint32_t binding = 0; binding < buffers.size(); ++binding) {
-        if (!buffers[binding]) continue;
-        keep(buffers[binding]);
-        ranges[binding] = vk::DescriptorBufferInfo{*buffers[binding]->handle, 0, VK_WHOLE_SIZE};
+    for (const auto& [binding, buffer] : bindings) {
+        keep(buffer);
+        ranges.push_back({*buffer->handle, 0, VK_WHOLE_SIZE});
         writes.push_back({.dstSet = set,
                           .dstBinding = binding,
                           .descriptorCount = 1,
                           .descriptorType = vk::DescriptorType::eStorageBuffer,
-                          .pBufferInfo = &ranges[binding]});
+                          .pBufferInfo = &ranges.back()});
     }
     device_->updateDescriptorSets(writes, {});
     return set;
+}
+
+void Commands::dispatch(std::uint32_t groups) {
+    (*this)->dispatch(groups, 1, 1);
+    ++dispatches_;
+    barrier();
+}
+
+void Commands::clear(const BufferPtr& buffer) {
+    keep(buffer);
+    (*this)->fillBuffer(*buffer->handle, 0, VK_WHOLE_SIZE, 0);
+}
+
+void Commands::finish_uploads() {
+    if (device_.shares_memory()) return;
+    barrier();
+    submit();
+    wait();
 }
 
 void Commands::copy(const BufferPtr& from, const BufferPtr& to, std::size_t bytes) {

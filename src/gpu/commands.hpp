@@ -15,6 +15,13 @@ struct RenderPass {
     vk::raii::RenderPass resuming;
 };
 
+/// A buffer, at one of the bindings that shaders/interface.h names.
+struct Binding {
+    std::uint32_t index;
+    BufferPtr buffer;
+};
+using Bindings = std::vector<Binding>;
+
 /// A frame's or a transform's commands, with all that must live until the device has run them. Long work goes to the
 /// queue in several submissions, since a driver's watchdog resets a GPU that spends two seconds on one.
 class Commands {
@@ -38,6 +45,7 @@ public:
     void wait();
     /// Since begin().
     [[nodiscard]] std::size_t submissions() const { return current_ + 1; }
+    [[nodiscard]] std::size_t dispatches() const { return dispatches_; }
 
     void begin_pass(const RenderPass& pass, vk::Framebuffer target, vk::Extent2D extent, vk::ClearValue clear);
     /// For good, or until resume_pass(). Outside a pass it does nothing.
@@ -47,8 +55,10 @@ public:
     void keep(BufferPtr buffer) { kept_.push_back(std::move(buffer)); }
     /// Makes all earlier writes visible to what follows, the host included.
     void barrier() const;
-    /// Binds buffer i to binding i. Null ones are left out.
-    vk::DescriptorSet describe(vk::DescriptorSetLayout layout, std::span<const BufferPtr> buffers);
+    vk::DescriptorSet describe(vk::DescriptorSetLayout layout, const Bindings& bindings);
+    /// With a barrier after it.
+    void dispatch(std::uint32_t groups);
+    void clear(const BufferPtr& buffer);
     void copy(const BufferPtr& from, const BufferPtr& to, std::size_t bytes);
 
     /// A device buffer of `count` values, which `fill` writes in order. It can be used after the next barrier.
@@ -63,6 +73,8 @@ public:
     BufferPtr upload(const std::vector<T>& values) {
         return upload<T>(values.size(), [&](std::span<T> out) { std::ranges::copy(values, out.begin()); });
     }
+    /// In place of submit(), after nothing but uploads: waits until they are there.
+    void finish_uploads();
     /// A mapped copy, which can be read after wait().
     BufferPtr download(const BufferPtr& from, std::size_t bytes);
 
@@ -82,6 +94,7 @@ private:
     vk::raii::CommandPool pool_;
     std::vector<vk::raii::CommandBuffer> buffers_;
     std::size_t current_ = 0;
+    std::size_t dispatches_ = 0;
     double spent_ = 0;
     vk::Semaphore awaited_;
     vk::RenderPassBeginInfo resumption_;

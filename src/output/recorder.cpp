@@ -49,15 +49,15 @@ Recording::Recording(Scene wanted, Format format, Progress& progress, std::strin
         frames = static_cast<std::size_t>(std::max(1.0, std::round(scene.motion.duration * stream.fps)));
 }
 
-std::size_t Camcorder::record(const Recording& recording, const std::shared_ptr<const Model>& model, FrameRange range,
-                              FrameSink& sink, Progress& progress) {
+std::size_t Recorder::record(const Recording& recording, const std::shared_ptr<const Model>& model, FrameRange range,
+                             FrameSink& sink, Progress& progress) {
     std::size_t written = 0;
     keeping_partial(sink, [&](FrameSink& kept) { written = draw_frames(recording, model, range, kept, progress); });
     return written;
 }
 
-std::size_t Camcorder::draw_frames(const Recording& recording, const std::shared_ptr<const Model>& model,
-                                   FrameRange range, FrameSink& sink, Progress& progress) {
+std::size_t Recorder::draw_frames(const Recording& recording, const std::shared_ptr<const Model>& model,
+                                  FrameRange range, FrameSink& sink, Progress& progress) {
     const Scene& scene = recording.scene;
     const Timeline timeline(scene, *model);
     const std::size_t blur = scene.motion.blur;
@@ -78,7 +78,7 @@ std::size_t Camcorder::draw_frames(const Recording& recording, const std::shared
             const double instant =
                 static_cast<double>(frame) + shutter * static_cast<double>(sent % blur) / static_cast<double>(blur);
             offscreen_.submit(
-                composer_.compose(model, scene, timeline.recorded(instant / frames_in_duration), {size_}));
+                composer_.compose(model, scene, timeline.recorded(instant / frames_in_duration), size_).list);
         }
         ImageView image = offscreen_.receive().image;
         if (blur > 1) exposure.add(image);
@@ -91,7 +91,7 @@ std::size_t Camcorder::draw_frames(const Recording& recording, const std::shared
     return written;
 }
 
-Image Camcorder::still(const Scene& scene, const std::shared_ptr<const Model>& model) {
+Image Recorder::still(const Scene& scene, const std::shared_ptr<const Model>& model) {
     Progress progress;
     Keeper keeper;
     record(Recording(scene, Format::png, progress), model, {}, keeper, progress);
@@ -102,11 +102,12 @@ void write_still(const Path& path, const Scene& scene, const std::shared_ptr<con
                  const Engine& engine) {
     const Size size = scene.size.value_or(default_size);
     if (format_of(path) != Format::svg) {
-        write_png(path, Camcorder(engine, size).still(scene, model).view());
+        write_png(path, Recorder(engine, size).still(scene, model).view());
         return;
     }
-    const Picture picture = Composer().compose(model, scene, Timeline(scene, *model).recorded(0), {size});
-    write_file(path, [&](const Writer& write) { write_svg(picture, write); });
+    NativeFft fft; // an SVG needs no device
+    const DisplayList list = Composer(fft).compose(model, scene, Timeline(scene, *model).recorded(0), size).list;
+    write_file(path, [&](const Writer& write) { write_svg(list, write); });
 }
 
 } // namespace epi

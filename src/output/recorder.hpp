@@ -1,8 +1,8 @@
 #pragma once
 
+#include "frame/composer.hpp"
 #include "output/pixels.hpp"
 #include "output/sinks.hpp"
-#include "picture/composer.hpp"
 #include "render/offscreen.hpp"
 
 #include <memory>
@@ -25,9 +25,9 @@ struct FrameRange {
 };
 
 /// Renders scenes at one size, keeping its pipelines and buffers between them. Pictures have straight alpha.
-class Camcorder {
+class Recorder {
 public:
-    Camcorder(const Engine& engine, Size size) : size_(size), offscreen_(engine, size) {}
+    Recorder(const Engine& engine, Size size) : size_(size), composer_(engine.table_fft()), offscreen_(engine, size) {}
 
     [[nodiscard]] Size size() const { return size_; }
     /// Writes frames to the sink while later ones are being drawn, and gives their number. Once `progress` is

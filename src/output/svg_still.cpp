@@ -20,7 +20,8 @@ public:
 
     void add(const LineDraw& draw) {
         if (!draw.ink.colour.visible()) return;
-        for (const shader::Line& line : draw.set->lines) {
+        for (std::size_t index = 0; index < draw.set->lines.size(); ++index) {
+            const shader::Line line = draw.line(index);
             const auto place = [&](glm::vec2 at) {
                 return Point(at.x, at.y) * (view_.scale / draw.set->scale) + view_.to_pixels(draw.set->centre);
             };
@@ -136,15 +137,15 @@ private:
 
 } // namespace
 
-void write_svg(const Picture& picture, const Writer& write) {
+void write_svg(const DisplayList& list, const Writer& write) {
     TextBuffer out(write);
     out.print(FMT_COMPILE(
                   "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\">\n"),
-              picture.size.width, picture.size.height);
-    if (const Colour ground = picture.background; ground.visible())
+              list.size.width, list.size.height);
+    if (const Colour ground = list.background; ground.visible())
         out.print(FMT_COMPILE("<rect width=\"100%\" height=\"100%\" fill=\"{}\" fill-opacity=\"{:.3f}\"/>\n"),
                   to_css({ground.red, ground.green, ground.blue, 255}), ground.alpha / 255.0);
-    for (const Pane& pane : picture.panes) {
+    for (const Pane& pane : list.panes) {
         const Size size = pane.area.size;
         out.print(FMT_COMPILE("<svg x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"{} {} {} {}\" fill=\"none\" "
                               "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"),
@@ -152,7 +153,7 @@ void write_svg(const Picture& picture, const Writer& write) {
                   size.width, size.height);
         SvgPane shapes(out, pane.view);
         for (const LineDraw& draw : pane.lines) shapes.add(draw);
-        for (const ChainDraw& draw : pane.chains) shapes.add(draw);
+        for (const ChainDraw& draw : pane.chains) shapes.add(draw.blended());
         out.print(FMT_COMPILE("</svg>\n"));
     }
     out.print(FMT_COMPILE("</svg>\n"));

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "base/files.hpp"
-#include "picture/picture.hpp"
+#include "frame/display_list.hpp"
 
 namespace epi {
 
 /// The picture as vector graphics, leaving out what the shaders would.
-void write_svg(const Picture& picture, const Writer& write);
+void write_svg(const DisplayList& list, const Writer& write);
 
 } // namespace epi

@@ -1,5 +1,6 @@
 #include "output/term_exports.hpp"
 #include "scene/tables.hpp"
+#include "series/native_fft.hpp"
 #include "series/transform.hpp"
 
 #include <cmath>
@@ -65,7 +66,7 @@ std::vector<Point> points_of(std::span<const Term> terms, std::size_t points) {
     for (const Term& term : terms.subspan(1))
         values[static_cast<std::size_t>((modulus - term.frequency % modulus) % modulus)] +=
             term.coefficient * static_cast<double>(points);
-    ReferenceFft fft;
+    NativeFft fft;
     transform({&values, 1}, fft, {});
     for (Point& z : values) z += terms.front().coefficient;
     return values;

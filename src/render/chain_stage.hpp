@@ -1,89 +1,58 @@
 #pragma once
 
-#include "base/memo.hpp"
-#include "picture/picture.hpp"
-#include "render/chain_plan.hpp"
-#include "render/pipelines.hpp"
-#include "render/slices.hpp"
-#include "render/term_buffers.hpp"
+#include "render/paint_stage.hpp"
+#include "stages/splat.hpp"
+#include "system/derived.hpp"
 
 #include <memory>
-#include <span>
+#include <optional>
+#include <tuple>
 #include <vector>
 
 namespace epi {
 
-/// What the chain's shaders leave for drawing.
-struct ChainBuffers {
-    BufferPtr discs;
-    BufferPtr rings;
-    BufferPtr links;
-    BufferPtr tips;
-    BufferPtr draws;
+/// What the steps of recording one pane share.
+struct PaneWork {
+    Commands& commands;
+    const View& view;
+    std::optional<CellGrid> grid; ///< none where the device cannot bind so many cells
+    cpu::Splatter& splatter;
+    Deadline& deadline;
+    FrameWork& work;
 };
 
-/// Rotates, scans and culls all curves of one series, in a fixed number of dispatches.
+/// Takes all curves of one series through the stages, on the device or on the CPU.
 class ChainStage {
 public:
-    explicit ChainStage(Pipelines& pipelines) : pipelines_(pipelines) {}
+    explicit ChainStage(Pipelines& pipelines) : pipelines_(pipelines), device_chain_(pipelines.kernels()) {}
 
-    /// Sums the chain, and culls its first slice. If it does not fit, the error names a number of terms that would.
-    void record(Commands& commands, const ChainDraw& chain, const View& view, Patience patience, FrameWork& work);
-    [[nodiscard]] const std::vector<Slice>& slices() const { return *slices_; }
-    /// Replaces the lists by those of another slice.
-    void cull(Commands& commands, std::size_t slice, FrameWork& work);
-    /// The device's memory that so many terms can take, at any zoom.
-    static std::size_t most_bytes(std::size_t terms);
-    [[nodiscard]] const ChainBuffers& results() const { return results_; }
-
-    /// The joints of each curve, as the same shaders find them for `scale` pixels to the unit. With culling on,
-    /// the joints inside bands and those of the dropped tail are absent.
-    std::vector<std::vector<Point>> joints(Device& device, const ChainDraw& chain, double scale);
+    /// Before the render pass. If the chain does not fit, the error names a number of terms that would.
+    void record(const ChainDraw& chain, const PaneWork& pane);
+    /// Within it: the circles and links. It may pause the pass.
+    void paint(Commands& commands, PaintStage& painter, FrameWork& work);
+    void paint_tips(Commands& commands, PaintStage& painter, FrameWork& work) const;
+    /// After it: the totals of what the device culled, or null.
+    [[nodiscard]] BufferPtr download_drawn(Commands& commands) const;
 
 private:
-    struct PlanKey {
-        std::size_t count = 0;
-        double scale = 0;
-        Identity bands;
-        bool operator==(const PlanKey&) const = default;
-    };
-
-    void sum_and_cull(Commands& commands, const ChainDraw& chain, const View& view, Patience patience, FrameWork& work);
+    void record_on_device(const PaneWork& pane, const Culling& culling);
+    void record_on_cpu(const PaneWork& pane, const Culling& culling);
+    void cull_on_device(Commands& commands, const Slice& slice);
     [[noreturn]] void refuse(Device& device, const ChainDraw& chain);
-    void prepare(Commands& commands, const ChainDraw& chain, double scale, Patience patience);
-    void replan(Commands& commands, const PlanKey& key, const std::shared_ptr<const Bands>& bands);
-    /// Charges `seconds`, binds the buffers and runs a shader.
-    template <class Constants>
-    void dispatch(Commands& commands, const Pipelines::Kernel& kernel, const Constants& constants, std::uint32_t groups,
-                  double seconds);
-    void describe(Commands& commands, std::span<const BufferPtr> outputs);
-    /// These give the number of dispatches.
-    std::size_t sum_blocks(Commands& commands, shader::ChainConstants constants);
-    std::size_t scan(Commands& commands);
-    [[nodiscard]] shader::ChainConstants constants_at(double time) const;
-    [[nodiscard]] std::uint32_t block_count() const { return static_cast<std::uint32_t>(plan_->blocks.size()); }
 
     Pipelines& pipelines_;
-    Identity series_;
-    std::shared_ptr<const TermSurvey> survey_;
-    std::unique_ptr<TermBuffers> terms_;
-    BackgroundMemo<std::pair<Identity, double>, Bands> background_bands_;
-    Memo<std::pair<std::size_t, double>, ChainPlan> direct_plan_;
-    PlanKey key_;
-    std::shared_ptr<const ChainPlan> plan_;
-    Memo<std::pair<Identity, SliceLimits>, std::vector<Slice>> sliced_;
-    std::shared_ptr<const std::vector<Slice>> slices_;
-    shader::ChainConstants constants_{};
-    vk::DescriptorSet buffers_;
-    Identity uploaded_bands_;
-    std::uint32_t band_count_ = 0;
-    BufferPtr unit_circle_;
-    BufferPtr blocks_;
-    BufferPtr scans_;
-    BufferPtr sides_;
-    BufferPtr tables_;
-    BufferPtr band_sums_;
-    ChainBuffers results_;
+    Derived<std::tuple<Identity, Identity, PreparedChain::Needs>, PreparedChain> preparation_;
+    gpu::Chain device_chain_;
+    CulledBuffers device_lists_;
+    BufferPtr device_tips_;
+    CellBuffers device_cells_;
+
+    // Of the frame being recorded.
+    std::shared_ptr<const PreparedChain> prepared_;
+    ChainDraw draw_;
+    std::optional<CellGrid> grid_;                            ///< when it is splatted
+    std::vector<std::pair<CulledBuffers, double>> cpu_lists_; ///< with the seconds that each may take
+    BufferPtr tips_;
 };
 
 } // namespace epi

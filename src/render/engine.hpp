@@ -1,9 +1,9 @@
 #pragma once
 
+#include "chain/options.hpp"
+#include "frame/display_list.hpp"
 #include "gpu/options.hpp"
-#include "picture/picture.hpp"
-#include "render/options.hpp"
-#include "series/fft.hpp"
+#include "series/native_fft.hpp"
 
 #include <memory>
 #include <mutex>
@@ -16,7 +16,7 @@ namespace epi {
 class Device;
 
 enum class Precision {
-    automatic, ///< double: on the device where it has shaderFloat64, and otherwise on the CPU
+    automatic, ///< double
     single,
     double_,
 };
@@ -39,8 +39,15 @@ public:
     [[nodiscard]] std::shared_ptr<Device> device() const;
     [[nodiscard]] std::string device_name() const;
 
-    void forward(std::span<Point> batch, std::size_t length) override { fft().forward(batch, length); }
-    [[nodiscard]] std::size_t longest() const override { return fft().longest(); }
+    void forward(std::span<Point> batch, std::size_t length, const Progress& progress) override {
+        fft_for(batch.size()).forward(batch, length, progress);
+    }
+    void convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
+                  const Progress& progress) override {
+        fft_for(signals.size()).convolve(signals, kernels, length, progress);
+    }
+    /// For the tables of trails, which need double precision whatever the options say.
+    [[nodiscard]] Fft& table_fft() const { return table_fft_; }
 
     /// Every partial sum of the first `count` terms of each curve.
     [[nodiscard]] std::vector<std::vector<Point>> joints(const std::shared_ptr<const Series>& series, std::size_t count,
@@ -54,13 +61,30 @@ public:
     [[nodiscard]] std::size_t recordings_that_fit(std::size_t terms, Size size) const;
 
 private:
-    Fft& fft() const;
+    /// The engine's own choice, but for what is not worth a plan or not precise enough.
+    class TableFft final : public Fft {
+    public:
+        explicit TableFft(const Engine& engine) : engine_(engine) {}
+        void forward(std::span<Point> batch, std::size_t length, const Progress& progress) override;
+
+    private:
+        const Engine& engine_;
+    };
+
+    [[nodiscard]] Fft& fft_for(std::size_t values) const;
 
     EngineOptions options_;
     mutable std::mutex device_mutex_;
     mutable std::shared_ptr<Device> device_;
-    mutable std::unique_ptr<Fft> fft_;
+    mutable std::mutex fft_mutex_;
+    mutable std::unique_ptr<Fft> device_fft_;
+    mutable NativeFft native_fft_;
+    mutable ReferenceFft reference_fft_;
+    mutable TableFft table_fft_{*this};
 };
+
+/// Whether the device that the options choose has shaderFloat64.
+bool has_float64(const EngineOptions& options);
 
 /// The options for opening the device, with "reference" taken out.
 DeviceOptions drawing_device(const EngineOptions& options);

@@ -11,7 +11,7 @@
 namespace epi {
 namespace {
 
-constexpr std::size_t most_light_terms = std::size_t{1} << 17;
+constexpr std::size_t most_light_terms = std::size_t{1} << 21;
 
 /// A device and what draws on it.
 struct Lane {
@@ -70,7 +70,7 @@ Offscreen::Offscreen(const Engine& engine, Size size, bool measure)
 
 Offscreen::~Offscreen() = default;
 
-void Offscreen::submit(const Picture& picture) {
+void Offscreen::submit(const DisplayList& list) {
     if (in_flight() == 0) submitted_ = received_ = 0; // stills need only one slot
     auto& slot = state_->slots.at(submitted_ % depth);
     Lane& lane = state_->lane_for(submitted_);
@@ -79,8 +79,9 @@ void Offscreen::submit(const Picture& picture) {
     Commands& commands = slot->commands;
     commands.set_timing(state_->measure);
     commands.begin();
-    slot->target.prepare(PaintStage::clear_colour(picture.background));
-    slot->work = renderer.record(commands, picture, slot->target.framebuffer(), Patience::wait);
+    slot->target.prepare(PaintStage::clear_colour(list.background));
+    Deadline none;
+    slot->work = renderer.record(commands, list, slot->target.framebuffer(), none);
     state_->heavy = slot->work.evaluated > most_light_terms;
     commands.end_pass();
     commands.mark("draw");

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/image.hpp"
-#include "base/memo.hpp"
 #include "render/engine.hpp"
+#include "system/derived.hpp"
 
 #include <map>
 #include <memory>
@@ -27,12 +27,12 @@ public:
     Offscreen& operator=(const Offscreen&) = delete;
 
     /// Needs in_flight() < depth.
-    void submit(const Picture& picture);
+    void submit(const DisplayList& list);
     /// Waits for the oldest picture in flight.
     RenderedFrame receive();
     [[nodiscard]] std::size_t in_flight() const { return submitted_ - received_; }
-    RenderedFrame render(const Picture& picture) {
-        submit(picture);
+    RenderedFrame render(const DisplayList& list) {
+        submit(list);
         return receive();
     }
 

@@ -24,12 +24,6 @@ bool draws_on(Colour ground) {
     return is_dark(ground) || is_light(ground);
 }
 
-/// How many lines begin at or before `turn`.
-std::uint32_t begun_by(const LineSet& set, Turn turn) {
-    const auto begin = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
-    return static_cast<std::uint32_t>(std::ranges::upper_bound(set.lines, turn, {}, begin) - set.lines.begin());
-}
-
 } // namespace
 
 Colour PaintStage::clear_colour(Colour background) {
@@ -41,7 +35,7 @@ vk::ClearValue PaintStage::clear_value(Colour background) {
     return vk::ClearColorValue(std::array{colour.r, colour.g, colour.b, colour.a});
 }
 
-void PaintStage::upload(Commands& commands, const Picture& picture) {
+void PaintStage::upload(Commands& commands, const DisplayList& list) {
     if (!indices_) {
         std::vector<std::uint16_t> indices;
         for (unsigned quad = 0; quad < shader::quads_in_batch; ++quad)
@@ -50,11 +44,13 @@ void PaintStage::upload(Commands& commands, const Picture& picture) {
         indices_ = commands.upload(indices);
     }
     auto known = std::exchange(line_sets_, {});
-    for (const Pane& pane : picture.panes)
+    for (const Pane& pane : list.panes)
         for (const LineDraw& draw : pane.lines) {
             const Identity set(draw.set);
-            auto found = std::ranges::find(known, set, &std::pair<Identity, BufferPtr>::first);
-            if (found == known.end()) found = known.emplace(found, set, commands.upload(draw.set->lines));
+            auto found = std::ranges::find(known, set, &std::pair<Identity, Items>::first);
+            if (found == known.end()) found = known.emplace(found, set, Items{commands.upload(draw.set->lines)});
+            if (found->second.companions == found->second.own && !draw.set->later.empty())
+                found->second.companions = commands.upload(draw.set->later);
             line_sets_.push_back(*found);
         }
 }
@@ -69,17 +65,17 @@ shader::PaintConstants PaintStage::inked(const Ink& ink) const {
     return constants;
 }
 
-void PaintStage::bind(Commands& commands, const Pipelines::Painter& painter, std::span<const BufferPtr> buffers,
+void PaintStage::bind(Commands& commands, const Pipelines::Painter& painter, const Items& items,
                       const shader::PaintConstants& constants) {
     const glm::vec2 corner = constants.middle - constants.half_view;
     commands->setViewport(0,
                           vk::Viewport{corner.x, corner.y, 2 * constants.half_view.x, 2 * constants.half_view.y, 0, 1});
     commands->setScissor(0, area_);
     commands->bindIndexBuffer(*indices_->handle, 0, vk::IndexType::eUint16);
-    pipelines_.bind(commands, painter, buffers, constants);
+    pipelines_.bind(commands, painter, items.own, items.companions, constants);
 }
 
-void PaintStage::paint_quads(Commands& commands, const Pipelines::Painter& painter, const BufferPtr& items,
+void PaintStage::paint_quads(Commands& commands, const Pipelines::Painter& painter, const Items& items,
                              shader::PaintConstants constants, double seconds, FrameWork& work) {
     const std::uint32_t end = constants.first + constants.count;
     const auto most =
@@ -87,7 +83,7 @@ void PaintStage::paint_quads(Commands& commands, const Pipelines::Painter& paint
     for (; constants.first < end; constants.first += constants.count) {
         constants.count = std::min(most, end - constants.first);
         commands.spend(constants.count * seconds);
-        bind(commands, painter, {&items, 1}, constants);
+        bind(commands, painter, items, constants);
         commands->drawIndexed(6 * std::min(constants.count, shader::quads_in_batch),
                               (constants.count + shader::quads_in_batch - 1) / shader::quads_in_batch, 0, 0, 0);
         ++work.draws;
@@ -100,51 +96,38 @@ void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const 
     constants.factor = static_cast<float>(view.scale / set.scale);
     constants.offset = to_vec2(view.to_pixels(set.centre));
     if (draw.own_colours) constants.flags |= shader::paint_own_colours;
-    const BufferPtr& buffer =
-        std::ranges::find(line_sets_, Identity(draw.set), &std::pair<Identity, BufferPtr>::first)->second;
-    const auto paint_range = [&](std::uint32_t first, std::uint32_t end) {
-        if (first >= end) return;
-        constants.first = first;
-        constants.count = end - first;
-        paint_quads(commands, {"line", "line", blend_, constants.fade > 0}, buffer, constants,
+    constants.blend = static_cast<float>(draw.blend);
+    if (const auto& trail = draw.trail) {
+        constants.flags |= shader::paint_timed;
+        constants.time = to_words(to_turn(trail->time));
+        constants.oldest = static_cast<float>(trail->oldest());
+        constants.trail_length = static_cast<float>(trail->length);
+        constants.fade = static_cast<float>(trail->fade);
+    }
+    const Items& items = std::ranges::find(line_sets_, Identity(draw.set), &std::pair<Identity, Items>::first)->second;
+    for (const LineRange& range : ranges_shown(draw)) {
+        if (range.earlier_lap) constants.flags |= shader::paint_earlier_lap;
+        constants.first = range.first;
+        constants.count = range.end - range.first;
+        paint_quads(commands, {"line", "line", blend_, constants.fade > 0, false, !set.later.empty()}, items, constants,
                     cost::of_line(set.longest * constants.factor, draw.ink.width), work);
         work.lines += constants.count;
-    };
-    const auto all = static_cast<std::uint32_t>(set.lines.size());
-    if (!draw.trail) {
-        paint_range(0, all);
-        return;
     }
-    const TrailWindow& trail = *draw.trail;
-    if (trail.oldest() <= 0) return;
-    constants.flags |= shader::paint_timed;
-    constants.time = to_words(to_turn(trail.time));
-    constants.oldest = static_cast<float>(trail.oldest());
-    constants.trail_length = static_cast<float>(trail.length);
-    constants.fade = static_cast<float>(trail.fade);
-    const double start = trail.time - std::floor(trail.time) - trail.oldest();
-    const auto first_alive = [&](double from) {
-        const double earliest = from - 1.001 * set.longest_duration - 1e-15;
-        return earliest > 0 ? begun_by(set, to_turn(earliest)) : 0;
-    };
-    paint_range(first_alive(start), begun_by(set, to_turn(trail.time)));
-    constants.flags |= shader::paint_earlier_lap;
-    if (start < 0) paint_range(first_alive(start + 1), all);
 }
 
 void PaintStage::paint_lines(Commands& commands, const Pane& pane, FrameWork& work) {
-    for (const LineDraw& draw : pane.lines)
-        if (draw.ink.colour.visible()) paint_line_set(commands, draw, pane.view, work);
+    for (const LineDraw& draw : pane.lines) paint_line_set(commands, draw, pane.view, work);
 }
 
-void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, FrameWork& work) {
+void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
+                             FrameWork& work) {
     const auto paint_list = [&](const char* vertex, const char* fragment, const BufferPtr& items, std::uint32_t list,
                                 const Ink& ink) {
-        if (!ink.colour.visible()) return;
+        const bool points = list == shader::draw_discs || list == shader::draw_dashes;
+        if (!ink.colour.visible() || (points && !with_points)) return;
         shader::PaintConstants constants = inked(ink);
         constants.flags |= shader::paint_own_colours;
-        const bool points = list == shader::draw_discs || list == shader::draw_dashes;
-        bind(commands, {vertex, fragment, blend_, false, points}, std::array{items, buffers.draws}, constants);
+        bind(commands, {vertex, fragment, blend_, false, points}, {items, buffers.draws}, constants);
         if (points)
             commands->drawIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
         else
@@ -157,12 +140,18 @@ void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const C
     paint_list("dash", "line", buffers.links, shader::draw_dashes, chain.links);
 }
 
-void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, FrameWork& work) {
+void PaintStage::paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work) {
+    shader::PaintConstants constants = inked({});
+    constants.count = cells.count;
+    paint_quads(commands, {"splat", "splat", blend_}, {cells.tiles, cells.cells}, constants,
+                cost::primitive + cost::pixel * CellGrid::tile_cells, work);
+}
+
+void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work) {
     if (!chain.tip.colour.visible()) return;
     shader::PaintConstants constants = inked(chain.tip);
     constants.count = static_cast<std::uint32_t>(chain.series->curves.size());
-    paint_quads(commands, {"tip", "tip", Blend::over}, buffers.tips, constants, cost::of_line(0, 5 * chain.tip.width),
-                work);
+    paint_quads(commands, {"tip", "tip", Blend::over}, {tips}, constants, cost::of_line(0, 5 * chain.tip.width), work);
 }
 
 void PaintStage::begin_pane(Commands& commands, const Pane& pane, Colour background, bool clear) {
@@ -180,7 +169,7 @@ void PaintStage::begin_pane(Commands& commands, const Pane& pane, Colour backgro
 void PaintStage::end_pane(Commands& commands, FrameWork& work) {
     if (draws_on(background_) || !background_.visible()) return;
     commands.spend(cost::pixel * area_.extent.width * area_.extent.height);
-    bind(commands, {"ground", "ground", Blend::beneath}, {}, inked({}));
+    bind(commands, {"ground", "ground", Blend::beneath}, {indices_}, inked({}));
     commands->draw(3, 1, 0, 0);
     ++work.draws;
 }

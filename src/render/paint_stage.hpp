@@ -1,11 +1,10 @@
 #pragma once
 
-#include "base/memo.hpp"
-#include "picture/picture.hpp"
-#include "render/chain_stage.hpp"
+#include "frame/display_list.hpp"
 #include "render/pipelines.hpp"
+#include "stages/splat.hpp"
+#include "system/derived.hpp"
 
-#include <span>
 #include <vector>
 
 namespace epi {
@@ -15,14 +14,16 @@ class PaintStage {
 public:
     explicit PaintStage(Pipelines& pipelines) : pipelines_(pipelines) {}
 
-    /// Outside the render pass: brings the picture's lines to the device, and forgets those it no longer has.
-    void upload(Commands& commands, const Picture& picture);
+    /// Outside the render pass: brings the list's lines to the device, and forgets those it no longer has.
+    void upload(Commands& commands, const DisplayList& list);
     /// `clear` is false where the pass has just cleared.
     void begin_pane(Commands& commands, const Pane& pane, Colour background, bool clear);
     void paint_lines(Commands& commands, const Pane& pane, FrameWork& work);
-    /// The circles and links that were last culled.
-    void paint_chain(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, FrameWork& work);
-    void paint_tips(Commands& commands, const ChainDraw& chain, const ChainBuffers& buffers, FrameWork& work);
+    /// The circles and links that were last culled. Discs and dashes are points, unless they were splatted.
+    void paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
+                     FrameWork& work);
+    void paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work);
+    void paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work);
     void end_pane(Commands& commands, FrameWork& work);
 
     /// What a pane with this background is cleared to.
@@ -30,12 +31,17 @@ public:
     static vk::ClearValue clear_value(Colour background);
 
 private:
+    struct Items {
+        BufferPtr own;
+        BufferPtr companions = own;
+    };
+
     [[nodiscard]] shader::PaintConstants inked(const Ink& ink) const;
     /// Sets all state, since any draw may be the first of a submission.
-    void bind(Commands& commands, const Pipelines::Painter& painter, std::span<const BufferPtr> buffers,
+    void bind(Commands& commands, const Pipelines::Painter& painter, const Items& items,
               const shader::PaintConstants& constants);
     /// Draws the constants' range of items as quads, each of which may take `seconds`.
-    void paint_quads(Commands& commands, const Pipelines::Painter& painter, const BufferPtr& items,
+    void paint_quads(Commands& commands, const Pipelines::Painter& painter, const Items& items,
                      shader::PaintConstants constants, double seconds, FrameWork& work);
     void paint_line_set(Commands& commands, const LineDraw& draw, const View& view, FrameWork& work);
 
@@ -44,7 +50,7 @@ private:
     Colour background_;
     Blend blend_ = Blend::over;
     BufferPtr indices_;
-    std::vector<std::pair<Identity, BufferPtr>> line_sets_;
+    std::vector<std::pair<Identity, Items>> line_sets_;
 };
 
 } // namespace epi

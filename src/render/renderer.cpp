@@ -1,6 +1,8 @@
 #include "render/renderer.hpp"
+#include "base/stopwatch.hpp"
 
 #include <array>
+#include <optional>
 
 namespace epi {
 namespace {
@@ -31,6 +33,12 @@ vk::raii::RenderPass make_one_pass(const Device& device, vk::Format format, vk::
                                      .pDependencies = dependencies.data()});
 }
 
+std::optional<CellGrid> grid_for(const Device& device, const Pane& pane, Colour background) {
+    const Colour ground = PaintStage::clear_colour(background);
+    const CellGrid grid{pane.area.size, ground.visible() ? static_cast<float>(ground.luma()) : -1};
+    return grid.bytes() <= device.properties().limits.maxStorageBufferRange ? std::optional(grid) : std::nullopt;
+}
+
 } // namespace
 
 RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears) {
@@ -57,51 +65,73 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPass& pass)
     : pass_(pass), pipelines_(device, options, *pass.opening), painter_(pipelines_) {}
 
-FrameWork Renderer::record(Commands& commands, const Picture& picture, vk::Framebuffer target, Patience patience) {
-    FrameWork work;
-    painter_.upload(commands, picture);
-    std::size_t used = 0;
-    for (const Pane& pane : picture.panes)
-        for (const ChainDraw& chain : pane.chains) {
-            if (chains_.size() == used) chains_.emplace_back(pipelines_);
-            chains_[used++].record(commands, chain, pane.view, patience, work);
+void Renderer::splat_lines(Pane& pane, const PaneWork& shared) {
+    // Fewer lines are sparse, and cost a CPU device less as triangles than their tiles would as cells.
+    constexpr std::size_t worth_splatting = std::size_t{1} << 14;
+    constexpr std::uint32_t lines_in_task = 8192;
+    if (!shared.grid || options().chain == Placement::device || options().splatting == Splatting::off) return;
+    const Stopwatch watch;
+    const auto splatted = [&](const LineDraw& draw) {
+        return draw.set->lines.size() >= worth_splatting || options().splatting == Splatting::on;
+    };
+    std::vector<std::pair<const LineDraw*, LineRange>> tasks;
+    for (const LineDraw& draw : pane.lines)
+        for (const LineRange& range : splatted(draw) ? ranges_shown(draw) : std::vector<LineRange>()) {
+            shared.work.lines += range.end - range.first;
+            shared.work.splatted += range.end - range.first;
+            for (std::uint32_t first = range.first; first < range.end; first += lines_in_task)
+                tasks.emplace_back(&draw,
+                                   LineRange{first, std::min(range.end, first + lines_in_task), range.earlier_lap});
         }
-    while (chains_.size() > used) chains_.pop_back();
-    commands.barrier();
-
-    commands.begin_pass(
-        pass_, target,
-        {static_cast<std::uint32_t>(picture.size.width), static_cast<std::uint32_t>(picture.size.height)},
-        PaintStage::clear_value(picture.background));
-    auto stage = chains_.begin();
-    for (const Pane& pane : picture.panes) {
-        painter_.begin_pane(commands, pane, picture.background, &pane != picture.panes.data());
-        painter_.paint_lines(commands, pane, work);
-        for (const ChainDraw& chain : pane.chains) paint_chain(commands, chain, *stage++, work);
-        painter_.end_pane(commands, work);
-    }
-    return work;
+    if (!tasks.empty())
+        splatter_.splat(tasks.size(), [&](std::size_t task, cpu::Marks& marks) {
+            marks.add(*tasks[task].first, pane.view, tasks[task].second);
+        });
+    std::erase_if(pane.lines, splatted);
+    shared.work.cpu_seconds += watch.seconds();
 }
 
-void Renderer::paint_chain(Commands& commands, const ChainDraw& chain, ChainStage& stage, FrameWork& work) {
-    for (std::size_t slice = 0; slice < stage.slices().size(); ++slice) {
-        if (slice > 0) {
-            commands.end_pass();
-            commands.barrier();
-            stage.cull(commands, slice, work);
-            commands.resume_pass();
+FrameWork Renderer::record(Commands& commands, DisplayList list, vk::Framebuffer target, Deadline& deadline) {
+    FrameWork work;
+    std::vector<CellBuffers> cells;
+    std::size_t used = 0;
+    for (Pane& pane : list.panes) {
+        const PaneWork shared{commands,  pane.view, grid_for(commands.device(), pane, list.background),
+                              splatter_, deadline,  work};
+        splatter_.begin(shared.grid.value_or(CellGrid{}));
+        splat_lines(pane, shared);
+        for (const ChainDraw& chain : pane.chains) {
+            if (chains_.size() == used) chains_.emplace_back(pipelines_);
+            chains_[used++].record(chain, shared);
         }
-        commands.spend(stage.slices()[slice].drawing_seconds);
-        painter_.paint_chain(commands, chain, stage.results(), work);
+        cells.push_back(splatter_.upload(commands));
     }
-    painter_.paint_tips(commands, chain, stage.results(), work);
+    while (chains_.size() > used) chains_.pop_back();
+    painter_.upload(commands, list);
+    commands.barrier();
+
+    commands.begin_pass(pass_, target,
+                        {static_cast<std::uint32_t>(list.size.width), static_cast<std::uint32_t>(list.size.height)},
+                        PaintStage::clear_value(list.background));
+    auto first = chains_.begin();
+    for (std::size_t index = 0; index < list.panes.size(); ++index) {
+        const Pane& pane = list.panes[index];
+        const auto end = first + std::ssize(pane.chains);
+        painter_.begin_pane(commands, pane, list.background, index > 0);
+        painter_.paint_lines(commands, pane, work);
+        for (auto stage = first; stage != end; ++stage) stage->paint(commands, painter_, work);
+        painter_.paint_cells(commands, cells[index], work);
+        for (; first != end; ++first) first->paint_tips(commands, painter_, work);
+        painter_.end_pane(commands, work);
+    }
+    work.dispatches = commands.dispatches();
+    return work;
 }
 
 std::vector<BufferPtr> Renderer::download_drawn(Commands& commands) const {
     std::vector<BufferPtr> drawn;
-    drawn.reserve(chains_.size());
     for (const ChainStage& stage : chains_)
-        drawn.push_back(commands.download(stage.results().draws, shader::draw_count * sizeof(shader::Draw)));
+        if (BufferPtr totals = stage.download_drawn(commands)) drawn.push_back(std::move(totals));
     return drawn;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "picture/picture.hpp"
+#include "frame/display_list.hpp"
 #include "render/chain_stage.hpp"
 #include "render/paint_stage.hpp"
 
@@ -24,7 +24,7 @@ public:
 
     /// Records the compute stages, begins the render pass and draws. The caller may add to the pass, and ends it.
     /// Panes must lie inside the framebuffer.
-    FrameWork record(Commands& commands, const Picture& picture, vk::Framebuffer target, Patience patience);
+    FrameWork record(Commands& commands, DisplayList list, vk::Framebuffer target, Deadline& deadline);
     /// After the pass: copies out the numbers of circles and links, for add_drawn() once the commands have run.
     std::vector<BufferPtr> download_drawn(Commands& commands) const;
     static void add_drawn(std::span<const BufferPtr> drawn, FrameWork& work);
@@ -33,11 +33,13 @@ public:
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
 
 private:
-    void paint_chain(Commands& commands, const ChainDraw& chain, ChainStage& stage, FrameWork& work);
+    /// Takes from the pane those lines that the CPU splats.
+    void splat_lines(Pane& pane, const PaneWork& shared);
 
     const RenderPass& pass_;
     Pipelines pipelines_;
     std::deque<ChainStage> chains_;
+    cpu::Splatter splatter_;
     PaintStage painter_;
 };
 

@@ -7,6 +7,7 @@
 #include "scene/sources.hpp"
 #include "series/reference.hpp"
 #include "series/transform.hpp"
+#include "system/parallel.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -79,8 +80,9 @@ std::vector<Samples> sample_drawing(Drawing& drawing, bool own, const Recipe& re
     if (own) return samples;
     progress.report("Sampling", 0.45);
     const auto counts = sample_counts(tours, recipe, fitted_scale(drawing.bounds(), default_size));
-    for (std::size_t i = 0; i < tours.size(); ++i) samples.push_back(sample_by_length(tours[i], counts[i], progress));
-    return samples;
+    return parallel_runs(tours.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
+        return sample_by_length(tours[i], counts[i], progress);
+    });
 }
 
 Series transform_samples(std::vector<Samples> samples, const Analysis& analysis, Fft& fft, Progress& progress) {

@@ -4,7 +4,10 @@
 #include "scene/analyse.hpp"
 #include "series/convergence.hpp"
 #include "series/morph.hpp"
+#include "series/ordering.hpp"
 #include "series/reference.hpp"
+#include "series/synthesis.hpp"
+#include "system/parallel.hpp"
 
 #include <algorithm>
 #include <array>
@@ -16,16 +19,19 @@ namespace {
 
 constexpr double exact_looking = 0.25; // pixels
 constexpr std::size_t ringing_terms = 201;
+constexpr std::size_t short_chain = 16;
+constexpr std::size_t quick_terms = std::size_t{1} << 15;
 
 Box bounds_of(const Series& series) {
     Box box;
-    for (const Chain& chain : series.curves) box.add(curve_bounds(chain.terms));
+    const auto own = [&](std::size_t curve, std::size_t /*end*/) { return curve_bounds(series.curves[curve].terms); };
+    for (const Box& part : parallel_runs(series.curves.size(), 1, own)) box.add(part);
     return box;
 }
 
 /// A short chain is itself the subject, so all of its circles should stay in view.
 void add_sweep(Box& box, const Series& series, std::size_t count) {
-    if (series.total_terms(count) > 16) return;
+    if (series.total_terms(count) > short_chain) return;
     for (const Chain& chain : series.curves)
         for (int step = 0; step < 251; ++step) {
             const auto joints = partial_sums(chain.first(count), step / 251.0);
@@ -49,10 +55,12 @@ void place_in(Analysed& curve, Point centre, double size) {
     place_all(curve, factor, centre - factor * box.centre());
 }
 
-void sort_all(Series& series, Ordering order, bool given_as_terms) {
+void sort_all(Series& series, Ordering order, bool given_as_terms, const Progress& progress = {}) {
     if (order == Ordering::automatic && given_as_terms) return;
-    for (Chain& chain : series.curves)
-        sort_terms(chain.terms, order == Ordering::frequency ? Order::frequency : Order::radius);
+    parallel_each(series.curves.size(), 1, [&](std::size_t curve) {
+        sort_terms(series.curves[curve].terms, order == Ordering::frequency ? Order::frequency : Order::radius,
+                   progress);
+    });
 }
 
 /// The operands are shown at the result's size, in a row to its left.
@@ -84,7 +92,7 @@ Analysed combine(Analysed first, const Recipe& recipe, Fft& fft, Progress& progr
     const Point factor = analysis.scale * std::polar(1.0, analysis.rotate * pi / 180);
     if (analysis.combination == Combination::none) {
         place_all(first, factor, analysis.move);
-        sort_all(first.series, analysis.order, first.given_as_terms);
+        sort_all(first.series, analysis.order, first.given_as_terms, progress);
         return first;
     }
     Analysed second = analyse(analysis.other, recipe, fft, progress);
@@ -117,6 +125,9 @@ Analysed combine(Analysed first, const Recipe& recipe, Fft& fft, Progress& progr
 
 std::size_t enough_terms(const Model& model, const Recipe& recipe, bool jumps, const Progress& progress) {
     const double tolerance = recipe.tolerance.value_or(exact_looking) / fitted_scale(model.bounds, recipe.size);
+    // The answer then matters only if it is a short chain, whose circles are kept in view.
+    if (recipe.has_many_terms && !jumps && rms_error(model.series->curves.front(), short_chain) > tolerance)
+        return whole_count;
     std::size_t enough = 1;
     for (const auto& series : {model.series, model.target, model.operands}) {
         if (!series) continue;
@@ -136,11 +147,21 @@ Recipe::Recipe(const Scene& scene) : analysis(scene.analysis), tolerance(scene.t
     if (analysis.method == Method::simpson) most = std::min(2 * most, limits::terms);
     least_samples = std::bit_ceil(std::max<std::size_t>(most, 16));
     if (!analysis.split)
-        least_samples = std::max<std::size_t>(least_samples, most <= 1U << 15U ? 1U << 16U : 1U << 20U);
+        least_samples = std::max<std::size_t>(least_samples, most <= quick_terms ? 2 * quick_terms : 1U << 20U);
     if (analysis.samples != automatic_count) least_samples = 0;
     if (analysis.order == Ordering::automatic && scene.smoothing != Smoothing::none)
         analysis.order = Ordering::frequency;
+    has_many_terms = scene.terms > quick_terms && scene.terms != whole_count && !tolerance;
     if (tolerance) size = scene.size.value_or(default_size);
+}
+
+Scene coarse_scene(Scene scene) {
+    if (scene.terms != whole_count) scene.terms = std::min(scene.terms, quick_terms);
+    if (scene.analysis.samples != whole_count)
+        scene.analysis.samples = std::min(scene.analysis.samples, 2 * quick_terms);
+    for (Keyframe& keyframe : scene.motion.keyframes)
+        if (auto& terms = keyframe.values[Keyframe::terms]) terms = std::min<double>(*terms, quick_terms);
+    return scene;
 }
 
 Point Model::own_coefficient(const Term& term) const {

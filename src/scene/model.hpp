@@ -17,9 +17,13 @@ struct Recipe {
 
     Analysis analysis;
     std::size_t least_samples = 0; ///< rises in a few large steps with N, so that most changes of N need no new model
+    bool has_many_terms = false;   ///< and by number, so that none need be chosen
     std::optional<double> tolerance;
     Size size = default_size; ///< at which the tolerance is meant
 };
+
+/// The scene with no more terms than are quick to find.
+Scene coarse_scene(Scene scene);
 
 /// A scene's series, and what is shown with it.
 struct Model {

@@ -16,7 +16,7 @@ public:
 
     template <class Format, class... Args>
     void print(const Format& format, const Args&... args) {
-        fmt::format_to(std::back_inserter(buffer_), format, args...);
+        fmt::format_to(fmt::appender(buffer_), format, args...);
         if (buffer_.size() > 65536) flush();
     }
     void flush() {

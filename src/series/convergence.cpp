@@ -1,34 +1,56 @@
 #include "series/convergence.hpp"
 
-#include "series/reference.hpp"
+#include "series/native_fft.hpp"
+#include "series/synthesis.hpp"
+#include "system/parallel.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <vector>
 
 namespace epi {
 namespace {
 
+/// Each run is scaled by its largest term, so that no square overflows or vanishes.
 double root_sum_of_squares(std::span<const Term> terms) {
-    double largest = 0;
-    for (const Term& term : terms)
-        largest = std::max({largest, std::abs(term.coefficient.real()), std::abs(term.coefficient.imag())});
-    if (largest == 0) return 0;
-    double sum = 0;
-    for (const Term& term : terms) sum += dot(term.coefficient / largest, term.coefficient / largest);
-    return largest * std::sqrt(sum);
+    const auto runs = parallel_runs(terms.size(), light_grain / 4, [&](std::size_t begin, std::size_t end) {
+        const auto run = terms.subspan(begin, end - begin);
+        double largest = std::numeric_limits<double>::min();
+        for (const Term& term : run)
+            largest = std::max(largest, std::abs(term.coefficient.real()) + std::abs(term.coefficient.imag()));
+        double sum = 0;
+        for (const double factor = 1 / largest; const Term& term : run)
+            sum += dot(term.coefficient * factor, term.coefficient * factor);
+        return largest * std::sqrt(sum);
+    });
+    return std::accumulate(runs.begin(), runs.end(), 0.0, [](double a, double b) { return std::hypot(a, b); });
 }
 
-CutError error_of(std::span<const Term> missing, std::size_t whole) {
+CutError error_of(std::span<const Term> missing, std::size_t whole, const Progress& progress) {
     CutError error{root_sum_of_squares(missing), 0};
     if (error.rms == 0) return error;
     // A short series gets a finer grid than it has terms: its error lies between the points that it interpolates.
     const std::size_t grid =
         std::bit_ceil(std::clamp<std::size_t>(std::max(whole, std::min<std::size_t>(16 * whole, 1024)), 1, 1U << 20U));
-    for (const Point z : evaluate_period(missing, grid)) error.greatest = std::max(error.greatest, length(z));
-    error.greatest = std::max(error.greatest, error.rms);
+    NativeFft fft;
+    const std::vector<Point> values = synthesize(missing, grid, fft, progress);
+    error.greatest = std::ranges::max(parallel_runs(grid, light_grain, [&](std::size_t begin, std::size_t end) {
+        double greatest = error.rms;
+        for (std::size_t i = begin; i < end; ++i) greatest = std::max(greatest, length(values[i]));
+        return greatest;
+    }));
     return error;
+}
+
+CutError error_of(const Chain& chain, std::size_t count, Smoothing smoothing, const Progress& progress) {
+    if (smoothing == Smoothing::none)
+        return error_of(std::span(chain.terms).subspan(chain.first(count).size()), chain.terms.size(), progress);
+    std::vector<Term> remainder = chain.terms;
+    const Chain kept = smooth(chain, count, smoothing);
+    for (std::size_t i = 0; i < kept.terms.size(); ++i) remainder[i].coefficient -= kept.terms[i].coefficient;
+    return error_of(remainder, chain.terms.size(), progress);
 }
 
 } // namespace
@@ -37,20 +59,13 @@ double rms_error(const Chain& chain, std::size_t count) {
     return root_sum_of_squares(std::span(chain.terms).subspan(chain.first(count).size()));
 }
 
-CutError cut_error(std::span<const Chain> curves, std::size_t count, Smoothing smoothing) {
+CutError cut_error(std::span<const Chain> curves, std::size_t count, Smoothing smoothing, const Progress& progress) {
+    const auto own = [&](std::size_t curve, std::size_t /*end*/) {
+        return error_of(curves[curve], count, smoothing, progress);
+    };
     CutError worst;
-    for (const Chain& chain : curves) {
-        std::span<const Term> missing = std::span(chain.terms).subspan(chain.first(count).size());
-        std::vector<Term> remainder;
-        if (smoothing != Smoothing::none) {
-            remainder = chain.terms;
-            const Chain kept = smooth(chain, count, smoothing);
-            for (std::size_t i = 0; i < kept.terms.size(); ++i) remainder[i].coefficient -= kept.terms[i].coefficient;
-            missing = remainder;
-        }
-        const CutError error = error_of(missing, chain.terms.size());
+    for (const CutError& error : parallel_runs(curves.size(), 1, own))
         worst = {std::max(worst.rms, error.rms), std::max(worst.greatest, error.greatest)};
-    }
     return worst;
 }
 
@@ -61,7 +76,7 @@ std::size_t terms_for_error(std::span<const Chain> curves, double tolerance, dou
         const auto good = [&](std::size_t count) {
             progress.check();
             return rms_error(chain, count) <= tolerance &&
-                   cut_error({&chain, 1}, count, smoothing).greatest <= tolerance;
+                   error_of(chain, count, smoothing, progress).greatest <= tolerance;
         };
         if (good(enough)) continue;
         std::size_t too_few = enough;

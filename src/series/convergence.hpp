@@ -17,7 +17,8 @@ struct CutError {
 double rms_error(const Chain& chain, std::size_t count);
 
 /// The worst over the curves when each keeps `count` terms.
-CutError cut_error(std::span<const Chain> curves, std::size_t count, Smoothing smoothing = Smoothing::none);
+CutError cut_error(std::span<const Chain> curves, std::size_t count, Smoothing smoothing = Smoothing::none,
+                   const Progress& progress = {});
 
 /// The fewest terms whose greatest error is within `tolerance`, to within `slack` of their number.
 std::size_t terms_for_error(std::span<const Chain> curves, double tolerance, double slack, const Progress& progress,

@@ -1,4 +1,5 @@
 #include "series/fft.hpp"
+#include "system/parallel.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -56,23 +57,32 @@ private:
 } // namespace
 
 Roots::Roots(std::size_t count)
-    : fine_bits_(static_cast<unsigned>(std::bit_width(count)) / 2), fine_(std::size_t{1} << fine_bits_),
-      coarse_((count >> fine_bits_) + 1) {
+    : fine_bits(static_cast<unsigned>(std::bit_width(count)) / 2), fine(std::size_t{1} << fine_bits),
+      coarse((count >> fine_bits) + 1) {
     const auto root = [count](std::size_t power) {
         return std::polar(1.0, -tau * std::remainder(static_cast<double>(power) / static_cast<double>(count), 1.0));
     };
-    for (std::size_t j = 0; j < fine_.size(); ++j) fine_[j] = root(j);
-    for (std::size_t j = 0; j < coarse_.size(); ++j) coarse_[j] = root(j << fine_bits_);
+    for (std::size_t j = 0; j < fine.size(); ++j) fine[j] = root(j);
+    for (std::size_t j = 0; j < coarse.size(); ++j) coarse[j] = root(j << fine_bits);
 }
 
-void ReferenceFft::forward(std::span<Point> batch, std::size_t length) {
+void ReferenceFft::forward(std::span<Point> batch, std::size_t length, const Progress& progress) {
     const CooleyTukey plan(length);
-    for (std::size_t start = 0; start < batch.size(); start += length) plan.run(batch.subspan(start, length));
+    for (std::size_t start = 0; start < batch.size(); start += length) {
+        progress.check();
+        plan.run(batch.subspan(start, length));
+    }
 }
 
-void inverse_fft(std::span<Point> values) {
-    std::reverse(values.begin() + 1, values.end());
-    ReferenceFft().forward(values, values.size());
+void Fft::convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length, const Progress& progress) {
+    forward(signals, length, progress);
+    forward(kernels, length, progress);
+    // The inverse transform is the forward one between two conjugations.
+    parallel_each(signals.size(), light_grain, [&](std::size_t j) {
+        signals[j] = std::conj(times(signals[j], kernels[j])) / static_cast<double>(length);
+    });
+    forward(signals, length, progress);
+    parallel_each(signals.size(), light_grain, [&](std::size_t j) { signals[j] = std::conj(signals[j]); });
 }
 
 } // namespace epi

@@ -1,6 +1,9 @@
 #include "series/morph.hpp"
 
-#include "series/reference.hpp"
+#include "series/native_fft.hpp"
+#include "series/ordering.hpp"
+#include "series/synthesis.hpp"
+#include "system/memory.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -32,7 +35,8 @@ Match best_start(const Chain& source, const Chain& target) {
         largest = std::max(largest, length(product.terms[i].coefficient));
     for (std::size_t i = 0; i < product.terms.size(); ++i)
         product.terms[i].coefficient = std::conj(product.terms[i].coefficient / largest) * other.terms[i].coefficient;
-    const auto scores = evaluate_period(std::span(product.terms).subspan(1), steps);
+    NativeFft fft;
+    const auto scores = synthesize(std::span(product.terms).subspan(1), steps, fft, {});
     Match best;
     for (std::size_t step = 0; step < steps; ++step)
         if (scores[step].real() > best.score) best = {scores[step].real(), static_cast<double>(step) / steps};
@@ -55,25 +59,17 @@ void align(const Chain& source, Chain& target) {
 }
 
 void sort_together(ChainPair& pair) {
-    std::vector<Term> order(pair.first.terms.size());
-    for (std::size_t i = 0; i < order.size(); ++i)
-        order[i] = {static_cast<std::int32_t>(i),
-                    {},
-                    std::max(length(pair.first.terms[i].coefficient), length(pair.second.terms[i].coefficient))};
-    sort_terms(order, Order::radius);
-    for (Chain* chain : {&pair.first, &pair.second}) {
-        std::vector<Term> sorted;
-        sorted.reserve(order.size());
-        for (const Term& place : order) sorted.push_back(chain->terms[static_cast<std::size_t>(place.frequency)]);
-        chain->terms = std::move(sorted);
-    }
+    const Permutation order(pair.first.terms, Order::radius, {}, pair.second.terms);
+    order.apply(pair.first.terms);
+    order.apply(pair.second.terms);
 }
 
 std::vector<Term> blend_terms(const Chain& from, const Chain& to, std::size_t count, double share) {
-    const auto kept = from.first(count);
-    std::vector<Term> terms(kept.begin(), kept.end());
-    for (std::size_t i = 0; i < terms.size(); ++i)
+    std::vector<Term> terms = large_vector<Term>(from.first(count).size());
+    parallel_each(terms.size(), light_grain, [&](std::size_t i) {
+        terms[i] = from.terms[i];
         terms[i].coefficient = mix(terms[i].coefficient, to.terms[i].coefficient, share);
+    });
     return terms;
 }
 
@@ -90,7 +86,7 @@ std::vector<PenSpan> blend_pens(std::span<const PenSpan> from, std::span<const P
         const PenSpan* const a = span_at(from, middle);
         const PenSpan* const b = span_at(to, middle);
         const double opacity = std::lerp(a ? a->opacity : 0, b ? b->opacity : 0, share);
-        if (cuts[i] > cuts[i - 1] && opacity > 0)
+        if (cuts[i] > cuts[i - 1] && (a != nullptr || b != nullptr))
             blended.push_back({cuts[i - 1], cuts[i], mix(colour(a), colour(b), share), opacity});
     }
     return blended;

@@ -17,6 +17,7 @@ void sort_together(ChainPair& pair);
 std::vector<Term> blend_terms(const Chain& from, const Chain& to, std::size_t count, double share);
 
 /// Where only one of the two has its pen down, the line fades. Spans without a colour count as `plain`.
+/// The spans are the same for any share.
 std::vector<PenSpan> blend_pens(std::span<const PenSpan> from, std::span<const PenSpan> to, double share, Colour plain);
 
 } // namespace epi

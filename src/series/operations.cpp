@@ -1,4 +1,6 @@
 #include "series/operations.hpp"
+#include "series/ordering.hpp"
+#include "system/parallel.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,13 +9,17 @@
 namespace epi {
 
 void place(Chain& chain, Point factor, Point shift) {
-    for (Term& term : chain.terms) term.coefficient = times(term.coefficient, factor);
+    parallel_each(chain.terms.size(), light_grain,
+                  [&](std::size_t i) { chain.terms[i].coefficient = times(chain.terms[i].coefficient, factor); });
     chain.terms.front().coefficient += shift;
 }
 
 void advance(Chain& chain, double time) {
     time -= std::floor(time);
-    for (Term& term : chain.terms) term.coefficient = times(term.coefficient, rotor(term.frequency, to_turn(time)));
+    parallel_each(chain.terms.size(), light_grain, [&, turn = to_turn(time)](std::size_t i) {
+        Term& term = chain.terms[i];
+        term.coefficient = times(term.coefficient, rotor(term.frequency, turn));
+    });
     std::vector<PenSpan> spans;
     for (const double lap : {0.0, 1.0})
         for (PenSpan span : chain.pen) {
@@ -30,6 +36,7 @@ ChainPair pair_up(const Chain& first, const Chain& second) {
     sort_terms(a, Order::frequency);
     sort_terms(b, Order::frequency);
     ChainPair pair{{{}, first.pen}, {{}, second.pen}};
+    for (Chain* chain : {&pair.first, &pair.second}) chain->terms.reserve(std::max(a.size(), b.size()));
     const auto gather = [](const std::vector<Term>& terms, std::size_t& at, std::int32_t k) {
         Term sum{k, {}, {}};
         for (; at < terms.size() && terms[at].frequency == k; ++at)
@@ -64,11 +71,12 @@ Chain smooth(const Chain& chain, std::size_t count, Smoothing smoothing) {
     Chain result{{kept.begin(), kept.end()}, chain.pen};
     double highest = 0;
     for (const Term& term : kept) highest = std::max(highest, std::abs(static_cast<double>(term.frequency)));
-    for (Term& term : result.terms) {
+    parallel_each(kept.size(), light_grain, [&](std::size_t i) {
+        Term& term = result.terms[i];
         const double share = std::abs(static_cast<double>(term.frequency)) / (highest + 1);
         if (smoothing == Smoothing::fejer) term.coefficient *= 1 - share;
         if (smoothing == Smoothing::lanczos && share > 0) term.coefficient *= std::sin(pi * share) / (pi * share);
-    }
+    });
     return result;
 }
 

@@ -2,9 +2,6 @@
 
 #include "series/fft.hpp"
 
-#include <algorithm>
-#include <bit>
-
 namespace epi {
 namespace {
 
@@ -45,21 +42,10 @@ Point evaluate(std::span<const Term> terms, double time) {
 std::vector<Point> evaluate_period(std::span<const Term> terms, std::size_t count) {
     // At these times a frequency cannot be told from its remainder, so any frequency is exact.
     std::vector<Point> values(count);
-    for (const Term& term : terms) values[static_cast<std::size_t>(term.frequency) & (count - 1)] += term.coefficient;
-    inverse_fft(values);
+    for (const Term& term : terms)
+        values[static_cast<std::size_t>(-std::int64_t{term.frequency}) & (count - 1)] += term.coefficient;
+    ReferenceFft().forward(values, count, {});
     return values;
-}
-
-Box curve_bounds(std::span<const Term> terms) {
-    std::size_t highest = 0;
-    for (const Term& term : terms) highest = std::max(highest, frequency_rank(term.frequency));
-    Box box;
-    for (const Point z : evaluate_period(terms, std::bit_ceil(std::clamp<std::size_t>(8 * highest, 64, 2048))))
-        box.add(z);
-    // Times off the grid catch the terms whose frequency is a multiple of its size.
-    for (int step = 1; step <= 64 && highest > 1024 && terms.size() <= 1024; ++step)
-        box.add(evaluate(terms, step * std::numbers::phi));
-    return box;
 }
 
 } // namespace epi

@@ -17,7 +17,4 @@ Point evaluate(std::span<const Term> terms, double time);
 /// The series at `count` even steps of time, by an inverse FFT. `count` is a power of two.
 std::vector<Point> evaluate_period(std::span<const Term> terms, std::size_t count);
 
-/// The box around the curve, to a small share of its size.
-Box curve_bounds(std::span<const Term> terms);
-
 } // namespace epi

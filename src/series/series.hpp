@@ -44,9 +44,6 @@ inline std::uint64_t frequency_rank(std::int64_t k) {
 /// The terms of a transform's bins, in frequency order.
 std::vector<Term> terms_of(std::span<const Point> bins, Frequencies frequencies);
 
-/// Sorts all but the constant term. Radii that agree to eight digits keep their order.
-void sort_terms(std::vector<Term>& terms, Order order);
-
 /// Moves the first constant term to the front, or adds one of zero.
 void put_constant_first(std::vector<Term>& terms);
 

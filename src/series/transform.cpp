@@ -1,4 +1,5 @@
 #include "series/transform.hpp"
+#include "system/memory.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -9,100 +10,79 @@
 namespace epi {
 namespace {
 
-void forward(std::span<Point> batch, std::size_t length, Fft& fft, const Progress& progress) {
-    progress.check();
+using Curves = std::vector<std::vector<Point>*>;
+
+void transform_powers_of_two(const Curves& group, std::size_t length, Fft& fft, const Progress& progress) {
     if (length == 1) return;
-    if (length <= fft.longest()) {
-        fft.forward(batch, length);
-        return;
-    }
-    // One step of decimation in frequency gives the even and the odd bins as transforms of half the length.
-    const std::size_t half = length / 2;
-    const Roots roots(length);
-    for (std::size_t start = 0; start < batch.size(); start += length) {
-        const std::span<Point> values = batch.subspan(start, length);
-        for (std::size_t j = 0; j < half; ++j) {
-            const Point difference = values[j] - values[j + half];
-            values[j] += values[j + half];
-            values[j + half] = times(difference, roots[j]);
-        }
-        forward(values, half, fft, progress);
-        const std::vector<Point> even(values.data(), values.data() + half);
-        for (std::size_t j = 0; j < half; ++j) {
-            const Point odd = values[half + j];
-            values[2 * j] = even[j];
-            values[2 * j + 1] = odd;
-        }
-    }
-}
-
-using Group = std::vector<std::vector<Point>*>;
-
-void transform_powers_of_two(const Group& group, std::size_t length, Fft& fft, const Progress& progress) {
     if (group.size() == 1) {
-        forward(*group.front(), length, fft, progress);
+        fft.forward(*group.front(), length, progress);
         return;
     }
-    std::vector<Point> batch;
-    batch.reserve(group.size() * length);
-    for (const auto* curve : group) batch.insert(batch.end(), curve->begin(), curve->end());
-    forward(batch, length, fft, progress);
-    for (std::size_t i = 0; i < group.size(); ++i) std::copy_n(&batch[i * length], length, group[i]->begin());
+    std::vector<Point> batch = large_vector<Point>(group.size() * length);
+    parallel_each(group.size(), 1, [&](std::size_t i) { std::ranges::copy(*group[i], &batch[i * length]); });
+    fft.forward(batch, length, progress);
+    parallel_each(group.size(), 1, [&](std::size_t i) { std::copy_n(&batch[i * length], length, group[i]->begin()); });
 }
 
 /// With kp = (k^2 + p^2 - (k - p)^2) / 2 the transform is a convolution with a chirp, which can be padded.
-void transform_by_chirp(const Group& group, std::size_t padded, Fft& fft, const Progress& progress) {
-    std::vector<Point> signals(group.size() * padded);
-    {
-        std::vector<Point> chirps(signals.size());
-        for (std::size_t i = 0; i < group.size(); ++i) {
-            std::vector<Point>& curve = *group[i];
-            const Roots roots(2 * curve.size());
-            for (std::size_t p = 0; p < curve.size(); ++p) {
-                const Point chirp = roots[p * p % (2 * curve.size())];
-                signals[i * padded + p] = times(curve[p], chirp);
-                chirps[i * padded + p] = chirps[i * padded + (padded - p) % padded] = std::conj(chirp);
-                curve[p] = chirp;
-            }
-        }
-        forward(signals, padded, fft, progress);
-        forward(chirps, padded, fft, progress);
-        // The inverse transform is the forward one between two conjugations.
-        for (std::size_t j = 0; j < signals.size(); ++j)
-            signals[j] = std::conj(times(signals[j], chirps[j])) / static_cast<double>(padded);
-    }
-    forward(signals, padded, fft, progress);
-    for (std::size_t i = 0; i < group.size(); ++i)
-        for (std::size_t k = 0; k < group[i]->size(); ++k)
-            (*group[i])[k] = times((*group[i])[k], std::conj(signals[i * padded + k]));
+void transform_by_chirp(const Curves& group, std::size_t padded, Fft& fft, const Progress& progress) {
+    std::vector<Point> signals = large_vector<Point>(group.size() * padded);
+    std::vector<Point> chirps = large_vector<Point>(signals.size());
+    parallel_each(group.size(), 1, [&](std::size_t i) {
+        std::vector<Point>& curve = *group[i];
+        const Roots roots(2 * curve.size());
+        parallel_each(curve.size(), light_grain, [&](std::size_t p) {
+            const Point chirp = roots[p * p % (2 * curve.size())];
+            signals[i * padded + p] = times(curve[p], chirp);
+            chirps[i * padded + p] = chirps[i * padded + (padded - p) % padded] = std::conj(chirp);
+            curve[p] = chirp;
+        });
+    });
+    fft.convolve(signals, chirps, padded, progress);
+    parallel_each(group.size(), 1, [&](std::size_t i) {
+        std::vector<Point>& curve = *group[i];
+        parallel_each(curve.size(), light_grain,
+                      [&](std::size_t k) { curve[k] = times(curve[k], signals[i * padded + k]); });
+    });
+}
+
+Box box_around(std::span<const Point> points) {
+    const auto part_of = [&](std::size_t begin, std::size_t end) {
+        Box part;
+        for (std::size_t p = begin; p < end; ++p) part.add(points[p]);
+        return part;
+    };
+    Box box;
+    for (const Box& part : parallel_runs(points.size(), light_grain, part_of)) box.add(part);
+    return box;
 }
 
 } // namespace
 
 void transform(std::span<std::vector<Point>> curves, Fft& fft, const Progress& progress) {
-    std::map<std::size_t, Group> exact;
-    std::map<std::size_t, Group> padded;
+    // Centred and scaled, any curve uses the whole precision of the transform.
     std::vector<Box> boxes(curves.size());
     const auto unit = [](const Box& box) { return box.size() > 0 ? box.size() : 1.0; };
-    for (std::size_t i = 0; i < curves.size(); ++i) {
-        // Centred and scaled, any curve uses the whole precision of the transform.
-        std::vector<Point>& curve = curves[i];
-        for (const Point z : curve) boxes[i].add(z);
-        const Point centre = boxes[i].centre();
-        const double size = unit(boxes[i]);
-        for (Point& z : curve) z = (z - centre) / size;
-        if (std::has_single_bit(curve.size()))
-            exact[curve.size()].push_back(&curve);
-        else
-            padded[std::bit_ceil(2 * curve.size() - 1)].push_back(&curve);
-    }
+    parallel_each(curves.size(), 1, [&](std::size_t i) {
+        boxes[i] = box_around(curves[i]);
+        parallel_each(curves[i].size(), light_grain,
+                      [points = curves[i].data(), centre = boxes[i].centre(), size = unit(boxes[i])](std::size_t p) {
+                          points[p] = (points[p] - centre) / size;
+                      });
+    });
+    std::map<std::size_t, Curves> exact;
+    std::map<std::size_t, Curves> padded;
+    for (std::vector<Point>& curve : curves)
+        (std::has_single_bit(curve.size()) ? exact[curve.size()] : padded[std::bit_ceil(2 * curve.size() - 1)])
+            .push_back(&curve);
     for (const auto& [length, group] : exact) transform_powers_of_two(group, length, fft, progress);
     for (const auto& [length, group] : padded) transform_by_chirp(group, length, fft, progress);
-    for (std::size_t i = 0; i < curves.size(); ++i) {
+    parallel_each(curves.size(), 1, [&](std::size_t i) {
         const double factor = unit(boxes[i]) / static_cast<double>(curves[i].size());
-        for (Point& c : curves[i]) c *= factor;
+        parallel_each(curves[i].size(), light_grain,
+                      [bins = curves[i].data(), factor](std::size_t k) { bins[k] *= factor; });
         curves[i].front() += boxes[i].centre();
-    }
+    });
 }
 
 std::vector<Point> direct_dft(std::span<const Point> points, const Progress& progress) {
@@ -112,10 +92,10 @@ std::vector<Point> direct_dft(std::span<const Point> points, const Progress& pro
         roots[p] =
             std::polar(1 / static_cast<double>(count), -tau * static_cast<double>(p) / static_cast<double>(count));
     std::vector<Point> coefficients(count);
-    for (std::size_t k = 0; k < count; ++k) {
+    parallel_each(count, 16, [&](std::size_t k) {
         progress.check();
         for (std::size_t p = 0; p < count; ++p) coefficients[k] += times(points[p], roots[k * p % count]);
-    }
+    });
     return coefficients;
 }
 

@@ -10,7 +10,7 @@ namespace epi {
 
 /// Replaces each curve's P points by its coefficients c_k = (1/P) sum z_p e^(-2 pi i k p / P), k = 0 ... P-1.
 /// P is any number. Curves of like size share one batch; lengths that are not powers of two go through
-/// Bluestein's chirp transform, and those too long for `fft` are split into halves.
+/// Bluestein's chirp transform.
 void transform(std::span<std::vector<Point>> curves, Fft& fft, const Progress& progress);
 
 /// The same coefficients from their definition, in P^2 steps.

@@ -4,7 +4,7 @@
 #include "base/stopwatch.hpp"
 #include "scene/scene.hpp"
 #include "studio/notices.hpp"
-#include "studio/task.hpp"
+#include "system/task.hpp"
 
 #include <memory>
 #include <optional>

@@ -14,7 +14,7 @@ namespace {
 constexpr int live_fps = 30;
 
 ImageView render_shot(Offscreen& offscreen, Composer& composer, const Shot& shot, Size size) {
-    return offscreen.render(composer.compose(shot.model, shot.scene, shot.moment, {size})).image;
+    return offscreen.render(composer.compose(shot.model, shot.scene, shot.moment, size).list).image;
 }
 
 } // namespace
@@ -28,7 +28,7 @@ void Exports::screenshot(const Path& path, const Shot& shot, Size size) {
     file_.start([=, this](Progress& progress) {
         progress.note("Saving", 0.5);
         Offscreen offscreen(engine_, size);
-        Composer composer;
+        Composer composer(engine_.table_fft());
         Image image;
         straighten(render_shot(offscreen, composer, shot, size), {}, image);
         write_png(path, image.view());
@@ -47,7 +47,7 @@ void Exports::loop(const Path& path, const Shot& shot, Size size) {
     file_.start([=, this, model = shot.model](Progress& progress) {
         const Recording recording(scene, format_of(path), progress, takes_encoder(format_of(path)) ? encoder : "");
         const auto sink = open_sink(path, recording.stream, 0);
-        Camcorder(engine_, recording.stream.size).record(recording, model, {}, *sink, progress);
+        Recorder(engine_, recording.stream.size).record(recording, model, {}, *sink, progress);
         progress.check();
         return sink->finish(false);
     });
@@ -86,7 +86,7 @@ Path Exports::record_live(const Path& path, Size size, Progress& progress) {
 
 void Exports::draw_live(FrameSink& sink, Size size, const Progress& progress) {
     Offscreen offscreen(engine_, size);
-    Composer composer;
+    Composer composer(engine_.table_fft());
     const Stopwatch watch;
     for (int frames = 0; frames == 0 || !progress.cancelled();) {
         Shot shot;

@@ -2,7 +2,7 @@
 
 #include "output/recorder.hpp"
 #include "studio/notices.hpp"
-#include "studio/task.hpp"
+#include "system/task.hpp"
 
 #include <memory>
 #include <mutex>

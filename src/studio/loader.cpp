@@ -27,31 +27,41 @@ void Loader::put_back(Scene& scene) const {
     scene.motion.keyframes = good.motion.keyframes;
 }
 
+void Loader::start(const Scene& scene) {
+    const Scene coarse = coarse_scene(scene);
+    refining_ = good_ && Recipe(coarse_scene(*good_)) == Recipe(coarse);
+    loading_ = refining_ ? scene : coarse;
+    task_.start([this, recipe = Recipe(loading_)](Progress& progress) { return build_model(recipe, fft_, progress); });
+}
+
 bool Loader::update(Scene& scene, Notice& notice) {
     const Recipe wanted(scene);
     const bool current = good_ && Recipe(*good_) == wanted;
     if (current) good_ = scene;
-    if (!task_.running()) {
+    const bool started = !task_.running();
+    if (started) {
         if (current) return false;
         if (is_blank_sketch(scene.analysis.source)) {
             good_ = scene;
             model_.reset();
             return true;
         }
-        loading_ = scene;
-        task_.start([this, wanted](Progress& progress) { return build_model(wanted, fft_, progress); });
+        start(scene);
     }
-    const bool outdated = Recipe(loading_) != wanted;
+    const bool outdated = Recipe(loading_) != (refining_ ? wanted : Recipe(coarse_scene(scene)));
     // While a term is dragged, every model is outdated on arrival, and still worth showing.
     if (outdated && scene.analysis.source.kind != Source::Kind::edited) task_.cancel();
     try {
-        auto model = task_.poll(std::chrono::milliseconds(4));
+        auto model = task_.poll(std::chrono::milliseconds(started ? 4 : 0));
         if (!model) return false;
         task_.progress().check();
         model_ = std::make_shared<const Model>(std::move(*model));
-        good_ = loading_;
+        // Where the source has just so many terms, the coarse model has them all.
+        const bool whole = !outdated && !model_->resampled && scene.analysis.samples == loading_.analysis.samples;
+        good_ = whole ? scene : loading_;
         notice.clear_error();
         for (std::string& warning : task_.progress().take_warnings()) notice.say(std::move(warning));
+        if (!outdated && Recipe(*good_) != wanted) start(scene);
     } catch (const Cancelled&) {
         if (abandoned_) put_back(scene);
     } catch (const std::exception& failure) {

@@ -1,6 +1,5 @@
 #include "studio/navigation.hpp"
 #include "base/limits.hpp"
-#include "series/reference.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,18 +25,24 @@ void pin(Camera& camera, const View& view) {
 
 std::size_t circle_at(const ChainDraw& chain, const View& view, Point place, double reach) {
     constexpr double smallest = 2;
-    const auto terms = chain.series->curves.front().first(chain.count);
-    std::size_t count = terms.size();
-    while (count > 1 && length(terms[count - 1].coefficient) * view.scale < smallest) --count;
-    const std::vector<Point> joints = partial_sums(terms.first(count), chain.time);
+    const BlendedTerms terms = chain.terms_of(0);
+    TermVectors vectors;
+    Point start = -view.centre;
     std::size_t nearest = 0;
-    for (std::size_t j = 1; j < count; ++j) {
-        const double radius = length(terms[j].coefficient) * view.scale;
-        const double gap = std::abs(length(view.to_pixels(joints[j - 1]) - place) - radius);
-        if (radius >= smallest && gap < reach) {
-            reach = gap;
-            nearest = j;
+    for (std::size_t first = 0; first < terms.terms.size(); first += TermVectors::most) {
+        const std::size_t count = std::min(TermVectors::most, terms.terms.size() - first);
+        const Point sum = rotate_terms(terms.part(first, count), to_turn(chain.time), vectors);
+        Point centre = start * view.scale - place;
+        for (std::size_t i = 0; i < count; ++i) {
+            const Point link = Point(vectors.x.at(i), vectors.y.at(i)) * view.scale;
+            if (first + i > 0 && dot(link, link) >= smallest * smallest &&
+                std::abs(length(centre) - length(link)) < reach) {
+                reach = std::abs(length(centre) - length(link));
+                nearest = first + i;
+            }
+            centre += link;
         }
+        start += sum;
     }
     return nearest;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "picture/picture.hpp"
+#include "frame/display_list.hpp"
 #include "scene/scene.hpp"
 
 #include <algorithm>

@@ -37,6 +37,8 @@ public:
     [[nodiscard]] const Progress* loading() const {
         return opening_.running() ? &opening_.progress() : loader_.progress();
     }
+    /// Whether the model on show is a coarser one of the same scene.
+    [[nodiscard]] bool refining() const { return loader_.refining(); }
     void cancel_loading();
 
     /// Shows a failure as a notice.

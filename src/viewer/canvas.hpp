@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewer/desk.hpp"
+#include "viewer/ui_state.hpp"
 
 #include <vector>
 
@@ -9,11 +9,11 @@ namespace epi {
 /// The mouse on the drawing. It sees every event, not one a frame, so that no point of a stroke is lost.
 class Canvas {
 public:
-    void handle(Desk& desk, const event::Button& button);
-    void handle(Desk& desk, const event::Motion& motion);
-    static void handle(Desk& desk, const event::Wheel& wheel);
+    void handle(UiState& state, const event::Button& button);
+    void handle(UiState& state, const event::Motion& motion);
+    static void handle(UiState& state, const event::Wheel& wheel);
     /// The stroke under way, clicked points, and a word of guidance on a blank page.
-    void draw(const Desk& desk) const;
+    void draw(const UiState& state) const;
 
 private:
     enum class Gesture { none, pressing, panning, drawing };

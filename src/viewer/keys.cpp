@@ -33,71 +33,71 @@ constexpr auto key_list =
                                                         {"?", "This list"},
                                                         {"Q", "Quit"}});
 
-void escape(Desk& desk) {
-    if (desk.help)
-        desk.help = false;
-    else if (desk.studio.loading() != nullptr)
-        desk.studio.cancel_loading();
-    else if (desk.studio.tool() != Tool::move)
-        desk.studio.take(Tool::move);
-    else if (desk.window.full_screen())
-        desk.window.toggle_full_screen();
-    desk.studio.notice.clear();
+void escape(UiState& state) {
+    if (state.help)
+        state.help = false;
+    else if (state.studio.loading() != nullptr)
+        state.studio.cancel_loading();
+    else if (state.studio.tool() != Tool::move)
+        state.studio.take(Tool::move);
+    else if (state.window.full_screen())
+        state.window.toggle_full_screen();
+    state.studio.notice.clear();
 }
 
-void press_with_control(Desk& desk, const event::Key& key) {
-    if (key.letter == 'o') desk.ask_open();
-    if (key.letter == 's') desk.save(key.shift);
-    if (key.letter == 'c') desk.copy_command();
-    if (key.letter == 'q') desk.window.close();
-    if (key.letter == 'z' && !key.shift) desk.studio.undo();
-    if (key.letter == 'y' || (key.letter == 'z' && key.shift)) desk.studio.redo();
+void press_with_control(UiState& state, const event::Key& key) {
+    if (key.letter == 'o') state.ask_open();
+    if (key.letter == 's') state.save(key.shift);
+    if (key.letter == 'c') state.copy_command();
+    if (key.letter == 'q') state.window.close();
+    if (key.letter == 'z' && !key.shift) state.studio.undo();
+    if (key.letter == 'y' || (key.letter == 'z' && key.shift)) state.studio.redo();
 }
 
 } // namespace
 
-void press(Desk& desk, const event::Key& key) {
-    if (key.code == GLFW_KEY_ESCAPE && desk.dialog.is_open()) desk.dialog.close();
-    if (desk.dialog.is_open() || ImGui::GetIO().WantTextInput) return;
-    if (key.control) press_with_control(desk, key);
+void press(UiState& state, const event::Key& key) {
+    if (key.code == GLFW_KEY_ESCAPE && state.dialog.is_open()) state.dialog.close();
+    if (state.dialog.is_open() || ImGui::GetIO().WantTextInput) return;
+    if (key.control) press_with_control(state, key);
     switch (key.code) {
-    case GLFW_KEY_LEFT: desk.studio.step(key.shift ? -20 : -1); break;
-    case GLFW_KEY_RIGHT: desk.studio.step(key.shift ? 20 : 1); break;
-    case GLFW_KEY_UP: desk.studio.scale_terms(key.shift ? 10 : 1.25); break;
-    case GLFW_KEY_DOWN: desk.studio.scale_terms(key.shift ? 0.1 : 0.8); break;
-    case GLFW_KEY_HOME: desk.studio.scene.motion.time = 0; break;
-    case GLFW_KEY_TAB: desk.panels = !desk.panels; break;
-    case GLFW_KEY_F11: desk.window.toggle_full_screen(); break;
-    case GLFW_KEY_ESCAPE: escape(desk); break;
+    case GLFW_KEY_LEFT: state.studio.step(key.shift ? -20 : -1); break;
+    case GLFW_KEY_RIGHT: state.studio.step(key.shift ? 20 : 1); break;
+    case GLFW_KEY_UP: state.studio.scale_terms(key.shift ? 10 : 1.25); break;
+    case GLFW_KEY_DOWN: state.studio.scale_terms(key.shift ? 0.1 : 0.8); break;
+    case GLFW_KEY_HOME: state.studio.scene.motion.time = 0; break;
+    case GLFW_KEY_TAB: state.panels = !state.panels; break;
+    case GLFW_KEY_F11: state.window.toggle_full_screen(); break;
+    case GLFW_KEY_ESCAPE: escape(state); break;
     default: break;
     }
 }
 
-void type(Desk& desk, const event::Character& character) {
-    if (desk.dialog.is_open() || ImGui::GetIO().WantTextInput) return;
-    Scene& scene = desk.studio.scene;
+void type(UiState& state, const event::Character& character) {
+    if (state.dialog.is_open() || ImGui::GetIO().WantTextInput) return;
+    Scene& scene = state.studio.scene;
     switch (character.code >= 'A' && character.code <= 'Z' ? character.code - 'A' + 'a' : character.code) {
-    case ' ': desk.studio.playing = !desk.studio.playing; break;
+    case ' ': state.studio.playing = !state.studio.playing; break;
     case '+':
     case '=': scene.motion.speed = std::min(64.0, scene.motion.speed * std::numbers::sqrt2); break;
     case '-': scene.motion.speed = std::max(1.0 / 1024, scene.motion.speed / std::numbers::sqrt2); break;
-    case 'f': desk.toggle_follow(); break;
-    case 'z': desk.toggle_dive(); break;
-    case '0': desk.fit(); break;
-    case 'd': desk.toggle_tool(Tool::pen); break;
-    case 'c': desk.toggle_tool(Tool::points); break;
-    case 's': desk.screenshot(); break;
-    case 'r': desk.toggle_recording(); break;
+    case 'f': state.toggle_follow(); break;
+    case 'z': state.toggle_dive(); break;
+    case '0': state.fit(); break;
+    case 'd': state.toggle_tool(Tool::pen); break;
+    case 'c': state.toggle_tool(Tool::points); break;
+    case 's': state.screenshot(); break;
+    case 'r': state.toggle_recording(); break;
     case 't': set_theme(scene.look, is_paper(scene.look) ? Theme::dark : Theme::paper); break;
     case 'p':
-        desk.measuring = !desk.measuring || !desk.panels;
-        desk.panels = true;
+        state.measuring = !state.measuring || !state.panels;
+        state.panels = true;
         break;
     case '?':
-        desk.help = !desk.help || !desk.panels;
-        desk.panels = true;
+        state.help = !state.help || !state.panels;
+        state.panels = true;
         break;
-    case 'q': desk.window.close(); break;
+    case 'q': state.window.close(); break;
     default: break;
     }
 }

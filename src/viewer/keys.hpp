@@ -1,11 +1,11 @@
 #pragma once
 
-#include "viewer/desk.hpp"
+#include "viewer/ui_state.hpp"
 
 namespace epi {
 
-void press(Desk& desk, const event::Key& key);
-void type(Desk& desk, const event::Character& character);
+void press(UiState& state, const event::Key& key);
+void type(UiState& state, const event::Character& character);
 /// The list of keys, into the current panel.
 void draw_key_list();
 

@@ -22,8 +22,8 @@ void draw_layer(Look& look, const Palette& palette, std::size_t layer) {
 
 } // namespace
 
-void draw_look_panel(Desk& desk) {
-    Scene& scene = desk.studio.scene;
+void draw_look_panel(UiState& state) {
+    Scene& scene = state.studio.scene;
     Look& look = scene.look;
     ui::heading("Theme");
     if (ui::button("Dark", 0, 2, !is_paper(look))) set_theme(look, Theme::dark);
@@ -31,9 +31,9 @@ void draw_look_panel(Desk& desk) {
     ui::label("Background");
     if (Colour ground = look.background.value_or(theme_ground(look)); ui::colour_button("##ground", ground))
         look.background = ground;
-    if (const auto& model = desk.studio.model()) {
+    if (const auto& model = state.studio.model()) {
         ui::heading("Layers");
-        const Palette palette(scene, *model, desk.area.size);
+        const Palette palette(scene, *model, state.area.size);
         for (std::size_t layer = 0; layer < layer_count; ++layer) draw_layer(look, palette, layer);
     }
     ui::heading("Trail");
@@ -45,8 +45,9 @@ void draw_look_panel(Desk& desk) {
         scene.motion.ending = holds ? Ending::hold : Ending::none;
     ui::heading("View");
     ImGui::Checkbox("Two chains, for x and y", &look.two_chains);
-    ImGui::Checkbox("Inset while zoomed in", &desk.inset);
-    if (bool full = desk.window.full_screen(); ImGui::Checkbox("Full screen", &full)) desk.window.toggle_full_screen();
+    ImGui::Checkbox("Inset while zoomed in", &state.inset);
+    if (bool full = state.window.full_screen(); ImGui::Checkbox("Full screen", &full))
+        state.window.toggle_full_screen();
 }
 
 } // namespace epi

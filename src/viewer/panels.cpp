@@ -30,10 +30,11 @@ void draw_notice(const Notice& notice) {
 }
 
 /// Says whether Cancel was pressed.
-bool draw_progress(const Progress* progress) {
+bool draw_progress(const Progress* progress, bool refining = false) {
     if (progress == nullptr) return false;
     ImGui::PushID(progress);
-    ImGui::ProgressBar(static_cast<float>(progress->fraction()), {-ui::em(5), 0}, progress->stage());
+    ImGui::ProgressBar(static_cast<float>(progress->fraction()), {-ui::em(5), 0},
+                       refining ? "Refining" : progress->stage());
     const bool cancelled = ui::button("Cancel", 1, 2);
     ImGui::PopID();
     return cancelled;
@@ -41,13 +42,13 @@ bool draw_progress(const Progress* progress) {
 
 } // namespace
 
-void Panels::draw_side(Desk& desk) {
-    Studio& studio = desk.studio;
+void Panels::draw_side(UiState& state) {
+    Studio& studio = state.studio;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
     for (int tab = 0; const char* name : {"Source", "Series", "Terms", "Look", "Save"}) {
-        if (ui::button(name, tab, 5, tab == tab_ && !desk.help)) {
+        if (ui::button(name, tab, 5, tab == tab_ && !state.help)) {
             tab_ = tab;
-            desk.help = false;
+            state.help = false;
         }
         ++tab;
     }
@@ -61,48 +62,54 @@ void Panels::draw_side(Desk& desk) {
             ? 0
             : ImGui::CalcTextSize(said.c_str(), nullptr, false, ImGui::GetContentRegionAvail().x).y + ui::em(0.4F);
     if (ImGui::BeginChild("tab", {0, -(1 + words + bars * ImGui::GetFrameHeightWithSpacing())})) {
-        if (desk.help)
+        if (state.help)
             draw_key_list();
         else if (tab_ == 0)
-            source_.draw(desk);
+            source_.draw(state);
         else if (tab_ == 1)
-            series_.draw(desk);
+            series_.draw(state);
         else if (tab_ == 2)
-            terms_.draw(desk);
+            terms_.draw(state);
         else if (tab_ == 3)
-            draw_look_panel(desk);
+            draw_look_panel(state);
         else
-            save_.draw(desk);
+            save_.draw(state);
     }
     ImGui::EndChild();
     draw_notice(studio.notice);
-    if (draw_progress(studio.loading())) studio.cancel_loading();
+    if (draw_progress(studio.loading(), studio.refining())) studio.cancel_loading();
     if (draw_progress(studio.exports.progress())) studio.exports.cancel();
 }
 
-Panels::Layout Panels::draw(Desk& desk, Size pixels) {
-    const double ratio = desk.window.pixel_ratio();
+Panels::Layout Panels::draw(UiState& state, Size pixels) {
+    const double ratio = state.window.pixel_ratio();
     const auto ems = [ratio](float count) { return static_cast<int>(ui::em(count) * ratio); };
     Layout layout{{0, 0, pixels}};
     Size& room = layout.drawing.size;
     const int side = ems(20.5F);
     const int bar = ems(5);
-    if (desk.panels && room.width > side + ems(12) && room.height > 3 * bar) {
+    if (state.panels && room.width > side + ems(12) && room.height > 3 * bar) {
         layout.drawing = {side, 0, {pixels.width - side, pixels.height - bar}};
         layout.panels = {{0, 0, {side, pixels.height}}, {side, room.height, {room.width, bar}}};
         panel("side", layout.panels[0], ratio, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse,
-              [&] { draw_side(desk); });
-        panel("time", layout.panels[1], ratio, ImGuiWindowFlags_NoScrollbar, [&] { draw_time_bar(desk); });
-        if (const int width = ems(15); desk.measuring && room.width > 2 * width) {
+              [&] { draw_side(state); });
+        panel("time", layout.panels[1], ratio, ImGuiWindowFlags_NoScrollbar, [&] { draw_time_bar(state); });
+        if (const int width = ems(15); state.measuring && room.width > 2 * width) {
             room.width -= width;
             panel("performance", layout.panels.emplace_back(Area{side + room.width, 0, {width, room.height}}), ratio, 0,
-                  [&] { draw_performance_panel(desk); });
+                  [&] { draw_performance_panel(state); });
         }
-    } else if (!desk.studio.notice.text().empty()) {
+    } else if (!state.studio.notice.text().empty()) {
         panel("notice", {0, 0, {pixels.width, bar}}, ratio, ImGuiWindowFlags_NoInputs,
-              [&] { draw_notice(desk.studio.notice); });
+              [&] { draw_notice(state.studio.notice); });
     }
-    desk.dialog.draw();
+    // A short lag would only make the word flicker.
+    if (state.studio.refining() || state.since_fresh.seconds() > 0.4) {
+        const ImVec2 corner(static_cast<float>(layout.drawing.left / ratio) + ui::em(0.8F),
+                            static_cast<float>(room.height / ratio) - ui::em(1.8F));
+        ImGui::GetBackgroundDrawList()->AddText(corner, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Refining…");
+    }
+    state.dialog.draw();
     return layout;
 }
 

@@ -1,21 +1,21 @@
 #pragma once
 
-#include "viewer/desk.hpp"
 #include "viewer/series_panel.hpp"
 #include "viewer/source_panel.hpp"
 #include "viewer/terms_panel.hpp"
+#include "viewer/ui_state.hpp"
 
 #include <vector>
 
 namespace epi {
 
-void draw_look_panel(Desk& desk);
-void draw_performance_panel(Desk& desk);
-void draw_time_bar(Desk& desk);
+void draw_look_panel(UiState& state);
+void draw_performance_panel(UiState& state);
+void draw_time_bar(UiState& state);
 
 class SavePanel {
 public:
-    void draw(Desk& desk);
+    void draw(UiState& state);
 
 private:
     int size_ = 1;
@@ -30,10 +30,10 @@ public:
         Area drawing;
         std::vector<Area> panels; ///< to be filled before ImGui draws
     };
-    Layout draw(Desk& desk, Size pixels);
+    Layout draw(UiState& state, Size pixels);
 
 private:
-    void draw_side(Desk& desk);
+    void draw_side(UiState& state);
 
     int tab_ = 0;
     SourcePanel source_;

@@ -5,35 +5,35 @@
 
 namespace epi {
 
-void SavePanel::draw(Desk& desk) {
+void SavePanel::draw(UiState& state) {
     constexpr std::array size_names{"1280 × 720",  "1920 × 1080", "3840 × 2160",
                                     "1080 × 1080", "1080 × 1920", "800 × 450"};
     constexpr std::array<Size, size_names.size()> sizes{
         {{1280, 720}, {1920, 1080}, {3840, 2160}, {1080, 1080}, {1080, 1920}, {800, 450}}};
     constexpr std::array endings{"mp4", "webm", "gif", "mov"};
-    Studio& studio = desk.studio;
+    Studio& studio = state.studio;
 
     ui::heading("This view");
-    if (ui::button("Screenshot", 0, 2)) desk.screenshot();
+    if (ui::button("Screenshot", 0, 2)) state.screenshot();
     if (ui::button(studio.exports.recording() ? "Stop recording###live" : "Record live###live", 1, 2,
                    studio.exports.recording()))
-        desk.toggle_recording();
-    if (ui::button("Copy the command line")) desk.copy_command();
+        state.toggle_recording();
+    if (ui::button("Copy the command line")) state.copy_command();
 
     ui::heading("A video of the whole loop");
     ui::choice("Size", size_, size_names);
     ui::choice("Format", format_, endings);
     ui::slider("Seconds", studio.scene.motion.duration, 1, 120, "%.0f", true);
     if (ui::button("Export…", 0, 1, false, studio.exports.progress() == nullptr))
-        desk.dialog.ask("Export the loop", std::string("loop.") + endings.at(static_cast<std::size_t>(format_)),
-                        [&desk, size = sizes.at(static_cast<std::size_t>(size_))](const Path& path) {
-                            desk.with_shot([&](const Shot& shot) { desk.studio.exports.loop(path, shot, size); });
-                        });
+        state.dialog.ask("Export the loop", std::string("loop.") + endings.at(static_cast<std::size_t>(format_)),
+                         [&state, size = sizes.at(static_cast<std::size_t>(size_))](const Path& path) {
+                             state.with_shot([&](const Shot& shot) { state.studio.exports.loop(path, shot, size); });
+                         });
 
     ui::heading("The scene");
-    if (ui::button("Save##scene", 0, 3)) desk.save(false);
-    if (ui::button("Save as…", 1, 3)) desk.save(true);
-    if (ui::button("Open…", 2, 3)) desk.ask_open();
+    if (ui::button("Save##scene", 0, 3)) state.save(false);
+    if (ui::button("Save as…", 1, 3)) state.save(true);
+    if (ui::button("Open…", 2, 3)) state.ask_open();
     ui::note("One file with the curve and every setting. 'epicycles render' takes it too.");
 }
 

@@ -6,25 +6,26 @@
 
 namespace epi {
 
-void SeriesPanel::draw_error(Desk& desk) {
-    const auto model = desk.studio.model();
+void SeriesPanel::draw_error(UiState& state) {
+    const auto model = state.studio.model();
     if (!model) return;
-    const Smoothing smoothing = desk.studio.scene.smoothing;
-    const std::tuple key(Identity(model), desk.chain.count, smoothing);
-    const auto error = error_.get(key, Patience::hurry, [model, key](const auto& /*previous*/) {
-        return cut_error(model->series->curves, std::get<1>(key), std::get<2>(key));
+    const Smoothing smoothing = state.studio.scene.smoothing;
+    const std::tuple key(Identity(model), state.chain.count, smoothing);
+    Deadline now(std::chrono::milliseconds(0));
+    const auto error = error_.get(key, now, [model, key](const CutError* /*previous*/, const Progress& progress) {
+        return cut_error(model->series->curves, std::get<1>(key), std::get<2>(key), progress);
     });
-    desk.unsettled = desk.unsettled || !error_.holds(key);
-    ui::figure("Terms", fmt::format("{} of {}", grouped(desk.chain.count), grouped(model->series->longest())));
+    state.unsettled = state.unsettled || now.missed();
+    ui::figure("Terms", fmt::format("{} of {}", grouped(state.chain.count), grouped(model->series->longest())));
     const auto in_pixels = [&](double CutError::* part) {
-        return error ? fmt::format("{:.3g} px", (*error).*part * desk.view.scale) : "…";
+        return error ? fmt::format("{:.3g} px", (*error).*part * state.view.scale) : "…";
     };
     ui::figure("RMS error", in_pixels(&CutError::rms));
     ui::figure("Greatest error", in_pixels(&CutError::greatest));
 }
 
-void SeriesPanel::draw_second(Desk& desk) {
-    Scene& scene = desk.studio.scene;
+void SeriesPanel::draw_second(UiState& state) {
+    Scene& scene = state.studio.scene;
     Analysis& analysis = scene.analysis;
     ui::heading("A second curve");
     if (ui::choice("Combine", analysis.combination, {"No", "Convolve with", "Morph to", "Add"}) &&
@@ -34,7 +35,7 @@ void SeriesPanel::draw_second(Desk& desk) {
     ui::label("Curve");
     if (ImGui::BeginCombo("##other", analysis.other.label().c_str(), ImGuiComboFlags_HeightLarge)) {
         if (ImGui::Selectable("A file…"))
-            desk.dialog.ask("Open the second curve", "", [&studio = desk.studio](const Path& path) {
+            state.dialog.ask("Open the second curve", "", [&studio = state.studio](const Path& path) {
                 studio.open_second(path, studio.scene.analysis.combination);
             });
         for (const Preset& preset : presets_)
@@ -45,17 +46,17 @@ void SeriesPanel::draw_second(Desk& desk) {
         analysis.combination == Combination::add && ui::slider("Weight", weight, -10, 10, "%.2f"))
         analysis.weights.imag(weight);
     if (analysis.combination != Combination::morph) return;
-    double blend = desk.studio.shot().moment.blend;
+    double blend = state.studio.shot().moment.blend;
     if (ui::slider("Blend", blend, 0, 1, "%.2f")) scene.motion.blend = blend;
     if (bool moving = !scene.motion.blend; ImGui::Checkbox("There and back", &moving))
         scene.motion.blend = moving ? std::nullopt : std::optional(blend);
 }
 
-void SeriesPanel::draw(Desk& desk) {
-    Scene& scene = desk.studio.scene;
+void SeriesPanel::draw(UiState& state) {
+    Scene& scene = state.studio.scene;
     Analysis& analysis = scene.analysis;
     ui::heading("Accuracy");
-    draw_error(desk);
+    draw_error(state);
     if (ui::button("Enough to look exact", 0, 1, scene.terms == automatic_count)) scene.terms = automatic_count;
     ui::heading("Series");
     ui::choice("Order", analysis.order, {"Automatic", "Largest first", "By frequency"});
@@ -66,12 +67,12 @@ void SeriesPanel::draw(Desk& desk) {
     if (bool own = analysis.samples == whole_count; ImGui::Checkbox("Through the input's own points", &own))
         analysis.samples = own ? whole_count : automatic_count;
     ImGui::Checkbox("One chain for each stroke", &analysis.split);
-    if (const auto& model = desk.studio.model()) {
-        Layers layers = Palette(scene, *model, desk.area.size).layers;
+    if (const auto& model = state.studio.model()) {
+        Layers layers = Palette(scene, *model, state.area.size).layers;
         if (bool shown = layers[index_of(Layer::spectrum)]; ImGui::Checkbox("Show the spectrum", &shown))
             scene.look.layers = layers.flip(index_of(Layer::spectrum));
     }
-    draw_second(desk);
+    draw_second(state);
 }
 
 } // namespace epi

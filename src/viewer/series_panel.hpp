@@ -1,9 +1,9 @@
 #pragma once
 
-#include "base/memo.hpp"
 #include "scene/presets.hpp"
 #include "series/convergence.hpp"
-#include "viewer/desk.hpp"
+#include "system/derived.hpp"
+#include "viewer/ui_state.hpp"
 
 #include <tuple>
 #include <vector>
@@ -13,14 +13,14 @@ namespace epi {
 /// How the curve becomes a series, how good that is, and a second curve to combine it with.
 class SeriesPanel {
 public:
-    void draw(Desk& desk);
+    void draw(UiState& state);
 
 private:
-    void draw_error(Desk& desk);
-    void draw_second(Desk& desk);
+    void draw_error(UiState& state);
+    void draw_second(UiState& state);
 
     std::vector<Preset> presets_ = all_presets();
-    BackgroundMemo<std::tuple<Identity, std::size_t, Smoothing>, CutError> error_;
+    Derived<std::tuple<Identity, std::size_t, Smoothing>, CutError> error_;
 };
 
 } // namespace epi

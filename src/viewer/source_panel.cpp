@@ -11,16 +11,16 @@ namespace {
 
 using Kind = Source::Kind;
 
-void draw_sketching(Desk& desk) {
-    Studio& studio = desk.studio;
+void draw_sketching(UiState& state) {
+    Studio& studio = state.studio;
     ui::heading("Your own");
-    if (ui::button("Draw", 0, 3, studio.tool() == Tool::pen)) desk.toggle_tool(Tool::pen);
-    if (ui::button("Click points", 1, 3, studio.tool() == Tool::points)) desk.toggle_tool(Tool::points);
-    if (ui::button("Open…", 2, 3)) desk.ask_open();
+    if (ui::button("Draw", 0, 3, studio.tool() == Tool::pen)) state.toggle_tool(Tool::pen);
+    if (ui::button("Click points", 1, 3, studio.tool() == Tool::points)) state.toggle_tool(Tool::points);
+    if (ui::button("Open…", 2, 3)) state.ask_open();
     if (ui::button("Undo", 0, 3, false, studio.history().can_undo())) studio.undo();
     if (ui::button("Redo", 1, 3, false, studio.history().can_redo())) studio.redo();
     if (ui::button("Clear", 2, 3, false, studio.scene.analysis.source.kind == Kind::drawn))
-        studio.edit(blank_sketch(), desk.view);
+        studio.edit(blank_sketch(), state.view);
     const Source& source = studio.scene.analysis.source;
     ui::note(source.kind == Kind::file ? Path(source.name).filename().string()
                                        : "Or drop a file here: SVG, points, a picture.");
@@ -101,11 +101,11 @@ void SourcePanel::draw_typed(Studio& studio) {
         analysis.range = {ends[0], ends[1]};
 }
 
-void SourcePanel::draw(Desk& desk) {
-    draw_sketching(desk);
-    draw_reading(desk.studio.scene.analysis);
-    draw_presets(desk.studio);
-    draw_typed(desk.studio);
+void SourcePanel::draw(UiState& state) {
+    draw_sketching(state);
+    draw_reading(state.studio.scene.analysis);
+    draw_presets(state.studio);
+    draw_typed(state.studio);
 }
 
 } // namespace epi

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scene/presets.hpp"
-#include "viewer/desk.hpp"
+#include "viewer/ui_state.hpp"
 
 #include <vector>
 
@@ -10,7 +10,7 @@ namespace epi {
 /// Where the curve comes from: the mouse, a file, a preset, text or a formula.
 class SourcePanel {
 public:
-    void draw(Desk& desk);
+    void draw(UiState& state);
 
 private:
     void draw_presets(Studio& studio);

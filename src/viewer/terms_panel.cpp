@@ -37,19 +37,19 @@ void scroll(std::size_t& first, std::size_t rows, std::size_t visible, float hei
 
 } // namespace
 
-void TermsPanel::change(Desk& desk, bool again, const std::function<Source(const Source&)>& edit) const {
-    Studio& studio = desk.studio;
+void TermsPanel::change(UiState& state, bool again, const std::function<Source(const Source&)>& edit) const {
+    Studio& studio = state.studio;
     const bool converting = !is_edited(studio);
-    if (converting) studio.edit_terms(desk.view);
+    if (converting) studio.edit_terms(state.view);
     if (!is_edited(studio) || std::cmp_greater_equal(curve_, studio.scene.analysis.source.made->series.curves.size()))
         return;
-    studio.attempt([&] { studio.edit(edit(studio.scene.analysis.source), desk.view, again || converting); });
+    studio.attempt([&] { studio.edit(edit(studio.scene.analysis.source), state.view, again || converting); });
 }
 
-void TermsPanel::draw_actions(Desk& desk) const {
-    Studio& studio = desk.studio;
+void TermsPanel::draw_actions(UiState& state) const {
+    Studio& studio = state.studio;
     const auto add = [&](std::optional<std::uint32_t> seed) {
-        change(desk, false,
+        change(state, false,
                [&](const Source& terms) { return with_new_term(terms, static_cast<std::size_t>(curve_), seed); });
         studio.scene.terms = automatic_count;
     };
@@ -61,18 +61,18 @@ void TermsPanel::draw_actions(Desk& desk) const {
     }
     if (ui::button("Undo", 0, 4, false, studio.history().can_undo())) studio.undo();
     if (ui::button("Redo", 1, 4, false, studio.history().can_redo())) studio.redo();
-    if (ui::button("Import", 2, 4)) desk.ask_open();
+    if (ui::button("Import", 2, 4)) state.ask_open();
     if (ui::button("Export", 3, 4))
-        desk.dialog.ask("Export the terms as .csv, .json or .tex", "terms.csv", [&desk](const Path& path) {
-            desk.with_shot([&](const Shot& shot) { desk.studio.exports.terms(path, shot); });
+        state.dialog.ask("Export the terms as .csv, .json or .tex", "terms.csv", [&state](const Path& path) {
+            state.with_shot([&](const Shot& shot) { state.studio.exports.terms(path, shot); });
         });
 }
 
-void TermsPanel::draw_row(Desk& desk, std::size_t index, const Term& term, double unit) {
+void TermsPanel::draw_row(UiState& state, std::size_t index, const Term& term, double unit) {
 
     double radius = std::abs(term.coefficient);
     double phase = std::arg(term.coefficient) * 180 / pi;
-    Colour colour = term.colour.visible() ? term.colour : desk.chain.circles.colour.faded(255);
+    Colour colour = term.colour.visible() ? term.colour : state.chain.circles.colour.faded(255);
     ImGui::BeginDisabled(index == 0);
     int frequency = term.frequency;
     ImGui::TableNextColumn();
@@ -88,32 +88,33 @@ void TermsPanel::draw_row(Desk& desk, std::size_t index, const Term& term, doubl
     ImGui::TableNextColumn();
     const auto curve = static_cast<std::size_t>(curve_);
     if (index > 0 && ImGui::Button("×", {ImGui::GetFrameHeight(), 0}))
-        change(desk, false, [&](const Source& terms) { return without_term(terms, curve, index); });
+        change(state, false, [&](const Source& terms) { return without_term(terms, curve, index); });
     if (curve == 0 &&
         ImGui::IsMouseHoveringRect(corner, {corner.x + ui::em(18), corner.y + ImGui::GetFrameHeight()}, false))
-        desk.highlighted = index;
+        state.highlighted = index;
     if (!changed && !resized && !turned && !coloured) return;
     const Term edited{frequency, coloured ? colour : term.colour,
                       resized || turned ? std::polar(radius, phase * pi / 180) : term.coefficient};
-    change(desk, std::exchange(dragging_, true),
+    change(state, std::exchange(dragging_, true),
            [&](const Source& terms) { return with_term(terms, curve, index, edited); });
 }
 
-void TermsPanel::draw(Desk& desk) {
+void TermsPanel::draw(UiState& state) {
     ui::heading("Terms");
-    draw_actions(desk);
+    draw_actions(state);
     if (!ImGui::IsAnyItemActive()) dragging_ = false;
     // These keep the terms alive while a row replaces the source.
-    const auto own = is_edited(desk.studio) ? desk.studio.scene.analysis.source.made : nullptr;
-    const auto shown = desk.chain.series;
-    if (!own && !shown) return;
-    const Series& series = own ? own->series : *shown;
+    const auto own = is_edited(state.studio) ? state.studio.scene.analysis.source.made : nullptr;
+    const ChainDraw shown = state.chain;
+    if (!own && !shown.series) return;
+    const Series& series = own ? own->series : *shown.series;
     if (series.curves.size() > 1) {
         ui::label("Curve");
         ImGui::InputInt("##curve", &curve_);
     }
     curve_ = std::clamp(curve_, 0, static_cast<int>(series.curves.size()) - 1);
-    const auto terms = series.curves[static_cast<std::size_t>(curve_)].first(own ? whole_count : desk.chain.count);
+    const auto curve = static_cast<std::size_t>(curve_);
+    const BlendedTerms terms = own ? BlendedTerms{series.curves[curve].terms} : shown.terms_of(curve);
     ui::note("Drag a value, or click it to type.");
 
     const float height = ImGui::GetContentRegionAvail().y;
@@ -125,13 +126,13 @@ void TermsPanel::draw(Desk& desk) {
     for (const char* name : {"##colour", "##remove"})
         ImGui::TableSetupColumn(name, ImGuiTableColumnFlags_WidthFixed, ImGui::GetFrameHeight());
     ImGui::TableHeadersRow();
-    for (std::size_t index = first_row_; index < std::min(terms.size(), first_row_ + visible); ++index) {
+    for (std::size_t index = first_row_; index < std::min(terms.terms.size(), first_row_ + visible); ++index) {
         ImGui::PushID(static_cast<int>(index));
-        draw_row(desk, index, terms[index], desk.view.size.height / desk.view.scale);
+        draw_row(state, index, terms[index], state.view.size.height / state.view.scale);
         ImGui::PopID();
     }
     ImGui::EndTable();
-    scroll(first_row_, terms.size(), visible, height - 2);
+    scroll(first_row_, terms.terms.size(), visible, height - 2);
 }
 
 } // namespace epi

@@ -8,8 +8,8 @@
 namespace epi {
 namespace {
 
-void draw_transport(Desk& desk) {
-    Studio& studio = desk.studio;
+void draw_transport(UiState& state) {
+    Studio& studio = state.studio;
     if (ImGui::Button(studio.playing ? "Pause###play" : "Play###play", {ui::em(4), 0}))
         studio.playing = !studio.playing;
     ImGui::PushButtonRepeat(true);
@@ -31,7 +31,7 @@ void draw_transport(Desk& desk) {
     if (ImGui::IsItemActive()) studio.playing = false;
 
     // The label is what the picture has, which lags the handle only while more samples are being taken.
-    const std::size_t shown = desk.chain.count;
+    const std::size_t shown = state.chain.count;
     auto terms = static_cast<double>(studio.loading() != nullptr && studio.scene.terms > shown
                                          ? std::min(studio.scene.terms, studio.most_terms())
                                          : std::max<std::size_t>(1, shown));
@@ -51,27 +51,27 @@ void draw_transport(Desk& desk) {
 
 } // namespace
 
-void draw_time_bar(Desk& desk) {
-    Studio& studio = desk.studio;
-    draw_transport(desk);
+void draw_time_bar(UiState& state) {
+    Studio& studio = state.studio;
+    draw_transport(state);
     const bool roomy = ImGui::GetContentRegionAvail().x > ui::em(44);
     const int columns = roomy ? 10 : 7;
-    if (ui::button("Draw", 0, columns, studio.tool() == Tool::pen)) desk.toggle_tool(Tool::pen);
-    if (ui::button("Fit", 1, columns)) desk.fit();
-    if (ui::button("Follow", 2, columns, studio.scene.camera.follow)) desk.toggle_follow();
-    if (ui::button("Dive", 3, columns, studio.dive.active())) desk.toggle_dive();
+    if (ui::button("Draw", 0, columns, studio.tool() == Tool::pen)) state.toggle_tool(Tool::pen);
+    if (ui::button("Fit", 1, columns)) state.fit();
+    if (ui::button("Follow", 2, columns, studio.scene.camera.follow)) state.toggle_follow();
+    if (ui::button("Dive", 3, columns, studio.dive.active())) state.toggle_dive();
     if (ui::button(studio.exports.recording() ? "Stop###record" : "Record###record", 4, columns,
                    studio.exports.recording()))
-        desk.toggle_recording();
-    if (ui::button("Meters", 5, columns, desk.measuring)) desk.measuring = !desk.measuring;
-    if (ui::button("Keys", 6, columns, desk.help)) desk.help = !desk.help;
+        state.toggle_recording();
+    if (ui::button("Meters", 5, columns, state.measuring)) state.measuring = !state.measuring;
+    if (ui::button("Keys", 6, columns, state.help)) state.help = !state.help;
     if (!roomy) return;
     const double zoom = studio.scene.camera.zoom * studio.dive.zoom();
     const std::string magnified = zoom < 10 ? fmt::format("{:.1f}", zoom) : grouped(static_cast<std::size_t>(zoom));
     ImGui::SameLine();
     ui::figure(
         "", fmt::format("zoom {}×    {}", magnified,
-                        studio.playing ? fmt::format("{:.0f} fps", desk.performance.frames_per_second()) : "paused"));
+                        studio.playing ? fmt::format("{:.0f} fps", state.performance.frames_per_second()) : "paused"));
 }
 
 } // namespace epi

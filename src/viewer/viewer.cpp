@@ -19,7 +19,8 @@ namespace {
 
 constexpr int settling_frames = 4; // ImGui takes a few to answer an event
 constexpr double idle_seconds = 0.2;
-constexpr int most_losses = 5; // of the device, each within a minute of the last
+constexpr std::chrono::milliseconds frame_deadline(6); // for derived values; a third of a frame at 60 Hz
+constexpr int most_losses = 5;                         // of the device, each within a minute of the last
 
 template <class... Handlers>
 struct Overloaded : Handlers... {
@@ -40,39 +41,44 @@ void fill(const Commands& commands, const Area& area, Colour colour) {
                       1});
 }
 
-class Viewer {
+} // namespace
+
+class Viewer::Loop {
 public:
-    explicit Viewer(const ViewerOptions& options)
+    explicit Loop(const ViewerOptions& options)
         : window_(options.scene.size), engine_(with_notices(options.engine)), display_options_(engine_.options()),
           display_(Display::open(window_, display_options_, options.vsync)),
-          studio_(engine_, options.scene, options.opened, state_folder()),
-          desk_{.studio = studio_, .window = window_, .panels = options.panels, .vsync = options.vsync} {
+          studio_(engine_, options.scene, options.opened, state_folder()), composer_(engine_.table_fft()),
+          state_{.studio = studio_, .window = window_, .panels = options.panels, .vsync = options.vsync} {
         studio_.exports.encoder = options.encoder;
         if (options.restore) studio_.restore_unsaved();
     }
 
-    void run() {
-        Stopwatch clock;
-        for (int due = settling_frames; !window_.closing();) {
-            const bool hidden = window_.pixels().area() == 0;
-            const bool resting = due == 0 || hidden;
-            const std::vector<Event> events = window_.events(resting ? idle_seconds : 0);
-            const bool was_playing = studio_.playing;
-            for (const Event& event : events) handle(event);
-            const double seconds = clock.lap();
-            for (std::string& warning : warnings_.take_warnings()) studio_.notice.say(std::move(warning));
-            bool changed = studio_.update(resting && !(hidden && was_playing) ? 0 : seconds);
-            studio_.attempt([&] { changed = refresh_shaders() || changed; });
-            if (changed || !events.empty() || desk_.unsettled || said_ != studio_.notice.text()) due = settling_frames;
-            if (due == 0 || hidden) continue;
-            if (!resting) note_frame(seconds);
-            if (draw_or_recover()) --due;
-            // Not every display makes a swapchain wait.
-            if (desk_.vsync)
-                std::this_thread::sleep_for(
-                    std::chrono::duration<double>(0.97 / Window::refresh_rate() - clock.seconds()));
-        }
+    bool step() {
+        if (window_.closing()) return false;
+        const bool hidden = window_.pixels().area() == 0;
+        const bool resting = due_ == 0 || hidden;
+        const std::vector<Event> events = window_.events(resting ? idle_seconds : 0);
+        const bool was_playing = studio_.playing;
+        for (const Event& event : events) handle(event);
+        const double seconds = clock_.lap();
+        for (std::string& warning : warnings_.take_warnings()) studio_.notice.say(std::move(warning));
+        bool changed = studio_.update(resting && !(hidden && was_playing) ? 0 : seconds);
+        studio_.attempt([&] { changed = refresh_shaders() || changed; });
+        if (changed || !events.empty() || state_.unsettled || said_ != studio_.notice.text()) due_ = settling_frames;
+        if (resting) state_.since_fresh.lap();
+        if (due_ == 0 || hidden) return true;
+        if (!resting) note_frame(seconds);
+        if (draw_or_recover()) --due_;
+        // Not every display makes a swapchain wait.
+        if (state_.vsync)
+            std::this_thread::sleep_for(
+                std::chrono::duration<double>(0.97 / Window::refresh_rate() - clock_.seconds()));
+        return true;
     }
+
+    [[nodiscard]] Studio& studio() { return studio_; }
+    [[nodiscard]] bool settled() const { return !state_.unsettled && studio_.loading() == nullptr; }
 
 private:
     EngineOptions with_notices(EngineOptions options) {
@@ -84,11 +90,11 @@ private:
     }
 
     void handle(const Event& event) {
-        std::visit(Overloaded{[this](const event::Key& key) { press(desk_, key); },
-                              [this](const event::Character& character) { type(desk_, character); },
+        std::visit(Overloaded{[this](const event::Key& key) { press(state_, key); },
+                              [this](const event::Character& character) { type(state_, character); },
                               [this](const event::Drop& drop) { studio_.open(drop.path); },
                               [](const event::Exposure& /*exposure*/) {},
-                              [this](const auto& mouse) { canvas_.handle(desk_, mouse); }},
+                              [this](const auto& mouse) { canvas_.handle(state_, mouse); }},
                    event);
     }
 
@@ -99,42 +105,42 @@ private:
     }
 
     void note_frame(double seconds) {
-        std::deque<float>& times = desk_.performance.frame_milliseconds;
+        std::deque<float>& times = state_.performance.frame_milliseconds;
         times.push_back(static_cast<float>(1e3 * seconds));
         if (times.size() > 120) times.pop_front();
         if (since_title_.seconds() < 0.5) return;
         since_title_.lap();
         window_.set_title(fmt::format("{} - N = {} - {:.0f} fps - epicycles", studio_.scene.analysis.source.label(),
-                                      grouped(desk_.chain.count), desk_.performance.frames_per_second()));
+                                      grouped(state_.chain.count), state_.performance.frames_per_second()));
     }
 
-    Picture compose(Size size, const Area& area) {
+    DisplayList compose(Size size, const Area& area, Deadline& deadline) {
         Shot shot = studio_.shot();
         const Colour ground = theme_ground(shot.scene.look);
         const Colour wanted = shot.scene.look.background.value_or(ground);
         shot.scene.look.background = mix(ground, {wanted.red, wanted.green, wanted.blue, 255}, wanted.alpha / 255.0);
         if (!shot.model) {
             const Camera& camera = shot.scene.camera;
-            desk_.chain = {};
-            desk_.area = area;
-            desk_.view = {camera.centre.value_or(Point()), camera.zoom * area.size.height / camera.span.value_or(1),
-                          area.size};
-            return {size, *shot.scene.look.background, {{area, desk_.view}}};
+            shown_ = {};
+            state_.chain = {};
+            state_.area = area;
+            state_.view = {camera.centre.value_or(Point()), camera.zoom * area.size.height / camera.span.value_or(1),
+                           area.size};
+            return {size, *shot.scene.look.background, {{area, state_.view}}};
         }
-        if (const auto& spectrum = composer_.spectrum_area(); spectrum && contains(*spectrum, window_.cursor()))
-            desk_.highlighted = composer_.spectrum_term_at(window_.cursor().real() - spectrum->left);
-        Picture picture = composer_.compose(shot.model, shot.scene, shot.moment,
-                                            {size, area, Patience::hurry, desk_.highlighted, desk_.inset});
-        desk_.area = picture.panes.front().area;
-        desk_.view = picture.panes.front().view;
-        desk_.chain = composer_.chain();
-        desk_.unsettled = desk_.unsettled || !composer_.settled();
+        if (const auto& spectrum = shown_.spectrum_area; spectrum && contains(*spectrum, window_.cursor()))
+            state_.highlighted = shown_.spectrum->term_at(window_.cursor().real() - spectrum->left);
+        shown_ = composer_.compose(shot.model, shot.scene, shot.moment, {size, area, state_.highlighted, state_.inset},
+                                   deadline);
+        state_.area = shown_.list.panes.front().area;
+        state_.view = shown_.list.panes.front().view;
+        state_.chain = shown_.chain;
         annotate();
-        return picture;
+        return shown_.list;
     }
 
     void annotate() const {
-        if (const auto& inset = composer_.inset_area()) {
+        if (const auto& inset = shown_.inset_area) {
             const auto at = [this](int x, int y) {
                 return ImVec2(static_cast<float>(x / window_.pixel_ratio()),
                               static_cast<float>(y / window_.pixel_ratio()));
@@ -143,13 +149,13 @@ private:
                 at(inset->left, inset->top), at(inset->left + inset->size.width, inset->top + inset->size.height),
                 ImGui::GetColorU32(ImGuiCol_ButtonHovered));
         }
-        const auto& spectrum = composer_.spectrum_area();
-        const auto terms = desk_.chain.series->curves.front().first(desk_.chain.count);
-        if (!spectrum || !contains(*spectrum, window_.cursor()) || desk_.highlighted == 0 ||
-            desk_.highlighted >= terms.size())
+        const auto& spectrum = shown_.spectrum_area;
+        const BlendedTerms terms = state_.chain.terms_of(0);
+        if (!spectrum || !contains(*spectrum, window_.cursor()) || state_.highlighted == 0 ||
+            state_.highlighted >= terms.terms.size())
             return;
-        const Point c = studio_.model()->own_coefficient(terms[desk_.highlighted]);
-        ImGui::SetTooltip("k = %d    r = %.4g    phase = %.1f°", terms[desk_.highlighted].frequency, std::abs(c),
+        const Point c = studio_.model()->own_coefficient(terms[state_.highlighted]);
+        ImGui::SetTooltip("k = %d    r = %.4g    phase = %.1f°", terms[state_.highlighted].frequency, std::abs(c),
                           std::arg(c) * 180 / pi);
     }
 
@@ -177,7 +183,7 @@ private:
         }
         const std::string message = fmt::format("{} was lost, so {}. Your work is kept.", lost.name(), outcome);
         display_.reset();
-        display_ = Display::open(window_, display_options_, desk_.vsync);
+        display_ = Display::open(window_, display_options_, state_.vsync);
         display_options_.device.warn(message);
     }
 
@@ -187,41 +193,44 @@ private:
             gui.reset();
             gui = std::make_unique<Gui>(window_, *device, *swapchain.pass().opening);
         }
-        const auto frame = swapchain.acquire(window_.pixels(), desk_.vsync);
+        const auto frame = swapchain.acquire(window_.pixels(), state_.vsync);
         if (!frame) return false;
         Commands& commands = frame->commands;
         auto& [work, drawn] = in_flight.at(frame->slot);
         Renderer::add_drawn(std::exchange(drawn, {}), work);
-        desk_.performance.work = work;
-        desk_.performance.stage_seconds = commands.stage_seconds();
-        desk_.performance.buffer_bytes = device->memory().allocated();
-        desk_.performance.device = device->name();
-        desk_.highlighted = 0;
-        desk_.unsettled = false;
+        state_.performance.work = work;
+        state_.performance.stage_seconds = commands.stage_seconds();
+        state_.performance.buffer_bytes = device->memory().allocated();
+        state_.performance.device = device->name();
+        state_.highlighted = 0;
+        state_.unsettled = false;
         said_ = studio_.notice.text();
 
         const bool paper = is_paper(studio_.scene.look);
         gui->begin(paper);
-        const Panels::Layout layout = panels_.draw(desk_, frame->size);
-        const Picture picture = compose(frame->size, layout.drawing);
-        canvas_.draw(desk_);
+        const Panels::Layout layout = panels_.draw(state_, frame->size);
+        Deadline deadline(frame_deadline);
+        const DisplayList list = compose(frame->size, layout.drawing, deadline);
+        canvas_.draw(state_);
 
-        commands.set_timing(desk_.measuring);
+        commands.set_timing(state_.measuring);
         commands.begin(frame->acquired);
-        work = record(commands, picture, frame->target);
+        work = record(commands, list, frame->target, deadline);
+        state_.unsettled = state_.unsettled || deadline.missed();
+        if (!deadline.missed()) state_.since_fresh.lap();
         for (const Area& area : layout.panels) fill(commands, area, Colour::hex(paper ? 0xf1f2f6 : 0x131723));
         Gui::draw(commands);
         commands.end_pass();
         commands.mark("draw");
-        if (desk_.measuring) drawn = renderer.download_drawn(commands);
+        if (state_.measuring) drawn = renderer.download_drawn(commands);
         swapchain.present(*frame);
         return true;
     }
 
     /// A chain that the device cannot hold gives way to a message and fewer terms.
-    FrameWork record(Commands& commands, const Picture& picture, vk::Framebuffer target) {
+    FrameWork record(Commands& commands, const DisplayList& list, vk::Framebuffer target, Deadline& deadline) {
         try {
-            return display_->renderer.record(commands, picture, target, Patience::hurry);
+            return display_->renderer.record(commands, list, target, deadline);
         } catch (const TooManyTerms& refusal) {
             studio_.notice.complain(refusal.what());
             studio_.scene.terms = refusal.fit;
@@ -231,7 +240,7 @@ private:
             studio_.scale_terms(0.25);
         }
         commands.end_pass();
-        return display_->renderer.record(commands, {picture.size, picture.background, {}}, target, Patience::hurry);
+        return display_->renderer.record(commands, {list.size, list.background, {}}, target, deadline);
     }
 
     Progress warnings_; ///< from any thread
@@ -241,19 +250,31 @@ private:
     std::unique_ptr<Display> display_;
     Studio studio_;
     Composer composer_;
-    Desk desk_;
+    Composition shown_;
+    UiState state_;
     Panels panels_;
     Canvas canvas_;
+    int due_ = settling_frames;
+    Stopwatch clock_;
     int losses_ = 0;
     Stopwatch since_loss_;
     std::string said_;
     Stopwatch since_title_;
 };
 
-} // namespace
+Viewer::Viewer(const ViewerOptions& options) : loop_(std::make_unique<Loop>(options)) {}
+Viewer::~Viewer() = default;
 
-void run_viewer(const ViewerOptions& options) {
-    Viewer(options).run();
+bool Viewer::step() {
+    return loop_->step();
+}
+
+Studio& Viewer::studio() {
+    return loop_->studio();
+}
+
+bool Viewer::settled() const {
+    return loop_->settled();
 }
 
 } // namespace epi

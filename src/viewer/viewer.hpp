@@ -4,7 +4,11 @@
 #include "render/engine.hpp"
 #include "scene/scene.hpp"
 
+#include <memory>
+
 namespace epi {
+
+class Studio;
 
 struct ViewerOptions {
     EngineOptions engine;
@@ -16,7 +20,23 @@ struct ViewerOptions {
     bool vsync = true;
 };
 
-/// Returns when the window is closed.
-void run_viewer(const ViewerOptions& options);
+/// The window, and its loop.
+class Viewer {
+public:
+    explicit Viewer(const ViewerOptions& options);
+    ~Viewer();
+    Viewer(const Viewer&) = delete;
+    Viewer& operator=(const Viewer&) = delete;
+
+    /// Takes events, and draws a frame if one is due. False once the window is closed.
+    bool step();
+    [[nodiscard]] Studio& studio();
+    /// Whether the last frame had nothing stale or coarse in it.
+    [[nodiscard]] bool settled() const;
+
+private:
+    class Loop;
+    std::unique_ptr<Loop> loop_;
+};
 
 } // namespace epi

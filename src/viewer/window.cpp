@@ -1,5 +1,6 @@
 #include "viewer/window.hpp"
 #include "base/error.hpp"
+#include "base/files.hpp"
 #include "studio/screen_scale.hpp"
 
 #include <GLFW/glfw3.h>
@@ -27,6 +28,11 @@ Window& owner(GLFWwindow* window) {
 } // namespace
 
 Window::Window(std::optional<Size> wanted) {
+#ifdef GLFW_PLATFORM_WAYLAND
+    // With nowhere to look for a compositor, Wayland's library would print an error of its own.
+    if (!environment("XDG_RUNTIME_DIR") && !environment("WAYLAND_DISPLAY") && glfwPlatformSupported(GLFW_PLATFORM_X11) != 0)
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
     if (glfwInit() == GLFW_FALSE)
         throw Error("there is no display for a window; 'epicycles render SOURCE -o out.mp4' needs none");
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);

@@ -52,6 +52,9 @@ std::string output_of(const Folder& folder, const std::string& script) {
 
 Gpu::Gpu(EngineOptions options) {
     options.device.on_validation = [this](std::string_view message) { messages_.append(message).append("\n"); };
+    // Not every driver that the tests run on has doubles.
+    if (options.render.fft == Placement::device && options.precision == Precision::automatic && !has_float64(options))
+        options.render.fft = Placement::automatic;
     engine_ = std::make_unique<Engine>(std::move(options));
 }
 
@@ -63,7 +66,15 @@ Gpu::~Gpu() {
 
 EngineOptions discrete_options() {
     return {.device = {.always_stage = true, .submission_seconds = 2e-3},
-            .render = {.scan = ScanVariant::interleaved, .workgroup = 128}};
+            .render = {.scan = ScanVariant::interleaved,
+                       .workgroup = 128,
+                       .chain = Placement::device,
+                       .splatting = Splatting::on,
+                       .fft = Placement::device}};
+}
+
+EngineOptions placed(Placement chain, Splatting splatting) {
+    return {.render = {.chain = chain, .splatting = splatting}};
 }
 
 std::vector<Point> random_points(std::size_t count, std::uint64_t seed) {

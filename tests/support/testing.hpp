@@ -66,8 +66,9 @@ private:
 };
 
 /// As a discrete GPU would be driven: interleaved terms, workgroup scans, staging buffers, copied pictures,
-/// and work split among submissions.
+/// work split among submissions, splatting by atomics, and transforms on the device.
 EngineOptions discrete_options();
+EngineOptions placed(Placement chain, Splatting splatting = Splatting::off);
 
 std::vector<Point> random_points(std::size_t count, std::uint64_t seed);
 double relative_error(std::span<const Point> found, std::span<const Point> exact);

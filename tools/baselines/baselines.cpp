@@ -1,4 +1,4 @@
-// Times FFTW against the device's transform, and a careful Cairo renderer against its frames.
+// Times FFTW against our transforms, and a careful Cairo renderer against our frames.
 #include "base/stopwatch.hpp"
 #include "bench/frames.hpp"
 #include "scene/demos.hpp"
@@ -47,7 +47,7 @@ void draw_with_cairo(cairo_t* canvas, std::span<const Term> terms, double time) 
     cairo_stroke(canvas);
 }
 
-Report measure(unsigned power, Engine& engine) {
+Report measure(unsigned power) {
     const std::size_t count = std::size_t{1} << power;
     const int rounds = power > 20 ? 3 : 15;
     const Series series = rough_series(count);
@@ -69,19 +69,17 @@ Report measure(unsigned power, Engine& engine) {
     const std::unique_ptr<fftw_plan_s, void (*)(fftw_plan)> plan(
         fftw_plan_dft_1d(static_cast<int>(count), data, data, FFTW_FORWARD, FFTW_ESTIMATE), fftw_destroy_plan);
     row["fftw"] = median_milliseconds(rounds, [&](int /*round*/) { fftw_execute(plan.get()); });
-    row["reference_fft"] = median_milliseconds(rounds, [&](int /*round*/) { ReferenceFft().forward(values, count); });
-    row["device_fft"] = count > engine.longest() ? Report() : Report(median_milliseconds(rounds, [&](int /*round*/) {
-        engine.forward(values, count);
-    }));
+    row["reference_fft"] =
+        median_milliseconds(rounds, [&](int /*round*/) { ReferenceFft().forward(values, count, {}); });
+    row["native_fft"] = median_milliseconds(rounds, [&](int /*round*/) { NativeFft().forward(values, count, {}); });
     return row;
 }
 
 } // namespace
 
 int main() try {
-    Engine engine({});
     Report rows;
-    for (unsigned power = 10; power <= 24; power += 2) rows.push_back(measure(power, engine));
+    for (unsigned power = 10; power <= 24; power += 2) rows.push_back(measure(power));
     std::cout << as_table(rows);
 } catch (const std::exception& failure) {
     std::cerr << explain(failure) << '\n';

@@ -7,6 +7,8 @@ find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(epicycles_readers REQUIRED IMPORTED_TARGET
     libxml-2.0 libpng libturbojpeg libwebp libwebpdemux freetype2 harfbuzz fontconfig fribidi muparser)
+pkg_check_modules(epicycles_threads REQUIRED IMPORTED_TARGET tbb)
+pkg_check_modules(epicycles_vectors REQUIRED IMPORTED_TARGET libhwy libhwy-contrib)
 if(EPICYCLES_PROGRAM)
     find_package(CLI11 REQUIRED)
     include(${CMAKE_CURRENT_LIST_DIR}/window.cmake)

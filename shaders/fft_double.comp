@@ -1,0 +1,3 @@
+#version 450
+#define Complex dvec2
+#include "fft.glsl"

@@ -1,0 +1,3 @@
+#version 450
+#define Complex vec2
+#include "fft.glsl"

@@ -1,0 +1,66 @@
+#version 450
+// Draws one small circle or link into the cells. A maximum of integers is the same in any order.
+#include "interface.h"
+
+layout(local_size_x_id = 0) in;
+layout(push_constant) uniform Push {
+    SplatConstants splat;
+};
+layout(binding = binding_discs) readonly buffer Discs {
+    Disc discs[];
+};
+layout(binding = binding_links) readonly buffer Links {
+    Link links[];
+};
+layout(binding = binding_draws) readonly buffer Draws {
+    Draw draws[];
+};
+layout(binding = binding_cells) buffer Cells {
+    uint cells[];
+};
+layout(binding = binding_tiles) buffer Tiles {
+    uint tiles[];
+};
+
+vec2 in_pane(vec2 point) {
+    return vec2(splat.size) / 2 + vec2(point.x, -point.y);
+}
+
+// The points at `radius` from a line: a circle when the line has no length, and the line when the radius is 0.
+void stamp(vec2 from, vec2 to, float radius, uint colour, float opacity) {
+    uint ink = (colour & rgb_mask) != 0 ? colour : splat.ink;
+    float strength =
+        cell_strength(splat.opacity * opacity * float(alpha_of(colour)) / 255, luma_of(ink), splat.ground_luma);
+    ivec2 first = max(ivec2(ceil(min(from, to) - radius - splat.reach - 0.5)), 0);
+    ivec2 last = min(ivec2(floor(max(from, to) + radius + splat.reach - 0.5)), ivec2(splat.size) - 1);
+    if (any(greaterThan(first, last))) return;
+
+    uint across = (splat.size.x + tile_side - 1) / tile_side;
+    vec2 step = to - from;
+    vec2 gradient = step / max(dot(step, step), 1e-12);
+    for (uint y = first.y; y <= last.y; ++y)
+        for (uint x = first.x; x <= last.x; ++x) {
+            vec2 offset = vec2(x, y) + 0.5 - from;
+            float away = abs(distance(offset, step * clamp(dot(offset, gradient), 0, 1)) - radius);
+            uint light = uint(strength * clamp(splat.reach - away, 0, 1));
+            uint tile = y / tile_side * across + x / tile_side;
+            if (light > 0)
+                atomicMax(cells[tile * tile_side * tile_side + cell_in_tile(x % tile_side, y % tile_side)],
+                          light << cell_colour_bits | cell_colour(ink));
+        }
+    for (uint y = first.y / tile_side; y <= last.y / tile_side; ++y)
+        for (uint x = first.x / tile_side; x <= last.x / tile_side; ++x)
+            atomicMax(tiles[y * across + x], y * across + x + 1);
+}
+
+void main() {
+    uint index = gl_GlobalInvocationID.x;
+    if (index >= draws[splat.list].items) return;
+    if (splat.list == draw_discs) {
+        Disc disc = discs[index];
+        stamp(in_pane(disc.centre), in_pane(disc.centre), disc.radius, disc.colour, circle_opacity(disc.radius));
+    } else {
+        Link link = links[draws[draw_dashes].first_index + index];
+        stamp(in_pane(link.from), in_pane(link.to), 0, 0, link.opacity);
+    }
+}

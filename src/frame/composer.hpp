@@ -1,0 +1,73 @@
+#pragma once
+
+#include "frame/spectrum.hpp"
+#include "frame/trail_cache.hpp"
+#include "frame/two_chains.hpp"
+#include "scene/timeline.hpp"
+
+#include <memory>
+#include <optional>
+#include <tuple>
+
+namespace epi {
+
+/// Where a frame is wanted, and what the window adds to it.
+struct Framing {
+    Size size;
+    std::optional<Area> area; ///< the part to draw in, when not all
+    std::size_t highlighted = 0;
+    bool inset = false; ///< shows the whole drawing in a corner while zoomed in
+};
+
+/// A frame's display list, and what the window needs to know of it.
+struct Composition {
+    DisplayList list;
+    ChainDraw chain; ///< whether it is drawn or not
+    std::shared_ptr<const Spectrum> spectrum;
+    std::optional<Area> spectrum_area;
+    std::optional<Area> inset_area;
+};
+
+/// Turns a scene at a moment into a display list. It keeps what can be used again, but unless the deadline is missed,
+/// the list depends on the arguments alone.
+class Composer {
+public:
+    /// `fft` makes the trails' tables, and must outlive this.
+    explicit Composer(Fft& fft) : trail_(fft), operands_(fft), overview_(fft) {}
+
+    Composition compose(const std::shared_ptr<const Model>& model, const Scene& scene, const Moment& moment,
+                        const Framing& framing, Deadline& deadline);
+    Composition compose(const std::shared_ptr<const Model>& model, const Scene& scene, const Moment& moment,
+                        Size size) {
+        Deadline none;
+        return compose(model, scene, moment, {size}, none);
+    }
+
+private:
+    struct Request;
+    struct SourceLines {
+        LineSet strokes;
+        LineSet backdrop;
+        LineSet dots;
+    };
+    using ChainKey = std::tuple<Identity, Identity, std::size_t, double>;
+
+    ChainDraw smoothed_chain(const Request& request);
+    void add_source(const Request& request, Pane& pane);
+    void add_two_chains(const Request& request, const ChainDraw& chain, Pane& pane);
+    std::shared_ptr<const Spectrum> spectrum_of(const Request& request, const ChainDraw& chain, Size size);
+    Pane inset_pane(const Request& request, const ChainDraw& chain, const Pane& main);
+
+    Derived<std::tuple<Identity, std::size_t, Smoothing>, ChainDraw> smoothed_;
+    Derived<std::pair<Identity, View>, SourceLines> source_;
+    Derived<ChainKey, TwoChains> two_chains_;
+    Derived<std::tuple<ChainKey, Size, double>, Spectrum> spectrum_;
+    TrailCache trail_;
+    TrailCache operands_;
+    TrailCache overview_;
+};
+
+/// The view of a camera that does not follow, at a zoom of 1.
+View resting_view(const Model& model, const Scene& scene, Size size);
+
+} // namespace epi

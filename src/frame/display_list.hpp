@@ -1,0 +1,121 @@
+#pragma once
+
+#include "base/colour.hpp"
+#include "base/geometry.hpp"
+#include "interface.h"
+#include "series/rotation.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace epi {
+
+/// A part of the picture, in pixels from its top left corner.
+struct Area {
+    int left = 0;
+    int top = 0;
+    Size size;
+};
+
+/// How the plane maps to an area.
+struct View {
+    Point centre;
+    double scale = 1; ///< pixels in one unit
+    Size size;
+
+    bool operator==(const View&) const = default;
+    /// From the middle of the area, with y up.
+    [[nodiscard]] Point to_pixels(Point z) const { return (z - centre) * scale; }
+    [[nodiscard]] Point from_pixels(Point pixels) const { return centre + pixels / scale; }
+};
+
+struct Ink {
+    Colour colour; ///< nothing is drawn with an invisible one
+    double width = 1;
+};
+
+/// Straight pieces, in the pixels of the view that they were made for, and in order of their beginning.
+struct LineSet {
+    Point centre;
+    double scale = 1;
+    std::vector<shader::Line> lines;
+    std::vector<shader::LaterLine> later; ///< for a morph: where each line goes
+    double longest_duration = 0;
+    double longest = 0; ///< in pixels
+};
+
+/// The stretch of time that a trail shows.
+struct TrailWindow {
+    double time = 0;
+    double length = 1;
+    double fade = 0;
+
+    /// A trail does not reach back before time 0, and what is older than a period lies under newer ink.
+    [[nodiscard]] double oldest() const { return std::min({length, time, 1.0}); }
+};
+
+struct LineDraw {
+    std::shared_ptr<const LineSet> set;
+    Ink ink;
+    bool own_colours = true;
+    std::optional<TrailWindow> trail;
+    double blend = 0; ///< of the way to the set's later lines
+
+    /// As it is at this blend.
+    [[nodiscard]] shader::Line line(std::size_t index) const;
+};
+
+struct ChainDraw {
+    std::shared_ptr<const Series> series;
+    std::size_t count = 0; ///< of each curve's terms
+    double time = 0;
+    Ink circles;
+    Ink links;
+    Ink tip;
+    std::size_t highlighted = 0; ///< a term of the first curve; 0 for none
+    Colour highlight;
+    std::shared_ptr<const Series> target; ///< of a morph
+    double blend = 0;
+
+    [[nodiscard]] BlendedTerms terms_of(std::size_t curve) const {
+        return {series->curves[curve].first(count), target ? target->curves[curve].terms.data() : nullptr, blend};
+    }
+    /// The same chain with no target. For a morph, this copies the terms.
+    [[nodiscard]] ChainDraw blended() const;
+};
+
+struct Pane {
+    Area area;
+    View view;
+    std::vector<LineDraw> lines;
+    std::vector<ChainDraw> chains;
+};
+
+/// All that one frame shows, with no word of how it is drawn. Later panes cover earlier ones.
+struct DisplayList {
+    Size size;
+    Colour background;
+    std::vector<Pane> panes;
+};
+
+/// Lines of a draw that can show. In a trail's earlier lap, they are a period older.
+struct LineRange {
+    std::uint32_t first = 0;
+    std::uint32_t end = 0;
+    bool earlier_lap = false;
+};
+std::vector<LineRange> ranges_shown(const LineDraw& draw);
+
+inline glm::vec2 to_vec2(Point z) {
+    return {static_cast<float>(z.real()), static_cast<float>(z.imag())};
+}
+inline glm::uvec2 to_words(std::uint64_t value) {
+    return {static_cast<std::uint32_t>(value), static_cast<std::uint32_t>(value >> 32U)};
+}
+inline std::uint64_t from_words(std::uint32_t low, std::uint32_t high) {
+    return std::uint64_t{high} << 32U | low;
+}
+
+} // namespace epi

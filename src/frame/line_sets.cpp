@@ -1,0 +1,119 @@
+#include "frame/line_sets.hpp"
+#include "system/parallel.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace epi {
+namespace {
+
+constexpr double tolerance_px = 0.12;
+constexpr double longest_px = 384;
+constexpr std::size_t most_pieces = std::size_t{1} << 20;
+
+double grid_px(Size size) {
+    return std::max(size.width, size.height) / 4.0;
+}
+
+} // namespace
+
+View rounded_view(const View& view) {
+    const double scale = std::exp2(std::ceil(2 * std::log2(view.scale)) / 2);
+    const double cell = grid_px(view.size) / scale;
+    return {{view.centre.real() - std::remainder(view.centre.real(), cell),
+             view.centre.imag() - std::remainder(view.centre.imag(), cell)},
+            scale,
+            view.size};
+}
+
+LineSetBuilder::LineSetBuilder(const View& view, Colour ground)
+    : view_(view), ground_(ground), set_{view.centre, view.scale} {
+    const double margin = grid_px(view.size) / 2 + 16;
+    const Point half =
+        (Point(view.size.width, view.size.height) / std::numbers::sqrt2 + Point(margin, margin)) / view.scale;
+    region_ = {view.centre - half, view.centre + half};
+}
+
+Refinement LineSetBuilder::refinement_for(std::size_t curves) const {
+    return {region_, tolerance_px / view_.scale, longest_px / view_.scale,
+            std::max<std::size_t>(16, most_pieces / curves)};
+}
+
+std::vector<Colour> LineSetBuilder::colours_of(std::span<const PenSpan> pen) const {
+    std::vector<Colour> colours;
+    colours.reserve(pen.size());
+    // The shader reads black as the layer's own colour.
+    for (const PenSpan& span : pen)
+        colours.push_back(legible(span.colour, ground_, Colour::hex(0)).faded(span.opacity));
+    return colours;
+}
+
+shader::Line LineSetBuilder::line_of(const Piece& piece, Colour colour) const {
+    return {to_vec2(view_.to_pixels(piece.from.now)), to_vec2(view_.to_pixels(piece.to.now)),
+            to_words(to_turn(piece.begin)), static_cast<float>(piece.end - piece.begin), colour.packed()};
+}
+
+void LineSetBuilder::add_curves(std::span<const Inked> curves, const Progress& progress) {
+    const auto lines_of = [&](std::size_t index, std::size_t /*end*/) {
+        const auto& [curve, pen] = curves[index];
+        const std::vector<Colour> colours = colours_of(pen);
+        std::vector<shader::Line> lines;
+        for (const Piece& piece : tessellate(*curve, nullptr, pen, refinement_for(curves.size()), progress))
+            if (colours[piece.span].visible()) lines.push_back(line_of(piece, colours[piece.span]));
+        return lines;
+    };
+    for (const auto& lines : parallel_runs(curves.size(), 1, lines_of))
+        set_.lines.insert(set_.lines.end(), lines.begin(), lines.end());
+}
+
+void LineSetBuilder::add_morph(const Inked& now, const Inked& later, const Progress& progress) {
+    const std::vector<Colour> colours = colours_of(now.pen);
+    const std::vector<Colour> later_colours = colours_of(later.pen);
+    for (const Piece& piece : tessellate(*now.curve, later.curve, now.pen, refinement_for(1), progress)) {
+        set_.lines.push_back(line_of(piece, colours[piece.span]));
+        set_.later.push_back({to_vec2(view_.to_pixels(piece.from.later)), to_vec2(view_.to_pixels(piece.to.later)),
+                              later_colours[piece.span].packed(), 0});
+    }
+}
+
+void LineSetBuilder::add_line(Point from, Point to, Colour colour) {
+    Box box;
+    box.add(from);
+    box.add(to);
+    if (!box.overlaps(region_, 0)) return;
+    if (box.size() > 4 * region_.size() && box.size() > 1e-14 * length(from)) {
+        add_line(from, mix(from, to, 0.5), colour);
+        add_line(mix(from, to, 0.5), to, colour);
+        return;
+    }
+    set_.lines.push_back({to_vec2(view_.to_pixels(from)), to_vec2(view_.to_pixels(to)), {0, 0}, 1, colour.packed()});
+}
+
+LineSet LineSetBuilder::finish() {
+    const auto begin = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
+    if (!std::ranges::is_sorted(set_.lines, {}, begin)) std::ranges::stable_sort(set_.lines, {}, begin);
+    const auto measure = [this](const auto& line) {
+        set_.longest = std::max(set_.longest, length(Point(line.to.x - line.from.x, line.to.y - line.from.y)));
+    };
+    std::ranges::for_each(set_.lines, measure);
+    std::ranges::for_each(set_.later, measure);
+    for (const shader::Line& line : set_.lines)
+        set_.longest_duration = std::max<double>(set_.longest_duration, line.duration);
+    return std::move(set_);
+}
+
+std::vector<PenSpan> with_travel(std::span<const PenSpan> pen) {
+    constexpr double faint = 0.4;
+    std::vector<PenSpan> spans;
+    double reached = 0;
+    for (const PenSpan& span : pen) {
+        if (span.begin > reached) spans.push_back({reached, span.begin, {}, faint});
+        spans.push_back(span);
+        reached = span.end;
+    }
+    if (reached < 1) spans.push_back({reached, 1, {}, faint});
+    return spans;
+}
+
+} // namespace epi

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "base/progress.hpp"
+#include "series/series.hpp"
+
+#include <span>
+#include <vector>
+
+namespace epi {
+
+/// The places of the terms in the given order; the first stays first. Radii that agree to eight digits keep their
+/// order. With `others`, a term's radius is the larger of its two.
+class Permutation {
+public:
+    Permutation(std::span<const Term> terms, Order order, const Progress& progress, std::span<const Term> others = {});
+    void apply(std::vector<Term>& terms) const;
+
+private:
+    std::vector<std::uint64_t> keys_; ///< the rank, above the place; none when the terms are in order
+};
+
+inline void sort_terms(std::vector<Term>& terms, Order order, const Progress& progress = {}) {
+    Permutation(terms, order, progress).apply(terms);
+}
+
+} // namespace epi

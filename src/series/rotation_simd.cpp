@@ -1,0 +1,119 @@
+#include "series/rotation.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+
+// Highway compiles this file once for each instruction set, and picks one when the program runs.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "series/rotation_simd.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace epi::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+constexpr std::size_t most_lanes = 8;
+using Doubles = hn::CappedTag<double, most_lanes>;
+using Vector = hn::Vec<Doubles>;
+
+// A term is read as three doubles, the first of which has the frequency in its low half.
+static_assert(sizeof(Term) == 24 && offsetof(Term, frequency) == 0 && std::endian::native == std::endian::little);
+
+/// Put below the exponent of 2^52, an integer's bits are a double's.
+HWY_INLINE Vector frequency_in(Vector word) {
+    const hn::RebindToUnsigned<Doubles> words;
+    const auto low = hn::And(hn::BitCast(words, word), hn::Set(words, 0xFFFFFFFFU));
+    return hn::Sub(hn::BitCast(Doubles(), hn::Xor(low, hn::Set(words, 0x4330000080000000U))),
+                   hn::Set(Doubles(), 0x1p52 + 0x1p31));
+}
+
+HWY_INLINE Vector fraction_of(Vector turns) {
+    return hn::Sub(turns, hn::Round(turns));
+}
+
+constexpr double inverse_factorial(int n) {
+    return n <= 1 ? 1 : inverse_factorial(n - 1) / n;
+}
+
+/// Taylor's series of the cosine from power 0, or of the sine over its angle from power 1. Up to a quarter turn,
+/// the first term left out is under 2e-17.
+template <int Power>
+HWY_INLINE Vector taylor(Vector square) {
+    constexpr double coefficient = inverse_factorial(Power);
+    if constexpr (Power >= 20)
+        return hn::Set(Doubles(), coefficient);
+    else
+        return hn::NegMulAdd(square, taylor<Power + 2>(square), hn::Set(Doubles(), coefficient));
+}
+
+/// The count is a multiple of the lanes.
+HWY_INLINE void rotate_whole(const BlendedTerms& terms, Turn turn, double* x, double* y) {
+    const Doubles d;
+    // In parts of 22 bits, a frequency's products with the time are exact.
+    const Vector high = hn::Set(d, static_cast<double>(turn >> 42U) * 0x1p-22);
+    const Vector middle = hn::Set(d, static_cast<double>(turn >> 20U & 0x3FFFFFU) * 0x1p-44);
+    const Vector low = hn::Set(d, static_cast<double>(turn & 0xFFFFFU) * 0x1p-64);
+    for (std::size_t i = 0; i < terms.terms.size(); i += hn::Lanes(d)) {
+        Vector word;
+        Vector re;
+        Vector im;
+        hn::LoadInterleaved3(d, reinterpret_cast<const double*>(&terms.terms[i]), word, re, im);
+        const Vector k = frequency_in(word);
+        if (terms.targets != nullptr) {
+            Vector target_re;
+            Vector target_im;
+            hn::LoadInterleaved3(d, reinterpret_cast<const double*>(terms.targets + i), word, target_re, target_im);
+            re = hn::MulAdd(hn::Sub(target_re, re), hn::Set(d, terms.blend), re);
+            im = hn::MulAdd(hn::Sub(target_im, im), hn::Set(d, terms.blend), im);
+        }
+        const Vector coarse = hn::Add(fraction_of(hn::Mul(k, high)), fraction_of(hn::Mul(k, middle)));
+        const Vector halves = hn::Round(hn::Add(coarse, coarse));
+        const Vector rest = hn::MulAdd(k, low, hn::NegMulAdd(halves, hn::Set(d, 0.5), coarse));
+        const Vector angle = hn::Mul(rest, hn::Set(d, tau));
+        const Vector square = hn::Mul(angle, angle);
+        const Vector one = hn::Set(d, 1);
+        const Vector sign = hn::IfThenElse(hn::Eq(hn::Abs(halves), one), hn::Neg(one), one);
+        const Vector cosine = hn::Mul(sign, taylor<0>(square));
+        const Vector sine = hn::Mul(hn::Mul(sign, angle), taylor<1>(square));
+        hn::Store(hn::NegMulAdd(im, sine, hn::Mul(re, cosine)), d, x + i);
+        hn::Store(hn::MulAdd(re, sine, hn::Mul(im, cosine)), d, y + i);
+    }
+}
+
+Point rotate(const BlendedTerms& terms, Turn turn, TermVectors& vectors) {
+    const std::size_t count = terms.terms.size();
+    const std::size_t whole = count / most_lanes * most_lanes;
+    rotate_whole(terms.part(0, whole), turn, vectors.x.data(), vectors.y.data());
+    if (whole < count) {
+        std::array<Term, most_lanes> padded{};
+        for (std::size_t i = whole; i < count; ++i) padded.at(i - whole) = terms[i];
+        rotate_whole({padded}, turn, &vectors.x.at(whole), &vectors.y.at(whole));
+    }
+    const Doubles d;
+    Vector x = hn::Zero(d);
+    Vector y = hn::Zero(d);
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+        x = hn::Add(x, hn::Load(d, &vectors.x[i]));
+        y = hn::Add(y, hn::Load(d, &vectors.y[i]));
+    }
+    return {hn::GetLane(hn::SumOfLanes(d, x)), hn::GetLane(hn::SumOfLanes(d, y))};
+}
+
+} // namespace
+} // namespace epi::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace epi {
+
+HWY_EXPORT(rotate);
+
+Point rotate_terms(const BlendedTerms& terms, Turn turn, TermVectors& vectors) {
+    return HWY_DYNAMIC_DISPATCH(rotate)(terms, turn, vectors);
+}
+
+} // namespace epi
+#endif

@@ -1,0 +1,207 @@
+#include "stages/cull.hpp"
+
+#include <glm/common.hpp>
+
+#include <array>
+#include <bit>
+#include <cmath>
+
+namespace epi {
+namespace {
+
+/// In pixels from the middle of the view. Doubles hold even a giant circle's distance from it to a small part of one.
+class BlockWalker {
+public:
+    BlockWalker(const cpu::Chain& chain, const Culling& culling, cpu::Culled& lists)
+        : chain_(chain), culling_(culling), lists_(lists), diagonal_(length(culling.half_view)) {}
+
+    void walk(const shader::Block& block, Point start, Point end) {
+        const double reach = block.reach * chain_.prepared.survey->extent() * culling_.view.scale;
+        if (count_of(block) == 0 || !near_view(start, reach * shader::reach_margin)) return;
+        const bool bands = has_flag(block, shader::block_is_bands);
+        const bool lit = !bands && chain_.draw.highlighted - 1 - block.first < count_of(block);
+        const bool circles = has(shader::chain_wants_circles) && (lit || has_flag(block, shader::block_has_circles));
+        const bool links =
+            has(shader::chain_wants_links) && (reach > shader::merged_bands_reach || !has(shader::chain_culls));
+        if (circles || links) chain_.vectors_of(block, vectors_);
+        if (circles) walk_circles(block, start);
+        const Point last =
+            links ? walk_links(block, start, bands ? shader::merged_bands_reach : shader::merged_reach) : start;
+        const auto cell = [](Point z) {
+            return Point(std::floor(z.real() * shader::short_link_cells),
+                         std::floor(z.imag() * shader::short_link_cells));
+        };
+        if (has(shader::chain_wants_links) && cell(last) != cell(end)) put_link(block, count_of(block) - 1, last, end);
+    }
+
+private:
+    [[nodiscard]] bool has(std::uint32_t flag) const { return (culling_.flags & flag) != 0; }
+    [[nodiscard]] bool near_view(Point z, double reach) const {
+        return !has(shader::chain_culls) || (std::abs(z.real()) <= culling_.half_view.real() + reach &&
+                                             std::abs(z.imag()) <= culling_.half_view.imag() + reach);
+    }
+    [[nodiscard]] Point vector(std::size_t i) const {
+        return Point(vectors_.x[i], vectors_.y[i]) * culling_.view.scale;
+    }
+    static float opacity_of(const shader::Block& block, std::size_t i, double size) {
+        if (has_flag(block, shader::block_is_bands)) return 1;
+        const std::size_t term = block.first + i;
+        return shader::crowd_opacity(
+            static_cast<float>(std::min(term - block.curve_first_term, block.curve_end_term - term)),
+            static_cast<float>(size));
+    }
+
+    void walk_circles(const shader::Block& block, Point start) {
+        const Term* const terms = &chain_.draw.series->curves[block.curve].terms[chain_.place_of(block)];
+        Point sum;
+        for (std::size_t i = 0; i < count_of(block); sum += vector(i++)) {
+            const Point centre = start + sum;
+            const bool lit = block.first + i + 1 == chain_.draw.highlighted;
+            const double radius = std::max<double>(length(vector(i)), lit ? shader::smallest_highlight : 0);
+            if ((has(shader::chain_culls) && radius < shader::smallest_circle) || !near_view(centre, radius)) continue;
+            const std::uint32_t colour = lit ? chain_.draw.highlight.packed()
+                                             : shader::dimmed(packed_colour(terms[i]), opacity_of(block, i, radius));
+            if (radius <= culling_.largest_disc)
+                lists_.discs.push_back({to_vec2(centre), static_cast<float>(radius), colour});
+            else if (const double away = length(centre); std::abs(away - radius) < diagonal_)
+                lists_.rings.push_back({to_vec2(away > 0 ? -centre / away : 1), static_cast<float>(away - radius),
+                                        static_cast<float>(radius), colour, 0});
+        }
+    }
+
+    /// Leaves out the joints within `tolerance` of the last one kept, and gives that one.
+    Point walk_links(const shader::Block& block, Point start, double tolerance) {
+        const double least = has(shader::chain_culls) ? tolerance * tolerance : -1;
+        Point kept = start;
+        Point sum;
+        for (std::size_t i = 0; i + 1 < count_of(block); ++i) {
+            const Point joint = start + (sum += vector(i));
+            if (dot(joint - kept, joint - kept) > least) put_link(block, i, std::exchange(kept, joint), joint);
+        }
+        return kept;
+    }
+
+    void put_link(const shader::Block& block, std::size_t i, Point from, Point to) {
+        const Point step = to - from;
+        if (!near_view((from + to) / 2.0, std::max(std::abs(step.real()), std::abs(step.imag())) / 2)) return;
+        const double span = length(step);
+        if (span > shader::longest_whole_link) {
+            const Point along = step / span;
+            const Point near = times(dot(from, from) < dot(to, to) ? from : to, std::conj(along));
+            const auto cut = [&](Point end) {
+                return times({std::clamp(dot(end, along), -diagonal_, diagonal_), near.imag()}, along);
+            };
+            from = cut(from);
+            to = cut(to);
+            if (std::abs(near.imag()) >= diagonal_ || from == to) return;
+        }
+        (span <= culling_.longest_dash ? lists_.dashes : lists_.links)
+            .push_back({to_vec2(from), to_vec2(to), opacity_of(block, i, span), 0});
+    }
+
+    const cpu::Chain& chain_;
+    const Culling& culling_;
+    cpu::Culled& lists_;
+    double diagonal_;
+    TermVectors vectors_{};
+};
+
+} // namespace
+
+Culling::Culling(const ChainDraw& draw, const View& seen, bool on)
+    : view(seen),
+      flags((draw.circles.colour.visible() ? shader::chain_wants_circles : 0) |
+            (draw.links.colour.visible() ? shader::chain_wants_links : 0) | (on ? shader::chain_culls : 0)) {
+    const double margin = std::max(draw.circles.width, draw.links.width) / 2 + 1 + shader::smallest_highlight;
+    half_view = Point(view.size.width, view.size.height) / 2.0 + Point(margin, margin);
+}
+
+void cpu::Culled::append(const Culled& other) {
+    discs.insert(discs.end(), other.discs.begin(), other.discs.end());
+    rings.insert(rings.end(), other.rings.begin(), other.rings.end());
+    links.insert(links.end(), other.links.begin(), other.links.end());
+    dashes.insert(dashes.end(), other.dashes.begin(), other.dashes.end());
+}
+
+CulledBuffers cpu::Culled::upload(Commands& commands) const {
+    const auto size = [](const auto& list) { return static_cast<std::uint32_t>(list.size()); };
+    std::vector<shader::Draw> draws(shader::draw_count);
+    for (std::uint32_t list = 0; const std::uint32_t items : {size(discs), size(rings), size(links), size(dashes)}) {
+        draws[list] = shader::draw_of(list, items, size(links) + size(dashes));
+        ++list;
+    }
+    const auto both = [&](std::span<shader::Link> out) {
+        std::ranges::copy(dashes, std::ranges::copy(links, out.begin()).out);
+    };
+    return {commands.upload(discs), commands.upload(rings),
+            commands.upload<shader::Link>(links.size() + dashes.size(), both), commands.upload(draws)};
+}
+
+cpu::Culled cpu::cull(const Chain& chain, const Culling& culling, std::size_t first, std::size_t end,
+                      std::span<glm::vec2> tips) {
+    const std::vector<shader::Block>& blocks = chain.prepared.plan->blocks;
+    Culled lists;
+    BlockWalker walker(chain, culling, lists);
+    for (std::size_t index = first; index < end; ++index) {
+        const shader::Block& block = blocks[index];
+        const Point from = constant_of(chain.draw, block.curve) - culling.view.centre + chain.starts[index];
+        const Point to = (from + chain.block_sums[index]) * culling.view.scale;
+        if (has_flag(block, shader::block_ends_curve)) tips[block.curve] = glm::clamp(to_vec2(to), -1e18F, 1e18F);
+        walker.walk(block, from * culling.view.scale, to);
+    }
+    return lists;
+}
+
+void gpu::begin_culling(Commands& commands, Chain& chain, const ChainDraw& draw, const Culling& culling,
+                        CulledBuffers& lists, BufferPtr& tips) {
+    const PreparedChain& prepared = *chain.prepared;
+    const auto reserve = [&](BufferPtr& buffer, std::size_t items, std::size_t each) {
+        commands.device().memory().reserve(buffer, std::bit_ceil(items) * each);
+        return static_cast<std::uint32_t>(buffer->size / each);
+    };
+    // A highlighted term brings its block's circles.
+    const std::size_t circles =
+        draw.circles.colour.visible()
+            ? std::ranges::max(prepared.slices, {}, &Slice::circles).circles + shader::block_size
+            : 0;
+    const std::size_t links =
+        draw.links.colour.visible() ? std::ranges::max(prepared.slices, {}, &Slice::links).links : 0;
+    shader::ChainConstants& constants = chain.constants;
+    constants.capacity = {reserve(lists.discs, circles, sizeof(shader::Disc)),
+                          reserve(lists.rings, circles, sizeof(shader::Ring)),
+                          reserve(lists.links, links, sizeof(shader::Link)), 0};
+    reserve(lists.draws, shader::draw_count, sizeof(shader::Draw));
+    reserve(tips, draw.series->curves.size(), sizeof(glm::vec2));
+    commands.clear(lists.draws);
+    commands.barrier();
+
+    // A morph has one curve, so the camera can make up for the change in its constant term.
+    const TermSurvey& survey = *prepared.survey;
+    const Point offset =
+        culling.view.centre - survey.origin() - (constant_of(draw, 0) - draw.series->curves[0].terms[0].coefficient);
+    const double range = 3 * survey.extent();
+    const Point near(std::clamp(offset.real(), -range, range), std::clamp(offset.imag(), -range, range));
+    constants.camera = survey.to_fixed(near);
+    constants.remainder = glm::clamp(to_vec2((near - offset) * culling.view.scale), -1e18F, 1e18F);
+    constants.half_view = to_vec2(culling.half_view);
+    constants.scale = static_cast<float>(std::min(culling.view.scale * survey.extent(), 1e18));
+    constants.flags = culling.flags | (survey.coloured() ? shader::chain_has_colours : 0);
+    constants.highlighted = static_cast<std::uint32_t>(draw.highlighted) - 1;
+    constants.highlight_colour = draw.highlight.packed();
+    constants.largest_disc = culling.largest_disc;
+    constants.longest_dash = culling.longest_dash;
+}
+
+void gpu::cull(Commands& commands, Chain& chain, const Slice& slice, const CulledBuffers& lists,
+               const BufferPtr& tips) {
+    chain.run_blocks(commands, "cull",
+                     {{shader::binding_discs, lists.discs},
+                      {shader::binding_rings, lists.rings},
+                      {shader::binding_links, lists.links},
+                      {shader::binding_tips, tips},
+                      {shader::binding_draws, lists.draws}},
+                     slice, cost::culling_over_summing * slice.summing_seconds);
+    chain.kernels.run(commands, {"cull_draws"}, {{shader::binding_draws, lists.draws}}, chain.constants, 1, 0);
+}
+
+} // namespace epi

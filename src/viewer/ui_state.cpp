@@ -1,0 +1,91 @@
+#include "viewer/ui_state.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "scene/settings.hpp"
+
+#include <imgui.h>
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+namespace epi {
+
+double Performance::frames_per_second() const {
+    const auto count = std::min<std::ptrdiff_t>(30, std::ssize(frame_milliseconds));
+    return count == 0 ? 0
+                      : 1e3 * static_cast<double>(count) /
+                            std::accumulate(frame_milliseconds.end() - count, frame_milliseconds.end(), 0.0);
+}
+
+void UiState::with_shot(const std::function<void(const Shot&)>& action) {
+    studio.attempt([&] {
+        const Shot shot = studio.shot();
+        if (!shot.model) throw Error("There is nothing to save yet");
+        action(shot);
+    });
+}
+
+void UiState::ask_open() {
+    dialog.ask("Open a drawing, points, terms, a picture or a scene", "",
+               [this](const Path& path) { studio.open(path); });
+}
+
+void UiState::save(bool ask) {
+    const auto write = [this](const Path& path) { studio.attempt([&] { studio.save(path); }); };
+    if (ask || studio.scene_path().empty())
+        dialog.ask("Save the scene", "scene.json", write);
+    else
+        write(Path(studio.scene_path()));
+}
+
+void UiState::screenshot() {
+    with_shot([this](const Shot& shot) { studio.exports.screenshot(unused_name("epicycles.png"), shot, area.size); });
+}
+
+void UiState::toggle_recording() {
+    if (studio.exports.recording())
+        studio.exports.stop_recording();
+    else
+        with_shot([this](const Shot& shot) {
+            studio.exports.start_recording(unused_name("epicycles.mp4"), shot, area.size);
+        });
+}
+
+void UiState::copy_command() {
+    with_shot([this](const Shot& shot) {
+        Scene scene = shot.scene;
+        scene.size = area.size;
+        std::string command = command_line(scene, "view.png");
+        if (command.empty()) {
+            const Path path = studio.scene_path().empty() ? unused_name("scene.json") : studio.scene_path();
+            studio.save(path);
+            command =
+                fmt::format("epicycles render {} --size={}x{} -o view.png",
+                            shell_quoted(std::filesystem::absolute(path).string()), area.size.width, area.size.height);
+        }
+        ImGui::SetClipboardText(command.c_str());
+        studio.notice.say("Copied: " + command);
+    });
+}
+
+void UiState::fit() {
+    studio.dive.stop();
+    if (studio.model()) studio.scene.camera = {};
+}
+
+void UiState::toggle_follow() {
+    Camera& camera = studio.scene.camera;
+    if (camera.follow && camera.zoom > 1) camera.centre = view.centre;
+    camera.follow = !camera.follow;
+    camera.joint = automatic_count;
+}
+
+void UiState::toggle_dive() {
+    if (!chain.series) return;
+    studio.take(Tool::move);
+    studio.playing = true;
+    studio.dive.toggle(chain, view);
+}
+
+} // namespace epi

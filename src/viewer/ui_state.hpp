@@ -1,0 +1,59 @@
+#pragma once
+
+#include "base/stopwatch.hpp"
+#include "chain/options.hpp"
+#include "studio/studio.hpp"
+#include "viewer/file_dialog.hpp"
+#include "viewer/window.hpp"
+
+#include <deque>
+#include <functional>
+#include <map>
+
+namespace epi {
+
+/// How the last frames went.
+struct Performance {
+    std::string device;
+    std::deque<float> frame_milliseconds;
+    std::map<std::string, double> stage_seconds;
+    FrameWork work;
+    std::uint64_t buffer_bytes = 0;
+
+    [[nodiscard]] double frames_per_second() const;
+};
+
+/// What the panels, the keys and the mouse all work on, and the actions that they share.
+struct UiState {
+    Studio& studio;
+    Window& window;
+    bool panels = true;
+    bool vsync = true;
+    bool measuring = false;
+    bool help = false;
+    bool inset = true;
+    FileDialog dialog;
+    Performance performance;
+
+    // Of the picture on the screen.
+    Area area;
+    View view;
+    ChainDraw chain;
+    std::size_t highlighted = 0;
+    bool unsettled = false; ///< some of it is still being worked out
+    Stopwatch since_fresh;
+
+    void ask_open();
+    void save(bool ask);
+    void screenshot();
+    void toggle_recording();
+    void copy_command();
+    void fit();
+    void toggle_follow();
+    void toggle_dive();
+    void toggle_tool(Tool tool) { studio.take(studio.tool() == tool ? Tool::move : tool); }
+    /// Runs the action if there is anything to save, and shows a failure as a notice.
+    void with_shot(const std::function<void(const Shot&)>& action);
+};
+
+} // namespace epi
