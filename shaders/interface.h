@@ -64,8 +64,9 @@ inline float crowd_opacity(float terms_to_nearest_end, float radius) {
     const float undimmed_length = 2500.0F; // about twice across a view
     const float longest_counted = 100.0F;  // larger circles are never dense
     const float dimmest = 0.2F;
-    return max(dimmest,
-               sqrt(undimmed_length / max(undimmed_length, terms_to_nearest_end * min(radius, longest_counted))));
+    const float crowd = max(undimmed_length, terms_to_nearest_end * min(radius, longest_counted));
+    if (crowd * dimmest * dimmest >= undimmed_length) return dimmest;
+    return sqrt(undimmed_length / crowd);
 }
 
 // An item's colour is RGBA8. One of 0 stands for the layer's; so does black, which then brings only its opacity.

@@ -73,8 +73,10 @@ TEST_CASE("A series is tabulated and cut into lines within the tolerance") {
             ++k;
         }
         NativeFft fft;
- const SeriesTables tables({std::make_shared<const Series>(Series{{chain}}), SIZE_MAX, 1e-4, nullptr}, nullptr, fft, {});
-        for (const Piece& piece : tessellate(tables[0], nullptr, chain.pen, {{{-99, -99}, {99, 99}}, 3e-3, 1, 1U << 20U}, {}))
+        const SeriesTables tables({std::make_shared<const Series>(Series{{chain}}), SIZE_MAX, 1e-4, nullptr}, nullptr,
+                                  fft, {});
+        for (const Piece& piece :
+             tessellate(tables[0], nullptr, chain.pen, {{{-99, -99}, {99, 99}}, 3e-3, 1, 1U << 20U}, {}))
             RC_ASSERT(length(mix(piece.from.now, piece.to.now, 0.4) -
                              evaluate(chain.terms, std::lerp(piece.begin, piece.end, 0.4))) < 3.1e-3);
     }));
@@ -84,7 +86,7 @@ TEST_CASE("Zooming shows the drawing and not its samples") {
     const auto model = model_of(scene_of("preset:butterfly", "terms=2^20"));
     const auto exact = sample_by_length(make_tour(model->strokes, Closure::lift), 1001, {}).points;
     NativeFft fft;
- const SeriesTables tables({model->series, SIZE_MAX, 0, nullptr}, nullptr, fft, {});
+    const SeriesTables tables({model->series, SIZE_MAX, 0, nullptr}, nullptr, fft, {});
     std::vector<double> errors(exact.size());
     for (std::size_t p = 0; p < exact.size(); ++p)
         errors[p] = length(tables[0].at(static_cast<double>(p) / 1001) - exact[p]) / model->bounds.size();

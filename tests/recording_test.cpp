@@ -101,7 +101,9 @@ TEST_CASE("A full disk or a dying ffmpeg harms no file") {
     const auto [script, name] = GENERATE(
         // The limit must not reach the driver, whose memory may be a file too.
         std::pair{"ulimit -f 1; clip -o a.svg --time 1", "a.svg"},
-        std::pair{R"sh(printf '#!/bin/bash\nulimit -f 1; exec %q "$@"' "$(command -v ffmpeg)" >ffmpeg; chmod +x ffmpeg; PATH=$PWD:$PATH clip -o a.mp4)sh", "a.mp4"},
+        std::pair{
+            R"sh(printf '#!/bin/bash\nulimit -f 1; exec %q "$@"' "$(command -v ffmpeg)" >ffmpeg; chmod +x ffmpeg; PATH=$PWD:$PATH clip -o a.mp4)sh",
+            "a.mp4"},
         std::pair{
             R"(printf '#!/bin/sh\nhead -c 9 >/dev/null; kill -9 $$' >ffmpeg; chmod +x ffmpeg; PATH=$PWD:$PATH clip -o a.gif)",
             "a.gif"});

@@ -30,6 +30,13 @@ inline double length(Point z) {
     return squared > 1e-280 && squared < 1e280 ? std::sqrt(squared) : std::abs(z);
 }
 
+/// From |z| to a twelfth more, without a root: the octagon that lies within the circle.
+inline double length_bound(Point z) {
+    const double x = std::abs(z.real());
+    const double y = std::abs(z.imag());
+    return (x + y) * std::numbers::sqrt2 / 2 + std::abs(x - y) * (1 - std::numbers::sqrt2 / 2);
+}
+
 inline Point mix(Point a, Point b, double share) {
     return a + (b - a) * share;
 }

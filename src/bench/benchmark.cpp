@@ -35,6 +35,10 @@ std::vector<Case> cases_of(const std::string& section) {
     if (section == "curves")
         for (const std::size_t curves : {1U, 16U, 256U, 1024U, 4096U})
             cases.push_back({std::to_string(curves), fmt::format("garden:curves={}", curves), 4096 * curves, "time=1"});
+    if (section == "zoom")
+        for (int power = 1; power <= 9; ++power)
+            cases.push_back({fmt::format("1e{}", power), "", 1U << 20U,
+                             fmt::format("time=1.37 terms=2^20 follow=true zoom=1e{}", power)});
     if (section == "size")
         for (const char* size : {"1280x720", "1920x1080", "3840x2160", "7680x4320"})
             cases.push_back({size, "", 1U << 14U, fmt::format("time=1 terms=2^14 size={}", size)});
@@ -43,8 +47,7 @@ std::vector<Case> cases_of(const std::string& section) {
                  {"plain", "", 1U << 16U, "time=1 terms=2^16"},
                  {"fejer", "", 1U << 16U, "time=1 terms=2^16 smoothing=fejer"},
                  {"spectrum", "", 1U << 16U, "time=1 terms=2^16 layers=source,circles,chain,trail,tip,spectrum"},
-                 {"morph", "", 1U << 16U, "time=1 terms=2^16 morph=preset:heart"},
-                 {"zoom 1e9", "", 1U << 20U, "time=0.37 terms=2^20 follow=true zoom=1e9"}};
+                 {"morph", "", 1U << 16U, "time=1 terms=2^16 morph=preset:heart"}};
     return cases;
 }
 
@@ -73,7 +76,8 @@ std::string cell_of(const Report& value) {
 } // namespace
 
 std::vector<std::string> bench_sections() {
-    return {"terms", "drawing", "curves", "size", "features", "motion", "waits", "fft", "start", "encoding", "window"};
+    return {"terms",  "drawing", "curves", "zoom",  "size",     "features",
+            "motion", "waits",   "fft",    "start", "encoding", "window"};
 }
 
 Report run_bench_section(const std::string& section, const BenchOptions& options) {

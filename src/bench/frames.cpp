@@ -117,6 +117,8 @@ Report measure_frames(const std::string& name, const Scene& scene, const BenchOp
     row.update({{"evaluated", work.evaluated},
                 {"banded", work.bands},
                 {"drawn", work.circles + work.links + work.lines},
+                {"splatted", work.splatted},
+                {"lines", work.lines},
                 {"calls", work.dispatches + work.draws},
                 {"MiB", memory}});
     add_reference(row, engine, chain, view.scale);

@@ -12,8 +12,10 @@ namespace epi {
 /// In pixels: the last terms are left out while their radii sum to less.
 constexpr double dropped_reach = 0.05;
 
-/// In pixels: the largest radius that the CPU splats. A device's invocation, with no vectors of its own, takes half.
-constexpr float largest_splat = 32;
+/// In pixels: the largest radius or link that is splatted. A shader's invocation visits every pixel of its box; the
+/// CPU follows the line, as far as floats hold its place.
+constexpr float largest_splat = 16;
+constexpr float largest_cpu_splat = 2048;
 
 inline std::uint32_t count_of(const shader::Block& block) {
     return block.count_and_flags & shader::block_count_mask;

@@ -117,7 +117,7 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
         {{"sum, fixed point", 0, 0.1, "px"}, [&] { return chain_error(engine, every_joint(usual.scan), 4000, 1e12); }},
         {{"band_tables", 0, 1e-4, "px"}, [&] { return rig(std::size_t{1} << 18, 150).band_tables_error(); }},
         {{"bands", 0, 0.06, "px"}, [&] { return chain_error(engine, usual, std::size_t{1} << 18, 150); }},
-        {{"cull", 0, 0.25, "px"}, [&] { return rig(3000, 5e3).cull_error(); }},
+        {{"cull", 0, 2 * shader::merged_reach, "px"}, [&] { return rig(3000, 5e3).cull_error(); }},
         {{"splat", 0, 0.01, "px"}, [&] { return rig(3000, 5e3).splat_error(); }},
         {{"circles", 0, 0.15, "px"}, [&] { return chain_with(&ChainDraw::circles); }},
         {{"links", 0, 0.25, "px"}, [&] { return chain_with(&ChainDraw::links); }},

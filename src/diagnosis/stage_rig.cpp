@@ -74,7 +74,7 @@ struct StageRig::State {
           kernels(kernels_for(*device, options)), shaders(kernels), commands(*device),
           for_twins(prepare(*device, options, Placement::cpu, chain, view)), twins{*for_twins, chain},
           culling(chain, view, options.culling) {
-        culling.largest_disc = culling.longest_dash = largest_splat / 2;
+        culling.largest_disc = culling.longest_dash = largest_splat;
         cpu::bands(twins);
         cpu::sum(twins);
         commands.begin();

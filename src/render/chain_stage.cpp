@@ -18,7 +18,7 @@ constexpr std::size_t blocks_in_task = 256;
 Culling culling_for(const ChainDraw& draw, const View& view, bool on, const Device& device, bool on_cpu, bool splats) {
     Culling culling(draw, view, on);
     if (splats) {
-        culling.largest_disc = culling.longest_dash = on_cpu ? largest_splat : largest_splat / 2;
+        culling.largest_disc = culling.longest_dash = on_cpu ? largest_cpu_splat : largest_splat;
         return culling;
     }
     // Beyond these a point's square is mostly waste.
@@ -44,8 +44,10 @@ void ChainStage::record(const ChainDraw& chain, const PaneWork& pane) try {
                          });
     if (!prepared_) return;
     draw_ = prepared_->own(chain);
-    grid_ = prepared_->splats && std::max(draw_.circles.width, draw_.links.width) <= widest_splat ? pane.grid
-                                                                                                  : std::nullopt;
+    grid_ = prepared_->splats && (options.culling || !prepared_->on_cpu) &&
+                    std::max(draw_.circles.width, draw_.links.width) <= widest_splat
+                ? pane.grid
+                : std::nullopt;
     const Culling culling =
         culling_for(draw_, pane.view, options.culling, device, prepared_->on_cpu, grid_.has_value());
     if (prepared_->on_cpu)

@@ -81,7 +81,7 @@ void Offscreen::submit(const DisplayList& list) {
     commands.begin();
     slot->target.prepare(PaintStage::clear_colour(list.background));
     Deadline none;
-    slot->work = renderer.record(commands, list, slot->target.framebuffer(), none);
+    slot->work = renderer.record(commands, list, {slot->target.framebuffer(), slot->target.writable()}, none);
     state_->heavy = slot->work.evaluated > most_light_terms;
     commands.end_pass();
     commands.mark("draw");

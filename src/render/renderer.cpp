@@ -91,7 +91,7 @@ void Renderer::splat_lines(Pane& pane, const PaneWork& shared) {
     shared.work.cpu_seconds += watch.seconds();
 }
 
-FrameWork Renderer::record(Commands& commands, DisplayList list, vk::Framebuffer target, Deadline& deadline) {
+FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline) {
     FrameWork work;
     std::vector<CellBuffers> cells;
     std::size_t used = 0;
@@ -104,13 +104,16 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, vk::Framebuffer
             if (chains_.size() == used) chains_.emplace_back(pipelines_);
             chains_[used++].record(chain, shared);
         }
+        // Later panes are cleared within the pass.
+        if (cells.empty() && !target.pixels.empty())
+            splatter_.shade(target.pixels, list.size.width, pane.area, PaintStage::clear_colour(list.background));
         cells.push_back(splatter_.upload(commands));
     }
     while (chains_.size() > used) chains_.pop_back();
     painter_.upload(commands, list);
     commands.barrier();
 
-    commands.begin_pass(pass_, target,
+    commands.begin_pass(pass_, target.framebuffer,
                         {static_cast<std::uint32_t>(list.size.width), static_cast<std::uint32_t>(list.size.height)},
                         PaintStage::clear_value(list.background));
     auto first = chains_.begin();

@@ -17,6 +17,12 @@ vk::raii::ImageView make_view(const Device& device, vk::Image image, vk::Format 
 vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass, vk::ImageView view,
                                        vk::Extent2D extent);
 
+/// What a frame is drawn on.
+struct DrawTarget {
+    vk::Framebuffer framebuffer;
+    std::span<std::uint32_t> pixels; ///< its RGBA8 image, where the host has cleared it and may write to it
+};
+
 /// Runs the stages in order. The window and every recording draw through this.
 class Renderer {
 public:
@@ -24,7 +30,7 @@ public:
 
     /// Records the compute stages, begins the render pass and draws. The caller may add to the pass, and ends it.
     /// Panes must lie inside the framebuffer.
-    FrameWork record(Commands& commands, DisplayList list, vk::Framebuffer target, Deadline& deadline);
+    FrameWork record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline);
     /// After the pass: copies out the numbers of circles and links, for add_drawn() once the commands have run.
     std::vector<BufferPtr> download_drawn(Commands& commands) const;
     static void add_drawn(std::span<const BufferPtr> drawn, FrameWork& work);

@@ -18,6 +18,10 @@ public:
     [[nodiscard]] vk::Framebuffer framebuffer() const { return *framebuffer_; }
     /// Before the pass, while the device is not using the image.
     void prepare(Colour clear);
+    /// Then, the pixels that the pass starts from; none where they are copied.
+    [[nodiscard]] std::span<std::uint32_t> writable() const {
+        return {static_cast<std::uint32_t*>(pixels_), copy_ ? 0 : size_.area()};
+    }
     /// After the pass.
     void read_back(Commands& commands) const;
     [[nodiscard]] ImageView pixels() const {

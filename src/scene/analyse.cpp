@@ -5,6 +5,7 @@
 #include "curve/routing.hpp"
 #include "curve/sampling.hpp"
 #include "scene/sources.hpp"
+#include "series/ordering.hpp"
 #include "series/reference.hpp"
 #include "series/transform.hpp"
 #include "system/parallel.hpp"
@@ -99,17 +100,20 @@ Series transform_samples(std::vector<Samples> samples, const Analysis& analysis,
         bins.push_back(analysis.method == Method::dft ? direct_dft(curve.points, progress) : std::move(curve.points));
     }
     if (analysis.method != Method::dft) transform(bins, fft, progress);
-    Series series;
-    for (std::size_t i = 0; i < bins.size(); ++i) {
+    progress.report("Ordering", 0.75);
+    const bool by_radius = analysis.combination == Combination::none && analysis.order != Ordering::frequency;
+    Series series{std::vector<Chain>(bins.size())};
+    parallel_each(bins.size(), 1, [&](std::size_t i) {
         const std::vector<Point> used = std::move(bins[i]);
-        Chain& chain =
-            series.curves.emplace_back(Chain{terms_of(used, analysis.frequencies), std::move(samples[i].pen)});
+        Chain& chain = series.curves[i];
+        chain = {terms_of(used, analysis.frequencies, by_radius ? Order::radius : Order::frequency, progress),
+                 std::move(samples[i].pen)};
         // Simpson's alternating weights fold a false copy of the spectrum in from half the sample rate.
         if (analysis.method == Method::simpson)
             std::erase_if(chain.terms, [&](const Term& term) {
                 return 4 * static_cast<std::size_t>(std::abs(term.frequency)) >= used.size();
             });
-    }
+    });
     return series;
 }
 

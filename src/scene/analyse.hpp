@@ -7,8 +7,8 @@
 
 namespace epi {
 
-/// One source's series, in frequency order or in its file's. `default_terms` is left automatic where the source
-/// does not settle it.
+/// One source's series. Given as terms it has their order; otherwise the recipe's, or frequency order if it is yet to
+/// be combined. `default_terms` is left automatic where the source does not settle it.
 struct Analysed {
     Series series;
     Model model; ///< without its series

@@ -55,8 +55,7 @@ void place_in(Analysed& curve, Point centre, double size) {
     place_all(curve, factor, centre - factor * box.centre());
 }
 
-void sort_all(Series& series, Ordering order, bool given_as_terms, const Progress& progress = {}) {
-    if (order == Ordering::automatic && given_as_terms) return;
+void sort_all(Series& series, Ordering order, const Progress& progress = {}) {
     parallel_each(series.curves.size(), 1, [&](std::size_t curve) {
         sort_terms(series.curves[curve].terms, order == Ordering::frequency ? Order::frequency : Order::radius,
                    progress);
@@ -71,7 +70,7 @@ std::shared_ptr<const Series> show_operands(std::array<Analysed, 2> operands, co
         place_in(operand, result.centre() + 1.25 * size * place++, size);
         shown.curves.push_back(std::move(operand.series.curves.front()));
     }
-    sort_all(shown, order, false);
+    sort_all(shown, order);
     return std::make_shared<const Series>(std::move(shown));
 }
 
@@ -92,7 +91,8 @@ Analysed combine(Analysed first, const Recipe& recipe, Fft& fft, Progress& progr
     const Point factor = analysis.scale * std::polar(1.0, analysis.rotate * pi / 180);
     if (analysis.combination == Combination::none) {
         place_all(first, factor, analysis.move);
-        sort_all(first.series, analysis.order, first.given_as_terms, progress);
+        if (first.given_as_terms && analysis.order != Ordering::automatic)
+            sort_all(first.series, analysis.order, progress);
         return first;
     }
     Analysed second = analyse(analysis.other, recipe, fft, progress);
@@ -116,7 +116,7 @@ Analysed combine(Analysed first, const Recipe& recipe, Fft& fft, Progress& progr
     result.model.resampled = first.model.resampled;
     result.model.start_angle = first.model.start_angle + (adding ? 0 : second.model.start_angle);
     place_all(result, factor, analysis.move);
-    sort_all(result.series, analysis.order, false);
+    sort_all(result.series, analysis.order);
     if (!adding)
         result.model.operands =
             show_operands({std::move(first), std::move(second)}, bounds_of(result.series), analysis.order);

@@ -23,7 +23,7 @@ struct ColumnPass {
     std::span<const double> first_twiddles;
 };
 
-/// Columns `begin` to `end`, which are multiples of the width.
+/// Columns `begin` to `end`, of which there are a power of two, and at least the width.
 void transform_columns(const ColumnPass& pass, Point* matrix, std::size_t begin, std::size_t end);
 
 } // namespace epi

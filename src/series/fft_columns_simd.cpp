@@ -3,6 +3,7 @@
 #include <hwy/aligned_allocator.h>
 #include <hwy/cache_control.h>
 
+#include <algorithm>
 #include <bit>
 #include <new>
 
@@ -86,60 +87,66 @@ void decimate(double* rows, std::size_t count, const Point* roots, std::size_t s
     }
 }
 
-// Rows are too far apart for the processor to guess the next.
-constexpr std::size_t rows_ahead = 16;
+// Rows are too far apart for the processor to guess the next, and memory gives a longer run of one at little more cost.
+constexpr std::size_t rows_ahead = 8;
+constexpr std::size_t most_columns = 4 * width;
 
-HWY_INLINE void prefetch(const Point* row) {
-    hwy::Prefetch(row);
-    hwy::Prefetch(row + width / 2);
-    hwy::Prefetch(row + width - 1);
+HWY_INLINE void prefetch(const Point* row, std::size_t columns) {
+    for (std::size_t column = 0; column < columns; column += 64 / sizeof(Point)) hwy::Prefetch(row + column);
+    hwy::Prefetch(row + columns - 1);
 }
 
-void gather(const ColumnPass& pass, const Point* first, double* scratch) {
+/// The scratch has all the rows of `width` columns, then those of the next, out of step in the cache.
+HWY_INLINE std::size_t place_of(const ColumnPass& pass, std::size_t row, std::size_t column) {
+    return (column / width * (pass.rows + 1) + row) * row_size + column % width;
+}
+
+void gather(const ColumnPass& pass, const Point* first, std::size_t columns, double* scratch) {
     const Doubles d;
     const int part_bits = std::countr_zero(pass.parts);
     for (std::size_t row = 0; row < pass.rows; ++row) {
-        if (row + rows_ahead < pass.rows) prefetch(first + (row + rows_ahead) * pass.columns);
+        if (row + rows_ahead < pass.rows) prefetch(first + (row + rows_ahead) * pass.columns, columns);
         const auto* const from = reinterpret_cast<const double*>(first + row * pass.columns);
-        double* const to =
-            scratch + ((row & (pass.parts - 1)) * (pass.rows >> part_bits) + (row >> part_bits)) * row_size;
-        for (std::size_t lane = 0; lane < width; lane += hn::Lanes(d)) {
+        const std::size_t to = (row & (pass.parts - 1)) * (pass.rows >> part_bits) + (row >> part_bits);
+        for (std::size_t column = 0; column < columns; column += hn::Lanes(d)) {
             Vector re;
             Vector im;
-            hn::LoadInterleaved2(d, from + 2 * lane, re, im);
-            store(to + lane, re, im);
+            hn::LoadInterleaved2(d, from + 2 * column, re, im);
+            store(scratch + place_of(pass, to, column), re, im);
         }
     }
 }
 
-void scatter(const ColumnPass& pass, const double* scratch, Point* matrix, std::size_t column) {
+void scatter(const ColumnPass& pass, const double* scratch, Point* matrix, std::size_t first, std::size_t columns) {
     const Doubles d;
     const int bits = std::countr_zero(pass.rows);
-    for (std::size_t bin = 0; bin < pass.rows; ++bin) {
-        if (bin + rows_ahead < pass.rows) prefetch(matrix + column + (bin + rows_ahead) * pass.columns);
-        const double* const from = scratch + reverse_bits(bin, bits) * row_size;
-        auto* const to = reinterpret_cast<double*>(matrix + column + bin * pass.columns);
-        for (std::size_t lane = 0; lane < width; lane += hn::Lanes(d)) {
-            Vector re = hn::Load(d, from + lane);
-            Vector im = hn::Load(d, from + lane + width);
+    const auto row_of = [&](std::size_t place) { return matrix + first + reverse_bits(place, bits) * pass.columns; };
+    for (std::size_t place = 0; place < pass.rows; ++place) {
+        if (place + rows_ahead < pass.rows) prefetch(row_of(place + rows_ahead), columns);
+        const std::size_t bin = reverse_bits(place, bits);
+        for (std::size_t column = 0; column < columns; column += hn::Lanes(d)) {
+            Vector re = hn::Load(d, scratch + place_of(pass, place, column));
+            Vector im = hn::Load(d, scratch + place_of(pass, place, column) + width);
             if (pass.twiddles != nullptr) {
-                const double* const own = &pass.first_twiddles[bin * row_size + lane];
-                const Point shared = (*pass.twiddles)[bin * column];
+                const double* const own = &pass.first_twiddles[bin * row_size + column % width];
+                const Point shared = (*pass.twiddles)[bin * (first + column / width * width)];
                 turn(re, im, hn::LoadU(d, own), hn::LoadU(d, own + width));
                 turn(re, im, hn::Set(d, shared.real()), hn::Set(d, shared.imag()));
             }
-            hn::StoreInterleaved2(re, im, d, to + 2 * lane);
+            hn::StoreInterleaved2(re, im, d, reinterpret_cast<double*>(row_of(place) + column));
         }
     }
 }
 
 void columns(const ColumnPass& pass, Point* matrix, std::size_t begin, std::size_t end) {
-    const auto scratch = hwy::AllocateAligned<double>(pass.rows * row_size);
+    const std::size_t count = std::min(end - begin, pass.rows > 1024 ? most_columns : 2 * width);
+    const auto scratch = hwy::AllocateAligned<double>(place_of(pass, 0, count));
     if (!scratch) throw std::bad_alloc();
-    for (std::size_t column = begin; column < end; column += width) {
-        gather(pass, matrix + column, scratch.get());
-        decimate(scratch.get(), pass.rows, pass.roots.data(), 1);
-        scatter(pass, scratch.get(), matrix, column);
+    for (std::size_t first = begin; first < end; first += count) {
+        gather(pass, matrix + first, count, scratch.get());
+        for (std::size_t column = 0; column < count; column += width)
+            decimate(scratch.get() + place_of(pass, 0, column), pass.rows, pass.roots.data(), 1);
+        scatter(pass, scratch.get(), matrix, first, count);
     }
 }
 

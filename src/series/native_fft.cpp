@@ -43,7 +43,7 @@ private:
     }
 
     static void run(const ColumnPass& pass, Point* values, const Progress& progress) {
-        parallel_for(pass.columns, std::max(8 * ColumnPass::width, light_grain / pass.rows),
+        parallel_for(pass.columns, std::max(16 * ColumnPass::width, light_grain / pass.rows),
                      [&](std::size_t begin, std::size_t end) {
                          progress.check();
                          transform_columns(pass, values, begin, end);

@@ -19,6 +19,9 @@ private:
     std::vector<std::uint64_t> keys_; ///< the rank, above the place; none when the terms are in order
 };
 
+/// The terms of a transform's bins.
+std::vector<Term> terms_of(std::span<const Point> bins, Frequencies frequencies, Order order, const Progress& progress);
+
 inline void sort_terms(std::vector<Term>& terms, Order order, const Progress& progress = {}) {
     Permutation(terms, order, progress).apply(terms);
 }

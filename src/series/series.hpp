@@ -41,9 +41,6 @@ inline std::uint64_t frequency_rank(std::int64_t k) {
     return static_cast<std::uint64_t>(k > 0 ? 2 * k - 1 : -2 * k);
 }
 
-/// The terms of a transform's bins, in frequency order.
-std::vector<Term> terms_of(std::span<const Point> bins, Frequencies frequencies);
-
 /// Moves the first constant term to the front, or adds one of zero.
 void put_constant_first(std::vector<Term>& terms);
 

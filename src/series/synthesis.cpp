@@ -30,6 +30,8 @@ void fold(std::span<const Term> terms, std::span<Point> bins, std::int64_t highe
                 count += static_cast<std::size_t>((bin_of(term, bins.size()) / neighbours & (owners - 1)) == owner) &
                          static_cast<std::size_t>(std::abs(std::int64_t{term.frequency}) <= highest);
             }
+            for (const Term* term : std::span(own).first(count))
+                __builtin_prefetch(&bins[bin_of(*term, bins.size())], 1, 2);
             for (const Term* term : std::span(own).first(count)) bins[bin_of(*term, bins.size())] += term->coefficient;
         }
     });

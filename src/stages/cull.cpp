@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <optional>
 
 namespace epi {
 namespace {
@@ -15,7 +16,7 @@ public:
     BlockWalker(const cpu::Chain& chain, const Culling& culling, cpu::Culled& lists)
         : chain_(chain), culling_(culling), lists_(lists), diagonal_(length(culling.half_view)) {}
 
-    void walk(const shader::Block& block, Point start, Point end) {
+    [[gnu::flatten]] void walk(const shader::Block& block, Point start, Point end) {
         const double reach = block.reach * chain_.prepared.survey->extent() * culling_.view.scale;
         if (count_of(block) == 0 || !near_view(start, reach * shader::reach_margin)) return;
         const bool bands = has_flag(block, shader::block_is_bands);
@@ -23,10 +24,9 @@ public:
         const bool circles = has(shader::chain_wants_circles) && (lit || has_flag(block, shader::block_has_circles));
         const bool links =
             has(shader::chain_wants_links) && (reach > shader::merged_bands_reach || !has(shader::chain_culls));
-        if (circles || links) chain_.vectors_of(block, vectors_);
-        if (circles) walk_circles(block, start);
-        const Point last =
-            links ? walk_links(block, start, bands ? shader::merged_bands_reach : shader::merged_reach) : start;
+        if ((circles || links) && !place_joints(block, start, lit)) return;
+        if (circles) walk_circles(block);
+        const Point last = links ? walk_links(block, bands ? shader::merged_bands_reach : shader::merged_reach) : start;
         const auto cell = [](Point z) {
             return Point(std::floor(z.real() * shader::short_link_cells),
                          std::floor(z.imag() * shader::short_link_cells));
@@ -40,9 +40,23 @@ private:
         return !has(shader::chain_culls) || (std::abs(z.real()) <= culling_.half_view.real() + reach &&
                                              std::abs(z.imag()) <= culling_.half_view.imag() + reach);
     }
-    [[nodiscard]] Point vector(std::size_t i) const {
-        return Point(vectors_.x[i], vectors_.y[i]) * culling_.view.scale;
+
+    /// Says whether any circle or link can be in view.
+    bool place_joints(const shader::Block& block, Point start, bool lit) {
+        chain_.vectors_of(block, vectors_);
+        Point sum;
+        Box box;
+        double largest = lit ? shader::smallest_highlight : 0;
+        for (std::size_t i = 0; i < count_of(block); ++i) {
+            const Point link = Point(vectors_.x[i], vectors_.y[i]) * culling_.view.scale;
+            box.add(joints_[i] = start + sum);
+            sum += link;
+            radii_[i] = std::sqrt(dot(link, link));
+            largest = std::max(largest, radii_[i]);
+        }
+        return !has(shader::chain_culls) || box.overlaps({-culling_.half_view, culling_.half_view}, largest);
     }
+
     static float opacity_of(const shader::Block& block, std::size_t i, double size) {
         if (has_flag(block, shader::block_is_bands)) return 1;
         const std::size_t term = block.first + i;
@@ -51,16 +65,17 @@ private:
             static_cast<float>(size));
     }
 
-    void walk_circles(const shader::Block& block, Point start) {
+    void walk_circles(const shader::Block& block) {
         const Term* const terms = &chain_.draw.series->curves[block.curve].terms[chain_.place_of(block)];
-        Point sum;
-        for (std::size_t i = 0; i < count_of(block); sum += vector(i++)) {
-            const Point centre = start + sum;
+        const bool coloured = chain_.prepared.survey->coloured();
+        for (std::size_t i = 0; i < count_of(block); ++i) {
+            const Point centre = joints_[i];
             const bool lit = block.first + i + 1 == chain_.draw.highlighted;
-            const double radius = std::max<double>(length(vector(i)), lit ? shader::smallest_highlight : 0);
+            const double radius = std::max<double>(radii_[i], lit ? shader::smallest_highlight : 0);
             if ((has(shader::chain_culls) && radius < shader::smallest_circle) || !near_view(centre, radius)) continue;
-            const std::uint32_t colour = lit ? chain_.draw.highlight.packed()
-                                             : shader::dimmed(packed_colour(terms[i]), opacity_of(block, i, radius));
+            const std::uint32_t colour =
+                lit ? chain_.draw.highlight.packed()
+                    : shader::dimmed(coloured ? packed_colour(terms[i]) : 0, opacity_of(block, i, radius));
             if (radius <= culling_.largest_disc)
                 lists_.discs.push_back({to_vec2(centre), static_cast<float>(radius), colour});
             else if (const double away = length(centre); std::abs(away - radius) < diagonal_)
@@ -70,33 +85,35 @@ private:
     }
 
     /// Leaves out the joints within `tolerance` of the last one kept, and gives that one.
-    Point walk_links(const shader::Block& block, Point start, double tolerance) {
+    Point walk_links(const shader::Block& block, double tolerance) {
         const double least = has(shader::chain_culls) ? tolerance * tolerance : -1;
-        Point kept = start;
-        Point sum;
-        for (std::size_t i = 0; i + 1 < count_of(block); ++i) {
-            const Point joint = start + (sum += vector(i));
-            if (dot(joint - kept, joint - kept) > least) put_link(block, i, std::exchange(kept, joint), joint);
-        }
+        Point kept = joints_[0];
+        for (std::size_t i = 1; i < count_of(block); ++i)
+            if (const Point joint = joints_[i]; dot(joint - kept, joint - kept) > least)
+                put_link(block, i - 1, std::exchange(kept, joint), joint);
         return kept;
     }
 
     void put_link(const shader::Block& block, std::size_t i, Point from, Point to) {
         const Point step = to - from;
         if (!near_view((from + to) / 2.0, std::max(std::abs(step.real()), std::abs(step.imag())) / 2)) return;
-        const double span = length(step);
-        if (span > shader::longest_whole_link) {
-            const Point along = step / span;
-            const Point near = times(dot(from, from) < dot(to, to) ? from : to, std::conj(along));
-            const auto cut = [&](Point end) {
-                return times({std::clamp(dot(end, along), -diagonal_, diagonal_), near.imag()}, along);
-            };
-            from = cut(from);
-            to = cut(to);
-            if (std::abs(near.imag()) >= diagonal_ || from == to) return;
-        }
-        (span <= culling_.longest_dash ? lists_.dashes : lists_.links)
-            .push_back({to_vec2(from), to_vec2(to), opacity_of(block, i, span), 0});
+        const double span = std::sqrt(dot(step, step));
+        const auto put = [&](Point start, Point end) {
+            (span <= culling_.longest_dash ? lists_.dashes : lists_.links)
+                .push_back({to_vec2(start), to_vec2(end), opacity_of(block, i, span), 0});
+        };
+        if (span <= shader::longest_whole_link) return put(from, to);
+        if (const auto part = part_in_view(from, to)) put(part->first, part->second);
+    }
+
+    [[nodiscard]] std::optional<std::pair<Point, Point>> part_in_view(Point from, Point to) const {
+        const Point along = (to - from) / length(to - from);
+        const double side = times(dot(from, from) < dot(to, to) ? from : to, std::conj(along)).imag();
+        const auto cut = [&](Point end) {
+            return times({std::clamp(dot(end, along), -diagonal_, diagonal_), side}, along);
+        };
+        if (std::abs(side) >= diagonal_ || cut(from) == cut(to)) return std::nullopt;
+        return std::pair(cut(from), cut(to));
     }
 
     const cpu::Chain& chain_;
@@ -104,6 +121,8 @@ private:
     cpu::Culled& lists_;
     double diagonal_;
     TermVectors vectors_{};
+    std::array<Point, shader::block_size> joints_; ///< where each term starts
+    std::array<double, shader::block_size> radii_{};
 };
 
 } // namespace

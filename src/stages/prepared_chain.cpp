@@ -9,7 +9,7 @@ namespace {
 constexpr std::size_t worth_banding = std::size_t{1} << 17;
 /// Below these a CPU device's shaders keep up, and triangles cost less than covering tiles with cells.
 constexpr std::size_t worth_native_sums = std::size_t{1} << 17;
-constexpr std::size_t worth_splatting = std::size_t{1} << 13;
+constexpr std::size_t worth_splatting = std::size_t{1} << 12;
 
 } // namespace
 
@@ -52,8 +52,8 @@ PreparedChain::PreparedChain(Device& device, const RenderOptions& options, const
     const bool crowded = plan->small_terms >= worth_splatting;
     on_cpu = options.chain == Placement::cpu ||
              (options.chain == Placement::automatic && (crowded || plan->evaluated >= worth_native_sums));
-    splats =
-        options.splatting == Splatting::on || (options.splatting == Splatting::automatic && crowded && options.culling);
+    splats = options.splatting == Splatting::on ||
+             (options.splatting == Splatting::automatic && (crowded || on_cpu) && options.culling);
     if (plan->bands_used > 0) make_tables(device, options, previous, progress);
     if (previous != nullptr) terms = previous->terms;
     if (on_cpu || (terms && terms->held.terms >= plan->terms_end &&

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cmath>
+#include <cstring>
 
 namespace epi {
 namespace {
@@ -17,19 +18,6 @@ shader::SplatConstants constants_for(const Ink& ink, const CellGrid& grid, std::
             grid.ground_luma,
             list,
             0};
-}
-
-glm::vec2 in_pane(const shader::SplatConstants& ink, glm::vec2 point) {
-    return glm::vec2(ink.size) / 2.0F + glm::vec2(point.x, -point.y);
-}
-
-std::uint32_t shown_colour(const shader::SplatConstants& ink, std::uint32_t colour) {
-    return (colour & shader::rgb_mask) != 0 ? colour : ink.ink;
-}
-
-float strength_of(const shader::SplatConstants& ink, std::uint32_t colour, float opacity) {
-    return shader::cell_strength(ink.opacity * opacity * static_cast<float>(shader::alpha_of(colour)) * (1.0F / 255),
-                                 shader::luma_of(shown_colour(ink, colour)), ink.ground_luma);
 }
 
 /// A trail's opacity by age, without a power for each line.
@@ -54,45 +42,74 @@ private:
 
 } // namespace
 
-void cpu::Marks::bin(std::vector<Mark> Row::* list, const Mark& mark, float top, float bottom) {
-    const auto rows = static_cast<float>(rows_.size());
-    const auto end = static_cast<int>(std::clamp(bottom / shader::tile_side + 1, 0.0F, rows));
-    for (auto row = static_cast<int>(std::clamp(top / shader::tile_side, 0.0F, rows)); row < end; ++row)
+/// An ink, and the colour of an item that is drawn with it. Neighbours mostly share theirs.
+class cpu::Marks::Brush {
+public:
+    Brush(const Ink& ink, const CellGrid& grid) : ink_(constants_for(ink, grid)), middle_(glm::vec2(ink_.size) / 2.0F) {
+        mix_for(0);
+    }
+
+    void take(std::uint32_t colour) {
+        if (colour != colour_) mix_for(colour);
+    }
+    [[nodiscard]] glm::vec2 in_pane(glm::vec2 point) const { return middle_ + glm::vec2(point.x, -point.y); }
+    [[nodiscard]] float strength(float opacity) const {
+        return shader::cell_strength(opacity_ * opacity, luma_, ink_.ground_luma);
+    }
+    [[nodiscard]] float reach() const { return ink_.reach; }
+    [[nodiscard]] std::uint32_t cell_colour() const { return cell_colour_; }
+
+private:
+    void mix_for(std::uint32_t colour) {
+        const std::uint32_t shown = (colour & shader::rgb_mask) != 0 ? colour : ink_.ink;
+        colour_ = colour;
+        opacity_ = ink_.opacity * static_cast<float>(shader::alpha_of(colour)) / 255;
+        luma_ = shader::luma_of(shown);
+        cell_colour_ = shader::cell_colour(shown);
+    }
+
+    shader::SplatConstants ink_;
+    glm::vec2 middle_;
+    std::uint32_t colour_ = 0;
+    float opacity_ = 0;
+    float luma_ = 0;
+    std::uint32_t cell_colour_ = 0;
+};
+
+inline void cpu::Marks::bin(std::vector<Mark> Row::* list, const Mark& mark, float middle, float half) {
+    // What lies far outside has been culled, so these fit an int.
+    const int end = std::min(static_cast<int>((middle + half) / shader::tile_side + 1), static_cast<int>(rows_.size()));
+    for (int row = std::max(0, static_cast<int>((middle - half) / shader::tile_side)); row < end; ++row)
         (rows_[static_cast<std::size_t>(row)].*list).push_back(mark);
 }
 
-void cpu::Marks::add_line(const shader::SplatConstants& ink, glm::vec2 from, glm::vec2 to, std::uint32_t colour,
-                          glm::vec2 opacities) {
-    from = in_pane(ink, from);
-    to = in_pane(ink, to);
-    const float strength = strength_of(ink, colour, opacities.x);
-    const float gain = opacities.x == opacities.y ? 0 : strength_of(ink, colour, opacities.y) - strength;
-    bin(&Row::lines,
-        {from.x, from.y, to.x - from.x, to.y - from.y, strength, gain, ink.reach,
-         shader::cell_colour(shown_colour(ink, colour))},
-        std::min(from.y, to.y) - ink.reach, std::max(from.y, to.y) + ink.reach);
+inline void cpu::Marks::add_line(const Brush& brush, glm::vec2 from, glm::vec2 to, float strength, float gain) {
+    const glm::vec2 start = brush.in_pane(from);
+    const float down = from.y - to.y;
+    bin(&Row::lines, {start.x, start.y, to.x - from.x, down, strength, gain, brush.reach(), brush.cell_colour()},
+        start.y + down / 2, std::abs(down) / 2 + brush.reach());
 }
 
 void cpu::Marks::add(std::span<const shader::Disc> discs, const Ink& ink) {
-    const shader::SplatConstants constants = constants_for(ink, grid_);
+    Brush brush(ink, grid_);
     for (const shader::Disc& disc : discs) {
-        const glm::vec2 centre = in_pane(constants, disc.centre);
-        const float outer = disc.radius + constants.reach;
+        brush.take(disc.colour);
+        const glm::vec2 centre = brush.in_pane(disc.centre);
         bin(&Row::circles,
-            {centre.x, centre.y, disc.radius, 0,
-             strength_of(constants, disc.colour, shader::circle_opacity(disc.radius)), 0, constants.reach,
-             shader::cell_colour(shown_colour(constants, disc.colour))},
-            centre.y - outer, centre.y + outer);
+            {centre.x, centre.y, disc.radius, 0, brush.strength(shader::circle_opacity(disc.radius)), 0, brush.reach(),
+             brush.cell_colour()},
+            centre.y, disc.radius + brush.reach());
     }
 }
 
 void cpu::Marks::add(std::span<const shader::Link> links, const Ink& ink) {
-    const shader::SplatConstants constants = constants_for(ink, grid_);
-    for (const shader::Link& link : links) add_line(constants, link.from, link.to, 0, glm::vec2(link.opacity));
+    const Brush brush(ink, grid_);
+    for (const shader::Link& link : links) add_line(brush, link.from, link.to, brush.strength(link.opacity), 0);
 }
 
 void cpu::Marks::add(const LineDraw& draw, const View& view, const LineRange& range) {
-    const shader::SplatConstants constants = constants_for(draw.ink, grid_);
+    Brush brush(draw.ink, grid_);
+    const auto far = static_cast<float>(std::max(view.size.width, view.size.height)) + largest_cpu_splat;
     const auto factor = static_cast<float>(view.scale / draw.set->scale);
     const glm::vec2 offset = to_vec2(view.to_pixels(draw.set->centre));
     const TrailWindow trail = draw.trail.value_or(TrailWindow{});
@@ -110,22 +127,25 @@ void cpu::Marks::add(const LineDraw& draw, const View& view, const LineRange& ra
             if (!(kept.x < kept.y)) continue;
             opacities = {fade(age - kept.x * line.duration), fade(age - kept.y * line.duration)};
         }
-        add_line(constants, glm::mix(line.from, line.to, kept.x) * factor + offset,
-                 glm::mix(line.from, line.to, kept.y) * factor + offset,
-                 draw.own_colours ? line.colour : line.colour & ~shader::rgb_mask, opacities);
+        const glm::vec2 from = glm::mix(line.from, line.to, kept.x) * factor + offset;
+        const glm::vec2 to = glm::mix(line.from, line.to, kept.y) * factor + offset;
+        // Only a stale set can be so far from its view.
+        if (!(std::abs(from.x) + std::abs(from.y) + std::abs(to.x) + std::abs(to.y) < 4 * far)) continue;
+        brush.take(draw.own_colours ? line.colour : line.colour & ~shader::rgb_mask);
+        const float strength = brush.strength(opacities.x);
+        add_line(brush, from, to, strength, brush.strength(opacities.y) - strength);
     }
 }
 
 void cpu::Splatter::begin(const CellGrid& grid) {
-    // Uploading leaves the cells clear, unless a frame was given up half way.
-    if (std::ranges::count(touched_, 1) > 0) cells_.clear();
+    // Uploading or shading leaves the cells clear, unless a frame was given up half way.
+    if (std::ranges::count(touched_, 1) > 0) tiles_.clear();
     grid_ = grid;
     touched_.assign(grid.across() * grid.down(), 0);
 }
 
 void cpu::Splatter::splat(std::size_t tasks, const std::function<void(std::size_t, Marks&)>& produce) {
-    if (cells_.size() < touched_.size() * CellGrid::tile_cells)
-        cells_ = large_vector<std::uint32_t>(touched_.size() * CellGrid::tile_cells);
+    if (tiles_.size() < touched_.size()) tiles_ = large_vector<Tile>(touched_.size());
     if (marks_.size() < tasks) marks_.resize(tasks);
     parallel_each(tasks, 1, [&](std::size_t task) {
         Marks& marks = marks_[task];
@@ -140,7 +160,7 @@ void cpu::Splatter::splat(std::size_t tasks, const std::function<void(std::size_
         produce(task, marks);
     });
     parallel_each(grid_.down(), 1, [&](std::size_t row) {
-        const CellRow cells{&cells_[row * grid_.across() * CellGrid::tile_cells], &touched_[row * grid_.across()],
+        const CellRow cells{tiles_[row * grid_.across()].cells.data(), &touched_[row * grid_.across()],
                             static_cast<int>(grid_.across() * shader::tile_side / shader::strip_width),
                             static_cast<int>(row * shader::tile_side)};
         for (const Marks& marks : std::span(marks_).first(tasks))
@@ -156,14 +176,35 @@ CellBuffers cpu::Splatter::upload(Commands& commands) {
     const BufferPtr cells =
         commands.upload<std::uint32_t>(tiles.size() * CellGrid::tile_cells, [&](std::span<std::uint32_t> out) {
             parallel_each(tiles.size(), light_grain / CellGrid::tile_cells, [&](std::size_t slot) {
-                const auto tile =
-                    std::span(cells_).subspan((tiles[slot] - 1) * CellGrid::tile_cells, CellGrid::tile_cells);
+                auto& tile = tiles_[tiles[slot] - 1].cells;
                 std::ranges::copy(tile, &out[slot * CellGrid::tile_cells]);
                 std::ranges::fill(tile, 0U);
             });
         });
     std::ranges::fill(touched_, 0);
     return {commands.upload(tiles), cells, static_cast<std::uint32_t>(tiles.size())};
+}
+
+void cpu::Splatter::shade(std::span<std::uint32_t> pixels, int width, const Area& area, Colour ground) {
+    if (std::ranges::count(touched_, 1) == 0) return;
+    constexpr std::size_t side = shader::tile_side;
+    constexpr std::size_t strip = shader::strip_width;
+    parallel_each(touched_.size(), grid_.across(), [&](std::size_t index) {
+        if (std::exchange(touched_[index], 0) == 0) return;
+        auto& tile = tiles_[index].cells;
+        shade_tile(tile.data(), ground);
+        const std::size_t left = index % grid_.across() * side;
+        const std::size_t top = index / grid_.across() * side;
+        const std::size_t columns = std::min(side, static_cast<std::size_t>(grid_.size.width) - left);
+        for (std::size_t y = 0; y < std::min(side, static_cast<std::size_t>(grid_.size.height) - top); ++y) {
+            std::uint32_t* const row = &pixels[(area.top + top + y) * width + area.left + left];
+            std::size_t x = 0;
+            for (; x + strip <= columns; x += strip)
+                std::memcpy(row + x, &tile[x * side + y * strip], strip * sizeof(*row));
+            for (; x < columns; ++x) row[x] = tile[x / strip * strip * side + y * strip + x % strip];
+        }
+        tile.fill(0);
+    });
 }
 
 void gpu::begin_splatting(Commands& commands, const CellGrid& grid, CellBuffers& cells) {

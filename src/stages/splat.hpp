@@ -3,6 +3,7 @@
 #include "stages/cull.hpp"
 #include "stages/splat_marks.hpp"
 
+#include <array>
 #include <functional>
 #include <vector>
 
@@ -46,9 +47,9 @@ private:
         std::vector<Mark> circles;
         std::vector<Mark> lines;
     };
-    void add_line(const shader::SplatConstants& ink, glm::vec2 from, glm::vec2 to, std::uint32_t colour,
-                  glm::vec2 opacities);
-    void bin(std::vector<Mark> Row::* list, const Mark& mark, float top, float bottom);
+    class Brush;
+    void add_line(const Brush& brush, glm::vec2 from, glm::vec2 to, float strength, float gain);
+    void bin(std::vector<Mark> Row::* list, const Mark& mark, float middle, float half);
 
     CellGrid grid_;
     std::vector<Row> rows_;
@@ -62,10 +63,15 @@ public:
     void splat(std::size_t tasks, const std::function<void(std::size_t, Marks&)>& produce);
     /// The tiles that were touched.
     CellBuffers upload(Commands& commands);
+    /// In place of that, where the host can write the picture: shades them into the pane, which is cleared to `ground`.
+    void shade(std::span<std::uint32_t> pixels, int width, const Area& area, Colour ground);
 
 private:
     CellGrid grid_;
-    std::vector<std::uint32_t> cells_;
+    struct alignas(64) Tile {
+        std::array<std::uint32_t, CellGrid::tile_cells> cells;
+    };
+    std::vector<Tile> tiles_;
     std::vector<std::uint8_t> touched_;
     std::vector<Marks> marks_;
 };

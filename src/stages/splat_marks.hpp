@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/colour.hpp"
+
 #include <cstdint>
 #include <span>
 
@@ -25,7 +27,10 @@ struct CellRow {
     int top = 0;
 };
 
-/// With vector instructions, each of which does a few rows of a strip.
+/// With vector instructions, each of which does a square of four cells a side.
 void stamp_marks(const CellRow& row, std::span<const Mark> circles, std::span<const Mark> lines);
+
+/// As splat.frag does: replaces a tile's cells by RGBA8 pixels. A clear ground gives premultiplied alpha.
+void shade_tile(std::uint32_t* cells, Colour ground);
 
 } // namespace epi

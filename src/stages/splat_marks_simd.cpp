@@ -18,121 +18,182 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, 16>;
 using Vector = hn::Vec<Floats>;
-constexpr int wide = shader::strip_width;
-constexpr int high = shader::tile_side;
-constexpr int strip_cells = wide * high;
+constexpr int wide = shader::strip_width; // and so high is a block of cells
+constexpr int block_cells = wide * wide;
+constexpr int blocks_down = shader::tile_side / wide;
 
-/// The middles of a strip's pixels.
-struct Middles {
-    std::array<float, strip_cells> x{};
-    std::array<float, strip_cells> y{};
-};
-constexpr Middles middles = [] {
-    Middles made;
-    for (std::size_t row = 0, cell = 0; row < high; ++row)
-        for (std::size_t column = 0; column < wide; ++column, ++cell) {
-            made.x.at(cell) = static_cast<float>(column) + 0.5F;
-            made.y.at(cell) = static_cast<float>(row) + 0.5F;
-        }
-    return made;
-}();
+/// The middles of a block's pixels.
+alignas(64) constexpr std::array<float, block_cells> middles_x{.5, 1.5, 2.5, 3.5, .5, 1.5, 2.5, 3.5,
+                                                               .5, 1.5, 2.5, 3.5, .5, 1.5, 2.5, 3.5};
+alignas(64) constexpr std::array<float, block_cells> middles_y{.5,  .5,  .5,  .5,  1.5, 1.5, 1.5, 1.5,
+                                                               2.5, 2.5, 2.5, 2.5, 3.5, 3.5, 3.5, 3.5};
 
-HWY_INLINE Vector length_of(Vector x, Vector y) {
-    const Vector square = hn::MulAdd(x, x, hn::MulAdd(y, y, hn::Set(Floats(), 1e-12F)));
+HWY_INLINE Vector all(float value) {
+    return hn::Set(Floats(), value);
+}
+
+/// Of a positive number.
+HWY_INLINE Vector root_of(Vector square) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-    return hn::Mul(square, hn::ApproximateReciprocalSqrt(square)); // to 12 bits: a hundredth of a pixel at most
+    return hn::Mul(square, hn::ApproximateReciprocalSqrt(square)); // to 12 bits
 #else
     return hn::Sqrt(square);
 #endif
 }
 
-/// Of the pixels whose middles lie beyond `edge`, the first; held from 0 to `count`.
-HWY_INLINE int pixel_after(float edge, int count) {
-    return static_cast<int>(std::min(std::max(edge + 0.5F, 0.0F), static_cast<float>(count)));
-}
-
-/// `light(x, y)` takes places from the mark's own. `top` and `bottom` are in the row.
-template <class Light>
-HWY_INLINE void stamp(const CellRow& row, const Mark& mark, int strip, float top, float bottom, const Light& light) {
-    const Floats d;
-    const hn::RebindToSigned<Floats> integers;
-    const hn::RebindToUnsigned<Floats> words;
-    const auto lanes = static_cast<int>(hn::Lanes(d));
-    const int first = wide * pixel_after(top, high);
-    const int end = wide * pixel_after(bottom, high);
-    if (first >= end) return;
-    row.touched[strip / (high / wide)] = 1;
-    std::uint32_t* const cells = row.cells + static_cast<std::ptrdiff_t>(strip) * strip_cells;
-    const Vector left = hn::Set(d, static_cast<float>(strip * wide) - mark.x);
-    const Vector above = hn::Set(d, static_cast<float>(row.top) - mark.y);
-    for (int next = first; next < end; next += lanes) {
-        const int at = std::min(next, strip_cells - lanes);
-        const Vector value = light(hn::Add(left, hn::LoadU(d, middles.x.data() + at)),
-                                   hn::Add(above, hn::LoadU(d, middles.y.data() + at)));
-        const auto cell =
-            hn::Or(hn::ShiftLeft<shader::cell_colour_bits>(hn::BitCast(words, hn::ConvertTo(integers, value))),
-                   hn::Set(words, mark.colour));
-        hn::StoreU(hn::Max(cell, hn::LoadU(words, cells + at)), words, cells + at);
-    }
+HWY_INLINE Vector length_of(Vector x, Vector y) {
+    return root_of(hn::MulAdd(y, y, hn::MulAdd(x, x, all(1e-12F))));
 }
 
 HWY_INLINE Vector within_unit(Vector value) {
-    return hn::Min(hn::Max(value, hn::Zero(Floats())), hn::Set(Floats(), 1));
+    return hn::Min(hn::Max(value, all(0)), all(1));
 }
 
-template <class Each>
-HWY_INLINE void for_strips(const CellRow& row, float left, float right, const Each& each) {
-    const int end = (pixel_after(right, row.strips * wide) + wide - 1) / wide;
-    for (int strip = pixel_after(left, row.strips * wide) / wide; strip < end; ++strip) each(strip);
+/// The product, rounded, in the low bits. Added to 2^23, a float's last bit is 1.
+HWY_INLINE auto whole_product(Vector a, Vector b) {
+    return hn::BitCast(hn::RebindToUnsigned<Floats>(), hn::MulAdd(a, b, all(0x1p23F)));
 }
 
-HWY_INLINE void stamp_circle(const CellRow& row, const Mark& mark) {
-    constexpr float least_hole = 6; // under this radius, sparing the hole costs more than it saves
+/// The blocks with a pixel whose middle is between two edges.
+struct Range {
+    int first;
+    int end;
+};
+
+HWY_INLINE Range blocks_between(float low, float high, int count) {
+    // Rounding towards zero errs only below zero, where it adds a block at worst.
+    return {std::max(0, static_cast<int>((low + 0.5F) / wide)),
+            std::min(count, static_cast<int>((high + (wide - 0.5F)) / wide))};
+}
+
+/// `shape(x, y)` gives the cells' light, in their low bits, from their places as seen from the mark's own.
+template <class Shape>
+HWY_INLINE void stamp(const CellRow& row, const Mark& mark, Range strips, Range blocks, const Shape& shape) {
     const Floats d;
-    const auto light = [&](Vector x, Vector y) HWY_ATTR {
-        const Vector away = hn::Abs(hn::Sub(length_of(x, y), hn::Set(d, mark.across)));
-        return hn::Mul(hn::Set(d, mark.strength), within_unit(hn::Sub(hn::Set(d, mark.reach), away)));
+    const hn::RebindToUnsigned<Floats> words;
+    if (strips.first >= strips.end || blocks.first >= blocks.end) return;
+    const auto colour = hn::Set(words, mark.colour);
+    for (std::size_t lane = 0; lane < block_cells; lane += hn::Lanes(d)) {
+        Vector x = hn::Add(hn::Load(d, &middles_x[lane]), all(static_cast<float>(strips.first * wide) - mark.x));
+        const Vector top =
+            hn::Add(hn::Load(d, &middles_y[lane]), all(static_cast<float>(row.top + blocks.first * wide) - mark.y));
+        for (int strip = strips.first; strip < strips.end; ++strip, x = hn::Add(x, all(wide))) {
+            row.touched[strip / blocks_down] = 1;
+            std::uint32_t* cells =
+                row.cells + lane + static_cast<std::ptrdiff_t>(strip * blocks_down + blocks.first) * block_cells;
+            Vector y = top;
+            for (int block = blocks.first; block < blocks.end; ++block, cells += block_cells, y = hn::Add(y, all(wide)))
+                hn::Store(hn::Max(hn::Or(hn::ShiftLeft<shader::cell_colour_bits>(shape(x, y)), colour),
+                                  hn::Load(words, cells)),
+                          words, cells);
+        }
+    }
+}
+
+/// Half of the chord at `offset` from a circle's middle.
+HWY_INLINE float half_chord(float radius, float offset) {
+    return std::sqrt(std::max(0.0F, (radius - offset) * (radius + offset)));
+}
+
+/// Calls `each(low, high)` for the one or two stretches in which a ring crosses the band `offset` +- `half` from it.
+template <class Each>
+HWY_INLINE void for_crossings(const Mark& ring, float middle, float offset, float half, const Each& each) {
+    const float outer = half_chord(ring.across + ring.reach, std::max(0.0F, std::abs(offset) - half));
+    const float inner = half_chord(ring.across - ring.reach, std::abs(offset) + half);
+    each(middle - outer, inner < wide ? middle + outer : middle - inner);
+    if (inner >= wide) each(middle + inner, middle + outer);
+}
+
+void stamp_ring(const CellRow& row, const Mark& mark) {
+    const float inverse = 0.5F / mark.across;
+    // So near a large circle, two terms of the root's series give the distance.
+    const auto shape = [&](Vector x, Vector y) HWY_ATTR {
+        const Vector excess = hn::Mul(hn::MulAdd(y, y, hn::MulSub(x, x, all(mark.across * mark.across))), all(inverse));
+        const Vector away = hn::Abs(hn::NegMulAdd(hn::Mul(excess, all(inverse)), excess, excess));
+        return whole_product(all(mark.strength), within_unit(hn::Sub(all(mark.reach), away)));
     };
-    const float outer = mark.across + mark.reach;
-    const float inner = mark.across - mark.reach;
     const float y = mark.y - static_cast<float>(row.top);
-    for_strips(row, mark.x - outer, mark.x + outer, [&](int strip) HWY_ATTR {
-        if (inner < least_hole) return stamp(row, mark, strip, y - outer, y + outer, light);
-        const float middle = std::abs(static_cast<float>(strip * wide) + wide / 2.0F - mark.x);
-        const float near = std::max(0.0F, middle - (wide - 1) / 2.0F);
-        const float far = middle + (wide - 1) / 2.0F;
-        const float half = std::sqrt(std::max(0.0F, outer * outer - near * near));
-        const float hole = std::sqrt(std::max(0.0F, inner * inner - far * far));
-        stamp(row, mark, strip, y - half, y - hole, light);
-        stamp(row, mark, strip, y + hole, y + half, light);
+    constexpr float half_row = shader::tile_side / 2.0F;
+    for_crossings(mark, mark.x, y - half_row, half_row - 0.5F, [&](float left, float right) HWY_ATTR {
+        const Range strips = blocks_between(left, right, row.strips);
+        for (int strip = strips.first; strip < strips.end; ++strip)
+            for_crossings(mark, y, (static_cast<float>(strip) + 0.5F) * wide - mark.x, (wide - 1) / 2.0F,
+                          [&](float top, float bottom) HWY_ATTR {
+                              stamp(row, mark, {strip, strip + 1}, blocks_between(top, bottom, blocks_down), shape);
+                          });
     });
 }
 
+HWY_INLINE void stamp_circle(const CellRow& row, const Mark& mark) {
+    // Under this radius, sparing the hole costs more than it saves.
+    if (mark.across > 8 * mark.reach + 8) return stamp_ring(row, mark);
+    const auto shape = [&](Vector x, Vector y) HWY_ATTR {
+        const Vector away = hn::Abs(hn::Sub(length_of(x, y), all(mark.across)));
+        return whole_product(all(mark.strength), within_unit(hn::Sub(all(mark.reach), away)));
+    };
+    const float outer = mark.across + mark.reach;
+    const float y = mark.y - static_cast<float>(row.top);
+    stamp(row, mark, blocks_between(mark.x - outer, mark.x + outer, row.strips),
+          blocks_between(y - outer, y + outer, blocks_down), shape);
+}
+
 HWY_INLINE void stamp_line(const CellRow& row, const Mark& mark) {
-    constexpr float least_slant = 8; // under this width, the whole box costs less than finding the line in it
-    const Floats d;
-    const float inverse = 1 / std::max(mark.across * mark.across + mark.down * mark.down, 1e-12F);
-    const auto light = [&](Vector x, Vector y) HWY_ATTR {
+    constexpr float least_slant = 12; // within this either way, the whole box costs less than finding the line in it
+    const float inverse = 1 / (mark.across * mark.across + mark.down * mark.down + 1e-12F);
+    const auto shape = [&](Vector x, Vector y) HWY_ATTR {
         const Vector share =
-            within_unit(hn::MulAdd(x, hn::Set(d, mark.across * inverse), hn::Mul(y, hn::Set(d, mark.down * inverse))));
+            within_unit(hn::MulAdd(y, all(mark.down * inverse), hn::Mul(x, all(mark.across * inverse))));
         const Vector away =
-            length_of(hn::NegMulAdd(share, hn::Set(d, mark.across), x), hn::NegMulAdd(share, hn::Set(d, mark.down), y));
-        return hn::Mul(hn::MulAdd(share, hn::Set(d, mark.strength_gain), hn::Set(d, mark.strength)),
-                       within_unit(hn::Sub(hn::Set(d, mark.reach), away)));
+            length_of(hn::NegMulAdd(share, all(mark.across), x), hn::NegMulAdd(share, all(mark.down), y));
+        return whole_product(hn::MulAdd(share, all(mark.strength_gain), all(mark.strength)),
+                             within_unit(hn::Sub(all(mark.reach), away)));
     };
     const float y = mark.y - static_cast<float>(row.top);
-    for_strips(row, mark.x + std::min(0.0F, mark.across) - mark.reach,
-               mark.x + std::max(0.0F, mark.across) + mark.reach, [&](int strip) HWY_ATTR {
-                   float entry = 0;
-                   float exit = mark.down;
-                   if (std::abs(mark.across) > least_slant) {
-                       const float left = static_cast<float>(strip * wide) - mark.x;
-                       entry = mark.down * std::clamp((left - mark.reach) / mark.across, 0.0F, 1.0F);
-                       exit = mark.down * std::clamp((left + wide + mark.reach) / mark.across, 0.0F, 1.0F);
-                   }
-                   stamp(row, mark, strip, y + std::min(entry, exit) - mark.reach,
-                         y + std::max(entry, exit) + mark.reach, light);
-               });
+    const auto covered = [&](float start, float a, float b, int count) HWY_ATTR {
+        const float middle = start + (a + b) / 2;
+        const float half = std::abs(a - b) / 2 + mark.reach;
+        return blocks_between(middle - half, middle + half, count);
+    };
+    if (std::abs(mark.across) < least_slant || std::abs(mark.down) < least_slant)
+        return stamp(row, mark, covered(mark.x, 0, mark.across, row.strips), covered(y, 0, mark.down, blocks_down),
+                     shape);
+    const auto share_at = [](float offset, float whole) { return std::clamp(offset / whole, 0.0F, 1.0F); };
+    const Range strips = covered(mark.x, mark.across * share_at(-y - mark.reach, mark.down),
+                                 mark.across * share_at(shader::tile_side - y + mark.reach, mark.down), row.strips);
+    for (int strip = strips.first; strip < strips.end; ++strip) {
+        const float left = static_cast<float>(strip * wide) - mark.x;
+        stamp(row, mark, {strip, strip + 1},
+              covered(y, mark.down * share_at(left - mark.reach, mark.across),
+                      mark.down * share_at(left + wide + mark.reach, mark.across), blocks_down),
+              shape);
+    }
+}
+
+void shade(std::uint32_t* cells, Colour ground) {
+    const Floats d;
+    const hn::RebindToUnsigned<Floats> words;
+    const auto to_floats = [&](auto bits)
+                               HWY_ATTR { return hn::ConvertTo(d, hn::BitCast(hn::RebindToSigned<Floats>(), bits)); };
+    for (std::uint32_t* at = cells; at < cells + shader::tile_side * shader::tile_side; at += hn::Lanes(d)) {
+        const auto cell = hn::Load(words, at);
+        const Vector light =
+            hn::Mul(to_floats(hn::ShiftRight<shader::cell_colour_bits>(cell)), all(1 / shader::full_cell));
+        const auto byte = [&](Vector value)
+                              HWY_ATTR { return hn::And(whole_product(value, all(1)), hn::Set(words, 255)); };
+        const auto channel = [&](auto bits, float beneath) HWY_ATTR {
+            const Vector ink = hn::Mul(to_floats(hn::And(bits, hn::Set(words, 63))), all(255.0F / 63));
+            const Vector square = all(beneath * beneath);
+            return byte(ground.visible()
+                            ? root_of(hn::MulAdd(hn::MulSub(ink, ink, square), light, hn::Add(square, all(1e-2F))))
+                            : hn::Mul(ink, light));
+        };
+        const auto red_green =
+            hn::Or(channel(cell, ground.red), hn::ShiftLeft<8>(channel(hn::ShiftRight<6>(cell), ground.green)));
+        const auto alpha = byte(ground.visible() ? all(255) : hn::Mul(light, all(255)));
+        hn::Store(hn::Or(red_green, hn::Or(hn::ShiftLeft<16>(channel(hn::ShiftRight<12>(cell), ground.blue)),
+                                           hn::ShiftLeft<24>(alpha))),
+                  words, at);
+    }
 }
 
 void stamp_all(const CellRow& row, std::span<const Mark> circles, std::span<const Mark> lines) {
@@ -150,6 +211,11 @@ HWY_AFTER_NAMESPACE();
 namespace epi {
 
 HWY_EXPORT(stamp_all);
+HWY_EXPORT(shade);
+
+void shade_tile(std::uint32_t* cells, Colour ground) {
+    HWY_DYNAMIC_DISPATCH(shade)(cells, ground);
+}
 
 void stamp_marks(const CellRow& row, std::span<const Mark> circles, std::span<const Mark> lines) {
     HWY_DYNAMIC_DISPATCH(stamp_all)(row, circles, lines);

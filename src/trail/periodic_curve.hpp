@@ -35,7 +35,8 @@ public:
           nodes_(large_vector<std::uint16_t>(2 * leaves)) {
         const auto join = [&](std::size_t first, std::size_t end, std::size_t width) {
             for (std::size_t i = first, node = (leaves + first) / width; i < end; i += width, ++node) {
-                const double sag = length(point(i + width / 2) - mix(point(i), point((i + width) & (leaves - 1)), 0.5));
+                const double sag =
+                    length_bound(point(i + width / 2) - mix(point(i), point((i + width) & (leaves - 1)), 0.5));
                 put(node, sag + std::max(get(2 * node), get(2 * node + 1)));
             }
         };

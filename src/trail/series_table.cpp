@@ -70,7 +70,7 @@ SeriesTable::SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cu
     };
     tree_ = DeviationTree(
         table_.size(), size, [this](std::size_t i) { return table_[i]; },
-        [&](std::size_t i) { return std::max(length(bend(i)), length(bend(i + 1))) / 4; }, progress);
+        [&](std::size_t i) { return std::max(length_bound(bend(i)), length_bound(bend(i + 1))) / 4; }, progress);
 }
 
 Point SeriesTable::interpolate(double time) const {

@@ -230,7 +230,7 @@ private:
     /// A chain that the device cannot hold gives way to a message and fewer terms.
     FrameWork record(Commands& commands, const DisplayList& list, vk::Framebuffer target, Deadline& deadline) {
         try {
-            return display_->renderer.record(commands, list, target, deadline);
+            return display_->renderer.record(commands, list, {target}, deadline);
         } catch (const TooManyTerms& refusal) {
             studio_.notice.complain(refusal.what());
             studio_.scene.terms = refusal.fit;
@@ -240,7 +240,7 @@ private:
             studio_.scale_terms(0.25);
         }
         commands.end_pass();
-        return display_->renderer.record(commands, {list.size, list.background, {}}, target, deadline);
+        return display_->renderer.record(commands, {list.size, list.background, {}}, {target}, deadline);
     }
 
     Progress warnings_; ///< from any thread

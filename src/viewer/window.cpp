@@ -30,7 +30,8 @@ Window& owner(GLFWwindow* window) {
 Window::Window(std::optional<Size> wanted) {
 #ifdef GLFW_PLATFORM_WAYLAND
     // With nowhere to look for a compositor, Wayland's library would print an error of its own.
-    if (!environment("XDG_RUNTIME_DIR") && !environment("WAYLAND_DISPLAY") && glfwPlatformSupported(GLFW_PLATFORM_X11) != 0)
+    if (!environment("XDG_RUNTIME_DIR") && !environment("WAYLAND_DISPLAY") &&
+        glfwPlatformSupported(GLFW_PLATFORM_X11) != 0)
         glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
 #endif
     if (glfwInit() == GLFW_FALSE)

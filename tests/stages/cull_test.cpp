@@ -15,7 +15,7 @@ TEST_CASE("cull: the shader lists the circles and links that its twin does") {
             CAPTURE(scale, chain.blend);
             // Each may stray from the chain by its own merging of links.
             CHECK(StageRig(*gpu, gpu->options().render, chain, about_tip(chain, scale)).cull_error() <
-                  (scale < 1e3 ? 2 * shader::merged_reach : 0.25));
+                  (scale < 1e4 ? 2 * shader::merged_reach : 0.25));
         }
 }
 
