@@ -73,8 +73,9 @@ TEST_CASE("Under a deadline the display list ends as it is without one") {
 }
 
 TEST_CASE("Many counts share a trail's tables, which stay within their tolerance") {
-    const auto series = model_of(scene_of("preset:butterfly", "samples=2^16"))->series;
-    constexpr double tolerance = 3e-4;
+    const auto model = model_of(scene_of("preset:butterfly", "samples=2^16"));
+    const auto series = model->series;
+    const double tolerance = 0.06 / fitted_scale(model->bounds, default_size);
     NativeFft fft;
     std::optional<TablePlan> plan;
     int tables = 0;

@@ -102,6 +102,7 @@ Report measure_sessions(const BenchOptions& options) {
         Session(options.engine, with_terms(1)).run("drag N to " + most, seconds, [&](Studio& studio, double share) {
             studio.scene.terms = static_cast<std::size_t>(std::round(std::pow(options.most_terms, share)));
         }));
+    rows.push_back(Session(options.engine, scene).run("wheel to 1e9, few", seconds, wheel));
     if (options.most_terms > 1U << 20U)
         rows.push_back(Session(options.engine, with_terms(1U << 20U)).run("wheel to 1e9, 2^20", seconds, wheel));
     rows.push_back(

@@ -27,6 +27,7 @@ struct Display {
     Swapchain swapchain;
     Renderer renderer;
     std::unique_ptr<Gui> gui;
+    bool warmed_up = false;
     std::array<std::pair<FrameWork, std::vector<BufferPtr>>, Swapchain::frames_in_flight> in_flight;
 };
 

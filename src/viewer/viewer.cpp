@@ -4,6 +4,7 @@
 #include "viewer/display.hpp"
 #include "viewer/keys.hpp"
 #include "viewer/panels.hpp"
+#include "viewer/warm_up.hpp"
 #include "viewer/widgets.hpp"
 
 #include <array>
@@ -188,7 +189,7 @@ private:
     }
 
     bool draw() {
-        auto& [device, swapchain, renderer, gui, in_flight] = *display_;
+        auto& [device, swapchain, renderer, gui, warmed_up, in_flight] = *display_;
         if (!gui->suits(window_)) {
             gui.reset();
             gui = std::make_unique<Gui>(window_, *device, *swapchain.pass().opening);
@@ -215,7 +216,9 @@ private:
 
         commands.set_timing(state_.measuring);
         commands.begin(frame->acquired);
-        work = record(commands, list, frame->target, deadline);
+        Deadline none;
+        work = std::exchange(warmed_up, true) ? record(commands, list, frame->target, deadline)
+                                              : record(commands, warm_up_list(list.size, list.background), frame->target, none);
         state_.unsettled = state_.unsettled || deadline.missed();
         if (!deadline.missed()) state_.since_fresh.lap();
         for (const Area& area : layout.panels) fill(commands, area, Colour::hex(paper ? 0xf1f2f6 : 0x131723));
