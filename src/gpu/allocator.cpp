@@ -9,8 +9,10 @@ namespace epi {
 namespace {
 
 using Property = vk::MemoryPropertyFlagBits;
-constexpr std::size_t largest_recycled = std::size_t{1} << 21;
-constexpr std::size_t most_spares = 32;
+constexpr std::size_t largest_unbudgeted = std::size_t{1} << 21; // asking the driver takes time
+constexpr std::size_t largest_recycled = std::size_t{1} << 23;   // the cells of a 1080p frame
+constexpr std::size_t most_spares = 48;
+constexpr std::size_t most_spare_bytes = 4 * largest_recycled;
 
 /// The properties that will do, the best first.
 std::vector<vk::MemoryPropertyFlags> wishes_for(Memory kind) {
@@ -75,7 +77,7 @@ vk::raii::DeviceMemory Allocator::allocate(const vk::MemoryRequirements& needs, 
     const auto type = type_for(needs.memoryTypeBits, kind);
     if (!type) throw Error("the device has no suitable kind of memory; try another --device");
     // Past its budget a driver may not refuse, but page the whole desktop to a crawl.
-    if (needs.size > largest_recycled && needs.size > budget_left(*type).value_or(UINT64_MAX))
+    if (needs.size > largest_unbudgeted && needs.size > budget_left(*type).value_or(UINT64_MAX))
         throw vk::OutOfDeviceMemoryError("the memory budget");
     return device_.allocateMemory({.allocationSize = needs.size, .memoryTypeIndex = *type});
 }
@@ -129,7 +131,9 @@ void Allocator::recycle(std::unique_ptr<Buffer> buffer) {
     allocated_ -= buffer->size;
     if (buffer->size > largest_recycled) return;
     const std::scoped_lock lock(spare_mutex_);
-    if (spare_.size() == most_spares) spare_.erase(spare_.begin());
+    std::size_t bytes = buffer->size;
+    for (const auto& spare : spare_) bytes += spare->size;
+    for (; spare_.size() >= most_spares || bytes > most_spare_bytes; spare_.erase(spare_.begin())) bytes -= spare_.front()->size;
     spare_.push_back(std::move(buffer));
 }
 
