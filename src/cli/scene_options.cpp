@@ -130,8 +130,7 @@ Path output_from(const Arguments& arguments) {
 
 Loaded::Loaded(const Arguments& arguments, Progress& progress, bool draws) : engine(engine_options_from(arguments)) {
     // A driver takes a while to load.
-    auto opening =
-        std::async(draws ? std::launch::async : std::launch::deferred, [this] { return engine.device(); });
+    auto opening = std::async(draws ? std::launch::async : std::launch::deferred, [this] { return engine.device(); });
     scene = scene_from(arguments);
     model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
     if (draws) opening.get();

@@ -133,7 +133,8 @@ void Allocator::recycle(std::unique_ptr<Buffer> buffer) {
     const std::scoped_lock lock(spare_mutex_);
     std::size_t bytes = buffer->size;
     for (const auto& spare : spare_) bytes += spare->size;
-    for (; spare_.size() >= most_spares || bytes > most_spare_bytes; spare_.erase(spare_.begin())) bytes -= spare_.front()->size;
+    for (; spare_.size() >= most_spares || bytes > most_spare_bytes; spare_.erase(spare_.begin()))
+        bytes -= spare_.front()->size;
     spare_.push_back(std::move(buffer));
 }
 

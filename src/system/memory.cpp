@@ -41,7 +41,8 @@ void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_
 void make_resident(void* start, std::size_t bytes) {
     prefer_huge_pages(start, bytes);
 #ifdef MADV_POPULATE_WRITE
-    if (std::align(huge_page, huge_page, start, bytes) == nullptr) return;
+    // It holds up other threads' allocations, which one thread alone gains nothing by.
+    if (thread_count() == 1 || std::align(huge_page, huge_page, start, bytes) == nullptr) return;
     parallel_each(bytes / huge_page, 1, [&](std::size_t page) {
         madvise(static_cast<std::byte*>(start) + page * huge_page, huge_page, MADV_POPULATE_WRITE);
     });

@@ -31,7 +31,7 @@ void run_in_background(const std::function<void()>& work) {
 #ifdef __linux__
     // Threads inherit a priority, so the shared workers are started first.
     parallel_for(thread_count(), 1, [](std::size_t /*begin*/, std::size_t /*end*/) {});
-    constexpr int nicer = 5; // a quarter of a core that a frame also wants
+    constexpr int nicer = 12; // a fifteenth of a core that a frame also wants
     setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), getpriority(PRIO_PROCESS, 0) + nicer);
 #endif
     arena.execute(work);

@@ -217,8 +217,9 @@ private:
         commands.set_timing(state_.measuring);
         commands.begin(frame->acquired);
         Deadline none;
-        work = std::exchange(warmed_up, true) ? record(commands, list, frame->target, deadline)
-                                              : record(commands, warm_up_list(list.size, list.background), frame->target, none);
+        work = std::exchange(warmed_up, true)
+                   ? record(commands, list, frame->target, deadline)
+                   : record(commands, warm_up_list(list.size, list.background), frame->target, none);
         state_.unsettled = state_.unsettled || deadline.missed();
         if (!deadline.missed()) state_.since_fresh.lap();
         for (const Area& area : layout.panels) fill(commands, area, Colour::hex(paper ? 0xf1f2f6 : 0x131723));

@@ -11,12 +11,13 @@ DisplayList warm_up_list(Size size, Colour background) {
         const ChainDraw chain{std::make_shared<const Series>(rough_series(terms)), terms, 0.3, ink, ink, ink};
         list.panes.push_back({{0, 0, small}, {{}, scale, small}, {}, {chain}});
     };
-    add_chain(200, 8);                      // in floats
-    add_chain(200, 1e9);                    // in fixed point
-    add_chain(std::size_t{1} << 18, 8);     // with bands
-    add_chain(std::size_t{1} << 13, 2000);  // splatted
+    add_chain(200, 8);                     // in floats
+    add_chain(200, 1e9);                   // in fixed point
+    add_chain(std::size_t{1} << 18, 8);    // with bands
+    add_chain(std::size_t{1} << 13, 2000); // splatted
 
-    const auto line = std::make_shared<const LineSet>(LineSet{.lines = {{{0, 0}, {5, 5}, {0, 0}, 1, 0}}, .longest_duration = 1});
+    const auto line =
+        std::make_shared<const LineSet>(LineSet{.lines = {{{0, 0}, {5, 5}, {0, 0}, 1, 0}}, .longest_duration = 1});
     list.panes.push_back({{0, 0, small}, {{}, 1, small}, {{line, ink}, {line, ink, true, TrailWindow{0.5, 1, 1}}}});
     list.panes.push_back({{0, 0, size}, {{}, 1, size}});
     return list;
