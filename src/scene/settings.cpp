@@ -76,7 +76,7 @@ void add_series(Table& table, Scene& scene) {
 
 void add_picture(Table& table, Scene& scene) {
     Look& look = scene.look;
-    table.group = "DisplayList";
+    table.group = "Picture";
     table.add("size", scene.size, or_auto(size()), "In pixels (1920x1080; 800x450 for GIF)");
     table.add("center", scene.camera.centre, or_auto(point("X,Y")), "The point at the picture's middle");
     table.add("span", scene.camera.span, or_auto(number("S", 1e-290, 1e290)),
