@@ -16,6 +16,7 @@ using glm::uvec2;
 using glm::uvec4;
 using glm::vec2;
 using glm::vec4;
+using std::floor;
 using std::max;
 using std::min;
 using std::sqrt;
@@ -207,8 +208,8 @@ inline Line blend_line(Line line, LaterLine later, float share) {
     const float within = min(max(share, 0.0F), 1.0F);
     uint colour = 0U;
     for (uint shift = 0U; shift < 32U; shift += 8U)
-        colour |= uint(float(line.colour >> shift & 255U) * (1.0F - within) +
-                       float(later.colour >> shift & 255U) * within + 0.5F)
+        colour |= uint(floor(float(line.colour >> shift & 255U) * (1.0F - within) +
+                             float(later.colour >> shift & 255U) * within + 0.5F))
                   << shift;
     if ((line.colour & rgb_mask) == 0U || (later.colour & rgb_mask) == 0U)
         colour = (colour & ~rgb_mask) | ((within < 0.5F ? line.colour : later.colour) & rgb_mask);

@@ -13,14 +13,14 @@
 namespace epi::test {
 namespace {
 
-constexpr Size size{120, 80};
+constexpr Size small{120, 80};
 
 /// `inside` is the signed distance into the shape.
 template <class Inside>
 Image painted(Colour ground, Colour ink, const Inside& inside) {
-    Image image{size, {}};
-    for (int y = 0; y < size.height; ++y)
-        for (int x = 0; x < size.width; ++x) {
+    Image image{small, {}};
+    for (int y = 0; y < small.height; ++y)
+        for (int x = 0; x < small.width; ++x) {
             const Colour colour = mix(ground, ink, std::clamp(inside(Point(x + 0.5, y + 0.5)) + 0.5, 0.0, 1.0));
             image.bytes.insert(image.bytes.end(), {colour.red, colour.green, colour.blue, colour.alpha});
         }
@@ -42,10 +42,10 @@ std::string as_png(const Image& image) {
 
 std::string as_jpeg(const Image& image) {
     const std::unique_ptr<void, int (*)(tjhandle)> encoder(tjInitCompress(), tjDestroy);
-    unsigned long length = tjBufSize(size.width, size.height, TJSAMP_444);
+    unsigned long length = tjBufSize(small.width, small.height, TJSAMP_444);
     std::string bytes(length, '\0');
     auto* data = reinterpret_cast<unsigned char*>(bytes.data());
-    REQUIRE(tjCompress2(encoder.get(), image.bytes.data(), size.width, 0, size.height, TJPF_RGBA, &data, &length,
+    REQUIRE(tjCompress2(encoder.get(), image.bytes.data(), small.width, 0, small.height, TJPF_RGBA, &data, &length,
                         TJSAMP_444, 95, TJFLAG_NOREALLOC) == 0);
     return bytes.substr(0, length);
 }
@@ -53,7 +53,7 @@ std::string as_jpeg(const Image& image) {
 std::string as_webp(const Image& image) {
     std::uint8_t* data = nullptr;
     const std::size_t length =
-        WebPEncodeLosslessRGBA(image.bytes.data(), size.width, size.height, 4 * size.width, &data);
+        WebPEncodeLosslessRGBA(image.bytes.data(), small.width, small.height, 4 * small.width, &data);
     const std::unique_ptr<std::uint8_t, void (*)(void*)> owner(data, WebPFree);
     return {reinterpret_cast<const char*>(data), length};
 }

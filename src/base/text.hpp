@@ -10,6 +10,8 @@
 
 namespace epi {
 
+constexpr auto npos = std::string_view::npos;
+
 inline bool is_space(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }

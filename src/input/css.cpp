@@ -9,7 +9,6 @@
 namespace epi {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::array presentation_attributes{
     "display",        "visibility",   "opacity",   "color",      "fill",      "fill-opacity",    "stroke",
     "stroke-opacity", "stroke-width", "font-size", "stop-color", "transform", "transform-origin"};

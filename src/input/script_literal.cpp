@@ -9,8 +9,6 @@
 namespace epi {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool in_name(char c) {
     return is_letter(c) || is_digit(c) || c == '_' || c == '$' || c == '.';
 }

@@ -7,8 +7,6 @@
 namespace epi {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 std::string_view bare_row(std::string_view line) {
     for (const std::string_view mark : {" #", "\t#", " //"})
         if (const std::size_t at = line.find(mark);

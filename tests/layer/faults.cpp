@@ -87,9 +87,9 @@ bool is_lost(void* handle) {
 /// Takes this layer's link off the loader's chain.
 template <class Info>
 auto next_link(const void* chain, VkStructureType type) {
-    auto* info = static_cast<Info*>(const_cast<void*>(chain));
-    while (info->sType != type || info->function != VK_LAYER_LINK_INFO)
-        info = static_cast<Info*>(const_cast<void*>(info->pNext));
+    const auto link_at = [](const void* place) { return const_cast<Info*>(static_cast<const Info*>(place)); };
+    auto* info = link_at(chain);
+    while (info->sType != type || info->function != VK_LAYER_LINK_INFO) info = link_at(info->pNext);
     const auto* const link = info->u.pLayerInfo;
     info->u.pLayerInfo = link->pNext;
     return link;
@@ -276,12 +276,13 @@ VKAPI_ATTR PFN_vkVoidFunction instance_function(VkInstance instance, const char*
 
 } // namespace
 
-// NOLINTNEXTLINE(readability-identifier-naming,readability-inconsistent-declaration-parameter-name): the loader's name
+// NOLINTBEGIN(readability-identifier-naming): the loader's names
 extern "C" __attribute__((visibility("default"))) VKAPI_ATTR VkResult
-vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface* interface) {
-    interface->loaderLayerInterfaceVersion = 2;
-    interface->pfnGetInstanceProcAddr = instance_function;
-    interface->pfnGetDeviceProcAddr = device_function;
-    interface->pfnGetPhysicalDeviceProcAddr = nullptr;
+vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface* pVersionStruct) {
+    pVersionStruct->loaderLayerInterfaceVersion = 2;
+    pVersionStruct->pfnGetInstanceProcAddr = instance_function;
+    pVersionStruct->pfnGetDeviceProcAddr = device_function;
+    pVersionStruct->pfnGetPhysicalDeviceProcAddr = nullptr;
     return VK_SUCCESS;
 }
+// NOLINTEND(readability-identifier-naming)
