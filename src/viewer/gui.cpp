@@ -5,6 +5,7 @@
 
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_vulkan.h>
+#include <imgui_internal.h>
 
 #include <array>
 #include <cmath>
@@ -49,7 +50,8 @@ ImGuiStyle style_for(bool paper, float scale, bool rounded) {
     paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_Header}, 0x3b5384, 0xaec6f2);
     paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotLines}, 0xffc56e, 0x1f66e0);
     paint({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x44639e, 0x9dbaf0);
-    paint({ImGuiCol_ScrollbarBg, ImGuiCol_ModalWindowDimBg, ImGuiCol_TableHeaderBg}, 0, 0, 0);
+    paint({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg}, 0, 0, 0);
+    paint({ImGuiCol_ModalWindowDimBg}, 0, 0x1a1f2e, 77);
     return style;
 }
 
@@ -133,6 +135,14 @@ void Gui::begin(bool paper) {
     ImGui_ImplVulkan_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
+}
+
+bool Gui::has_input_waiting() {
+#if IMGUI_VERSION_NUM >= 18700
+    return ImGui::GetCurrentContext() != nullptr && !ImGui::GetCurrentContext()->InputEventsQueue.empty();
+#else
+    return false;
+#endif
 }
 
 void Gui::draw(const Commands& commands) {

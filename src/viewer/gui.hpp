@@ -20,6 +20,8 @@ public:
         return window.interface_scale() == scale_ && std::abs(window.pixel_ratio() - ratio_) < 0.05;
     }
     void begin(bool paper);
+    /// ImGui takes in quick typing a key at a time, so that needs further frames.
+    static bool has_input_waiting();
     /// Ends the frame, and draws it inside the render pass.
     static void draw(const Commands& commands);
 

@@ -66,6 +66,7 @@ public:
         for (std::string& warning : warnings_.take_warnings()) studio_.notice.say(std::move(warning));
         bool changed = studio_.update(resting && !(hidden && was_playing) ? 0 : seconds);
         studio_.attempt([&] { changed = refresh_shaders() || changed; });
+        changed = changed || Gui::has_input_waiting();
         if (changed || !events.empty() || state_.unsettled || said_ != studio_.notice.text()) due_ = settling_frames;
         if (resting) state_.since_fresh.lap();
         if (due_ == 0 || hidden) return true;
