@@ -123,9 +123,11 @@ uvec4 precise_term_vector(uint term) {
 
     // The angle is under 2^-12, so floats do for the square and the cube of Taylor's series, which ends there.
     uvec4 nearest = unit_circle[index];
-    float x = to_float(angle) / unit;
+    // Precise, or a compiler may gather the cube's scale factors into one that underflows, as Mesa 26 does.
+    precise float x = to_float(angle) / unit;
+    precise vec2 series = vec2(-x * x / 2, -x * x * x / 6);
     uvec4 first_order = uvec4(negate(scaled(nearest.zw, angle)), scaled(nearest.xy, angle));
-    uvec4 higher_orders = to_fixed(times(to_float(nearest), vec2(-x * x / 2, -x * x * x / 6)));
+    uvec4 higher_orders = to_fixed(times(to_float(nearest), series));
     uvec4 direction = add(nearest, add(first_order, higher_orders));
 
     uvec4 c = precise_coefficient(term);
