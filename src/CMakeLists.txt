@@ -10,7 +10,7 @@ target_compile_definitions(epicycles_options INTERFACE EPICYCLES_VERSION="${PROJ
 # One static library for each folder. A layer can link only to those named here, which all stand above it.
 function(epicycles_layer name)
     cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;PRIVATE")
-    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
     add_library(epicycles_${name} STATIC ${sources})
     # Highway includes such a file several times, by its name.
     list(FILTER sources INCLUDE REGEX "_simd\\.cpp$")
@@ -27,7 +27,7 @@ epicycles_layer(system USES base PRIVATE PkgConfig::epicycles_threads)
 epicycles_layer(curve USES system)
 epicycles_layer(series USES curve PRIVATE PkgConfig::epicycles_vectors)
 epicycles_layer(trail USES series)
-epicycles_layer(input USES series PRIVATE PkgConfig::epicycles_readers ZLIB::ZLIB)
+epicycles_layer(input USES series PRIVATE PkgConfig::epicycles_readers GIF::GIF ZLIB::ZLIB)
 target_link_libraries(epicycles_input PUBLIC nlohmann_json::nlohmann_json)
 epicycles_layer(scene USES input)
 epicycles_layer(frame USES scene trail)

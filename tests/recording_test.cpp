@@ -1,4 +1,4 @@
-#include "input/raster.hpp"
+#include "input/pictures/raster.hpp"
 #include "support/testing.hpp"
 
 #include <algorithm>

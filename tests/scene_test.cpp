@@ -1,5 +1,7 @@
+#include "input/tables/json_document.hpp"
 #include "scene/scene_file.hpp"
 #include "scene/settings.hpp"
+#include "scene/sources.hpp"
 #include "scene/timeline.hpp"
 #include "studio/edits.hpp"
 #include "support/testing.hpp"
@@ -25,17 +27,38 @@ TEST_CASE("A scene of format version 1 opens whole") {
     CHECK(model_of(scene)->target != nullptr);
 }
 
+TEST_CASE("A scene of format version 1 reads its file as that version did") {
+    const auto strokes = [](int version, const std::string& name, const std::string& text) {
+        const Json json{{"format", "epicycles-scene"},
+                        {"version", version},
+                        {"settings", {{"trace", "auto"}}},
+                        {"source", {{"kind", "file"}, {"name", name}, {"text", text}}}};
+        // Saving it again must lose nothing.
+        const Analysis analysis = read_scene(write_scene(read_scene(json.dump()))).analysis;
+        CHECK(analysis.reading.tracing == (version == 1 ? Tracing::classic : Tracing::automatic));
+        Progress progress;
+        return load_subject(analysis.source, analysis, progress).content.drawing.strokes;
+    };
+    const std::string covered = R"(<svg><circle r="5"/><circle r="9" fill="red"/></svg>)";
+    CHECK(strokes(1, "a.svg", covered).size() == 2);
+    CHECK(strokes(2, "a.svg", covered).size() == 1);
+    CHECK(strokes(1, "a.csv", "lon,lat\n10,60\n11,61\n").at(0).points.back() == Point(11, 61));
+    CHECK(strokes(2, "a.csv", "lon,lat\n10,60\n11,61\n").at(0).points.back().imag() > 5e4);
+    CHECK(strokes(1, "a.thr", "0 0\n3 1\n").at(0).points.back() == Point(3, 1));
+    CHECK(length(strokes(2, "a.thr", "0 0\n3 1\n").at(0).points.back()) == Approx(1));
+}
+
 TEST_CASE("Every setting and every kind of source survives saving") {
-    Scene scene =
-        scene_of("text:a\"b\n", "terms=all tolerance=0.1 order=frequency samples=input frequencies=positive method=dft "
-                                "smoothing=fejer split=true scale=0.1 rotate=1/3 "
-                                "move=1e-7,2 weights=3,4 blend=0.3 columns=a,b decimal=comma trace=edges threshold=0.2 "
-                                "speck=3 font=serif range=0,tau flip-y=true "
-                                "close=retrace keep-order=true size=7x9 center=1/7,2 span=1e-9 zoom=3 follow=true "
-                                "joint=4 theme=paper background=transparent "
-                                "layers=none trail=2 fade=0 line-width=3 show-travel=true two-chains=true "
-                                "tip-colour=#12345678 chain-width=9 time=1/3 duration=3 "
-                                "fps=29.97 speed=2 ending=hold dive=1e9 rise=true motion-blur=4 add=preset:mars");
+    Scene scene = scene_of("text:a\"b\n",
+                           "terms=all tolerance=0.1 order=frequency samples=input frequencies=positive method=dft "
+                           "smoothing=fejer split=true scale=0.1 rotate=1/3 "
+                           "move=1e-7,2 weights=3,4 blend=0.3 columns=a,b decimal=comma trace=edges threshold=0.2 "
+                           "hidden=keep projection=none page=3 read-as=dxf speck=3 font=serif range=0,tau flip-y=true "
+                           "close=retrace keep-order=true size=7x9 center=1/7,2 span=1e-9 zoom=3 follow=true "
+                           "joint=4 theme=paper background=transparent "
+                           "layers=none trail=2 fade=0 line-width=3 show-travel=true two-chains=true "
+                           "tip-colour=#12345678 chain-width=9 time=1/3 duration=3 "
+                           "fps=29.97 speed=2 ending=hold dive=1e9 rise=true motion-blur=4 add=preset:mars");
     scene.motion.keyframes = {{1, Easing::step, {1.0, 2.0, 3.0}}};
     CHECK((read_scene(write_scene(scene)) == scene));
 
@@ -53,7 +76,7 @@ TEST_CASE("Every setting and every kind of source survives saving") {
 
 TEST_CASE("Scenes that are newer or wrong are refused with the reason") {
     const auto refusal = [](const std::string& text) { return failure_of([&] { read_scene(text); }); };
-    expect_in(refusal(R"({"format": "epicycles-scene", "version": 2, "novelty": 1})"), "newer epicycles");
+    expect_in(refusal(R"({"format": "epicycles-scene", "version": 3, "novelty": 1})"), "newer epicycles");
     expect_in(refusal(scene_text(R"("settings": {"zoom": -1})")), "zoom: '-1' is not a number from");
     expect_in(refusal(scene_text(R"("settings": {"zom": 1})")), "no setting 'zom'");
     expect_in(refusal(scene_text(R"("keyframes": [{"at": 1, "zom": 2}])")), "unknown key 'zom'");

@@ -1,4 +1,4 @@
-#include "input/raster.hpp"
+#include "input/pictures/raster.hpp"
 #include "scene/scene_file.hpp"
 #include "studio/screen_scale.hpp"
 #include "support/testing.hpp"

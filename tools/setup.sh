@@ -10,16 +10,18 @@ declare -A program_parts=(
     [glslang-dev]=header:glslang/Include/glslang_c_interface.h [spirv-tools]=run:spirv-opt
     [libshaderc-dev]=header:shaderc/shaderc.hpp [libvulkan-dev]=header:vulkan/vulkan_raii.hpp
     [libvkfft-dev]=header:vkFFT.h [mesa-vulkan-drivers]=later [libglfw3-dev]=library:glfw3
-    [libglm-dev]=header:glm/glm.hpp [libimgui-dev]=header:imgui.h [libstb-dev]=later [libcli11-dev]=header:CLI/CLI.hpp
+    [libglm-dev]=header:glm/glm.hpp [libimgui-dev]=header:imgui.h [libstb-dev]=library:stb [libcli11-dev]=header:CLI/CLI.hpp
     [nlohmann-json3-dev]=header:nlohmann/json.hpp [libfmt-dev]=library:fmt [zlib1g-dev]=library:zlib
     [libxml2-dev]=library:libxml-2.0 [libpng-dev]=library:libpng [libturbojpeg0-dev]=library:libturbojpeg
     [libwebp-dev]=library:libwebpdemux [libfreetype-dev]=library:freetype2 [libharfbuzz-dev]=library:harfbuzz
     [libfribidi-dev]=library:fribidi [libfontconfig-dev]=library:fontconfig [libmuparser-dev]=library:muparser
-    [libtbb-dev]=library:tbb [libhwy-dev]=library:libhwy [ffmpeg]=later [fonts-dejavu-core]=later [fonts-inter]=later
+    [libtbb-dev]=library:tbb [libhwy-dev]=library:libhwy [libgif-dev]=header:gif_lib.h [libtiff-dev]=library:libtiff-4
+    [libminizip-dev]=library:minizip [libpolyclipping-dev]=library:polyclipping [poppler-utils]=later [ffmpeg]=later
+    [fonts-dejavu-core]=later [fonts-inter]=later
 )
 # shellcheck disable=SC2034 # for the scripts that build the tests
 test_packages=(
-    ccache mold catch2 librapidcheck-dev libfftw3-dev libcairo2-dev vulkan-validationlayers xvfb xdotool weston parallel
+    ccache mold zip catch2 librapidcheck-dev libfftw3-dev libcairo2-dev vulkan-validationlayers xvfb xdotool weston parallel
 )
 # The tests, the linter and the packages share one build.
 # shellcheck disable=SC2034

@@ -24,6 +24,10 @@ inline double dot(Point a, Point b) {
     return a.real() * b.real() + a.imag() * b.imag();
 }
 
+inline double cross(Point a, Point b) {
+    return a.real() * b.imag() - a.imag() * b.real();
+}
+
 /// |z|, quickly for ordinary sizes and safely for those whose square would not fit.
 inline double length(Point z) {
     const double squared = dot(z, z);
@@ -103,6 +107,13 @@ struct Affine {
     /// Applies `inner` first.
     Affine operator*(const Affine& inner) const {
         return {linear(inner.x_axis), linear(inner.y_axis), (*this)(inner.offset)};
+    }
+    [[nodiscard]] double determinant() const { return cross(x_axis, y_axis); }
+    [[nodiscard]] Affine inverse() const {
+        Affine back{Point(y_axis.imag(), -x_axis.imag()) / determinant(),
+                    Point(-y_axis.real(), x_axis.real()) / determinant()};
+        back.offset = -back.linear(offset);
+        return back;
     }
 };
 

@@ -1,4 +1,5 @@
 #include "base/text.hpp"
+#include "base/error.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -57,6 +58,21 @@ std::optional<double> parse_number(std::string_view text) {
     text = trim(text);
     const auto value = take_number(text);
     return text.empty() ? value : std::nullopt;
+}
+
+std::string_view take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    return line;
+}
+
+void for_each_line(std::string_view text, const std::function<void(std::string_view)>& use) {
+    std::size_t line = 1;
+    try {
+        for (; !text.empty(); ++line) use(take_line(text));
+    } catch (const Error& fault) {
+        throw error_at(line, "{}", fault.what());
+    }
 }
 
 std::size_t line_at(std::string_view text, std::size_t offset) {

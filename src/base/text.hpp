@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -34,6 +35,10 @@ std::optional<double> take_number(std::string_view& text);
 /// The number that is the whole of `text`.
 std::optional<double> parse_number(std::string_view text);
 
+/// Takes a line, without its line feed, from the front of `text`.
+std::string_view take_line(std::string_view& text);
+/// Calls `use` with each line, and adds the line's number to any Error that it throws.
+void for_each_line(std::string_view text, const std::function<void(std::string_view)>& use);
 /// The line, from 1, on which `offset` lies.
 std::size_t line_at(std::string_view text, std::size_t offset);
 /// A short piece of a user's text that is safe to show on a terminal.

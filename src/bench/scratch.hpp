@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/error.hpp"
-#include "base/files.hpp"
+#include "system/temporary_folder.hpp"
 
 #include <cstdlib>
 #include <optional>
@@ -13,28 +12,23 @@ namespace epi {
 class Scratch {
 public:
     explicit Scratch(const char* variable) : variable_(variable), earlier_(environment(variable)) {
-        std::string name = (std::filesystem::temp_directory_path() / "epicycles-XXXXXX").string();
-        if (mkdtemp(name.data()) == nullptr) throw Error("{}: cannot make a folder", name);
-        path_ = name;
-        setenv(variable, name.c_str(), 1);
+        setenv(variable, path().c_str(), 1);
     }
     ~Scratch() {
         if (earlier_)
             setenv(variable_, earlier_->c_str(), 1);
         else
             unsetenv(variable_);
-        std::error_code ignored;
-        std::filesystem::remove_all(path_, ignored);
     }
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
 
-    [[nodiscard]] const Path& path() const { return path_; }
+    [[nodiscard]] const Path& path() const { return folder_.path(); }
 
 private:
     const char* variable_;
     std::optional<std::string> earlier_;
-    Path path_;
+    TemporaryFolder folder_;
 };
 
 } // namespace epi

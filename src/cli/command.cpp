@@ -3,9 +3,9 @@
 namespace epi {
 
 std::vector<Command> all_commands() {
-    return {view_command(),    render_command(),  terms_command(),     chain_command(),  outline_command(),
-            points_command(),  analyze_command(), presets_command(),   encode_command(), bench_command(),
-            devices_command(), manual_command(),  completion_command()};
+    return {view_command(),   render_command(),  terms_command(),   chain_command(),     outline_command(),
+            points_command(), analyze_command(), presets_command(), formats_command(),   encode_command(),
+            bench_command(),  devices_command(), manual_command(),  completion_command()};
 }
 
 void tell(std::string_view message) noexcept {

@@ -65,6 +65,7 @@ Command outline_command();
 Command points_command();
 Command analyze_command();
 Command presets_command();
+Command formats_command();
 Command bench_command();
 Command devices_command();
 Command manual_command();

@@ -1,6 +1,9 @@
 #include "base/files.hpp"
 #include "cli/command.hpp"
+#include "input/readers.hpp"
 #include "scene/presets.hpp"
+
+#include <fmt/ranges.h>
 
 namespace epi {
 namespace {
@@ -31,6 +34,8 @@ void print_completion(const Arguments& /*arguments*/) {
         options.insert(
             0, fmt::format("            {}) words='{}' ;;\n", command.name == "view" ? "*" : command.name, own));
     }
+    std::vector<std::string_view> endings;
+    for (const Reader& reader : all_readers()) std::ranges::copy(words(reader.endings), std::back_inserter(endings));
     write_file("-", fmt::format(R"sh(# shellcheck shell=bash
 _epicycles() {{
     local words=''
@@ -40,13 +45,17 @@ _epicycles() {{
         case ${{COMP_WORDS[1]}} in
 {}        esac
     elif ((COMP_CWORD == 1)); then
-        words="{}$(compgen -f -- "$2")"
+        words='{}'
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
+    # Files that can be read come first; with none, bash offers them all.
+    if [[ $2 != -* && $3 != -* ]]; then
+        mapfile -t -O "${{#COMPREPLY[@]}}" COMPREPLY < <(compgen -d -- "$2"; compgen -f -- "$2" | grep -iE '\.({})(\.gz)?$')
+    fi
 }}
 complete -o default -o filenames -F _epicycles epicycles
 )sh",
-                                values, options, names));
+                                values, options, names, fmt::join(endings, "|")));
 }
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "cli/scene_options.hpp"
+#include "input/readers.hpp"
 #include "scene/scene_file.hpp"
 #include "scene/settings.hpp"
 #include "scene/sources.hpp"
@@ -24,6 +25,12 @@ void apply_flags(Scene& scene, const Arguments& arguments) {
 std::size_t given(const Arguments& arguments, std::initializer_list<const char*> names) {
     return static_cast<std::size_t>(
         std::ranges::count_if(names, [&](const char* name) { return arguments.text(name).has_value(); }));
+}
+
+std::string source_help() {
+    std::string endings;
+    for (const Reader& reader : all_readers()) endings.append(" .").append(words(reader.endings).front());
+    return "A scene, or any of" + endings + "; - for standard input";
 }
 
 std::size_t source_count(const Arguments& arguments) {
@@ -54,7 +61,7 @@ std::vector<Option> with_device_options(std::vector<Option> own) {
 
 std::vector<Option> with_scene_options(std::vector<Option> own) {
     own.insert(own.end(),
-               {{"SOURCE", "FILE", "SVG, points, terms, a picture or a scene; - for standard input", "Source"},
+               {{"SOURCE", "FILE", source_help(), "Source"},
                 {"preset", "NAME[:KEY=VALUE,...]", "A built-in curve; see 'epicycles presets'", "Source"},
                 {"text", "STRING", "The outlines of some text", "Source"},
                 {"formula", "\"X(t); Y(t)\"", "A parametric curve", "Source"},

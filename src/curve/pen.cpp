@@ -26,6 +26,12 @@ void Pen::quadratic(Point control, Point to) {
     cubic(mix(position_, control, 2.0 / 3), mix(to, control, 2.0 / 3), to);
 }
 
+// Raised to degree three.
+void Pen::conic(Point control, double weight, Point to) {
+    const double pull = 2 * weight / (1 + 2 * weight);
+    add(to, {mix(position_, control, pull), mix(to, control, pull), (1 + 2 * weight) / 3});
+}
+
 void Pen::cubic(Point first, Point second, Point to) {
     add(to, {first, second, 1});
 }
@@ -33,13 +39,11 @@ void Pen::cubic(Point first, Point second, Point to) {
 void Pen::sweep(const Affine& from_unit_circle, double start, double angle, Point end) {
     const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(angle) / (pi / 4) - 1e-9)));
     const double step = angle / pieces;
-    // Each piece is a conic, raised to degree three.
-    const double conic = std::cos(step / 2);
-    const double pull = 2 * conic / (1 + 2 * conic);
+    const double weight = std::cos(step / 2);
     for (int piece = 1; piece <= pieces; ++piece) {
-        const Point corner = from_unit_circle(std::polar(1 / conic, start + step * (piece - 0.5)));
+        const Point corner = from_unit_circle(std::polar(1 / weight, start + step * (piece - 0.5)));
         const Point to = piece == pieces ? end : from_unit_circle(std::polar(1.0, start + step * piece));
-        add(to, {mix(position_, corner, pull), mix(to, corner, pull), (1 + 2 * conic) / 3});
+        conic(corner, weight, to);
     }
 }
 

@@ -2,42 +2,14 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "input/encoding.hpp"
-#include "input/json_data.hpp"
-#include "input/path_data.hpp"
-#include "input/raster.hpp"
-#include "input/svg.hpp"
-#include "input/table_data.hpp"
-#include "input/tracing.hpp"
+#include "input/maps/projection.hpp"
+#include "input/readers.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace epi {
 namespace {
-
-/// What a file that cannot be read seems to be, for telling the user.
-std::string_view unsupported_kind(std::string_view bytes) {
-    using namespace std::string_view_literals;
-    if (bytes.starts_with("%PDF") || bytes.starts_with("%!PS")) return "a PDF or PostScript file; export it as SVG";
-    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
-        return "an archive or a workbook; save its table as CSV";
-    if (bytes.starts_with("GIF8") || bytes.starts_with("II*\0"sv) || bytes.starts_with("MM\0*"sv) ||
-        (bytes.size() > 12 && (bytes.substr(4, 4) == "ftyp" || (bytes.starts_with("BM") && bytes[8] == '\0'))))
-        return "a kind of picture that cannot be read; save it as PNG, JPEG or WebP";
-    return {};
-}
-
-Content read_text_file(std::string_view text, const ReadOptions& options, Progress& progress) {
-    const std::string_view start = trim(text);
-    if (start.empty()) throw Error("the file is empty");
-    if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos)
-        throw error_at(line_at(text, zero), "this is not text, nor a PNG, JPEG or WebP picture");
-    if (start.front() == '<') return {.drawing = read_svg(text, progress)};
-    if (looks_like_path_data(start)) return {.drawing = read_bare_path(text)};
-    if (looks_like_json(text)) return read_json(text);
-    return read_table(text, options, progress);
-}
 
 bool usable(Point z) {
     return std::abs(z.real()) <= limits::coordinate && std::abs(z.imag()) <= limits::coordinate;
@@ -76,18 +48,20 @@ void check_content(const Content& content) {
         throw Error("the drawing is smaller than the limit of {}", 1 / limits::coordinate);
 }
 
-Content read_content(std::string_view bytes, const ReadOptions& options, Progress& progress) {
+Content read_content(std::string_view bytes, const ReadOptions& options, Progress& progress, std::string_view name) {
     progress.report("Reading", 0.05);
-    std::string unpacked;
-    if (is_gzip(bytes)) {
-        unpacked = gunzip(bytes);
-        bytes = unpacked;
-    }
-    if (const auto kind = unsupported_kind(bytes); !kind.empty()) throw Error("this is {}", kind);
-    std::string decoded;
-    Content content = is_raster(bytes) ? Content{.drawing = trace_picture(decode_raster(bytes), options, progress)}
-                                       : read_text_file(without_fence(as_utf8(bytes, decoded)), options, progress);
+    const InputFile file(bytes, name);
+    const Reader& reader = reader_for(file, options.read_as);
+    if (options.page > 1 && (reader.traits & Reader::paged) == 0)
+        progress.warn("it has no pages, so --page is ignored");
+    Content content = reader.read(file, options, progress);
     check_content(content);
+    const bool forced = options.projection == Projection::conformal;
+    if (forced || (options.projection == Projection::automatic && content.geographic)) {
+        if (!project(content.drawing) && forced)
+            throw Error("--projection: its points are not longitudes and latitudes in degrees");
+        content.geographic = false;
+    }
     return content;
 }
 

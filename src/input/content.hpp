@@ -23,10 +23,13 @@ struct Content {
     Drawing drawing;
     Series series;
     std::optional<Formula> formula;
+    bool geographic = false; ///< the drawing's x and y are longitude and latitude
 };
 
 enum class Decimal { automatic, point, comma };
-enum class Tracing { automatic, outline, centreline, edges };
+enum class Tracing { automatic, outline, centreline, edges, classic, regions, lines, paper, photo };
+enum class Hidden { drop, keep };
+enum class Projection { automatic, none, conformal };
 
 struct ReadOptions {
     std::string columns; ///< "x,y" or "x,y,stroke", as names or as numbers from 1
@@ -34,12 +37,17 @@ struct ReadOptions {
     Tracing tracing = Tracing::automatic;
     std::optional<double> threshold; ///< from 0 to 1
     std::optional<double> speck;     ///< in pixels
+    Hidden hidden = Hidden::drop;
+    Projection projection = Projection::automatic;
+    std::size_t page = 1;
+    std::string read_as = "auto"; ///< or "generic", or a reader's name
 
     bool operator==(const ReadOptions&) const = default;
 };
 
-/// Reads a file of any supported kind, which is told from its content. Errors do not name the file.
-Content read_content(std::string_view bytes, const ReadOptions& options, Progress& progress);
+/// Reads a file of any supported kind, which is told from its content, or else from its name. Errors do not name it.
+Content read_content(std::string_view bytes, const ReadOptions& options, Progress& progress,
+                     std::string_view name = "");
 
 /// Refuses what has nothing to draw, is not finite, or is beyond the limits.
 void check_content(const Content& content);

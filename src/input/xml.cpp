@@ -20,6 +20,7 @@ std::string_view view(const xmlChar* text) {
 struct Guard {
     xmlParserCtxt* parser = nullptr;
     std::size_t entity_budget = 0;
+    std::size_t most_elements = 0;
     std::size_t depth = 0;
     std::size_t elements = 0;
     std::map<std::string, std::size_t, std::less<>> entity_sizes;
@@ -80,8 +81,8 @@ void start_element(void* context, const xmlChar* name, const xmlChar* prefix, co
     Guard& guard = Guard::of(context);
     if (++guard.depth > limits::nesting)
         guard.stop(context, fmt::format("nested deeper than the limit of {} levels", limits::nesting));
-    else if (++guard.elements > limits::svg_elements)
-        guard.stop(context, fmt::format("more than the limit of {} elements", grouped(limits::svg_elements)));
+    else if (++guard.elements > guard.most_elements)
+        guard.stop(context, fmt::format("more than the limit of {} elements", grouped(guard.most_elements)));
     else
         xmlSAX2StartElementNs(context, name, prefix, uri, namespace_count, namespaces, attribute_count, defaulted,
                               attributes);
@@ -94,13 +95,15 @@ void end_element(void* context, const xmlChar* name, const xmlChar* prefix, cons
 
 } // namespace
 
-XmlDocument::XmlDocument(std::string_view text) {
+XmlDocument::XmlDocument(std::string_view text, std::size_t most_elements) {
     if (text.size() > limits::svg_bytes)
-        throw Error("larger than the limit of {} MiB for SVG", limits::svg_bytes >> 20U);
+        throw Error("larger than the limit of {} MiB for XML", limits::svg_bytes >> 20U);
     const std::size_t start = std::min(text.size(), text.find('<'));
     const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> parser(xmlNewParserCtxt(), xmlFreeParserCtxt);
     if (!parser) throw std::bad_alloc();
-    Guard guard{.parser = parser.get(), .entity_budget = (std::size_t{8} << 20U) + 4 * text.size()};
+    Guard guard{.parser = parser.get(),
+                .entity_budget = (std::size_t{8} << 20U) + 4 * text.size(),
+                .most_elements = most_elements};
     parser->_private = &guard;
     xmlSAXHandler& handler = *parser->sax;
     handler.entityDecl = declare_entity;
@@ -132,10 +135,45 @@ std::optional<std::string_view> Element::attribute(std::string_view name) const 
     for (const xmlAttr* attribute = node_->properties; attribute != nullptr; attribute = attribute->next) {
         const std::string_view own = view(attribute->name);
         const bool named = own == name || (name == "href" && own == "xlink:href"); // the prefix may be undeclared
-        if (named && (attribute->ns == nullptr || name == "href"))
+        if (named && (attribute->ns == nullptr || name == "href" || name == "space"))
             return attribute->children == nullptr ? "" : view(attribute->children->content);
     }
     return std::nullopt;
+}
+
+std::string_view Element::local_name() const {
+    const std::string_view name = view(node_->name);
+    return name.substr(name.find(':') + 1); // a prefix that was never declared stays in the name
+}
+
+std::vector<std::pair<std::string_view, std::string_view>> Element::attributes() const {
+    std::vector<std::pair<std::string_view, std::string_view>> all;
+    for (const xmlAttr* attribute = node_->properties; attribute != nullptr; attribute = attribute->next)
+        if (attribute->ns == nullptr)
+            all.emplace_back(view(attribute->name),
+                             attribute->children == nullptr ? "" : view(attribute->children->content));
+    return all;
+}
+
+std::vector<std::variant<std::string_view, Element>> Element::content() const {
+    std::vector<std::variant<std::string_view, Element>> parts;
+    for (const xmlNode* child = node_->children; child != nullptr; child = child->next) {
+        if (child->type == XML_ELEMENT_NODE) parts.emplace_back(Element(child));
+        if (child->type == XML_TEXT_NODE) parts.emplace_back(view(child->content));
+    }
+    return parts;
+}
+
+std::string root_name(std::string_view text) {
+    if (!trim(text).starts_with('<')) return {};
+    for (std::size_t open = text.find('<'); open != npos; open = text.find('<', open + 1)) {
+        const std::string_view tag = text.substr(open + 1);
+        if (tag.starts_with("!--")) open = std::min(text.size() - 1, text.find("-->", open));
+        if (tag.empty() || !is_letter(tag.front())) continue;
+        const std::string_view name = tag.substr(0, tag.find_first_of(" \t\n/>"));
+        return lower(name.substr(name.find(':') + 1));
+    }
+    return {};
 }
 
 std::size_t Element::line() const {

@@ -1,7 +1,7 @@
 #include "scene/demos.hpp"
 #include "curve/pen.hpp"
 #include "curve/sampling.hpp"
-#include "input/path_data.hpp"
+#include "input/svg/path_data.hpp"
 
 #include <algorithm>
 #include <array>

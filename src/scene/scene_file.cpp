@@ -4,7 +4,8 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "input/encoding.hpp"
-#include "input/json_document.hpp"
+#include "input/readers.hpp"
+#include "input/tables/json_document.hpp"
 #include "scene/settings.hpp"
 #include "scene/sources.hpp"
 #include "scene/tables.hpp"
@@ -20,7 +21,7 @@ namespace {
 
 using Ordered = nlohmann::ordered_json;
 constexpr const char* format_name = "epicycles-scene";
-constexpr int format_version = 1;
+constexpr int format_version = 2;
 constexpr std::array kind_names{"none", "file", "preset", "text", "formula", "drawn", "edited"};
 constexpr std::array easing_names{"smooth", "linear", "in", "out", "step"};
 
@@ -114,9 +115,27 @@ Keyframe read_keyframe(const Json& json) {
     return keyframe;
 }
 
+bool needs_later_reader(const Source& source) try {
+    return source.bytes && (reader_for(InputFile(*source.bytes, source.name)).traits & Reader::generic) == 0;
+} catch (const Error&) {
+    return false; // reading it will say why
+}
+
+/// Version 1 drew every outline, traced at one threshold, kept degrees, and had only the generic readers.
+void read_as_version_1(Analysis& analysis, const Json& settings) {
+    const auto is_read = [](const Source& source) { return source.bytes || source.kind == Source::Kind::text; };
+    if (!is_read(analysis.source) && !is_read(analysis.other)) return;
+    ReadOptions& reading = analysis.reading;
+    if (reading.tracing == Tracing::automatic) reading.tracing = Tracing::classic;
+    if (!settings.contains("hidden")) reading.hidden = Hidden::keep;
+    if (!settings.contains("projection")) reading.projection = Projection::none;
+    if (!settings.contains("read-as") && (needs_later_reader(analysis.source) || needs_later_reader(analysis.other)))
+        reading.read_as = "generic";
+}
+
 Scene read_fields(const Json& json) {
-    if (const auto version = within("'version'", [&] { return json.at("version").get<double>(); });
-        version > format_version)
+    const auto version = within("'version'", [&] { return json.at("version").get<double>(); });
+    if (version > format_version)
         throw Error(
             "this scene has format version {}, from a newer epicycles; this one reads up to {}, so please update it",
             version, format_version);
@@ -134,6 +153,7 @@ Scene read_fields(const Json& json) {
     const Json settings = json.value("settings", Json::object());
     for (const auto& [name, value] : settings.items())
         apply_setting(scene, name, value.is_string() ? value.get<std::string>() : value.dump());
+    if (version < 2) read_as_version_1(analysis, settings);
     for (const Json& keyframe : json.value("keyframes", Json::array()))
         scene.motion.keyframes.push_back(within(fmt::format("keyframe {}", scene.motion.keyframes.size() + 1),
                                                 [&] { return read_keyframe(keyframe); }));

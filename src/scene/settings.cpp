@@ -2,6 +2,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "input/readers.hpp"
 #include "scene/setting_codecs.hpp"
 #include "scene/sources.hpp"
 
@@ -28,14 +29,35 @@ struct Table {
     }
 };
 
+Codec<std::string> reader_name() {
+    std::vector<std::string> names{"auto", "generic"};
+    for (const Reader& reader : all_readers()) names.emplace_back(reader.name);
+    const Codec<std::size_t> index = word(names);
+    return {index.hint, index.expected,
+            [index](std::string_view name) {
+                const auto found = index.parse(name);
+                return found ? std::optional(index.print(*found)) : std::nullopt;
+            },
+            [](const std::string& name) { return name; }};
+}
+
 void add_input(Table& table, Analysis& analysis) {
     table.group = "Input";
+    table.add("read-as", analysis.reading.read_as, reader_name(), "The file's kind; see 'epicycles formats'");
+    table.add("page", analysis.reading.page, count("N", 1, limits::points),
+              "Which page of a PDF or TIFF, drawing of Quick, Draw!, or layer of a 3D print");
+    table.add("hidden", analysis.reading.hidden, choice<Hidden>({"drop", "keep"}),
+              "Only the lines that a viewer shows, or every shape's whole outline");
+    table.add("projection", analysis.reading.projection, choice<Projection>({"auto", "none", "conformal"}),
+              "Whether longitude and latitude become a map with true shapes");
     table.add("columns", analysis.reading.columns, text("X,Y[,STROKE]"),
               "A table's columns, by name or by number from 1");
     table.add("decimal", analysis.reading.decimal, choice<Decimal>({"auto", "point", "comma"}),
               "A table's decimal mark");
-    table.add("trace", analysis.reading.tracing, choice<Tracing>({"auto", "outline", "centreline", "edges"}),
-              "How a picture becomes lines");
+    table.add(
+        "trace", analysis.reading.tracing,
+        choice<Tracing>({"auto", "outline", "centreline", "edges", "classic", "regions", "lines", "paper", "photo"}),
+        "How a picture becomes lines");
     table.add("threshold", analysis.reading.threshold, or_auto(number("LEVEL", 0, 1)),
               "How far ink must differ from a picture's background, 0 to 1");
     table.add("speck", analysis.reading.speck, or_auto(number("PX", 0, 1e5)), "Drop smaller shapes of a picture");

@@ -2,7 +2,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "input/formula.hpp"
-#include "input/typesetting.hpp"
+#include "input/text/typesetting.hpp"
 
 #include <array>
 #include <memory>
@@ -17,8 +17,9 @@ constexpr std::array<std::pair<std::string_view, Kind>, 3> prefixes{
 
 Content content_of(const Source& source, const Analysis& analysis, Progress& progress) {
     if (source.made) return *source.made;
-    if (source.bytes) return read_content(*source.bytes, analysis.reading, progress);
-    if (source.kind == Kind::text) return {.drawing = set_text(source.name, analysis.font, progress)};
+    if (source.bytes) return read_content(*source.bytes, analysis.reading, progress, source.name);
+    if (source.kind == Kind::text)
+        return {.drawing = set_text(source.name, analysis.font, progress, analysis.reading.hidden)};
     if (analysis.range.real() == analysis.range.imag()) throw UsageError("--range: the two ends must differ");
     return {.formula = parse_formula(source.name, analysis.range.real(), analysis.range.imag())};
 }

@@ -1,7 +1,7 @@
 #include "scene/tables.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "input/table_data.hpp"
+#include "input/tables/table_data.hpp"
 
 namespace epi {
 

@@ -126,6 +126,10 @@ bool Process::write(std::span<const std::uint8_t> bytes) {
     return true;
 }
 
+bool Process::ends_within(std::chrono::milliseconds time) const {
+    return state_->printed.wait_for(time) == std::future_status::ready;
+}
+
 Process::Ending Process::finish() {
     state_->input = Descriptor();
     const int status = wait_for(std::exchange(state_->id, 0));

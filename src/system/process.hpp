@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -36,6 +37,7 @@ public:
 
     /// To its standard input. False once it has stopped reading.
     bool write(std::span<const std::uint8_t> bytes);
+    [[nodiscard]] bool ends_within(std::chrono::milliseconds time) const;
     /// Closes its input and waits.
     Ending finish();
 

@@ -1,4 +1,5 @@
 #include "viewer/file_dialog.hpp"
+#include "input/readers.hpp"
 #include "viewer/widgets.hpp"
 
 #include <algorithm>
@@ -61,8 +62,10 @@ void FileDialog::list() {
                 twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
             }
             ImGui::SameLine();
-            ImGui::TextUnformatted(
-                (entry.is_file ? entry.name : entry.name + "/").c_str()); // a label would hide what follows "##"
+            // Any file can be tried, since its content decides.
+            const bool likely = !entry.is_file || has_readable_ending(entry.name);
+            ImGui::TextColored(ImGui::GetStyleColorVec4(likely ? ImGuiCol_Text : ImGuiCol_TextDisabled), "%s%s",
+                               entry.name.c_str(), entry.is_file ? "" : "/"); // a label would hide what follows "##"
             ImGui::PopID();
         }
     if (!chosen) return;

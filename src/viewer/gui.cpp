@@ -1,5 +1,5 @@
 #include "viewer/gui.hpp"
-#include "input/fonts.hpp"
+#include "input/text/fonts.hpp"
 #include "viewer/swapchain.hpp"
 #include "viewer/widgets.hpp"
 

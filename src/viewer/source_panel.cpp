@@ -1,8 +1,10 @@
 #include "viewer/source_panel.hpp"
 #include "base/text.hpp"
-#include "input/raster.hpp"
+#include "input/pictures/raster.hpp"
+#include "input/readers.hpp"
 #include "viewer/widgets.hpp"
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -23,15 +25,34 @@ void draw_sketching(UiState& state) {
         studio.edit(blank_sketch(), state.view);
     const Source& source = studio.scene.analysis.source;
     ui::note(source.kind == Kind::file ? Path(source.name).filename().string()
-                                       : "Or drop a file here: SVG, points, a picture.");
+                                       : "Or drop a file here: SVG, PDF, a picture, points, a track, G-code.");
 }
 
 void draw_reading(Analysis& analysis) {
     if (analysis.source.kind != Kind::file) return;
     ui::heading("This file");
     ImGui::Checkbox("Flip y", &analysis.flip_y);
-    if (!is_raster(*analysis.source.bytes)) return;
-    ui::choice("Trace", analysis.reading.tracing, {"Automatic", "Outlines", "Centre lines", "Edges"});
+    const std::string ending = ending_of(analysis.source.name);
+    const bool picture = is_raster(*analysis.source.bytes);
+    const auto is_for = [&](std::initializer_list<std::string_view> names, unsigned traits = 0) {
+        return std::ranges::any_of(all_readers(), [&](const Reader& reader) {
+            return (std::ranges::count(names, reader.name) > 0 || (reader.traits & traits) != 0) &&
+                   std::ranges::count(words(reader.endings), ending) > 0;
+        });
+    };
+    if (is_for({"svg", "pdf"})) ui::choice("Hidden lines", analysis.reading.hidden, {"Drop", "Keep"});
+    if (is_for({"gpx", "kml", "kmz", "json", "table"}))
+        ui::choice("Projection", analysis.reading.projection, {"Automatic", "None", "Conformal"});
+    if (int page = static_cast<int>(analysis.reading.page);
+        is_for({}, Reader::paged) && (!picture || ending.starts_with("tif"))) {
+        ui::label("Page");
+        if (ImGui::InputInt("##page", &page))
+            analysis.reading.page = static_cast<std::size_t>(std::clamp(page, 1, 1'000'000));
+    }
+    if (!picture) return;
+    ui::choice("Trace", analysis.reading.tracing,
+               {"Automatic", "Outlines", "Centre lines", "Edges", "Outlines or edges", "Flat colours", "Line art",
+                "Drawing on paper", "Photograph"});
     double threshold = analysis.reading.threshold.value_or(0);
     if (ui::slider("Threshold", threshold, 0, 1, threshold > 0 ? "%.2f" : "automatic"))
         analysis.reading.threshold = threshold > 0 ? std::optional(threshold) : std::nullopt;

@@ -1,7 +1,7 @@
-#include "input/css.hpp"
+#include "input/svg/css.hpp"
 #include "base/colour.hpp"
 #include "fuzzing.hpp"
-#include "input/svg_values.hpp"
+#include "input/svg/values.hpp"
 
 void epi::fuzz::parse(std::string_view bytes, Progress& /*progress*/) {
     const XmlDocument document("<svg><g id='b' class='a'/></svg>");

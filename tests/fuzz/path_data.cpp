@@ -1,4 +1,4 @@
-#include "input/path_data.hpp"
+#include "input/svg/path_data.hpp"
 #include "curve/sampling.hpp"
 #include "fuzzing.hpp"
 

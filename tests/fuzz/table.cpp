@@ -1,5 +1,5 @@
 #include "fuzzing.hpp"
-#include "input/table_data.hpp"
+#include "input/tables/table_data.hpp"
 
 void epi::fuzz::parse(std::string_view bytes, Progress& progress) {
     check_content(read_table(bytes, {}, progress));

@@ -145,9 +145,9 @@ Point coefficient(const Model& model, int frequency) {
     return sum;
 }
 
-Content read(std::string_view bytes, const ReadOptions& options) {
+Content read(std::string_view bytes, const ReadOptions& options, std::string_view name) {
     Progress progress;
-    return read_content(bytes, options, progress);
+    return read_content(bytes, options, progress, name);
 }
 
 std::vector<std::string> warnings_of(std::string_view bytes) {

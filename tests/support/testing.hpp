@@ -80,7 +80,7 @@ Scene scene_of(Series series, std::string_view settings = "");
 std::shared_ptr<const Model> model_of(const Scene& scene);
 Point coefficient(const Model& model, int frequency);
 
-Content read(std::string_view bytes, const ReadOptions& options = {});
+Content read(std::string_view bytes, const ReadOptions& options = {}, std::string_view name = "");
 std::vector<std::string> warnings_of(std::string_view bytes);
 
 /// The message of what `action` throws, or nothing.

@@ -1,0 +1,46 @@
+#include "input/maps/gpx.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "input/maps/projection.hpp"
+#include "input/xml.hpp"
+
+#include <algorithm>
+
+namespace epi {
+namespace {
+
+Point position_of(const Element& point) {
+    const auto degrees = [&](const char* name) {
+        std::string text(trim(point.attribute(name).value_or("")));
+        std::ranges::replace(text, ',', '.'); // some programs write in their user's locale
+        const auto value = parse_number(text);
+        if (!value) throw error_at(point.line(), "<{}> has no number for '{}'", point.local_name(), name);
+        return *value;
+    };
+    const Point position(degrees("lon"), degrees("lat"));
+    if (!is_on_globe(position))
+        throw error_at(point.line(), "latitude {}, longitude {} is not on the globe", position.imag(), position.real());
+    return position;
+}
+
+void collect_tracks(const Element& element, std::vector<Stroke>& strokes) {
+    Stroke stroke;
+    for (const Element& child : element.children())
+        if (const std::string name = lower(child.local_name()); name == "trkpt" || name == "rtept")
+            stroke.extend(position_of(child));
+        else if (name == "trk" || name == "trkseg" || name == "rte")
+            collect_tracks(child, strokes);
+    if (stroke.points.size() > 1) strokes.push_back(std::move(stroke));
+}
+
+} // namespace
+
+Content read_gpx(const InputFile& file, const ReadOptions& /*options*/, Progress& /*progress*/) {
+    const XmlDocument document(file.text(), limits::track_elements);
+    Content content{.drawing = {.listed = true}, .geographic = true};
+    collect_tracks(document.root(), content.drawing.strokes);
+    if (content.drawing.strokes.empty()) throw Error("the GPX has no track or route; lone waypoints draw nothing");
+    return content;
+}
+
+} // namespace epi

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "input/content.hpp"
+#include "input/pictures/raster.hpp"
+
+namespace epi {
+
+struct Trace {
+    Drawing drawing;    ///< upright, in the picture's pixels
+    Colour ground;      ///< of the border; clear unless the picture is opaque
+    std::string choice; ///< what `--trace auto` took the picture for
+};
+
+/// There may be no lines.
+Trace trace_lines(const Raster& raster, const ReadOptions& options, Progress& progress);
+/// Says what was chosen, and refuses a picture without lines.
+Drawing trace_picture(const Raster& raster, const ReadOptions& options, Progress& progress);
+/// The closed outlines of what is both light and opaque, as a mask lets it through.
+Drawing trace_light(const Raster& raster);
+/// Where the picture lies among its lines.
+Box frame_of(const Raster& raster);
+
+} // namespace epi

@@ -1,0 +1,89 @@
+#include "input/readers.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "input/machines/dxf.hpp"
+#include "input/machines/gcode.hpp"
+#include "input/machines/hpgl.hpp"
+#include "input/machines/theta_rho.hpp"
+#include "input/maps/gpx.hpp"
+#include "input/maps/kml.hpp"
+#include "input/pictures/tracing.hpp"
+#include "input/refusals.hpp"
+#include "input/svg/path_data.hpp"
+#include "input/svg/pdf.hpp"
+#include "input/svg/svg.hpp"
+#include "input/tables/json_data.hpp"
+#include "input/tables/quick_draw.hpp"
+#include "input/tables/table_data.hpp"
+#include "input/xml.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace epi {
+namespace {
+
+using In = const InputFile&;
+using With = const ReadOptions&;
+
+constexpr auto readers = std::to_array<Reader>({
+    {"picture", "PNG, JPEG, WebP, GIF, BMP or TIFF", "png jpg jpeg webp gif bmp tif tiff",
+     "image/png image/jpeg image/webp image/gif image/bmp image/tiff", Reader::binary | Reader::generic | Reader::paged,
+     [](In file) { return is_raster(file.bytes()); },
+     [](In file, With options, Progress& progress) {
+         return Content{trace_picture(decode_raster(file.bytes(), options.page), options, progress)};
+     }},
+    {"pdf", "PDF", "pdf ai", "application/pdf", Reader::binary | Reader::paged, is_pdf, read_pdf},
+    {"kmz", "KMZ", "kmz", "application/vnd.google-earth.kmz", Reader::binary, is_kmz, read_kmz},
+    {"gpx", "GPX", "gpx", "application/gpx+xml", 0, [](In file) { return root_name(file.text()) == "gpx"; }, read_gpx},
+    {"kml", "KML", "kml", "application/vnd.google-earth.kml+xml", 0, is_kml, read_kml},
+    {"svg", "SVG", "svg svgz", "image/svg+xml image/svg+xml-compressed", Reader::generic,
+     [](In file) { return trim(file.text()).starts_with('<'); },
+     [](In file, With options, Progress& progress) { return Content{read_svg(file.text(), options, progress)}; }},
+    {"thr", "theta-rho", "thr", "", 0, [](In file) { return file.ending() == "thr"; }, read_theta_rho},
+    {"dxf", "DXF", "dxf", "image/vnd.dxf", 0, is_dxf, read_dxf},
+    {"hpgl", "HPGL", "hpgl plt hpg", "application/vnd.hp-hpgl", 0, is_hpgl, read_hpgl},
+    {"gcode", "G-code", "gcode nc ngc tap", "text/x.gcode", Reader::paged, is_gcode, read_gcode},
+    {"path", "SVG path data", "txt", "", Reader::generic,
+     [](In file) { return looks_like_path_data(trim(file.text())); },
+     [](In file, With, Progress&) { return Content{read_bare_path(file.text())}; }},
+    {"quickdraw", "Quick, Draw!", "ndjson", "", Reader::paged, is_quick_draw, read_quick_draw},
+    {"json", "JSON, GeoJSON or JavaScript", "json geojson js epi", "application/geo+json", Reader::generic,
+     [](In file) { return looks_like_json(file.text()); },
+     [](In file, With, Progress&) { return read_json(file.text()); }},
+    {"table", "a table of points or terms", "csv tsv txt dat", "", Reader::generic, [](In) { return true; },
+     [](In file, With options, Progress& progress) { return read_table(file.text(), options, progress); }},
+});
+
+void require_text(const InputFile& file) {
+    refuse_if_known(file);
+    const std::string_view text = file.text();
+    if (trim(text).empty()) throw Error("the file is empty");
+    if (const std::size_t zero = text.find('\0'); zero != npos)
+        throw error_at(line_at(text, zero), "this is not text, nor any kind of file that 'epicycles formats' lists");
+}
+
+} // namespace
+
+std::span<const Reader> all_readers() {
+    return readers;
+}
+
+const Reader& reader_for(const InputFile& file, std::string_view read_as) {
+    const bool named = read_as != "auto" && read_as != "generic";
+    bool known_text = false;
+    for (const Reader& reader : readers) {
+        if (named ? reader.name != read_as : read_as == "generic" && (reader.traits & Reader::generic) == 0) continue;
+        if ((reader.traits & Reader::binary) == 0 && !std::exchange(known_text, true)) require_text(file);
+        if (named || reader.recognises(file)) return reader;
+    }
+    throw UsageError("--read-as: there is no reader '{}'", excerpt(read_as));
+}
+
+bool has_readable_ending(std::string_view name) {
+    return std::ranges::any_of(readers, [ending = ending_of(name)](const Reader& reader) {
+        return std::ranges::count(words(reader.endings), ending) > 0;
+    });
+}
+
+} // namespace epi

@@ -1,0 +1,46 @@
+#include "input/text/typesetting.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "input/text/shaper.hpp"
+#include "input/visible/visible_lines.hpp"
+
+#include <algorithm>
+
+namespace epi {
+
+Drawing set_text(std::string_view text, const std::string& font, Progress& progress, Hidden seams) {
+    constexpr double em = 100;
+    if (!is_utf8(text)) throw Error("the text is not UTF-8");
+    const FontList fonts(font);
+    if (!fonts.found())
+        progress.warn(fmt::format("the font '{}' is not installed, so the nearest is used; fc-list shows what is",
+                                  excerpt(font)));
+    Shaper shaper;
+    Painting painting;
+    double baseline = 0;
+    for (const std::string_view bytes : split(text, '\n')) {
+        progress.check();
+        std::u32string line = characters_of(bytes);
+        std::ranges::replace(line, U'\t', U' ');
+        std::vector<Glyph> glyphs = shaper.shape(line, fonts);
+        double cursor = 0;
+        for (const Glyph& glyph : glyphs) cursor -= glyph.advance / 2;
+        for (Glyph& glyph : glyphs) {
+            for (Stroke& contour : glyph.contours)
+                contour.transform(Affine::similarity(em, Point(cursor, baseline) * em));
+            painting.coats.push_back({std::move(glyph.contours), {Colour::hex(0)}});
+            cursor += glyph.advance;
+        }
+        baseline -= 1.25;
+    }
+    Drawing drawing;
+    if (seams == Hidden::drop)
+        drawing.strokes = visible_lines(std::move(painting), progress);
+    else
+        for (const Coat& glyph : painting.coats)
+            drawing.strokes.insert(drawing.strokes.end(), glyph.contours.begin(), glyph.contours.end());
+    for (Stroke& stroke : drawing.strokes) stroke.colour = {};
+    return drawing;
+}
+
+} // namespace epi

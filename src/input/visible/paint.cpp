@@ -1,0 +1,44 @@
+#include "input/visible/paint.hpp"
+
+#include <glm/common.hpp>
+
+#include <algorithm>
+
+namespace epi {
+namespace {
+
+constexpr float least_contrast = 5.5F / 255;
+constexpr float nearly_opaque = 1 - least_contrast;
+
+} // namespace
+
+Light light_of(Colour colour) {
+    return Light(colour.red, colour.green, colour.blue, 255) * (static_cast<float>(colour.alpha) / (255 * 255));
+}
+
+bool differ(Light one, Light other) {
+    const Light gap = glm::abs(one - other);
+    return std::max({gap.r, gap.g, gap.b, gap.a}) > least_contrast;
+}
+
+Light Paint::at(Point place) const {
+    if (!gradient) return light_of(colour) * opacity;
+    const Point unit = gradient->to_unit(place);
+    double along = gradient->radial ? length(unit) : unit.real();
+    if (gradient->spread == Gradient::Spread::repeat) along -= std::floor(along);
+    if (gradient->spread == Gradient::Spread::reflect) along = std::abs(std::remainder(along, 2));
+    const auto& stops = gradient->stops;
+    const auto next = std::ranges::upper_bound(stops, along, std::less<>(), &Gradient::Stop::offset);
+    if (next == stops.begin()) return next->light * opacity;
+    const auto& last = *(next - 1);
+    if (next == stops.end()) return last.light * opacity;
+    const float share = (static_cast<float>(along) - last.offset) / (next->offset - last.offset);
+    return glm::mix(last.light, next->light, share) * opacity;
+}
+
+bool Paint::opaque() const {
+    const auto covers = [this](const Gradient::Stop& stop) { return stop.light.a * opacity >= nearly_opaque; };
+    return gradient ? std::ranges::all_of(gradient->stops, covers) : opacity >= nearly_opaque;
+}
+
+} // namespace epi

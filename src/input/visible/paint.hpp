@@ -1,0 +1,42 @@
+#pragma once
+
+#include "base/colour.hpp"
+#include "base/geometry.hpp"
+
+#include <glm/vec4.hpp>
+
+#include <memory>
+#include <vector>
+
+namespace epi {
+
+/// Red, green and blue times alpha, and alpha, from 0 to 1.
+using Light = glm::vec4;
+
+Light light_of(Colour colour);
+/// Whether a viewer would show an edge between the two.
+bool differ(Light one, Light other);
+
+struct Gradient {
+    enum class Spread { pad, reflect, repeat };
+    struct Stop {
+        float offset = 0;
+        Light light{};
+    };
+
+    std::vector<Stop> stops; ///< at least one, in order
+    Affine to_unit;          ///< where it runs along x from 0 to 1, or from the origin out to the unit circle
+    bool radial = false;
+    Spread spread = Spread::pad;
+};
+
+struct Paint {
+    Colour colour; ///< that lines are given; opaque
+    float opacity = 1;
+    std::shared_ptr<const Gradient> gradient;
+
+    [[nodiscard]] Light at(Point place) const;
+    [[nodiscard]] bool opaque() const;
+};
+
+} // namespace epi
