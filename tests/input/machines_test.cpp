@@ -123,13 +123,12 @@ TEST_CASE("Quick, Draw! is turned upright, one drawing at a time") {
 TEST_CASE("A track keeps its shape across the date line, in any format") {
     const Folder folder;
     write_file(folder / "doc.kml", sample("walk.kml"));
-    std::vector<std::string> files{
-        output_of(folder, "zip -q a.kmz doc.kml; cat a.kmz"),
-        "Latitude;Longitude\n60;179,99\n60;-179,99\n60,01;-179,99\n",
-        R"({"type":"LineString","coordinates":[[179.99,60],[-179.99,60],[-179.99,60.01]]})",
-        R"([{"lat":60,"lng":179.99},{"lat":60,"lng":-179.99},{"lat":60.01,"lng":-179.99}])",
-        "<kml xmlns:gx='g'><gx:Track><gx:coord>179.99 60 0</gx:coord><gx:coord>-179.99 60 0</gx:coord>"
-        "<gx:coord>-179.99 60.01 0</gx:coord></gx:Track></kml>"};
+    std::vector<std::string> files{output_of(folder, "zip -q a.kmz doc.kml; cat a.kmz"),
+                                   "Latitude;Longitude\n60;179,99\n60;-179,99\n60,01;-179,99\n",
+                                   R"({"type":"LineString","coordinates":[[179.99,60],[-179.99,60],[-179.99,60.01]]})",
+                                   R"([{"lat":60,"lng":179.99},{"lat":60,"lng":-179.99},{"lat":60.01,"lng":-179.99}])"};
+    files.emplace_back("<kml xmlns:gx='g'><gx:Track><gx:coord>179.99 60 0</gx:coord><gx:coord>-179.99 60 0</gx:coord>"
+                       "<gx:coord>-179.99 60.01 0</gx:coord></gx:Track></kml>");
     for (const char* name : {"walk.gpx", "walk.kml"})
         std::ranges::move(saved_ways(sample(name), false), std::back_inserter(files));
     for (const std::string& text : files) {

@@ -63,7 +63,8 @@ private:
 
     void spend(const DxfRecord& entity, std::size_t points) {
         progress_.check();
-        if ((spent_ += points) > limits::machine_moves)
+        spent_ += points;
+        if (spent_ > limits::machine_moves)
             throw error_at(entity.line, "it expands to more than the limit of {} points",
                            grouped(limits::machine_moves));
     }

@@ -117,7 +117,7 @@ FlatColours::FlatColours(const Pixels& pixels) {
         const Tint tint = glm::unpackUnorm4x8(key);
         // A rare colour near a common one is the ringing of a JPEG.
         const bool rare = count * survey.stride < pixels.values.size() / 3000;
-        if (colours.empty() || gap(tint) > (rare ? 3 : 1) * least_difference) colours.push_back(tint);
+        if (colours.empty() || gap(tint) > (rare ? 3.0F : 1.0F) * least_difference) colours.push_back(tint);
     }
     const Tint border = border_colour(pixels);
     if (colours.empty() || gap(border) > 2 * least_difference) colours.push_back(border);

@@ -20,7 +20,7 @@ void read_gif_frame(GifFileType& gif, int clear_index, Image& image) {
     require(DGifGetImageDesc(&gif));
     const GifImageDesc& frame = gif.Image;
     const ColorMapObject* const map = frame.ColorMap != nullptr ? frame.ColorMap : gif.SColorMap;
-    require(map != nullptr && frame.Width > 0 && frame.Height > 0 ? GIF_OK : GIF_ERROR);
+    if (map == nullptr) throw Error("the GIF is damaged: it has no colours");
     image = blank_image(static_cast<std::size_t>(frame.Width), static_cast<std::size_t>(frame.Height));
     std::vector<GifPixelType> row(static_cast<std::size_t>(frame.Width));
     using Passes = std::vector<std::pair<int, int>>;

@@ -125,9 +125,9 @@ private:
                 visit_share(0.5);
             }
             length_ += size;
-            if ((edge % 64 == 0 || edge + 1 == contour_.last) &&
-                (effort_ += eye_.take_effort()) > limits::hidden_line_effort)
-                throw TooIntricate();
+            if (edge % 64 != 0 && edge + 1 != contour_.last) continue;
+            effort_ += eye_.take_effort();
+            if (effort_ > limits::hidden_line_effort) throw TooIntricate();
         }
         if (showing_) stretches_.back().to = {static_cast<double>(contour_.last), length_};
     }

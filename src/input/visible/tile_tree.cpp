@@ -29,10 +29,10 @@ const PaintedTile::Entry* PaintedTile::find(std::uint32_t figure) const {
 }
 
 TileTree::TileTree(const Figures& figures, const Progress& progress) : figures_(figures) {
-    double farthest = 1;
-    for (const Corner& corner : figures.corners) farthest = std::max(farthest, std::abs(corner.position.real()));
+    double outermost = 1;
+    for (const Corner& corner : figures.corners) outermost = std::max(outermost, std::abs(corner.position.real()));
     // All of it, as seen from a point outside everything.
-    PaintedTile whole{.centre = {2 * farthest, root_centre.imag()}};
+    PaintedTile whole{.centre = {2 * outermost, root_centre.imag()}};
     for (std::uint32_t index = 0; index < figures.all.size(); ++index) {
         const Figure& figure = figures.all[index];
         const auto first = static_cast<std::uint32_t>(whole.edges.size());
@@ -126,8 +126,8 @@ void TileTree::divide(PaintedTile& tile, int depth, const Progress& progress) {
         if (figure.half_width < 2 * tile.half) edges += entry.end_edge - entry.first_edge;
     }
     if (edges <= few_edges || depth == deepest) {
-        if ((held_ += tile.edges.size() + 4 * tile.entries.size()) > 16 * limits::hidden_line_edges)
-            throw TooIntricate();
+        held_ += tile.edges.size() + 4 * tile.entries.size();
+        if (held_ > 16 * limits::hidden_line_edges) throw TooIntricate();
         return;
     }
     auto quarters = std::make_unique<std::array<PaintedTile, 4>>();

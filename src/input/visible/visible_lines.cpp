@@ -4,6 +4,7 @@
 #include "system/parallel.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace epi {
 namespace {
@@ -69,9 +70,9 @@ std::vector<Stroke> all_lines(const Painting& painting) {
 /// The contours in the order in which they were painted, and then those of the clips.
 std::vector<std::uint32_t> contours_to_draw(const Figures& figures) {
     std::vector<std::uint32_t> order;
-    for (auto figure = figures.all.rbegin(); figure != figures.all.rend(); ++figure)
-        for (auto contour = figure->first_contour; contour < figure->end_contour; ++contour)
-            if (figure->kind != Figure::Kind::clip_area) order.push_back(contour);
+    for (const Figure& figure : figures.all | std::views::reverse)
+        for (auto contour = figure.first_contour; contour < figure.end_contour; ++contour)
+            if (figure.kind != Figure::Kind::clip_area) order.push_back(contour);
     return order;
 }
 
