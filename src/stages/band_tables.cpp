@@ -75,6 +75,7 @@ std::vector<std::uint32_t> cpu::band_tables(const Series& series, const BandLayo
 BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& series, const BandLayout& layout,
                            double extent, const Progress& progress) {
     constexpr double seconds_for_entry = 1e-9; // in each step, on a weak GPU
+    constexpr std::size_t worth_a_pause = std::size_t{1} << 16;
     const Spectra spectra{series, layout, extent, {}};
     BufferPtr tables = device.buffer(layout.entries * sizeof(std::uint32_t), Memory::device);
     Commands commands(device);
@@ -91,9 +92,17 @@ BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& serie
         shader::BandTableConstants constants{
             static_cast<std::uint32_t>(values.size()), static_cast<std::uint32_t>(width), 0,
             static_cast<std::uint32_t>(batch.bits - 1), static_cast<std::uint32_t>(batch.first_entry)};
-        for (; constants.step <= constants.last_step; ++constants.step)
+        for (; constants.step <= constants.last_step; ++constants.step) {
+            // The window's frames share this queue, and get their turns between the steps.
+            if (values.size() >= worth_a_pause) {
+                commands.submit();
+                progress.check();
+                commands.begin();
+                commands.barrier();
+            }
             kernels.run(commands, {"band_tables"}, bindings, constants, kernels.looping_groups_for(values.size() / 2),
                         seconds_for_entry * constants.count);
+        }
         commands.submit();
     }
     commands.wait();
