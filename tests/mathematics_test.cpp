@@ -165,7 +165,7 @@ TEST_CASE("A formula's mistakes are pointed at") {
         return failure_of([&] { model_of(scene_of("formula:" + formula)); });
     };
     expect_in(failure("cos(t); sin(x)"), "position 13");
-    expect_in(failure("cos(t)"), "semicolon");
+    expect_in(failure("cos(t);"), "position 8: an expression is missing");
     expect_in(failure("1,5; t"), "position 2");
     expect_in(failure("t; 1/t"), "Y(t) is not finite at t = 0");
 }

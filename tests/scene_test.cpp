@@ -22,6 +22,8 @@ TEST_CASE("A scene of format version 1 opens whole") {
     CHECK(scene.analysis.source.made->drawing.strokes.at(1).points.at(1) == Point(30, 55.5));
     CHECK(scene.analysis.combination == Combination::morph);
     CHECK(scene.terms == 300);
+    CHECK(scene.look.show_jumps);
+    CHECK(scene.look.caption == "none");
     CHECK(scene.look.colours[index_of(Layer::trail)] == Colour::hex(0xff8800));
     CHECK(scene.motion.keyframes.at(1).values[Keyframe::zoom] == 100);
     CHECK(model_of(scene)->target != nullptr);
@@ -49,16 +51,17 @@ TEST_CASE("A scene of format version 1 reads its file as that version did") {
 }
 
 TEST_CASE("Every setting and every kind of source survives saving") {
-    Scene scene = scene_of("text:a\"b\n",
-                           "terms=all tolerance=0.1 order=frequency samples=input frequencies=positive method=dft "
-                           "smoothing=fejer split=true scale=0.1 rotate=1/3 "
-                           "move=1e-7,2 weights=3,4 blend=0.3 columns=a,b decimal=comma trace=edges threshold=0.2 "
-                           "hidden=keep projection=none page=3 read-as=dxf speck=3 font=serif range=0,tau flip-y=true "
-                           "close=retrace keep-order=true size=7x9 center=1/7,2 span=1e-9 zoom=3 follow=true "
-                           "joint=4 theme=paper background=transparent "
-                           "layers=none trail=2 fade=0 line-width=3 show-travel=true two-chains=true "
-                           "tip-colour=#12345678 chain-width=9 time=1/3 duration=3 "
-                           "fps=29.97 speed=2 ending=hold dive=1e9 rise=true motion-blur=4 add=preset:mars");
+    Scene scene =
+        scene_of("text:a\"b\n", "terms=all tolerance=0.1 order=frequency samples=input frequencies=positive method=dft "
+                                "smoothing=fejer split=true scale=0.1 rotate=1/3 "
+                                "move=1e-7,2 weights=3,4 blend=0.3 columns=a,b decimal=comma trace=edges threshold=0.2 "
+                                "show-jumps=true wave=true inset=true caption={zoom} hidden=keep projection=none "
+                                "page=3 read-as=dxf speck=3 font=serif range=0,tau flip-y=true "
+                                "close=retrace keep-order=true size=7x9 center=1/7,2 span=1e-9 zoom=3 follow=true "
+                                "joint=4 theme=paper background=transparent "
+                                "layers=none trail=2 fade=0 line-width=3 show-travel=true two-chains=true "
+                                "tip-colour=#12345678 chain-width=9 time=1/3 duration=3 "
+                                "fps=29.97 speed=2 ending=hold dive=1e9 rise=true motion-blur=4 add=preset:mars");
     scene.motion.keyframes = {{1, Easing::step, {1.0, 2.0, 3.0}}};
     CHECK((read_scene(write_scene(scene)) == scene));
 

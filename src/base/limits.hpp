@@ -21,6 +21,6 @@ constexpr int pdf_seconds = 60;
 constexpr std::size_t pixels = 100'000'000;
 constexpr double coordinate = 1e290; // leaves room to add up lengths without overflow
 constexpr int picture_side = 8192;
-constexpr double zoom = 1e10;
+constexpr double zoom = 1e12;
 
 } // namespace epi::limits

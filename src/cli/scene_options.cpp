@@ -64,7 +64,7 @@ std::vector<Option> with_scene_options(std::vector<Option> own) {
                {{"SOURCE", "FILE", source_help(), "Source"},
                 {"preset", "NAME[:KEY=VALUE,...]", "A built-in curve; see 'epicycles presets'", "Source"},
                 {"text", "STRING", "The outlines of some text", "Source"},
-                {"formula", "\"X(t); Y(t)\"", "A parametric curve", "Source"},
+                {"formula", "\"X(t); Y(t)\"", "A parametric curve; or one F(t), as a wave", "Source"},
                 {"convolve", "OTHER", "Convolve with a file, preset:NAME, text:STRING or formula:X;Y", "Source"},
                 {"morph", "OTHER", "Morph to a second curve", "Source"},
                 {"add", "OTHER", "Add a second curve, with --weights", "Source"}});

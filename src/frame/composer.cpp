@@ -1,7 +1,5 @@
 #include "frame/composer.hpp"
-#include "base/limits.hpp"
-#include "frame/line_sets.hpp"
-#include "series/synthesis.hpp"
+#include "frame/request.hpp"
 #include "trail/source_curve.hpp"
 
 #include <algorithm>
@@ -15,12 +13,9 @@ namespace {
 
 constexpr double spectrum_share = 0.26;
 
-Box framed_bounds(const Model& model, const Scene& scene) {
+Box framed_bounds(const Model& model, const Scene& scene, Size size) {
+    if (shows_wave(scene, model)) return WaveLayout(model, size).bounds;
     return scene.look.two_chains ? TwoChains::bounds_around(model.bounds) : model.bounds;
-}
-
-std::shared_ptr<const LineSet> shared(LineSetBuilder& builder) {
-    return std::make_shared<const LineSet>(builder.finish());
 }
 
 LineSet lines_of(std::span<const Stroke> strokes, const View& view, const Progress& progress) {
@@ -46,66 +41,8 @@ void hold_back(const Trail& trail, ChainDraw& chain, View& view) {
 
 } // namespace
 
-/// The arguments of one composition.
-struct Composer::Request {
-    const std::shared_ptr<const Model>& model;
-    const Scene& scene;
-    const Moment& moment;
-    const Palette palette;
-    Deadline& deadline;
-
-    [[nodiscard]] Ink ink(Layer layer) const {
-        const double left = layer == Layer::trail || layer == Layer::spectrum ||
-                                    (layer == Layer::series && !palette.shows(Layer::trail))
-                                ? 1
-                                : 1 - moment.finished;
-        return {palette[layer].colour.faded(palette.shows(layer) ? left * moment.opacity.at(index_of(layer)) : 0),
-                palette[layer].width};
-    }
-    [[nodiscard]] bool draws_curve() const { return palette.shows(Layer::series) || palette.shows(Layer::trail); }
-    [[nodiscard]] LineStyle style() const { return {palette.ground, scene.look.show_travel}; }
-    [[nodiscard]] ChainDraw chain_of(const std::shared_ptr<const Series>& series, std::size_t count) const {
-        return {series, count, moment.time, ink(Layer::circles), ink(Layer::chain), ink(Layer::tip)};
-    }
-
-    /// Before any following.
-    [[nodiscard]] View view(Size size) const {
-        View view = resting_view(*model, scene, size);
-        view.centre = {moment.x.value_or(view.centre.real()), moment.y.value_or(view.centre.imag())};
-        const double fitted = fitted_scale(model->bounds, size);
-        view.scale = std::clamp(view.scale * moment.zoom, 1e-9 * fitted, std::min(1e303, 100 * limits::zoom * fitted));
-        return view;
-    }
-
-    [[nodiscard]] Point followed_centre(const ChainDraw& chain, const Trail& trail, Point resting) const {
-        const std::size_t joint = scene.camera.joint == automatic_count ? chain.count : scene.camera.joint;
-        const BlendedTerms terms = chain.terms_of(0);
-        const Point followed = trail.tables && joint >= chain.count
-                                   ? trail.at(moment.time - std::floor(moment.time), moment.blend)
-                                   : sum_at(terms.part(0, std::min(joint, terms.terms.size())), moment.time);
-        // Dividing by the zoom makes the joint drift evenly to the middle of the screen while the camera dives.
-        const double slack =
-            (1 - moment.follow) / std::pow(std::max(1.0, moment.zoom), std::min(1.0, 10 * moment.follow));
-        return followed + (resting - followed) * slack;
-    }
-
-    /// The whole curve, and its trail.
-    void add_curves(TrailCache& cache, const Trail& trail, Pane& pane) const {
-        if (!draws_curve()) return;
-        const LineDraw lines = cache.lines(trail, moment.blend, pane.view, style(), deadline);
-        if (!lines.set) return;
-        const Look& look = scene.look;
-        const TrailWindow window{moment.time, std::lerp(look.trail, std::max(look.trail, 1.0), moment.finished),
-                                 look.fade * (1 - moment.finished)};
-        pane.lines.push_back(
-            {lines.set, ink(Layer::series), palette.own_colours[index_of(Layer::series)], {}, lines.blend});
-        pane.lines.push_back(
-            {lines.set, ink(Layer::trail), palette.own_colours[index_of(Layer::trail)], window, lines.blend});
-    }
-};
-
 View resting_view(const Model& model, const Scene& scene, Size size) {
-    const Box bounds = framed_bounds(model, scene);
+    const Box bounds = framed_bounds(model, scene, size);
     return {scene.camera.centre.value_or(bounds.centre()),
             scene.camera.span ? size.height / *scene.camera.span : fitted_scale(bounds, size), size};
 }
@@ -173,6 +110,38 @@ void Composer::add_two_chains(const Request& request, const ChainDraw& chain, Pa
     pane.lines.push_back({shared(pen), chain.tip});
 }
 
+void Composer::add_wave(const Request& request, const ChainDraw& chain, const Trail& trail, Pane& pane) {
+    if (!trail.tables) return;
+    const Model& model = *request.model;
+    const WaveLayout layout(model, pane.view.size);
+    const double tolerance = 0.12 / rounded_view(pane.view).scale;
+    const double blend = trail.target ? chain.blend : 0;
+    const auto pieces = wave_.get({Identity(trail.tables), Identity(trail.target), blend, tolerance}, request.deadline,
+                                  [=](const std::vector<Piece>* /*previous*/, const Progress& progress) {
+                                      return wave_pieces(trail, blend, tolerance, progress);
+                                  });
+    if (!pieces) return;
+    const auto add = [&](std::span<const Piece> graph, Layer layer, double emphasis) {
+        const Ink ink = request.ink(layer);
+        if (!ink.colour.visible()) return;
+        LineSetBuilder lines(pane.view);
+        add_graph(lines, graph, layout, request.trail_window(), layer == Layer::trail);
+        pane.lines.push_back({shared(lines), {ink.colour.faded(emphasis), ink.width}});
+    };
+    add(wave_pieces(model.course), Layer::source, request.palette.paper ? 1 : 2);
+    if (request.scene.look.layers || model.course.empty()) add(*pieces, Layer::series, 1);
+    add(*pieces, Layer::trail, 1);
+
+    const Point tip = trail.at(chain.time - std::floor(chain.time), blend);
+    const Point pen(layout.start, tip.imag());
+    LineSetBuilder level(pane.view);
+    level.add_line(tip, pen);
+    pane.lines.push_back({shared(level), {chain.links.colour.faded(0.45), 0.8 * chain.links.width}});
+    LineSetBuilder dot(pane.view);
+    dot.add_line(pen, pen);
+    pane.lines.push_back({shared(dot), chain.tip});
+}
+
 std::shared_ptr<const Spectrum> Composer::spectrum_of(const Request& request, const ChainDraw& chain, Size size) {
     return spectrum_.get({key_of(chain), size, request.palette.pixel}, request.deadline,
                          [chain, size, model = request.model, palette = request.palette](const Spectrum* /*previous*/,
@@ -185,24 +154,6 @@ std::shared_ptr<const Spectrum> Composer::spectrum_of(const Request& request, co
                                  whole.subspan(model->target ? whole.size() : std::min(whole.size(), kept.size())),
                                  size, palette);
                          });
-}
-
-Pane Composer::inset_pane(const Request& request, const ChainDraw& chain, const Pane& main) {
-    const Area& whole = main.area;
-    const Palette& palette = request.palette;
-    const int side = std::min(whole.size.width, whole.size.height) / 4;
-    const int margin = side / 12;
-    const Area area{
-        whole.left + whole.size.width - side - margin, whole.top + whole.size.height - side - margin, {side, side}};
-    Pane pane{area, {request.model->bounds.centre(), fitted_scale(request.model->bounds, area.size), area.size}};
-    LineDraw lines = overview_.lines(overview_.trail(chain, pane.view.scale, request.deadline), chain.blend, pane.view,
-                                     request.style(), request.deadline);
-    lines.ink = {palette[Layer::trail].colour.faded(0.7), 1.2 * palette.pixel};
-    if (lines.set) pane.lines.push_back(std::move(lines));
-    LineSetBuilder marker(pane.view);
-    marker.add_line(main.view.centre, main.view.centre);
-    pane.lines.push_back({shared(marker), {palette[Layer::tip].colour, 8 * palette.pixel}});
-    return pane;
 }
 
 Composition Composer::compose(const std::shared_ptr<const Model>& model, const Scene& scene, const Moment& moment,
@@ -218,18 +169,23 @@ Composition Composer::compose(const std::shared_ptr<const Model>& model, const S
     chain.highlighted = framing.highlighted;
     chain.highlight = Colour::hex(palette.paper ? 0xe0262d : 0xffe9a8);
     const bool follows = moment.follow != 0;
-    const Trail trail = request.draws_curve() || follows ? trail_.trail(chain, pane.view.scale, deadline) : Trail{};
+    const bool waves = shows_wave(scene, *model);
+    const Trail trail =
+        request.draws_curve() || follows || waves ? trail_.trail(chain, pane.view.scale, deadline) : Trail{};
     if (follows && trail.stale && trail.tables) hold_back(trail, chain, pane.view);
     if (follows) pane.view.centre = request.followed_centre(chain, trail, pane.view.centre);
 
     add_source(request, pane);
-    request.add_curves(trail_, trail, pane);
+    if (waves)
+        add_wave(request, chain, trail, pane);
+    else
+        request.add_curves(trail_, trail, pane);
     const ChainDraw operands = request.chain_of(model->operands, chain.count);
     if (operands.series && request.draws_curve())
         request.add_curves(operands_, operands_.trail(operands, pane.view.scale, deadline), pane);
     if (chain.circles.colour.visible() || chain.links.colour.visible() || chain.tip.colour.visible()) {
         if (operands.series) pane.chains.push_back(operands);
-        if (scene.look.two_chains)
+        if (scene.look.two_chains && !waves)
             add_two_chains(request, chain, pane);
         else
             pane.chains.push_back(chain);
@@ -242,9 +198,15 @@ Composition Composer::compose(const std::shared_ptr<const Model>& model, const S
         made.list.panes.push_back(
             made.spectrum->pane(*made.spectrum_area, palette, moment.opacity[index_of(Layer::spectrum)]));
     }
-    if (framing.inset && pane.view.scale > 3 * fitted_scale(model->bounds, size) &&
-        std::min(size.width, size.height) > 200)
-        made.inset_area = made.list.panes.emplace_back(inset_pane(request, chain, pane)).area;
+    const double resting_scale = resting_view(*model, scene, size).scale;
+    const bool zoomed_in = pane.view.scale > 3 * fitted_scale(model->bounds, size);
+    if ((scene.look.inset || (framing.inset && zoomed_in)) && std::min(size.width, size.height) > 120) {
+        Pane inset =
+            zoomed_in ? overview_pane(request, chain, pane) : magnifier_pane(request, chain, made.list.panes.front());
+        made.list.panes.push_back(std::move(inset));
+    }
+    if (auto caption = captions_.pane(caption_text(scene, *model, moment, resting_scale), pane.area, palette))
+        made.list.panes.push_back(std::move(*caption));
     return made;
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "frame/caption.hpp"
 #include "frame/spectrum.hpp"
 #include "frame/trail_cache.hpp"
 #include "frame/two_chains.hpp"
+#include "frame/wave_view.hpp"
 #include "scene/timeline.hpp"
 
 #include <memory>
@@ -25,7 +27,6 @@ struct Composition {
     ChainDraw chain; ///< whether it is drawn or not
     std::shared_ptr<const Spectrum> spectrum;
     std::optional<Area> spectrum_area;
-    std::optional<Area> inset_area;
 };
 
 /// Turns a scene at a moment into a display list. It keeps what can be used again, but unless the deadline is missed,
@@ -33,7 +34,7 @@ struct Composition {
 class Composer {
 public:
     /// `fft` makes the trails' tables, and must outlive this.
-    explicit Composer(Fft& fft) : trail_(fft), operands_(fft), overview_(fft) {}
+    explicit Composer(Fft& fft) : trail_(fft), operands_(fft), inset_(fft) {}
 
     Composition compose(const std::shared_ptr<const Model>& model, const Scene& scene, const Moment& moment,
                         const Framing& framing, Deadline& deadline);
@@ -56,15 +57,19 @@ private:
     void add_source(const Request& request, Pane& pane);
     void add_two_chains(const Request& request, const ChainDraw& chain, Pane& pane);
     std::shared_ptr<const Spectrum> spectrum_of(const Request& request, const ChainDraw& chain, Size size);
-    Pane inset_pane(const Request& request, const ChainDraw& chain, const Pane& main);
+    void add_wave(const Request& request, const ChainDraw& chain, const Trail& trail, Pane& pane);
+    Pane overview_pane(const Request& request, const ChainDraw& chain, const Pane& main);
+    Pane magnifier_pane(const Request& request, const ChainDraw& chain, Pane& main);
 
     Derived<std::tuple<Identity, std::size_t, Smoothing>, ChainDraw> smoothed_;
     Derived<std::pair<Identity, View>, SourceLines> source_;
     Derived<ChainKey, TwoChains> two_chains_;
     Derived<std::tuple<ChainKey, Size, double>, Spectrum> spectrum_;
+    Derived<std::tuple<Identity, Identity, double, double>, std::vector<Piece>> wave_;
+    CaptionSetter captions_;
     TrailCache trail_;
     TrailCache operands_;
-    TrailCache overview_;
+    TrailCache inset_;
 };
 
 /// The view of a camera that does not follow, at a zoom of 1.

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace epi {
@@ -86,11 +87,21 @@ struct ChainDraw {
     [[nodiscard]] ChainDraw blended() const;
 };
 
+/// The text that a pane's lines spell, for formats that can keep it as text. In pixels from the pane's top left.
+struct Label {
+    std::string text;
+    double em = 0;
+    double left = 0;
+    double baseline = 0;
+    double leading = 0;
+};
+
 struct Pane {
     Area area;
     View view;
     std::vector<LineDraw> lines;
     std::vector<ChainDraw> chains;
+    std::optional<Label> label;
 };
 
 /// All that one frame shows, with no word of how it is drawn. Later panes cover earlier ones.

@@ -22,7 +22,12 @@ double blend_step(const Trail& trail, const View& view) {
     return std::min(widest, std::exp2(std::floor(std::log2(most_views / views))));
 }
 
-LineSetBuilder::Inked inked(const PeriodicCurve& curve, const std::vector<PenSpan>& pen, const LineStyle& style) {
+LineSetBuilder::Inked inked(const PeriodicCurve& curve, std::vector<PenSpan> pen, const LineStyle& style) {
+    for (PenSpan& span : pen) {
+        span.begin = std::max(span.begin, style.jump);
+        span.end = std::min(span.end, 1 - style.jump);
+    }
+    std::erase_if(pen, [&](const PenSpan& span) { return style.jump > 0 && span.begin >= span.end; });
     return {&curve, style.travel ? with_travel(pen) : pen};
 }
 

@@ -13,6 +13,7 @@ namespace epi {
 struct LineStyle {
     Colour ground;
     bool travel = false;
+    double jump = 0; ///< the pen is up for so long on either side of time 0
 
     bool operator==(const LineStyle&) const = default;
 };

@@ -16,6 +16,7 @@ struct Formula {
     std::function<Point(double)> at;
     double begin = -pi;
     double end = pi;
+    bool of_time = false; ///< x is just t, and only y is drawn
 };
 
 /// What a source holds: strokes, or terms, or a formula.

@@ -54,9 +54,8 @@ private:
 
 Formula parse_formula(std::string_view text, double begin, double end) {
     const std::size_t middle = text.find(';');
-    if (middle == std::string_view::npos)
-        throw Error("position {}: a semicolon and Y(t) should follow, as in \"cos(t); sin(2*t)\"", text.size() + 1);
-    const auto x = std::make_shared<Expression>(text.substr(0, middle), 0, true);
+    const bool of_time = middle == npos;
+    const auto x = std::make_shared<Expression>(of_time ? "t" : text.substr(0, middle), 0, true);
     const auto y = std::make_shared<Expression>(text.substr(middle + 1), middle + 1, true);
     const auto at = [x, y](double t) {
         const auto finite = [t](double value, char name) {
@@ -65,7 +64,7 @@ Formula parse_formula(std::string_view text, double begin, double end) {
         };
         return Point{finite((*x)(t), 'X'), finite((*y)(t), 'Y')};
     };
-    return {at, begin, end};
+    return {at, begin, end, of_time};
 }
 
 double evaluate_constant(std::string_view text) {

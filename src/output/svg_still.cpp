@@ -1,4 +1,5 @@
 #include "output/svg_still.hpp"
+#include "base/text.hpp"
 #include "scene/tables.hpp"
 #include "series/reference.hpp"
 
@@ -135,6 +136,22 @@ private:
     Point pen_{infinity, infinity};
 };
 
+void write_label(TextBuffer& out, const Label& label, Size size, Colour colour) {
+    double baseline = label.baseline - size.height / 2.0;
+    for (const std::string_view line : split(label.text, '\n')) {
+        std::string escaped;
+        for (const char c : line)
+            if (c == '<' || c == '>' || c == '&')
+                escaped += fmt::format("&#{};", static_cast<int>(c));
+            else
+                escaped += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+        out.print(FMT_COMPILE("<text x=\"{:.2f}\" y=\"{:.2f}\" font-size=\"{:.2f}\" fill=\"{}\" xml:space=\"preserve\" "
+                              "font-family=\"Inter, Cantarell, Noto Sans, DejaVu Sans, sans-serif\">{}</text>\n"),
+                  label.left - size.width / 2.0, baseline, label.em, to_css(colour), escaped);
+        baseline += label.leading;
+    }
+}
+
 } // namespace
 
 void write_svg(const DisplayList& list, const Writer& write) {
@@ -142,17 +159,25 @@ void write_svg(const DisplayList& list, const Writer& write) {
     out.print(FMT_COMPILE(
                   "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\">\n"),
               list.size.width, list.size.height);
-    if (const Colour ground = list.background; ground.visible())
-        out.print(FMT_COMPILE("<rect width=\"100%\" height=\"100%\" fill=\"{}\" fill-opacity=\"{:.3f}\"/>\n"),
-                  to_css({ground.red, ground.green, ground.blue, 255}), ground.alpha / 255.0);
+    const auto cover = [&out, ground = list.background](double left, double top) {
+        if (!ground.visible()) return;
+        out.print(FMT_COMPILE(
+                      "<rect x=\"{}\" y=\"{}\" width=\"100%\" height=\"100%\" fill=\"{}\" fill-opacity=\"{:.3f}\"/>\n"),
+                  left, top, to_css({ground.red, ground.green, ground.blue, 255}), ground.alpha / 255.0);
+    };
+    cover(0, 0);
     for (const Pane& pane : list.panes) {
         const Size size = pane.area.size;
         out.print(FMT_COMPILE("<svg x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"{} {} {} {}\" fill=\"none\" "
                               "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"),
                   pane.area.left, pane.area.top, size.width, size.height, -size.width / 2.0, -size.height / 2.0,
                   size.width, size.height);
+        if (&pane != list.panes.data()) cover(size.width / -2.0, size.height / -2.0);
         SvgPane shapes(out, pane.view);
-        for (const LineDraw& draw : pane.lines) shapes.add(draw);
+        if (pane.label)
+            write_label(out, *pane.label, size, pane.lines.front().ink.colour);
+        else
+            for (const LineDraw& draw : pane.lines) shapes.add(draw);
         for (const ChainDraw& draw : pane.chains) shapes.add(draw.blended());
         out.print(FMT_COMPILE("</svg>\n"));
     }

@@ -124,6 +124,25 @@ void mirror(Content& content) {
     if (content.formula) content.formula->at = [at = content.formula->at](double t) { return std::conj(at(t)); };
 }
 
+void note_course(Samples& samples, Analysed& result) {
+    constexpr std::size_t most = 2048;
+    Model& model = result.model;
+    if (model.of_time) samples.end.real(0);
+    const std::size_t count = std::min(most, samples.points.size());
+    Box box;
+    for (std::size_t i = 0; i < count; ++i)
+        box.add(model.course.emplace_back(samples.points[i * samples.points.size() / count]));
+    model.jumps_back =
+        result.jumps && !model.of_time && length(samples.end - samples.points.front()) > 0.02 * box.size();
+}
+
+/// One circle for each harmonic, whose tip has the function's value as its height.
+void fold_harmonics(Chain& chain, Ordering order) {
+    chain = split_axes(chain, chain.terms.size()).second;
+    chain.terms.front().coefficient.real(0);
+    if (order != Ordering::radius) sort_terms(chain.terms, Order::frequency);
+}
+
 std::vector<Samples> sample_subject(Subject& subject, const Recipe& recipe, Analysed& result, Progress& progress) {
     const Analysis& analysis = recipe.analysis;
     Content& content = subject.content;
@@ -132,7 +151,10 @@ std::vector<Samples> sample_subject(Subject& subject, const Recipe& recipe, Anal
     std::vector<Samples> samples;
     bool own = false;
     if (content.formula) content.drawing.strokes = strokes_of(content);
-    if (content.formula && (analysis.closure == Closure::automatic || analysis.closure == Closure::jump)) {
+    result.model.of_time = content.formula && content.formula->of_time;
+    if (result.model.of_time) content.drawing.strokes.clear();
+    if (content.formula &&
+        (result.model.of_time || analysis.closure == Closure::automatic || analysis.closure == Closure::jump)) {
         if (analysis.samples == whole_count) throw Error("a formula has no points of its own; give --samples a number");
         samples.push_back(sample_formula(*content.formula,
                                          sample_counts({Tour{{.points = {Point()}}}}, recipe, 0).front(), progress));
@@ -144,8 +166,11 @@ std::vector<Samples> sample_subject(Subject& subject, const Recipe& recipe, Anal
         samples = sample_drawing(content.drawing, own, recipe, progress);
         result.jumps = analysis.closure == Closure::jump;
     }
+    if (result.model.of_time)
+        for (Point& z : samples.front().points) z.real(0);
+    note_course(samples.front(), result);
     result.model.resampled = automatic && !own && !positive && analysis.method != Method::dft;
-    if (own || positive) {
+    if ((own || positive) && !result.model.of_time) {
         result.model.default_terms = whole_count;
         for (const Samples& curve : samples)
             if (result.model.dots.size() + curve.points.size() <= 65536)
@@ -186,8 +211,11 @@ Analysed analyse(const Source& source, const Recipe& recipe, Fft& fft, Progress&
         return result;
     }
     try {
-        result.series =
-            transform_samples(sample_subject(subject, recipe, result, progress), recipe.analysis, fft, progress);
+        std::vector<Samples> samples = sample_subject(subject, recipe, result, progress);
+        Analysis analysis = recipe.analysis;
+        if (result.model.of_time) analysis.frequencies = Frequencies::signed_;
+        result.series = transform_samples(std::move(samples), analysis, fft, progress);
+        if (result.model.of_time) fold_harmonics(result.series.curves.front(), analysis.order);
     } catch (const UsageError&) {
         throw;
     } catch (const Error& fault) {

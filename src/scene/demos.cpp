@@ -10,6 +10,8 @@
 #include <span>
 #include <vector>
 
+#include <fmt/format.h>
+
 namespace epi {
 namespace {
 
@@ -125,6 +127,24 @@ Series garden(std::size_t curves, std::size_t terms) {
         }
         for (Term& term : std::span(chain.terms).subspan(1)) term.coefficient *= Point(0, 0.47 / reach);
         series.curves.push_back(std::move(chain));
+    }
+    return series;
+}
+
+Series abyss() {
+    constexpr int count = 180;
+    constexpr double decades = 14.5;
+    constexpr int petals = 5; // which every frequency is one more than a multiple of
+    Dice dice(7);
+    Series series{{Chain{{Term{}}}}};
+    for (int j = 0; j < count; ++j) {
+        const double depth = decades * j / count;
+        // Time slows as the zoom grows, so a circle's speed must grow as it shrinks, as far as a frequency can.
+        const double speed = std::pow(10, std::min(0.8 * depth, 8 + depth / 12));
+        const int k = 1 + petals * (static_cast<int>(speed / petals) + (j + 1) / 2) * (j % 2 == 0 ? 1 : -1);
+        const Colour colour =
+            parse_colour(fmt::format("hsl({},100%,76%)", std::fmod(200 + 55 * depth, 360))).value_or(Colour{});
+        series.curves.front().terms.push_back({k, colour, std::polar(std::pow(10, -depth), dice.between(-pi, pi))});
     }
     return series;
 }

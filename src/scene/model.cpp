@@ -19,6 +19,7 @@ namespace {
 
 constexpr double exact_looking = 0.25; // pixels
 constexpr std::size_t ringing_terms = 201;
+constexpr std::size_t ringing_harmonics = 26;
 constexpr std::size_t short_chain = 16;
 constexpr std::size_t quick_terms = std::size_t{1} << 15;
 
@@ -40,13 +41,21 @@ void add_sweep(Box& box, const Series& series, std::size_t count) {
         }
 }
 
+/// At a jump the tip swings out sideways without bound as N grows, so only the first circles are kept in view.
+void add_function(Box& box, const Model& model) {
+    constexpr std::size_t first_circles = 4;
+    for (const Point z : model.course) box.add(z);
+    add_sweep(box, *model.series, first_circles);
+}
+
 void place_all(Analysed& curve, Point factor, Point shift) {
     if (factor == Point(1) && shift == Point()) return;
     const Affine map = Affine::similarity(factor, shift);
     for (Chain& chain : curve.series.curves) place(chain, factor, shift);
     for (auto* strokes : {&curve.model.strokes, &curve.model.backdrop})
         for (Stroke& stroke : *strokes) stroke.transform(map);
-    for (Point& dot : curve.model.dots) dot = map(dot);
+    for (auto* points : {&curve.model.dots, &curve.model.course})
+        for (Point& point : *points) point = map(point);
 }
 
 void place_in(Analysed& curve, Point centre, double size) {
@@ -128,12 +137,12 @@ std::size_t enough_terms(const Model& model, const Recipe& recipe, bool jumps, c
     // The answer then matters only if it is a short chain, whose circles are kept in view.
     if (recipe.has_many_terms && !jumps && rms_error(model.series->curves.front(), short_chain) > tolerance)
         return whole_count;
+    const std::size_t ringing = model.of_time ? ringing_harmonics : ringing_terms;
     std::size_t enough = 1;
     for (const auto& series : {model.series, model.target, model.operands}) {
         if (!series) continue;
         const bool hopeless = jumps && !recipe.tolerance && cut_error(series->curves, 8192).greatest > 8 * tolerance;
-        enough =
-            std::max(enough, hopeless ? ringing_terms : terms_for_error(series->curves, tolerance, 0.03, progress));
+        enough = std::max(enough, hopeless ? ringing : terms_for_error(series->curves, tolerance, 0.03, progress));
     }
     return enough;
 }
@@ -183,8 +192,10 @@ Model build_model(const Recipe& recipe, Fft& fft, Progress& progress) {
     model.series = std::make_shared<const Series>(std::move(result.series));
     for (const auto* strokes : {&model.strokes, &model.backdrop})
         for (const Stroke& stroke : *strokes) model.bounds.add(stroke.bounds());
+    if (model.of_time) add_function(model.bounds, model);
     for (const auto& series : {model.series, model.target, model.operands})
-        if (series && (model.strokes.empty() || !model.dots.empty())) model.bounds.add(bounds_of(*series));
+        if (series && !model.of_time && (model.strokes.empty() || !model.dots.empty()))
+            model.bounds.add(bounds_of(*series));
     if (!(model.bounds.size() <= 4 * limits::coordinate))
         throw Error("{}: the curve is larger than the limit of {}", recipe.analysis.source.label(), limits::coordinate);
     if (model.default_terms == automatic_count || recipe.tolerance)

@@ -33,6 +33,9 @@ struct Model {
     std::vector<Stroke> strokes;
     std::vector<Stroke> backdrop;
     std::vector<Point> dots;
+    std::vector<Point> course; ///< the first curve's source, at even times; empty if it has none
+    bool of_time = false;      ///< the source is a function, whose value is the tip's height
+    bool jumps_back = false;   ///< from its end to its start, in no time
     Box bounds;
     std::size_t default_terms = 1;
     bool resampled = false; ///< more terms can be had from more samples

@@ -174,6 +174,10 @@ std::vector<Preset> all_presets() {
              return Subject{.content = {.series = garden(static_cast<std::size_t>(values.at("curves")),
                                                          static_cast<std::size_t>(values.at("terms")))}};
          }},
+        {"abyss",
+         "Circles at every scale, made for --dive 1e12",
+         {},
+         [](const PresetValues&) { return Subject{.content = {.series = abyss()}}; }},
         {"rough",
          "Radius 1/|k| and random phases: a curve in which every term matters",
          {{"power", 14, 1, 24, true}},

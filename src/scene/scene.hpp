@@ -81,7 +81,11 @@ struct Look {
     double trail = 1;
     double fade = 0.6;
     bool show_travel = false;
+    bool show_jumps = false;
     bool two_chains = false;
+    bool wave = false;
+    bool inset = false;
+    std::string caption = "auto";
 
     bool operator==(const Look&) const = default;
 };

@@ -153,7 +153,11 @@ Scene read_fields(const Json& json) {
     const Json settings = json.value("settings", Json::object());
     for (const auto& [name, value] : settings.items())
         apply_setting(scene, name, value.is_string() ? value.get<std::string>() : value.dump());
-    if (version < 2) read_as_version_1(analysis, settings);
+    if (version < 2) {
+        read_as_version_1(analysis, settings);
+        if (!settings.contains("show-jumps")) scene.look.show_jumps = true;
+        if (!settings.contains("caption")) scene.look.caption = "none";
+    }
     for (const Json& keyframe : json.value("keyframes", Json::array()))
         scene.motion.keyframes.push_back(within(fmt::format("keyframe {}", scene.motion.keyframes.size() + 1),
                                                 [&] { return read_keyframe(keyframe); }));

@@ -115,6 +115,11 @@ void add_picture(Table& table, Scene& scene) {
     table.add("line-width", look.line_width, or_auto(number("PX", 0.05, 200)), "For every layer");
     table.add("show-travel", look.show_travel, flag(), "Draw the moves between strokes too");
     table.add("two-chains", look.two_chains, flag(), "One chain for x and one for y");
+    table.add("show-jumps", look.show_jumps, flag(), "Draw the series where an open curve jumps back to its start");
+    table.add("wave", look.wave, flag(), "Unroll the tip's height to the right of the chain");
+    table.add("inset", look.inset, flag(), "Magnify the tip in a corner; or, when zoomed in, show the whole there");
+    table.add("caption", look.caption, text("TEXT|none"),
+              "With {terms}, {error}, {zoom} and {time} filled in (N for --rise, the zoom for --dive)");
     table.group = "Layers";
     for (std::size_t layer = 0; layer < layer_count; ++layer) {
         const std::string name = layer_names.at(layer);

@@ -53,7 +53,7 @@ void Dive::toggle(const ChainDraw& chain, const View& view) {
         return;
     }
     const double last = length(chain.series->curves.front().first(chain.count).back().coefficient) * view.scale;
-    deepest_ = std::clamp(25 / last, 4.0, 1e9);
+    deepest_ = std::clamp(25 / last, 4.0, limits::zoom);
     seconds_ = 8 + 2.5 * std::log10(deepest_);
     phase_ = 0;
 }

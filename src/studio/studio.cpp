@@ -57,6 +57,9 @@ bool Studio::update(double seconds) {
     exports.update(notice);
     dive.advance(seconds);
     if (playing && model()) scene.motion.time = std::fmod(scene.motion.time + seconds * clock_rate(), 1e6);
+    // Deep in a zoom a frame is 10^-15 of a period, which a large time has no digits for.
+    if (playing && scene.motion.time >= 3 && scene.camera.zoom * dive.zoom() > 1e8)
+        scene.motion.time = 2 + std::fmod(scene.motion.time, 1);
     if (exports.recording()) exports.show(shot());
     return changed || (playing && model()) || said != notice.text();
 }

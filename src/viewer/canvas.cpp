@@ -1,4 +1,5 @@
 #include "viewer/canvas.hpp"
+#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "viewer/widgets.hpp"
 
@@ -79,6 +80,8 @@ void Canvas::handle(UiState& state, const event::Wheel& wheel) {
     const double earlier = state.studio.scene.camera.zoom;
     zoom_at(state.studio.scene.camera, state.view, in_view(state, wheel.place), std::pow(1.3, wheel.steps));
     follow_camera(state, earlier);
+    if (state.studio.scene.camera.zoom == limits::zoom)
+        state.studio.notice.say("This is the deepest zoom: further in, rounding would show.");
 }
 
 void Canvas::draw(const UiState& state) const {

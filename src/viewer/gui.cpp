@@ -49,7 +49,7 @@ ImGuiStyle style_for(bool paper, float scale, bool rounded) {
           0xcdd3df);
     paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_Header}, 0x3b5384, 0xaec6f2);
     paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotLines}, 0xffc56e, 0x1f66e0);
-    paint({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x44639e, 0x9dbaf0);
+    paint({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x5b86d6, 0x7ba3ec);
     paint({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg}, 0, 0, 0);
     paint({ImGuiCol_ModalWindowDimBg}, 0, 0x1a1f2e, 77);
     return style;

@@ -40,12 +40,20 @@ void draw_look_panel(UiState& state) {
     ui::slider("Length", look.trail, 0, 2, "%.2f periods");
     ui::slider("Fade", look.fade, 0, 4, "%.2f");
     ImGui::Checkbox("Show the moves between strokes", &look.show_travel);
+    ImGui::Checkbox("Show the jump back to the start", &look.show_jumps);
     if (bool holds = scene.motion.ending == Ending::hold;
         ImGui::Checkbox("Hide the circles when it is complete", &holds))
         scene.motion.ending = holds ? Ending::hold : Ending::none;
     ui::heading("View");
     ImGui::Checkbox("Two chains, for x and y", &look.two_chains);
+    ImGui::Checkbox("Unroll the height as a wave", &look.wave);
     ImGui::Checkbox("Inset while zoomed in", &state.inset);
+    ImGui::Checkbox("Magnify the tip in a corner", &look.inset);
+    ui::label("Caption");
+    if (std::string caption = look.caption == "auto" || look.caption == "none" ? "" : look.caption;
+        ImGui::InputTextWithHint("##caption", "N = {terms}", &caption))
+        look.caption = caption.empty() ? "auto" : caption;
+    ui::hint("{terms}, {error}, {zoom} and {time} are filled in.");
     if (bool full = state.window.full_screen(); ImGui::Checkbox("Full screen", &full))
         state.window.toggle_full_screen();
 }

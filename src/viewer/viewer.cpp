@@ -142,15 +142,6 @@ private:
     }
 
     void annotate() const {
-        if (const auto& inset = shown_.inset_area) {
-            const auto at = [this](int x, int y) {
-                return ImVec2(static_cast<float>(x / window_.pixel_ratio()),
-                              static_cast<float>(y / window_.pixel_ratio()));
-            };
-            ImGui::GetBackgroundDrawList()->AddRect(
-                at(inset->left, inset->top), at(inset->left + inset->size.width, inset->top + inset->size.height),
-                ImGui::GetColorU32(ImGuiCol_ButtonHovered));
-        }
         const auto& spectrum = shown_.spectrum_area;
         const BlendedTerms terms = state_.chain.terms_of(0);
         if (!spectrum || !contains(*spectrum, window_.cursor()) || state_.highlighted == 0 ||

@@ -1,6 +1,8 @@
 #include "viewer/widgets.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace epi::ui {
 
@@ -56,9 +58,23 @@ bool button(const char* text, int column, int columns, bool lit, bool enabled) {
 bool slider(const char* name, double& value, double low, double high, const char* format, bool logarithmic) {
     if (*name != '#') label(name);
     ImGui::PushID(name);
+    // ImGui's own grab would stand in front of the text, so the value is shown by a bar beneath that.
+    for (const ImGuiCol grab : {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}) ImGui::PushStyleColor(grab, ImVec4());
     const bool changed =
         ImGui::SliderScalar("", ImGuiDataType_Double, &value, &low, &high, format,
                             ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+    ImGui::PopStyleColor(2);
+    const double share =
+        logarithmic && low > 0 ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
+    const float inset = em(0.25F);
+    const ImVec2 corner = ImGui::GetItemRectMax();
+    const float left = ImGui::GetItemRectMin().x + inset;
+    const float right =
+        std::lerp(left + inset, corner.x - inset, share > 0 ? static_cast<float>(std::min(share, 1.0)) : 0);
+    ImGui::GetWindowDrawList()->AddRectFilled({left, corner.y - em(0.2F)}, {right, corner.y},
+                                              ImGui::GetColorU32(ImGui::IsItemHovered() || ImGui::IsItemActive()
+                                                                     ? ImGuiCol_SliderGrabActive
+                                                                     : ImGuiCol_SliderGrab));
     ImGui::PopID();
     return changed;
 }

@@ -2,6 +2,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "input/tables/one_column.hpp"
 #include "input/tables/table_columns.hpp"
 #include "input/tables/term_list.hpp"
 
@@ -166,6 +167,15 @@ Content read_table(std::string_view text, const ReadOptions& options, Progress& 
     for (std::string_view rest = text; !rest.empty() && sample.size() < sample_lines;)
         sample.push_back(take_line(rest));
     const Dialect dialect = Dialect::detect(sample, options.decimal);
+    const auto has_pair = [&](std::string_view row) {
+        Cells cells;
+        dialect.split(row, cells);
+        return !is_comment(row) && std::ranges::count_if(cells, [&](std::string_view cell) {
+                                       return dialect.number(cell).has_value();
+                                   }) > 1;
+    };
+    if (std::ranges::none_of(sample, has_pair))
+        if (auto column = read_one_column(text, progress)) return {.formula = std::move(column)};
     const Columns columns = choose_columns(sample, dialect, options.columns, progress);
 
     RowReader reader(dialect, columns, columns.header_line < sample.size() ? sample[columns.header_line] : "");
