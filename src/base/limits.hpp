@@ -17,6 +17,7 @@ constexpr std::size_t hidden_line_edges = 30'000'000;     // of a painting, once
 constexpr std::size_t hidden_line_effort = 8'000'000'000; // tests of a point against an edge
 constexpr std::size_t track_elements = 8'000'000;         // of GPX and KML, where a point may take several
 constexpr std::size_t machine_moves = 8'000'000;
+constexpr std::size_t spiral_turns = 10'000; // of theta-rho, in rows that each go round more than once
 constexpr int pdf_seconds = 60;
 constexpr std::size_t pixels = 100'000'000;
 constexpr double coordinate = 1e290; // leaves room to add up lengths without overflow

@@ -155,7 +155,7 @@ TEST_CASE("Bad files of machines and maps are refused with the place and the cau
         {"a.gcode", "G21\nM2", "no move that draws"},
         {"a.plt", "IN;PU0,0;\nPD1,2,3;", "line 2, byte 17: PD has an x without a y"},
         {"a.thr", "0 0\n1 x\n", "line 2: '1 x' is not an angle and a radius"},
-        {"a.thr", "0 0\n1e30 1\n", "line 2: more than the limit"},
+        {"a.thr", "0 0\n1e30 1\n", "line 2: its spirals make more than the limit"},
         {"a.dxf", dxf_of("0 LINE 10 zero"), "line 8: 'zero' is not a number"},
         {"a.dxf", dxf_of("0 SPLINE 71 3 40 0 10 0 20 0"), "line 6: a SPLINE's knots"},
         {"a.dxf", "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n1\n", "cut off"},

@@ -34,7 +34,7 @@ void add_spiral(Stroke& stroke, TableRow from, TableRow to) {
     constexpr double widest_turn = 0.2;
     const double turn = to.theta - from.theta;
     const double pieces = from.rho == 0 && to.rho == 0 ? 0 : std::max(1.0, std::ceil(std::abs(turn) / widest_turn));
-    if (!(static_cast<double>(stroke.points.size()) + pieces <= limits::points))
+    if (stroke.points.size() >= limits::points)
         throw Error("more than the limit of {} points", grouped(limits::points));
     const auto at = [&](int piece) {
         const TableRow row{std::lerp(from.theta, to.theta, piece / pieces),
@@ -54,11 +54,16 @@ void add_spiral(Stroke& stroke, TableRow from, TableRow to) {
 Content read_theta_rho(const InputFile& file, const ReadOptions& /*options*/, Progress& progress) {
     Stroke stroke;
     TableRow last;
+    double swept = 0;
     for_each_line(file.text(), [&](std::string_view line) {
         progress.check();
         line = trim(line.substr(0, std::min(line.find('#'), line.find("//"))));
         if (line.empty()) return;
         const TableRow row = row_of(line);
+        if (const double turns = std::abs(row.theta - last.theta) / tau; !stroke.points.empty() && turns > 1)
+            swept += turns;
+        if (swept > limits::spiral_turns)
+            throw Error("its spirals make more than the limit of {} turns", grouped(limits::spiral_turns));
         if (stroke.points.empty())
             stroke.extend(row.direction() * row.rho);
         else
