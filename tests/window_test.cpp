@@ -95,9 +95,11 @@ TEST_CASE("On Wayland the window has its id and the screen's pixels") {
     const std::string last_buffer = output_of(Folder(), fmt::format(R"sh(source "$ROOT/tests/support/wayland.sh" {}
         WAYLAND_DEBUG=client epicycles --preset star5 --validate 2>said &
         await grep 'set_title(".*N = 3.* epicycles' said
+        shown() {{ (($(sed -n "/create_buffer(.*, {}, {},/,\$p" said | grep -c "attach(") >= 3)); }}
+        await shown
         kill $!; grep -q 'set_app_id("epicycles")' said; grep validation: said >&2 || true
         grep -oP 'create_buffer\(new id \S+, \d+, \K\d{{4}}, \d{{3,}}' said | tail -1)sh",
-                                                                    scale));
+                                                                    scale, 1280 * scale, 720 * scale));
     CHECK(last_buffer == fmt::format("{}, {}\n", 1280 * scale, 720 * scale));
 }
 #endif
