@@ -1,5 +1,5 @@
 #version 450
-// Walks the blocks that can be seen, and appends their circles and links to the lists that are drawn.
+// Walks the blocks that can be seen, and appends their circles, links and heads to the lists that are drawn.
 // The lists' order varies from run to run. The picture does not, because its blending takes a maximum or a minimum.
 #include "chain.glsl"
 
@@ -12,6 +12,9 @@ layout(binding = binding_rings) writeonly buffer Rings {
 layout(binding = binding_links) writeonly buffer Links {
     Link links[];
 }; // long ones from the front, dashes from the back
+layout(binding = binding_heads) writeonly buffer Heads {
+    Link heads[];
+};
 layout(binding = binding_tips) writeonly buffer Tips {
     vec2 tips[];
 };
@@ -22,7 +25,9 @@ layout(binding = binding_draws) buffer Draws {
 // Squares under this have no direction worth the name, and would divide to infinity.
 const float negligible_square = 1e-30;
 
-float opacity = 1; // of what is put next
+// Of what is put next.
+float in_crowd = 1;
+uint depth = 0;
 
 bool has(uint flag) {
     return (chain.flags & flag) != 0;
@@ -38,7 +43,20 @@ vec2 direction(vec2 v) {
 }
 
 void dim_for(Block block, uint term, float radius) {
-    opacity = crowd_opacity(min(term - block.curve_first_term, block.curve_end_term - term), radius);
+    in_crowd = crowd_opacity(min(term - block.curve_first_term, block.curve_end_term - term), radius);
+    depth = depth_of(term - block.curve_first_term, block.curve_end_term - block.curve_first_term);
+}
+
+uint link_colour(float opacity) {
+    return dimmed(has(chain_tints_links) ? depth_colour(depth, has(chain_on_paper), chain.link_ink) : 0, opacity);
+}
+
+void put_head(vec2 point, vec2 link) {
+    float size = head_length(length(link), chain.largest_head);
+    float opacity = head_opacity(length(link), in_crowd);
+    if (opacity > 0 && near_view(point, size))
+        heads[atomicAdd(draws[draw_heads].appended, 1)] =
+            Link(point - size * normalize(link), point, link_colour(opacity), 0);
 }
 
 void put_link(vec2 from, vec2 to) {
@@ -48,12 +66,12 @@ void put_link(vec2 from, vec2 to) {
     // Each counter has a constant address, so that a driver can merge a subgroup's atomics into one.
     uint place;
     if (dash)
-        place = chain.capacity[draw_links] - 1 - atomicAdd(draws[draw_dashes].appended, 1);
+        place = chain.link_capacity - 1 - atomicAdd(draws[draw_dashes].appended, 1);
     else
         place = atomicAdd(draws[draw_links].appended, 1);
     links[place].from = from;
     links[place].to = to;
-    links[place].opacity = opacity;
+    links[place].colour = link_colour(has(chain_tints_links) ? tinted_opacity(in_crowd) : in_crowd);
 }
 
 // Puts the part of a long line that is about the view. `side` is its signed distance from the middle.
@@ -74,7 +92,9 @@ void put_circle(uint term, vec2 centre, float radius, float gap) {
     if (has(chain_culls) && (radius < smallest_circle || !near_view(centre, radius * reach_margin))) return;
     uint colour = 0;
     if (has(chain_has_colours)) colour = colours[address(term)];
-    colour = term == chain.highlighted ? chain.highlight_colour : dimmed(colour, opacity);
+    if (has(chain_tints_circles) && colour == 0) colour = depth_colour(depth, has(chain_on_paper), 0);
+    colour = dimmed(colour, has(chain_tints_circles) ? tinted_opacity(in_crowd) : in_crowd);
+    if (term == chain.highlighted) colour = chain.highlight_colour;
     if (radius <= chain.largest_disc)
         discs[atomicAdd(draws[draw_discs].appended, 1)] = Disc(centre, radius, colour);
     else if (abs(gap) < length(chain.half_view))
@@ -91,6 +111,15 @@ void walk_circles(Block block, vec2 start) {
         dim_for(block, term, radius);
         put_circle(term, centre, radius, length(centre) - radius);
         sum += vector;
+    }
+}
+
+void walk_heads(Block block, vec2 start) {
+    vec2 sum = vec2(0);
+    for (uint term = block.first; term < block.first + count_of(block); ++term) {
+        vec2 vector = term_vector(term);
+        dim_for(block, term, length(vector * chain.scale));
+        put_head(start + (sum += vector) * chain.scale, vector * chain.scale);
     }
 }
 
@@ -150,6 +179,8 @@ void walk_precisely(Block block, uvec4 from) {
             else
                 put_link(pixels(from), pixels(to));
         }
+        if (has(chain_wants_heads) && may_have_heads(block, radius * to_pixels))
+            put_head(pixels(to), to_float(vector) * to_pixels);
         from = to;
     }
 }
@@ -174,6 +205,8 @@ void main() {
         bool lit = !is_bands(block) && chain.highlighted - block.first < count_of(block);
         if (has(chain_wants_circles) && (lit || (block.count_and_flags & block_has_circles) != 0))
             walk_circles(block, start);
+        if (has(chain_wants_heads) && !is_bands(block) && may_have_heads(block, reach)) walk_heads(block, start);
+        if (count_of(block) > 0) dim_for(block, block.first_term, is_bands(block) ? 0 : reach);
         if (has(chain_wants_links))
             put_short_link(reach > merged_bands_reach || !has(chain_culls) ? walk_links(block, start) : start, end);
     }

@@ -13,7 +13,7 @@ layout(binding = binding_draws) buffer Draws {
 void main() {
     uint list = gl_GlobalInvocationID.x;
     if (list >= draw_count) return;
-    Draw draw = draw_of(list, draws[list].appended, chain.capacity[draw_links]);
+    Draw draw = draw_of(list, draws[list].appended, chain.link_capacity);
     draw.total += draws[list].total;
     draws[list] = draw;
 }

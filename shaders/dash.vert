@@ -8,7 +8,7 @@ layout(binding = binding_items) readonly buffer Links {
 
 void main() {
     Link link = links[gl_VertexIndex];
-    capsule(link.from, link.to, vec2(0), 0, link.opacity);
+    capsule(link.from, link.to, link.colour);
     vec2 span = abs(link.to - link.from);
     gl_Position = clip_point((link.from + link.to) / 2);
     gl_PointSize = max(span.x, span.y) + 2 * line_reach();

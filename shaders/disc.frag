@@ -4,5 +4,5 @@
 layout(location = 2) flat in vec3 circle;
 
 void main() {
-    shade(1, abs(distance(gl_FragCoord.xy, circle.xy) - circle.z));
+    shade(abs(distance(gl_FragCoord.xy, circle.xy) - circle.z));
 }

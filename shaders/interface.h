@@ -17,6 +17,7 @@ using glm::uvec4;
 using glm::vec2;
 using glm::vec4;
 using std::floor;
+using std::log2;
 using std::max;
 using std::min;
 using std::sqrt;
@@ -59,6 +60,17 @@ inline float circle_opacity(float radius) {
     return grown * grown * (3.0F - 2.0F * grown);
 }
 
+/// The length of a link's head. It fades out as it nears a speck's size, and in a crowd.
+inline float head_length(float link, float largest) {
+    return min(0.2F * link, largest);
+}
+const float head_spread = 0.3F; ///< to a barb from the link, in lengths of the head
+const float head_notch = 0.8F;  ///< from the point
+const float shortest_headed_link = 16.0F;
+inline float head_opacity(float link, float in_crowd) {
+    return min(max(link / shortest_headed_link - 1.0F, 0.0F), 1.0F) * max(2.0F * in_crowd - 1.0F, 0.0F);
+}
+
 /// Deep in a long chain, thousands of circles and links of one size fill the view. They are dimmed by their total
 /// length, so that those near either end of the chain stand out.
 inline float crowd_opacity(float terms_to_nearest_end, float radius) {
@@ -85,12 +97,69 @@ inline float luma_of(uint colour) {
            255.0F;
 }
 
+inline uint mixed_rgb(uint from, uint to, float share) {
+    uint colour = 0U;
+    for (uint shift = 0U; shift < 24U; shift += 8U)
+        colour |= uint(floor(float(from >> shift & 255U) * (1.0F - share) + float(to >> shift & 255U) * share + 0.5F))
+                  << shift;
+    return colour;
+}
+
+// A term's depth is the octaves of its place from the chain's start, and then those by which the end has come nearer.
+// So the hue keeps changing all the way down a dive, at whichever end the eye is.
+const float shades_in_octave = 16.0F;
+const uint shades_in_hue = 40U;
+const uint depth_hues = 6U;
+
+inline uint depth_of(uint before, uint in_all) {
+    return uint(shades_in_octave * log2(float(before + 1U) * (float(in_all) / float(in_all - before))));
+}
+/// With blue in the high byte.
+inline uint depth_hue(uint hue, bool on_paper) {
+    if (hue == 0U) return on_paper ? 0xE0661FU : 0xF5A562U; // blue
+    if (hue == 1U) return on_paper ? 0xD8405AU : 0xFF868CU; // indigo
+    if (hue == 2U) return on_paper ? 0xB42CA8U : 0xF070D6U; // orchid
+    if (hue == 3U) return on_paper ? 0x482CD8U : 0x8068FFU; // coral
+    if (hue == 4U) return on_paper ? 0x007CC8U : 0x50B8FFU; // amber
+    return on_paper ? 0x8C9400U : 0xC8D838U;                // teal
+}
+/// The first links keep some of their layer's `ink`, which sets them apart from their circles.
+inline uint depth_colour(uint depth, bool on_paper, uint ink) {
+    const float inked_shades = 10.0F * shades_in_octave;
+    const uint hue = depth / shades_in_hue;
+    const uint own = mixed_rgb(depth_hue(hue % depth_hues, on_paper), depth_hue((hue + 1U) % depth_hues, on_paper),
+                               float(depth % shades_in_hue) / float(shades_in_hue));
+    const float share = min(float(depth) / inked_shades, 1.0F);
+    return (ink == 0U ? own : mixed_rgb(ink, own, share * share)) | 255U << 24U;
+}
+/// Hues are darker than the layers' own inks, so a crowd is dimmed less.
+inline float tinted_opacity(float in_crowd) {
+    return 0.2F + 0.8F * in_crowd;
+}
+
 // A splatted pixel is a cell: how much of its light is ink, above the ink's colour in 6 bits a channel, so that the
 // greater of two cells is the one that stands out more. Cells lie in square tiles, and within those in upright strips.
+// After a tile's cells come their densities: the sums of all that fell on each.
 const uint cell_colour_bits = 18;
 const float full_cell = 16383.0F;
 const uint tile_side = 32;
 const uint strip_width = 4;
+const uint tile_cells = tile_side * tile_side;
+const uint tile_words = 2U * tile_cells;
+const float unit_density = 1024.0F;
+/// In pixels: the largest radius or link that a shader splats. An invocation visits every pixel of its box.
+const float largest_splat = 16.0F;
+
+/// Only what every device splats adds to the density. A link's round ends are not counted, or short ones would weigh
+/// more than their length.
+inline float density_weight(float size, float reach) {
+    return unit_density * min(max(3.0F - 3.0F * size / largest_splat, 0.0F), 1.0F) * size / (size + reach);
+}
+// As in a fractal flame, brightness goes with the logarithm of the density, and the densest parts lose their hue.
+const float faintest_density = 0.5F;
+const float density_octaves = 5.5F;
+const float first_paling = 0.55F;
+const float paling_rate = 0.8F;
 
 inline uint cell_colour(uint colour) {
     return (colour >> 2U & 0x3FU) | (colour >> 4U & 0xFC0U) | (colour >> 6U & 0x3F000U);
@@ -130,6 +199,7 @@ const uint binding_draws = 18;
 const uint binding_joints = 19;
 const uint binding_cells = 20;
 const uint binding_tiles = 21;
+const uint binding_heads = 22;
 // The drawing shaders': what is drawn, and a second list that goes with it.
 const uint binding_items = 0;
 const uint binding_companions = 1;
@@ -154,7 +224,16 @@ struct Block {
     float reach; ///< the sum of the radii
     uint curve_first_term;
     uint curve_end_term;
+    uint first_term; ///< of bands too
 };
+
+/// `reach` is the block's, in pixels.
+inline bool may_have_heads(Block block, float reach) {
+    const uint to_end = block.curve_end_term - min(block.first_term + block_size, block.curve_end_term);
+    const float crowded =
+        crowd_opacity(float(min(block.first_term - block.curve_first_term, to_end)), shortest_headed_link);
+    return head_opacity(reach, crowded) > 0.0F;
+}
 
 /// The positive or the negative frequencies of a band, shifted to 0 and tabulated over one period.
 struct Side {
@@ -179,10 +258,11 @@ struct Ring {
     uint unused;
 };
 
+/// Or a link's head, from its base to its point.
 struct Link {
     vec2 from;
     vec2 to;
-    float opacity;
+    uint colour;
     uint unused;
 };
 
@@ -193,6 +273,8 @@ struct Line {
     uvec2 begin;
     float duration;
     uint colour;
+    int previous;    ///< from this line to the one that it continues, in the set; 0 for none
+    float loop_size; ///< where that is the last of a closed stroke, the stroke's; otherwise 0
 };
 
 /// Where a Line goes in a morph.
@@ -206,11 +288,8 @@ struct LaterLine {
 /// Here a colour of 0 is clear, and black cannot be mixed, since it stands for the layer's colour.
 inline Line blend_line(Line line, LaterLine later, float share) {
     const float within = min(max(share, 0.0F), 1.0F);
-    uint colour = 0U;
-    for (uint shift = 0U; shift < 32U; shift += 8U)
-        colour |= uint(floor(float(line.colour >> shift & 255U) * (1.0F - within) +
-                             float(later.colour >> shift & 255U) * within + 0.5F))
-                  << shift;
+    uint colour = mixed_rgb(line.colour, later.colour, within) |
+                  mixed_rgb(line.colour >> 24U, later.colour >> 24U, within) << 24U;
     if ((line.colour & rgb_mask) == 0U || (later.colour & rgb_mask) == 0U)
         colour = (colour & ~rgb_mask) | ((within < 0.5F ? line.colour : later.colour) & rgb_mask);
     line.from += (later.from - line.from) * share;
@@ -234,15 +313,17 @@ const uint draw_discs = 0;
 const uint draw_rings = 1;
 const uint draw_links = 2;
 const uint draw_dashes = 3;
-const uint draw_count = 4;
+const uint draw_heads = 4;
+const uint draw_count = 5;
 
-/// Discs and dashes are points, a ring is an instance, and links come in batches. Dashes end at `links_end`.
+/// Discs and dashes are points, a ring is an instance, and the rest come in batches. Dashes end at `links_end`.
 inline Draw draw_of(uint list, uint items, uint links_end) {
     Draw draw = {items, 1U, list == draw_dashes ? links_end - items : 0U, 0, 0U, items, 0U, items};
     if (list == draw_rings) draw.index_count = 6U * ring_segments;
     if (list == draw_rings) draw.instance_count = items;
-    if (list == draw_links) draw.index_count = 6U * min(items, quads_in_batch);
-    if (list == draw_links) draw.instance_count = (items + quads_in_batch - 1U) / quads_in_batch;
+    const bool batched = list == draw_links || list == draw_heads;
+    if (batched) draw.index_count = 6U * min(items, quads_in_batch);
+    if (batched) draw.instance_count = (items + quads_in_batch - 1U) / quads_in_batch;
     return draw;
 }
 
@@ -250,10 +331,13 @@ const uint chain_wants_circles = 1;
 const uint chain_wants_links = 2;
 const uint chain_culls = 4;
 const uint chain_has_colours = 8;
+const uint chain_wants_heads = 16;
+const uint chain_tints_circles = 32;
+const uint chain_tints_links = 64;
+const uint chain_on_paper = 128;
 
 struct ChainConstants {
     uvec4 camera;
-    uvec4 capacity; ///< by draw
     uvec2 time;
     uvec2 exact_blend; ///< of a morph, in the fixed point of the unit circle
     vec2 remainder;    ///< in pixels, for a camera beyond the range of fixed point
@@ -269,7 +353,10 @@ struct ChainConstants {
     float largest_disc; ///< up to these sizes, circles and links are splatted, or drawn as points
     float longest_dash;
     float blend;
-    uint unused;
+    uint link_capacity;
+    uint link_ink;
+    float largest_head;
+    uvec2 unused;
 };
 
 struct SplatConstants {
@@ -278,8 +365,8 @@ struct SplatConstants {
     float opacity;
     float reach; ///< from a line's middle to the last pixel that it touches
     float ground_luma;
-    uint list; ///< draw_discs or draw_dashes
-    uint unused;
+    uint list;     ///< draw_discs or draw_dashes
+    float density; ///< 0 where crowds are not shaded by it
 };
 
 /// One step of the transforms of `width` tables, whose entries are interleaved.
@@ -331,12 +418,15 @@ struct PaintConstants {
     uint first;
     uint count;
     float blend;
+    float freshness; ///< a trail's length over that of its fresh ink
+    float swell;     ///< in pixels, of its width at the tip
+    float shine;     ///< how near to white it is there
 };
 
 #ifdef __cplusplus
-static_assert(sizeof(Block) == 28 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
-static_assert(sizeof(Link) == 24 && sizeof(Line) == 32 && sizeof(Draw) == 32);
-static_assert(sizeof(ChainConstants) == 112 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 100);
+static_assert(sizeof(Block) == 32 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
+static_assert(sizeof(Link) == 24 && sizeof(Line) == 40 && sizeof(Draw) == 32);
+static_assert(sizeof(ChainConstants) == 112 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 112);
 static_assert(sizeof(LaterLine) == 24 && sizeof(SplatConstants) == 32);
 } // namespace epi::shader
 #endif

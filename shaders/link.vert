@@ -11,6 +11,6 @@ layout(binding = binding_companions) readonly buffer Draws {
 void main() {
     uint count = draws[draw_links].items;
     Link link = links[min(item(), count - 1)];
-    vec4 position = capsule(link.from, link.to, vec2(0), 0, link.opacity);
+    vec4 position = capsule(link.from, link.to, link.colour);
     gl_Position = item() < count ? position : nowhere;
 }

@@ -1,5 +1,5 @@
 #version 450
-// Draws one small circle or link into the cells. A maximum of integers is the same in any order.
+// Draws one small circle or link into the cells. A maximum or a sum of integers is the same in any order.
 #include "interface.h"
 
 layout(local_size_x_id = 0) in;
@@ -29,8 +29,9 @@ vec2 in_pane(vec2 point) {
 // The points at `radius` from a line: a circle when the line has no length, and the line when the radius is 0.
 void stamp(vec2 from, vec2 to, float radius, uint colour, float opacity) {
     uint ink = (colour & rgb_mask) != 0 ? colour : splat.ink;
-    float strength =
-        cell_strength(splat.opacity * opacity * float(alpha_of(colour)) / 255, luma_of(ink), splat.ground_luma);
+    opacity *= splat.opacity * float(alpha_of(colour)) / 255;
+    float strength = cell_strength(opacity, luma_of(ink), splat.ground_luma);
+    float weight = splat.density * opacity * density_weight(radius + distance(from, to), splat.reach);
     ivec2 first = max(ivec2(ceil(min(from, to) - radius - splat.reach - 0.5)), 0);
     ivec2 last = min(ivec2(floor(max(from, to) + radius + splat.reach - 0.5)), ivec2(splat.size) - 1);
     if (any(greaterThan(first, last))) return;
@@ -42,11 +43,13 @@ void stamp(vec2 from, vec2 to, float radius, uint colour, float opacity) {
         for (uint x = first.x; x <= last.x; ++x) {
             vec2 offset = vec2(x, y) + 0.5 - from;
             float away = abs(distance(offset, step * clamp(dot(offset, gradient), 0, 1)) - radius);
-            uint light = uint(strength * clamp(splat.reach - away, 0, 1));
-            uint tile = y / tile_side * across + x / tile_side;
-            if (light > 0)
-                atomicMax(cells[tile * tile_side * tile_side + cell_in_tile(x % tile_side, y % tile_side)],
-                          light << cell_colour_bits | cell_colour(ink));
+            float coverage = clamp(splat.reach - away, 0, 1);
+            uint light = uint(strength * coverage);
+            uint density = uint(weight * coverage + 0.5);
+            uint cell =
+                (y / tile_side * across + x / tile_side) * tile_words + cell_in_tile(x % tile_side, y % tile_side);
+            if (light > 0) atomicMax(cells[cell], light << cell_colour_bits | cell_colour(ink));
+            if (density > 0) atomicAdd(cells[cell + tile_cells], density);
         }
     for (uint y = first.y / tile_side; y <= last.y / tile_side; ++y)
         for (uint x = first.x / tile_side; x <= last.x / tile_side; ++x)
@@ -61,6 +64,6 @@ void main() {
         stamp(in_pane(disc.centre), in_pane(disc.centre), disc.radius, disc.colour, circle_opacity(disc.radius));
     } else {
         Link link = links[draws[draw_dashes].first_index + index];
-        stamp(in_pane(link.from), in_pane(link.to), 0, 0, link.opacity);
+        stamp(in_pane(link.from), in_pane(link.to), 0, link.colour, 1);
     }
 }

@@ -15,7 +15,7 @@ void main() {
     uint place = max(tiles[index], 1) - 1;
     uint across = (uint(2 * paint.half_view.x) + tile_side - 1) / tile_side;
     vec2 top_left = vec2(place % across, place / across) * tile_side - paint.half_view;
-    first_cell = index * tile_side * tile_side;
+    first_cell = index * tile_words;
     tile_corner = paint.middle + top_left;
     ground = paint.ground.rgb;
     vec2 position = min(top_left + (corner() + 1) * (tile_side / 2), paint.half_view);

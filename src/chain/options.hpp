@@ -51,7 +51,7 @@ struct FrameWork {
     std::size_t circles = 0;
     std::size_t links = 0;
     std::size_t lines = 0;
-    std::size_t splatted = 0; ///< of those three
+    std::size_t splatted = 0; ///< of the circles and links
     double cpu_seconds = 0;   ///< in the stages that the CPU took
     std::size_t dispatches = 0;
     std::size_t draws = 0;

@@ -21,8 +21,8 @@ std::size_t precise_groups(Groups groups, double scale) {
 }
 
 /// Adds elements to the curve's last block, or to a new one where they do not continue it.
-void append(std::vector<shader::Block>& blocks, std::size_t first, std::size_t count, std::uint32_t kind,
-            Groups groups) {
+void append(std::vector<shader::Block>& blocks, std::size_t first, std::size_t count, std::uint32_t kind, Groups groups,
+            std::size_t first_term) {
     const shader::Block& last = blocks.back();
     const std::uint32_t held = count_of(last);
     if (held == 0 || (last.count_and_flags & (shader::block_is_bands | shader::block_is_precise)) != kind ||
@@ -33,7 +33,8 @@ void append(std::vector<shader::Block>& blocks, std::size_t first, std::size_t c
                                  last.curve_first_block,
                                  0,
                                  last.curve_first_term,
-                                 last.curve_end_term};
+                                 last.curve_end_term,
+                                 static_cast<std::uint32_t>(first_term)};
         if (held == 0) blocks.pop_back();
         blocks.push_back(next);
     }
@@ -61,15 +62,16 @@ ChainPlan::ChainPlan(const TermSurvey& survey, std::size_t count, double scale, 
         std::size_t run = bands != nullptr ? bands->first_run[index] : 0;
         const std::size_t runs_end = bands != nullptr ? bands->first_run[index + 1] : 0;
 
-        blocks.push_back({0, 0, index, static_cast<std::uint32_t>(blocks.size()), 0,
-                          static_cast<std::uint32_t>(curve.first_term),
-                          static_cast<std::uint32_t>(curve.first_term + turning)});
+        blocks.push_back(
+            {0, 0, index, static_cast<std::uint32_t>(blocks.size()), 0, static_cast<std::uint32_t>(curve.first_term),
+             static_cast<std::uint32_t>(curve.first_term + turning), static_cast<std::uint32_t>(curve.first_term)});
         for (std::size_t at = 0; at < groups.size();) {
             const std::size_t banded =
                 run < runs_end && bands->runs[run].first_group == at ? bands->runs[run].groups : 0;
             if (banded > 0 && at + banded <= groups.size() &&
                 std::min(curve.turning, (at + banded) * size) <= turning) {
-                append(blocks, run++, 1, shader::block_is_bands, groups.subspan(at, banded));
+                append(blocks, run++, 1, shader::block_is_bands, groups.subspan(at, banded),
+                       curve.first_term + at * size);
                 ++bands_used;
                 bands_end = run;
                 at += banded;
@@ -77,7 +79,7 @@ ChainPlan::ChainPlan(const TermSurvey& survey, std::size_t count, double scale, 
             }
             const std::size_t terms = std::min(size, turning - at * size);
             append(blocks, curve.first_term + at * size, terms, at < precise ? shader::block_is_precise : 0,
-                   groups.subspan(at, 1));
+                   groups.subspan(at, 1), curve.first_term + at * size);
             evaluated += terms;
             terms_end = curve.first_term + at * size + terms;
             const double largest = groups[at].largest * scale;

@@ -12,9 +12,8 @@ namespace epi {
 /// In pixels: the last terms are left out while their radii sum to less.
 constexpr double dropped_reach = 0.05;
 
-/// In pixels: the largest radius or link that is splatted. A shader's invocation visits every pixel of its box; the
-/// CPU follows the line, as far as floats hold its place.
-constexpr float largest_splat = 16;
+using shader::largest_splat;
+/// The CPU follows a line and not its box, as far as floats hold its place.
 constexpr float largest_cpu_splat = 2048;
 
 inline std::uint32_t count_of(const shader::Block& block) {

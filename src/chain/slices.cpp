@@ -17,6 +17,11 @@ Slice slice_of(const shader::Block& block, const SliceLimits& limits) {
                                  cost::of_line(tau * std::min(radius, limits.view / 2), limits.circle_width);
     if (limits.link_width > 0)
         slice.drawing_seconds += count * cost::of_line(std::min(radius, limits.view), limits.link_width);
+    constexpr float any_reach = 1e9; // since the window may go on using a plan while it zooms past its scale
+    if (limits.largest_head > 0 && shader::may_have_heads(block, any_reach)) {
+        slice.heads = count;
+        slice.drawing_seconds += count * cost::of_line(limits.largest_head, limits.largest_head);
+    }
     return slice;
 }
 
@@ -25,6 +30,7 @@ Slice joined(const Slice& a, const Slice& b) {
             a.end_block + 1,
             a.circles + b.circles,
             a.links + b.links,
+            a.heads + b.heads,
             a.summing_seconds + b.summing_seconds,
             a.drawing_seconds + b.drawing_seconds};
 }

@@ -31,6 +31,7 @@ struct Slice {
     std::uint32_t end_block = 0;
     std::size_t circles = 0; ///< at most, as are the others
     std::size_t links = 0;
+    std::size_t heads = 0;
     double summing_seconds = 0;
     double drawing_seconds = 0;
 };
@@ -45,6 +46,7 @@ struct SliceLimits {
     double view = 0;         ///< its diagonal
     double circle_width = 0; ///< 0 for what is not drawn
     double link_width = 0;
+    double largest_head = 0;
 
     bool operator==(const SliceLimits&) const = default;
 };

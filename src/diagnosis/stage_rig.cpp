@@ -30,10 +30,22 @@ double worst_match(const std::vector<Item>& these, const std::vector<Item>& thos
 /// What is not surely in view may be missing from either list.
 double lists_gap(const cpu::Culled& these, const cpu::Culled& those, const View& view) {
     const double inside = std::min(view.size.width, view.size.height) / 2.0;
+    // A depth on the edge between two shades may fall to either.
+    const auto alike = [](std::uint32_t a, std::uint32_t b) {
+        return std::ranges::all_of(std::array{0U, 8U, 16U, 24U}, [&](unsigned shift) {
+            return std::abs(static_cast<int>(a >> shift & 255U) - static_cast<int>(b >> shift & 255U)) <=
+                   (shift < 24 ? 6 : 1);
+        });
+    };
+    const auto heads = [&](const shader::Link& a, const shader::Link& b) {
+        if (length(to_point(a.to)) > inside || shader::alpha_of(a.colour) <= 1) return 0.0;
+        return alike(a.colour, b.colour)
+                   ? length(to_point(a.to - b.to)) + length(to_point(a.from - a.to - b.from + b.to))
+                   : infinity;
+    };
     const auto discs = [&](const shader::Disc& a, const shader::Disc& b) {
         if (length(to_point(a.centre)) > inside) return 0.0;
-        const int dimming = std::abs(static_cast<int>(a.colour >> 24U) - static_cast<int>(b.colour >> 24U));
-        if (((a.colour ^ b.colour) & shader::rgb_mask) != 0 || dimming > 1) return infinity;
+        if (!alike(a.colour, b.colour)) return infinity;
         return length(to_point(a.centre - b.centre)) + std::abs(a.radius - b.radius);
     };
     const auto rings = [&](const shader::Ring& a, const shader::Ring& b) {
@@ -55,8 +67,9 @@ double lists_gap(const cpu::Culled& these, const cpu::Culled& those, const View&
         all.insert(all.end(), lists.dashes.begin(), lists.dashes.end());
         return all;
     };
-    return worse(worse(worst_match(these.discs, those.discs, discs), worst_match(these.rings, those.rings, rings)),
-                 worst_match(all_links(these), all_links(those), links));
+    return worse(
+        worse(worst_match(these.discs, those.discs, discs), worst_match(these.rings, those.rings, rings)),
+        worse(worst_match(all_links(these), all_links(those), links), worst_match(these.heads, those.heads, heads)));
 }
 
 std::shared_ptr<const PreparedChain> prepare(Device& device, RenderOptions options, Placement placement,
@@ -106,11 +119,12 @@ struct StageRig::State {
             gpu::cull(commands, shaders, slice, lists, tips);
             after(slice);
             const auto draws = read<shader::Draw>(lists.draws, shader::draw_count);
-            auto links = read<shader::Link>(lists.links, shaders.constants.capacity[shader::draw_links]);
+            auto links = read<shader::Link>(lists.links, shaders.constants.link_capacity);
             all.append({read<shader::Disc>(lists.discs, draws[shader::draw_discs].items),
                         read<shader::Ring>(lists.rings, draws[shader::draw_rings].items),
                         {links.begin(), links.begin() + draws[shader::draw_links].items},
-                        {links.end() - draws[shader::draw_dashes].items, links.end()}});
+                        {links.end() - draws[shader::draw_dashes].items, links.end()},
+                        read<shader::Link>(lists.heads, draws[shader::draw_heads].items)});
         }
         return all;
     }
@@ -215,37 +229,38 @@ double StageRig::splat_error() {
     gpu::begin_splatting(rig.commands, grid, cells);
     const cpu::Culled lists = rig.cull_on_device(
         [&](const Slice& slice) { gpu::splat(rig.commands, rig.kernels, rig.draw, slice, rig.lists, grid, cells); });
-    std::vector<std::uint32_t> found = rig.read<std::uint32_t>(cells.cells, cells.count * CellGrid::tile_cells);
+    std::vector<std::uint32_t> found = rig.read<std::uint32_t>(cells.cells, cells.count * shader::tile_words);
     for (std::size_t tile = 0; const std::uint32_t mark : rig.read<std::uint32_t>(cells.tiles, cells.count)) {
         if (mark != tile + 1)
-            std::fill_n(&found[tile * CellGrid::tile_cells], CellGrid::tile_cells, 0); // it would not be shaded
+            std::fill_n(&found[tile * shader::tile_words], shader::tile_words, 0); // it would not be shaded
         ++tile;
     }
 
     cpu::Splatter twin;
     twin.begin(grid);
     twin.splat(1, [&](std::size_t /*task*/, cpu::Marks& marks) {
-        marks.add(lists.discs, rig.draw.circles);
-        marks.add(lists.dashes, rig.draw.links);
+        marks.add(lists.discs, rig.draw.circles, rig.draw.tinting.circles);
+        marks.add(lists.dashes, rig.draw.links, rig.draw.tinting.links);
     });
     const CellBuffers uploaded = twin.upload(rig.commands);
     if (uploaded.count == 0) throw Error("nothing small is in view");
-    const auto compact = rig.read<std::uint32_t>(uploaded.cells, uploaded.count * CellGrid::tile_cells);
+    const auto compact = rig.read<std::uint32_t>(uploaded.cells, uploaded.count * shader::tile_words);
     std::vector<std::uint32_t> exact(found.size());
     for (std::size_t slot = 0; const std::uint32_t mark : rig.read<std::uint32_t>(uploaded.tiles, uploaded.count))
-        std::copy_n(&compact[slot++ * CellGrid::tile_cells], CellGrid::tile_cells,
-                    &exact[(mark - 1) * CellGrid::tile_cells]);
+        std::copy_n(&compact[slot++ * shader::tile_words], shader::tile_words, &exact[(mark - 1) * shader::tile_words]);
 
     double error = 0;
     for (std::uint32_t y = 0; std::cmp_less(y, grid.size.height); ++y)
         for (std::uint32_t x = 0; std::cmp_less(x, grid.size.width); ++x) {
             constexpr std::uint32_t side = shader::tile_side;
             const std::size_t at =
-                (y / side * grid.across() + x / side) * CellGrid::tile_cells + shader::cell_in_tile(x % side, y % side);
+                (y / side * grid.across() + x / side) * shader::tile_words + shader::cell_in_tile(x % side, y % side);
             const auto light = [](std::uint32_t cell) {
                 return static_cast<double>(cell >> shader::cell_colour_bits) / shader::full_cell;
             };
             error = worse(error, std::abs(light(found[at]) - light(exact[at])));
+            const double density = exact[at + shader::tile_cells];
+            error = worse(error, std::abs(found[at + shader::tile_cells] - density) / (density + shader::unit_density));
         }
     return error;
 }

@@ -107,7 +107,7 @@ void Composer::add_two_chains(const Request& request, const ChainDraw& chain, Pa
     pane.lines.push_back({shared(guides), {chain.links.colour.faded(0.45), 0.8 * chain.links.width}});
     LineSetBuilder pen(pane.view);
     pen.add_line(tips.pen, tips.pen);
-    pane.lines.push_back({shared(pen), chain.tip});
+    pane.lines.push_back({.set = shared(pen), .ink = chain.tip, .pass = Pass::ink});
 }
 
 void Composer::add_wave(const Request& request, const ChainDraw& chain, const Trail& trail, Pane& pane) {
@@ -123,10 +123,14 @@ void Composer::add_wave(const Request& request, const ChainDraw& chain, const Tr
     if (!pieces) return;
     const auto add = [&](std::span<const Piece> graph, Layer layer, double emphasis) {
         const Ink ink = request.ink(layer);
-        if (!ink.colour.visible()) return;
+        const bool timed = layer == Layer::trail;
+        if (!ink.colour.visible() && !(timed && request.palette.shows(Layer::glow))) return;
         LineSetBuilder lines(pane.view);
-        add_graph(lines, graph, layout, request.trail_window(), layer == Layer::trail);
-        pane.lines.push_back({shared(lines), {ink.colour.faded(emphasis), ink.width}});
+        const TrailWindow window = add_graph(lines, graph, layout, request.trail_window(), timed);
+        if (timed)
+            request.add_trail({.set = shared(lines), .trail = window}, 2 * layout.width, pane);
+        else
+            pane.lines.push_back({shared(lines), {ink.colour.faded(emphasis), ink.width}});
     };
     add(wave_pieces(model.course), Layer::source, request.palette.paper ? 1 : 2);
     if (request.scene.look.layers || model.course.empty()) add(*pieces, Layer::series, 1);
@@ -139,7 +143,7 @@ void Composer::add_wave(const Request& request, const ChainDraw& chain, const Tr
     pane.lines.push_back({shared(level), {chain.links.colour.faded(0.45), 0.8 * chain.links.width}});
     LineSetBuilder dot(pane.view);
     dot.add_line(pen, pen);
-    pane.lines.push_back({shared(dot), chain.tip});
+    pane.lines.push_back({.set = shared(dot), .ink = chain.tip, .pass = Pass::ink});
 }
 
 std::shared_ptr<const Spectrum> Composer::spectrum_of(const Request& request, const ChainDraw& chain, Size size) {
@@ -183,7 +187,7 @@ Composition Composer::compose(const std::shared_ptr<const Model>& model, const S
     const ChainDraw operands = request.chain_of(model->operands, chain.count);
     if (operands.series && request.draws_curve())
         request.add_curves(operands_, operands_.trail(operands, pane.view.scale, deadline), pane);
-    if (chain.circles.colour.visible() || chain.links.colour.visible() || chain.tip.colour.visible()) {
+    if (chain.visible()) {
         if (operands.series) pane.chains.push_back(operands);
         if (scene.look.two_chains && !waves)
             add_two_chains(request, chain, pane);

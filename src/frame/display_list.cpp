@@ -39,8 +39,9 @@ std::vector<LineRange> ranges_shown(const LineDraw& draw) {
         const double earliest = from - 1.001 * set.longest_duration - 1e-15;
         return earliest > 0 ? begun_by(set, to_turn(earliest)) : 0;
     };
-    std::vector<LineRange> ranges{{first_alive(start), begun_by(set, to_turn(time))}};
+    std::vector<LineRange> ranges;
     if (start < 0) ranges.push_back({first_alive(start + 1), all, true});
+    ranges.push_back({first_alive(start), begun_by(set, to_turn(time))});
     std::erase_if(ranges, [](const LineRange& range) { return range.first >= range.end; });
     return ranges;
 }

@@ -57,15 +57,37 @@ struct TrailWindow {
     [[nodiscard]] double oldest() const { return std::min({length, time, 1.0}); }
 };
 
+/// How the newest part of a trail differs from the rest.
+struct FreshInk {
+    double length = 1; ///< in periods
+    double swell = 0;  ///< in pixels, of the width at the tip
+    double shine = 0;  ///< how near to white it is there
+};
+
+enum class Pass {
+    beneath, ///< the chain. Where such lines cross, the one that stands out more is kept, channel by channel
+    glow,    ///< likewise: a halo round a trail's fresh ink, as wide as the ink says
+    ink,     ///< over the chain, and later lines over earlier ones
+};
+
 struct LineDraw {
     std::shared_ptr<const LineSet> set;
     Ink ink;
     bool own_colours = true;
     std::optional<TrailWindow> trail;
     double blend = 0; ///< of the way to the set's later lines
+    Pass pass = Pass::beneath;
+    FreshInk fresh;
 
     /// As it is at this blend.
     [[nodiscard]] shader::Line line(std::size_t index) const;
+};
+
+/// Which parts of a chain take their colour from their depth in it. Their crowds are shaded by density too.
+struct Tinting {
+    bool circles = false;
+    bool links = false;
+    bool on_paper = false;
 };
 
 struct ChainDraw {
@@ -79,7 +101,13 @@ struct ChainDraw {
     Colour highlight;
     std::shared_ptr<const Series> target; ///< of a morph
     double blend = 0;
+    Ink heads;
+    double largest_head = 24; ///< in pixels
+    Tinting tinting;
 
+    [[nodiscard]] bool visible() const {
+        return circles.colour.visible() || links.colour.visible() || heads.colour.visible() || tip.colour.visible();
+    }
     [[nodiscard]] BlendedTerms terms_of(std::size_t curve) const {
         return {series->curves[curve].first(count), target ? target->curves[curve].terms.data() : nullptr, blend};
     }
@@ -111,7 +139,7 @@ struct DisplayList {
     std::vector<Pane> panes;
 };
 
-/// Lines of a draw that can show. In a trail's earlier lap, they are a period older.
+/// Lines of a draw that can show, the older first. In a trail's earlier lap, they are a period older.
 struct LineRange {
     std::uint32_t first = 0;
     std::uint32_t end = 0;

@@ -19,7 +19,7 @@ void add_frame(Pane& pane, const View& seen, const Ink& ink) {
     LineSetBuilder frame(pane.view);
     for (const auto& [from, to] : {std::pair{corner, std::conj(corner)}, {std::conj(corner), -corner}})
         for (const double side : {1.0, -1.0}) frame.add_line(seen.centre + side * from, seen.centre + side * to);
-    pane.lines.push_back({shared(frame), ink});
+    pane.lines.push_back({.set = shared(frame), .ink = ink, .pass = Pass::ink});
 }
 
 Ink frame_ink(const Palette& palette) {
@@ -35,6 +35,7 @@ Pane Composer::overview_pane(const Request& request, const ChainDraw& chain, con
     LineDraw lines = inset_.lines(inset_.trail(chain, pane.view.scale, request.deadline), chain.blend, pane.view,
                                   request.style(), request.deadline);
     lines.ink = {palette[Layer::trail].colour.faded(0.7), 1.2 * palette.pixel};
+    lines.pass = Pass::ink;
     if (lines.set) pane.lines.push_back(std::move(lines));
     add_frame(pane, main.view, {palette[Layer::tip].colour, 2 * palette.pixel});
     add_frame(pane, pane.view, frame_ink(palette));

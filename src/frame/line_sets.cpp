@@ -1,6 +1,8 @@
 #include "frame/line_sets.hpp"
 #include "system/parallel.hpp"
 
+#include <glm/geometric.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -14,6 +16,38 @@ constexpr std::size_t most_pieces = std::size_t{1} << 20;
 
 double grid_px(Size size) {
     return std::max(size.width, size.height) / 4.0;
+}
+
+/// Tells each line which it continues. They are in the order in which they were made.
+void join_lines(std::span<shader::Line> lines) {
+    constexpr float widest_seam = 0.75F; // a series closes a stroke only to within its error
+    for (std::size_t first = 0, end = 1; first < lines.size(); first = end++) {
+        float size = 0;
+        for (; end < lines.size() && glm::distance(lines[end - 1].to, lines[end].from) < 0.01F; ++end) {
+            lines[end].previous = -1;
+            size = std::max(size, glm::distance(lines[first].from, lines[end].from));
+        }
+        if (size == 0 || glm::distance(lines[end - 1].to, lines[first].from) > widest_seam) continue;
+        lines[first].previous = static_cast<int>(end - 1 - first);
+        lines[first].loop_size = size;
+    }
+}
+
+void sort_by_time(std::vector<shader::Line>& lines) {
+    const auto begin = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
+    if (std::ranges::is_sorted(lines, {}, begin)) return;
+    std::vector<std::pair<Turn, int>> order;
+    order.reserve(lines.size());
+    for (const shader::Line& line : lines) order.emplace_back(begin(line), static_cast<int>(order.size()));
+    std::ranges::sort(order);
+    std::vector<int> places(lines.size());
+    for (int place = 0; const auto& entry : order) places[entry.second] = place++;
+    std::vector<shader::Line> sorted(lines.size());
+    for (int index = 0; shader::Line line : lines) {
+        line.previous = places[index + line.previous] - places[index];
+        sorted[places[index++]] = line;
+    }
+    lines = std::move(sorted);
 }
 
 } // namespace
@@ -78,21 +112,26 @@ void LineSetBuilder::add_morph(const Inked& now, const Inked& later, const Progr
 }
 
 void LineSetBuilder::add_line(Point from, Point to, Colour colour) {
+    add_piece({{from}, {to}, 0, 1}, colour);
+}
+
+void LineSetBuilder::add_piece(const Piece& piece, Colour colour) {
     Box box;
-    box.add(from);
-    box.add(to);
+    box.add(piece.from.now);
+    box.add(piece.to.now);
     if (!box.overlaps(region_, 0)) return;
-    if (box.size() > 4 * region_.size() && box.size() > 1e-14 * length(from)) {
-        add_line(from, mix(from, to, 0.5), colour);
-        add_line(mix(from, to, 0.5), to, colour);
+    if (box.size() > 4 * region_.size() && box.size() > 1e-14 * length(piece.from.now)) {
+        const double middle = (piece.begin + piece.end) / 2;
+        add_piece({piece.from, {box.centre()}, piece.begin, middle}, colour);
+        add_piece({{box.centre()}, piece.to, middle, piece.end}, colour);
         return;
     }
-    set_.lines.push_back({to_vec2(view_.to_pixels(from)), to_vec2(view_.to_pixels(to)), {0, 0}, 1, colour.packed()});
+    set_.lines.push_back(line_of(piece, colour));
 }
 
 LineSet LineSetBuilder::finish() {
-    const auto begin = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
-    if (!std::ranges::is_sorted(set_.lines, {}, begin)) std::ranges::stable_sort(set_.lines, {}, begin);
+    join_lines(set_.lines);
+    sort_by_time(set_.lines);
     const auto measure = [this](const auto& line) {
         set_.longest = std::max(set_.longest, length(Point(line.to.x - line.from.x, line.to.y - line.from.y)));
     };

@@ -27,6 +27,8 @@ public:
     void add_morph(const Inked& now, const Inked& later, const Progress& progress);
     /// A dot when both ends are the same. It is cut to the surroundings of the view.
     void add_line(Point from, Point to, Colour colour = {});
+    /// The same, with its times.
+    void add_piece(const Piece& piece, Colour colour = {});
     LineSet finish();
 
 private:

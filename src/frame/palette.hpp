@@ -20,7 +20,9 @@ struct Palette {
     Layers layers;
     std::array<Ink, layer_count> inks;
     Layers own_colours; ///< where strokes keep the colours of their file
-    double pixel = 1;   ///< of a picture 1080 high, in this one
+    Tinting tinting;
+    double swell = 0; ///< in pixels, of the trail's width at the tip
+    double pixel = 1; ///< of a picture 1080 high, in this one
 };
 
 bool is_paper(const Look& look);

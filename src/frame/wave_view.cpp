@@ -50,12 +50,11 @@ std::vector<Piece> wave_pieces(std::span<const Point> course) {
     return pieces;
 }
 
-void add_graph(LineSetBuilder& lines, std::span<const Piece> pieces, const WaveLayout& layout, TrailWindow shown,
-               bool timed) {
-    constexpr double fading_steps = 64;
+TrailWindow add_graph(LineSetBuilder& lines, std::span<const Piece> pieces, const WaveLayout& layout, TrailWindow shown,
+                      bool timed) {
     const double periods = std::clamp(shown.length, 1.0, most_periods);
     const double oldest = timed ? std::min({shown.length, shown.time, periods}) : periods;
-    for (int lap = 0; lap <= oldest + 1; ++lap)
+    for (auto lap = static_cast<int>(oldest + 1); lap >= 0; --lap)
         for (const Piece& piece : pieces) {
             const double born = shown.time - std::floor(shown.time) + lap - piece.begin; // the age of its start
             const double duration = piece.end - piece.begin;
@@ -66,14 +65,9 @@ void add_graph(LineSetBuilder& lines, std::span<const Piece> pieces, const WaveL
                 return Point(layout.start + layout.width * age / periods,
                              std::lerp(piece.from.now.imag(), piece.to.now.imag(), (born - age) / duration));
             };
-            const int parts = 1 + static_cast<int>((old - young) / periods * fading_steps);
-            for (int part = 0; part < parts; ++part) {
-                const auto age = [&](double step) { return std::lerp(young, old, (part + step) / parts); };
-                const double opacity = timed ? std::pow(1 - age(0.5) / shown.length, shown.fade) : 1;
-                if (const Colour colour = Colour::hex(0).faded(opacity); colour.visible())
-                    lines.add_line(at(age(0)), at(age(1)), colour);
-            }
+            lines.add_piece({{at(old)}, {at(young)}, 1 - old / periods, 1 - young / periods});
         }
+    return {1, shown.length / periods, shown.fade};
 }
 
 } // namespace epi

@@ -23,7 +23,8 @@ std::vector<Piece> wave_pieces(std::span<const Point> course);
 
 /// The pieces as they lie at `shown.time`, on a graph that is `shown.length` periods wide. A graph that is not `timed`
 /// reaches back before time 0, and does not fade.
-void add_graph(LineSetBuilder& lines, std::span<const Piece> pieces, const WaveLayout& layout, TrailWindow shown,
-               bool timed);
+/// Gives the window in which the lines are as old as the graph is there.
+TrailWindow add_graph(LineSetBuilder& lines, std::span<const Piece> pieces, const WaveLayout& layout, TrailWindow shown,
+                      bool timed);
 
 } // namespace epi

@@ -105,8 +105,8 @@ void ChainStage::record_on_cpu(const PaneWork& pane, const Culling& culling) {
             pane.splatter.splat(parts.size(), [&](std::size_t task, cpu::Marks& marks) {
                 cull(task);
                 auto& [lists, circles, links] = parts[task];
-                marks.add(lists.discs, draw_.circles);
-                marks.add(lists.dashes, draw_.links);
+                marks.add(lists.discs, draw_.circles, draw_.tinting.circles);
+                marks.add(lists.dashes, draw_.links, draw_.tinting.links);
                 circles = std::exchange(lists.discs, {}).size();
                 links = std::exchange(lists.dashes, {}).size();
             });

@@ -103,20 +103,29 @@ void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const 
         constants.oldest = static_cast<float>(trail->oldest());
         constants.trail_length = static_cast<float>(trail->length);
         constants.fade = static_cast<float>(trail->fade);
+        constants.freshness = static_cast<float>(trail->length / draw.fresh.length);
+        constants.swell = static_cast<float>(draw.fresh.swell);
+        constants.shine = static_cast<float>(draw.fresh.shine);
     }
+    Pipelines::Painter painter{"line", "capsule", blend_};
+    if (draw.pass == Pass::glow) painter = {"glow", "glow", blend_};
+    if (draw.pass == Pass::ink) painter = {"ink", "ink", Blend::over, constants.fade > 0};
+    painter.morphs = !set.later.empty();
     const Items& items = std::ranges::find(line_sets_, Identity(draw.set), &std::pair<Identity, Items>::first)->second;
     for (const LineRange& range : ranges_shown(draw)) {
-        if (range.earlier_lap) constants.flags |= shader::paint_earlier_lap;
+        constants.flags =
+            (constants.flags & ~shader::paint_earlier_lap) | (range.earlier_lap ? shader::paint_earlier_lap : 0);
         constants.first = range.first;
         constants.count = range.end - range.first;
-        paint_quads(commands, {"line", "line", blend_, constants.fade > 0, false, !set.later.empty()}, items, constants,
-                    cost::of_line(set.longest * constants.factor, draw.ink.width), work);
+        paint_quads(commands, painter, items, constants,
+                    cost::of_line(set.longest * constants.factor, draw.ink.width + draw.fresh.swell), work);
         work.lines += constants.count;
     }
 }
 
-void PaintStage::paint_lines(Commands& commands, const Pane& pane, FrameWork& work) {
-    for (const LineDraw& draw : pane.lines) paint_line_set(commands, draw, pane.view, work);
+void PaintStage::paint_lines(Commands& commands, const Pane& pane, Pass pass, FrameWork& work) {
+    for (const LineDraw& draw : pane.lines)
+        if (draw.pass == pass) paint_line_set(commands, draw, pane.view, work);
 }
 
 void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
@@ -136,15 +145,16 @@ void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const C
     };
     paint_list("ring", "ring", buffers.rings, shader::draw_rings, chain.circles);
     paint_list("disc", "disc", buffers.discs, shader::draw_discs, chain.circles);
-    paint_list("link", "line", buffers.links, shader::draw_links, chain.links);
-    paint_list("dash", "line", buffers.links, shader::draw_dashes, chain.links);
+    paint_list("link", "capsule", buffers.links, shader::draw_links, chain.links);
+    paint_list("dash", "capsule", buffers.links, shader::draw_dashes, chain.links);
+    paint_list("head", "head", buffers.heads, shader::draw_heads, chain.heads);
 }
 
 void PaintStage::paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work) {
     shader::PaintConstants constants = inked({});
     constants.count = cells.count;
     paint_quads(commands, {"splat", "splat", blend_}, {cells.tiles, cells.cells}, constants,
-                cost::primitive + cost::pixel * CellGrid::tile_cells, work);
+                cost::primitive + cost::pixel * shader::tile_cells, work);
 }
 
 void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work) {

@@ -9,7 +9,7 @@
 
 namespace epi {
 
-/// Draws panes: lines, then circles, links and tips.
+/// Draws panes: lines, chains, ink and tips.
 class PaintStage {
 public:
     explicit PaintStage(Pipelines& pipelines) : pipelines_(pipelines) {}
@@ -18,7 +18,7 @@ public:
     void upload(Commands& commands, const DisplayList& list);
     /// `clear` is false where the pass has just cleared.
     void begin_pane(Commands& commands, const Pane& pane, Colour background, bool clear);
-    void paint_lines(Commands& commands, const Pane& pane, FrameWork& work);
+    void paint_lines(Commands& commands, const Pane& pane, Pass pass, FrameWork& work);
     /// The circles and links that were last culled. Discs and dashes are points, unless they were splatted.
     void paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
                      FrameWork& work);

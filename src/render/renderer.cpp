@@ -1,5 +1,4 @@
 #include "render/renderer.hpp"
-#include "base/stopwatch.hpp"
 
 #include <array>
 #include <optional>
@@ -65,41 +64,14 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPass& pass)
     : pass_(pass), pipelines_(device, options, *pass.opening), painter_(pipelines_) {}
 
-void Renderer::splat_lines(Pane& pane, const PaneWork& shared) {
-    // Fewer lines are sparse, and cost a CPU device less as triangles than their tiles would as cells.
-    constexpr std::size_t worth_splatting = std::size_t{1} << 14;
-    constexpr std::uint32_t lines_in_task = 8192;
-    if (!shared.grid || options().chain == Placement::device || options().splatting == Splatting::off) return;
-    const Stopwatch watch;
-    const auto splatted = [&](const LineDraw& draw) {
-        return draw.set->lines.size() >= worth_splatting || options().splatting == Splatting::on;
-    };
-    std::vector<std::pair<const LineDraw*, LineRange>> tasks;
-    for (const LineDraw& draw : pane.lines)
-        for (const LineRange& range : splatted(draw) ? ranges_shown(draw) : std::vector<LineRange>()) {
-            shared.work.lines += range.end - range.first;
-            shared.work.splatted += range.end - range.first;
-            for (std::uint32_t first = range.first; first < range.end; first += lines_in_task)
-                tasks.emplace_back(&draw,
-                                   LineRange{first, std::min(range.end, first + lines_in_task), range.earlier_lap});
-        }
-    if (!tasks.empty())
-        splatter_.splat(tasks.size(), [&](std::size_t task, cpu::Marks& marks) {
-            marks.add(*tasks[task].first, pane.view, tasks[task].second);
-        });
-    std::erase_if(pane.lines, splatted);
-    shared.work.cpu_seconds += watch.seconds();
-}
-
-FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline) {
+FrameWork Renderer::record(Commands& commands, const DisplayList& list, const DrawTarget& target, Deadline& deadline) {
     FrameWork work;
     std::vector<CellBuffers> cells;
     std::size_t used = 0;
-    for (Pane& pane : list.panes) {
+    for (const Pane& pane : list.panes) {
         const PaneWork shared{commands,  pane.view, grid_for(commands.device(), pane, list.background),
                               splatter_, deadline,  work};
         splatter_.begin(shared.grid.value_or(CellGrid{}));
-        splat_lines(pane, shared);
         for (const ChainDraw& chain : pane.chains) {
             if (chains_.size() == used) chains_.emplace_back(pipelines_);
             chains_[used++].record(chain, shared);
@@ -121,9 +93,10 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarge
         const Pane& pane = list.panes[index];
         const auto end = first + std::ssize(pane.chains);
         painter_.begin_pane(commands, pane, list.background, index > 0);
-        painter_.paint_lines(commands, pane, work);
+        for (const Pass pass : {Pass::beneath, Pass::glow}) painter_.paint_lines(commands, pane, pass, work);
         for (auto stage = first; stage != end; ++stage) stage->paint(commands, painter_, work);
         painter_.paint_cells(commands, cells[index], work);
+        painter_.paint_lines(commands, pane, Pass::ink, work);
         for (; first != end; ++first) first->paint_tips(commands, painter_, work);
         painter_.end_pane(commands, work);
     }

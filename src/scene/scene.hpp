@@ -59,20 +59,22 @@ struct Analysis {
     bool operator==(const Analysis&) const = default;
 };
 
-enum class Layer : std::size_t { source, series, circles, chain, trail, tip, spectrum };
-constexpr std::size_t layer_count = 7;
-constexpr std::array<const char*, layer_count> layer_names{"source", "series", "circles", "chain",
-                                                           "trail",  "tip",    "spectrum"};
+enum class Layer : std::size_t { source, series, circles, chain, arrows, trail, glow, fill, tip, spectrum };
+constexpr std::array layer_names{"source", "series", "circles", "chain", "arrows",
+                                 "trail",  "glow",   "fill",    "tip",   "spectrum"};
+constexpr std::size_t layer_count = layer_names.size();
 using Layers = std::bitset<layer_count>;
 constexpr std::size_t index_of(Layer layer) {
     return static_cast<std::size_t>(layer);
 }
 
 enum class Theme { automatic, dark, paper };
+enum class Styling { ink, plain };
 
 /// What is left empty comes from the theme.
 struct Look {
     Theme theme = Theme::automatic;
+    Styling style = Styling::ink;
     std::optional<Colour> background;
     std::optional<Layers> layers;
     std::optional<double> line_width;
@@ -100,7 +102,7 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
-enum class Ending { none, loop, hold };
+enum class Ending { none, loop, hold, reveal };
 enum class Easing { smooth, linear, in, out, step };
 
 /// Values at one moment of a recording. Each one that is given moves on to the next keyframe that gives it.
@@ -137,6 +139,7 @@ struct Motion {
     std::vector<Keyframe> keyframes;
 
     bool operator==(const Motion&) const = default;
+    [[nodiscard]] bool holds() const { return ending == Ending::hold || ending == Ending::reveal; }
 };
 
 /// All that decides a picture. Flags, panels and scene files each just edit one of these.

@@ -156,6 +156,7 @@ Scene read_fields(const Json& json) {
     if (version < 2) {
         read_as_version_1(analysis, settings);
         if (!settings.contains("show-jumps")) scene.look.show_jumps = true;
+        if (!settings.contains("style")) scene.look.style = Styling::plain;
         if (!settings.contains("caption")) scene.look.caption = "none";
     }
     for (const Json& keyframe : json.value("keyframes", Json::array()))

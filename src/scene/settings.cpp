@@ -6,6 +6,8 @@
 #include "scene/setting_codecs.hpp"
 #include "scene/sources.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace epi {
@@ -108,8 +110,10 @@ void add_picture(Table& table, Scene& scene) {
     table.add("joint", scene.camera.joint, count("J|tip", 1, limits::terms, "tip"),
               "With --follow: the joint after J terms instead");
     table.add("theme", look.theme, choice<Theme>({"auto", "dark", "paper"}), "The colours");
+    table.add("style", look.style, choice<Styling>({"ink", "plain"}),
+              "Arrows, a tapering trail and colours by depth; or even lines");
     table.add("background", look.background, or_auto(colour()), "A CSS colour, or transparent");
-    table.add("layers", look.layers, or_auto(layers()), "Only these: source,series,circles,chain,trail,tip,spectrum");
+    table.add("layers", look.layers, or_auto(layers()), fmt::format("Only these: {}", fmt::join(layer_names, ",")));
     table.add("trail", look.trail, number("F", 0, 1e6), "The trail covers the last F periods (1)");
     table.add("fade", look.fade, number("L", 0, 100), "The trail's opacity is (1 - age)^L (0.6)");
     table.add("line-width", look.line_width, or_auto(number("PX", 0.05, 200)), "For every layer");
@@ -124,7 +128,9 @@ void add_picture(Table& table, Scene& scene) {
     for (std::size_t layer = 0; layer < layer_count; ++layer) {
         const std::string name = layer_names.at(layer);
         table.add(name + "-colour", look.colours.at(layer), or_auto(colour()), "The colour of the " + name);
-        table.add(name + "-width", look.widths.at(layer), or_auto(number("PX", 0.05, 200)), "The width of the " + name);
+        if (layer != index_of(Layer::fill))
+            table.add(name + "-width", look.widths.at(layer), or_auto(number("PX", 0.05, 200)),
+                      "The width of the " + name);
     }
 }
 
@@ -134,8 +140,8 @@ void add_motion(Table& table, Motion& motion) {
     table.add("duration", motion.duration, number("S", 0.001, 1e6), "Seconds in one period, and in a recording (20)");
     table.add("fps", motion.fps, or_auto(number("R", 0.01, 1000)), "Frames in a second (60; 25 for GIF)");
     table.add("speed", motion.speed, number("FACTOR", 0, 1e6), "Periods in one duration (1)");
-    table.add("ending", motion.ending, choice<Ending>({"none", "loop", "hold"}),
-              "Loop without a seam, or fade the circles and hold the drawing");
+    table.add("ending", motion.ending, choice<Ending>({"none", "loop", "hold", "reveal"}),
+              "Loop without a seam; or fade the circles and hold the lines, or the filled drawing");
     table.add("dive", motion.dive, or_auto(number("ZOOM", 1, limits::zoom)),
               "Dive to the tip, this far, and come back");
     table.add("rise", motion.rise, flag(), "Let N rise from 1");

@@ -101,7 +101,7 @@ double Timeline::time_at(double clock) const {
 
 double Timeline::rate() const {
     if (keyed()) return 1;
-    return motion_.speed * slowed(camera_.zoom) / (motion_.ending == Ending::hold ? drawing_share : 1);
+    return motion_.speed * slowed(camera_.zoom) / (motion_.holds() ? drawing_share : 1);
 }
 
 Moment Timeline::at(double clock) const {
@@ -117,7 +117,7 @@ Moment Timeline::at(double clock) const {
     moment.blend = value(Keyframe::morph, seconds).value_or(motion_.blend.value_or(there_and_back));
     for (std::size_t layer = 0; layer < layer_count; ++layer)
         moment.opacity.at(layer) = value(Keyframe::first_opacity + layer, seconds).value_or(1);
-    if (motion_.ending == Ending::hold) moment.finished = smooth_step((moment.time - 1) / 0.1);
+    if (motion_.holds()) moment.finished = smooth_step((moment.time - 1) / 0.1);
     if (motion_.ending == Ending::loop) moment.time += 1; // so that the trail is already whole
     return moment;
 }

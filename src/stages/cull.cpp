@@ -1,4 +1,5 @@
 #include "stages/cull.hpp"
+#include "frame/tints.hpp"
 
 #include <glm/common.hpp>
 
@@ -24,8 +25,15 @@ public:
         const bool circles = has(shader::chain_wants_circles) && (lit || has_flag(block, shader::block_has_circles));
         const bool links =
             has(shader::chain_wants_links) && (reach > shader::merged_bands_reach || !has(shader::chain_culls));
-        if ((circles || links) && !place_joints(block, start, lit)) return;
+        const bool heads =
+            has(shader::chain_wants_heads) && !bands && shader::may_have_heads(block, static_cast<float>(reach));
+        if ((circles || links || heads) && !place_joints(block, start, lit)) return;
+        // Far from both ends of a chain, a whole block has one depth.
+        const std::uint32_t depth = depth_in(block, 0);
+        even_ = bands || depth == depth_in(block, count_of(block) - 1);
+        tint_for(depth);
         if (circles) walk_circles(block);
+        if (heads) walk_heads(block);
         const Point last = links ? walk_links(block, bands ? shader::merged_bands_reach : shader::merged_reach) : start;
         const auto cell = [](Point z) {
             return Point(std::floor(z.real() * shader::short_link_cells),
@@ -57,6 +65,38 @@ private:
         return !has(shader::chain_culls) || box.overlaps({-culling_.half_view, culling_.half_view}, largest);
     }
 
+    static std::uint32_t depth_in(const shader::Block& block, std::size_t i) {
+        return shader::depth_of(block.first_term + static_cast<std::uint32_t>(i) - block.curve_first_term,
+                                block.curve_end_term - block.curve_first_term);
+    }
+
+    void tint_for(std::uint32_t depth) {
+        if (std::exchange(depth_, depth) == depth) return;
+        circle_tint_ = circle_tint(chain_.draw, depth);
+        link_tint_ = link_tint(chain_.draw, depth);
+    }
+
+    std::uint32_t shaded(const shader::Block& block, std::size_t i, double size, const std::uint32_t& tint,
+                         std::uint32_t own = 0) {
+        if (!even_) tint_for(depth_in(block, i));
+        return in_crowd(own != 0 ? own : tint, opacity_of(block, i, size), tint != 0);
+    }
+
+    void walk_heads(const shader::Block& block) {
+        for (std::size_t i = 0; i < count_of(block); ++i) {
+            const auto radius = static_cast<float>(radii_[i]);
+            const double size = shader::head_length(radius, static_cast<float>(chain_.draw.largest_head));
+            const float opacity = shader::head_opacity(radius, opacity_of(block, i, radius));
+            const Point link = Point(vectors_.x[i], vectors_.y[i]) * culling_.view.scale;
+            const Point point = joints_[i] + link;
+            if (!(opacity > 0 && std::abs(point.real()) <= culling_.half_view.real() + size &&
+                  std::abs(point.imag()) <= culling_.half_view.imag() + size))
+                continue;
+            lists_.heads.push_back({to_vec2(point - link * (size / radii_[i])), to_vec2(point),
+                                    shader::dimmed(link_tint(chain_.draw, depth_in(block, i)), opacity), 0});
+        }
+    }
+
     static float opacity_of(const shader::Block& block, std::size_t i, double size) {
         if (has_flag(block, shader::block_is_bands)) return 1;
         const std::size_t term = block.first + i;
@@ -75,7 +115,7 @@ private:
             if ((has(shader::chain_culls) && radius < shader::smallest_circle) || !near_view(centre, radius)) continue;
             const std::uint32_t colour =
                 lit ? chain_.draw.highlight.packed()
-                    : shader::dimmed(coloured ? packed_colour(terms[i]) : 0, opacity_of(block, i, radius));
+                    : shaded(block, i, radius, circle_tint_, coloured ? packed_colour(terms[i]) : 0);
             if (radius <= culling_.largest_disc)
                 lists_.discs.push_back({to_vec2(centre), static_cast<float>(radius), colour});
             else if (const double away = length(centre); std::abs(away - radius) < diagonal_)
@@ -100,7 +140,7 @@ private:
         const double span = std::sqrt(dot(step, step));
         const auto put = [&](Point start, Point end) {
             (span <= culling_.longest_dash ? lists_.dashes : lists_.links)
-                .push_back({to_vec2(start), to_vec2(end), opacity_of(block, i, span), 0});
+                .push_back({to_vec2(start), to_vec2(end), shaded(block, i, span, link_tint_), 0});
         };
         if (span <= shader::longest_whole_link) return put(from, to);
         if (const auto part = part_in_view(from, to)) put(part->first, part->second);
@@ -120,6 +160,10 @@ private:
     const Culling& culling_;
     cpu::Culled& lists_;
     double diagonal_;
+    std::uint32_t depth_ = UINT32_MAX;
+    bool even_ = false;
+    std::uint32_t circle_tint_ = 0;
+    std::uint32_t link_tint_ = 0;
     TermVectors vectors_{};
     std::array<Point, shader::block_size> joints_; ///< where each term starts
     std::array<double, shader::block_size> radii_{};
@@ -128,10 +172,14 @@ private:
 } // namespace
 
 Culling::Culling(const ChainDraw& draw, const View& seen, bool on)
-    : view(seen),
-      flags((draw.circles.colour.visible() ? shader::chain_wants_circles : 0) |
-            (draw.links.colour.visible() ? shader::chain_wants_links : 0) | (on ? shader::chain_culls : 0)) {
-    const double margin = std::max(draw.circles.width, draw.links.width) / 2 + 1 + shader::smallest_highlight;
+    : view(seen), flags((draw.circles.colour.visible() ? shader::chain_wants_circles : 0) |
+                        (draw.links.colour.visible() ? shader::chain_wants_links : 0) | (on ? shader::chain_culls : 0) |
+                        (draw.heads.colour.visible() ? shader::chain_wants_heads : 0) |
+                        (draw.tinting.circles ? shader::chain_tints_circles : 0) |
+                        (draw.tinting.links ? shader::chain_tints_links : 0) |
+                        (draw.tinting.on_paper ? shader::chain_on_paper : 0)) {
+    const double margin =
+        std::max({draw.circles.width, draw.links.width, draw.heads.width}) / 2 + 1 + shader::smallest_highlight;
     half_view = Point(view.size.width, view.size.height) / 2.0 + Point(margin, margin);
 }
 
@@ -140,12 +188,14 @@ void cpu::Culled::append(const Culled& other) {
     rings.insert(rings.end(), other.rings.begin(), other.rings.end());
     links.insert(links.end(), other.links.begin(), other.links.end());
     dashes.insert(dashes.end(), other.dashes.begin(), other.dashes.end());
+    heads.insert(heads.end(), other.heads.begin(), other.heads.end());
 }
 
 CulledBuffers cpu::Culled::upload(Commands& commands) const {
     const auto size = [](const auto& list) { return static_cast<std::uint32_t>(list.size()); };
     std::vector<shader::Draw> draws(shader::draw_count);
-    for (std::uint32_t list = 0; const std::uint32_t items : {size(discs), size(rings), size(links), size(dashes)}) {
+    for (std::uint32_t list = 0;
+         const std::uint32_t items : {size(discs), size(rings), size(links), size(dashes), size(heads)}) {
         draws[list] = shader::draw_of(list, items, size(links) + size(dashes));
         ++list;
     }
@@ -153,7 +203,8 @@ CulledBuffers cpu::Culled::upload(Commands& commands) const {
         std::ranges::copy(dashes, std::ranges::copy(links, out.begin()).out);
     };
     return {commands.upload(discs), commands.upload(rings),
-            commands.upload<shader::Link>(links.size() + dashes.size(), both), commands.upload(draws)};
+            commands.upload<shader::Link>(links.size() + dashes.size(), both), commands.upload(heads),
+            commands.upload(draws)};
 }
 
 cpu::Culled cpu::cull(const Chain& chain, const Culling& culling, std::size_t first, std::size_t end,
@@ -186,9 +237,10 @@ void gpu::begin_culling(Commands& commands, Chain& chain, const ChainDraw& draw,
     const std::size_t links =
         draw.links.colour.visible() ? std::ranges::max(prepared.slices, {}, &Slice::links).links : 0;
     shader::ChainConstants& constants = chain.constants;
-    constants.capacity = {reserve(lists.discs, circles, sizeof(shader::Disc)),
-                          reserve(lists.rings, circles, sizeof(shader::Ring)),
-                          reserve(lists.links, links, sizeof(shader::Link)), 0};
+    reserve(lists.discs, circles, sizeof(shader::Disc));
+    reserve(lists.rings, circles, sizeof(shader::Ring));
+    constants.link_capacity = reserve(lists.links, links, sizeof(shader::Link));
+    reserve(lists.heads, std::ranges::max(prepared.slices, {}, &Slice::heads).heads, sizeof(shader::Link));
     reserve(lists.draws, shader::draw_count, sizeof(shader::Draw));
     reserve(tips, draw.series->curves.size(), sizeof(glm::vec2));
     commands.clear(lists.draws);
@@ -207,6 +259,8 @@ void gpu::begin_culling(Commands& commands, Chain& chain, const ChainDraw& draw,
     constants.flags = culling.flags | (survey.coloured() ? shader::chain_has_colours : 0);
     constants.highlighted = static_cast<std::uint32_t>(draw.highlighted) - 1;
     constants.highlight_colour = draw.highlight.packed();
+    constants.link_ink = link_ink(draw);
+    constants.largest_head = static_cast<float>(draw.largest_head);
     constants.largest_disc = culling.largest_disc;
     constants.longest_dash = culling.longest_dash;
 }
@@ -217,6 +271,7 @@ void gpu::cull(Commands& commands, Chain& chain, const Slice& slice, const Culle
                      {{shader::binding_discs, lists.discs},
                       {shader::binding_rings, lists.rings},
                       {shader::binding_links, lists.links},
+                      {shader::binding_heads, lists.heads},
                       {shader::binding_tips, tips},
                       {shader::binding_draws, lists.draws}},
                      slice, cost::culling_over_summing * slice.summing_seconds);

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-/// The stage that walks the blocks in view, and lists the circles and links that can be seen.
+/// The stage that walks the blocks in view, and lists the circles, links and heads that can be seen.
 namespace epi {
 
 struct Culling {
@@ -23,6 +23,7 @@ struct CulledBuffers {
     BufferPtr discs;
     BufferPtr rings;
     BufferPtr links;
+    BufferPtr heads;
     BufferPtr draws;
 };
 
@@ -33,9 +34,12 @@ struct Culled {
     std::vector<shader::Ring> rings;
     std::vector<shader::Link> links;
     std::vector<shader::Link> dashes;
+    std::vector<shader::Link> heads;
 
     void append(const Culled& other);
-    [[nodiscard]] bool empty() const { return discs.empty() && rings.empty() && links.empty() && dashes.empty(); }
+    [[nodiscard]] bool empty() const {
+        return discs.empty() && rings.empty() && links.empty() && dashes.empty() && heads.empty();
+    }
     [[nodiscard]] CulledBuffers upload(Commands& commands) const;
 };
 

@@ -35,7 +35,8 @@ PreparedChain::Needs::Needs(const ChainDraw& chain, const View& view)
       may_band(!chain.target && chain.highlighted == 0),
       limits{.view = length(Point(view.size.width, view.size.height)),
              .circle_width = chain.circles.colour.visible() ? chain.circles.width : 0,
-             .link_width = chain.links.colour.visible() ? chain.links.width : 0} {}
+             .link_width = chain.links.colour.visible() ? chain.links.width : 0,
+             .largest_head = chain.heads.colour.visible() ? chain.largest_head : 0} {}
 
 PreparedChain::PreparedChain(Device& device, const RenderOptions& options, const ChainDraw& chain, const Needs& wanted,
                              const PreparedChain* previous, const Progress& progress)
@@ -102,7 +103,8 @@ ChainDraw PreparedChain::own(ChainDraw chain) const {
     chain.target = target;
     chain.count = needs.count;
     if (needs.limits.circle_width == 0) chain.circles = {};
-    if (needs.limits.link_width == 0) chain.links = {};
+    if (needs.limits.link_width == 0) chain.links.colour.alpha = 0; // heads still take their hue from it
+    if (needs.limits.largest_head == 0) chain.heads = {};
     return chain;
 }
 

@@ -1,7 +1,7 @@
 #include "stages/splat.hpp"
 #include "system/memory.hpp"
 
-#include <glm/common.hpp>
+#include <glm/geometric.hpp>
 
 #include <array>
 #include <cmath>
@@ -10,42 +10,23 @@
 namespace epi {
 namespace {
 
-shader::SplatConstants constants_for(const Ink& ink, const CellGrid& grid, std::uint32_t list = 0) {
+shader::SplatConstants constants_for(const Ink& ink, const CellGrid& grid, bool by_density, std::uint32_t list = 0) {
     return {glm::uvec2(grid.size.width, grid.size.height),
             ink.colour.packed(),
             static_cast<float>(ink.colour.alpha / 255.0 * std::min(ink.width, 1.0)),
             static_cast<float>(std::max(ink.width, 1.0) / 2 + 0.5),
             grid.ground_luma,
             list,
-            0};
+            by_density ? 1.0F : 0.0F};
 }
-
-/// A trail's opacity by age, without a power for each line.
-class Fade {
-public:
-    explicit Fade(const TrailWindow& trail) : steps_in_period_(steps / trail.length) {
-        for (std::size_t step = 0; step < table_.size(); ++step)
-            table_.at(step) =
-                static_cast<float>(std::pow(std::max(1e-9, 1 - static_cast<double>(step) / steps), trail.fade));
-    }
-    float operator()(double age) const {
-        const auto place = static_cast<float>(std::clamp<double>(age * steps_in_period_, 0, steps));
-        const auto step = static_cast<std::size_t>(place);
-        return table_[step] + (table_[step + 1] - table_[step]) * (place - static_cast<float>(step));
-    }
-
-private:
-    static constexpr std::size_t steps = 128;
-    double steps_in_period_;
-    std::array<float, steps + 2> table_{};
-};
 
 } // namespace
 
 /// An ink, and the colour of an item that is drawn with it. Neighbours mostly share theirs.
 class cpu::Marks::Brush {
 public:
-    Brush(const Ink& ink, const CellGrid& grid) : ink_(constants_for(ink, grid)), middle_(glm::vec2(ink_.size) / 2.0F) {
+    Brush(const Ink& ink, const CellGrid& grid, bool by_density)
+        : ink_(constants_for(ink, grid, by_density)), middle_(glm::vec2(ink_.size) / 2.0F) {
         mix_for(0);
     }
 
@@ -55,6 +36,9 @@ public:
     [[nodiscard]] glm::vec2 in_pane(glm::vec2 point) const { return middle_ + glm::vec2(point.x, -point.y); }
     [[nodiscard]] float strength(float opacity) const {
         return shader::cell_strength(opacity_ * opacity, luma_, ink_.ground_luma);
+    }
+    [[nodiscard]] float weight(float opacity, float size) const {
+        return ink_.density * opacity_ * opacity * shader::density_weight(size, ink_.reach);
     }
     [[nodiscard]] float reach() const { return ink_.reach; }
     [[nodiscard]] std::uint32_t cell_colour() const { return cell_colour_; }
@@ -83,57 +67,29 @@ inline void cpu::Marks::bin(std::vector<Mark> Row::* list, const Mark& mark, flo
         (rows_[static_cast<std::size_t>(row)].*list).push_back(mark);
 }
 
-inline void cpu::Marks::add_line(const Brush& brush, glm::vec2 from, glm::vec2 to, float strength, float gain) {
-    const glm::vec2 start = brush.in_pane(from);
-    const float down = from.y - to.y;
-    bin(&Row::lines, {start.x, start.y, to.x - from.x, down, strength, gain, brush.reach(), brush.cell_colour()},
-        start.y + down / 2, std::abs(down) / 2 + brush.reach());
-}
-
-void cpu::Marks::add(std::span<const shader::Disc> discs, const Ink& ink) {
-    Brush brush(ink, grid_);
+void cpu::Marks::add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density) {
+    Brush brush(ink, grid_, by_density);
     for (const shader::Disc& disc : discs) {
         brush.take(disc.colour);
         const glm::vec2 centre = brush.in_pane(disc.centre);
+        const float opacity = shader::circle_opacity(disc.radius);
         bin(&Row::circles,
-            {centre.x, centre.y, disc.radius, 0, brush.strength(shader::circle_opacity(disc.radius)), 0, brush.reach(),
-             brush.cell_colour()},
+            {centre.x, centre.y, disc.radius, 0, brush.strength(opacity), brush.weight(opacity, disc.radius),
+             brush.reach(), brush.cell_colour()},
             centre.y, disc.radius + brush.reach());
     }
 }
 
-void cpu::Marks::add(std::span<const shader::Link> links, const Ink& ink) {
-    const Brush brush(ink, grid_);
-    for (const shader::Link& link : links) add_line(brush, link.from, link.to, brush.strength(link.opacity), 0);
-}
-
-void cpu::Marks::add(const LineDraw& draw, const View& view, const LineRange& range) {
-    Brush brush(draw.ink, grid_);
-    const auto far = static_cast<float>(std::max(view.size.width, view.size.height)) + largest_cpu_splat;
-    const auto factor = static_cast<float>(view.scale / draw.set->scale);
-    const glm::vec2 offset = to_vec2(view.to_pixels(draw.set->centre));
-    const TrailWindow trail = draw.trail.value_or(TrailWindow{});
-    const Fade fade(trail);
-    const Turn now = to_turn(trail.time);
-    const double oldest = trail.oldest();
-    for (std::size_t index = range.first; index < range.end; ++index) {
-        const shader::Line line = draw.line(index);
-        glm::vec2 kept(0, 1);
-        glm::vec2 opacities(1);
-        if (draw.trail) {
-            const Turn begin = from_words(line.begin.x, line.begin.y);
-            const double age = static_cast<double>(now - begin) * 0x1p-64 + (range.earlier_lap && now >= begin ? 1 : 0);
-            kept = glm::clamp(glm::vec2(age - oldest, age) / line.duration, 0.0F, 1.0F);
-            if (!(kept.x < kept.y)) continue;
-            opacities = {fade(age - kept.x * line.duration), fade(age - kept.y * line.duration)};
-        }
-        const glm::vec2 from = glm::mix(line.from, line.to, kept.x) * factor + offset;
-        const glm::vec2 to = glm::mix(line.from, line.to, kept.y) * factor + offset;
-        // Only a stale set can be so far from its view.
-        if (!(std::abs(from.x) + std::abs(from.y) + std::abs(to.x) + std::abs(to.y) < 4 * far)) continue;
-        brush.take(draw.own_colours ? line.colour : line.colour & ~shader::rgb_mask);
-        const float strength = brush.strength(opacities.x);
-        add_line(brush, from, to, strength, brush.strength(opacities.y) - strength);
+void cpu::Marks::add(std::span<const shader::Link> links, const Ink& ink, bool by_density) {
+    Brush brush(ink, grid_, by_density);
+    for (const shader::Link& link : links) {
+        brush.take(link.colour);
+        const glm::vec2 start = brush.in_pane(link.from);
+        const glm::vec2 step = brush.in_pane(link.to) - start;
+        bin(&Row::lines,
+            {start.x, start.y, step.x, step.y, brush.strength(1), brush.weight(1, glm::length(step)), brush.reach(),
+             brush.cell_colour()},
+            start.y + step.y / 2, std::abs(step.y) / 2 + brush.reach());
     }
 }
 
@@ -174,10 +130,10 @@ CellBuffers cpu::Splatter::upload(Commands& commands) {
         if (touched_[tile] != 0) tiles.push_back(tile + 1);
     if (tiles.empty()) return {};
     const BufferPtr cells =
-        commands.upload<std::uint32_t>(tiles.size() * CellGrid::tile_cells, [&](std::span<std::uint32_t> out) {
-            parallel_each(tiles.size(), light_grain / CellGrid::tile_cells, [&](std::size_t slot) {
+        commands.upload<std::uint32_t>(tiles.size() * shader::tile_words, [&](std::span<std::uint32_t> out) {
+            parallel_each(tiles.size(), light_grain / shader::tile_words, [&](std::size_t slot) {
                 auto& tile = tiles_[tiles[slot] - 1].cells;
-                std::ranges::copy(tile, &out[slot * CellGrid::tile_cells]);
+                std::ranges::copy(tile, &out[slot * shader::tile_words]);
                 std::ranges::fill(tile, 0U);
             });
         });
@@ -224,10 +180,12 @@ void gpu::splat(Commands& commands, Kernels& kernels, const ChainDraw& draw, con
                             {shader::binding_cells, cells.cells},
                             {shader::binding_tiles, cells.tiles}};
     if (draw.circles.colour.visible())
-        kernels.run(commands, {"splat"}, bindings, constants_for(draw.circles, grid, shader::draw_discs),
+        kernels.run(commands, {"splat"}, bindings,
+                    constants_for(draw.circles, grid, draw.tinting.circles, shader::draw_discs),
                     kernels.groups_for(slice.circles + shader::block_size), slice.drawing_seconds);
     if (draw.links.colour.visible())
-        kernels.run(commands, {"splat"}, bindings, constants_for(draw.links, grid, shader::draw_dashes),
+        kernels.run(commands, {"splat"}, bindings,
+                    constants_for(draw.links, grid, draw.tinting.links, shader::draw_dashes),
                     kernels.groups_for(slice.links), slice.drawing_seconds);
 }
 

@@ -15,14 +15,13 @@ struct CellGrid {
     Size size;
     float ground_luma = -1; ///< of what the pane is cleared to; below 0 for nothing
 
-    static constexpr std::size_t tile_cells = std::size_t{shader::tile_side} * shader::tile_side;
     [[nodiscard]] std::size_t across() const {
         return (static_cast<std::size_t>(size.width) + shader::tile_side - 1) / shader::tile_side;
     }
     [[nodiscard]] std::size_t down() const {
         return (static_cast<std::size_t>(size.height) + shader::tile_side - 1) / shader::tile_side;
     }
-    [[nodiscard]] std::size_t bytes() const { return across() * down() * tile_cells * sizeof(std::uint32_t); }
+    [[nodiscard]] std::size_t bytes() const { return across() * down() * shader::tile_words * sizeof(std::uint32_t); }
 };
 
 /// What splat.vert and splat.frag read.
@@ -37,9 +36,8 @@ namespace cpu {
 /// What one task has to splat, sorted by the rows of tiles that it touches.
 class Marks {
 public:
-    void add(std::span<const shader::Disc> discs, const Ink& ink);
-    void add(std::span<const shader::Link> links, const Ink& ink);
-    void add(const LineDraw& draw, const View& view, const LineRange& range);
+    void add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density);
+    void add(std::span<const shader::Link> links, const Ink& ink, bool by_density);
 
 private:
     friend class Splatter;
@@ -48,7 +46,6 @@ private:
         std::vector<Mark> lines;
     };
     class Brush;
-    void add_line(const Brush& brush, glm::vec2 from, glm::vec2 to, float strength, float gain);
     void bin(std::vector<Mark> Row::* list, const Mark& mark, float middle, float half);
 
     CellGrid grid_;
@@ -69,7 +66,7 @@ public:
 private:
     CellGrid grid_;
     struct alignas(64) Tile {
-        std::array<std::uint32_t, CellGrid::tile_cells> cells;
+        std::array<std::uint32_t, shader::tile_words> cells;
     };
     std::vector<Tile> tiles_;
     std::vector<std::uint8_t> touched_;

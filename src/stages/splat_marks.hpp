@@ -14,7 +14,7 @@ struct Mark {
     float across = 0; ///< from a line's start to its end; a circle's radius
     float down = 0;
     float strength = 0;
-    float strength_gain = 0; ///< along a line
+    float weight = 0; ///< what it adds to the density
     float reach = 0;
     std::uint32_t colour = 0;
 };

@@ -49,6 +49,14 @@ HWY_INLINE Vector within_unit(Vector value) {
     return hn::Min(hn::Max(value, all(0)), all(1));
 }
 
+/// To a hundredth, from the float's exponent and a parabola through its mantissa.
+HWY_INLINE Vector log2_of(Vector value) {
+    const hn::RebindToSigned<Floats> integers;
+    const Vector linear = hn::MulSub(hn::ConvertTo(Floats(), hn::BitCast(integers, value)), all(0x1p-23F), all(127));
+    const Vector mantissa = hn::Sub(linear, hn::Floor(linear));
+    return hn::MulAdd(hn::Mul(mantissa, all(0.346F)), hn::Sub(all(1), mantissa), linear);
+}
+
 /// The product, rounded, in the low bits. Added to 2^23, a float's last bit is 1.
 HWY_INLINE auto whole_product(Vector a, Vector b) {
     return hn::BitCast(hn::RebindToUnsigned<Floats>(), hn::MulAdd(a, b, all(0x1p23F)));
@@ -66,28 +74,45 @@ HWY_INLINE Range blocks_between(float low, float high, int count) {
             std::min(count, static_cast<int>((high + (wide - 0.5F)) / wide))};
 }
 
-/// `shape(x, y)` gives the cells' light, in their low bits, from their places as seen from the mark's own.
-template <class Shape>
-HWY_INLINE void stamp(const CellRow& row, const Mark& mark, Range strips, Range blocks, const Shape& shape) {
+/// `shape(x, y)` gives the cells' distances from the mark, from their places as seen from its own.
+template <bool counted, class Shape>
+HWY_INLINE void stamp_blocks(const CellRow& row, const Mark& mark, Range strips, Range blocks, const Shape& shape) {
     const Floats d;
     const hn::RebindToUnsigned<Floats> words;
-    if (strips.first >= strips.end || blocks.first >= blocks.end) return;
     const auto colour = hn::Set(words, mark.colour);
+    const auto low_bits = hn::Set(words, 0xFFFF);
     for (std::size_t lane = 0; lane < block_cells; lane += hn::Lanes(d)) {
         Vector x = hn::Add(hn::Load(d, &middles_x[lane]), all(static_cast<float>(strips.first * wide) - mark.x));
         const Vector top =
             hn::Add(hn::Load(d, &middles_y[lane]), all(static_cast<float>(row.top + blocks.first * wide) - mark.y));
         for (int strip = strips.first; strip < strips.end; ++strip, x = hn::Add(x, all(wide))) {
-            row.touched[strip / blocks_down] = 1;
-            std::uint32_t* cells =
-                row.cells + lane + static_cast<std::ptrdiff_t>(strip * blocks_down + blocks.first) * block_cells;
+            const int tile = strip / blocks_down;
+            row.touched[tile] = 1;
+            std::uint32_t* cells = row.cells + lane + static_cast<std::size_t>(tile) * shader::tile_cells +
+                                   static_cast<std::ptrdiff_t>(strip * blocks_down + blocks.first) * block_cells;
             Vector y = top;
-            for (int block = blocks.first; block < blocks.end; ++block, cells += block_cells, y = hn::Add(y, all(wide)))
-                hn::Store(hn::Max(hn::Or(hn::ShiftLeft<shader::cell_colour_bits>(shape(x, y)), colour),
-                                  hn::Load(words, cells)),
-                          words, cells);
+            for (int block = blocks.first; block < blocks.end;
+                 ++block, cells += block_cells, y = hn::Add(y, all(wide))) {
+                const Vector coverage = within_unit(hn::Sub(all(mark.reach), shape(x, y)));
+                const auto light = hn::ShiftLeft<shader::cell_colour_bits>(whole_product(all(mark.strength), coverage));
+                hn::Store(hn::Max(hn::Or(light, colour), hn::Load(words, cells)), words, cells);
+                if constexpr (counted) {
+                    const auto added = hn::And(whole_product(all(mark.weight), coverage), low_bits);
+                    hn::Store(hn::Add(added, hn::Load(words, cells + shader::tile_cells)), words,
+                              cells + shader::tile_cells);
+                }
+            }
         }
     }
+}
+
+template <class Shape>
+HWY_INLINE void stamp(const CellRow& row, const Mark& mark, Range strips, Range blocks, const Shape& shape) {
+    if (strips.first >= strips.end || blocks.first >= blocks.end) return;
+    if (mark.weight > 0)
+        stamp_blocks<true>(row, mark, strips, blocks, shape);
+    else
+        stamp_blocks<false>(row, mark, strips, blocks, shape);
 }
 
 /// Half of the chord at `offset` from a circle's middle.
@@ -109,8 +134,7 @@ void stamp_ring(const CellRow& row, const Mark& mark) {
     // So near a large circle, two terms of the root's series give the distance.
     const auto shape = [&](Vector x, Vector y) HWY_ATTR {
         const Vector excess = hn::Mul(hn::MulAdd(y, y, hn::MulSub(x, x, all(mark.across * mark.across))), all(inverse));
-        const Vector away = hn::Abs(hn::NegMulAdd(hn::Mul(excess, all(inverse)), excess, excess));
-        return whole_product(all(mark.strength), within_unit(hn::Sub(all(mark.reach), away)));
+        return hn::Abs(hn::NegMulAdd(hn::Mul(excess, all(inverse)), excess, excess));
     };
     const float y = mark.y - static_cast<float>(row.top);
     constexpr float half_row = shader::tile_side / 2.0F;
@@ -126,11 +150,9 @@ void stamp_ring(const CellRow& row, const Mark& mark) {
 
 HWY_INLINE void stamp_circle(const CellRow& row, const Mark& mark) {
     // Under this radius, sparing the hole costs more than it saves.
-    if (mark.across > 8 * mark.reach + 8) return stamp_ring(row, mark);
-    const auto shape = [&](Vector x, Vector y) HWY_ATTR {
-        const Vector away = hn::Abs(hn::Sub(length_of(x, y), all(mark.across)));
-        return whole_product(all(mark.strength), within_unit(hn::Sub(all(mark.reach), away)));
-    };
+    // Stretches of a ring may share a block, which a density would count twice.
+    if (mark.across > 8 * mark.reach + 8 && mark.weight == 0) return stamp_ring(row, mark);
+    const auto shape = [&](Vector x, Vector y) HWY_ATTR { return hn::Abs(hn::Sub(length_of(x, y), all(mark.across))); };
     const float outer = mark.across + mark.reach;
     const float y = mark.y - static_cast<float>(row.top);
     stamp(row, mark, blocks_between(mark.x - outer, mark.x + outer, row.strips),
@@ -143,10 +165,7 @@ HWY_INLINE void stamp_line(const CellRow& row, const Mark& mark) {
     const auto shape = [&](Vector x, Vector y) HWY_ATTR {
         const Vector share =
             within_unit(hn::MulAdd(y, all(mark.down * inverse), hn::Mul(x, all(mark.across * inverse))));
-        const Vector away =
-            length_of(hn::NegMulAdd(share, all(mark.across), x), hn::NegMulAdd(share, all(mark.down), y));
-        return whole_product(hn::MulAdd(share, all(mark.strength_gain), all(mark.strength)),
-                             within_unit(hn::Sub(all(mark.reach), away)));
+        return length_of(hn::NegMulAdd(share, all(mark.across), x), hn::NegMulAdd(share, all(mark.down), y));
     };
     const float y = mark.y - static_cast<float>(row.top);
     const auto covered = [&](float start, float a, float b, int count) HWY_ATTR {
@@ -174,14 +193,22 @@ void shade(std::uint32_t* cells, Colour ground) {
     const hn::RebindToUnsigned<Floats> words;
     const auto to_floats = [&](auto bits)
                                HWY_ATTR { return hn::ConvertTo(d, hn::BitCast(hn::RebindToSigned<Floats>(), bits)); };
-    for (std::uint32_t* at = cells; at < cells + shader::tile_side * shader::tile_side; at += hn::Lanes(d)) {
+    for (std::uint32_t* at = cells; at < cells + shader::tile_cells; at += hn::Lanes(d)) {
         const auto cell = hn::Load(words, at);
-        const Vector light =
+        const Vector peak =
             hn::Mul(to_floats(hn::ShiftRight<shader::cell_colour_bits>(cell)), all(1 / shader::full_cell));
+        const Vector crowd =
+            hn::Max(all(0), hn::MulSub(to_floats(hn::Load(words, at + shader::tile_cells)),
+                                       all(1 / shader::unit_density), root_of(hn::Add(peak, all(1e-12F)))));
+        const Vector tone = hn::Mul(log2_of(hn::MulAdd(crowd, all(1 / shader::faintest_density), all(1))),
+                                    all(1 / shader::density_octaves));
+        const Vector light = hn::MulAdd(hn::Sub(all(1), peak), hn::Min(hn::Mul(tone, tone), all(1)), peak);
+        const Vector paling = within_unit(hn::Mul(hn::Sub(tone, all(shader::first_paling)), all(shader::paling_rate)));
         const auto byte = [&](Vector value)
                               HWY_ATTR { return hn::And(whole_product(value, all(1)), hn::Set(words, 255)); };
         const auto channel = [&](auto bits, float beneath) HWY_ATTR {
-            const Vector ink = hn::Mul(to_floats(hn::And(bits, hn::Set(words, 63))), all(255.0F / 63));
+            const Vector hue = hn::Mul(to_floats(hn::And(bits, hn::Set(words, 63))), all(255.0F / 63));
+            const Vector ink = hn::MulAdd(hn::Sub(all(ground.green > 127 ? 0 : 255), hue), paling, hue);
             const Vector square = all(beneath * beneath);
             return byte(ground.visible()
                             ? root_of(hn::MulAdd(hn::MulSub(ink, ink, square), light, hn::Add(square, all(1e-2F))))

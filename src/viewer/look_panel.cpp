@@ -7,7 +7,8 @@ namespace epi {
 namespace {
 
 void draw_layer(Look& look, const Palette& palette, std::size_t layer) {
-    constexpr std::array titles{"Source", "Series", "Circles", "Chain", "Trail", "Tip", "Spectrum"};
+    constexpr std::array titles{"Source", "Series", "Circles", "Chain", "Arrows",
+                                "Trail",  "Glow",   "Fill",    "Tip",   "Spectrum"};
     ImGui::PushID(static_cast<int>(layer));
     if (bool shown = palette.layers[layer]; ImGui::Checkbox(titles.at(layer), &shown))
         look.layers = Layers(palette.layers).flip(layer);

@@ -26,8 +26,7 @@ void draw_transport(UiState& state) {
     double share = time - std::floor(time);
     ImGui::SameLine();
     ImGui::SetNextItemWidth(0.42F * width);
-    if (ui::slider("#time", share, 0, 0.9999, "time %.3f"))
-        time = share + (studio.scene.motion.ending == Ending::hold ? 0 : laps);
+    if (ui::slider("#time", share, 0, 0.9999, "time %.3f")) time = share + (studio.scene.motion.holds() ? 0 : laps);
     if (ImGui::IsItemActive()) studio.playing = false;
 
     // The label is what the picture has, which lags the handle only while more samples are being taken.

@@ -8,7 +8,8 @@ DisplayList warm_up_list(Size size, Colour background) {
     const Ink ink{Colour::hex(0x808080)};
     DisplayList list{size, background};
     const auto add_chain = [&](std::size_t terms, double scale) {
-        const ChainDraw chain{std::make_shared<const Series>(rough_series(terms)), terms, 0.3, ink, ink, ink};
+        ChainDraw chain{std::make_shared<const Series>(rough_series(terms)), terms, 0.3, ink, ink, ink};
+        chain.heads = ink;
         list.panes.push_back({{0, 0, small}, {{}, scale, small}, {}, {chain}});
     };
     add_chain(200, 8);                     // in floats
@@ -18,7 +19,9 @@ DisplayList warm_up_list(Size size, Colour background) {
 
     const auto line =
         std::make_shared<const LineSet>(LineSet{.lines = {{{0, 0}, {5, 5}, {0, 0}, 1, 0}}, .longest_duration = 1});
-    list.panes.push_back({{0, 0, small}, {{}, 1, small}, {{line, ink}, {line, ink, true, TrailWindow{0.5, 1, 1}}}});
+    Pane& lines = list.panes.emplace_back(Pane{{0, 0, small}, {{}, 1, small}});
+    for (const Pass pass : {Pass::beneath, Pass::glow, Pass::ink})
+        for (const double fade : {0, 1}) lines.lines.push_back({line, ink, true, TrailWindow{0.5, 1, fade}, 0, pass});
     list.panes.push_back({{0, 0, size}, {{}, 1, size}});
     return list;
 }

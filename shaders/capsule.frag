@@ -1,0 +1,9 @@
+#version 450
+#include "fragment.glsl"
+#include "segment.glsl"
+
+layout(location = 2) flat in vec4 start_and_step;
+
+void main() {
+    shade(distance_to(start_and_step));
+}

@@ -1,0 +1,18 @@
+#version 450
+#include "segment.glsl"
+
+layout(constant_id = 2) const bool on_ground = false;
+
+layout(location = 0) flat in vec4 ink;
+layout(location = 1) flat in vec4 segment;
+layout(location = 2) flat in vec3 freshness_and_radius;
+layout(location = 3) flat in vec3 ground;
+layout(location = 0) out vec4 result;
+
+void main() {
+    float share = nearest_share(segment);
+    float fresh = mix(freshness_and_radius.x, freshness_and_radius.y, share);
+    float near = max(0, 1 - 2 * distance_to(segment, share) / (freshness_and_radius.z * (1 + fresh)));
+    float opacity = ink.a * fresh * near * near * (0.4 + 0.6 * near);
+    result = on_ground ? vec4(mix(ground, ink.rgb, opacity), 1) : vec4(ink.rgb, 1) * opacity;
+}
