@@ -134,7 +134,7 @@ inline uint depth_colour(uint depth, bool on_paper, uint ink) {
 }
 /// Hues are darker than the layers' own inks, so a crowd is dimmed less.
 inline float tinted_opacity(float in_crowd) {
-    return 0.2F + 0.8F * in_crowd;
+    return 0.28F + 0.72F * in_crowd;
 }
 
 // A splatted pixel is a cell: how much of its light is ink, above the ink's colour in 6 bits a channel, so that the
@@ -157,7 +157,7 @@ inline float density_weight(float size, float reach) {
 }
 // As in a fractal flame, brightness goes with the logarithm of the density, and the densest parts lose their hue.
 const float faintest_density = 0.5F;
-const float density_octaves = 5.5F;
+const float density_octaves = 5.0F;
 const float first_paling = 0.55F;
 const float paling_rate = 0.8F;
 
@@ -296,6 +296,19 @@ inline Line blend_line(Line line, LaterLine later, float share) {
     line.to += (later.to - line.to) * share;
     line.colour = colour == 0U ? 1U << 24U : colour; // all but clear
     return line;
+}
+
+/// A pixel of the layer `fill`.
+struct FillPixel {
+    uint light; ///< RGBA8, premultiplied
+    float time; ///< at which the paint arrives
+};
+
+/// The front of flowing paint is soft.
+const float fill_rising_time = 0.015F;
+inline float fill_share(float now, float arrival) {
+    const float share = min(max((now - arrival) / fill_rising_time, 0.0F), 1.0F);
+    return share * share * (3.0F - 2.0F * share);
 }
 
 /// A VkDrawIndexedIndirectCommand, or for points a VkDrawIndirectCommand, and the number of items that it covers.

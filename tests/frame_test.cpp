@@ -161,7 +161,8 @@ TEST_CASE("Transparent edges keep the colour of their line") {
     for (std::size_t at = 0; at < image.bytes.size(); at += 4) {
         if (image.bytes[at + 3] < 32 || image.bytes[at + 3] == 255) continue;
         ++edges;
-        REQUIRE(image.bytes[at + 1] == Approx(0xc0).margin(5));
+        // Two pieces may each be rounded to a byte there.
+        REQUIRE(std::abs(image.bytes[at + 1] - 0xc0) * image.bytes[at + 3] < 2 * 255);
     }
     CHECK(edges > 200);
     CHECK(image.bytes[3] == 0);

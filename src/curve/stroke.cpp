@@ -100,6 +100,7 @@ Box Drawing::bounds() const {
 
 void Drawing::transform(const Affine& map) {
     for (Stroke& stroke : strokes) stroke.transform(map);
+    artwork.transform(map);
 }
 
 } // namespace epi

@@ -4,6 +4,7 @@
 #include "base/geometry.hpp"
 
 #include <cstddef>
+#include <memory>
 #include <vector>
 
 namespace epi {
@@ -52,12 +53,23 @@ struct Stroke {
     [[nodiscard]] Box bounds() const;
 };
 
+struct Painting;
+
+/// The picture in which a drawing's lines were found.
+struct Artwork {
+    std::shared_ptr<const Painting> painting; ///< null if there is none
+    Affine to_plane;
+
+    void transform(const Affine& map) { to_plane = map * to_plane; }
+};
+
 struct Drawing {
     std::vector<Stroke> strokes;
     /// The points were listed by the user: each is a sample, and a list that nearly closes is meant as a loop.
     bool listed = false;
     /// Each stroke starts and ends just where its points say.
     bool explicit_ends = true;
+    Artwork artwork;
 
     [[nodiscard]] Box bounds() const;
     void transform(const Affine& map);

@@ -101,7 +101,9 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
         return picture_error(pane_of(chain));
     };
     const auto rig = [&](std::size_t terms, double scale) {
-        const ChainDraw chain{std::make_shared<const Series>(rough_series(terms)), terms, moment, white, white};
+        ChainDraw chain{std::make_shared<const Series>(rough_series(terms)), terms, moment, white, white};
+        chain.heads = white;
+        chain.tinting = {true, true};
         return StageRig(engine, usual, chain,
                         {evaluate(chain.series->curves.front().terms, moment), scale, picture_size});
     };

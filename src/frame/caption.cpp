@@ -1,6 +1,7 @@
 #include "frame/caption.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "frame/coverage.hpp"
 #include "frame/line_sets.hpp"
 #include "input/text/shaper.hpp"
 #include "series/convergence.hpp"
@@ -19,40 +20,6 @@ std::string magnification(double zoom) {
     if (zoom < 10) return fmt::format("{:.1f}", zoom);
     const double unit = std::pow(10, std::max(0.0, std::floor(std::log10(zoom * 1.0001)) - 2));
     return grouped(static_cast<std::size_t>(std::round(zoom / unit) * unit));
-}
-
-/// How much of each pixel the contours cover, in rows from the top. They are in pixels from the top left, with y down.
-std::vector<float> coverage_of(const std::vector<Stroke>& contours, Size size) {
-    constexpr int rows_in_pixel = 8;
-    std::vector<std::vector<std::pair<double, int>>> crossings(static_cast<std::size_t>(size.height) * rows_in_pixel);
-    for (const Stroke& contour : contours) {
-        const std::vector<Point> points = contour.flattened(0.03);
-        for (std::size_t i = 1; i < points.size(); ++i) {
-            const double from = points[i - 1].imag() * rows_in_pixel - 0.5;
-            const double to = points[i].imag() * rows_in_pixel - 0.5;
-            const auto row_at = [&](double y) {
-                return static_cast<std::size_t>(std::clamp(std::ceil(y), 0.0, static_cast<double>(crossings.size())));
-            };
-            for (std::size_t row = row_at(std::min(from, to)); row < row_at(std::max(from, to)); ++row)
-                crossings[row].emplace_back(
-                    mix(points[i - 1], points[i], (static_cast<double>(row) - from) / (to - from)).real(),
-                    from < to ? 1 : -1);
-        }
-    }
-    std::vector<float> coverage(size.area());
-    for (std::size_t row = 0; row < crossings.size(); ++row) {
-        std::ranges::sort(crossings[row]);
-        int winding = 0;
-        double left = 0;
-        for (const auto& [right, turn] : crossings[row]) {
-            for (int x = std::max(0, static_cast<int>(left)); winding != 0 && x < right && x < size.width; ++x)
-                coverage[row / rows_in_pixel * static_cast<std::size_t>(size.width) + static_cast<std::size_t>(x)] +=
-                    static_cast<float>(std::min(right, x + 1.0) - std::max<double>(left, x)) / rows_in_pixel;
-            winding += turn;
-            left = right;
-        }
-    }
-    return coverage;
 }
 
 /// A line one pixel wide, between pixels' middles, lights just those pixels.
@@ -143,13 +110,14 @@ std::optional<Pane> CaptionSetter::pane(const std::string& text, const Area& are
             std::min({caption_em * palette.pixel, room.width / extent.real(), room.height / extent.imag()});
         const Size size{std::max(1, static_cast<int>(em * extent.real())),
                         std::max(1, static_cast<int>(em * extent.imag()))};
-        for (Stroke& contour : contours) contour.transform(Affine::similarity(em));
+        for (Stroke& contour : contours) contour = {contour.flattened(0.03 / em)};
         const View view{{}, 1, size};
-        return Pane{{0, 0, size},
-                    view,
-                    {{std::make_shared<const LineSet>(pixel_runs(coverage_of(contours, size), view))}},
-                    {},
-                    Label{text, em, padding.real() * em, (1 + padding.imag()) * em, leading * em}};
+        return Pane{
+            {0, 0, size},
+            view,
+            {{std::make_shared<const LineSet>(pixel_runs(coverage_of(contours, Affine::similarity(em), size), view))}},
+            {},
+            Label{text, em, padding.real() * em, (1 + padding.imag()) * em, leading * em}};
     });
     pane.area.left = area.left + margin;
     pane.area.top = area.top + area.size.height - margin - pane.area.size.height;

@@ -91,6 +91,23 @@ void Composer::add_source(const Request& request, Pane& pane) {
                           false});
 }
 
+void Composer::add_fill(const Request& request, Pane& pane) {
+    if (!request.fills()) return;
+    const Palette& palette = request.palette;
+    FillDraw& draw = pane.fill.emplace(FillDraw{nullptr, std::min(request.moment.time, 1.0), request.fill_opacity()});
+    if (draw.opacity <= 0) return;
+    const auto plan = fill_plan_.get(Identity(request.model), request.deadline,
+                                     [model = request.model](const FillPlan* /*previous*/, const Progress& progress) {
+                                         return FillPlan(*model, progress);
+                                     });
+    if (!plan) return;
+    const FillInk ink{palette[Layer::fill].colour, palette.ground, palette.own_colours[index_of(Layer::fill)]};
+    draw.image = fill_.get({Identity(plan), pane.view, ink}, request.deadline,
+                           [plan, view = pane.view, ink](const FillImage* /*previous*/, const Progress& progress) {
+                               return paint_fill(*plan, view, ink, progress);
+                           });
+}
+
 void Composer::add_two_chains(const Request& request, const ChainDraw& chain, Pane& pane) {
     const auto two = two_chains_.get(
         key_of(chain), request.deadline,
@@ -179,6 +196,7 @@ Composition Composer::compose(const std::shared_ptr<const Model>& model, const S
     if (follows && trail.stale && trail.tables) hold_back(trail, chain, pane.view);
     if (follows) pane.view.centre = request.followed_centre(chain, trail, pane.view.centre);
 
+    add_fill(request, pane);
     add_source(request, pane);
     if (waves)
         add_wave(request, chain, trail, pane);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frame/caption.hpp"
+#include "frame/fill_image.hpp"
 #include "frame/spectrum.hpp"
 #include "frame/trail_cache.hpp"
 #include "frame/two_chains.hpp"
@@ -55,6 +56,7 @@ private:
 
     ChainDraw smoothed_chain(const Request& request);
     void add_source(const Request& request, Pane& pane);
+    void add_fill(const Request& request, Pane& pane);
     void add_two_chains(const Request& request, const ChainDraw& chain, Pane& pane);
     std::shared_ptr<const Spectrum> spectrum_of(const Request& request, const ChainDraw& chain, Size size);
     void add_wave(const Request& request, const ChainDraw& chain, const Trail& trail, Pane& pane);
@@ -63,6 +65,8 @@ private:
 
     Derived<std::tuple<Identity, std::size_t, Smoothing>, ChainDraw> smoothed_;
     Derived<std::pair<Identity, View>, SourceLines> source_;
+    Derived<Identity, FillPlan> fill_plan_;
+    Derived<std::tuple<Identity, View, FillInk>, FillImage> fill_;
     Derived<ChainKey, TwoChains> two_chains_;
     Derived<std::tuple<ChainKey, Size, double>, Spectrum> spectrum_;
     Derived<std::tuple<Identity, Identity, double, double>, std::vector<Piece>> wave_;

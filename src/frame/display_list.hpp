@@ -52,9 +52,10 @@ struct TrailWindow {
     double time = 0;
     double length = 1;
     double fade = 0;
+    double shown = 1; ///< older parts are left out
 
     /// A trail does not reach back before time 0, and what is older than a period lies under newer ink.
-    [[nodiscard]] double oldest() const { return std::min({length, time, 1.0}); }
+    [[nodiscard]] double oldest() const { return std::min({length, time, shown}); }
 };
 
 /// How the newest part of a trail differs from the rest.
@@ -115,6 +116,22 @@ struct ChainDraw {
     [[nodiscard]] ChainDraw blended() const;
 };
 
+/// The layer `fill`, painted for one view.
+struct FillImage {
+    struct Strip {
+        Area area;
+        std::vector<shader::FillPixel> pixels;
+    };
+    View view;
+    std::vector<Strip> strips; ///< from the top down, and all as wide
+};
+
+struct FillDraw {
+    std::shared_ptr<const FillImage> image; ///< null while there is nothing to see
+    double time = 0;
+    double opacity = 1;
+};
+
 /// The text that a pane's lines spell, for formats that can keep it as text. In pixels from the pane's top left.
 struct Label {
     std::string text;
@@ -130,6 +147,7 @@ struct Pane {
     std::vector<LineDraw> lines;
     std::vector<ChainDraw> chains;
     std::optional<Label> label;
+    std::optional<FillDraw> fill; ///< beneath all else; only the first pane has one
 };
 
 /// All that one frame shows, with no word of how it is drawn. Later panes cover earlier ones.

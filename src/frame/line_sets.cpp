@@ -142,6 +142,36 @@ LineSet LineSetBuilder::finish() {
     return std::move(set_);
 }
 
+LineSet coarsened(const LineDraw& draw, double tolerance) {
+    constexpr std::size_t longest_run = 16; // from fixed places, so that the same lines merge in every frame
+    LineSet set{draw.set->centre, draw.set->scale};
+    const std::vector<LineRange> ranges = ranges_shown(draw);
+    std::size_t index = 0;
+    for (auto range = ranges.rbegin(); range != ranges.rend(); ++range) {
+        double bent = infinity;
+        for (index = std::max(index, range->first / longest_run * longest_run); index < range->end; ++index) {
+            const shader::Line line = draw.line(index);
+            if (index % longest_run != 0 && line.previous == -1 && bent < tolerance) {
+                shader::Line& last = set.lines.back();
+                const glm::vec2 chord = line.to - last.from;
+                bent += glm::distance(last.to, last.from + chord * (last.duration / (last.duration + line.duration)));
+                if (bent < tolerance) {
+                    last.to = line.to;
+                    last.duration += line.duration;
+                    continue;
+                }
+            }
+            set.lines.emplace_back(line).previous = 0;
+            bent = 0;
+        }
+    }
+    for (const shader::Line& line : set.lines) {
+        set.longest = std::max<double>(set.longest, glm::distance(line.from, line.to));
+        set.longest_duration = std::max<double>(set.longest_duration, line.duration);
+    }
+    return set;
+}
+
 std::vector<PenSpan> with_travel(std::span<const PenSpan> pen) {
     constexpr double faint = 0.4;
     std::vector<PenSpan> spans;

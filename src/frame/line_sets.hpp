@@ -42,6 +42,9 @@ private:
     LineSet set_;
 };
 
+/// The lines of a draw that can show, merged where that moves them by under `tolerance` pixels.
+LineSet coarsened(const LineDraw& draw, double tolerance);
+
 /// The spans, with faint ones in the gaps between them.
 std::vector<PenSpan> with_travel(std::span<const PenSpan> pen);
 

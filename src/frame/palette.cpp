@@ -79,6 +79,9 @@ Palette::Palette(const Scene& scene, const Model& model, Size size)
             ink = {look.colours[index_of(Layer::trail)].value_or(inks_of(Layer::trail).dark.colour), 2};
         if (layer == index_of(Layer::source) && !shows(Layer::trail) && !paper)
             ink.colour.alpha = shows(Layer::series) ? 130 : 255;
+        // Ink is laid over its guides, whose colours would muddy it.
+        if (layer <= index_of(Layer::series) && shows(Layer::trail) && paper && look.style == Styling::ink)
+            ink.colour = ink.colour.faded(0.3);
         if (layer == index_of(Layer::arrows)) ink.colour = (*this)[Layer::chain].colour;
         if (layer == index_of(Layer::glow)) ink.colour = (*this)[Layer::trail].colour.faded(paper ? 0 : 0.5);
         if (layer == index_of(Layer::fill)) ink.colour = (*this)[Layer::trail].colour;

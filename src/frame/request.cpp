@@ -23,12 +23,25 @@ double pen_speed(const Chain& chain) {
 } // namespace
 
 Ink Composer::Request::ink(Layer layer) const {
-    const bool stays = layer == Layer::trail || layer == Layer::spectrum || layer == Layer::fill ||
-                       (layer == Layer::series && !palette.shows(Layer::trail));
+    const bool stays =
+        layer == Layer::trail || layer == Layer::spectrum || (layer == Layer::series && !palette.shows(Layer::trail));
     double opacity = palette.shows(layer) ? moment.opacity.at(index_of(layer)) * (stays ? 1 : 1 - moment.finished) : 0;
+    // The artwork takes the place of its lines.
+    if (stays && layer != Layer::spectrum && scene.motion.ending == Ending::reveal && fills() &&
+        model->artwork.painting)
+        opacity *= 1 - fill_opacity() * moment.finished;
     if (layer == Layer::arrows) opacity *= moment.opacity[index_of(Layer::chain)];
     if (layer == Layer::glow) opacity *= moment.opacity[index_of(Layer::trail)];
     return {palette[layer].colour.faded(opacity), palette[layer].width};
+}
+
+double Composer::Request::fill_opacity() const {
+    // Closer up, flat colour would fill the picture.
+    constexpr double first_zoom = 16;
+    constexpr double last_zoom = 64;
+    const double zoom = view(default_size).scale / fitted_scale(model->bounds, default_size);
+    return moment.opacity[index_of(Layer::fill)] *
+           std::clamp(std::log(last_zoom / zoom) / std::log(last_zoom / first_zoom), 0.0, 1.0);
 }
 
 LineStyle Composer::Request::style() const {
@@ -78,6 +91,8 @@ void Composer::Request::add_curves(TrailCache& cache, const Trail& trail, Pane& 
     pane.lines.push_back(
         {lines.set, ink(Layer::series), palette.own_colours[index_of(Layer::series)], {}, lines.blend, Pass::ink});
     lines.trail = trail_window();
+    // Where the two ends of a held trail overlap, a speck would go on travelling.
+    if (moment.finished >= 1) lines.trail->time = 1;
     add_trail(lines, pen_speed(model->series->curves.front()), pane);
 }
 
@@ -94,11 +109,14 @@ void Composer::Request::add_trail(LineDraw lines, double speed, Pane& pane) cons
                    palette.swell * freshness, palette.paper ? 0 : 0.6 * freshness};
     pane.lines.push_back(lines);
     lines.ink = ink(Layer::glow);
-    lines.ink.width = 5 * lines.ink.width + 26 * palette.pixel;
+    lines.ink.width = 5 * lines.ink.width + 22 * palette.pixel;
     lines.own_colours = lines.own_colours && palette.own_colours[index_of(Layer::glow)];
     lines.pass = Pass::glow;
     lines.trail->length = lines.fresh.length;
-    if (lines.ink.colour.visible()) pane.lines.push_back(lines);
+    if (!lines.ink.colour.visible()) return;
+    // Each piece covers a square as wide as the halo, so there must be few.
+    lines.set = std::make_shared<const LineSet>(coarsened(lines, lines.ink.width / 12));
+    pane.lines.push_back(lines);
 }
 
 } // namespace epi

@@ -25,6 +25,10 @@ struct Composer::Request {
     [[nodiscard]] bool draws_curve() const {
         return palette.shows(Layer::series) || palette.shows(Layer::trail) || palette.shows(Layer::glow);
     }
+    [[nodiscard]] bool fills() const {
+        return palette.shows(Layer::fill) && !model->target && !shows_wave(scene, *model);
+    }
+    [[nodiscard]] double fill_opacity() const;
     [[nodiscard]] LineStyle style() const;
     [[nodiscard]] TrailWindow trail_window() const;
     [[nodiscard]] ChainDraw chain_of(const std::shared_ptr<const Series>& series, std::size_t count) const;

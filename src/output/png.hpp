@@ -6,6 +6,7 @@
 namespace epi {
 
 /// `image` has straight alpha.
+std::string encode_png(ImageView image, bool quickly = false);
 void write_png(const Path& path, ImageView image, bool quickly = false);
 
 } // namespace epi

@@ -1,6 +1,10 @@
 #include "output/svg_still.hpp"
+#include "base/base64.hpp"
 #include "base/text.hpp"
-#include "scene/tables.hpp"
+#include "frame/tints.hpp"
+#include "output/pixels.hpp"
+#include "output/png.hpp"
+#include "output/svg_shapes.hpp"
 #include "series/reference.hpp"
 
 #include <algorithm>
@@ -11,130 +15,142 @@
 namespace epi {
 namespace {
 
-constexpr double opacity_steps = 48;
+constexpr double shades = 48; // of a trail's opacity, and of its freshness
 
-/// Writes shapes in pixels from the middle of a pane.
-class SvgPane {
-public:
-    SvgPane(TextBuffer& out, const View& view)
-        : out_(out), view_(view), reach_(length(Point(view.size.width, view.size.height)) / 2 + 32) {}
+Colour own_colour(std::uint32_t packed, Colour ink) {
+    if (packed == 0) return ink;
+    const auto byte = [packed](unsigned shift) { return static_cast<std::uint8_t>(packed >> shift); };
+    const Colour own = packed << 8U == 0 ? ink : Colour{byte(0), byte(8), byte(16), ink.alpha};
+    return own.faded(byte(24) / 255.0);
+}
 
-    void add(const LineDraw& draw) {
-        if (!draw.ink.colour.visible()) return;
-        for (std::size_t index = 0; index < draw.set->lines.size(); ++index) {
+/// A trail's ink at an age, in periods.
+Ink aged(const LineDraw& draw, const TrailWindow& trail, Colour colour, double age) {
+    const auto stepped = [](double share) { return std::round(share * shades) / shades; };
+    const double fresh = stepped(std::max(0.0, 1 - age / draw.fresh.length));
+    if (draw.pass == Pass::glow) return {colour.faded(0.8 * fresh), draw.ink.width * (1 + fresh) / 6};
+    return {mix(colour, Colour::hex(0xffffff, colour.alpha), draw.fresh.shine * std::pow(fresh, 4))
+                .faded(stepped(std::pow(std::max(0.0, 1 - age / trail.length), trail.fade))),
+            draw.ink.width + draw.fresh.swell * fresh * fresh};
+}
+
+void write_lines(SvgShapes& shapes, const LineDraw& draw, const View& view) {
+    const auto place = [&](glm::vec2 at) {
+        return Point(at.x, at.y) * (view.scale / draw.set->scale) + view.to_pixels(draw.set->centre);
+    };
+    for (const LineRange& range : ranges_shown(draw))
+        for (std::size_t index = range.first; index < range.end; ++index) {
             const shader::Line line = draw.line(index);
-            const auto place = [&](glm::vec2 at) {
-                return Point(at.x, at.y) * (view_.scale / draw.set->scale) + view_.to_pixels(draw.set->centre);
-            };
-            const Colour colour = draw.own_colours ? own_colour(line.colour, draw.ink.colour) : draw.ink.colour;
-            if (draw.trail)
-                add_aged(line, place(line.from), place(line.to), {colour, draw.ink.width}, *draw.trail);
-            else
-                add_line(place(line.from), place(line.to), {colour, draw.ink.width});
-        }
-        end_path();
-    }
-
-    void add(const ChainDraw& draw) {
-        for (const Chain& chain : draw.series->curves) {
-            const std::vector<Point> joints = partial_sums(chain.first(draw.count), draw.time);
-            const auto radius = [&](std::size_t j) { return length(chain.terms[j].coefficient) * view_.scale; };
-            const auto dimmed = [&](Colour colour, std::size_t j) {
-                return colour.faded(shader::crowd_opacity(static_cast<float>(std::min(j - 1, joints.size() - j)),
-                                                          static_cast<float>(radius(j))));
-            };
-            for (std::size_t j = 1; j < joints.size(); ++j)
-                add_circle(
-                    view_.to_pixels(joints[j - 1]), radius(j),
-                    {dimmed(own_colour(chain.terms[j].colour.packed(), draw.circles.colour), j), draw.circles.width});
-            Point drawn = view_.to_pixels(joints.front());
-            for (std::size_t j = 1; j < joints.size(); ++j)
-                if (const Point next = view_.to_pixels(joints[j]); length(next - drawn) > shader::merged_reach)
-                    add_line(std::exchange(drawn, next), next, {dimmed(draw.links.colour, j), draw.links.width});
-            add_line(view_.to_pixels(joints.back()), view_.to_pixels(joints.back()), draw.tip);
-            end_path();
-        }
-    }
-
-private:
-    static Colour own_colour(std::uint32_t packed, Colour ink) {
-        if (packed == 0) return ink;
-        const auto byte = [packed](unsigned shift) { return static_cast<std::uint8_t>(packed >> shift); };
-        const Colour own = packed << 8U == 0 ? ink : Colour{byte(0), byte(8), byte(16), ink.alpha};
-        return own.faded(byte(24) / 255.0);
-    }
-    static std::string stroke_of(const Ink& ink) {
-        return fmt::format(R"(stroke="{}" stroke-opacity="{:.3f}" stroke-width="{:.2f}")",
-                           to_css({ink.colour.red, ink.colour.green, ink.colour.blue, 255}), ink.colour.alpha / 255.0,
-                           ink.width);
-    }
-
-    void add_aged(const shader::Line& line, Point from, Point to, const Ink& ink, const TrailWindow& trail) {
-        const double begin = std::ldexp(static_cast<double>(from_words(line.begin.x, line.begin.y)), -64);
-        for (const double lap : {0.0, 1.0}) {
-            const double age = trail.time - std::floor(trail.time) - begin + lap;
+            const Colour colour =
+                own_colour(draw.own_colours ? line.colour : line.colour & ~shader::rgb_mask, draw.ink.colour);
+            if (!draw.trail) {
+                shapes.add_line(place(line.from), place(line.to), {colour, draw.ink.width});
+                continue;
+            }
+            const TrailWindow& trail = *draw.trail;
+            const double begin = std::ldexp(static_cast<double>(from_words(line.begin.x, line.begin.y)), -64);
+            const double age = trail.time - std::floor(trail.time) - begin + (range.earlier_lap ? 1 : 0);
             const double first = std::clamp((age - trail.oldest()) / line.duration, 0.0, 1.0);
             const double last = std::clamp(age / line.duration, 0.0, 1.0);
-            const int parts = trail.fade > 0
-                                  ? 1 + static_cast<int>((last - first) * line.duration / trail.length * opacity_steps)
-                                  : 1;
+            const double changing =
+                age - line.duration < draw.fresh.length ? std::min(trail.length, draw.fresh.length) : trail.length;
+            const int parts = 1 + static_cast<int>(std::min((last - first) * line.duration / changing, 4.0) * shades);
             for (int part = 0; part < parts && first < last; ++part) {
                 const auto share = [&](double step) { return std::lerp(first, last, (part + step) / parts); };
-                const double opacity =
-                    std::pow(std::max(0.0, 1 - (age - share(0.5) * line.duration) / trail.length), trail.fade);
-                add_line(mix(from, to, share(0)), mix(from, to, share(1)),
-                         {ink.colour.faded(std::round(opacity * opacity_steps) / opacity_steps), ink.width});
+                const Ink ink = aged(draw, trail, colour, age - share(0.5) * line.duration);
+                shapes.add_line(mix(place(line.from), place(line.to), share(0)),
+                                mix(place(line.from), place(line.to), share(1)), ink, ink.colour.alpha < 240);
             }
         }
-    }
+    shapes.end_path();
+}
 
-    void add_line(Point from, Point to, const Ink& ink) {
-        if (!ink.colour.visible() || length(from + to) / 2 > reach_ + length(to - from) / 2) return;
-        if (length(to - from) > 4 * reach_) { // viewers compute in floats
-            add_line(from, mix(from, to, 0.5), ink);
-            add_line(mix(from, to, 0.5), to, ink);
-            return;
+/// Returns the tip.
+Point write_chain(SvgShapes& shapes, const ChainDraw& draw, const Chain& chain, const View& view) {
+    std::vector<Point> joints = partial_sums(chain.first(draw.count), draw.time);
+    for (Point& joint : joints) joint = view.to_pixels(joint);
+    const auto terms = static_cast<std::uint32_t>(joints.size());
+    const auto radius = [&](std::uint32_t j) {
+        return static_cast<float>(length(chain.terms[j].coefficient) * view.scale);
+    };
+    const auto crowded = [&](std::uint32_t j) {
+        return shader::crowd_opacity(static_cast<float>(std::min(j - 1, terms - j)), radius(j));
+    };
+    for (std::uint32_t j = 1; j < terms; ++j) {
+        if (radius(j) <= shader::smallest_circle) continue;
+        const std::uint32_t own = chain.terms[j].colour.packed();
+        const std::uint32_t tint =
+            in_crowd(own != 0 ? own : circle_tint(draw, shader::depth_of(j, terms)), crowded(j), draw.tinting.circles);
+        shapes.add_circle(
+            joints[j - 1], length(chain.terms[j].coefficient) * view.scale,
+            {own_colour(tint, draw.circles.colour).faded(shader::circle_opacity(radius(j))), draw.circles.width});
+    }
+    Point drawn = joints.front();
+    for (std::uint32_t j = 1; j < terms; ++j) {
+        if (length(joints[j] - drawn) <= shader::merged_reach) continue;
+        const std::uint32_t tint = link_tint(draw, shader::depth_of(j, terms));
+        shapes.add_line(
+            std::exchange(drawn, joints[j]), joints[j],
+            {own_colour(in_crowd(tint, crowded(j), draw.tinting.links), draw.links.colour), draw.links.width});
+        const double head = shader::head_length(radius(j), static_cast<float>(draw.largest_head)) / radius(j);
+        shapes.add_head(
+            mix(joints[j], joints[j - 1], head), joints[j],
+            {own_colour(tint, draw.heads.colour).faded(shader::head_opacity(radius(j), crowded(j))), draw.heads.width});
+    }
+    return joints.back();
+}
+
+void write_fill(TextBuffer& out, const FillDraw& draw) {
+    if (!draw.image || draw.image->strips.empty()) return;
+    const Area& first = draw.image->strips.front().area;
+    Image flowed{{first.size.width, 0}};
+    for (const FillImage::Strip& strip : draw.image->strips) {
+        flowed.size.height += strip.area.size.height;
+        for (const shader::FillPixel& pixel : strip.pixels) {
+            const double share = draw.opacity * shader::fill_share(static_cast<float>(draw.time), pixel.time);
+            for (const unsigned shift : {0U, 8U, 16U, 24U})
+                flowed.bytes.push_back(static_cast<std::uint8_t>(std::lrint((pixel.light >> shift & 255U) * share)));
         }
-        if (ink.colour != path_ink_.colour || ink.width != path_ink_.width) {
-            end_path();
-            out_.print(FMT_COMPILE("<path {} d=\""), stroke_of(ink));
-            path_ink_ = ink;
+    }
+    Image straight;
+    straighten(flowed.view(), {}, straight);
+    const Size size = draw.image->view.size;
+    out.print(FMT_COMPILE("<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" href=\"data:image/png;base64,{}\"/>\n"),
+              first.left - size.width / 2.0, first.top - size.height / 2.0, flowed.size.width, flowed.size.height,
+              to_base64(encode_png(straight.view())));
+}
+
+/// `filters` counts those of the file.
+void write_drawing(TextBuffer& out, const Pane& pane, int& filters) {
+    SvgShapes shapes(out, pane.area.size);
+    const auto write_pass = [&](Pass pass) {
+        for (const LineDraw& draw : pane.lines) {
+            if (draw.pass != pass) continue;
+            if (pass == Pass::glow)
+                out.print(
+                    FMT_COMPILE(
+                        "<filter id=\"glow{0}\" filterUnits=\"userSpaceOnUse\" x=\"-50%\" y=\"-50%\" width=\"100%\" "
+                        "height=\"100%\" color-interpolation-filters=\"sRGB\"><feGaussianBlur "
+                        "stdDeviation=\"{1:.2f}\"/></filter>\n<g filter=\"url(#glow{0})\">\n"),
+                    ++filters, draw.ink.width / 8);
+            write_lines(shapes, draw, pane.view);
+            if (pass == Pass::glow) out.print(FMT_COMPILE("</g>\n"));
         }
-        if (!(length(from - pen_) < 0.01)) out_.print(FMT_COMPILE("M{:.2f} {:.2f}"), from.real(), -from.imag());
-        out_.print(FMT_COMPILE("L{:.2f} {:.2f}"), to.real(), -to.imag());
-        pen_ = to;
+    };
+    if (pane.fill) write_fill(out, *pane.fill);
+    write_pass(Pass::beneath);
+    write_pass(Pass::glow);
+    std::vector<std::pair<Point, Ink>> tips;
+    for (const ChainDraw& morphing : pane.chains) {
+        const ChainDraw draw = morphing.blended();
+        for (const Chain& chain : draw.series->curves)
+            tips.emplace_back(write_chain(shapes, draw, chain, pane.view), draw.tip);
     }
-
-    void end_path() {
-        if (std::exchange(path_ink_, {}).colour.visible()) out_.print(FMT_COMPILE("\"/>\n"));
-        pen_ = {infinity, infinity};
-    }
-
-    void add_circle(Point centre, double radius, Ink ink) {
-        ink.colour =
-            ink.colour.faded(std::clamp((radius - shader::smallest_circle) / (3 * shader::smallest_circle), 0.0, 1.0));
-        const double gap = length(centre) - radius;
-        if (!ink.colour.visible() || std::abs(gap) > reach_) return;
-        if (radius < 16 * reach_) {
-            end_path();
-            out_.print(FMT_COMPILE("<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.2f}\" {}/>\n"), centre.real(),
-                       -centre.imag(), radius, stroke_of(ink));
-            return;
-        }
-        // So large a circle is a parabola to the eye.
-        const auto at = [&](int step) {
-            return centre / length(centre) *
-                   Point(gap + std::pow(step * reach_ / 16, 2) / (2 * radius), step * reach_ / 16);
-        };
-        for (int step = -16; step < 16; ++step) add_line(at(step), at(step + 1), ink);
-    }
-
-    TextBuffer& out_;
-    View view_;
-    double reach_;
-    Ink path_ink_;
-    Point pen_{infinity, infinity};
-};
+    shapes.end_path();
+    write_pass(Pass::ink);
+    for (const auto& [tip, ink] : tips) shapes.add_line(tip, tip, ink);
+    shapes.end_path();
+}
 
 void write_label(TextBuffer& out, const Label& label, Size size, Colour colour) {
     double baseline = label.baseline - size.height / 2.0;
@@ -166,6 +182,7 @@ void write_svg(const DisplayList& list, const Writer& write) {
                   left, top, to_css({ground.red, ground.green, ground.blue, 255}), ground.alpha / 255.0);
     };
     cover(0, 0);
+    int filters = 0;
     for (const Pane& pane : list.panes) {
         const Size size = pane.area.size;
         out.print(FMT_COMPILE("<svg x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"{} {} {} {}\" fill=\"none\" "
@@ -173,12 +190,10 @@ void write_svg(const DisplayList& list, const Writer& write) {
                   pane.area.left, pane.area.top, size.width, size.height, -size.width / 2.0, -size.height / 2.0,
                   size.width, size.height);
         if (&pane != list.panes.data()) cover(size.width / -2.0, size.height / -2.0);
-        SvgPane shapes(out, pane.view);
         if (pane.label)
             write_label(out, *pane.label, size, pane.lines.front().ink.colour);
         else
-            for (const LineDraw& draw : pane.lines) shapes.add(draw);
-        for (const ChainDraw& draw : pane.chains) shapes.add(draw.blended());
+            write_drawing(out, pane, filters);
         out.print(FMT_COMPILE("</svg>\n"));
     }
     out.print(FMT_COMPILE("</svg>\n"));

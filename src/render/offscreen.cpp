@@ -79,7 +79,7 @@ void Offscreen::submit(const DisplayList& list) {
     Commands& commands = slot->commands;
     commands.set_timing(state_->measure);
     commands.begin();
-    slot->target.prepare(PaintStage::clear_colour(list.background));
+    slot->target.prepare(PaintStage::clear_colour(list));
     Deadline none;
     slot->work = renderer.record(commands, list, {slot->target.framebuffer(), slot->target.writable()}, none);
     state_->heavy = slot->work.evaluated > most_light_terms;

@@ -19,20 +19,26 @@ bool is_dark(Colour ground) {
 bool is_light(Colour ground) {
     return ground.alpha == 255 && std::min({ground.red, ground.green, ground.blue}) >= 224;
 }
-/// Any other ground is put beneath the finished drawing.
-bool draws_on(Colour ground) {
-    return is_dark(ground) || is_light(ground);
-}
 
 } // namespace
 
-Colour PaintStage::clear_colour(Colour background) {
-    return draws_on(background) ? background : Colour{};
+Colour PaintStage::clear_colour(const DisplayList& list) {
+    // Any other ground is put beneath the finished drawing.
+    const bool plain = is_dark(list.background) || is_light(list.background);
+    return plain && (list.panes.empty() || !list.panes.front().fill) ? list.background : Colour{};
 }
 
-vk::ClearValue PaintStage::clear_value(Colour background) {
-    const glm::vec4 colour = to_vec4(clear_colour(background));
+vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
+    const glm::vec4 colour = to_vec4(clear_colour(list));
     return vk::ClearColorValue(std::array{colour.r, colour.g, colour.b, colour.a});
+}
+
+void PaintStage::upload_fill(Commands& commands, const DisplayList& list) {
+    const auto image = list.panes.empty() ? nullptr : list.panes.front().fill.value_or(FillDraw{}).image;
+    if (std::exchange(fill_, Identity(image)) == Identity(image)) return;
+    fill_strips_.clear();
+    if (image)
+        for (const FillImage::Strip& strip : image->strips) fill_strips_.push_back(commands.upload(strip.pixels));
 }
 
 void PaintStage::upload(Commands& commands, const DisplayList& list) {
@@ -43,6 +49,7 @@ void PaintStage::upload(Commands& commands, const DisplayList& list) {
                 indices.push_back(static_cast<std::uint16_t>(4 * quad + corner));
         indices_ = commands.upload(indices);
     }
+    upload_fill(commands, list);
     auto known = std::exchange(line_sets_, {});
     for (const Pane& pane : list.panes)
         for (const LineDraw& draw : pane.lines) {
@@ -164,20 +171,37 @@ void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const Bu
     paint_quads(commands, {"tip", "tip", Blend::over}, {tips}, constants, cost::of_line(0, 5 * chain.tip.width), work);
 }
 
-void PaintStage::begin_pane(Commands& commands, const Pane& pane, Colour background, bool clear) {
+void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const View& view, FrameWork& work) {
+    const View& painted = draw.image->view;
+    shader::PaintConstants constants = inked({Colour::hex(0).faded(draw.opacity)});
+    constants.factor = static_cast<float>(view.scale / painted.scale);
+    constants.oldest = static_cast<float>(draw.time);
+    constants.count = 1;
+    for (std::size_t index = 0; index < fill_strips_.size(); ++index) {
+        const Area& area = draw.image->strips[index].area;
+        const Point corner(area.left - painted.size.width / 2.0, painted.size.height / 2.0 - area.top);
+        constants.offset = to_vec2(view.to_pixels(painted.centre) + corner * (view.scale / painted.scale));
+        constants.time = {area.size.width, area.size.height};
+        paint_quads(commands, {"fill", "fill", Blend::beneath}, {fill_strips_[index]}, constants,
+                    cost::pixel * static_cast<double>(area.size.area()), work);
+    }
+}
+
+void PaintStage::begin_pane(Commands& commands, const Pane& pane, const DisplayList& list, bool clear) {
     const Area& area = pane.area;
     area_ = vk::Rect2D{{area.left, area.top},
                        {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
-    background_ = background;
-    blend_ = is_dark(background) ? Blend::lighten : Blend::on_clear;
-    if (is_light(background)) blend_ = Blend::darken;
+    background_ = list.background;
+    blend_ = is_dark(clear_colour(list)) ? Blend::lighten : Blend::on_clear;
+    if (is_light(clear_colour(list))) blend_ = Blend::darken;
     if (clear)
-        commands->clearAttachments(vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0, clear_value(background)},
+        commands->clearAttachments(vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0, clear_value(list)},
                                    vk::ClearRect{area_, 0, 1});
 }
 
-void PaintStage::end_pane(Commands& commands, FrameWork& work) {
-    if (draws_on(background_) || !background_.visible()) return;
+void PaintStage::end_pane(Commands& commands, const Pane& pane, FrameWork& work) {
+    if (pane.fill && pane.fill->image) paint_fill(commands, *pane.fill, pane.view, work);
+    if (blend_ != Blend::on_clear || !background_.visible()) return;
     commands.spend(cost::pixel * area_.extent.width * area_.extent.height);
     bind(commands, {"ground", "ground", Blend::beneath}, {indices_}, inked({}));
     commands->draw(3, 1, 0, 0);

@@ -17,18 +17,19 @@ public:
     /// Outside the render pass: brings the list's lines to the device, and forgets those it no longer has.
     void upload(Commands& commands, const DisplayList& list);
     /// `clear` is false where the pass has just cleared.
-    void begin_pane(Commands& commands, const Pane& pane, Colour background, bool clear);
+    void begin_pane(Commands& commands, const Pane& pane, const DisplayList& list, bool clear);
     void paint_lines(Commands& commands, const Pane& pane, Pass pass, FrameWork& work);
     /// The circles and links that were last culled. Discs and dashes are points, unless they were splatted.
     void paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
                      FrameWork& work);
     void paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work);
     void paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work);
-    void end_pane(Commands& commands, FrameWork& work);
+    /// Puts the fill beneath the drawing, and the ground if it is not there yet.
+    void end_pane(Commands& commands, const Pane& pane, FrameWork& work);
 
-    /// What a pane with this background is cleared to.
-    static Colour clear_colour(Colour background);
-    static vk::ClearValue clear_value(Colour background);
+    /// What the list's panes are cleared to.
+    static Colour clear_colour(const DisplayList& list);
+    static vk::ClearValue clear_value(const DisplayList& list);
 
 private:
     struct Items {
@@ -44,6 +45,8 @@ private:
     void paint_quads(Commands& commands, const Pipelines::Painter& painter, const Items& items,
                      shader::PaintConstants constants, double seconds, FrameWork& work);
     void paint_line_set(Commands& commands, const LineDraw& draw, const View& view, FrameWork& work);
+    void upload_fill(Commands& commands, const DisplayList& list);
+    void paint_fill(Commands& commands, const FillDraw& draw, const View& view, FrameWork& work);
 
     Pipelines& pipelines_;
     vk::Rect2D area_;
@@ -51,6 +54,8 @@ private:
     Blend blend_ = Blend::over;
     BufferPtr indices_;
     std::vector<std::pair<Identity, Items>> line_sets_;
+    Identity fill_;
+    std::vector<BufferPtr> fill_strips_;
 };
 
 } // namespace epi

@@ -1,4 +1,5 @@
 #include "render/renderer.hpp"
+#include "base/stopwatch.hpp"
 
 #include <array>
 #include <optional>
@@ -32,8 +33,7 @@ vk::raii::RenderPass make_one_pass(const Device& device, vk::Format format, vk::
                                      .pDependencies = dependencies.data()});
 }
 
-std::optional<CellGrid> grid_for(const Device& device, const Pane& pane, Colour background) {
-    const Colour ground = PaintStage::clear_colour(background);
+std::optional<CellGrid> grid_for(const Device& device, const Pane& pane, Colour ground) {
     const CellGrid grid{pane.area.size, ground.visible() ? static_cast<float>(ground.luma()) : -1};
     return grid.bytes() <= device.properties().limits.maxStorageBufferRange ? std::optional(grid) : std::nullopt;
 }
@@ -64,21 +64,52 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPass& pass)
     : pass_(pass), pipelines_(device, options, *pass.opening), painter_(pipelines_) {}
 
-FrameWork Renderer::record(Commands& commands, const DisplayList& list, const DrawTarget& target, Deadline& deadline) {
+void Renderer::splat_lines(Pane& pane, const PaneWork& shared) {
+    // Fewer lines are sparse, and cost a CPU device less as triangles than their tiles would as cells.
+    constexpr std::size_t worth_splatting = std::size_t{1} << 15;
+    constexpr std::uint32_t lines_in_task = 8192;
+    if (!shared.grid || options().chain == Placement::device || options().splatting == Splatting::off) return;
+    const Stopwatch watch;
+    const auto splatted = [&](const LineDraw& draw) {
+        return draw.pass != Pass::glow && draw.set->lines.size() >= worth_splatting;
+    };
+    std::vector<std::pair<const LineDraw*, LineRange>> tasks;
+    for (const LineDraw& draw : pane.lines)
+        for (const LineRange& range : splatted(draw) ? ranges_shown(draw) : std::vector<LineRange>()) {
+            shared.work.lines += range.end - range.first;
+            shared.work.splatted += range.end - range.first;
+            for (std::uint32_t first = range.first; first < range.end; first += lines_in_task)
+                tasks.emplace_back(&draw,
+                                   LineRange{first, std::min(range.end, first + lines_in_task), range.earlier_lap});
+        }
+    if (!tasks.empty())
+        splatter_.splat(tasks.size(), [&](std::size_t task, cpu::Marks& marks) {
+            marks.add(*tasks[task].first, pane.view, tasks[task].second);
+        });
+    // Fresh ink is drawn again over its cells.
+    std::erase_if(pane.lines,
+                  [&](const LineDraw& draw) { return splatted(draw) && draw.fresh.swell + draw.fresh.shine == 0; });
+    for (LineDraw& draw : pane.lines)
+        if (splatted(draw) && draw.trail) draw.trail->shown = draw.fresh.length;
+    shared.work.cpu_seconds += watch.seconds();
+}
+
+FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline) {
     FrameWork work;
     std::vector<CellBuffers> cells;
     std::size_t used = 0;
-    for (const Pane& pane : list.panes) {
-        const PaneWork shared{commands,  pane.view, grid_for(commands.device(), pane, list.background),
+    for (Pane& pane : list.panes) {
+        const PaneWork shared{commands,  pane.view, grid_for(commands.device(), pane, PaintStage::clear_colour(list)),
                               splatter_, deadline,  work};
         splatter_.begin(shared.grid.value_or(CellGrid{}));
+        splat_lines(pane, shared);
         for (const ChainDraw& chain : pane.chains) {
             if (chains_.size() == used) chains_.emplace_back(pipelines_);
             chains_[used++].record(chain, shared);
         }
         // Later panes are cleared within the pass.
         if (cells.empty() && !target.pixels.empty())
-            splatter_.shade(target.pixels, list.size.width, pane.area, PaintStage::clear_colour(list.background));
+            splatter_.shade(target.pixels, list.size.width, pane.area, PaintStage::clear_colour(list));
         cells.push_back(splatter_.upload(commands));
     }
     while (chains_.size() > used) chains_.pop_back();
@@ -87,18 +118,18 @@ FrameWork Renderer::record(Commands& commands, const DisplayList& list, const Dr
 
     commands.begin_pass(pass_, target.framebuffer,
                         {static_cast<std::uint32_t>(list.size.width), static_cast<std::uint32_t>(list.size.height)},
-                        PaintStage::clear_value(list.background));
+                        PaintStage::clear_value(list));
     auto first = chains_.begin();
     for (std::size_t index = 0; index < list.panes.size(); ++index) {
         const Pane& pane = list.panes[index];
         const auto end = first + std::ssize(pane.chains);
-        painter_.begin_pane(commands, pane, list.background, index > 0);
+        painter_.begin_pane(commands, pane, list, index > 0);
         for (const Pass pass : {Pass::beneath, Pass::glow}) painter_.paint_lines(commands, pane, pass, work);
         for (auto stage = first; stage != end; ++stage) stage->paint(commands, painter_, work);
         painter_.paint_cells(commands, cells[index], work);
         painter_.paint_lines(commands, pane, Pass::ink, work);
         for (; first != end; ++first) first->paint_tips(commands, painter_, work);
-        painter_.end_pane(commands, work);
+        painter_.end_pane(commands, pane, work);
     }
     work.dispatches = commands.dispatches();
     return work;

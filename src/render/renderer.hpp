@@ -30,7 +30,7 @@ public:
 
     /// Records the compute stages, begins the render pass and draws. The caller may add to the pass, and ends it.
     /// Panes must lie inside the framebuffer.
-    FrameWork record(Commands& commands, const DisplayList& list, const DrawTarget& target, Deadline& deadline);
+    FrameWork record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline);
     /// After the pass: copies out the numbers of circles and links, for add_drawn() once the commands have run.
     std::vector<BufferPtr> download_drawn(Commands& commands) const;
     static void add_drawn(std::span<const BufferPtr> drawn, FrameWork& work);
@@ -39,6 +39,9 @@ public:
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
 
 private:
+    /// Takes from the pane the lines that the CPU draws sooner than a CPU device would.
+    void splat_lines(Pane& pane, const PaneWork& shared);
+
     const RenderPass& pass_;
     Pipelines pipelines_;
     std::deque<ChainStage> chains_;

@@ -177,6 +177,7 @@ std::vector<Samples> sample_subject(Subject& subject, const Recipe& recipe, Anal
                 result.model.dots.insert(result.model.dots.end(), curve.points.begin(), curve.points.end());
     }
     result.model.strokes = std::move(content.drawing.strokes);
+    result.model.artwork = content.drawing.artwork;
     return samples;
 }
 

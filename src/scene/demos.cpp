@@ -2,6 +2,7 @@
 #include "curve/pen.hpp"
 #include "curve/sampling.hpp"
 #include "input/svg/path_data.hpp"
+#include "input/visible/painting.hpp"
 
 #include <algorithm>
 #include <array>
@@ -74,6 +75,26 @@ void add_wing(Drawing& drawing, const Wing& wing) {
     }
 }
 
+/// Dusky wings, on which the cells brighten outwards.
+Artwork coloured_in(const std::vector<Stroke>& strokes) {
+    constexpr Colour dusk = Colour::hex(0x1d1452);
+    constexpr double least_wing = 90;
+    Painting painting;
+    for (const Stroke& stroke : strokes) {
+        const bool wing = stroke.bounds().size() > least_wing;
+        const Gradient outwards{
+            {{0.1F, light_of(mix(dusk, stroke.colour, wing ? 0 : 0.35))},
+             {wing ? 1 : 0.6F, light_of(wing ? mix(Colour::hex(0x3a1a78), stroke.colour, 0.25) : stroke.colour)}},
+            Affine::similarity(1.0 / 125),
+            true};
+        if (stroke.closed())
+            painting.coats.push_back({{stroke}, {stroke.colour, 1, std::make_shared<const Gradient>(outwards)}});
+        painting.coats.push_back(
+            {.contours = {stroke}, .paint = {stroke.colour}, .kind = Coat::Kind::pen, .width = wing ? 0.9 : 0.6});
+    }
+    return {std::make_shared<const Painting>(std::move(painting))};
+}
+
 } // namespace
 
 Drawing butterfly() {
@@ -102,6 +123,7 @@ Drawing butterfly() {
                         "17C-5 19-5 26 0 26Z")
             .strokes,
         sunset(0));
+    whole.artwork = coloured_in(whole.strokes);
     return whole;
 }
 

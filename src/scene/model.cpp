@@ -56,6 +56,7 @@ void place_all(Analysed& curve, Point factor, Point shift) {
         for (Stroke& stroke : *strokes) stroke.transform(map);
     for (auto* points : {&curve.model.dots, &curve.model.course})
         for (Point& point : *points) point = map(point);
+    curve.model.artwork.transform(map);
 }
 
 void place_in(Analysed& curve, Point centre, double size) {

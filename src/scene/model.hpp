@@ -32,6 +32,7 @@ struct Model {
     std::shared_ptr<const Series> operands; ///< of a convolution, placed beside the result
     std::vector<Stroke> strokes;
     std::vector<Stroke> backdrop;
+    Artwork artwork;
     std::vector<Point> dots;
     std::vector<Point> course; ///< the first curve's source, at even times; empty if it has none
     bool of_time = false;      ///< the source is a function, whose value is the tip's height

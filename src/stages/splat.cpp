@@ -1,6 +1,7 @@
 #include "stages/splat.hpp"
 #include "system/memory.hpp"
 
+#include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
 #include <array>
@@ -19,6 +20,26 @@ shader::SplatConstants constants_for(const Ink& ink, const CellGrid& grid, bool 
             list,
             by_density ? 1.0F : 0.0F};
 }
+
+/// A trail's opacity by age, without a power for each line.
+class Fade {
+public:
+    explicit Fade(const TrailWindow& trail) : steps_in_period_(steps / trail.length) {
+        for (std::size_t step = 0; step < table_.size(); ++step)
+            table_.at(step) =
+                static_cast<float>(std::pow(std::max(1e-9, 1 - static_cast<double>(step) / steps), trail.fade));
+    }
+    float operator()(double age) const {
+        const auto place = static_cast<float>(std::clamp<double>(age * steps_in_period_, 0, steps));
+        const auto step = static_cast<std::size_t>(place);
+        return table_[step] + (table_[step + 1] - table_[step]) * (place - static_cast<float>(step));
+    }
+
+private:
+    static constexpr std::size_t steps = 128;
+    double steps_in_period_;
+    std::array<float, steps + 2> table_{};
+};
 
 } // namespace
 
@@ -67,6 +88,43 @@ inline void cpu::Marks::bin(std::vector<Mark> Row::* list, const Mark& mark, flo
         (rows_[static_cast<std::size_t>(row)].*list).push_back(mark);
 }
 
+inline void cpu::Marks::add_line(const Brush& brush, glm::vec2 from, glm::vec2 to, float opacity, float weight) {
+    const glm::vec2 start = brush.in_pane(from);
+    const glm::vec2 step = brush.in_pane(to) - start;
+    bin(&Row::lines,
+        {start.x, start.y, step.x, step.y, brush.strength(opacity), weight, brush.reach(), brush.cell_colour()},
+        start.y + step.y / 2, std::abs(step.y) / 2 + brush.reach());
+}
+
+void cpu::Marks::add(const LineDraw& draw, const View& view, const LineRange& range) {
+    Brush brush(draw.ink, grid_, false);
+    const auto far = static_cast<float>(std::max(view.size.width, view.size.height)) + largest_cpu_splat;
+    const auto factor = static_cast<float>(view.scale / draw.set->scale);
+    const glm::vec2 offset = to_vec2(view.to_pixels(draw.set->centre));
+    const TrailWindow trail = draw.trail.value_or(TrailWindow{});
+    const Fade fade(trail);
+    const Turn now = to_turn(trail.time);
+    const double oldest = trail.oldest();
+    for (std::size_t index = range.first; index < range.end; ++index) {
+        const shader::Line line = draw.line(index);
+        glm::vec2 kept(0, 1);
+        float opacity = 1;
+        if (draw.trail) {
+            const Turn begin = from_words(line.begin.x, line.begin.y);
+            const double age = static_cast<double>(now - begin) * 0x1p-64 + (range.earlier_lap && now >= begin ? 1 : 0);
+            kept = glm::clamp(glm::vec2(age - oldest, age) / line.duration, 0.0F, 1.0F);
+            if (!(kept.x < kept.y)) continue;
+            opacity = fade(age - (kept.x + kept.y) / 2 * line.duration);
+        }
+        const glm::vec2 from = glm::mix(line.from, line.to, kept.x) * factor + offset;
+        const glm::vec2 to = glm::mix(line.from, line.to, kept.y) * factor + offset;
+        // Only a stale set can be so far from its view.
+        if (!(std::abs(from.x) + std::abs(from.y) + std::abs(to.x) + std::abs(to.y) < 4 * far)) continue;
+        brush.take(draw.own_colours ? line.colour : line.colour & ~shader::rgb_mask);
+        add_line(brush, from, to, opacity, 0);
+    }
+}
+
 void cpu::Marks::add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density) {
     Brush brush(ink, grid_, by_density);
     for (const shader::Disc& disc : discs) {
@@ -84,12 +142,7 @@ void cpu::Marks::add(std::span<const shader::Link> links, const Ink& ink, bool b
     Brush brush(ink, grid_, by_density);
     for (const shader::Link& link : links) {
         brush.take(link.colour);
-        const glm::vec2 start = brush.in_pane(link.from);
-        const glm::vec2 step = brush.in_pane(link.to) - start;
-        bin(&Row::lines,
-            {start.x, start.y, step.x, step.y, brush.strength(1), brush.weight(1, glm::length(step)), brush.reach(),
-             brush.cell_colour()},
-            start.y + step.y / 2, std::abs(step.y) / 2 + brush.reach());
+        add_line(brush, link.from, link.to, 1, brush.weight(1, glm::distance(link.from, link.to)));
     }
 }
 

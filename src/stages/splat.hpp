@@ -38,6 +38,7 @@ class Marks {
 public:
     void add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density);
     void add(std::span<const shader::Link> links, const Ink& ink, bool by_density);
+    void add(const LineDraw& draw, const View& view, const LineRange& range);
 
 private:
     friend class Splatter;
@@ -46,6 +47,7 @@ private:
         std::vector<Mark> lines;
     };
     class Brush;
+    void add_line(const Brush& brush, glm::vec2 from, glm::vec2 to, float opacity, float weight);
     void bin(std::vector<Mark> Row::* list, const Mark& mark, float middle, float half);
 
     CellGrid grid_;

@@ -15,9 +15,11 @@ void draw_layer(Look& look, const Palette& palette, std::size_t layer) {
     Ink ink = palette.inks.at(layer);
     ImGui::SameLine(ui::em(7));
     if (ui::colour_button("##colour", ink.colour)) look.colours.at(layer) = ink.colour;
-    ImGui::SameLine();
-    ImGui::SetNextItemWidth(-1);
-    if (ui::slider("#width", ink.width, 0.3, 24, "%.1f px", true)) look.widths.at(layer) = ink.width;
+    if (layer != index_of(Layer::fill)) {
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(-1);
+        if (ui::slider("#width", ink.width, 0.3, 24, "%.1f px", true)) look.widths.at(layer) = ink.width;
+    }
     ImGui::PopID();
 }
 
@@ -29,6 +31,7 @@ void draw_look_panel(UiState& state) {
     ui::heading("Theme");
     if (ui::button("Dark", 0, 2, !is_paper(look))) set_theme(look, Theme::dark);
     if (ui::button("Paper", 1, 2, is_paper(look))) set_theme(look, Theme::paper);
+    ui::choice("Style", look.style, {"Ink and arrows", "Plain lines"});
     ui::label("Background");
     if (Colour ground = look.background.value_or(theme_ground(look)); ui::colour_button("##ground", ground))
         look.background = ground;
@@ -42,9 +45,7 @@ void draw_look_panel(UiState& state) {
     ui::slider("Fade", look.fade, 0, 4, "%.2f");
     ImGui::Checkbox("Show the moves between strokes", &look.show_travel);
     ImGui::Checkbox("Show the jump back to the start", &look.show_jumps);
-    if (bool holds = scene.motion.ending == Ending::hold;
-        ImGui::Checkbox("Hide the circles when it is complete", &holds))
-        scene.motion.ending = holds ? Ending::hold : Ending::none;
+    ui::choice("At the end", scene.motion.ending, {"Go on", "Loop", "Hide the circles", "Reveal the picture"});
     ui::heading("View");
     ImGui::Checkbox("Two chains, for x and y", &look.two_chains);
     ImGui::Checkbox("Unroll the height as a wave", &look.wave);

@@ -10,7 +10,7 @@ TEST_CASE("cull: the shader lists the circles and links that its twin does") {
     ChainDraw plain = chain_of(series);
     plain.highlighted = 2995;
     plain.highlight = Colour::hex(0xff0000);
-    for (const ChainDraw& chain : {plain, morphing(plain)})
+    for (const ChainDraw& chain : {plain, adorned(morphing(plain))})
         for (const double scale : {20.0, 5e3, 1e6, 1e12}) {
             CAPTURE(scale, chain.blend);
             // Each may stray from the chain by its own merging of links.

@@ -13,6 +13,13 @@ inline ChainDraw chain_of(Series series, double time = 0.3719) {
     return {std::make_shared<const Series>(std::move(series)), SIZE_MAX, time, white, white, white};
 }
 
+/// With arrows, and coloured by depth.
+inline ChainDraw adorned(ChainDraw chain) {
+    chain.heads = chain.links;
+    chain.tinting = {true, true};
+    return chain;
+}
+
 /// Part of the way to the same frequencies with other coefficients.
 inline ChainDraw morphing(ChainDraw chain) {
     Series target = *chain.series;

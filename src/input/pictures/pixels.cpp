@@ -36,6 +36,27 @@ Pixels pixels_of(const Image& image, int step) {
     return colours;
 }
 
+Image reduced(const Image& image, int step) {
+    if (step == 1) return image;
+    Image small{{(image.size.width + step - 1) / step, (image.size.height + step - 1) / step}};
+    small.bytes.reserve(4 * small.size.area());
+    for (int top = 0; top < image.size.height; top += step)
+        for (int left = 0; left < image.size.width; left += step) {
+            glm::vec4 sum{};
+            float count = 0;
+            for (int y = top; y < std::min(top + step, image.size.height); ++y)
+                for (int x = left; x < std::min(left + step, image.size.width); ++x, ++count) {
+                    const std::uint8_t* pixel =
+                        &image.bytes[4 * (Size{image.size.width, y}.area() + static_cast<std::size_t>(x))];
+                    sum += glm::vec4(pixel[0], pixel[1], pixel[2], 1) * static_cast<float>(pixel[3]);
+                }
+            const float weight = std::max(sum.a, 1.0F);
+            for (const float value : {sum.r / weight, sum.g / weight, sum.b / weight, sum.a / count})
+                small.bytes.push_back(static_cast<std::uint8_t>(std::lrint(value)));
+        }
+    return small;
+}
+
 Tint border_colour(const Pixels& colours) {
     std::vector<Tint> border;
     for (int x = 0; x < colours.size.width; ++x)

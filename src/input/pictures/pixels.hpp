@@ -16,6 +16,8 @@ constexpr float clearness_weight = 0.5F;
 
 /// Each is the mean of `step` by `step` of the image's.
 Pixels pixels_of(const Image& image, int step);
+/// Likewise.
+Image reduced(const Image& image, int step);
 Tint border_colour(const Pixels& colours);
 Colour colour_of(Tint tint);
 

@@ -7,6 +7,7 @@
 #include "input/pictures/photograph.hpp"
 #include "input/pictures/regions.hpp"
 #include "input/pictures/threshold.hpp"
+#include "input/visible/painting.hpp"
 
 #include <glm/geometric.hpp>
 
@@ -145,6 +146,8 @@ Drawing trace_picture(const Raster& raster, const ReadOptions& options, Progress
     if (trace.drawing.strokes.empty())
         throw Error("no shape stands out from the picture's background; try --threshold, --speck or --trace edges");
     if (options.tracing == Tracing::automatic && !trace.choice.empty()) progress.warn("traced as " + trace.choice);
+    const Coat picture{trace.drawing.strokes, {.bitmap = bitmap_of(raster)}, Coat::Kind::traced};
+    trace.drawing.artwork = {std::make_shared<const Painting>(Painting{{picture}})};
     return std::move(trace.drawing);
 }
 
@@ -160,6 +163,14 @@ Drawing trace_light(const Raster& raster) {
     }
     drawing.transform(upright(raster.orientation) * Affine::translation({0.5, 0.5}));
     return drawing;
+}
+
+Bitmap bitmap_of(const Raster& raster) {
+    constexpr int longest_side = 2400;
+    const Size size = raster.image.size;
+    const int step = (std::max(size.width, size.height) + longest_side - 1) / longest_side;
+    return {std::make_shared<const Image>(reduced(raster.image, step)),
+            upright(raster.orientation) * Affine::scaling(step, step)};
 }
 
 Box frame_of(const Raster& raster) {

@@ -2,6 +2,7 @@
 
 #include "input/content.hpp"
 #include "input/pictures/raster.hpp"
+#include "input/visible/paint.hpp"
 
 namespace epi {
 
@@ -19,5 +20,7 @@ Drawing trace_picture(const Raster& raster, const ReadOptions& options, Progress
 Drawing trace_light(const Raster& raster);
 /// Where the picture lies among its lines.
 Box frame_of(const Raster& raster);
+/// The picture there, no larger than a screen needs.
+Bitmap bitmap_of(const Raster& raster);
 
 } // namespace epi

@@ -41,6 +41,7 @@ constexpr auto presentation_attributes = std::to_array<std::string_view>({"align
                                                                           "stroke-dasharray",
                                                                           "stroke-dashoffset",
                                                                           "stroke-linecap",
+                                                                          "stroke-linejoin",
                                                                           "stroke-opacity",
                                                                           "stroke-width",
                                                                           "text-anchor",

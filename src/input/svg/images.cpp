@@ -71,14 +71,17 @@ void SvgPainter::draw_image(const Element& image, Style style) {
             const Raster raster = decode_raster(*bytes);
             Trace trace = in_mask ? Trace{trace_light(raster)} : trace_lines(raster, options_, tally().progress);
             const Box frame = frame_of(raster);
-            trace.drawing.transform(Affine::scaling(1, -1) *
-                                    Affine::translation({-frame.low.real(), -frame.high.imag()}));
-            traced->second = {frame.high - frame.low, std::move(trace.drawing.strokes), trace.ground};
+            const Affine downward =
+                Affine::scaling(1, -1) * Affine::translation({-frame.low.real(), -frame.high.imag()});
+            trace.drawing.transform(downward);
+            traced->second = {frame.high - frame.low, std::move(trace.drawing.strokes), trace.ground,
+                              bitmap_of(raster)};
+            traced->second.bitmap.from_pixels = downward * traced->second.bitmap.from_pixels;
         } catch (const Error& fault) {
             tally().omitted.add(image.line(), fmt::format("a bitmap, because {}", fault.what()));
         }
     }
-    const auto& [size, lines, ground] = traced->second;
+    const auto& [size, lines, ground, bitmap] = traced->second;
     if (size == Point()) return;
     fit_image(image, size, style);
     tally().count_points(lines);
@@ -89,7 +92,7 @@ void SvgPainter::draw_image(const Element& image, Style style) {
         add({lines, {Colour::hex(0xffffff)}, Coat::Kind::fill, true}, style);
     else
         add({lines,
-             {Colour::hex(0)},
+             {.colour = Colour::hex(0), .bitmap = bitmap},
              Coat::Kind::traced,
              false,
              roughness * std::sqrt(std::abs(style.to_canvas.determinant()))},

@@ -123,11 +123,17 @@ void SvgPainter::add_pen(const Element& element, std::vector<Stroke> contours, c
     const std::size_t solid = contours.size();
     contours = dashed(element, std::move(contours), style, width);
     if (contours.size() > solid) tally().count_points(contours);
-    add({.contours = std::move(contours), .paint = paint, .kind = Coat::Kind::pen, .width = width * scale}, style);
+    Coat coat{.contours = std::move(contours), .paint = paint, .kind = Coat::Kind::pen, .width = width * scale};
+    const std::string_view cap = style.get("stroke-linecap");
+    const std::string_view join = style.get("stroke-linejoin");
+    if (cap != "round") coat.ends = cap == "square" ? Coat::Shape::square : Coat::Shape::cut;
+    if (join != "round") coat.corners = join == "bevel" ? Coat::Shape::cut : Coat::Shape::square;
+    add(std::move(coat), style);
 }
 
 void SvgPainter::add(Coat coat, const Style& style) {
     for (Stroke& contour : coat.contours) contour.transform(style.to_canvas);
+    coat.paint.bitmap.from_pixels = style.to_canvas * coat.paint.bitmap.from_pixels;
     coat.clip = style.context.clip;
     coat.group_opacity = style.context.group_opacity;
     coat.group_start = style.context.group_start;

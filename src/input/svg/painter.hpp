@@ -56,6 +56,7 @@ private:
         Point size;
         std::vector<Stroke> lines;
         Colour ground; ///< clear unless the bitmap is opaque
+        Bitmap bitmap;
     };
     void draw_image(const Element& image, Style style);
     void draw_embedded_svg(const Element& image, std::string_view bytes, Style style);

@@ -58,7 +58,10 @@ Drawing read_svg(std::string_view text, const ReadOptions& options, Progress& pr
     } else {
         SvgPainter(svg_root(document), tally, options, painting).walk({});
     }
-    if (options.hidden == Hidden::drop) drawing.strokes = visible_lines(std::move(painting), progress);
+    if (options.hidden == Hidden::drop) {
+        drawing.strokes = visible_lines(painting, progress);
+        drawing.artwork.painting = std::make_shared<const Painting>(std::move(painting));
+    }
     tally.omitted.report(!drawing.strokes.empty(), "it has no visible shape to draw", progress);
     drawing.transform(Affine::scaling(1, -1));
     return drawing;

@@ -35,11 +35,13 @@ Drawing set_text(std::string_view text, const std::string& font, Progress& progr
     }
     Drawing drawing;
     if (seams == Hidden::drop)
-        drawing.strokes = visible_lines(std::move(painting), progress);
+        drawing.strokes = visible_lines(painting, progress);
     else
         for (const Coat& glyph : painting.coats)
             drawing.strokes.insert(drawing.strokes.end(), glyph.contours.begin(), glyph.contours.end());
     for (Stroke& stroke : drawing.strokes) stroke.colour = {};
+    for (Coat& glyph : painting.coats) glyph.paint.colour = {};
+    drawing.artwork.painting = std::make_shared<const Painting>(std::move(painting));
     return drawing;
 }
 

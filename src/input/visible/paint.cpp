@@ -21,6 +21,27 @@ bool differ(Light one, Light other) {
     return std::max({gap.r, gap.g, gap.b, gap.a}) > least_contrast;
 }
 
+Light Bitmap::at(Point pixels) const {
+    const double x = std::clamp(pixels.real() - 0.5, 0.0, image->size.width - 1.0);
+    const double y = std::clamp(pixels.imag() - 0.5, 0.0, image->size.height - 1.0);
+    const auto row = [&](double which) {
+        const auto pixel = [&](double column) {
+            const std::uint8_t* bytes = &image->bytes[4 * static_cast<std::size_t>(which * image->size.width + column)];
+            return light_of({bytes[0], bytes[1], bytes[2], bytes[3]});
+        };
+        return glm::mix(pixel(std::floor(x)), pixel(std::ceil(x)), static_cast<float>(x - std::floor(x)));
+    };
+    return glm::mix(row(std::floor(y)), row(std::ceil(y)), static_cast<float>(y - std::floor(y)));
+}
+
+void Paint::move(const Affine& map) {
+    bitmap.from_pixels = map * bitmap.from_pixels;
+    if (!gradient) return;
+    Gradient moved = *gradient;
+    moved.to_unit = moved.to_unit * map.inverse();
+    gradient = std::make_shared<const Gradient>(std::move(moved));
+}
+
 Light Paint::at(Point place) const {
     if (!gradient) return light_of(colour) * opacity;
     const Point unit = gradient->to_unit(place);

@@ -2,6 +2,7 @@
 
 #include "base/colour.hpp"
 #include "base/geometry.hpp"
+#include "base/image.hpp"
 
 #include <glm/vec4.hpp>
 
@@ -30,12 +31,24 @@ struct Gradient {
     Spread spread = Spread::pad;
 };
 
+/// A picture with straight alpha, and where it lies.
+struct Bitmap {
+    std::shared_ptr<const Image> image; ///< null if there is none
+    Affine from_pixels;
+
+    /// Mixes the four pixels nearest to a place among them.
+    [[nodiscard]] Light at(Point pixels) const;
+};
+
 struct Paint {
     Colour colour; ///< that lines are given; opaque
     float opacity = 1;
     std::shared_ptr<const Gradient> gradient;
+    Bitmap bitmap; ///< in which traced lines were found. It plays no part in hiding
 
     [[nodiscard]] Light at(Point place) const;
+    /// As the coat does that it is on.
+    void move(const Affine& map);
     [[nodiscard]] bool opaque() const;
 };
 

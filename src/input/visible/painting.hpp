@@ -30,6 +30,9 @@ struct Coat {
     /// A see-through group is painted by itself first, so its coats hide only those from its first on.
     float group_opacity = 1;
     std::size_t group_start = 0;
+    enum class Shape : std::uint8_t { round, square, cut };
+    Shape ends = Shape::round;    ///< of a pen's lines
+    Shape corners = Shape::round; ///< square ones are mitred
 
     [[nodiscard]] bool is_line() const { return kind == Kind::pen || kind == Kind::traced; }
     [[nodiscard]] Box bounds() const {
@@ -61,6 +64,13 @@ struct Painting {
         return static_cast<ClipId>(clips.size() - 1);
     }
 };
+
+/// Where there are lines to find. It is empty if all are off the page.
+Box box_of_interest(const Painting& painting);
+/// Beyond the digits of a double nothing can be told apart.
+bool can_be_resolved(const Painting& painting, const Box& box);
+/// The same painting about the origin, 1 across, and with its page as the outermost clip of all but backgrounds.
+Painting normalised(Painting painting, const Box& box);
 
 inline Stroke rectangle(const Box& box, const Affine& map = {}) {
     Stroke stroke{{box.low, {box.high.real(), box.low.imag()}, box.high, {box.low.real(), box.high.imag()}, box.low}};
