@@ -298,6 +298,19 @@ inline Line blend_line(Line line, LaterLine later, float share) {
     return line;
 }
 
+/// A piece of a line in space, as it is seen. Where it joins a neighbour it is cut along their bisector, so that no
+/// pixel belongs to both, in whichever order they are drawn.
+struct Thread {
+    vec2 from;
+    vec2 to;
+    vec2 first_cut; ///< the cut's normal, pointing forwards; 0 for a round end
+    vec2 last_cut;
+    uint colour;
+    float width;
+    float halo;  ///< how much ground is to be laid behind it on either side, to part it from what is further back
+    float depth; ///< towards the eye
+};
+
 /// A pixel of the layer `fill`.
 struct FillPixel {
     uint light; ///< RGBA8, premultiplied
@@ -440,7 +453,7 @@ struct PaintConstants {
 static_assert(sizeof(Block) == 32 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
 static_assert(sizeof(Link) == 24 && sizeof(Line) == 40 && sizeof(Draw) == 32);
 static_assert(sizeof(ChainConstants) == 112 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 112);
-static_assert(sizeof(LaterLine) == 24 && sizeof(SplatConstants) == 32);
+static_assert(sizeof(LaterLine) == 24 && sizeof(SplatConstants) == 32 && sizeof(Thread) == 48);
 } // namespace epi::shader
 #endif
 

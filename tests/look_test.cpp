@@ -14,21 +14,15 @@ namespace {
 constexpr Size page_size{200, 200};
 constexpr std::string_view on_page = "size=200x200 center=100,-100 span=200 background=black ";
 
-Scene scene_of_file(const std::string& bytes, std::string_view settings) {
-    Scene scene = scene_of("preset:heart", std::string(on_page).append(settings));
-    scene.analysis.source = {Source::Kind::file, "drawing", std::make_shared<const std::string>(bytes)};
-    return scene;
+Scene scene_on_page(const std::string& bytes, std::string_view settings) {
+    return scene_of_file(bytes, std::string(on_page).append(settings));
 }
 Scene scene_of_svg(std::string_view content, std::string_view settings) {
-    return scene_of_file(
+    return scene_on_page(
         fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 200">{}</svg>)", content), settings);
 }
 Image picture_of(const Gpu& gpu, const Scene& scene) {
     return Recorder(*gpu, page_size).still(scene, model_of(scene));
-}
-Colour pixel_of(const Image& image, int x, int y) {
-    const auto* bytes = &image.bytes[4 * static_cast<std::size_t>(y * image.size.width + x)];
-    return {bytes[0], bytes[1], bytes[2], bytes[3]};
 }
 void expect_pixel(const Image& image, int x, int y, std::uint32_t rgb) {
     const Colour found = pixel_of(image, x, y);
@@ -150,7 +144,7 @@ TEST_CASE("A bitmap fills with its pixels, a black drawing with ink, and a bare 
         const bool inside = at % 200 > 40 && at % 200 < 160 && at / 200 > 20 && at / 200 < 100;
         flag.bytes.insert(flag.bytes.end(), {255, static_cast<std::uint8_t>(inside ? 0 : 255), 255, 255});
     }
-    const Image traced = picture_of(gpu, scene_of_file(encode_png(flag.view()), "layers=fill time=1"));
+    const Image traced = picture_of(gpu, scene_on_page(encode_png(flag.view()), "layers=fill time=1"));
     expect_pixel(traced, 100, 50, 0xff00ff);
     expect_pixel(traced, 100, 150, 0xffffff);
     expect_pixel(

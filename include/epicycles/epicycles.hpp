@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <complex>
 #include <cstdint>
 #include <filesystem>
@@ -10,7 +11,7 @@
 
 #define EPICYCLES_API __attribute__((visibility("default")))
 
-/// Fourier series of 2D curves, and pictures of them as chains of circles.
+/// Fourier series of curves in the plane and in space, and pictures of them as chains of circles.
 /// Every failure is a std::runtime_error whose message is one line for the user.
 /// An object serves one thread at a time.
 namespace epicycles {
@@ -19,6 +20,16 @@ namespace epicycles {
 struct Term {
     std::int32_t frequency = 0;
     std::complex<double> coefficient;
+};
+
+/// x, y and z.
+using Vector = std::array<double, 3>;
+
+/// Contributes a cos(2 pi frequency time) + b sin(2 pi frequency time).
+struct SpaceTerm {
+    std::int32_t frequency = 0;
+    Vector a{};
+    Vector b{};
 };
 
 /// Rows of red, green, blue and straight alpha bytes, from the top.
@@ -37,6 +48,8 @@ public:
     static Scene preset(std::string_view name);
     /// The line through these points, with y up.
     static Scene points(const std::vector<std::complex<double>>& points);
+    /// The line through these points in space, with z up.
+    static Scene space_points(const std::vector<Vector>& points);
 
     /// Takes the names and values of the program's flags: set("terms", "1000"), set("follow", "true").
     Scene& set(std::string_view name, std::string_view value);
@@ -58,12 +71,16 @@ public:
     Renderer(Renderer&& other) noexcept;
     Renderer& operator=(Renderer&& other) noexcept;
 
-    /// For each chain, the terms that the scene keeps, in the chain's order.
+    /// For each chain, the terms that the scene keeps, in the chain's order. In space, these have only their radii.
     std::vector<std::vector<Term>> terms(const Scene& scene);
+    /// The same in space. A curve in the plane lies at z = 0.
+    std::vector<std::vector<SpaceTerm>> space_terms(const Scene& scene);
     /// The picture at `time` periods, which takes the place of the scene's own time.
     Image frame(const Scene& scene, double time);
-    /// A still or a recording, by the name's ending, as `epicycles render` writes it.
+    /// A still, a recording or a sound, by the name's ending, as `epicycles render` writes it.
     void write(const Scene& scene, const std::filesystem::path& path);
+    /// A table of points or a drawing machine's file, by the name's ending, as `epicycles points` writes it.
+    void write_points(const Scene& scene, const std::filesystem::path& path);
 
 private:
     struct State;

@@ -1,7 +1,9 @@
 #include "epicycles/epicycles.hpp"
 
 #include "base/error.hpp"
+#include "output/points.hpp"
 #include "output/recorder.hpp"
+#include "output/sound/wav.hpp"
 #include "scene/scene_file.hpp"
 #include "scene/settings.hpp"
 
@@ -9,6 +11,22 @@
 #include <vector>
 
 namespace epicycles {
+namespace {
+
+void refuse_input(const epi::Scene& scene, const std::filesystem::path& path) {
+    std::error_code unknown;
+    if (scene.analysis.source.kind == epi::Source::Kind::file &&
+        std::filesystem::equivalent(scene.analysis.source.name, path, unknown))
+        throw epi::Error("{}: this is the input; choose another name for the output", path.string());
+}
+
+/// The series and the number of its terms that a scene keeps at its own time.
+std::pair<std::shared_ptr<const epi::Series>, std::size_t> kept_of(const epi::Scene& scene, const epi::Model& model) {
+    const epi::Moment moment = epi::Timeline(scene, model).recorded(0);
+    return {epi::kept_series(model, moment.terms, scene.smoothing, moment.blend), moment.terms};
+}
+
+} // namespace
 
 struct Scene::State {
     epi::Scene scene;
@@ -27,6 +45,17 @@ Scene Scene::preset(std::string_view name) {
 Scene Scene::points(const std::vector<std::complex<double>>& points) {
     const auto content =
         std::make_shared<const epi::Content>(epi::Content{.drawing = {{{.points = points}}, true, false}});
+    return Scene({{.analysis = {.source = {epi::Source::Kind::drawn, "", nullptr, content}}}});
+}
+
+Scene Scene::space_points(const std::vector<Vector>& points) {
+    epi::Stroke stroke;
+    for (const auto& [x, y, z] : points) {
+        stroke.points.emplace_back(x, y);
+        stroke.heights.push_back(z);
+    }
+    const auto content =
+        std::make_shared<const epi::Content>(epi::Content{.drawing = {{std::move(stroke)}, true, false}});
     return Scene({{.analysis = {.source = {epi::Source::Kind::drawn, "", nullptr, content}}}});
 }
 
@@ -60,12 +89,31 @@ Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
 std::vector<std::vector<Term>> Renderer::terms(const Scene& scene) {
     const epi::Scene& settings = scene.state_->scene;
     const epi::Model& model = *state_->model_of(settings);
-    const epi::Moment moment = epi::Timeline(settings, model).recorded(0);
-    const auto series = epi::kept_series(model, moment.terms, settings.smoothing, moment.blend);
+    auto [series, count] = kept_of(settings, model);
+    if (model.space) series = std::make_shared<const epi::Series>(epi::radii_of(*series));
     std::vector<std::vector<Term>> chains;
     for (const epi::Chain& chain : series->curves) {
         std::vector<Term>& terms = chains.emplace_back();
-        for (const epi::Term& term : chain.first(moment.terms)) terms.push_back({term.frequency, term.coefficient});
+        for (const epi::Term& term : chain.first(count)) terms.push_back({term.frequency, term.coefficient});
+    }
+    return chains;
+}
+
+std::vector<std::vector<SpaceTerm>> Renderer::space_terms(const Scene& scene) {
+    const epi::Scene& settings = scene.state_->scene;
+    const epi::Model& model = *state_->model_of(settings);
+    auto [axes, count] = kept_of(settings, model);
+    if (!model.space) axes = std::make_shared<const epi::Series>(epi::laid_flat(*axes));
+    std::vector<std::vector<SpaceTerm>> chains(axes->curves.size() / epi::axis_count);
+    for (std::size_t index = 0; index < axes->curves.size(); ++index) {
+        const auto parts = axes->curves[index].first(count);
+        std::vector<SpaceTerm>& terms = chains[index / epi::axis_count];
+        terms.resize(parts.size());
+        for (std::size_t j = 0; j < parts.size(); ++j) {
+            terms[j].frequency = parts[j].frequency;
+            terms[j].a.at(index % epi::axis_count) = parts[j].coefficient.real();
+            terms[j].b.at(index % epi::axis_count) = -parts[j].coefficient.imag();
+        }
     }
     return chains;
 }
@@ -73,7 +121,7 @@ std::vector<std::vector<Term>> Renderer::terms(const Scene& scene) {
 Image Renderer::frame(const Scene& scene, double time) {
     const epi::Scene settings = Scene(scene).set("time", fmt::format("{}", time)).state_->scene;
     const auto& model = state_->model_of(settings);
-    const epi::Size size = settings.size.value_or(epi::default_size);
+    const epi::Size size = epi::picture_size(settings);
     if (!state_->recorder || state_->recorder->size() != size)
         state_->recorder = std::make_unique<epi::Recorder>(state_->engine, size);
     // It is dropped on a failure, so that the next frame opens a lost device again.
@@ -86,20 +134,30 @@ Image Renderer::frame(const Scene& scene, double time) {
 void Renderer::write(const Scene& scene, const std::filesystem::path& path) {
     const epi::Scene& settings = scene.state_->scene;
     const epi::Format format = epi::format_of(path);
-    std::error_code unknown;
-    if (settings.analysis.source.kind == epi::Source::Kind::file &&
-        std::filesystem::equivalent(settings.analysis.source.name, path, unknown))
-        throw epi::Error("{}: this is the input; choose another name for the output", path.string());
+    refuse_input(settings, path);
     const auto& model = state_->model_of(settings);
     if (epi::is_still(format)) {
         epi::write_still(path, settings, model, state_->engine);
         return;
     }
     epi::Progress progress;
+    if (format == epi::Format::wav) {
+        epi::write_wav(path, settings, model, settings.motion.duration, progress);
+        return;
+    }
     const epi::Recording recording(settings, format, progress);
-    const auto sink = epi::open_sink(path, recording.stream, 0);
-    epi::Recorder(state_->engine, recording.stream.size).record(recording, model, {}, *sink, progress);
-    sink->finish(false);
+    const epi::RecordingFile file(path, recording, model, {}, progress);
+    epi::Recorder(state_->engine, recording.stream.size).record(recording, model, {}, file.sink(), progress);
+    file.sink().finish(false);
+}
+
+void Renderer::write_points(const Scene& scene, const std::filesystem::path& path) {
+    const epi::Scene& settings = scene.state_->scene;
+    refuse_input(settings, path);
+    const epi::Model& model = *state_->model_of(settings);
+    const auto [series, count] = kept_of(settings, model);
+    epi::Progress progress;
+    epi::write_points(path, model, series, count, settings.plot, {}, progress);
 }
 
 } // namespace epicycles

@@ -18,6 +18,11 @@ struct Colour {
         return {static_cast<std::uint8_t>(rgb >> 16U), static_cast<std::uint8_t>(rgb >> 8U),
                 static_cast<std::uint8_t>(rgb), opacity};
     }
+    /// From what packed() gives.
+    static constexpr Colour unpacked(std::uint32_t word) {
+        return {static_cast<std::uint8_t>(word), static_cast<std::uint8_t>(word >> 8U),
+                static_cast<std::uint8_t>(word >> 16U), static_cast<std::uint8_t>(word >> 24U)};
+    }
     /// From components in 0..1, which are clamped.
     static Colour unit(double red, double green, double blue, double alpha = 1);
 

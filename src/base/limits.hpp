@@ -18,6 +18,11 @@ constexpr std::size_t hidden_line_effort = 8'000'000'000; // tests of a point ag
 constexpr std::size_t track_elements = 8'000'000;         // of GPX and KML, where a point may take several
 constexpr std::size_t machine_moves = 8'000'000;
 constexpr std::size_t spiral_turns = 10'000; // of theta-rho, in rows that each go round more than once
+constexpr std::size_t space_terms = std::size_t{1} << 22;
+constexpr std::size_t space_circles = std::size_t{1}
+                                      << 17; // that are drawn, of each chain; one link stands for the rest
+constexpr int sound_seconds = 60;            // that are read
+constexpr std::size_t film_strokes = 256;    // of a frame; the smallest are dropped
 constexpr int pdf_seconds = 60;
 constexpr std::size_t pixels = 100'000'000;
 constexpr double coordinate = 1e290; // leaves room to add up lengths without overflow

@@ -42,6 +42,11 @@ std::vector<Case> cases_of(const std::string& section) {
     if (section == "size")
         for (const char* size : {"1280x720", "1920x1080", "3840x2160", "7680x4320"})
             cases.push_back({size, "", 1U << 14U, fmt::format("time=1 terms=2^14 size={}", size)});
+    if (section == "space")
+        cases = {{"plane", "", 1U << 20U, "time=1 terms=2^20"},
+                 {"the same in space", "", 1U << 20U, "time=1 terms=2^20 3d=true orbit=true"},
+                 {"lorenz", "lorenz", 1U << 20U, "time=1 terms=2^20 orbit=true"},
+                 {"torus-knot", "torus-knot", 1U << 20U, "time=1 terms=2^20 orbit=true"}};
     if (section == "features")
         cases = {{"no trail", "", 1U << 16U, "time=1 terms=2^16 layers=source,circles,chain,tip"},
                  {"plain", "", 1U << 16U, "time=1 terms=2^16"},
@@ -76,8 +81,8 @@ std::string cell_of(const Report& value) {
 } // namespace
 
 std::vector<std::string> bench_sections() {
-    return {"terms",  "drawing", "curves", "zoom",  "size",     "features",
-            "motion", "waits",   "fft",    "start", "encoding", "window"};
+    return {"terms", "drawing", "curves", "zoom",     "size",   "features", "motion",
+            "waits", "fft",     "start",  "encoding", "window", "space",    "video"};
 }
 
 Report run_bench_section(const std::string& section, const BenchOptions& options) {
@@ -87,6 +92,7 @@ Report run_bench_section(const std::string& section, const BenchOptions& options
     if (section == "fft") return measure_transforms(options);
     if (section == "window") return measure_sessions(options);
     if (section == "encoding") return measure_encoding(options);
+    if (section == "video") return measure_film(options);
     Report rows = Report::array();
     for (const Case& one : cases_of(section))
         if (one.terms <= options.most_terms)

@@ -67,7 +67,8 @@ Report measure_frames(const std::string& name, const Scene& scene, const BenchOp
     const auto next_list = [&] {
         const Composition made = composer.compose(model, scene, timeline.recorded(share += 1.0 / 1200), size);
         view = made.list.panes.front().view;
-        chain = made.chain;
+        const auto& space = made.list.panes.front().space;
+        chain = space ? space->chain : made.chain;
         return made.list;
     };
     const auto run = [&](std::size_t depth, bool measure, double seconds, const auto& each) {

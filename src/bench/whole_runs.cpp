@@ -2,6 +2,7 @@
 #include "base/stopwatch.hpp"
 #include "bench/scratch.hpp"
 #include "output/recorder.hpp"
+#include "scene/sources.hpp"
 
 #include <sys/resource.h>
 
@@ -39,7 +40,50 @@ private:
     std::size_t most_;
 };
 
+/// Blobs that wander, merge and part, with ragged edges.
+Image silhouette(Size size, double seconds) {
+    Image image{size};
+    std::vector<Point> blobs;
+    for (int blob = 1; blob <= 9; ++blob)
+        blobs.emplace_back(size.width * (0.5 + 0.4 * std::sin(0.3 * blob * seconds + blob)),
+                           size.height * (0.5 + 0.38 * std::cos(0.23 * (10 - blob) * seconds + 2 * blob)));
+    for (int y = 0; y < size.height; ++y)
+        for (int x = 0; x < size.width; ++x) {
+            double field = 0.12 * std::sin(0.21 * x + 2 * std::sin(0.17 * y));
+            for (const Point blob : blobs) field += 900 / (1 + std::norm(Point(x, y) - blob));
+            const auto grey = static_cast<std::uint8_t>(255 * std::clamp(0.5 + 12 * (1 - field), 0.0, 1.0));
+            image.bytes.insert(image.bytes.end(), {grey, grey, grey, 255});
+        }
+    return image;
+}
+
 } // namespace
+
+Report measure_film(const BenchOptions& options) {
+    constexpr Size size{480, 360};
+    constexpr double fps = 30;
+    const TemporaryFolder folder;
+    const auto frames = static_cast<std::size_t>(std::max(4.0, 5 * fps * options.seconds));
+    const auto clip = open_sink(folder.path() / "in.mp4", {Format::mp4, size, fps}, 0);
+    for (std::size_t frame = 0; frame < frames; ++frame)
+        clip->write(silhouette(size, static_cast<double>(frame) / fps).view());
+    clip->finish(false);
+
+    const Stopwatch watch;
+    Engine engine(options.engine);
+    Progress progress;
+    const Scene scene{.analysis = {.source = file_source(folder.path() / "in.mp4")}};
+    const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+    const Recording recording(scene, Format::mp4, progress);
+    const RecordingFile file(folder.path() / "out.mp4", recording, model, {}, progress);
+    Recorder(engine, recording.stream.size).record(recording, model, {}, file.sink(), progress);
+    file.sink().finish(false);
+    const double each = watch.seconds() / static_cast<double>(frames);
+    return Report::array({{{"case", "silhouette"},
+                           {"frames", frames},
+                           {"per_frame", 1e3 * each},
+                           {"of_its_own_speed", 1 / (each * fps)}}});
+}
 
 Report measure_start(const BenchOptions& options) {
     const Scratch scratch("XDG_CACHE_HOME");

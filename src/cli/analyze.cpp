@@ -11,7 +11,7 @@ void analyze(const Arguments& arguments) {
     Progress progress;
     const Loaded loaded(arguments, progress);
     const Model& model = *loaded.model;
-    const std::vector<Chain>& curves = model.series->curves;
+    const std::vector<Chain>& curves = (model.space ? model.space->axes : model.series)->curves;
     const std::size_t all = model.series->longest();
     const double size = model.bounds.size();
 

@@ -14,11 +14,18 @@ void print_chain(const Arguments& arguments) {
         loaded.engine.joints(kept.series, kept.count, Timeline(loaded.scene, *loaded.model).recorded(0).time);
     write_file(output, [&](const Writer& write) {
         TextBuffer out(write);
-        out.print(FMT_COMPILE("curve,frequency,x,y\n"));
-        for (std::size_t curve = 0; curve < joints.size(); ++curve)
-            for (std::size_t j = 0; j < joints[curve].size(); ++j)
-                out.print(FMT_COMPILE("{},{},{},{}\n"), curve, kept.series->curves[curve].terms[j].frequency,
-                          joints[curve][j].real(), joints[curve][j].imag());
+        const bool in_space = loaded.model->space.has_value();
+        const std::size_t each = in_space ? axis_count : 1;
+        out.print(FMT_COMPILE("curve,frequency,x,y{}\n"), in_space ? ",z" : "");
+        for (std::size_t first = 0; first < joints.size(); first += each)
+            for (std::size_t j = 0; j < joints[first].size(); ++j) {
+                out.print(FMT_COMPILE("{},{},{}"), first / each, kept.series->curves[first].terms[j].frequency,
+                          joints[first][j].real());
+                if (in_space)
+                    out.print(FMT_COMPILE(",{},{}\n"), joints[first + 1][j].real(), joints[first + 2][j].real());
+                else
+                    out.print(FMT_COMPILE(",{}\n"), joints[first][j].imag());
+            }
         out.flush();
     });
 }

@@ -1,6 +1,6 @@
 #include "cli/scene_options.hpp"
-#include "scene/analyse.hpp"
 #include "scene/sources.hpp"
+#include "scene/space_analysis.hpp"
 #include "scene/tables.hpp"
 
 namespace epi {
@@ -8,12 +8,27 @@ namespace {
 
 constexpr double flatness = 2e-5; // of the drawing's size
 
+void write_polylines(const std::vector<Polyline3>& lines, bool flip_y, const Writer& write) {
+    TextBuffer out(write);
+    out.print(FMT_COMPILE("stroke,x,y,z\n"));
+    for (std::size_t index = 0; index < lines.size(); ++index)
+        for (const Spot& spot : lines[index])
+            out.print(FMT_COMPILE("{},{},{},{}\n"), index, spot.x, (flip_y ? -spot.y : spot.y) + 0.0, spot.z);
+    out.flush();
+}
+
 void print_outline(const Arguments& arguments) {
     const Path output = output_from(arguments);
-    const Analysis analysis = scene_from(arguments).analysis;
+    const Analysis analysis = Recipe(scene_from(arguments)).analysis;
     Progress progress;
-    Drawing drawing{strokes_of(load_subject(analysis.source, analysis, progress).content)};
+    const Content content = load_subject(analysis.source, analysis, progress).content;
     tell_warnings(progress);
+    if (is_in_space(content, analysis)) {
+        write_file(output,
+                   [&](const Writer& write) { write_polylines(polylines_of(content), analysis.flip_y, write); });
+        return;
+    }
+    Drawing drawing{strokes_of(content)};
     if (analysis.flip_y) drawing.transform(Affine::scaling(1, -1));
     write_file(output,
                [&](const Writer& write) { write_outline(drawing.strokes, write, flatness * drawing.bounds().size()); });

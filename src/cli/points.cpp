@@ -1,25 +1,29 @@
+#include "output/points.hpp"
 #include "base/limits.hpp"
 #include "cli/scene_options.hpp"
-#include "output/term_exports.hpp"
 
 namespace epi {
 namespace {
 
 void print_points(const Arguments& arguments) {
     const Path output = output_from(arguments);
-    const std::size_t points = arguments.value("count", codec::count("", 2, limits::points)).value_or(2048);
+    const auto points = arguments.value("count", codec::count("", 2, limits::points));
     Progress progress;
-    const Kept kept(Loaded(arguments, progress));
-    write_file(output, [&](const Writer& write) { write_points(*kept.series, kept.count, points, write); });
+    const Loaded loaded(arguments, progress);
+    const Kept kept(loaded);
+    write_points(output, *loaded.model, kept.series, kept.count, loaded.scene.plot, points, progress);
+    tell_warnings(progress);
 }
 
 } // namespace
 
 Command points_command() {
-    return {"points", "Print points along the series, where the pen is down: stroke,x,y",
-            "  epicycles points drawing.svg --terms 50 --count 1000",
-            with_scene_options({{"output", "FILE", "Instead of standard output"},
-                                {"count", "P", "Even steps of time in one period (2048)"}}),
+    return {"points", "Print points along the series, as stroke,x,y; or write them for a drawing machine",
+            "  epicycles points drawing.svg --terms 50 --count 1000\n  epicycles points drawing.svg --paper A3 -o "
+            "drawing.gcode",
+            with_scene_options(
+                {{"output", "FILE", ".csv .json, or .gcode .hpgl .thr .dxf .svg; CSV on standard output without it"},
+                 {"count", "P", "Even steps of time in one period (2048)"}}),
             print_points};
 }
 

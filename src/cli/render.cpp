@@ -1,6 +1,7 @@
 #include "cli/monitor.hpp"
 #include "cli/scene_options.hpp"
 #include "output/recorder.hpp"
+#include "output/sound/wav.hpp"
 #include "scene/scene_file.hpp"
 
 #include <unistd.h>
@@ -28,7 +29,11 @@ std::string render_to(const Path& output, const Arguments& arguments, Progress& 
     const FrameRange range = range_from(arguments);
     if (format == Format::raw && isatty(STDOUT_FILENO) != 0)
         throw UsageError("raw frames would garble the terminal; send them to a pipe or a file");
-    const Loaded loaded(arguments, progress, format != Format::svg);
+    const Loaded loaded(arguments, progress, format != Format::svg && format != Format::wav);
+    if (format == Format::wav) {
+        write_wav(output, loaded.scene, loaded.model, loaded.scene.motion.duration, progress);
+        return {};
+    }
     if (is_still(format)) {
         write_still(output, loaded.scene, loaded.model, loaded.engine);
         return {};
@@ -37,13 +42,13 @@ std::string render_to(const Path& output, const Arguments& arguments, Progress& 
     tell_warnings(progress);
     if (range.first >= recording.frames)
         throw UsageError("--frames: the recording has only {} frames", recording.frames);
-    const auto sink = open_sink(output, recording.stream, range.first);
+    const RecordingFile file(output, recording, loaded.model, range, progress);
     const std::size_t written =
-        Recorder(loaded.engine, recording.stream.size).record(recording, loaded.model, range, *sink, progress);
+        Recorder(loaded.engine, recording.stream.size).record(recording, loaded.model, range, file.sink(), progress);
     if (written == 0) throw Cancelled();
     const bool partial = written < std::min(range.end, recording.frames) - range.first;
     progress.note("Finishing", 1);
-    const Path result = sink->finish(partial);
+    const Path result = file.sink().finish(partial);
     if (partial) throw Error("interrupted; the first {} frames are in {}", written, result.string());
     return format == Format::raw ? "" : fmt::format("wrote {} frames to {}", written, result.string());
 }
@@ -77,14 +82,14 @@ void render(const Arguments& arguments) {
 } // namespace
 
 Command render_command() {
-    return {"render", "Write a still or a recording; needs no display",
+    return {"render", "Write a still, a recording or a sound; needs no display",
             "  epicycles render drawing.svg -o out.mp4 --ending hold\n  epicycles render drawing.svg -o still.png "
             "--time 0.6 --size 3840x2160\n"
             "  epicycles render --text Hi -o hi.webm --background transparent\n  epicycles render drawing.svg -o "
             "dive.mp4 --terms 1000000 --dive 1e7",
             with_scene_options(
                 {{"output", "OUT",
-                  ".png .svg .mp4 .webm .gif .mov .mkv, NAME-####.png, .json for the scene, or - for raw RGBA"},
+                  ".png .svg .mp4 .webm .gif .mov .mkv .wav, NAME-####.png, .json for the scene, or - for raw RGBA"},
                  {"frames", "A:B", "Only frames A to B-1"},
                  encoder_option(),
                  {"plan", "", "Only print the recording's frames, size, rate and background"},

@@ -1,4 +1,5 @@
 #include "cli/scene_options.hpp"
+#include "input/media/film.hpp"
 #include "input/readers.hpp"
 #include "scene/scene_file.hpp"
 #include "scene/settings.hpp"
@@ -65,7 +66,8 @@ std::vector<Option> with_scene_options(std::vector<Option> own) {
                {{"SOURCE", "FILE", source_help(), "Source"},
                 {"preset", "NAME[:KEY=VALUE,...]", "A built-in curve; see 'epicycles presets'", "Source"},
                 {"text", "STRING", "The outlines of some text", "Source"},
-                {"formula", "\"X(t); Y(t)\"", "A parametric curve; or one F(t), as a wave", "Source"},
+                {"formula", "\"X(t); Y(t)\"", "A parametric curve, with \"; Z(t)\" in space; or one F(t), as a wave",
+                 "Source"},
                 {"convolve", "OTHER", "Convolve with a file, preset:NAME, text:STRING or formula:X;Y", "Source"},
                 {"morph", "OTHER", "Morph to a second curve", "Source"},
                 {"add", "OTHER", "Add a second curve, with --weights", "Source"}});
@@ -98,6 +100,10 @@ Scene scene_from(const Arguments& arguments) {
             scene.analysis.other = parse_source(*other);
         }
     apply_flags(scene, arguments);
+    std::error_code unknown;
+    if (const auto& film = scene.analysis.source.film;
+        film && std::filesystem::equivalent(film->path, arguments.text("output").value_or(""), unknown))
+        throw Error("{}: this is the scene's video; choose another name for the output", film->path.string());
     return scene;
 }
 

@@ -34,6 +34,7 @@ struct Stroke {
     std::vector<Point> points;
     std::vector<Bend> bends; ///< one for each segment, or none when all are straight
     Colour colour;
+    std::vector<double> heights; ///< of a polyline in space: z at each point. The functions here leave them as they are
 
     [[nodiscard]] std::size_t segment_count() const { return points.empty() ? 0 : points.size() - 1; }
     [[nodiscard]] Segment segment(std::size_t index) const {

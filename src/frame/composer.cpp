@@ -15,7 +15,7 @@ constexpr double spectrum_share = 0.26;
 
 Box framed_bounds(const Model& model, const Scene& scene, Size size) {
     if (shows_wave(scene, model)) return WaveLayout(model, size).bounds;
-    return scene.look.two_chains ? TwoChains::bounds_around(model.bounds) : model.bounds;
+    return scene.look.two_chains && !model.space ? TwoChains::bounds_around(model.bounds) : model.bounds;
 }
 
 LineSet lines_of(std::span<const Stroke> strokes, const View& view, const Progress& progress) {
@@ -47,21 +47,22 @@ View resting_view(const Model& model, const Scene& scene, Size size) {
             scene.camera.span ? size.height / *scene.camera.span : fitted_scale(bounds, size), size};
 }
 
-ChainDraw Composer::smoothed_chain(const Request& request) {
-    ChainDraw chain = request.chain_of(request.model->series, request.moment.terms);
+ChainDraw Composer::smoothed_chain(const Request& request, const std::shared_ptr<const Series>& whole,
+                                   Smoothed& cache) {
+    ChainDraw chain = request.chain_of(whole, request.moment.terms);
     chain.target = request.model->target;
     chain.blend = request.moment.blend;
     const Smoothing smoothing = request.scene.smoothing;
     if (smoothing == Smoothing::none) return chain;
     const auto damped =
-        smoothed_.get({Identity(request.model), chain.count, smoothing}, request.deadline,
-                      [chain, smoothing](const ChainDraw* /*previous*/, const Progress& /*progress*/) {
-                          ChainDraw made = chain;
-                          for (auto* series : {&made.series, &made.target})
-                              if (*series)
-                                  *series = std::make_shared<const Series>(smoothed(**series, chain.count, smoothing));
-                          return made;
-                      });
+        cache.get({Identity(request.model), chain.count, smoothing}, request.deadline,
+                  [chain, smoothing](const ChainDraw* /*previous*/, const Progress& /*progress*/) {
+                      ChainDraw made = chain;
+                      for (auto* series : {&made.series, &made.target})
+                          if (*series)
+                              *series = std::make_shared<const Series>(smoothed(**series, chain.count, smoothing));
+                      return made;
+                  });
     if (damped)
         std::tie(chain.series, chain.target, chain.count) = std::tie(damped->series, damped->target, damped->count);
     return chain;
@@ -177,18 +178,8 @@ std::shared_ptr<const Spectrum> Composer::spectrum_of(const Request& request, co
                          });
 }
 
-Composition Composer::compose(const std::shared_ptr<const Model>& model, const Scene& scene, const Moment& moment,
-                              const Framing& framing, Deadline& deadline) {
-    const Area whole = framing.area.value_or(Area{0, 0, framing.size});
-    const Request request{model, scene, moment, Palette(scene, *model, whole.size), deadline};
-    const Palette& palette = request.palette;
-    const int strip = palette.shows(Layer::spectrum) ? static_cast<int>(spectrum_share * whole.size.height) : 0;
-    const Size size{whole.size.width, whole.size.height - strip};
-    Pane pane{{whole.left, whole.top, size}, request.view(size)};
-
-    ChainDraw chain = smoothed_chain(request);
-    chain.highlighted = framing.highlighted;
-    chain.highlight = Colour::hex(palette.paper ? 0xe0262d : 0xffe9a8);
+void Composer::add_plane(const Request& request, ChainDraw& chain, Pane& pane) {
+    const auto& [model, scene, moment, palette, deadline] = request;
     const bool follows = moment.follow != 0;
     const bool waves = shows_wave(scene, *model);
     const Trail trail =
@@ -212,6 +203,24 @@ Composition Composer::compose(const std::shared_ptr<const Model>& model, const S
         else
             pane.chains.push_back(chain);
     }
+}
+
+Composition Composer::compose(const std::shared_ptr<const Model>& model, const Scene& scene, const Moment& moment,
+                              const Framing& framing, Deadline& deadline) {
+    const Area whole = framing.area.value_or(Area{0, 0, framing.size});
+    const Request request{model, scene, moment, Palette(scene, *model, whole.size), deadline};
+    const Palette& palette = request.palette;
+    const int strip = palette.shows(Layer::spectrum) ? static_cast<int>(spectrum_share * whole.size.height) : 0;
+    const Size size{whole.size.width, whole.size.height - strip};
+    Pane pane{{whole.left, whole.top, size}, request.view(size)};
+
+    ChainDraw chain = smoothed_chain(request, model->series, smoothed_);
+    chain.highlighted = framing.highlighted;
+    chain.highlight = Colour::hex(palette.paper ? 0xe0262d : 0xffe9a8);
+    if (model->space)
+        add_space(request, *model->space, chain, pane);
+    else if (!model->blank)
+        add_plane(request, chain, pane);
 
     Composition made{{framing.size, palette.background, {pane}}, chain};
     if (strip > 0) made.spectrum = spectrum_of(request, chain, {size.width, strip});
@@ -222,7 +231,8 @@ Composition Composer::compose(const std::shared_ptr<const Model>& model, const S
     }
     const double resting_scale = resting_view(*model, scene, size).scale;
     const bool zoomed_in = pane.view.scale > 3 * fitted_scale(model->bounds, size);
-    if ((scene.look.inset || (framing.inset && zoomed_in)) && std::min(size.width, size.height) > 120) {
+    if ((scene.look.inset || (framing.inset && zoomed_in)) && std::min(size.width, size.height) > 120 &&
+        !model->space && !model->blank) {
         Pane inset =
             zoomed_in ? overview_pane(request, chain, pane) : magnifier_pane(request, chain, made.list.panes.front());
         made.list.panes.push_back(std::move(inset));

@@ -2,6 +2,7 @@
 
 #include "frame/caption.hpp"
 #include "frame/fill_image.hpp"
+#include "frame/space_trail.hpp"
 #include "frame/spectrum.hpp"
 #include "frame/trail_cache.hpp"
 #include "frame/two_chains.hpp"
@@ -54,7 +55,13 @@ private:
     };
     using ChainKey = std::tuple<Identity, Identity, std::size_t, double>;
 
-    ChainDraw smoothed_chain(const Request& request);
+    using Smoothed = Derived<std::tuple<Identity, std::size_t, Smoothing>, ChainDraw>;
+
+    static ChainDraw smoothed_chain(const Request& request, const std::shared_ptr<const Series>& whole,
+                                    Smoothed& cache);
+    /// Changes the chain to what is shown, where that lags.
+    void add_plane(const Request& request, ChainDraw& chain, Pane& pane);
+    void add_space(const Request& request, const Space& space, const ChainDraw& radii, Pane& pane);
     void add_source(const Request& request, Pane& pane);
     void add_fill(const Request& request, Pane& pane);
     void add_two_chains(const Request& request, const ChainDraw& chain, Pane& pane);
@@ -63,7 +70,9 @@ private:
     Pane overview_pane(const Request& request, const ChainDraw& chain, const Pane& main);
     Pane magnifier_pane(const Request& request, const ChainDraw& chain, Pane& main);
 
-    Derived<std::tuple<Identity, std::size_t, Smoothing>, ChainDraw> smoothed_;
+    Smoothed smoothed_;
+    Smoothed smoothed_axes_;
+    Derived<std::tuple<Identity, View, std::optional<Lens>, LineStyle>, std::vector<SpacePiece>> space_pieces_;
     Derived<std::pair<Identity, View>, SourceLines> source_;
     Derived<Identity, FillPlan> fill_plan_;
     Derived<std::tuple<Identity, View, FillInk>, FillImage> fill_;

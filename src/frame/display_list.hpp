@@ -2,6 +2,7 @@
 
 #include "base/colour.hpp"
 #include "base/geometry.hpp"
+#include "frame/lens.hpp"
 #include "interface.h"
 #include "series/rotation.hpp"
 
@@ -132,6 +133,16 @@ struct FillDraw {
     double opacity = 1;
 };
 
+/// Chains in space, and the lines among which they are. weave() puts them in order, once the joints are known.
+struct SpaceDraw {
+    Lens lens;
+    ChainDraw chain;        ///< of their axes
+    std::vector<Spot> tips; ///< where the terms beyond the chain's count lead
+    bool tapers = true;     ///< near lines are wider
+    Colour ground;
+    std::vector<shader::Thread> threads;
+};
+
 /// The text that a pane's lines spell, for formats that can keep it as text. In pixels from the pane's top left.
 struct Label {
     std::string text;
@@ -147,7 +158,9 @@ struct Pane {
     std::vector<LineDraw> lines;
     std::vector<ChainDraw> chains;
     std::optional<Label> label;
-    std::optional<FillDraw> fill; ///< beneath all else; only the first pane has one
+    // Only the first pane has these.
+    std::optional<FillDraw> fill; ///< beneath all else
+    std::optional<SpaceDraw> space;
 };
 
 /// All that one frame shows, with no word of how it is drawn. Later panes cover earlier ones.

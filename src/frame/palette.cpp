@@ -33,10 +33,12 @@ Layers usual_layers(const Scene& scene, const Model& model, bool paper) {
         layers.set(index_of(layer));
     const bool few = model.series->curves.size() < many_curves;
     // A curve that is given as terms has no source to hint at what is coming.
-    const bool faint_guide = model.strokes.empty() && few;
+    const bool faint_guide = model.strokes.empty() && few && !model.space;
     layers.set(index_of(Layer::series), paper || faint_guide || !model.dots.empty() || scene.motion.rise);
     for (const Layer layer : {Layer::arrows, Layer::glow})
         layers.set(index_of(layer), few && scene.look.style == Styling::ink);
+    if (model.of_film) layers.reset(index_of(Layer::source)).set(index_of(Layer::series));
+    if (model.space && paper) layers.reset(index_of(Layer::series));
     layers.set(index_of(Layer::fill), scene.motion.ending == Ending::reveal);
     return layers;
 }
@@ -82,6 +84,15 @@ Palette::Palette(const Scene& scene, const Model& model, Size size)
         // Ink is laid over its guides, whose colours would muddy it.
         if (layer <= index_of(Layer::series) && shows(Layer::trail) && paper && look.style == Styling::ink)
             ink.colour = ink.colour.faded(0.3);
+        // In space, a line's width tells its depth.
+        if (layer == index_of(Layer::trail) && model.space) ink.width = model.count(scene.terms) > 256 ? 3.2 : 6;
+        if (layer == index_of(Layer::source) && model.space && paper) ink = {Colour::hex(0x303848, 56), 1.3};
+        // A film's picture must be whole in every frame.
+        if (layer == index_of(Layer::series) && model.of_film && shows(Layer::trail))
+            ink = {look.colours[index_of(Layer::trail)]
+                       .value_or(paper ? inks_of(Layer::trail).paper.colour : inks_of(Layer::trail).dark.colour)
+                       .faded(0.6),
+                   2.2};
         if (layer == index_of(Layer::arrows)) ink.colour = (*this)[Layer::chain].colour;
         if (layer == index_of(Layer::glow)) ink.colour = (*this)[Layer::trail].colour.faded(paper ? 0 : 0.5);
         if (layer == index_of(Layer::fill)) ink.colour = (*this)[Layer::trail].colour;
@@ -91,7 +102,7 @@ Palette::Palette(const Scene& scene, const Model& model, Size size)
             scene.look.line_width.value_or(std::max(1.0, ink.width * pixel) * thinning));
     }
     for (std::size_t layer = 0; layer < layer_count; ++layer) own_colours.set(layer, !look.colours.at(layer));
-    if (paper) own_colours.reset(index_of(Layer::series));
+    if (paper && !model.of_film) own_colours.reset(index_of(Layer::series));
     if (!look.line_width) swell = (paper ? 0.7 : 1.1) * (*this)[Layer::trail].width;
     if (look.style == Styling::ink)
         tinting = {own_colours[index_of(Layer::circles)],

@@ -79,6 +79,10 @@ Point Composer::Request::followed_centre(const ChainDraw& chain, const Trail& tr
     const Point followed = trail.tables && joint >= chain.count
                                ? trail.at(moment.time - std::floor(moment.time), moment.blend)
                                : sum_at(terms.part(0, std::min(joint, terms.terms.size())), moment.time);
+    return drawn_towards(followed, resting);
+}
+
+Point Composer::Request::drawn_towards(Point followed, Point resting) const {
     // Dividing by the zoom makes the joint drift evenly to the middle of the screen while the camera dives.
     const double slack = (1 - moment.follow) / std::pow(std::max(1.0, moment.zoom), std::min(1.0, 10 * moment.follow));
     return followed + (resting - followed) * slack;

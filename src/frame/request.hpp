@@ -10,7 +10,7 @@ inline std::shared_ptr<const LineSet> shared(LineSetBuilder& builder) {
 }
 
 inline bool shows_wave(const Scene& scene, const Model& model) {
-    return scene.look.wave || model.of_time;
+    return (scene.look.wave || model.of_time) && !model.space;
 }
 
 /// The arguments of one composition.
@@ -26,7 +26,7 @@ struct Composer::Request {
         return palette.shows(Layer::series) || palette.shows(Layer::trail) || palette.shows(Layer::glow);
     }
     [[nodiscard]] bool fills() const {
-        return palette.shows(Layer::fill) && !model->target && !shows_wave(scene, *model);
+        return palette.shows(Layer::fill) && !model->target && !model->space && !shows_wave(scene, *model);
     }
     [[nodiscard]] double fill_opacity() const;
     [[nodiscard]] LineStyle style() const;
@@ -35,6 +35,10 @@ struct Composer::Request {
     /// Before any following.
     [[nodiscard]] View view(Size size) const;
     [[nodiscard]] Point followed_centre(const ChainDraw& chain, const Trail& trail, Point resting) const;
+    /// As far as the camera follows.
+    [[nodiscard]] Point drawn_towards(Point followed, Point resting) const;
+    void add_space_lines(const Space& space, const std::vector<SpacePiece>& pieces, const View& view,
+                         SpaceDraw& draw) const;
     /// The whole curve, and its trail.
     void add_curves(TrailCache& cache, const Trail& trail, Pane& pane) const;
     /// Inks lines that have their window, and adds their glow. The pen goes about `speed` units in a period.

@@ -5,6 +5,13 @@
 /// The colours of a chain's items, as cull.comp gives them. A colour of 0 stands for the layer's.
 namespace epi {
 
+/// What an item of this colour is drawn with.
+inline Colour own_colour(std::uint32_t packed, Colour ink) {
+    const Colour own = Colour::unpacked(packed);
+    const bool coloured = (packed & shader::rgb_mask) != 0;
+    return (coloured ? Colour{own.red, own.green, own.blue, ink.alpha} : ink).faded(shader::alpha_of(packed) / 255.0);
+}
+
 inline std::uint32_t link_ink(const ChainDraw& draw) {
     return draw.links.colour.packed() | 255U << 24U;
 }

@@ -23,12 +23,7 @@ double blend_step(const Trail& trail, const View& view) {
 }
 
 LineSetBuilder::Inked inked(const PeriodicCurve& curve, std::vector<PenSpan> pen, const LineStyle& style) {
-    for (PenSpan& span : pen) {
-        span.begin = std::max(span.begin, style.jump);
-        span.end = std::min(span.end, 1 - style.jump);
-    }
-    std::erase_if(pen, [&](const PenSpan& span) { return style.jump > 0 && span.begin >= span.end; });
-    return {&curve, style.travel ? with_travel(pen) : pen};
+    return {&curve, style.shown(std::move(pen))};
 }
 
 LineSet plain_lines(const SeriesTables& tables, const View& view, const LineStyle& style, const Progress& progress) {
@@ -54,6 +49,15 @@ LineSet morph_lines(const Trail& trail, double first, double last, const View& v
 }
 
 } // namespace
+
+std::vector<PenSpan> LineStyle::shown(std::vector<PenSpan> pen) const {
+    for (PenSpan& span : pen) {
+        span.begin = std::max(span.begin, jump);
+        span.end = std::min(span.end, 1 - jump);
+    }
+    std::erase_if(pen, [&](const PenSpan& span) { return jump > 0 && span.begin >= span.end; });
+    return travel ? with_travel(pen) : pen;
+}
 
 Point Trail::at(double time, double blend) const {
     return target ? BlendedCurve((*tables)[0], (*target)[0], blend).at(time) : (*tables)[0].at(time);

@@ -16,6 +16,8 @@ struct LineStyle {
     double jump = 0; ///< the pen is up for so long on either side of time 0
 
     bool operator==(const LineStyle&) const = default;
+    /// The spans that are drawn.
+    [[nodiscard]] std::vector<PenSpan> shown(std::vector<PenSpan> pen) const;
 };
 
 /// The tables of a series, and in a morph those of its target.

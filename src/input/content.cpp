@@ -37,12 +37,17 @@ void check_content(const Content& content) {
         const auto usable_bend = [](const Bend& bend) {
             return usable(bend.first) && usable(bend.second) && std::isfinite(bend.weight);
         };
-        if (!std::ranges::all_of(stroke.points, usable) || !std::ranges::all_of(stroke.bends, usable_bend))
+        if (!std::ranges::all_of(stroke.points, usable) || !std::ranges::all_of(stroke.bends, usable_bend) ||
+            !std::ranges::all_of(stroke.heights, usable))
             throw Error("a coordinate is not finite, or beyond the limit of {}", limits::coordinate);
     }
     if (points > limits::points) throw Error("more than the limit of {} points", grouped(limits::points));
     if (points == 0) throw Error("there is nothing to draw in it");
-    const double size = content.drawing.bounds().size();
+    const Box box = content.drawing.bounds();
+    Box heights;
+    for (const Stroke& stroke : content.drawing.strokes)
+        for (const double z : stroke.heights) heights.add(z);
+    const double size = std::max(box.size(), heights.size());
     if (size == 0) throw Error("it has only one distinct point; a curve needs at least two");
     if (size < 1 / limits::coordinate)
         throw Error("the drawing is smaller than the limit of {}", 1 / limits::coordinate);
@@ -55,6 +60,8 @@ Content read_content(std::string_view bytes, const ReadOptions& options, Progres
     if (options.page > 1 && (reader.traits & Reader::paged) == 0)
         progress.warn("it has no pages, so --page is ignored");
     Content content = reader.read(file, options, progress);
+    for (Stroke& stroke : content.drawing.strokes)
+        if (!options.space) stroke.heights = {};
     check_content(content);
     const bool forced = options.projection == Projection::conformal;
     if (forced || (options.projection == Projection::automatic && content.geographic)) {

@@ -16,7 +16,8 @@ struct Formula {
     std::function<Point(double)> at;
     double begin = -pi;
     double end = pi;
-    bool of_time = false; ///< x is just t, and only y is drawn
+    bool of_time = false;                 ///< x is just t, and only y is drawn
+    std::function<double(double)> height; ///< for a curve in space
 };
 
 /// What a source holds: strokes, or terms, or a formula.
@@ -25,6 +26,7 @@ struct Content {
     Series series;
     std::optional<Formula> formula;
     bool geographic = false; ///< the drawing's x and y are longitude and latitude
+    bool has_axes = false;   ///< the series is one in space, with three curves for each: see series/space.hpp
 };
 
 enum class Decimal { automatic, point, comma };
@@ -42,6 +44,8 @@ struct ReadOptions {
     Projection projection = Projection::automatic;
     std::size_t page = 1;
     std::string read_as = "auto"; ///< or "generic", or a reader's name
+    bool space = false;           ///< z is wanted too
+    std::optional<double> period; ///< of a sound, in seconds
 
     bool operator==(const ReadOptions&) const = default;
 };

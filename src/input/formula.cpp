@@ -56,15 +56,19 @@ Formula parse_formula(std::string_view text, double begin, double end) {
     const std::size_t middle = text.find(';');
     const bool of_time = middle == npos;
     const auto x = std::make_shared<Expression>(of_time ? "t" : text.substr(0, middle), 0, true);
-    const auto y = std::make_shared<Expression>(text.substr(middle + 1), middle + 1, true);
-    const auto at = [x, y](double t) {
-        const auto finite = [t](double value, char name) {
-            if (!(std::abs(value) <= limits::coordinate)) throw Error("{}(t) is not finite at t = {}", name, t);
-            return value;
-        };
-        return Point{finite((*x)(t), 'X'), finite((*y)(t), 'Y')};
+    const std::size_t last = of_time ? npos : text.find(';', middle + 1);
+    const auto y = std::make_shared<Expression>(text.substr(0, last).substr(middle + 1), middle + 1, true);
+    const auto finite = [](Expression& part, double t, char name) {
+        const double value = part(t);
+        if (!(std::abs(value) <= limits::coordinate)) throw Error("{}(t) is not finite at t = {}", name, t);
+        return value;
     };
-    return {at, begin, end, of_time};
+    Formula formula{[=](double t) { return Point{finite(*x, t, 'X'), finite(*y, t, 'Y')}; }, begin, end, of_time};
+    if (last != npos)
+        formula.height = [=, z = std::make_shared<Expression>(text.substr(last + 1), last + 1, true)](double t) {
+            return finite(*z, t, 'Z');
+        };
+    return formula;
 }
 
 double evaluate_constant(std::string_view text) {

@@ -7,12 +7,15 @@
 #include "input/machines/theta_rho.hpp"
 #include "input/maps/gpx.hpp"
 #include "input/maps/kml.hpp"
+#include "input/media/film.hpp"
+#include "input/media/sound.hpp"
 #include "input/pictures/tracing.hpp"
 #include "input/refusals.hpp"
 #include "input/svg/path_data.hpp"
 #include "input/svg/pdf.hpp"
 #include "input/svg/svg.hpp"
 #include "input/tables/json_data.hpp"
+#include "input/tables/obj.hpp"
 #include "input/tables/quick_draw.hpp"
 #include "input/tables/table_data.hpp"
 #include "input/xml.hpp"
@@ -33,6 +36,12 @@ constexpr auto readers = std::to_array<Reader>({
      [](In file, With options, Progress& progress) {
          return Content{trace_picture(decode_raster(file.bytes(), options.page), options, progress)};
      }},
+    {"sound", "WAV or FLAC", "wav flac", "", Reader::binary, is_sound, read_sound},
+    {"video", "a video", "mp4 m4v mov mkv webm avi ogv mpg flv y4m", "", Reader::binary | Reader::paged,
+     [](In file) { return is_video(file.bytes()); },
+     [](In, With, Progress&) -> Content {
+         throw Error("a video must be a file of its own, and not piped, packed or inside a scene");
+     }},
     {"pdf", "PDF", "pdf ai", "application/pdf", Reader::binary | Reader::paged, is_pdf, read_pdf},
     {"kmz", "KMZ", "kmz", "application/vnd.google-earth.kmz", Reader::binary, is_kmz, read_kmz},
     {"gpx", "GPX", "gpx", "application/gpx+xml", 0, [](In file) { return root_name(file.text()) == "gpx"; }, read_gpx},
@@ -41,6 +50,7 @@ constexpr auto readers = std::to_array<Reader>({
      [](In file) { return trim(file.text()).starts_with('<'); },
      [](In file, With options, Progress& progress) { return Content{read_svg(file.text(), options, progress)}; }},
     {"thr", "theta-rho", "thr", "", 0, [](In file) { return file.ending() == "thr"; }, read_theta_rho},
+    {"obj", "OBJ polylines", "obj", "model/obj", 0, [](In file) { return file.ending() == "obj"; }, read_obj},
     {"dxf", "DXF", "dxf", "image/vnd.dxf", 0, is_dxf, read_dxf},
     {"hpgl", "HPGL", "hpgl plt hpg", "application/vnd.hp-hpgl", 0, is_hpgl, read_hpgl},
     {"gcode", "G-code", "gcode nc ngc tap", "text/x.gcode", Reader::paged, is_gcode, read_gcode},
@@ -50,7 +60,7 @@ constexpr auto readers = std::to_array<Reader>({
     {"quickdraw", "Quick, Draw!", "ndjson", "", Reader::paged, is_quick_draw, read_quick_draw},
     {"json", "JSON, GeoJSON or JavaScript", "json geojson js epi", "application/geo+json", Reader::generic,
      [](In file) { return looks_like_json(file.text()); },
-     [](In file, With, Progress&) { return read_json(file.text()); }},
+     [](In file, With options, Progress&) { return read_json(file.text(), options.space); }},
     {"table", "a table of points or terms", "csv tsv txt dat", "", Reader::generic, [](In) { return true; },
      [](In file, With options, Progress& progress) { return read_table(file.text(), options, progress); }},
 });

@@ -33,6 +33,8 @@ constexpr auto refusals = std::to_array<Refusal>({
     {0, "\0\0\x27\x0A\0\0"sv, "a shapefile", "GeoJSON or KML"},
     {0, "\x93NUMPY", "a NumPy array", "CSV"},
     {0, "MATLAB 5.0 MAT", "a MATLAB file", "CSV"},
+    {0, "ID3\3\0"sv, "an MP3 sound", "WAV or FLAC"},
+    {0, "ID3\4\0"sv, "an MP3 sound", "WAV or FLAC"},
     {0, "GCDE\1\0"sv, "binary G-code", "plain G-code"},
 });
 
@@ -55,7 +57,7 @@ void refuse_if_known(const InputFile& file) {
         const std::string_view brands = bytes.substr(8, 32);
         if (brands.find("avi") != npos) refuse("an AVIF picture", "JPEG or PNG");
         if (brands.find("hei") != npos || brands.find("mif1") != npos) refuse("a HEIC picture", "JPEG or PNG");
-        refuse("a video", "a PNG of one frame");
+        refuse("an M4A sound", "WAV or FLAC");
     }
     if (!is_zip(bytes)) return;
     if (bytes.find("xl/workbook") != npos) refuse("an XLSX workbook", "CSV");

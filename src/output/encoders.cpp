@@ -57,6 +57,16 @@ const char* container_options(Format format) {
     }
 }
 
+/// A scope needs the waveform itself, so the rates are high.
+const char* sound_options(Format format) {
+    switch (format) {
+    case Format::mp4: return "-c:a aac -b:a 320k";
+    case Format::webm: return "-c:a libopus -b:a 256k -ac 2";
+    case Format::mov: return "-c:a pcm_s16le";
+    default: return "-c:a flac";
+    }
+}
+
 std::vector<std::string> arguments_with(const std::string& encoder, const Stream& stream, std::string_view container) {
     const std::string options = fmt::format(
         "-f rawvideo -pix_fmt rgba -s {}x{} -framerate {} -i pipe:0 {} {} {} -c:v", stream.size.width,
@@ -114,7 +124,14 @@ std::string choose_encoder(const Stream& stream, const std::string& subject) {
 std::vector<std::string> encoding_arguments(const Stream& stream, const std::string& subject) {
     // A GIF's frames are first kept losslessly, by an encoder that every ffmpeg has.
     const std::string encoder = stream.format == Format::gif ? "ffv1" : choose_encoder(stream, subject);
-    return arguments_with(encoder, stream, container_options(stream.format));
+    std::vector<std::string> arguments = arguments_with(encoder, stream, container_options(stream.format));
+    if (const auto& track = stream.track) {
+        arguments.insert(std::ranges::find(arguments, "pipe:0") + 1,
+                         {"-ss", fmt::format("{:.6f}", track->start), "-t", fmt::format("{:.6f}", track->seconds), "-i",
+                          "file:" + track->file.string(), "-map", "0:v", "-map", "1:a:0"});
+        for (const std::string_view word : words(sound_options(stream.format))) arguments.emplace_back(word);
+    }
+    return arguments;
 }
 
 } // namespace epi

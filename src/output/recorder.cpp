@@ -2,7 +2,9 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "output/png.hpp"
+#include "output/sound/wav.hpp"
 #include "output/svg_still.hpp"
+#include "scene/reel.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,11 +25,69 @@ public:
     Image image;
 };
 
+/// The model and the moment at each share of a recording. Only a film's model changes.
+class Shots {
+public:
+    Shots(const Scene& scene, std::shared_ptr<const Model> model, Fft& fft)
+        : scene_(scene), model_(std::move(model)), timeline_(scene, *model_) {
+        if (scene.analysis.source.film) reel_.emplace(Recipe(scene), fft, Reel::Pace::exact);
+    }
+
+    DisplayList list_at(double share, Composer& composer, Size size) {
+        Progress unheard;
+        if (reel_) {
+            model_ = reel_->model_at(timeline_.recorded(share).frame, unheard);
+            timeline_ = Timeline(scene_, *model_);
+        }
+        return composer.compose(model_, scene_, timeline_.recorded(share), size).list;
+    }
+
+private:
+    const Scene& scene_;
+    std::shared_ptr<const Model> model_;
+    Timeline timeline_;
+    std::optional<Reel> reel_;
+};
+
 } // namespace
+
+Size picture_size(const Scene& scene, Format format) {
+    const auto& film = scene.analysis.source.film;
+    if (scene.size || !film) return scene.size.value_or(format == Format::gif ? gif_size : default_size);
+    const Size room = format == Format::gif ? gif_size : Size{1280, 720};
+    const double scale = std::min(1.0 * room.width / std::max(film->size.width, film->size.height),
+                                  1.0 * room.height / std::min(film->size.width, film->size.height));
+    const auto even = [scale](int side) { return 2 * std::max(1, static_cast<int>(std::lround(side * scale / 2))); };
+    return {even(film->size.width), even(film->size.height)};
+}
+
+RecordingFile::RecordingFile(const Path& path, const Recording& recording, const std::shared_ptr<const Model>& model,
+                             FrameRange range, Progress& progress) {
+    Stream stream = recording.stream;
+    const auto& film = recording.scene.analysis.source.film;
+    const auto seconds = [&](std::size_t frame) {
+        return static_cast<double>(std::min(frame, recording.frames)) / stream.fps;
+    };
+    Stream::Track track{film && film->has_sound ? film->path : Path(), seconds(range.first),
+                        seconds(range.end) - seconds(range.first)};
+    if (takes_encoder(stream.format) && recording.scene.sound.on && !film) {
+        track.file = sound_.emplace(path).path();
+        write_wav(track.file, recording.scene, model, seconds(recording.frames), progress);
+    }
+    if (takes_encoder(stream.format) && !track.file.empty()) stream.track = track;
+    sink_ = open_sink(path, stream, range.first);
+}
 
 Recording::Recording(Scene wanted, Format format, Progress& progress, std::string encoder) : scene(std::move(wanted)) {
     const bool gif = format == Format::gif;
-    stream = {format, scene.size.value_or(gif ? gif_size : default_size), scene.motion.fps.value_or(gif ? 25 : 60)};
+    const auto& film = scene.analysis.source.film;
+    const double usual_fps = gif ? 25 : 60;
+    stream = {format, picture_size(scene, format), scene.motion.fps.value_or(film ? film->rate : usual_fps)};
+    if (film) scene.motion.duration = film->seconds();
+    if (film && !is_still(format)) scene.motion.time = 0;
+    if (scene.sound.on && !is_still(format) && (film || !takes_encoder(format)))
+        progress.warn(film ? "a video keeps its own sound, so --sound is ignored"
+                           : "only MP4, WebM, MOV and MKV hold sound");
     stream.encoder = std::move(encoder);
     if (gif && stream.fps > 50) {
         stream.fps = 50;
@@ -59,7 +119,7 @@ std::size_t Recorder::record(const Recording& recording, const std::shared_ptr<c
 std::size_t Recorder::draw_frames(const Recording& recording, const std::shared_ptr<const Model>& model,
                                   FrameRange range, FrameSink& sink, Progress& progress) {
     const Scene& scene = recording.scene;
-    const Timeline timeline(scene, *model);
+    Shots shots(scene, model, fft_);
     const std::size_t blur = scene.motion.blur;
     const std::size_t frames = std::min(range.end, recording.frames) - range.first;
     const double frames_in_duration = is_still(recording.stream.format) ? scene.motion.duration * recording.stream.fps
@@ -77,8 +137,7 @@ std::size_t Recorder::draw_frames(const Recording& recording, const std::shared_
             const std::size_t frame = range.first + sent / blur;
             const double instant =
                 static_cast<double>(frame) + shutter * static_cast<double>(sent % blur) / static_cast<double>(blur);
-            offscreen_.submit(
-                composer_.compose(model, scene, timeline.recorded(instant / frames_in_duration), size_).list);
+            offscreen_.submit(shots.list_at(instant / frames_in_duration, composer_, size_));
         }
         ImageView image = offscreen_.receive().image;
         if (blur > 1) exposure.add(image);
@@ -100,13 +159,14 @@ Image Recorder::still(const Scene& scene, const std::shared_ptr<const Model>& mo
 
 void write_still(const Path& path, const Scene& scene, const std::shared_ptr<const Model>& model,
                  const Engine& engine) {
-    const Size size = scene.size.value_or(default_size);
+    const Size size = picture_size(scene);
     if (format_of(path) != Format::svg) {
         write_png(path, Recorder(engine, size).still(scene, model).view());
         return;
     }
     NativeFft fft; // an SVG needs no device
-    const DisplayList list = Composer(fft).compose(model, scene, Timeline(scene, *model).recorded(0), size).list;
+    Composer composer(fft);
+    const DisplayList list = Shots(scene, model, fft).list_at(0, composer, size);
     write_file(path, [&](const Writer& write) { write_svg(list, write); });
 }
 

@@ -27,7 +27,8 @@ struct FrameRange {
 /// Renders scenes at one size, keeping its pipelines and buffers between them. Pictures have straight alpha.
 class Recorder {
 public:
-    Recorder(const Engine& engine, Size size) : size_(size), composer_(engine.table_fft()), offscreen_(engine, size) {}
+    Recorder(const Engine& engine, Size size)
+        : size_(size), fft_(engine.table_fft()), composer_(engine.table_fft()), offscreen_(engine, size) {}
 
     [[nodiscard]] Size size() const { return size_; }
     /// Writes frames to the sink while later ones are being drawn, and gives their number. Once `progress` is
@@ -42,9 +43,25 @@ private:
                             FrameSink& sink, Progress& progress);
 
     Size size_;
+    Fft& fft_;
     Composer composer_;
     Offscreen offscreen_;
 };
+
+/// A recording's file, with the film's own sound or that of the series.
+class RecordingFile {
+public:
+    RecordingFile(const Path& path, const Recording& recording, const std::shared_ptr<const Model>& model,
+                  FrameRange range, Progress& progress);
+    [[nodiscard]] FrameSink& sink() const { return *sink_; }
+
+private:
+    std::optional<PendingFile> sound_;
+    std::unique_ptr<FrameSink> sink_;
+};
+
+/// The scene's own; or that which suits the format and the source.
+Size picture_size(const Scene& scene, Format format = Format::png);
 
 /// The picture at the scene's time, as a PNG or SVG file.
 void write_still(const Path& path, const Scene& scene, const std::shared_ptr<const Model>& model, const Engine& engine);

@@ -68,16 +68,23 @@ Format format_of(const Path& path) {
     if (path == "-") return raw;
     const std::string name = lower(path.filename().string());
     if (name.ends_with(".png")) return find_counter(name).empty() ? png : numbered_png;
-    for (const auto& [ending, format] :
-         {std::pair{".svg", svg}, {".mp4", mp4}, {".webm", webm}, {".gif", gif}, {".mov", mov}, {".mkv", mkv}})
+    for (const auto& [ending, format] : {std::pair{".svg", svg},
+                                         {".mp4", mp4},
+                                         {".webm", webm},
+                                         {".gif", gif},
+                                         {".mov", mov},
+                                         {".mkv", mkv},
+                                         {".wav", wav}})
         if (name.ends_with(ending)) return format;
-    throw UsageError("{}: the name must end in .png, .svg, .mp4, .webm, .gif, .mov or .mkv, or be - for raw frames",
-                     path.string());
+    throw UsageError(
+        "{}: the name must end in .png, .svg, .mp4, .webm, .gif, .mov, .mkv or .wav, or be - for raw frames",
+        path.string());
 }
 
 std::unique_ptr<FrameSink> open_sink(const Path& path, const Stream& stream, std::size_t first_frame) {
     if (is_still(stream.format))
         throw UsageError("{}: this is a still; for numbered PNGs put #### in the name", path.string());
+    if (stream.format == Format::wav) throw UsageError("{}: this is a sound, and cannot hold frames", path.string());
     if (!stream.encoder.empty() && !takes_encoder(stream.format))
         throw UsageError("--encoder is for .mp4, .webm, .mov and .mkv, not for {}", path.string());
     if (stream.format == Format::raw) return std::make_unique<RawSink>();

@@ -5,10 +5,11 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
 namespace epi {
 
-enum class Format { raw, png, numbered_png, svg, mp4, webm, gif, mov, mkv };
+enum class Format { raw, png, numbered_png, svg, mp4, webm, gif, mov, mkv, wav };
 
 /// By the name's ending. A PNG's name with #### or %04d in it is numbered.
 Format format_of(const Path& path);
@@ -26,6 +27,13 @@ struct Stream {
     double fps = 60;
     bool transparent = false;
     std::string encoder; ///< ffmpeg's name for it; empty chooses by the format
+    /// A stretch of another file's sound.
+    struct Track {
+        Path file;
+        double start = 0;
+        double seconds = 0;
+    };
+    std::optional<Track> track;
 };
 
 /// Takes frames with straight alpha. A file appears under its name only once it is whole.

@@ -1,6 +1,7 @@
 #include "output/svg_still.hpp"
 #include "base/base64.hpp"
 #include "base/text.hpp"
+#include "frame/loom.hpp"
 #include "frame/tints.hpp"
 #include "output/pixels.hpp"
 #include "output/png.hpp"
@@ -16,13 +17,6 @@ namespace epi {
 namespace {
 
 constexpr double shades = 48; // of a trail's opacity, and of its freshness
-
-Colour own_colour(std::uint32_t packed, Colour ink) {
-    if (packed == 0) return ink;
-    const auto byte = [packed](unsigned shift) { return static_cast<std::uint8_t>(packed >> shift); };
-    const Colour own = packed << 8U == 0 ? ink : Colour{byte(0), byte(8), byte(16), ink.alpha};
-    return own.faded(byte(24) / 255.0);
-}
 
 /// A trail's ink at an age, in periods.
 Ink aged(const LineDraw& draw, const TrailWindow& trail, Colour colour, double age) {
@@ -120,8 +114,27 @@ void write_fill(TextBuffer& out, const FillDraw& draw) {
               to_base64(encode_png(straight.view())));
 }
 
+void write_space(SvgShapes& shapes, const SpaceDraw& draw, const View& view, Colour ground) {
+    std::vector<std::vector<Point>> joints;
+    for (const Chain& axis : draw.chain.series->curves)
+        joints.push_back(partial_sums(axis.first(draw.chain.count), draw.chain.time));
+    for (const shader::Thread& thread : weave(draw, view, joints)) {
+        const Point from(thread.from.x, thread.from.y);
+        const Point to(thread.to.x, thread.to.y);
+        const Colour colour = Colour::unpacked(thread.colour);
+        if (ground.alpha < 255) {
+            shapes.add_line(from, to, {colour, thread.width}, from != to);
+            continue;
+        }
+        // Opaque pieces can overlap, and so leave no seams.
+        shapes.add_line(
+            from, to,
+            {mix(ground, Colour::unpacked(thread.colour | ~shader::rgb_mask), colour.alpha / 255.0), thread.width});
+    }
+}
+
 /// `filters` counts those of the file.
-void write_drawing(TextBuffer& out, const Pane& pane, int& filters) {
+void write_drawing(TextBuffer& out, const Pane& pane, Colour ground, int& filters) {
     SvgShapes shapes(out, pane.area.size);
     const auto write_pass = [&](Pass pass) {
         for (const LineDraw& draw : pane.lines) {
@@ -138,6 +151,7 @@ void write_drawing(TextBuffer& out, const Pane& pane, int& filters) {
         }
     };
     if (pane.fill) write_fill(out, *pane.fill);
+    if (pane.space) write_space(shapes, *pane.space, pane.view, ground);
     write_pass(Pass::beneath);
     write_pass(Pass::glow);
     std::vector<std::pair<Point, Ink>> tips;
@@ -193,7 +207,7 @@ void write_svg(const DisplayList& list, const Writer& write) {
         if (pane.label)
             write_label(out, *pane.label, size, pane.lines.front().ink.colour);
         else
-            write_drawing(out, pane, filters);
+            write_drawing(out, pane, list.background, filters);
         out.print(FMT_COMPILE("</svg>\n"));
     }
     out.print(FMT_COMPILE("</svg>\n"));

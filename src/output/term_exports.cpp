@@ -1,8 +1,7 @@
 #include "output/term_exports.hpp"
 #include "scene/tables.hpp"
-#include "series/native_fft.hpp"
-#include "series/transform.hpp"
 
+#include <array>
 #include <cmath>
 #include <span>
 #include <vector>
@@ -10,24 +9,50 @@
 namespace epi {
 namespace {
 
-void write_csv(const Model& model, const Series& series, std::size_t count, TextBuffer& out) {
-    out.print(FMT_COMPILE("curve,frequency,radius,phase\n"));
-    for (std::size_t curve = 0; curve < series.curves.size(); ++curve)
-        for (const Term& term : series.curves[curve].first(count)) {
-            const Point c = model.own_coefficient(term);
-            out.print(FMT_COMPILE("{},{},{},{}\n"), curve, term.frequency, std::abs(c), std::arg(c + Point()));
+/// The terms as they are listed, and what space adds to each.
+struct Listing {
+    Listing(const Model& of, const Series& kept)
+        : model(of), axes(kept), radii(of.space ? radii_of(kept) : Series{}), series(of.space ? radii : kept) {}
+
+    /// `format` takes a part's name and its value.
+    [[nodiscard]] std::string vectors(std::size_t curve, std::size_t j, std::string_view format) const {
+        std::string text;
+        for (std::size_t part = 0; model.space && part < space_parts.size(); ++part) {
+            const Point c = model.own_coefficient(axes.curves[axis_count * curve + part % axis_count].terms[j]);
+            text += fmt::format(fmt::runtime(format), space_parts.at(part),
+                                (part < axis_count ? c.real() : -c.imag()) + 0.0);
+        }
+        return text;
+    }
+
+    static constexpr std::array space_parts{"ax", "ay", "az", "bx", "by", "bz"};
+    const Model& model;
+    const Series& axes;
+    Series radii;
+    const Series& series;
+};
+
+void write_csv(const Listing& listing, std::size_t count, TextBuffer& out) {
+    out.print(FMT_COMPILE("curve,frequency,radius,phase{}\n"), listing.vectors(0, 0, ",{0}"));
+    for (std::size_t curve = 0; curve < listing.series.curves.size(); ++curve)
+        for (std::size_t j = 0; const Term& term : listing.series.curves[curve].first(count)) {
+            const Point c = listing.model.own_coefficient(term);
+            out.print(FMT_COMPILE("{},{},{},{}{}\n"), curve, term.frequency, std::abs(c), std::arg(c + Point()),
+                      listing.vectors(curve, j++, ",{1}"));
         }
 }
 
-void write_json(const Model& model, const Series& series, std::size_t count, TextBuffer& out) {
+void write_json(const Listing& listing, std::size_t count, TextBuffer& out) {
     out.print(FMT_COMPILE("{{\"curves\": ["));
-    for (const Chain& chain : series.curves) {
-        out.print(FMT_COMPILE("{}{{\"terms\": ["), &chain == series.curves.data() ? "" : ", ");
-        for (const Term& term : chain.first(count)) {
-            const Point c = model.own_coefficient(term);
-            out.print(FMT_COMPILE("{}\n  {{\"frequency\": {}, \"radius\": {}, \"phase\": {}{}}}"),
-                      &term == chain.terms.data() ? "" : ",", term.frequency, std::abs(c), std::arg(c + Point()),
-                      term.colour.visible() ? fmt::format(R"(, "colour": "{}")", to_css(term.colour)) : "");
+    for (std::size_t curve = 0; curve < listing.series.curves.size(); ++curve) {
+        out.print(FMT_COMPILE("{}{{\"terms\": ["), curve == 0 ? "" : ", ");
+        for (std::size_t j = 0; const Term& term : listing.series.curves[curve].first(count)) {
+            const Point c = listing.model.own_coefficient(term);
+            out.print(FMT_COMPILE("{}\n  {{\"frequency\": {}, \"radius\": {}, \"phase\": {}{}{}}}"), j == 0 ? "" : ",",
+                      term.frequency, std::abs(c), std::arg(c + Point()),
+                      term.colour.visible() ? fmt::format(R"(, "colour": "{}")", to_css(term.colour)) : "",
+                      listing.vectors(curve, j, R"(, "{}": {})"));
+            ++j;
         }
         out.print(FMT_COMPILE("\n]}}"));
     }
@@ -44,32 +69,22 @@ std::string latex_number(double value) {
 }
 
 void write_latex(const Model& model, const Series& series, std::size_t count, TextBuffer& out) {
-    for (const Chain& chain : series.curves) {
-        for (const bool is_x : {true, false}) {
+    const std::size_t parts = model.space ? axis_count : 2;
+    for (std::size_t first = 0; first < series.curves.size(); first += model.space ? axis_count : 1) {
+        for (std::size_t part = 0; part < parts; ++part) {
+            const Chain& chain = series.curves[first + (model.space ? part : 0)];
+            const bool is_real = model.space || part == 0;
             const Point constant = chain.terms.front().coefficient;
-            const std::string start = latex_number(is_x ? constant.real() : constant.imag());
-            out.print(FMT_COMPILE("{}{}"), is_x ? "\\left(" : ",", start.substr(start.starts_with('+') ? 1 : 0));
+            const std::string start = latex_number(is_real ? constant.real() : constant.imag());
+            out.print(FMT_COMPILE("{}{}"), part == 0 ? "\\left(" : ",", start.substr(start.starts_with('+') ? 1 : 0));
             for (const Term& term : chain.first(count).subspan(1)) {
                 const Point c = model.own_coefficient(term);
                 out.print(FMT_COMPILE("{}\\{}\\left({}\\pi t{}\\right)"), latex_number(std::abs(c)),
-                          is_x ? "cos" : "sin", 2 * std::int64_t{term.frequency}, latex_number(std::arg(c)));
+                          is_real ? "cos" : "sin", 2 * std::int64_t{term.frequency}, latex_number(std::arg(c)));
             }
         }
         out.print(FMT_COMPILE("\\right)\n"));
     }
-}
-
-/// Terms whose frequencies agree modulo the number of points cannot be told apart there, so one transform does it.
-std::vector<Point> points_of(std::span<const Term> terms, std::size_t points) {
-    std::vector<Point> values(points);
-    const auto modulus = static_cast<std::int64_t>(points);
-    for (const Term& term : terms.subspan(1))
-        values[static_cast<std::size_t>((modulus - term.frequency % modulus) % modulus)] +=
-            term.coefficient * static_cast<double>(points);
-    NativeFft fft;
-    transform({&values, 1}, fft, {});
-    for (Point& z : values) z += terms.front().coefficient;
-    return values;
 }
 
 } // namespace
@@ -81,26 +96,9 @@ TermsFormat terms_format_of(const Path& path) {
 
 void write_terms(const Model& model, const Series& series, std::size_t count, TermsFormat format, const Writer& write) {
     TextBuffer out(write);
-    if (format == TermsFormat::csv) write_csv(model, series, count, out);
-    if (format == TermsFormat::json) write_json(model, series, count, out);
+    if (format == TermsFormat::csv) write_csv({model, series}, count, out);
+    if (format == TermsFormat::json) write_json({model, series}, count, out);
     if (format == TermsFormat::latex) write_latex(model, series, count, out);
-    out.flush();
-}
-
-void write_points(const Series& series, std::size_t count, std::size_t points, const Writer& write) {
-    TextBuffer out(write);
-    out.print(FMT_COMPILE("stroke,x,y\n"));
-    std::size_t stroke = 0;
-    for (const Chain& chain : series.curves) {
-        const std::vector<Point> values = points_of(chain.first(count), points);
-        for (const PenSpan& span : chain.pen) {
-            const auto first = static_cast<std::size_t>(std::ceil(span.begin * static_cast<double>(points)));
-            const auto last = static_cast<std::size_t>(span.end * static_cast<double>(points));
-            for (std::size_t p = first; p <= last; ++p)
-                out.print(FMT_COMPILE("{},{},{}\n"), stroke, values[p % points].real(), values[p % points].imag());
-            stroke += first <= last ? 1 : 0;
-        }
-    }
     out.flush();
 }
 

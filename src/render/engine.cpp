@@ -3,10 +3,7 @@
 #include "gpu/device_fft.hpp"
 #include "render/offscreen.hpp"
 #include "series/reference.hpp"
-#include "stages/bands.hpp"
 #include "stages/joints.hpp"
-#include "stages/scan.hpp"
-#include "stages/sum.hpp"
 
 namespace epi {
 namespace {
@@ -82,22 +79,9 @@ std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, dou
     const RenderOptions chosen = resolved(options.value_or(options_.render), *opened);
     const auto prepared = std::make_shared<const PreparedChain>(
         *opened, chosen, chain, PreparedChain::Needs(chain, {{}, scale}), nullptr, Progress());
-    if (prepared->on_cpu) {
-        cpu::Chain twin{*prepared, chain};
-        cpu::bands(twin);
-        cpu::sum(twin);
-        cpu::scan(twin);
-        return cpu::joints(twin);
-    }
     Kernels kernels = kernels_for(*opened, chosen);
     gpu::Chain stages(kernels);
-    Commands commands(*opened);
-    commands.begin();
-    stages.begin(commands, prepared, chain);
-    gpu::bands(commands, stages);
-    gpu::sum(commands, stages);
-    gpu::scan(commands, stages);
-    return gpu::joints(commands, stages, chain);
+    return all_joints(*opened, stages, prepared, chain);
 }
 
 std::size_t Engine::recordings_that_fit(std::size_t terms, Size size) const {

@@ -164,6 +164,14 @@ void PaintStage::paint_cells(Commands& commands, const CellBuffers& cells, Frame
                 cost::primitive + cost::pixel * shader::tile_cells, work);
 }
 
+void PaintStage::paint_threads(Commands& commands, const BufferPtr& threads, std::uint32_t count, double seconds,
+                               FrameWork& work) {
+    shader::PaintConstants constants = inked({});
+    constants.count = count;
+    paint_quads(commands, {"thread", "thread", Blend::over}, {threads}, constants, seconds, work);
+    work.lines += count;
+}
+
 void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work) {
     if (!chain.tip.colour.visible()) return;
     shader::PaintConstants constants = inked(chain.tip);

@@ -23,6 +23,9 @@ public:
     void paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
                      FrameWork& work);
     void paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work);
+    /// Each may take `seconds`.
+    void paint_threads(Commands& commands, const BufferPtr& threads, std::uint32_t count, double seconds,
+                       FrameWork& work);
     void paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work);
     /// Puts the fill beneath the drawing, and the ground if it is not there yet.
     void end_pane(Commands& commands, const Pane& pane, FrameWork& work);

@@ -103,6 +103,7 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarge
                               splatter_, deadline,  work};
         splatter_.begin(shared.grid.value_or(CellGrid{}));
         splat_lines(pane, shared);
+        if (pane.space) space_.record(std::move(*pane.space), shared);
         for (const ChainDraw& chain : pane.chains) {
             if (chains_.size() == used) chains_.emplace_back(pipelines_);
             chains_[used++].record(chain, shared);
@@ -128,6 +129,7 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarge
         for (auto stage = first; stage != end; ++stage) stage->paint(commands, painter_, work);
         painter_.paint_cells(commands, cells[index], work);
         painter_.paint_lines(commands, pane, Pass::ink, work);
+        if (pane.space) space_.paint(commands, painter_, work);
         for (; first != end; ++first) first->paint_tips(commands, painter_, work);
         painter_.end_pane(commands, pane, work);
     }

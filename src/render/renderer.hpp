@@ -3,6 +3,7 @@
 #include "frame/display_list.hpp"
 #include "render/chain_stage.hpp"
 #include "render/paint_stage.hpp"
+#include "render/space_stage.hpp"
 
 #include <deque>
 #include <span>
@@ -45,6 +46,7 @@ private:
     const RenderPass& pass_;
     Pipelines pipelines_;
     std::deque<ChainStage> chains_;
+    SpaceStage space_{pipelines_};
     cpu::Splatter splatter_;
     PaintStage painter_;
 };

@@ -2,6 +2,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "scene/analyse.hpp"
+#include "scene/reel.hpp"
 #include "series/convergence.hpp"
 #include "series/morph.hpp"
 #include "series/ordering.hpp"
@@ -99,6 +100,7 @@ void prepare_morph(Analysed& first, Analysed second, Ordering order) {
 Analysed combine(Analysed first, const Recipe& recipe, Fft& fft, Progress& progress) {
     const Analysis& analysis = recipe.analysis;
     const Point factor = analysis.scale * std::polar(1.0, analysis.rotate * pi / 180);
+    if (analysis.combination == Combination::none && first.model.space) return first;
     if (analysis.combination == Combination::none) {
         place_all(first, factor, analysis.move);
         if (first.given_as_terms && analysis.order != Ordering::automatic)
@@ -106,6 +108,9 @@ Analysed combine(Analysed first, const Recipe& recipe, Fft& fft, Progress& progr
         return first;
     }
     Analysed second = analyse(analysis.other, recipe, fft, progress);
+    if (first.model.space || second.model.space)
+        throw Error("--{} is for curves in the plane",
+                    combination_names.at(static_cast<std::size_t>(analysis.combination)));
     if (first.series.curves.size() > 1 || second.series.curves.size() > 1)
         throw Error("--{} needs one chain on each side; leave out --split",
                     combination_names.at(static_cast<std::size_t>(analysis.combination)));
@@ -140,7 +145,7 @@ std::size_t enough_terms(const Model& model, const Recipe& recipe, bool jumps, c
         return whole_count;
     const std::size_t ringing = model.of_time ? ringing_harmonics : ringing_terms;
     std::size_t enough = 1;
-    for (const auto& series : {model.series, model.target, model.operands}) {
+    for (const auto& series : {model.space ? model.space->axes : model.series, model.target, model.operands}) {
         if (!series) continue;
         const bool hopeless = jumps && !recipe.tolerance && cut_error(series->curves, 8192).greatest > 8 * tolerance;
         enough = std::max(enough, hopeless ? ringing : terms_for_error(series->curves, tolerance, 0.03, progress));
@@ -154,9 +159,13 @@ Recipe::Recipe(const Scene& scene) : analysis(scene.analysis), tolerance(scene.t
     std::size_t most = scene.terms == whole_count ? 0 : scene.terms;
     for (const Keyframe& keyframe : scene.motion.keyframes)
         most = std::max(most, static_cast<std::size_t>(keyframe.values[Keyframe::terms].value_or(0)));
+    if (scene.terms != whole_count) analysis.counts.clear();
+    for (const std::size_t count : analysis.counts) most = std::max(most, count);
+    analysis.reading.space = analysis.reading.space || analysis.quaternion;
+    chooses_each = tolerance && analysis.split && scene.terms == automatic_count;
     if (analysis.method == Method::simpson) most = std::min(2 * most, limits::terms);
     least_samples = std::bit_ceil(std::max<std::size_t>(most, 16));
-    if (!analysis.split)
+    if (!analysis.split && !analysis.source.film)
         least_samples = std::max<std::size_t>(least_samples, most <= quick_terms ? 2 * quick_terms : 1U << 20U);
     if (analysis.samples != automatic_count) least_samples = 0;
     if (analysis.order == Ordering::automatic && scene.smoothing != Smoothing::none)
@@ -181,27 +190,58 @@ Point Model::own_coefficient(const Term& term) const {
 }
 
 double fitted_scale(const Box& bounds, Size size) {
-    constexpr double filled = 0.84;
     if (!(bounds.size() > 0)) return size.height / 2.0;
-    return filled / std::max(bounds.width() / size.width, bounds.height() / size.height);
+    return fitted_share / std::max(bounds.width() / size.width, bounds.height() / size.height);
+}
+
+void cut_each_chain(const Recipe& recipe, Series& series, Model& model, Progress& progress) {
+    std::vector<std::size_t> counts = recipe.analysis.counts;
+    const std::size_t chains = series.curves.size();
+    if (counts.size() > chains && !model.of_film)
+        throw UsageError("--terms lists {} numbers, but there {}", counts.size(),
+                         chains == 1 ? "is one chain; --split gives each stroke its own"
+                                     : fmt::format("are {} chains", chains));
+    if (recipe.chooses_each)
+        counts = parallel_runs(chains, 1, [&](std::size_t index, std::size_t /*end*/) {
+            const auto own = model.space ? std::span(model.space->axes->curves).subspan(axis_count * index, axis_count)
+                                         : std::span<const Chain>(series.curves).subspan(index, 1);
+            return terms_for_error(own, recipe.tolerance.value_or(0) / fitted_scale(model.bounds, recipe.size), 0.03,
+                                   progress);
+        });
+    if (counts.empty()) return;
+    const auto cut = [&](Series& whole) {
+        for (std::size_t index = 0; Chain & chain : whole.curves)
+            chain.terms.resize(std::min(chain.terms.size(),
+                                        counts[std::min(index++ * chains / whole.curves.size(), counts.size() - 1)]));
+    };
+    cut(series);
+    model.default_terms = whole_count;
+    if (!model.space) return;
+    Series axes = *model.space->axes;
+    cut(axes);
+    model.space->axes = std::make_shared<const Series>(std::move(axes));
 }
 
 Model build_model(const Recipe& recipe, Fft& fft, Progress& progress) {
+    if (recipe.analysis.source.film)
+        return *Reel(recipe, fft, Reel::Pace::live).model_at(recipe.analysis.reading.page - 1, progress);
     Analysed result = combine(analyse(recipe.analysis.source, recipe, fft, progress), recipe, fft, progress);
     progress.report("Choosing terms", 0.9);
     Model model = std::move(result.model);
-    model.series = std::make_shared<const Series>(std::move(result.series));
+    const auto own = std::make_shared<Series>(std::move(result.series));
+    model.series = own;
     for (const auto* strokes : {&model.strokes, &model.backdrop})
         for (const Stroke& stroke : *strokes) model.bounds.add(stroke.bounds());
     if (model.of_time) add_function(model.bounds, model);
     for (const auto& series : {model.series, model.target, model.operands})
-        if (series && !model.of_time && (model.strokes.empty() || !model.dots.empty()))
+        if (series && !model.of_time && !model.space && (model.strokes.empty() || !model.dots.empty()))
             model.bounds.add(bounds_of(*series));
     if (!(model.bounds.size() <= 4 * limits::coordinate))
         throw Error("{}: the curve is larger than the limit of {}", recipe.analysis.source.label(), limits::coordinate);
-    if (model.default_terms == automatic_count || recipe.tolerance)
+    cut_each_chain(recipe, *own, model, progress);
+    if (model.default_terms == automatic_count || (recipe.tolerance && !recipe.chooses_each))
         model.default_terms = enough_terms(model, recipe, result.jumps, progress);
-    add_sweep(model.bounds, *model.series, model.default_terms);
+    if (!model.space) add_sweep(model.bounds, *model.series, model.default_terms);
     return model;
 }
 
@@ -212,7 +252,7 @@ Series smoothed(const Series& series, std::size_t count, Smoothing smoothing) {
 }
 
 std::shared_ptr<const Series> kept_series(const Model& model, std::size_t count, Smoothing smoothing, double blend) {
-    std::shared_ptr<const Series> series = model.series;
+    std::shared_ptr<const Series> series = model.space ? model.space->axes : model.series;
     if (model.target)
         series = std::make_shared<const Series>(
             Series{{{blend_terms(series->curves.front(), model.target->curves.front(), count, blend)}}});

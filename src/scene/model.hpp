@@ -2,6 +2,7 @@
 
 #include "scene/scene.hpp"
 #include "series/fft.hpp"
+#include "series/space.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -19,17 +20,29 @@ struct Recipe {
     std::size_t least_samples = 0; ///< rises in a few large steps with N, so that most changes of N need no new model
     bool has_many_terms = false;   ///< and by number, so that none need be chosen
     std::optional<double> tolerance;
-    Size size = default_size; ///< at which the tolerance is meant
+    bool chooses_each = false; ///< the tolerance gives each chain its own N
+    Size size = default_size;  ///< at which the tolerance is meant
 };
 
 /// The scene with no more terms than are quick to find.
 Scene coarse_scene(Scene scene);
+
+/// What a curve in space has beyond the radii of its terms.
+struct Space {
+    std::shared_ptr<const Series> axes;
+    std::vector<std::vector<Spot>> source; ///< its strokes, thinned to a few thousand points
+    Spot centre{};
+    double radius = 1;
+    double floor = 0;
+    Point angles; ///< from which it is best seen
+};
 
 /// A scene's series, and what is shown with it.
 struct Model {
     std::shared_ptr<const Series> series;
     std::shared_ptr<const Series> target;   ///< of a morph: the same frequencies in the same order
     std::shared_ptr<const Series> operands; ///< of a convolution, placed beside the result
+    std::optional<Space> space; ///< with it, the series is only that of the radii, and the bounds are the view's
     std::vector<Stroke> strokes;
     std::vector<Stroke> backdrop;
     Artwork artwork;
@@ -37,6 +50,8 @@ struct Model {
     std::vector<Point> course; ///< the first curve's source, at even times; empty if it has none
     bool of_time = false;      ///< the source is a function, whose value is the tip's height
     bool jumps_back = false;   ///< from its end to its start, in no time
+    bool of_film = false;      ///< it is one frame's
+    bool blank = false;        ///< and that has no lines
     Box bounds;
     std::size_t default_terms = 1;
     bool resampled = false; ///< more terms can be had from more samples
@@ -53,11 +68,15 @@ struct Model {
 
 Model build_model(const Recipe& recipe, Fft& fft, Progress& progress);
 
+/// Of a picture, along its tighter side.
+constexpr double fitted_share = 0.84;
 /// Pixels in one unit, when `bounds` fits a picture with a margin.
 double fitted_scale(const Box& bounds, Size size);
+/// Gives each chain its own N, where the recipe says so.
+void cut_each_chain(const Recipe& recipe, Series& series, Model& model, Progress& progress);
 /// The first `count` terms of each curve, smoothed.
 Series smoothed(const Series& series, std::size_t count, Smoothing smoothing);
-/// The model's terms as the scene keeps them: smoothed, and part of the way through a morph.
+/// The model's terms as the scene keeps them: smoothed, and part of the way through a morph. In space, their axes.
 std::shared_ptr<const Series> kept_series(const Model& model, std::size_t count, Smoothing smoothing, double blend);
 
 } // namespace epi

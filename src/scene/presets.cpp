@@ -4,6 +4,7 @@
 #include "input/formula.hpp"
 #include "scene/clock.hpp"
 #include "scene/demos.hpp"
+#include "series/space.hpp"
 
 #include <fmt/ranges.h>
 
@@ -112,6 +113,31 @@ Subject clock(const PresetValues& values) {
     return subject;
 }
 
+Subject torus_knot(const PresetValues& values) {
+    const std::string text = fmt::format("(2 + cos({1}*t)) * cos({0}*t); (2 + cos({1}*t)) * sin({0}*t); sin({1}*t)",
+                                         values.at("p"), values.at("q"));
+    return {.content = {.formula = parse_formula(text, -pi, pi)}};
+}
+
+/// By the classical Runge-Kutta method, once the path has settled on the attractor.
+Subject lorenz(const PresetValues& values) {
+    constexpr double step = 1.0 / 1024;
+    constexpr double settling = 15;
+    const auto flow = [](Spot p) { return Spot(10 * (p.y - p.x), p.x * (28 - p.z) - p.y, p.x * p.y - 8.0 / 3 * p.z); };
+    Stroke stroke;
+    Spot place(1, 1, 1);
+    for (int count = 0; count * step < settling + values.at("length"); ++count) {
+        const Spot first = flow(place);
+        const Spot second = flow(place + step / 2 * first);
+        const Spot third = flow(place + step / 2 * second);
+        place += step / 6 * (first + 2.0 * second + 2.0 * third + flow(place + step * third));
+        if (count * step < settling) continue;
+        stroke.points.emplace_back(place.x, place.y);
+        stroke.heights.push_back(place.z);
+    }
+    return {.content = {.drawing = {{std::move(stroke)}}}, .angles = {28, 14}};
+}
+
 double parse_value(const PresetParameter& parameter, std::string_view text) {
     std::optional<double> value = parameter.name == "time" ? parse_hours(text) : parse_number(text);
     if (!value || !(*value >= parameter.low && *value <= parameter.high) ||
@@ -167,6 +193,13 @@ std::vector<Preset> all_presets() {
         wave("triangle-wave", "Corners converge faster than jumps", "P < 0.25 ? 4*P : (P < 0.75 ? 2 - 4*P : 4*P - 4)"),
         points("three-points", "Three terms pass through any three points", {{-30, 15}, {20, 65}, {-20, -50}}),
         points("ell", "An open L, whose series rings near its ends", ell()),
+        formula("trefoil", "A knot in space, from four tilted circles",
+                "sin(t) + 2*sin(2*t); cos(t) - 2*cos(2*t); -sin(3*t)"),
+        {"torus-knot",
+         "It winds p times round a ring's axis, and q times through its hole",
+         {{"p", 3, 1, 20, true}, {"q", 7, 1, 40, true}},
+         torus_knot},
+        {"lorenz", "An open stretch of Lorenz's attractor", {{"length", 18, 1, 100}}, lorenz},
         {"garden",
          "Many different curves in one batch",
          {{"curves", 1024, 1, 4096, true}, {"terms", 4096, 2, 4096, true}},

@@ -16,6 +16,7 @@ struct Subject {
     std::vector<Stroke> backdrop;         ///< drawn with the source, and not part of the curve
     bool own_points = false;              ///< transform the points as they are, unless told otherwise
     std::optional<double> period_seconds; ///< for the window
+    Point angles{-25, 52};                ///< from which a curve in space is best seen
 };
 
 struct PresetParameter {

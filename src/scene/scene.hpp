@@ -13,6 +13,8 @@
 
 namespace epi {
 
+struct Film;
+
 struct Source {
     enum class Kind { none, file, preset, text, formula, drawn, edited };
 
@@ -20,6 +22,7 @@ struct Source {
     std::string name;                         ///< the path, the preset, the text or the formula
     std::shared_ptr<const std::string> bytes; ///< of a file
     std::shared_ptr<const Content> made;      ///< what was drawn or edited in the window
+    std::shared_ptr<const Film> film;         ///< of a file that is one, in place of its bytes
 
     bool operator==(const Source&) const = default;
     /// For messages.
@@ -51,6 +54,8 @@ struct Analysis {
     bool keep_order = false;
     bool flip_y = false;
     bool split = false;
+    std::vector<std::size_t> counts; ///< N for each chain, while the scene keeps all terms; the last goes for any more
+    bool quaternion = false;
     double scale = 1;
     double rotate = 0; ///< degrees
     Point move;
@@ -98,6 +103,7 @@ struct Camera {
     double zoom = 1;
     bool follow = false;
     std::size_t joint = automatic_count; ///< the number of terms summed to reach it; automatic for the tip
+    std::optional<Point> angles;         ///< in space: the azimuth and the elevation, in degrees
 
     bool operator==(const Camera&) const = default;
 };
@@ -115,6 +121,8 @@ struct Keyframe {
         terms,
         speed,
         morph,
+        azimuth,
+        elevation,
         first_opacity,
         channel_count = first_opacity + layer_count
     };
@@ -134,12 +142,32 @@ struct Motion {
     Ending ending = Ending::none;
     std::optional<double> dive;
     bool rise = false;
+    bool orbit = false;
     std::optional<double> blend; ///< how far the morph has gone; otherwise there and back in each period
     std::size_t blur = 1;
     std::vector<Keyframe> keyframes;
 
     bool operator==(const Motion&) const = default;
     [[nodiscard]] bool holds() const { return ending == Ending::hold || ending == Ending::reveal; }
+};
+
+struct Playback {
+    bool on = false;   ///< in videos and in the window
+    double pitch = 60; ///< periods in a second
+
+    bool operator==(const Playback&) const = default;
+};
+
+/// For a drawing machine, in millimetres.
+struct Plot {
+    Point paper{210, 297};
+    double margin = 10;
+    double accuracy = 0.05;
+    double feed = 3000; ///< in a minute
+    std::string pen_up = "G0 Z5";
+    std::string pen_down = "G1 Z0";
+
+    bool operator==(const Plot&) const = default;
 };
 
 /// All that decides a picture. Flags, panels and scene files each just edit one of these.
@@ -152,6 +180,8 @@ struct Scene {
     Camera camera;
     Motion motion;
     std::optional<Size> size;
+    Playback sound;
+    Plot plot;
 
     bool operator==(const Scene&) const = default;
 };

@@ -4,6 +4,7 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "input/encoding.hpp"
+#include "input/media/film.hpp"
 #include "input/readers.hpp"
 #include "input/tables/json_document.hpp"
 #include "scene/settings.hpp"
@@ -38,7 +39,9 @@ ChannelRule rule_of(std::size_t channel) {
                                                                   {"follow"},
                                                                   {"terms", 1, limits::terms},
                                                                   {"speed", 0, 1e6},
-                                                                  {"blend"}}};
+                                                                  {"blend"},
+                                                                  {"azimuth", -1e6, 1e6},
+                                                                  {"elevation", -90, 90}}};
     return channel < rules.size() ? rules.at(channel)
                                   : ChannelRule{std::string(layer_names.at(channel - rules.size())) + "-opacity"};
 }
@@ -63,6 +66,7 @@ auto within(std::string_view place, const Reader& read) {
 
 Ordered write_source(const Source& source) {
     Ordered json{{"kind", kind_names.at(static_cast<std::size_t>(source.kind))}, {"name", source.name}};
+    if (source.film) return {{"kind", "video"}, {"name", source.film->path.string()}};
     std::string table;
     const Writer append = [&table](std::string_view piece) { table += piece; };
     if (source.kind == Source::Kind::drawn) write_outline(source.made->drawing.strokes, append, 0);
@@ -77,6 +81,7 @@ Ordered write_source(const Source& source) {
 }
 
 Source read_source(const Json& json) {
+    if (json.at("kind") == "video") return film_source(json.at("name").get<std::string>());
     Source source{named<Source::Kind>(kind_names, json.at("kind").get<std::string>()), json.value("name", "")};
     if (source.kind == Source::Kind::none) throw Error("a source has the kind 'none'");
     if (source.kind != Source::Kind::file && source.kind != Source::Kind::drawn && source.kind != Source::Kind::edited)
@@ -196,6 +201,7 @@ Scene read_scene(std::string_view bytes) {
 
 Scene open_scene(const Path& path, Scene base) {
     base.analysis.source = file_source(path);
+    if (base.analysis.source.film) return base;
     try {
         return is_scene(*base.analysis.source.bytes) ? read_scene(*base.analysis.source.bytes) : base;
     } catch (const Error& fault) {

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace epi::codec {
@@ -90,6 +91,34 @@ Codec<Size> size() {
                                        : std::nullopt;
             },
             [](Size value) { return fmt::format("{}x{}", value.width, value.height); }};
+}
+
+Codec<Point> paper() {
+    static constexpr auto sheets = std::to_array<std::pair<std::string_view, Point>>({{"A0", {841, 1189}},
+                                                                                      {"A1", {594, 841}},
+                                                                                      {"A2", {420, 594}},
+                                                                                      {"A3", {297, 420}},
+                                                                                      {"A4", {210, 297}},
+                                                                                      {"A5", {148, 210}},
+                                                                                      {"A6", {105, 148}},
+                                                                                      {"letter", {215.9, 279.4}},
+                                                                                      {"legal", {215.9, 355.6}},
+                                                                                      {"tabloid", {279.4, 431.8}}});
+    return {"A4|WxH", "A0 to A6, letter, legal, tabloid, or millimetres like 297x210, from 1 to 10000",
+            [](std::string_view words) -> std::optional<Point> {
+                for (const auto& [name, sides] : sheets)
+                    if (lower(name) == lower(words)) return sides;
+                const auto parts = epi::words(words, "xX");
+                if (parts.size() != 2) return std::nullopt;
+                const auto width = number("", 1, 1e4).parse(parts[0]);
+                const auto height = number("", 1, 1e4).parse(parts[1]);
+                return width && height ? std::optional(Point(*width, *height)) : std::nullopt;
+            },
+            [](Point wanted) {
+                for (const auto& [name, sides] : sheets)
+                    if (sides == wanted) return std::string(name);
+                return fmt::format("{}x{}", wanted.real(), wanted.imag());
+            }};
 }
 
 Codec<Colour> colour() {

@@ -28,6 +28,8 @@ Codec<double> number(std::string hint, double low, double high);
 Codec<std::size_t> count(std::string hint, std::size_t low, std::size_t high, const std::string& whole = "");
 Codec<Point> point(std::string hint);
 Codec<Size> size();
+/// In millimetres.
+Codec<Point> paper();
 Codec<Colour> colour();
 Codec<Layers> layers();
 Codec<std::size_t> word(const std::vector<std::string>& names);

@@ -46,13 +46,17 @@ Codec<std::string> reader_name() {
 void add_input(Table& table, Analysis& analysis) {
     table.group = "Input";
     table.add("read-as", analysis.reading.read_as, reader_name(), "The file's kind; see 'epicycles formats'");
-    table.add("page", analysis.reading.page, count("N", 1, limits::points),
-              "Which page of a PDF or TIFF, drawing of Quick, Draw!, or layer of a 3D print");
+    table.add(
+        "page", analysis.reading.page, count("N", 1, limits::points),
+        "Which page of a PDF or TIFF, drawing of Quick, Draw!, layer of a 3D print, or frame of a video to print");
+    table.add("3d", analysis.reading.space, flag(), "Read z too, and draw the curve in space");
+    table.add("period", analysis.reading.period, or_auto(number("S", 1e-6, limits::sound_seconds)),
+              "Of a sound that is read (found in it)");
     table.add("hidden", analysis.reading.hidden, choice<Hidden>({"drop", "keep"}),
               "Only the lines that a viewer shows, or every shape's whole outline");
     table.add("projection", analysis.reading.projection, choice<Projection>({"auto", "none", "conformal"}),
               "Whether longitude and latitude become a map with true shapes");
-    table.add("columns", analysis.reading.columns, text("X,Y[,STROKE]"),
+    table.add("columns", analysis.reading.columns, text("X,Y[,Z][,STROKE]"),
               "A table's columns, by name or by number from 1");
     table.add("decimal", analysis.reading.decimal, choice<Decimal>({"auto", "point", "comma"}),
               "A table's decimal mark");
@@ -72,13 +76,34 @@ void add_input(Table& table, Analysis& analysis) {
               "Draw the strokes in the file's order, not by the shortest way");
 }
 
+/// One setting for two fields.
+void add_terms(Table& table, Scene& scene) {
+    const Codec<std::size_t> one = count("N|N,N,...|all", 1, limits::terms, "all");
+    table.add("terms", scene.terms, one,
+              "Keep the first N terms of each chain (enough to look exact); with --split, a list gives each its own");
+    Setting& setting = table.settings.back();
+    setting.get = [&scene, one] {
+        const std::vector<std::size_t>& counts = scene.analysis.counts;
+        return counts.empty() || scene.terms != whole_count ? one.print(scene.terms)
+                                                            : fmt::format("{}", fmt::join(counts, ","));
+    };
+    setting.set = [&scene, set_one = setting.set](std::string_view list) {
+        std::vector<std::size_t> counts;
+        for (const std::string_view item : split(list, ','))
+            if (const auto number = count("", 1, limits::terms).parse(item); number && !item.starts_with('0'))
+                counts.push_back(*number);
+        if (counts.size() < 2 || counts.size() != split(list, ',').size()) counts.clear();
+        set_one(counts.empty() ? list : "all");
+        scene.analysis.counts = std::move(counts);
+    };
+}
+
 void add_series(Table& table, Scene& scene) {
     Analysis& analysis = scene.analysis;
     table.group = "Series";
-    table.add("terms", scene.terms, count("N|all", 1, limits::terms, "all"),
-              "Keep the first N terms of each chain (enough to look exact)");
+    add_terms(table, scene);
     table.add("tolerance", scene.tolerance, or_auto(number("PX", 1e-6, 1e4)),
-              "Choose N so that the curve is this close");
+              "Choose N so that the curve is this close; with --split, for each stroke");
     table.add("order", analysis.order, choice<Ordering>({"auto", "radius", "frequency"}),
               "Largest first, or 0, 1, -1, 2, -2, ...");
     table.add("samples", analysis.samples, count("M|input", 2, limits::points, "input"),
@@ -90,6 +115,7 @@ void add_series(Table& table, Scene& scene) {
     table.add("smoothing", scene.smoothing, choice<Smoothing>({"none", "fejer", "lanczos"}),
               "Damp the highest terms, against ringing");
     table.add("split", analysis.split, flag(), "One chain for each stroke");
+    table.add("quaternion", analysis.quaternion, flag(), "In space, the quaternion series in place of circles");
     table.add("scale", analysis.scale, number("FACTOR", -1e9, 1e9), "Scale the curve");
     table.add("rotate", analysis.rotate, number("DEGREES", -3600, 3600), "Then turn it about the origin");
     table.add("move", analysis.move, point("X,Y"), "Then move it");
@@ -109,6 +135,8 @@ void add_picture(Table& table, Scene& scene) {
     table.add("follow", scene.camera.follow, flag(), "Keep the tip in the middle");
     table.add("joint", scene.camera.joint, count("J|tip", 1, limits::terms, "tip"),
               "With --follow: the joint after J terms instead");
+    table.add("angles", scene.camera.angles, or_auto(point("AZIMUTH,ELEVATION")),
+              "From where a curve in space is seen, in degrees; 0,90 is from above");
     table.add("theme", look.theme, choice<Theme>({"auto", "dark", "paper"}), "The colours");
     table.add("style", look.style, choice<Styling>({"ink", "plain"}),
               "Arrows, a tapering trail and colours by depth; or even lines");
@@ -145,7 +173,24 @@ void add_motion(Table& table, Motion& motion) {
     table.add("dive", motion.dive, or_auto(number("ZOOM", 1, limits::zoom)),
               "Dive to the tip, this far, and come back");
     table.add("rise", motion.rise, flag(), "Let N rise from 1");
+    table.add("orbit", motion.orbit, flag(), "Go once round a curve in space");
     table.add("motion-blur", motion.blur, count("SAMPLES", 1, 256), "Average this many pictures for each frame (1)");
+}
+
+void add_outputs(Table& table, Scene& scene) {
+    table.group = "Sound";
+    table.add("sound", scene.sound.on, flag(),
+              "Play the series, left as x and right as y, in a video or in the window");
+    table.add("pitch", scene.sound.pitch, number("HZ", 1, 20000), "Periods in a second of sound (60)");
+    table.group = "Drawing machines";
+    Plot& plot = scene.plot;
+    table.add("paper", plot.paper, paper(),
+              "The sheet, in millimetres (A4); a sand table is as wide as its shorter side");
+    table.add("margin", plot.margin, number("MM", 0, 5000), "Left blank on each side (10)");
+    table.add("accuracy", plot.accuracy, number("MM", 0.001, 100), "How far the lines may be from the series (0.05)");
+    table.add("feed", plot.feed, number("MM/MIN", 1, 1e6), "The pen's speed (3000)");
+    table.add("pen-up", plot.pen_up, text("GCODE"), "Lifts the pen; | begins another line (G0 Z5)");
+    table.add("pen-down", plot.pen_down, text("GCODE"), "Lowers it (G1 Z0)");
 }
 
 std::string source_words(const Source& source) {
@@ -163,6 +208,7 @@ std::vector<Setting> settings_of(Scene& scene) {
     add_input(table, scene.analysis);
     add_picture(table, scene);
     add_motion(table, scene.motion);
+    add_outputs(table, scene);
     return std::move(table.settings);
 }
 

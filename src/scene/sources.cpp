@@ -2,6 +2,8 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "input/formula.hpp"
+#include "input/media/film.hpp"
+#include "input/pictures/tracing.hpp"
 #include "input/text/typesetting.hpp"
 
 #include <array>
@@ -17,6 +19,11 @@ constexpr std::array<std::pair<std::string_view, Kind>, 3> prefixes{
 
 Content content_of(const Source& source, const Analysis& analysis, Progress& progress) {
     if (source.made) return *source.made;
+    if (source.film) {
+        if (analysis.reading.page > source.film->frames) throw Error("it has only {} frames", source.film->frames);
+        return {
+            trace_picture({FilmReader(*source.film, analysis.reading.page - 1).next()}, analysis.reading, progress)};
+    }
     if (source.bytes) return read_content(*source.bytes, analysis.reading, progress, source.name);
     if (source.kind == Kind::text)
         return {.drawing = set_text(source.name, analysis.font, progress, analysis.reading.hidden)};
@@ -34,7 +41,15 @@ std::string Source::label() const {
                                 : fmt::format("{} \"{}\"", kind == Kind::text ? "text" : "formula", excerpt(name));
 }
 
+Source film_source(const Path& path) try {
+    if (!is_film(path)) throw Error("there is no video of this name");
+    return {.kind = Kind::file, .name = path.string(), .film = std::make_shared<const Film>(path)};
+} catch (const Error& fault) {
+    throw Error("{}: {}", path.string(), fault.what());
+}
+
 Source file_source(const Path& path) {
+    if (is_film(path)) return film_source(path);
     return {Kind::file, path.string(), std::make_shared<const std::string>(read_file(path))};
 }
 

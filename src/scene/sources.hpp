@@ -7,6 +7,8 @@
 namespace epi {
 
 Source file_source(const Path& path);
+/// Refuses any other kind of file.
+Source film_source(const Path& path);
 /// "preset:NAME", "text:WORDS", "formula:X; Y", or else a file.
 Source parse_source(const std::string& words);
 /// The reverse, for all but what was made in the window.

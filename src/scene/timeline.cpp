@@ -1,4 +1,5 @@
 #include "scene/timeline.hpp"
+#include "input/media/film.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,6 +9,7 @@ namespace {
 
 constexpr std::size_t steps = 1024;
 constexpr double drawing_share = 0.75; // of a recording that ends by holding
+constexpr double film_period = 4;      // seconds
 
 double smooth_step(double x) {
     x = std::clamp(x, 0.0, 1.0);
@@ -40,6 +42,14 @@ Timeline::Timeline(const Scene& scene, const Model& model)
     : motion_(scene.motion), camera_(scene.camera), terms_(model.count(scene.terms)),
       most_terms_(model.series->longest()) {
     std::vector<Keyframe>& keys = motion_.keyframes;
+    if (model.space && !camera_.angles) camera_.angles = model.space->angles;
+    if (const auto& film = scene.analysis.source.film) {
+        frames_ = film->frames;
+        motion_.duration = film->seconds();
+        motion_.speed *= film->seconds() / film_period;
+        motion_.ending = Ending::none;
+        keys.emplace_back();
+    }
     const double duration = motion_.duration;
     if (motion_.dive)
         for (const auto& [share, deep] : {std::pair{0.15, false}, {0.48, true}, {0.56, true}, {0.85, false}})
@@ -118,7 +128,12 @@ Moment Timeline::at(double clock) const {
     for (std::size_t layer = 0; layer < layer_count; ++layer)
         moment.opacity.at(layer) = value(Keyframe::first_opacity + layer, seconds).value_or(1);
     if (motion_.holds()) moment.finished = smooth_step((moment.time - 1) / 0.1);
-    if (motion_.ending == Ending::loop) moment.time += 1; // so that the trail is already whole
+    if (motion_.ending == Ending::loop || frames_ > 0) moment.time += 1; // so that the trail is already whole
+    if (frames_ > 0) moment.frame = static_cast<std::size_t>(clock * static_cast<double>(frames_) + 1e-6) % frames_;
+    const Point angles = camera_.angles.value_or(Point());
+    const double turns = motion_.orbit ? clock * (!keyed() && motion_.holds() ? drawing_share : 1) : 0;
+    moment.angles = {value(Keyframe::azimuth, seconds).value_or(angles.real()) + 360 * (turns - std::floor(turns)),
+                     value(Keyframe::elevation, seconds).value_or(angles.imag())};
     return moment;
 }
 

@@ -15,14 +15,17 @@ struct Moment {
     std::optional<double> x;
     std::optional<double> y;
     double zoom = 1;
-    double follow = 0; ///< from a fixed camera to one locked on the joint
+    Point angles;          ///< of the camera in space
+    std::size_t frame = 0; ///< of a film
+    double follow = 0;     ///< from a fixed camera to one locked on the joint
     double blend = 0;
     double finished = 0; ///< how far the circles have gone and the trail has become solid
     std::array<double, layer_count> opacity{};
 };
 
 /// Maps a scene's clock to moments. Without keyframes the clock is the curve's own time; with them it counts
-/// durations, and the curve's time is the integral of their speed, slowed by their zoom.
+/// durations, and the curve's time is the integral of their speed, slowed by their zoom. A film's length is its
+/// duration.
 class Timeline {
 public:
     Timeline(const Scene& scene, const Model& model);
@@ -42,6 +45,7 @@ private:
 
     Motion motion_;
     Camera camera_;
+    std::size_t frames_ = 0; ///< of a film
     std::size_t terms_;
     std::size_t most_terms_;
     std::vector<double> times_; ///< at even steps of the clock

@@ -1,4 +1,7 @@
 #include "stages/joints.hpp"
+#include "stages/bands.hpp"
+#include "stages/scan.hpp"
+#include "stages/sum.hpp"
 
 namespace epi {
 namespace {
@@ -51,6 +54,24 @@ Joints gpu::joints(Commands& commands, Chain& chain, const ChainDraw& draw) {
         }
     }
     return joints;
+}
+
+Joints all_joints(Device& device, gpu::Chain& stages, const std::shared_ptr<const PreparedChain>& prepared,
+                  const ChainDraw& draw) {
+    if (prepared->on_cpu) {
+        cpu::Chain twin{*prepared, draw};
+        cpu::bands(twin);
+        cpu::sum(twin);
+        cpu::scan(twin);
+        return cpu::joints(twin);
+    }
+    Commands commands(device);
+    commands.begin();
+    stages.begin(commands, prepared, draw);
+    gpu::bands(commands, stages);
+    gpu::sum(commands, stages);
+    gpu::scan(commands, stages);
+    return gpu::joints(commands, stages, draw);
 }
 
 } // namespace epi

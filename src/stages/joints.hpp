@@ -15,6 +15,10 @@ namespace cpu {
 Joints joints(const Chain& chain);
 } // namespace cpu
 
+/// Runs every stage that leads to them, where the chain was prepared, and waits.
+Joints all_joints(Device& device, gpu::Chain& stages, const std::shared_ptr<const PreparedChain>& prepared,
+                  const ChainDraw& draw);
+
 namespace gpu {
 /// Submits the commands, and waits.
 Joints joints(Commands& commands, Chain& chain, const ChainDraw& draw);

@@ -1,6 +1,8 @@
 #include "studio/exports.hpp"
 #include "base/error.hpp"
 #include "output/png.hpp"
+#include "output/points.hpp"
+#include "output/sound/wav.hpp"
 #include "output/term_exports.hpp"
 
 #include <algorithm>
@@ -45,11 +47,15 @@ void Exports::loop(const Path& path, const Shot& shot, Size size) {
     if (scene.motion.keyframes.empty() && scene.motion.speed > 0)
         scene.motion.duration /= std::exchange(scene.motion.speed, 1);
     file_.start([=, this, model = shot.model](Progress& progress) {
+        if (format_of(path) == Format::wav) {
+            write_wav(path, scene, model, scene.motion.duration, progress);
+            return path;
+        }
         const Recording recording(scene, format_of(path), progress, takes_encoder(format_of(path)) ? encoder : "");
-        const auto sink = open_sink(path, recording.stream, 0);
-        Recorder(engine_, recording.stream.size).record(recording, model, {}, *sink, progress);
+        const RecordingFile file(path, recording, model, {}, progress);
+        Recorder(engine_, recording.stream.size).record(recording, model, {}, file.sink(), progress);
         progress.check();
-        return sink->finish(false);
+        return file.sink().finish(false);
     });
 }
 
@@ -61,6 +67,16 @@ void Exports::terms(const Path& path, const Shot& shot) {
         write_file(path, [&](const Writer& write) {
             write_terms(*shot.model, *series, shot.moment.terms, terms_format_of(path), write);
         });
+        return path;
+    });
+}
+
+void Exports::points(const Path& path, const Shot& shot) {
+    require_idle();
+    file_.start([=](Progress& progress) {
+        progress.note("Saving", 0.5);
+        const auto series = kept_series(*shot.model, shot.moment.terms, shot.scene.smoothing, shot.moment.blend);
+        write_points(path, *shot.model, series, shot.moment.terms, shot.scene.plot, {}, progress);
         return path;
     });
 }

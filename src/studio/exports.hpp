@@ -27,6 +27,7 @@ public:
     /// One seamless period.
     void loop(const Path& path, const Shot& shot, Size size);
     void terms(const Path& path, const Shot& shot);
+    void points(const Path& path, const Shot& shot);
     void cancel() { file_.cancel(); }
     [[nodiscard]] const Progress* progress() const { return file_.running() ? &file_.progress() : nullptr; }
 

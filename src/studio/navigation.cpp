@@ -18,6 +18,11 @@ void pan(Camera& camera, const View& view, Point by) {
     camera.follow = false;
 }
 
+void orbit(Camera& camera, const View& view, Point by, Point usual) {
+    const Point angles = camera.angles.value_or(usual) - by * (200.0 / view.size.height);
+    camera.angles = {std::remainder(angles.real(), 360), std::clamp(angles.imag(), -90.0, 90.0)};
+}
+
 void pin(Camera& camera, const View& view) {
     if (!camera.follow) camera.centre = view.centre;
     if (!camera.span) camera.span = view.size.height / view.scale * camera.zoom;

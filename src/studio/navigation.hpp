@@ -12,6 +12,8 @@ namespace epi {
 
 void zoom_at(Camera& camera, const View& view, Point place, double factor);
 void pan(Camera& camera, const View& view, Point by);
+/// Turns a curve in space as if it were dragged. `usual` are its angles until then.
+void orbit(Camera& camera, const View& view, Point by, Point usual);
 /// Keeps the view where it is, whatever becomes of the drawing.
 void pin(Camera& camera, const View& view);
 /// The term of the first curve whose circle passes within `reach` pixels of the place; 0 for none.

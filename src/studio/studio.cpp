@@ -23,7 +23,7 @@ bool came_from_scene_file(const Scene& scene, const Path& path) {
 } // namespace
 
 Studio::Studio(Engine& engine, Scene first, const Path& opened, const Path& state)
-    : scene(std::move(first)), exports(engine), loader_(engine), autosave_(state) {
+    : scene(std::move(first)), exports(engine), loader_(engine), projector_(engine), autosave_(state) {
     if (opened.empty() || opened == "-") return;
     watch_.watch(opened);
     if (came_from_scene_file(scene, opened)) scene_path_ = opened;
@@ -39,7 +39,7 @@ void Studio::restore_unsaved() {
 }
 
 double Studio::clock_rate() const {
-    const double period = scene.motion.duration == Motion{}.duration
+    const double period = scene.motion.duration == Motion{}.duration || model()->of_film
                               ? model()->period_seconds.value_or(scene.motion.duration)
                               : scene.motion.duration;
     return Timeline(scene, *model()).rate() / period / dive.zoom();
@@ -52,7 +52,7 @@ bool Studio::update(double seconds) {
         auto opened = opening_.poll();
         if (opened && !opening_.progress().cancelled()) receive(std::move(*opened));
     });
-    const bool changed = loader_.update(scene, notice) || loading() != nullptr || exports.busy() || dive.active();
+    bool changed = loader_.update(scene, notice) || loading() != nullptr || exports.busy() || dive.active();
     autosave_.update(scene, notice);
     exports.update(notice);
     dive.advance(seconds);
@@ -60,12 +60,25 @@ bool Studio::update(double seconds) {
     // Deep in a zoom a frame is 10^-15 of a period, which a large time has no digits for.
     if (playing && scene.motion.time >= 3 && scene.camera.zoom * dive.zoom() > 1e8)
         scene.motion.time = 2 + std::fmod(scene.motion.time, 1);
+    if (const auto& loaded = loader_.loaded(); loaded && model() && model()->of_film)
+        attempt([&] { changed = projector_.show(*loaded, model(), shot().moment.frame) || changed; });
+    play_sound();
     if (exports.recording()) exports.show(shot());
     return changed || (playing && model()) || said != notice.text();
 }
 
+void Studio::play_sound() {
+    if (!scene.sound.on || !playing || !model()) return speaker_.stop();
+    try {
+        speaker_.feed(shot());
+    } catch (const Error& fault) {
+        notice.complain(fault.what());
+        scene.sound.on = false;
+    }
+}
+
 Shot Studio::shot() const {
-    Shot shot{model(), scene};
+    Shot shot{projector_.latest(model()), scene};
     if (!shot.model) return shot;
     // A camera that was reset for a source still loading does not suit the model on show.
     if (const auto& loaded = loader_.loaded();
@@ -132,7 +145,11 @@ void Studio::save(const Path& path) {
 void Studio::show(Source source, bool again) {
     if (!again) {
         history_.remember(scene);
-        scene = {.analysis = {.font = scene.analysis.font}, .look = scene.look, .size = scene.size};
+        scene = {.analysis = {.font = scene.analysis.font},
+                 .look = scene.look,
+                 .size = scene.size,
+                 .sound = scene.sound,
+                 .plot = scene.plot};
         scene_path_.clear();
         playing = true;
     }
@@ -153,6 +170,7 @@ void Studio::edit(Source source, const View& view, bool again) {
 void Studio::edit_terms(const View& view) {
     const Shot now = shot();
     if (!now.model) return;
+    if (now.model->space) return notice.say("Terms in space cannot be edited here; export them, and open the file");
     edit(editable_terms(smoothed(*kept_series(*now.model, now.moment.terms, scene.smoothing, now.moment.blend),
                                  now.moment.terms, Smoothing::none)),
          view);
@@ -199,7 +217,9 @@ void Studio::add_point(Point point, const View& view) {
 std::size_t Studio::most_terms() const {
     if (!model()) return 1;
     return std::max(model()->series->longest(),
-                    model()->resampled ? std::bit_floor(limits::terms / model()->series->curves.size()) : 0);
+                    model()->resampled ? std::bit_floor((model()->space ? limits::space_terms : limits::terms) /
+                                                        model()->series->curves.size())
+                                       : 0);
 }
 
 void Studio::scale_terms(double factor) {

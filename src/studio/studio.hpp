@@ -6,6 +6,8 @@
 #include "studio/file_watch.hpp"
 #include "studio/loader.hpp"
 #include "studio/navigation.hpp"
+#include "studio/projector.hpp"
+#include "studio/speaker.hpp"
 
 #include <memory>
 #include <vector>
@@ -82,8 +84,11 @@ private:
     void read(const Path& path, bool reloading);
     void receive(Scene opened);
     [[nodiscard]] double clock_rate() const;
+    void play_sound();
 
     Loader loader_;
+    Projector projector_;
+    Speaker speaker_;
     History history_;
     Autosave autosave_;
     FileWatch watch_;

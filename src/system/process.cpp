@@ -43,7 +43,8 @@ std::pair<Descriptor, Descriptor> connected_ends(const std::string& program) {
     return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
-pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descriptor& output) {
+pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descriptor& output,
+            const Descriptor& errors) {
     std::vector<char*> pointers;
     pointers.reserve(words.size() + 1);
     for (std::string& word : words) pointers.push_back(word.data());
@@ -53,7 +54,7 @@ pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descr
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, input.get(), STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, output.get(), STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, output.get(), STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, errors.get(), STDERR_FILENO);
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     sigset_t none;
@@ -94,18 +95,21 @@ int wait_for(pid_t process) {
 struct Process::State {
     Descriptor input;
     Descriptor output;
+    Descriptor data;
     std::future<std::string> printed;
     pid_t id = 0;
 };
 
-Process::Process(std::vector<std::string> words) : state_(std::make_unique<State>()) {
+Process::Process(std::vector<std::string> words, Output use) : state_(std::make_unique<State>()) {
     auto [input, their_input] = connected_ends(words.front());
     auto [output, their_output] = connected_ends(words.front());
+    auto [data, their_data] = connected_ends(words.front());
     const int room = 1 << 22;
     setsockopt(input.get(), SOL_SOCKET, SO_SNDBUF, &room, sizeof(room));
     state_->input = std::move(input);
     state_->output = std::move(output);
-    state_->id = spawn(std::move(words), their_input, their_output);
+    state_->data = std::move(data);
+    state_->id = spawn(std::move(words), their_input, use == Output::read ? their_data : their_output, their_output);
     state_->printed = std::async(std::launch::async, [this] { return read_to_end(state_->output); });
 }
 
@@ -117,13 +121,24 @@ Process::~Process() {
     state_->printed.wait();
 }
 
-bool Process::write(std::span<const std::uint8_t> bytes) {
+bool Process::write(std::span<const std::uint8_t> bytes, bool waits) {
     while (!bytes.empty()) {
-        const ssize_t sent = send(state_->input.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
+        const ssize_t sent =
+            send(state_->input.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL | (waits ? 0 : MSG_DONTWAIT));
         if (sent < 0 && errno != EINTR) return false;
         bytes = bytes.subspan(static_cast<std::size_t>(std::max<ssize_t>(sent, 0)));
     }
     return true;
+}
+
+std::size_t Process::read(std::span<std::uint8_t> bytes) {
+    std::size_t done = 0;
+    while (done < bytes.size()) {
+        const ssize_t count = recv(state_->data.get(), &bytes[done], bytes.size() - done, MSG_WAITALL);
+        if (count == 0 || (count < 0 && errno != EINTR)) break;
+        done += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+    }
+    return done;
 }
 
 bool Process::ends_within(std::chrono::milliseconds time) const {
@@ -132,6 +147,7 @@ bool Process::ends_within(std::chrono::milliseconds time) const {
 
 Process::Ending Process::finish() {
     state_->input = Descriptor();
+    state_->data = Descriptor();
     const int status = wait_for(std::exchange(state_->id, 0));
     shutdown(state_->output.get(), SHUT_RD); // a child that it left behind must not keep us waiting
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 0, WIFSIGNALED(status) ? WTERMSIG(status) : 0,

@@ -28,15 +28,19 @@ public:
         [[nodiscard]] bool succeeded() const { return status == 0 && signal == 0; }
     };
 
-    /// The first word names the program.
-    explicit Process(std::vector<std::string> words);
+    enum class Output { printed, read };
+
+    /// The first word names the program. Its standard output is kept with its errors, unless it is to be read.
+    explicit Process(std::vector<std::string> words, Output use = Output::printed);
     /// Kills it, unless finish() was called.
     ~Process();
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
 
-    /// To its standard input. False once it has stopped reading.
-    bool write(std::span<const std::uint8_t> bytes);
+    /// To its standard input. False once it has stopped reading; or, unless this `waits`, when it is far behind.
+    bool write(std::span<const std::uint8_t> bytes, bool waits = true);
+    /// Fills `bytes` from its standard output. Gives their number, which is less only if that ends.
+    std::size_t read(std::span<std::uint8_t> bytes);
     [[nodiscard]] bool ends_within(std::chrono::milliseconds time) const;
     /// Closes its input and waits.
     Ending finish();

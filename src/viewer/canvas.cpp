@@ -29,9 +29,10 @@ void follow_camera(UiState& state, double earlier_zoom) {
 }
 
 void follow_circle(UiState& state, Point place) {
-    const std::size_t term = state.chain.series ? circle_at(state.chain, state.view, in_view(state, place),
-                                                            ui::em(0.5F) * state.window.pixel_ratio())
-                                                : 0;
+    const bool in_plane = state.chain.series && state.studio.model() && !state.studio.model()->space;
+    const std::size_t term =
+        in_plane ? circle_at(state.chain, state.view, in_view(state, place), ui::em(0.5F) * state.window.pixel_ratio())
+                 : 0;
     if (term == 0) return;
     state.studio.scene.camera.follow = true;
     state.studio.scene.camera.joint = term;
@@ -56,6 +57,7 @@ void Canvas::handle(UiState& state, const event::Button& button) {
     }
     if (gesture_ != Gesture::none || !is_free(state, button.place)) return;
     last_ = button.place;
+    primary_ = button.primary;
     if (!button.primary || state.studio.tool() == Tool::move) {
         gesture_ = Gesture::pressing;
     } else if (state.studio.tool() == Tool::points) {
@@ -71,7 +73,11 @@ void Canvas::handle(UiState& state, const event::Motion& motion) {
         stroke_.push_back(state.view.from_pixels(in_view(state, motion.place)));
     if (gesture_ == Gesture::pressing && length(motion.place - last_) > 4) gesture_ = Gesture::panning;
     if (gesture_ != Gesture::panning || state.studio.dive.active()) return;
-    pan(state.studio.scene.camera, state.view, std::conj(motion.place - std::exchange(last_, motion.place)));
+    const Point by = std::conj(motion.place - std::exchange(last_, motion.place));
+    if (const auto& model = state.studio.model(); model && model->space && primary_)
+        orbit(state.studio.scene.camera, state.view, by, model->space->angles);
+    else
+        pan(state.studio.scene.camera, state.view, by);
     follow_camera(state, state.studio.scene.camera.zoom);
 }
 

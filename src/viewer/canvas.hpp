@@ -19,6 +19,7 @@ private:
     enum class Gesture { none, pressing, panning, drawing };
 
     Gesture gesture_ = Gesture::none;
+    bool primary_ = false; ///< the button that is down
     Point last_;
     std::vector<Point> stroke_; ///< in the plane, so that resizing moves nothing
 };

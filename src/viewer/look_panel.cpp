@@ -47,6 +47,8 @@ void draw_look_panel(UiState& state) {
     ImGui::Checkbox("Show the jump back to the start", &look.show_jumps);
     ui::choice("At the end", scene.motion.ending, {"Go on", "Loop", "Hide the circles", "Reveal the picture"});
     ui::heading("View");
+    if (const auto& model = state.studio.model(); model && model->space)
+        ImGui::Checkbox("Go round it", &scene.motion.orbit);
     ImGui::Checkbox("Two chains, for x and y", &look.two_chains);
     ImGui::Checkbox("Unroll the height as a wave", &look.wave);
     ImGui::Checkbox("Inset while zoomed in", &state.inset);

@@ -20,6 +20,7 @@ public:
 private:
     int size_ = 1;
     int format_ = 0;
+    int machine_ = 0;
 };
 
 /// Lays the panels out around the drawing.

@@ -10,7 +10,8 @@ void SavePanel::draw(UiState& state) {
                                     "1080 × 1080", "1080 × 1920", "800 × 450"};
     constexpr std::array<Size, size_names.size()> sizes{
         {{1280, 720}, {1920, 1080}, {3840, 2160}, {1080, 1080}, {1080, 1920}, {800, 450}}};
-    constexpr std::array endings{"mp4", "webm", "gif", "mov"};
+    constexpr std::array endings{"mp4", "webm", "gif", "mov", "wav"};
+    constexpr std::array machines{"gcode", "hpgl", "thr", "dxf", "svg", "csv", "json"};
     Studio& studio = state.studio;
 
     ui::heading("This view");
@@ -28,6 +29,24 @@ void SavePanel::draw(UiState& state) {
         state.dialog.ask("Export the loop", std::string("loop.") + endings.at(static_cast<std::size_t>(format_)),
                          [&state, size = sizes.at(static_cast<std::size_t>(size_))](const Path& path) {
                              state.with_shot([&](const Shot& shot) { state.studio.exports.loop(path, shot, size); });
+                         });
+
+    ui::heading("Sound");
+    ImGui::Checkbox("Play the series, and put it in videos", &studio.scene.sound.on);
+    ui::slider("Pitch", studio.scene.sound.pitch, 10, 2000, "%.0f Hz", true);
+
+    ui::heading("For a drawing machine");
+    ui::choice("Kind", machine_, machines);
+    ui::setting(studio, "Paper", "paper");
+    ui::setting(studio, "Margin, mm", "margin");
+    ui::setting(studio, "Accuracy, mm", "accuracy");
+    if (machine_ <= 1) ui::setting(studio, "Feed, mm/min", "feed");
+    if (machine_ == 0) ui::setting(studio, "Pen up", "pen-up");
+    if (machine_ == 0) ui::setting(studio, "Pen down", "pen-down");
+    if (ui::button("Export…##machine", 0, 1, false, studio.exports.progress() == nullptr))
+        state.dialog.ask("Export the lines", std::string("drawing.") + machines.at(static_cast<std::size_t>(machine_)),
+                         [&state](const Path& path) {
+                             state.with_shot([&](const Shot& shot) { state.studio.exports.points(path, shot); });
                          });
 
     ui::heading("The scene");

@@ -67,7 +67,10 @@ void SeriesPanel::draw(UiState& state) {
     if (bool own = analysis.samples == whole_count; ImGui::Checkbox("Through the input's own points", &own))
         analysis.samples = own ? whole_count : automatic_count;
     ImGui::Checkbox("One chain for each stroke", &analysis.split);
+    if (analysis.split) ui::setting(state.studio, "N for each", "terms");
+    ui::setting(state.studio, "Tolerance, px", "tolerance");
     if (const auto& model = state.studio.model()) {
+        if (model->space) ImGui::Checkbox("The quaternion series", &analysis.quaternion);
         Layers layers = Palette(scene, *model, state.area.size).layers;
         if (bool shown = layers[index_of(Layer::spectrum)]; ImGui::Checkbox("Show the spectrum", &shown))
             scene.look.layers = layers.flip(index_of(Layer::spectrum));

@@ -24,16 +24,18 @@ void draw_sketching(UiState& state) {
     if (ui::button("Clear", 2, 3, false, studio.scene.analysis.source.kind == Kind::drawn))
         studio.edit(blank_sketch(), state.view);
     const Source& source = studio.scene.analysis.source;
-    ui::note(source.kind == Kind::file ? Path(source.name).filename().string()
-                                       : "Or drop a file here: SVG, PDF, a picture, points, a track, G-code.");
+    ui::note(source.kind == Kind::file
+                 ? Path(source.name).filename().string()
+                 : "Or drop a file here: SVG, PDF, a picture, a video, a sound, points, a track, G-code.");
 }
 
-void draw_reading(Analysis& analysis) {
+void draw_reading(Studio& studio) {
+    Analysis& analysis = studio.scene.analysis;
     if (analysis.source.kind != Kind::file) return;
     ui::heading("This file");
     ImGui::Checkbox("Flip y", &analysis.flip_y);
     const std::string ending = ending_of(analysis.source.name);
-    const bool picture = is_raster(*analysis.source.bytes);
+    const bool picture = !analysis.source.bytes || is_raster(*analysis.source.bytes);
     const auto is_for = [&](std::initializer_list<std::string_view> names, unsigned traits = 0) {
         return std::ranges::any_of(all_readers(), [&](const Reader& reader) {
             return (std::ranges::count(names, reader.name) > 0 || (reader.traits & traits) != 0) &&
@@ -41,6 +43,8 @@ void draw_reading(Analysis& analysis) {
         });
     };
     if (is_for({"svg", "pdf"})) ui::choice("Hidden lines", analysis.reading.hidden, {"Drop", "Keep"});
+    if (is_for({"gpx", "json", "table", "obj"})) ImGui::Checkbox("In space, with z", &analysis.reading.space);
+    if (is_for({"sound"})) ui::setting(studio, "Period, s", "period");
     if (is_for({"gpx", "kml", "kmz", "json", "table"}))
         ui::choice("Projection", analysis.reading.projection, {"Automatic", "None", "Conformal"});
     if (int page = static_cast<int>(analysis.reading.page);
@@ -124,7 +128,7 @@ void SourcePanel::draw_typed(Studio& studio) {
 
 void SourcePanel::draw(UiState& state) {
     draw_sketching(state);
-    draw_reading(state.studio.scene.analysis);
+    draw_reading(state.studio);
     draw_presets(state.studio);
     draw_typed(state.studio);
 }

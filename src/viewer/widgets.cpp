@@ -1,4 +1,5 @@
 #include "viewer/widgets.hpp"
+#include "scene/settings.hpp"
 
 #include <algorithm>
 #include <array>
@@ -77,6 +78,17 @@ bool slider(const char* name, double& value, double low, double high, const char
                                                                      : ImGuiCol_SliderGrab));
     ImGui::PopID();
     return changed;
+}
+
+void setting(Studio& studio, const char* title, const char* name) {
+    const std::vector<Setting> settings = settings_of(studio.scene);
+    const Setting& own = *std::ranges::find(settings, name, &Setting::name);
+    std::string text = own.get();
+    label(title);
+    ImGui::PushID(name);
+    if (ImGui::InputText("", &text, ImGuiInputTextFlags_EnterReturnsTrue)) studio.attempt([&] { own.set(text); });
+    hint((own.help + ". Enter applies it.").c_str());
+    ImGui::PopID();
 }
 
 bool colour_button(const char* id, Colour& colour) {

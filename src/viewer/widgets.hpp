@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/colour.hpp"
+#include "studio/studio.hpp"
 
 #include <imgui.h>
 #include <imgui_stdlib.h>
@@ -25,6 +26,8 @@ void figure(const char* name, const std::string& value);
 /// One of `columns` equal buttons in a row; `column` counts from 0. A `lit` one shows as chosen.
 bool button(const char* text, int column = 0, int columns = 1, bool lit = false, bool enabled = true);
 bool slider(const char* name, double& value, double low, double high, const char* format, bool logarithmic = false);
+/// A setting of the scene, typed as its flag's value is.
+void setting(Studio& studio, const char* title, const char* name);
 bool colour_button(const char* id, Colour& colour);
 bool choice(const char* name, int& index, std::span<const char* const> names);
 

@@ -132,6 +132,15 @@ Scene scene_of(Series series, std::string_view settings) {
     return scene_with(editable_terms(std::move(series)), settings);
 }
 
+Scene scene_of_file(const std::string& bytes, std::string_view settings) {
+    return scene_with({Source::Kind::file, "drawing", std::make_shared<const std::string>(bytes)}, settings);
+}
+
+Colour pixel_of(const Image& image, int x, int y) {
+    const auto* bytes = &image.bytes[4 * static_cast<std::size_t>(y * image.size.width + x)];
+    return {bytes[0], bytes[1], bytes[2], bytes[3]};
+}
+
 std::shared_ptr<const Model> model_of(const Scene& scene) {
     ReferenceFft fft;
     Progress progress;

@@ -77,8 +77,11 @@ double distance_to_line(Point point, std::span<const Point> polyline);
 /// "preset:heart" or the like, and settings as "name=value" with spaces between.
 Scene scene_of(const std::string& source, std::string_view settings = "");
 Scene scene_of(Series series, std::string_view settings = "");
+Scene scene_of_file(const std::string& bytes, std::string_view settings);
 std::shared_ptr<const Model> model_of(const Scene& scene);
 Point coefficient(const Model& model, int frequency);
+
+Colour pixel_of(const Image& image, int x, int y);
 
 Content read(std::string_view bytes, const ReadOptions& options = {}, std::string_view name = "");
 std::vector<std::string> warnings_of(std::string_view bytes);

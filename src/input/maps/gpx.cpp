@@ -23,22 +23,37 @@ Point position_of(const Element& point) {
     return position;
 }
 
-void collect_tracks(const Element& element, std::vector<Stroke>& strokes) {
+/// A point without one keeps that of the point before it.
+void add_height(const Element& point, std::vector<double>& heights, std::size_t count) {
+    for (const Element& child : point.children()) {
+        if (lower(child.local_name()) != "ele" || trim(child.text()).empty()) continue;
+        std::string text(trim(child.text()));
+        std::ranges::replace(text, ',', '.');
+        const auto metres = parse_number(text);
+        if (!metres) throw error_at(child.line(), "'{}' is not a height", excerpt(text));
+        heights.resize(count, *metres);
+    }
+    if (!heights.empty()) heights.resize(count, heights.back());
+}
+
+void collect_tracks(const Element& element, bool in_space, std::vector<Stroke>& strokes) {
     Stroke stroke;
     for (const Element& child : element.children())
-        if (const std::string name = lower(child.local_name()); name == "trkpt" || name == "rtept")
+        if (const std::string name = lower(child.local_name()); name == "trkpt" || name == "rtept") {
             stroke.extend(position_of(child));
-        else if (name == "trk" || name == "trkseg" || name == "rte")
-            collect_tracks(child, strokes);
+            if (in_space) add_height(child, stroke.heights, stroke.points.size());
+        } else if (name == "trk" || name == "trkseg" || name == "rte") {
+            collect_tracks(child, in_space, strokes);
+        }
     if (stroke.points.size() > 1) strokes.push_back(std::move(stroke));
 }
 
 } // namespace
 
-Content read_gpx(const InputFile& file, const ReadOptions& /*options*/, Progress& /*progress*/) {
+Content read_gpx(const InputFile& file, const ReadOptions& options, Progress& /*progress*/) {
     const XmlDocument document(file.text(), limits::track_elements);
     Content content{.drawing = {.listed = true}, .geographic = true};
-    collect_tracks(document.root(), content.drawing.strokes);
+    collect_tracks(document.root(), options.space, content.drawing.strokes);
     if (content.drawing.strokes.empty()) throw Error("the GPX has no track or route; lone waypoints draw nothing");
     return content;
 }

@@ -62,7 +62,7 @@ bool project(Drawing& drawing) {
         }
     }
     for (Stroke& stroke : drawing.strokes)
-        stroke = {stroke.flattened(1e-5 * stroke.bounds().size()), {}, stroke.colour};
+        if (!stroke.bends.empty()) stroke = {stroke.flattened(1e-5 * stroke.bounds().size()), {}, stroke.colour};
     const glm::dvec3 up = glm::normalize(low + high + glm::dvec3(1e-12, 0, 0));
     const auto in_view = [&](const Stroke& stroke) {
         return std::ranges::all_of(stroke.points, [&](Point z) { return glm::dot(on_sphere(z), up) > 0; });

@@ -63,6 +63,22 @@ TIFF* open_tiff(ByteReader& reader, std::string& fault) {
 
 } // namespace
 
+bool is_animated_gif(std::string_view bytes) {
+    const auto byte = [bytes](std::size_t at) -> std::size_t {
+        return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0;
+    };
+    const auto colour_table = [&](std::size_t flags) {
+        return byte(flags) < 128 ? 0 : std::size_t{6} << (byte(flags) & 7U);
+    };
+    int pictures = 0;
+    for (std::size_t at = 13 + colour_table(10); pictures < 2 && (byte(at) == ',' || byte(at) == '!'); ++at) {
+        pictures += byte(at) == ',' ? 1 : 0;
+        at += byte(at) == ',' ? 11 + colour_table(at + 9) : 2;
+        while (byte(at) != 0) at += byte(at) + 1;
+    }
+    return pictures > 1;
+}
+
 bool is_gif(std::string_view bytes) {
     return bytes.starts_with("GIF87a") || bytes.starts_with("GIF89a");
 }

@@ -5,6 +5,7 @@
 namespace epi {
 
 bool is_gif(std::string_view bytes);
+bool is_animated_gif(std::string_view bytes);
 bool is_bmp(std::string_view bytes);
 bool is_tiff(std::string_view bytes);
 

@@ -53,11 +53,12 @@ public:
         } else if (!as_flat_colours() && !as_paper() && !as_two_tones()) {
             resize(900);
             strokes_ = trace_photograph(pixels_, progress_);
+            quick_way_ = Tracing::photo;
             choice_ = "a photograph (--trace photo)";
         }
         std::erase_if(strokes_, [this](const Stroke& stroke) { return stroke.bounds().size() * step_ < speck(); });
         const bool opaque = std::ranges::all_of(pixels_.values, [](Tint tint) { return tint.a < 0.01F; });
-        Trace trace{{std::move(strokes_)}, opaque ? colour_of(border_colour(pixels_)) : Colour{}, choice_};
+        Trace trace{{std::move(strokes_)}, opaque ? colour_of(border_colour(pixels_)) : Colour{}, choice_, quick_way_};
         trace.drawing.transform(upright(raster_.orientation) * Affine::scaling(step_, step_) *
                                 Affine::translation({0.5, 0.5}));
         return trace;
@@ -85,6 +86,7 @@ private:
             palette = FlatColours(pixels_);
         }
         strokes_ = trace_regions(pixels_, palette, speck() / step_, progress_);
+        quick_way_ = Tracing::regions;
         choice_ = fmt::format("{} flat colours (--trace regions)", palette.colours.size());
         return true;
     }
@@ -94,6 +96,7 @@ private:
         const float level = options_.threshold ? static_cast<float>(*options_.threshold) : ink.threshold.level;
         LineArt art = trace_line_art(ink.field, level, 0.6F * level, pixels_, progress_);
         strokes_ = std::move(art.strokes);
+        if (art.has_pens) quick_way_ = Tracing::lines;
         choice_ = art.has_pens ? "line art (--trace lines)" : "solid shapes (--trace lines)";
         return true;
     }
@@ -106,6 +109,7 @@ private:
         const float level = options_.threshold ? static_cast<float>(*options_.threshold) : sheet.level;
         strokes_ =
             trace_line_art(sheet.ink, level, sheet.faint * level / sheet.level, sheet.balanced, progress_).strokes;
+        quick_way_ = Tracing::paper;
         choice_ = "a drawing on paper (--trace paper)";
         return true;
     }
@@ -132,6 +136,7 @@ private:
     Pixels pixels_{{}};
     std::vector<Stroke> strokes_;
     std::string choice_;
+    Tracing quick_way_ = Tracing::outline;
 };
 
 } // namespace

@@ -7,9 +7,10 @@
 namespace epi {
 
 struct Trace {
-    Drawing drawing;    ///< upright, in the picture's pixels
-    Colour ground;      ///< of the border; clear unless the picture is opaque
-    std::string choice; ///< what `--trace auto` took the picture for
+    Drawing drawing;                      ///< upright, in the picture's pixels
+    Colour ground;                        ///< of the border; clear unless the picture is opaque
+    std::string choice;                   ///< what `--trace auto` took the picture for
+    Tracing quick_way = Tracing::outline; ///< that gives much the same lines for pictures like it
 };
 
 /// There may be no lines.

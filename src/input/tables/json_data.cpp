@@ -32,6 +32,10 @@ const Json* x_of(const Json& value) {
 const Json* y_of(const Json& value) {
     return member(value, {"y", "Y", "lat", "latitude", "im"});
 }
+const Json* z_of(const Json& value) {
+    if (value.is_array()) return value.size() > 2 ? &value[2] : nullptr;
+    return member(value, {"z", "Z", "ele", "elevation", "alt", "altitude", "height"});
+}
 const Json* frequency_of(const Json& value) {
     return member(value, {"frequency", "frequencyComponent", "freq", "k"});
 }
@@ -58,6 +62,8 @@ Colour colour_in(const Json* value) {
 
 class Collector {
 public:
+    explicit Collector(bool in_space) : in_space_(in_space) {}
+
     void collect(const Json& value, const std::string& place) {
         if (value.is_object()) collect_object(value, place);
         if (!value.is_array() || value.empty()) return;
@@ -74,17 +80,17 @@ public:
                  std::ranges::any_of(value, [&](const Json& item) { return is_list(item[0]); }))
             // A short stroke is laid out as the long ones beside it are.
             for (std::size_t i = 0; i < value.size(); ++i)
-                add_columns(value[i][0], value[i][1], fmt::format("{}[{}]", place, i));
+                add_columns(value[i][0], value[i][1], z_of(value[i]), fmt::format("{}[{}]", place, i));
         else if (point_in(value.front()) || (value.size() > 1 && point_in(value[1]) && !value.front().is_string()))
             add_points(value, place);
         else if ((value.size() == 2 || value.size() == 3) && std::ranges::all_of(value, is_list))
-            add_columns(value[0], value[1], place);
+            add_columns(value[0], value[1], z_of(value), place);
         else
             for (std::size_t i = 0; i < value.size(); ++i) collect(value[i], fmt::format("{}[{}]", place, i));
     }
 
     Content finish() {
-        if (!terms_.empty()) return {.series = terms_.finish()};
+        if (!terms_.empty()) return terms_.finish();
         if (drawing_.strokes.empty() && !markers_.points.empty()) drawing_.strokes.push_back(markers_);
         if (drawing_.strokes.empty())
             throw Error("the JSON has no list of [x, y] pairs, of {{x, y}} objects, or of terms");
@@ -107,7 +113,7 @@ private:
         const Json* const x = x_of(object);
         const Json* const y = y_of(object);
         if (x != nullptr && y != nullptr && x->is_array() && y->is_array()) {
-            add_columns(*x, *y, place);
+            add_columns(*x, *y, z_of(object), place);
         } else if (const Json* inner = member(object, {"coordinates", "geometry", "geometries", "features"});
                    inner != nullptr && object.contains("type")) {
             const bool markers = object["type"] == "Point" || object["type"] == "MultiPoint";
@@ -130,14 +136,21 @@ private:
             const auto point = point_in(item);
             if (!point || !is_finite(*point))
                 throw Error("{}[{}]: this is not a point, as the others in its list are", place, stroke.points.size());
+            if (in_space_ && z_of(list.front()) != nullptr) {
+                const auto height = number_in(z_of(item));
+                if (!height) throw Error("{}[{}]: this point has no z, as the first has", place, stroke.points.size());
+                stroke.heights.push_back(*height);
+            }
             stroke.points.push_back(*point);
         }
     }
 
-    void add_columns(const Json& xs, const Json& ys, const std::string& place) {
+    void add_columns(const Json& xs, const Json& ys, const Json* zs, const std::string& place) {
         if (xs.size() != ys.size()) throw Error("{}: there are {} x and {} y", place, xs.size(), ys.size());
         Json pairs = Json::array();
         for (std::size_t i = 0; i < xs.size(); ++i) pairs.push_back(Json::array({xs[i], ys[i]}));
+        for (std::size_t i = 0; zs != nullptr && zs->is_array() && i < std::min(xs.size(), zs->size()); ++i)
+            pairs[i].push_back((*zs)[i]);
         if (!pairs.empty()) add_points(pairs, place);
     }
 
@@ -151,13 +164,18 @@ private:
             try {
                 if (!frequency || !coefficient)
                     throw Error("a term needs a frequency, and a radius and phase or re and im");
-                terms_.add(place, *frequency, *coefficient, colour_in(member(term, {"colour", "color"})));
+                if (member(term, {"ax"}) != nullptr)
+                    terms_.add_in_space(place, *frequency,
+                                        [&](const char* name) { return number_in(member(term, {name})); });
+                else
+                    terms_.add(place, *frequency, *coefficient, colour_in(member(term, {"colour", "color"})));
             } catch (const Error& fault) {
                 throw Error("{}[{}]: {}", place, i, fault.what());
             }
         }
     }
 
+    bool in_space_;
     Drawing drawing_{.listed = true, .explicit_ends = false};
     Stroke markers_;
     TermList terms_;
@@ -177,9 +195,9 @@ bool looks_like_json(std::string_view text) {
     return text[start] == '[' && row.find(',') != std::string_view::npos && !is_letter(row.front());
 }
 
-Content read_json(std::string_view text) {
+Content read_json(std::string_view text, bool in_space) {
     const Json literals = parse_literals(text);
-    Collector collector;
+    Collector collector(in_space);
     collector.collect(literals.size() == 1 ? literals.front() : literals, "$");
     return collector.finish();
 }

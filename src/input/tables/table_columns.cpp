@@ -60,7 +60,7 @@ bool read_header(Columns& columns, const Cells& header) {
            assign(columns, real, imaginary, points);
 }
 
-void read_choice(Columns& columns, std::string_view wanted, const Cells& header) {
+void read_choice(Columns& columns, std::string_view wanted, const Cells& header, bool in_space) {
     std::vector<std::size_t> chosen;
     for (const std::string_view word : split(wanted, ',')) {
         const std::string name = lower(word);
@@ -73,14 +73,19 @@ void read_choice(Columns& columns, std::string_view wanted, const Cells& header)
             throw Error("it has no column '{}'; --columns takes names from its header, or numbers from 1 to {}",
                         excerpt(word), columns.width);
     }
-    if (chosen.size() < 2 || chosen.size() > 3) throw UsageError("--columns takes X,Y or X,Y,STROKE");
+    if (in_space && chosen.size() > 2) {
+        columns.height = chosen[2];
+        chosen.erase(chosen.begin() + 2);
+    }
+    if (chosen.size() < 2 || chosen.size() > 3)
+        throw UsageError("--columns takes X,Y or X,Y,STROKE; with --3d, Z follows Y");
     assign(columns, chosen[0], chosen[1], Columns::Kind::points);
     columns.group = chosen.size() == 3 ? std::optional(chosen[2]) : std::nullopt;
 }
 
 /// Without names, a first column that counts up evenly is an index or a time, and not x.
 void guess(Columns& columns, const std::vector<Cells>& rows, std::string_view shape, const Dialect& dialect,
-           Progress& progress) {
+           bool in_space, Progress& progress) {
     std::vector<std::size_t> numeric;
     for (std::size_t column = 0; column < shape.size(); ++column)
         if (shape[column] == 'n') numeric.push_back(column);
@@ -99,11 +104,28 @@ void guess(Columns& columns, const std::vector<Cells>& rows, std::string_view sh
         counts = value(1) > value(0) && std::abs((value(row) - value(row - 1)) / (value(1) - value(0)) - 1) < 0.02;
     const bool flat_last =
         std::ranges::all_of(rows, [&](const Cells& row) { return row[numeric.back()] == rows[0][numeric.back()]; });
-    const std::size_t skipped = counts && (numeric.size() > 3 || !flat_last) ? 1 : 0;
+    const std::size_t skipped = counts && (numeric.size() > 3 || (!flat_last && !in_space)) ? 1 : 0;
     assign(columns, numeric[skipped], numeric[skipped + 1], Columns::Kind::points);
-    if (numeric.size() > 2)
+    if (in_space && numeric.size() > 2) columns.height = numeric[skipped + 2];
+    if (in_space && numeric.size() > 3)
+        progress.warn(
+            fmt::format("of {} columns of numbers, {}, {} and {} are taken as x, y and z; --columns chooses others",
+                        numeric.size(), columns.first + 1, columns.second + 1, numeric[skipped + 2] + 1));
+    if (!in_space && numeric.size() > 2)
         progress.warn(fmt::format("of {} columns of numbers, {} and {} are taken as x and y; --columns chooses others",
                                   numeric.size(), columns.first + 1, columns.second + 1));
+}
+
+void find_space(Columns& columns, const Cells& header, bool wanted, Progress& progress) {
+    if (columns.kind != Columns::Kind::points) {
+        for (const char* part : {"ax", "ay", "az", "bx", "by", "bz"})
+            if (const auto column = named(header, {part})) columns.space_parts[part] = *column;
+        if (columns.space_parts.size() < 6) columns.space_parts.clear();
+        return;
+    }
+    const auto z = named(header, {"z", "zs", "zcoord", "zpos", "posz"});
+    if (!wanted && z) progress.warn("its z column is left out; --3d draws the curve in space");
+    if (wanted) columns.height = z ? z : named(header, {"ele", "elevation", "alt", "altitude", "height"});
 }
 
 /// The last line before the data that has as many cells, perhaps as a comment.
@@ -151,7 +173,7 @@ void mind_faulty_start(Columns& columns, std::span<const std::string_view> sampl
 
 } // namespace
 
-Columns choose_columns(std::span<const std::string_view> sample, const Dialect& dialect, std::string_view wanted,
+Columns choose_columns(std::span<const std::string_view> sample, const Dialect& dialect, const ReadOptions& options,
                        Progress& progress) {
     std::vector<Cells> rows(sample.size());
     std::vector<std::string> shapes(sample.size());
@@ -179,15 +201,16 @@ Columns choose_columns(std::span<const std::string_view> sample, const Dialect& 
     Columns by_header = columns;
     const bool headed = read_header(by_header, header);
     columns.colour = by_header.colour;
-    if (!wanted.empty()) {
-        read_choice(columns, wanted, header);
+    if (!options.columns.empty()) {
+        read_choice(columns, options.columns, header, options.space);
     } else if (headed) {
         columns = by_header;
+        find_space(columns, header, options.space, progress);
     } else {
         std::vector<Cells> usual_rows;
         for (std::size_t line = 0; line < sample.size(); ++line)
             if (shapes[line] == usual) usual_rows.push_back(rows[line]);
-        guess(columns, usual_rows, usual, dialect, progress);
+        guess(columns, usual_rows, usual, dialect, options.space, progress);
     }
     columns.geographic = named(header, {"lon", "lng", "long", "longitude"}) == columns.first &&
                          named(header, {"lat", "latitude"}) == columns.second;

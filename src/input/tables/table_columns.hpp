@@ -2,6 +2,7 @@
 
 #include "input/tables/table_dialect.hpp"
 
+#include <map>
 #include <optional>
 #include <span>
 
@@ -17,6 +18,8 @@ struct Columns {
     std::size_t frequency = 0;
     std::optional<std::size_t> group; ///< the stroke or the curve
     std::optional<std::size_t> colour;
+    std::optional<std::size_t> height;
+    std::map<std::string, std::size_t> space_parts; ///< of terms in space: "ax" and the like
     bool degrees = false;
     bool geographic = false; ///< the header calls x and y longitude and latitude
 
@@ -26,7 +29,7 @@ struct Columns {
 };
 
 /// Finds the data and its header among the first lines of a file.
-Columns choose_columns(std::span<const std::string_view> sample, const Dialect& dialect, std::string_view wanted,
+Columns choose_columns(std::span<const std::string_view> sample, const Dialect& dialect, const ReadOptions& options,
                        Progress& progress);
 
 } // namespace epi

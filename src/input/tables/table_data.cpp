@@ -29,8 +29,8 @@ public:
     RowReader(const Dialect& dialect, const Columns& columns, std::string_view header)
         : dialect_(dialect), columns_(columns), header_(trim(header)) {}
 
-    void read(std::string_view line, std::size_t number) {
-        line_ = number;
+    void read(std::string_view line, std::size_t place) {
+        line_ = place;
         dialect_.split(line, cells_);
         const auto first = dialect_.number(cell(columns_.first));
         const auto second = dialect_.number(cell(columns_.second));
@@ -54,7 +54,7 @@ public:
     Content finish(Progress& progress) {
         check_count();
         if (!skipped_.empty()) progress.warn(skipped_);
-        if (!terms_.empty()) return {.series = terms_.finish()};
+        if (!terms_.empty()) return terms_.finish();
         const auto size_is = [&](std::size_t stroke, double size) {
             return static_cast<double>(strokes_[stroke].points.size()) == size;
         };
@@ -65,7 +65,10 @@ public:
         if (!strokes_.empty() && std::ranges::all_of(strokes_, [](const Stroke& stroke) {
                 return stroke.points.size() == 1;
             })) { // double spacing
-            for (std::size_t i = 1; i < strokes_.size(); ++i) strokes_[0].extend(strokes_[i].points[0]);
+            for (std::size_t i = 1; i < strokes_.size(); ++i) {
+                strokes_[0].extend(strokes_[i].points[0]);
+                if (columns_.height) strokes_[0].heights.push_back(strokes_[i].heights[0]);
+            }
             strokes_.resize(1);
         }
         return {.drawing = {std::move(strokes_), true, columns_.group.has_value()}, .geographic = columns_.geographic};
@@ -85,6 +88,12 @@ private:
     [[noreturn]] void refuse(std::size_t column) const {
         if (cell(column).empty()) throw Error("column {} has no value", column + 1);
         throw Error("'{}' in column {} is not a number", excerpt(cell(column)), column + 1);
+    }
+
+    [[nodiscard]] double number(std::size_t column) const {
+        const auto value = dialect_.number(cell(column));
+        if (!value) refuse(column);
+        return finite(*value, column);
     }
 
     void check_count() {
@@ -132,6 +141,7 @@ private:
         if (columns_.kind == Columns::Kind::points) {
             if (strokes_.empty() || (columns_.group ? new_group : lifted_)) strokes_.push_back({.colour = colour});
             strokes_.back().points.push_back(values);
+            if (columns_.height) strokes_.back().heights.push_back(number(*columns_.height));
             lifted_ = false;
             return;
         }
@@ -139,7 +149,11 @@ private:
         if (!frequency) refuse(columns_.frequency);
         if (columns_.kind == Columns::Kind::polar_terms)
             values = from_polar(values.real(), values.imag() * (columns_.degrees ? pi / 180 : 1));
-        terms_.add(group_, *frequency, values, colour);
+        if (columns_.space_parts.empty())
+            terms_.add(group_, *frequency, values, colour);
+        else
+            terms_.add_in_space(group_, *frequency,
+                                [this](const char* part) { return number(columns_.space_parts.at(part)); });
     }
 
     Dialect dialect_;
@@ -176,7 +190,7 @@ Content read_table(std::string_view text, const ReadOptions& options, Progress& 
     };
     if (std::ranges::none_of(sample, has_pair))
         if (auto column = read_one_column(text, progress)) return {.formula = std::move(column)};
-    const Columns columns = choose_columns(sample, dialect, options.columns, progress);
+    const Columns columns = choose_columns(sample, dialect, options, progress);
 
     RowReader reader(dialect, columns, columns.header_line < sample.size() ? sample[columns.header_line] : "");
     std::size_t line = 0;

@@ -21,9 +21,21 @@ void TermList::add(std::string_view curve, double frequency, Point coefficient, 
         {static_cast<std::int32_t>(std::lround(frequency)), colour, coefficient});
 }
 
-Series TermList::finish() {
+void TermList::add_in_space(std::string_view curve, double frequency,
+                            const std::function<std::optional<double>(const char*)>& part) {
+    for (const auto& [cosine, sine] : {std::pair{"ax", "bx"}, {"ay", "by"}, {"az", "bz"}}) {
+        const auto a = part(cosine);
+        const auto b = part(sine);
+        if (!a || !b) throw Error("a term in space needs a number for '{}'", a ? sine : cosine);
+        add(fmt::format("{}\n{}", curve, cosine), frequency, {*a, -*b}, {});
+        ++in_space_;
+    }
+}
+
+Content TermList::finish() {
+    if (in_space_ != 0 && in_space_ != count_) throw Error("some of its terms are in space, and some in the plane");
     for (Chain& chain : series_.curves) put_constant_first(chain.terms);
-    return std::move(series_);
+    return {.series = std::move(series_), .has_axes = in_space_ > 0};
 }
 
 } // namespace epi

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "series/series.hpp"
+#include "input/content.hpp"
 
 #include <cmath>
 #include <map>
@@ -13,13 +13,17 @@ class TermList {
 public:
     /// Throws for a frequency that is not whole, and beyond the limits.
     void add(std::string_view curve, double frequency, Point coefficient, Colour colour);
+    /// A term in space is a cos + b sin. `part` gives each of "ax", "ay", "az", "bx", "by" and "bz".
+    void add_in_space(std::string_view curve, double frequency,
+                      const std::function<std::optional<double>(const char*)>& part);
     [[nodiscard]] bool empty() const { return count_ == 0; }
-    Series finish();
+    Content finish();
 
 private:
     Series series_;
     std::map<std::string, std::size_t, std::less<>> curves_;
     std::size_t count_ = 0;
+    std::size_t in_space_ = 0; ///< of that count
 };
 
 /// Unlike std::polar, this allows a negative radius.

@@ -1,0 +1,133 @@
+#include "base/limits.hpp"
+#include "frame/loom.hpp"
+#include "frame/request.hpp"
+#include "frame/tints.hpp"
+#include "series/synthesis.hpp"
+
+#include <glm/common.hpp>
+
+#include <utility>
+
+namespace epi {
+namespace {
+
+Colour piece_colour(const SpacePiece& piece, Colour ink, bool own_colours) {
+    return own_colour(piece.colour.packed() & (own_colours ? ~0U : ~shader::rgb_mask), ink);
+}
+
+/// A round grid, on which the shadow falls.
+void add_floor(Loom& loom, const Space& space, const Ink& ink) {
+    constexpr int lines = 4;
+    const Spot middle(space.centre.x, space.centre.y, space.floor);
+    const Spot east(0.9 * space.radius, 0, 0);
+    const Spot north(0, east.x, 0);
+    const Loom::Yarn yarn{{ink.colour.faded(0.9), ink.width}};
+    loom.add_ellipse(middle, east, north, yarn);
+    for (int line = 1 - lines; line < lines; ++line) {
+        const double side = 1.0 * line / lines;
+        const double reach = std::sqrt(1 - side * side);
+        loom.add_line(middle + side * east - reach * north, middle + side * east + reach * north, yarn);
+        loom.add_line(middle + side * north - reach * east, middle + side * north + reach * east, yarn);
+    }
+}
+
+/// Calls `use` with each end of each piece that the window shows, and the age of its middle.
+template <class Use>
+void for_each_shown(const std::vector<SpacePiece>& pieces, const TrailWindow& window, const Use& use) {
+    const double now = window.time - std::floor(window.time);
+    for (const double lap : {1.0, 0.0})
+        for (const SpacePiece& piece : pieces) {
+            const double first = std::max(piece.begin, now + lap - window.oldest());
+            const double last = std::min(piece.end, now + lap);
+            const auto at = [&](double time) {
+                return glm::mix(piece.from, piece.to, (time - piece.begin) / (piece.end - piece.begin));
+            };
+            if (first < last) use(piece, at(first), at(last), now + lap - (first + last) / 2);
+        }
+}
+
+} // namespace
+
+void Composer::Request::add_space_lines(const Space& space, const std::vector<SpacePiece>& pieces, const View& view,
+                                        SpaceDraw& draw) const {
+    constexpr double fresh_share = 0.12;
+    Loom loom(draw, view);
+    const Ink guide = ink(Layer::source);
+    const Ink series = ink(Layer::series);
+    const Ink trail = ink(Layer::trail);
+    // Closer up, the thinned source would part from the curve, and the floor would say nothing.
+    const bool afar = space.radius * view.scale < 4 * view.size.height && guide.colour.visible();
+    // Faint lines can be coarse.
+    const auto is_far = [&](Spot from, Spot to, double pixels) {
+        return glm::length((to - from) * view.scale) > pixels;
+    };
+    for (const std::vector<Spot>& line : space.source)
+        for (std::size_t kept = 0, next = 1; next < line.size() && afar; ++next)
+            if (next + 1 == line.size() || is_far(line[kept], line[next + 1], 12))
+                loom.add_line(line[std::exchange(kept, next)], line[next],
+                              {{guide.colour.faded(1.1), guide.width}, 0, 0.05});
+    for (const SpacePiece& piece : pieces)
+        loom.add_piece(
+            piece.from, piece.to,
+            {{piece_colour(piece, series.colour, palette.own_colours[index_of(Layer::series)]), series.width},
+             trail.colour.visible() ? 0 : series.width,
+             0.04});
+    const TrailWindow window = trail_window();
+    const auto faded = [&](double age) { return std::pow(std::max(0.0, 1 - age / window.length), window.fade); };
+    const double freshness = palette.shows(Layer::glow) ? 1 - moment.finished : 0;
+    for_each_shown(pieces, window, [&](const SpacePiece& piece, Spot from, Spot to, double age) {
+        const double fresh =
+            freshness * std::pow(std::max(0.0, 1 - age / (fresh_share * std::min(1.0, window.length))), 2);
+        const Colour colour = piece_colour(piece, trail.colour, palette.own_colours[index_of(Layer::trail)]);
+        const Colour shining =
+            mix(colour, Colour::hex(0xffffff, colour.alpha), palette.paper ? 0 : 0.6 * fresh * fresh);
+        loom.add_piece(from, to,
+                       {{shining.faded(faded(age)), trail.width + 0.6 * palette.swell * fresh}, 0.7 * trail.width});
+    });
+    if (!afar) return;
+    add_floor(loom, space, guide);
+    Spot kept(infinity);
+    Spot last(infinity);
+    for_each_shown(pieces, window, [&](const SpacePiece& /*piece*/, Spot from, Spot to, double age) {
+        from.z = to.z = space.floor;
+        if (!(glm::length((from - std::exchange(last, to)) * view.scale) < 1)) kept = from;
+        if (is_far(kept, to, 12))
+            loom.add_piece(std::exchange(kept, to), to,
+                           {{guide.colour.faded(0.9 * faded(age) * trail.colour.alpha / 255), 0.7 * trail.width}});
+    });
+}
+
+void Composer::add_space(const Request& request, const Space& space, const ChainDraw& radii, Pane& pane) {
+    ChainDraw chain = smoothed_chain(request, space.axes, smoothed_axes_);
+    chain.highlighted = radii.highlighted;
+    chain.highlight = radii.highlight;
+    const Trail trail = trail_.trail(chain, pane.view.scale, request.deadline);
+    if (!trail.tables) return;
+    chain.series = trail.tables->plan().series;
+    chain.count = std::min(trail.tables->plan().count, limits::space_circles);
+    SpaceDraw& draw = pane.space.emplace(SpaceDraw{{space.centre, space.radius, request.moment.angles}, chain});
+    draw.ground = request.palette.background;
+    draw.tapers = !request.scene.look.line_width;
+    for (std::size_t curve = 0; curve < chain.series->curves.size() / axis_count; ++curve)
+        draw.tips.push_back(spot_at(*trail.tables, curve, chain.time - std::floor(chain.time)));
+    if (request.moment.follow != 0) {
+        Spot followed = draw.tips.front();
+        const std::size_t joint = request.scene.camera.joint;
+        for (int axis = 0; axis < 3 && joint != automatic_count && joint < chain.count; ++axis)
+            followed[axis] = sum_at({chain.series->curves[axis].first(joint)}, chain.time).real();
+        pane.view.centre = request.drawn_towards(draw.lens(followed).place, pane.view.centre);
+    }
+
+    View view = rounded_view(pane.view);
+    const bool whole = space.radius * view.scale < 2 * std::max(view.size.width, view.size.height);
+    if (whole) view.centre = {};
+    const auto lens = whole ? std::nullopt : std::optional(draw.lens);
+    const LineStyle style = request.style();
+    const auto pieces = space_pieces_.get({Identity(trail.tables), view, lens, style}, request.deadline,
+                                          [=](const std::vector<SpacePiece>* /*previous*/, const Progress& progress) {
+                                              return space_pieces(*trail.tables, view, lens, style, progress);
+                                          });
+    if (pieces) request.add_space_lines(space, *pieces, pane.view, draw);
+}
+
+} // namespace epi

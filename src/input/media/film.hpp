@@ -1,0 +1,43 @@
+#pragma once
+
+#include "base/files.hpp"
+#include "base/image.hpp"
+#include "system/process.hpp"
+
+#include <memory>
+
+namespace epi {
+
+/// A video or an animated GIF. It stays in its file, and is decoded as it is needed.
+struct Film {
+    /// Errors do not name the file.
+    explicit Film(const Path& file);
+
+    [[nodiscard]] double seconds() const { return static_cast<double>(frames) / rate; }
+
+    Path path;
+    Size size; ///< upright, in square pixels, and no larger than tracing needs
+    std::size_t frames = 0;
+    double rate = 0; ///< frames in a second; the mean, where it varies
+    bool has_sound = false;
+};
+
+/// By the first bytes of a file.
+bool is_video(std::string_view start);
+/// Whether the file is an ordinary one that holds a video, or a GIF of several frames.
+bool is_film(const Path& file);
+
+/// A film's frames, one after another.
+class FilmReader {
+public:
+    /// Where the rate varies, a `first` frame other than 0 is found only roughly.
+    explicit FilmReader(const Film& film, std::size_t first = 0);
+    /// After the last frame, that one again.
+    const Image& next();
+
+private:
+    std::unique_ptr<Process> decoder_;
+    Image frame_;
+};
+
+} // namespace epi
