@@ -80,6 +80,21 @@ TEST_CASE("The window's keys and mouse change the scene and its screenshot is wh
     CHECK((read_file(folder / "again.png") == read_file(folder / "epicycles.png")));
 }
 
+TEST_CASE("In the window a drag turns a curve in space, and its sound is played") {
+    const Folder folder;
+    on_screen(folder, R"(
+        export SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=played.raw
+        start --preset trefoil --angles 0,40 --sound
+        xdotool mousemove 700 300 mousedown 1 mousemove 600 340 mouseup 1
+        await grep -qa '[a-z]' played.raw
+        save_as scene.json
+        quit)");
+    const Scene scene = open_scene(folder / "scene.json");
+    const Point angles = scene.camera.angles.value_or(Point());
+    CHECK((angles.real() > 20 && angles.imag() > 45));
+    CHECK(scene.sound.on);
+}
+
 TEST_CASE("A dense screen's scale is applied once") {
     CHECK(ScreenReport{false, 2, 2160}.window_size({}) == Size{2560, 1440});
     CHECK(ScreenReport{false, 1, 2160}.interface_scale() == 2);

@@ -113,10 +113,15 @@ Subject clock(const PresetValues& values) {
     return subject;
 }
 
+Subject trefoil(const PresetValues& /*values*/) {
+    return {.content = {.formula = parse_formula("sin(t) + 2*sin(2*t); cos(t) - 2*cos(2*t); -sin(3*t)", -pi, pi)},
+            .angles = {10, 66}};
+}
+
 Subject torus_knot(const PresetValues& values) {
     const std::string text = fmt::format("(2 + cos({1}*t)) * cos({0}*t); (2 + cos({1}*t)) * sin({0}*t); sin({1}*t)",
                                          values.at("p"), values.at("q"));
-    return {.content = {.formula = parse_formula(text, -pi, pi)}};
+    return {.content = {.formula = parse_formula(text, -pi, pi)}, .angles = {-25, 60}};
 }
 
 /// By the classical Runge-Kutta method, once the path has settled on the attractor.
@@ -193,8 +198,7 @@ std::vector<Preset> all_presets() {
         wave("triangle-wave", "Corners converge faster than jumps", "P < 0.25 ? 4*P : (P < 0.75 ? 2 - 4*P : 4*P - 4)"),
         points("three-points", "Three terms pass through any three points", {{-30, 15}, {20, 65}, {-20, -50}}),
         points("ell", "An open L, whose series rings near its ends", ell()),
-        formula("trefoil", "A knot in space, from four tilted circles",
-                "sin(t) + 2*sin(2*t); cos(t) - 2*cos(2*t); -sin(3*t)"),
+        {"trefoil", "A knot in space, from four tilted circles", {}, trefoil},
         {"torus-knot",
          "It winds p times round a ring's axis, and q times through its hole",
          {{"p", 3, 1, 20, true}, {"q", 7, 1, 40, true}},

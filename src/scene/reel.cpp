@@ -12,7 +12,7 @@
 namespace epi {
 namespace {
 
-constexpr std::size_t usual_samples = 4096; // of a frame's chain; a quarter as many for a stroke's own
+constexpr std::size_t usual_samples = 8192; // of a frame's chain; an eighth as many for a stroke's own
 
 /// A threshold would find shapes even in the noise of a plain frame.
 bool is_blank(const Image& image) {
@@ -42,7 +42,7 @@ Reel::Reel(const Recipe& recipe, Fft& fft, Pace pace)
         throw UsageError("a video cannot be combined with another curve, or drawn in space");
     analysis.keep_order = true;
     if (analysis.samples == automatic_count || analysis.samples == whole_count)
-        analysis.samples = std::max(recipe.least_samples, analysis.split ? usual_samples / 4 : usual_samples);
+        analysis.samples = std::max(recipe.least_samples, analysis.split ? usual_samples / 8 : usual_samples);
 }
 
 /// Once for the whole film, since a choice for each frame would flicker.
@@ -85,7 +85,7 @@ void Reel::transform(std::vector<Drawing> drawings, const Progress& progress) {
     // The frame fills the picture, which a drawing does not.
     const Point middle = Point(film_->size.width, -film_->size.height) / 2.0;
     Model blank{.of_film = true,
-                .default_terms = std::max<std::size_t>(2, analysis.samples / 4),
+                .default_terms = std::max<std::size_t>(2, analysis.samples / 2),
                 .resampled = true,
                 .period_seconds = film_->seconds()};
     for (const Point corner : {middle, -middle, std::conj(middle), -std::conj(middle)})

@@ -14,6 +14,12 @@ void SavePanel::draw(UiState& state) {
     constexpr std::array machines{"gcode", "hpgl", "thr", "dxf", "svg", "csv", "json"};
     Studio& studio = state.studio;
 
+    ui::heading("The scene");
+    if (ui::button("Save##scene", 0, 3)) state.save(false);
+    if (ui::button("Save as…", 1, 3)) state.save(true);
+    if (ui::button("Open…", 2, 3)) state.ask_open();
+    ui::note("One file with the curve and every setting. 'epicycles render' takes it too.");
+
     ui::heading("This view");
     if (ui::button("Screenshot", 0, 2)) state.screenshot();
     if (ui::button(studio.exports.recording() ? "Stop recording###live" : "Record live###live", 1, 2,
@@ -48,12 +54,6 @@ void SavePanel::draw(UiState& state) {
                          [&state](const Path& path) {
                              state.with_shot([&](const Shot& shot) { state.studio.exports.points(path, shot); });
                          });
-
-    ui::heading("The scene");
-    if (ui::button("Save##scene", 0, 3)) state.save(false);
-    if (ui::button("Save as…", 1, 3)) state.save(true);
-    if (ui::button("Open…", 2, 3)) state.ask_open();
-    ui::note("One file with the curve and every setting. 'epicycles render' takes it too.");
 }
 
 } // namespace epi

@@ -13,7 +13,8 @@ void SeriesPanel::draw_error(UiState& state) {
     const std::tuple key(Identity(model), state.chain.count, smoothing);
     Deadline now(std::chrono::milliseconds(0));
     const auto error = error_.get(key, now, [model, key](const CutError* /*previous*/, const Progress& progress) {
-        return cut_error(model->series->curves, std::get<1>(key), std::get<2>(key), progress);
+        return cut_error((model->space ? model->space->axes : model->series)->curves, std::get<1>(key),
+                         std::get<2>(key), progress);
     });
     state.unsettled = state.unsettled || now.missed();
     ui::figure("Terms", fmt::format("{} of {}", grouped(state.chain.count), grouped(model->series->longest())));
