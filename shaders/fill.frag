@@ -12,5 +12,6 @@ layout(location = 0) out vec4 result;
 void main() {
     uvec2 at = min(uvec2(max(place, 0)), paint.time - 1);
     FillPixel pixel = pixels[at.y * paint.time.x + at.x];
-    result = unpackUnorm4x8(pixel.light) * (paint.ink.a * fill_share(paint.oldest, pixel.time));
+    vec4 early = unpackUnorm4x8(pixel.early_light) * fill_share(paint.oldest, pixel.early_time);
+    result = mix(early, unpackUnorm4x8(pixel.light), fill_share(paint.oldest, pixel.time)) * paint.ink.a;
 }

@@ -311,10 +311,13 @@ struct Thread {
     float depth; ///< towards the eye
 };
 
-/// A pixel of the layer `fill`.
+/// A pixel of the layer `fill`. It gains its paint in two steps, so that an edge between shapes that are filled at
+/// different times is smooth in between. Lights are RGBA8, premultiplied.
 struct FillPixel {
-    uint light; ///< RGBA8, premultiplied
-    float time; ///< at which the paint arrives
+    uint early_light;
+    float early_time;
+    uint light;
+    float time;
 };
 
 /// The front of flowing paint is soft.

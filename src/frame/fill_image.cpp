@@ -32,25 +32,45 @@ struct Recolouring {
     }
 };
 
+/// A pixel's paint, in the two steps that come nearest to the times of all its coats.
+struct Steps {
+    void lay(Light over, float when) {
+        const float gap = time - early_time;
+        if (light.a == 0) early_time = time = when;
+        if (when - time > gap) {
+            early = light;
+            time = when;
+        } else if (early_time - when > gap) {
+            early = over;
+            early_time = when;
+        } else if (when - early_time <= time - when) {
+            early = over + early * (1 - over.a);
+            if (over.a > 0.5F) early_time = when;
+        } else if (over.a > 0.5F) {
+            time = when;
+        }
+        light = over + light * (1 - over.a);
+    }
+
+    Light early{};
+    float early_time = 0;
+    Light light{};
+    float time = 0;
+};
+
 /// Rows of pixels, as they are painted.
 struct Canvas {
-    explicit Canvas(const Area& where) : area(where), light(where.size.area()), time(where.size.area()) {}
+    explicit Canvas(const Area& where) : area(where), pixels(where.size.area()) {}
 
-    /// A pixel appears with the paint that makes most of it.
-    void lay(std::size_t at, Light over, float when) {
-        const Light left = light[at] * (1 - over.a);
-        if (over.a >= left.a) time[at] = when;
-        light[at] = over + left;
-    }
     /// Lays a group's canvas on this, and wipes it.
     void absorb(Canvas& group, float opacity) {
-        for (std::size_t at = 0; at < light.size(); ++at)
-            if (group.light[at].a > 0) lay(at, std::exchange(group.light[at], {}) * opacity, group.time[at]);
+        for (std::size_t at = 0; at < pixels.size(); ++at)
+            if (const Steps over = std::exchange(group.pixels[at], {}); over.light.a > 0)
+                pixels[at].lay(over.light * opacity, over.time);
     }
 
     Area area;
-    std::vector<Light> light;
-    std::vector<float> time;
+    std::vector<Steps> pixels;
 };
 
 class PatchPainter {
@@ -122,11 +142,9 @@ private:
                 const Point place = from_pixels_({x + 0.5, y + 0.5});
                 Light light = paint.gradient ? recolour_(paint.at(place)) : plain;
                 if (paint.bitmap.image) light = recolour_(sampled(paint.bitmap, to_bitmap, Point(x, y)));
-                canvas.lay(
-                    static_cast<std::size_t>((y - canvas.area.top) * canvas.area.size.width + x - canvas.area.left),
-                    light * std::min(*share, 1.0F),
-                    std::min(static_cast<float>(flow.begin + flow.pace * length(place - flow.source)),
-                             1 - shader::fill_rising_time));
+                const auto arrival = static_cast<float>(flow.begin + flow.pace * length(place - flow.source));
+                canvas.pixels[(y - canvas.area.top) * canvas.area.size.width + x - canvas.area.left].lay(
+                    light * std::min(*share, 1.0F), std::min(arrival, 1 - shader::fill_rising_time));
             }
     }
 
@@ -140,11 +158,10 @@ bool is_mostly_lost(const FillPlan& plan, const Box& box, const Recolouring& pla
     constexpr Size glance{160, 160};
     double lost = 0;
     double all = 0;
-    for (const Light light : PatchPainter(plan, {box.centre(), glance.width / box.size(), glance}, plain)
-                                 .paint({0, 0, glance}, progress)
-                                 .light) {
-        lost += light.a * plain.likeness_to_ground(light);
-        all += light.a;
+    const PatchPainter painter(plan, {box.centre(), glance.width / box.size(), glance}, plain);
+    for (const Canvas canvas = painter.paint({0, 0, glance}, progress); const Steps& pixel : canvas.pixels) {
+        lost += pixel.light.a * plain.likeness_to_ground(pixel.light);
+        all += pixel.light.a;
     }
     // An opaque sheet of the ground's colour is just more ground.
     return lost > 0.75 * all &&
@@ -170,7 +187,9 @@ FillImage paint_fill(const FillPlan& plan, const View& view, const FillInk& ink,
             const Canvas canvas = painter.paint(area, progress);
             FillImage::Strip strip{area, std::vector<shader::FillPixel>(area.size.area())};
             for (std::size_t at = 0; at < strip.pixels.size(); ++at)
-                if (canvas.light[at].a > 0) strip.pixels[at] = {glm::packUnorm4x8(canvas.light[at]), canvas.time[at]};
+                if (const Steps& own = canvas.pixels[at]; own.light.a > 0)
+                    strip.pixels[at] = {glm::packUnorm4x8(own.early), own.early_time, glm::packUnorm4x8(own.light),
+                                        own.time};
             return strip;
         });
     return image;

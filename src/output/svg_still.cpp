@@ -101,9 +101,12 @@ void write_fill(TextBuffer& out, const FillDraw& draw) {
     for (const FillImage::Strip& strip : draw.image->strips) {
         flowed.size.height += strip.area.size.height;
         for (const shader::FillPixel& pixel : strip.pixels) {
-            const double share = draw.opacity * shader::fill_share(static_cast<float>(draw.time), pixel.time);
+            const double early = shader::fill_share(static_cast<float>(draw.time), pixel.early_time);
+            const double late = shader::fill_share(static_cast<float>(draw.time), pixel.time);
             for (const unsigned shift : {0U, 8U, 16U, 24U})
-                flowed.bytes.push_back(static_cast<std::uint8_t>(std::lrint((pixel.light >> shift & 255U) * share)));
+                flowed.bytes.push_back(static_cast<std::uint8_t>(
+                    std::lrint(draw.opacity * std::lerp((pixel.early_light >> shift & 255U) * early,
+                                                        1.0 * (pixel.light >> shift & 255U), late))));
         }
     }
     Image straight;
