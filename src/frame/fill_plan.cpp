@@ -11,7 +11,7 @@
 namespace epi {
 namespace {
 
-constexpr double flatness = 2e-5; // of the drawing's size
+constexpr double patch_flatness = 2e-5; // of the drawing's size
 constexpr float wash_opacity = 0.3F;
 constexpr double longest_flow = 0.05; // periods, across the whole drawing
 
@@ -110,7 +110,7 @@ private:
 
 FillPlan::FillPlan(const Model& model, const Progress& progress) {
     if (!std::isnormal(model.bounds.size())) return;
-    patches = patches_of(model.artwork.painting ? model.artwork : wash_of(model), flatness, progress);
+    patches = patches_of(model.artwork.painting ? model.artwork : wash_of(model), patch_flatness, progress);
     const PenTimes pen(model, progress);
     flows.resize(patches.size());
     parallel_each(patches.size(), 16, [&](std::size_t index) {

@@ -145,11 +145,12 @@ LineSet LineSetBuilder::finish() {
 LineSet coarsened(const LineDraw& draw, double tolerance) {
     constexpr std::size_t longest_run = 16; // from fixed places, so that the same lines merge in every frame
     LineSet set{draw.set->centre, draw.set->scale};
-    const std::vector<LineRange> ranges = ranges_shown(draw);
+    std::vector<LineRange> ranges = ranges_shown(draw);
+    std::ranges::reverse(ranges);
     std::size_t index = 0;
-    for (auto range = ranges.rbegin(); range != ranges.rend(); ++range) {
+    for (const LineRange& range : ranges) {
         double bent = infinity;
-        for (index = std::max(index, range->first / longest_run * longest_run); index < range->end; ++index) {
+        for (index = std::max(index, range.first / longest_run * longest_run); index < range.end; ++index) {
             const shader::Line line = draw.line(index);
             if (index % longest_run != 0 && line.previous == -1 && bent < tolerance) {
                 shader::Line& last = set.lines.back();

@@ -41,6 +41,7 @@ std::vector<Piece> wave_pieces(const Trail& trail, double blend, double toleranc
 
 std::vector<Piece> wave_pieces(std::span<const Point> course) {
     std::vector<Piece> pieces;
+    pieces.reserve(course.size());
     const auto count = static_cast<double>(course.size());
     for (std::size_t i = 0; i < course.size(); ++i)
         pieces.push_back({{course[i]},

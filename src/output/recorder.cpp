@@ -33,10 +33,9 @@ public:
         if (scene.analysis.source.film) reel_.emplace(Recipe(scene), fft, Reel::Pace::exact);
     }
 
-    DisplayList list_at(double share, Composer& composer, Size size) {
-        Progress unheard;
+    DisplayList list_at(double share, Composer& composer, Size size, Progress& progress) {
         if (reel_) {
-            model_ = reel_->model_at(timeline_.recorded(share).frame, unheard);
+            model_ = reel_->model_at(timeline_.recorded(share).frame, progress);
             timeline_ = Timeline(scene_, *model_);
         }
         return composer.compose(model_, scene_, timeline_.recorded(share), size).list;
@@ -128,6 +127,7 @@ std::size_t Recorder::draw_frames(const Recording& recording, const std::shared_
     const Colour filler = lossy ? Palette(scene, *model, size_)[Layer::trail].colour : Colour{};
 
     while (offscreen_.in_flight() > 0) offscreen_.receive(); // left by a recording that was stopped
+    Progress unheard;                                        // once frames are drawn, stopping must keep them
     Exposure exposure;
     Image straight;
     std::size_t sent = 0;
@@ -137,7 +137,8 @@ std::size_t Recorder::draw_frames(const Recording& recording, const std::shared_
             const std::size_t frame = range.first + sent / blur;
             const double instant =
                 static_cast<double>(frame) + shutter * static_cast<double>(sent % blur) / static_cast<double>(blur);
-            offscreen_.submit(shots.list_at(instant / frames_in_duration, composer_, size_));
+            offscreen_.submit(shots.list_at(instant / frames_in_duration, composer_, size_,
+                                            sent == 0 && scene.analysis.source.film ? progress : unheard));
         }
         ImageView image = offscreen_.receive().image;
         if (blur > 1) exposure.add(image);
@@ -166,7 +167,8 @@ void write_still(const Path& path, const Scene& scene, const std::shared_ptr<con
     }
     NativeFft fft; // an SVG needs no device
     Composer composer(fft);
-    const DisplayList list = Shots(scene, model, fft).list_at(0, composer, size);
+    Progress progress;
+    const DisplayList list = Shots(scene, model, fft).list_at(0, composer, size, progress);
     write_file(path, [&](const Writer& write) { write_svg(list, write); });
 }
 

@@ -32,7 +32,8 @@ public:
 
     [[nodiscard]] Size size() const { return size_; }
     /// Writes frames to the sink while later ones are being drawn, and gives their number. Once `progress` is
-    /// cancelled it stops early, without throwing. If drawing fails, the sink's partial file is kept.
+    /// cancelled it stops early, and throws only while seeking in a film. If drawing fails, the sink's partial file is
+    /// kept.
     std::size_t record(const Recording& recording, const std::shared_ptr<const Model>& model, FrameRange range,
                        FrameSink& sink, Progress& progress);
     /// At the scene's time.

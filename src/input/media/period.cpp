@@ -22,6 +22,7 @@ std::vector<double> mismatches(std::span<const Point> samples, std::size_t lags)
     for (Point& bin : products) bin = std::norm(bin) / static_cast<double>(products.size());
     fft.forward(products, products.size(), {});
     std::vector<double> mismatch;
+    mismatch.reserve(lags);
     for (std::size_t lag = 0; lag < lags; ++lag)
         mismatch.push_back(1 - 2 * products[lag].real() /
                                    (energy[samples.size() - lag] + energy.back() - energy[lag] + 1e-300));

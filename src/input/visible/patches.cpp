@@ -33,6 +33,7 @@ std::vector<Coat> parts_of(const Coat& coat) {
     }
     if (coat.kind != Coat::Kind::pen || !coat.paint.opaque()) return {coat};
     std::vector<Coat> parts;
+    parts.reserve(coat.contours.size());
     for (const Stroke& line : coat.contours)
         parts.push_back(
             {.contours = {line}, .kind = coat.kind, .width = coat.width, .ends = coat.ends, .corners = coat.corners});
