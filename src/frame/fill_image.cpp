@@ -164,7 +164,7 @@ bool is_mostly_lost(const FillPlan& plan, const Box& box, const Recolouring& pla
         all += pixel.light.a;
     }
     // An opaque sheet of the ground's colour is just more ground.
-    return lost > 0.75 * all &&
+    return lost > 0.6 * all &&
            all < 0.97 * static_cast<double>(glance.area()) * std::min(box.width(), box.height()) / box.size();
 }
 

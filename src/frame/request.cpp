@@ -20,6 +20,12 @@ double pen_speed(const Chain& chain) {
     return tau * largest * std::sqrt(squares);
 }
 
+/// A drawing of pen lines alone looks best as the trail has inked it.
+bool has_areas(const Artwork& artwork) {
+    return artwork.painting &&
+           std::ranges::any_of(artwork.painting->coats, [](const Coat& coat) { return coat.kind != Coat::Kind::pen; });
+}
+
 } // namespace
 
 Ink Composer::Request::ink(Layer layer) const {
@@ -28,7 +34,7 @@ Ink Composer::Request::ink(Layer layer) const {
     double opacity = palette.shows(layer) ? moment.opacity.at(index_of(layer)) * (stays ? 1 : 1 - moment.finished) : 0;
     // The artwork takes the place of its lines.
     if (stays && layer != Layer::spectrum && scene.motion.ending == Ending::reveal && fills() &&
-        model->artwork.painting)
+        has_areas(model->artwork))
         opacity *= 1 - fill_opacity() * moment.finished;
     if (layer == Layer::arrows) opacity *= moment.opacity[index_of(Layer::chain)];
     if (layer == Layer::glow) opacity *= moment.opacity[index_of(Layer::trail)];
