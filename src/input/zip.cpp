@@ -4,7 +4,7 @@
 #include "base/text.hpp"
 #include "input/byte_reader.hpp"
 
-#include <unzip.h>
+#include <minizip/unzip.h>
 
 #include <array>
 #include <memory>
