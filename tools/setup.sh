@@ -75,6 +75,7 @@ install_packages() {
 need() {
     if command -v apt-get >/dev/null; then
         install_packages "${!program_parts[@]}" "$@"
+        command -v ffplay >/dev/null || install_packages ffplay # a package of its own after Debian 13
     else
         name_missing_parts "$@"
     fi

@@ -31,7 +31,7 @@ void Speaker::feed(const Shot& shot) try {
     }
     if (player_->ends_within({}) || !player_->write(bytes, false)) throw Error("There is no sound device to play on");
 } catch (const ProgramMissing&) {
-    throw Error("Sound needs ffplay, which comes with ffmpeg");
+    throw Error("Sound needs ffmpeg's player, ffplay; please install it");
 }
 
 } // namespace epi

@@ -21,6 +21,7 @@ std::unique_ptr<Process> start_decoder(const std::string& program, std::string_v
 void finish_decoder(Process& decoder) {
     const Process::Ending ending = decoder.finish();
     if (ending.succeeded()) return;
+    if (ending.printed.find("Unrecognized option") != npos) throw Error("reading a video needs ffmpeg 5.1 or newer");
     const auto lines = words(ending.printed, "\r\n");
     const std::string_view last = lines.empty() ? "it gave no reason" : lines.back();
     throw Error("it is damaged or cut off; ffmpeg says: {}", excerpt(trim(last.substr(last.rfind(':') + 1))));

@@ -88,7 +88,7 @@ FilmReader::FilmReader(const Film& film, std::size_t first)
           "ffmpeg",
           first > 0 ? fmt::format("-nostdin -ss {:.6f}", (static_cast<double>(first) - 0.25) / film.rate) : "-nostdin",
           film.path,
-          fmt::format("-map 0:V:0 -vsync passthrough -vf scale={}:{}:flags=area -pix_fmt rgba -f rawvideo -",
+          fmt::format("-map 0:V:0 -fps_mode passthrough -vf scale={}:{}:flags=area -pix_fmt rgba -f rawvideo -",
                       film.size.width, film.size.height))),
       frame_{film.size, std::vector<std::uint8_t>(4 * film.size.area())} {}
 
