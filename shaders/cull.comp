@@ -48,7 +48,7 @@ void dim_for(Block block, uint term, float radius) {
 }
 
 uint link_colour(float opacity) {
-    return dimmed(has(chain_tints_links) ? depth_colour(depth, has(chain_on_paper), chain.link_ink) : 0, opacity);
+    return dimmed(uint(has(chain_tints_links)) * depth_colour(depth, has(chain_on_paper), chain.link_ink), opacity);
 }
 
 void put_head(vec2 point, vec2 link) {
@@ -92,7 +92,7 @@ void put_circle(uint term, vec2 centre, float radius, float gap) {
     if (has(chain_culls) && (radius < smallest_circle || !near_view(centre, radius * reach_margin))) return;
     uint colour = 0;
     if (has(chain_has_colours)) colour = colours[address(term)];
-    if (has(chain_tints_circles) && colour == 0) colour = depth_colour(depth, has(chain_on_paper), 0);
+    colour += uint(has(chain_tints_circles)) * uint(colour == 0) * depth_colour(depth, has(chain_on_paper), 0);
     colour = dimmed(colour, has(chain_tints_circles) ? tinted_opacity(in_crowd) : in_crowd);
     if (term == chain.highlighted) colour = chain.highlight_colour;
     if (radius <= chain.largest_disc)

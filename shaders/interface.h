@@ -97,12 +97,14 @@ inline float luma_of(uint colour) {
            255.0F;
 }
 
+// The colours' functions have no loops or branches. cull.comp inlines them many times, and with those SwiftShader takes
+// minutes to compile it.
+inline uint mixed_byte(uint from, uint to, float share, uint shift) {
+    return uint(floor(float(from >> shift & 255U) * (1.0F - share) + float(to >> shift & 255U) * share + 0.5F))
+           << shift;
+}
 inline uint mixed_rgb(uint from, uint to, float share) {
-    uint colour = 0U;
-    for (uint shift = 0U; shift < 24U; shift += 8U)
-        colour |= uint(floor(float(from >> shift & 255U) * (1.0F - share) + float(to >> shift & 255U) * share + 0.5F))
-                  << shift;
-    return colour;
+    return mixed_byte(from, to, share, 0U) | mixed_byte(from, to, share, 8U) | mixed_byte(from, to, share, 16U);
 }
 
 // A term's depth is the octaves of its place from the chain's start, and then those by which the end has come nearer.
@@ -116,12 +118,12 @@ inline uint depth_of(uint before, uint in_all) {
 }
 /// With blue in the high byte.
 inline uint depth_hue(uint hue, bool on_paper) {
-    if (hue == 0U) return on_paper ? 0xE0661FU : 0xF5A562U; // blue
-    if (hue == 1U) return on_paper ? 0xD8405AU : 0xFF868CU; // indigo
-    if (hue == 2U) return on_paper ? 0xB42CA8U : 0xF070D6U; // orchid
-    if (hue == 3U) return on_paper ? 0x482CD8U : 0x8068FFU; // coral
-    if (hue == 4U) return on_paper ? 0x007CC8U : 0x50B8FFU; // amber
-    return on_paper ? 0x8C9400U : 0xC8D838U;                // teal
+    return uint(hue == 0U) * (on_paper ? 0xE0661FU : 0xF5A562U) + // blue
+           uint(hue == 1U) * (on_paper ? 0xD8405AU : 0xFF868CU) + // indigo
+           uint(hue == 2U) * (on_paper ? 0xB42CA8U : 0xF070D6U) + // orchid
+           uint(hue == 3U) * (on_paper ? 0x482CD8U : 0x8068FFU) + // coral
+           uint(hue == 4U) * (on_paper ? 0x007CC8U : 0x50B8FFU) + // amber
+           uint(hue == 5U) * (on_paper ? 0x8C9400U : 0xC8D838U);  // teal
 }
 /// The first links keep some of their layer's `ink`, which sets them apart from their circles.
 inline uint depth_colour(uint depth, bool on_paper, uint ink) {
@@ -130,7 +132,7 @@ inline uint depth_colour(uint depth, bool on_paper, uint ink) {
     const uint own = mixed_rgb(depth_hue(hue % depth_hues, on_paper), depth_hue((hue + 1U) % depth_hues, on_paper),
                                float(depth % shades_in_hue) / float(shades_in_hue));
     const float share = min(float(depth) / inked_shades, 1.0F);
-    return (ink == 0U ? own : mixed_rgb(ink, own, share * share)) | 255U << 24U;
+    return mixed_rgb(ink, own, max(share * share, float(ink == 0U))) | 255U << 24U;
 }
 /// Hues are darker than the layers' own inks, so a crowd is dimmed less.
 inline float tinted_opacity(float in_crowd) {
