@@ -20,8 +20,7 @@ void apply_flags(Scene& scene, const Arguments& arguments) {
     if (arguments.text("tolerance") && !arguments.text("terms")) scene.terms = automatic_count;
     // A scene has widths of its own for each layer, which would hide the flag.
     for (std::size_t layer = 0; layer < layer_count && arguments.text("line-width"); ++layer)
-        if (layer != index_of(Layer::fill) && !arguments.text(std::string(layer_names.at(layer)) + "-width"))
-            scene.look.widths.at(layer).reset();
+        if (!arguments.text(std::string(layer_names.at(layer)) + "-width")) scene.look.widths.at(layer).reset();
 }
 
 std::size_t given(const Arguments& arguments, std::initializer_list<const char*> names) {

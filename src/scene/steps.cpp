@@ -75,9 +75,9 @@ std::vector<Samples> sample_drawing(Drawing& drawing, bool own, const Recipe& re
     if (own) return samples;
     progress.report("Sampling", 0.45);
     const double scale = fitted_scale(drawing.bounds(), default_size);
-    std::vector<double> lengths;
-    lengths.reserve(tours.size());
-    for (const Tour& tour : tours) lengths.push_back(arc_length(tour.path) * scale);
+    std::vector<double> lengths(tours.size());
+    if (analysis.samples == automatic_count)
+        for (std::size_t i = 0; i < tours.size(); ++i) lengths[i] = arc_length(tours[i].path) * scale;
     const auto counts = sample_counts(lengths, recipe);
     return parallel_runs(tours.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
         return sample_by_length(tours[i], counts[i], progress);
