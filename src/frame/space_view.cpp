@@ -102,7 +102,8 @@ void Composer::add_space(const Request& request, const Space& space, const Chain
     chain.highlighted = radii.highlighted;
     chain.highlight = radii.highlight;
     const Trail trail = trail_.trail(chain, pane.view.scale, request.deadline);
-    if (!trail.tables) return;
+    // Stale tables may still be those of a curve in the plane.
+    if (!trail.tables || trail.tables->plan().series->curves.size() % axis_count != 0) return;
     chain.series = trail.tables->plan().series;
     chain.count = std::min(trail.tables->plan().count, limits::space_circles);
     SpaceDraw& draw = pane.space.emplace(SpaceDraw{{space.centre, space.radius, request.moment.angles}, chain});
