@@ -1,19 +1,36 @@
 find_package(Catch2 REQUIRED)
-find_package(rapidcheck REQUIRED)
 pkg_check_modules(epicycles_oracles REQUIRED IMPORTED_TARGET fftw3)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp input/*.cpp stages/*.cpp support/*.cpp)
 add_executable(epicycles_tests ${sources})
 target_include_directories(epicycles_tests PRIVATE .)
-target_link_libraries(epicycles_tests PRIVATE epicycles_studio epicycles_bench epicycles_diagnosis Catch2::Catch2 rapidcheck PkgConfig::epicycles_glfw
-    PkgConfig::epicycles_oracles PkgConfig::epicycles_readers)
-target_compile_definitions(epicycles_tests PRIVATE
-    EPICYCLES_PROGRAM="$<TARGET_FILE:epicycles_program>" EPICYCLES_ROOT="${PROJECT_SOURCE_DIR}"
+target_link_libraries(epicycles_tests PRIVATE epicycles_studio epicycles_bench epicycles_diagnosis Catch2::Catch2
+    epicycles_window PkgConfig::epicycles_oracles PkgConfig::epicycles_readers)
+target_compile_definitions(epicycles_tests PRIVATE EPICYCLES_ROOT="${PROJECT_SOURCE_DIR}"
+    EPICYCLES_PROGRAM_FOLDER="$<IF:$<BOOL:${WIN32}>,${CMAKE_CURRENT_SOURCE_DIR}/support/windows,${PROJECT_BINARY_DIR}>"
     EPICYCLES_LAYER_FOLDER="${CMAKE_CURRENT_BINARY_DIR}/layer")
 target_compile_options(epicycles_tests PRIVATE -Og)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
+add_dependencies(epicycles_tests epicycles_program)
+
+if(WIN32) # tools/test-windows runs all but the tests tagged [posix]
+    file(GLOB sources CONFIGURE_DEPENDS support/windows/*.cpp windows/*_test.cpp)
+    target_sources(epicycles_tests PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # windows.h defines "small" and "near"
+    add_executable(epicycles_repeat windows/repeat.cpp)
+    target_link_libraries(epicycles_repeat PRIVATE epicycles_system -municode)
+    add_executable(epicycles_example ../docs/example/example.cpp)
+    target_link_libraries(epicycles_example PRIVATE epicycles)
+    set_target_properties(epicycles PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    return()
+endif()
+
+find_package(rapidcheck REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS support/posix/*.cpp)
+target_sources(epicycles_tests PRIVATE ${sources})
+target_link_libraries(epicycles_tests PRIVATE rapidcheck)
 add_subdirectory(layer)
-add_dependencies(epicycles_tests epicycles_program epicycles_faults)
+add_dependencies(epicycles_tests epicycles_faults)
 
 include(Catch)
 catch_discover_tests(epicycles_tests PROPERTIES TIMEOUT 600 ENVIRONMENT XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache)

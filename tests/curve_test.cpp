@@ -64,10 +64,11 @@ TEST_CASE("Routing keeps every stroke and shortens the travel") {
 }
 
 TEST_CASE("A series is tabulated and cut into lines within the tolerance") {
-    CHECK(rc::check([](std::uint64_t seed) {
+    check_property([](Dice& dice) {
+        const std::uint64_t seed = dice.word();
         Chain chain{{Term{}}};
-        const int stride = *rc::gen::element(1, 7, 100'003);
-        for (int k = 1; const Point c : random_points(*rc::gen::inRange<std::size_t>(1, 200), seed)) {
+        const int stride = dice.one_of({1, 7, 100'003});
+        for (int k = 1; const Point c : random_points(dice.between<std::size_t>(1, 200), seed)) {
             chain.terms.push_back(
                 {(k % 2 == 0 ? k : -k) * (k > 3 ? stride : 1), {}, c / std::pow(k, 2) / (k > 3 ? stride : 1.0)});
             ++k;
@@ -77,9 +78,9 @@ TEST_CASE("A series is tabulated and cut into lines within the tolerance") {
                                   fft, {});
         for (const Piece& piece :
              tessellate(tables[0], nullptr, chain.pen, {{{-99, -99}, {99, 99}}, 3e-3, 1, 1U << 20U}, {}))
-            RC_ASSERT(length(mix(piece.from.now, piece.to.now, 0.4) -
-                             evaluate(chain.terms, std::lerp(piece.begin, piece.end, 0.4))) < 3.1e-3);
-    }));
+            ensure(length(mix(piece.from.now, piece.to.now, 0.4) -
+                          evaluate(chain.terms, std::lerp(piece.begin, piece.end, 0.4))) < 3.1e-3);
+    });
 }
 
 TEST_CASE("Zooming shows the drawing and not its samples") {

@@ -26,7 +26,7 @@ Outcome succeeding_with_faults(const Folder& folder, const std::string& script) 
     return outcome;
 }
 
-TEST_CASE("The self-check passes every stage and fails when dispatches do nothing") {
+TEST_CASE("The self-check passes every stage and fails when dispatches do nothing", "[posix]") {
     const Folder folder;
     const std::string report = output_of(folder, "epicycles devices --check --validate");
     expect_in(report, "; driver ");
@@ -44,11 +44,11 @@ TEST_CASE("One wrong bin of a transform is noticed") {
     std::vector<Point> bins = points;
     ReferenceFft().forward(bins, bins.size(), {});
     CHECK(transform_mismatch(points, bins) < 1e-14);
-    CHECK(rc::check([&] {
+    check_property([&](Dice& dice) {
         std::vector<Point> wrong = bins;
-        wrong[*rc::gen::inRange<std::size_t>(0, bins.size())] += 4096 * 1e-10;
-        RC_ASSERT(transform_mismatch(points, wrong) > 1e-11);
-    }));
+        wrong[dice.between<std::size_t>(0, bins.size())] += 4096 * 1e-10;
+        ensure(transform_mismatch(points, wrong) > 1e-11);
+    });
 }
 
 TEST_CASE("One wrong value of a convolution is noticed") {
@@ -62,7 +62,7 @@ TEST_CASE("One wrong value of a convolution is noticed") {
     CHECK(convolution_mismatch(signal, kernel, result) > 1e-11);
 }
 
-TEST_CASE("A transform that is wrong or lost or too large for the device is done by the CPU") {
+TEST_CASE("A transform that is wrong or lost or too large for the device is done by the CPU", "[posix]") {
     const auto [fault, warning] = GENERATE(
         std::pair{"FAULT_DISPATCHES=1", "wrong answer"}, std::pair{"FAULT_LOSE_AT=1", "the CPU does the transforms"},
         std::pair{"FAULT_MEMORY=4", "no room to transform"}, std::pair{"FAULT_BUDGET=4", "no room to transform"});
@@ -74,14 +74,14 @@ TEST_CASE("A transform that is wrong or lost or too large for the device is done
     CHECK(std::abs(length(found.at(1).coefficient) - 12.5) < 1e-12);
 }
 
-TEST_CASE("Short of memory a batch is transformed in parts") {
+TEST_CASE("Short of memory a batch is transformed in parts", "[posix]") {
     const Outcome outcome = succeeding_with_faults(
         Folder(), "FAULT_MEMORY=3 epicycles terms --split --samples 2^14 --terms 1 --precision single --text "
                   "'twenty or so strokes, and then as many more again'");
     CHECK(outcome.err.empty());
 }
 
-TEST_CASE("Too many terms are refused with a number that does fit") {
+TEST_CASE("Too many terms are refused with a number that does fit", "[posix]") {
     const std::string render =
         GENERATE("FAULT_MEMORY=40", "FAULT_BUDGET=40") +
         std::string(" epicycles render --preset rough:power=22 --follow --zoom 1e7 --size 64x64 --chain device "
@@ -95,7 +95,7 @@ TEST_CASE("Too many terms are refused with a number that does fit") {
     succeeding_with_faults(folder, render + " " + advice[1].str());
 }
 
-TEST_CASE("Pictures are read from cached memory that is not coherent") {
+TEST_CASE("Pictures are read from cached memory that is not coherent", "[posix]") {
     const Folder folder;
     const std::string render = "epicycles render --preset heart --precision single --time 0.6 --size 90x60 -o ";
     expect_in(succeeding_with_faults(folder, render + "a.png; FAULT_INCOHERENT=1 " + render + "b.png").err,
@@ -103,14 +103,14 @@ TEST_CASE("Pictures are read from cached memory that is not coherent") {
     CHECK((read_file(folder / "a.png") == read_file(folder / "b.png")));
 }
 
-TEST_CASE("A device that cannot be opened gives way to the next") {
+TEST_CASE("A device that cannot be opened gives way to the next", "[posix]") {
     const Folder folder;
     const std::string render = "FAULT_OPENINGS=1 epicycles render --preset star5 --size 32x32 -o a.png";
     CHECK(with_faults(folder, render + " --device 0").status == 1);
     expect_in(succeeding_with_faults(folder, "twice; " + render).err, "the next device is tried");
 }
 
-TEST_CASE("A recording keeps its frames when the device is lost") {
+TEST_CASE("A recording keeps its frames when the device is lost", "[posix]") {
     const Folder folder;
     const Outcome outcome = with_faults(
         folder, "FAULT_LOSE_AT=30 epicycles render --preset star5 --size 64x64 -o a.mp4 || echo \"status $?\"\n"
@@ -122,7 +122,7 @@ TEST_CASE("A recording keeps its frames when the device is lost") {
     CHECK(folder.names().size() == 1);
 }
 
-TEST_CASE("No more pieces are rendered at once than the device has room for") {
+TEST_CASE("No more pieces are rendered at once than the device has room for", "[posix]") {
     const Folder folder;
     const Outcome outcome = succeeding_with_faults(folder, R"sh(
         epicycles render --preset star5 --size 32x32 --duration 1 --fps 8 -o scene.json
@@ -130,11 +130,11 @@ TEST_CASE("No more pieces are rendered at once than the device has room for") {
         HOME=$PWD EPICYCLES=./alone FAULT_BUDGET=400 "$ROOT/tools/render-parallel" -n 2 scene.json a.mkv --jobs 4
         FAULT_BUDGET=1100 epicycles render scene.json -o a.mkv --capacity)sh");
     expect_in(outcome.err, "room for 1 at once");
-    CHECK(exists(folder / "a.mkv"));
+    CHECK(facts_of(folder / "a.mkv").exists());
     CHECK(outcome.out == "4\n");
 }
 
-TEST_CASE("The window passes over a device that cannot present and outlives a lost one") {
+TEST_CASE("The window passes over a device that cannot present and outlives a lost one", "[posix]") {
     const Folder folder;
     const Outcome outcome = succeeding_with_faults(folder, R"sh(source "$ROOT/tests/support/screen.sh"
         twice
@@ -147,7 +147,7 @@ TEST_CASE("The window passes over a device that cannot present and outlives a lo
     CHECK(open_scene(folder / "kept.json").analysis.source.made->drawing.strokes.at(0).points.size() == 3);
 }
 
-TEST_CASE("A recording goes on while presenting blocks") {
+TEST_CASE("A recording goes on while presenting blocks", "[posix]") {
     succeeding_with_faults(Folder(), R"sh(source "$ROOT/tests/support/screen.sh"
         printf '#!/bin/sh\ncase "$*" in *pipe:0*) exec cat >frames;; esac\nexec %s "$@"' "$(command -v ffmpeg)" >ffmpeg
         chmod +x ffmpeg
@@ -159,7 +159,7 @@ TEST_CASE("A recording goes on while presenting blocks") {
         rm hidden; quit)sh");
 }
 
-TEST_CASE("Started from the desktop a failure is shown as text") {
+TEST_CASE("Started from the desktop a failure is shown as text", "[posix]") {
     const Folder folder;
     const Outcome outcome = shell(folder, R"sh(
         printf '#!/bin/sh\nprintf "%%s\\n" "$@" >shown' >zenity; chmod +x zenity

@@ -174,7 +174,7 @@ TEST_CASE("The pen lifts between strokes unless travel is shown") {
     write_file(folder / "bars.csv", "stroke,x,y\n0,-1,-1\n0,-1,1\n1,1,-1\n1,1,1\n");
     const auto lit_between = [&](const std::string& settings) {
         const Image image =
-            still(gpu, scene_of(folder / "bars.csv", plainly("layers=trail,series time=1 " + settings)));
+            still(gpu, scene_of((folder / "bars.csv").string(), plainly("layers=trail,series time=1 " + settings)));
         int lit = 0;
         for (int y = 0; y < size.height; ++y) lit += brightness(image, 120, y) > 0 ? 1 : 0;
         return lit;
@@ -268,14 +268,15 @@ TEST_CASE("A term has its own colour") {
 
 TEST_CASE("Edited shaders are compiled again and a mistake keeps the old ones") {
     const Folder folder;
-    std::filesystem::copy(Path(EPICYCLES_ROOT) / "shaders", folder.path());
+    std::filesystem::copy(EPICYCLES_ROOT "/shaders", folder.path().standard());
     ShaderLibrary library(folder.path());
     const auto code = [&] { return std::vector(library["ground.frag"].begin(), library["ground.frag"].end()); };
     int saves = 0;
     const auto save = [&](const std::string& body) {
         write_file(folder / "ground.frag",
                    "#version 450\nlayout(location = 0) out vec4 result;\nvoid main() { " + body + " }\n");
-        last_write_time(folder / "ground.frag", std::filesystem::file_time_type(std::chrono::seconds(-++saves)));
+        last_write_time((folder / "ground.frag").standard(),
+                        std::filesystem::file_time_type(std::chrono::seconds(-++saves)));
     };
 
     const auto first = code();

@@ -88,7 +88,7 @@ TEST_CASE("Each stroke can have its own N") {
     const std::string shapes = "M0 0A9 9 0 0 0 18 0A9 9 0 0 0 0 0Z M30 0h20v20h-20z M60 0h9v9z";
     const Scene listed = scene_of_file(shapes, "split=true terms=3,40");
     CHECK(counts(read_scene(write_scene(listed))) == std::vector<std::size_t>{3, 40, 40});
-    expect_in(command_line(listed, "a.png"), "--terms=3,40");
+    expect_in(command_line(listed, "a.png"), on_windows ? R"(--terms="3,40")" : "--terms=3,40");
     const auto chosen = counts(scene_of_file(shapes, "split=true tolerance=1"));
     CHECK((chosen.at(0) == 2 && chosen.at(1) > 20));
     expect_in(failure_of([&] { counts(scene_of_file(shapes, "terms=3,40")); }), "--split");

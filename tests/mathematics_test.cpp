@@ -70,7 +70,7 @@ TEST_CASE("The published tables are reproduced") {
 
     const Folder folder;
     write_file(folder / "square.csv", "1,0\n1,-1\n-1,-1\n-1,1\n1,1\n1,0\n");
-    const auto sampled = model_of(scene_of(folder / "square.csv"));
+    const auto sampled = model_of(scene_of((folder / "square.csv").string()));
     const auto exact = model_of(scene_of("preset:square"));
     for (int k = -12; k <= 12; ++k) CHECK(length(coefficient(*sampled, k) - coefficient(*exact, k)) < 1e-8);
     CHECK(coefficient(*exact, 3).real() == Approx(-0.12737).margin(1e-5));

@@ -94,6 +94,28 @@ TEST_CASE("A film's strokes keep their starts, through a blank frame") {
     for (const std::size_t frame : {6U, 20U, 39U}) CHECK(length(start(frame) - first) < 1.5);
 }
 
+TEST_CASE("A film's size and rate are those that it is shown with") {
+    const Folder folder;
+    output_of(folder,
+              R"sh(make() { ffmpeg -v error -f lavfi -i testsrc=160x120:30000/1001 -frames:v 20 -pix_fmt yuv420p "$@"; }
+        for name in a.mp4 a.mkv a.avi a.flv; do make $name; done
+        make -vf setsar=2 wide.mp4
+        make -vf 'select=lt(n\,10)+gte(n\,20)' -fps_mode vfr gap.mkv
+        ffmpeg -v error -display_rotation 90 -i wide.mp4 -c copy turned.mp4 2>/dev/null ||
+            ffmpeg -v error -i wide.mp4 -c copy -metadata:s:v rotate=90 turned.mp4
+        ffmpeg -v error -f lavfi -i sine=440:d=1 sound.mkv)sh");
+    for (const char* name : {"a.mp4", "a.mkv", "a.avi", "a.flv"}) {
+        CAPTURE(name);
+        const Film film(folder / name);
+        CHECK((film.size == Size{160, 120} && film.frames == 20 && !film.has_sound));
+        CHECK(film.rate == Approx(30000.0 / 1001));
+    }
+    CHECK(Film(folder / "wide.mp4").size == Size{320, 120});
+    CHECK(Film(folder / "turned.mp4").size == Size{60, 160});
+    CHECK(Film(folder / "gap.mkv").seconds() == Approx(1).margin(0.01));
+    expect_in(failure_of([&] { return Film(folder / "sound.mkv"); }), "it has no picture");
+}
+
 TEST_CASE("Part of a film has the pixels of the whole, from its scene too") {
     const Folder folder;
     constexpr std::size_t frame_bytes = std::size_t{4} * 64 * 48;

@@ -26,10 +26,9 @@ TEST_CASE("Failures get one line and the right status") {
          {"epicycles terms absent.svg", 1, "absent.svg: cannot open"},
          {"epicycles render in.svg -o ./in.svg", 1, "this is the input"},
          {"epicycles render in.svg -o no/a.png", 1, "no/a.png: cannot write"},
-         {"epicycles in.svg", 1, "no display"},
          {"VK_ICD_FILENAMES=/none VK_DRIVER_FILES=/none epicycles render in.svg -o a.png", 1, "no Vulkan 1.2 driver"},
          {"PATH=${PATH%%:*} epicycles render in.svg -o a.mp4", 1, "need ffmpeg"},
-         {"epicycles terms in.svg >/dev/full", 1, "No space left"},
+         {"epicycles terms in.svg >/dev/full", 1, on_windows ? "cannot write" : "No space left"},
          {"epicycles terms --split --terms 2^20", 1, "more than the limit"}}));
     const Outcome outcome = shell(folder, command);
     INFO(command);
@@ -37,6 +36,12 @@ TEST_CASE("Failures get one line and the right status") {
     expect_in(outcome.err, message);
     CHECK(std::ranges::count(outcome.err, '\n') == 1);
     CHECK(folder.names() == std::vector<std::string>{"in.svg"});
+}
+
+TEST_CASE("With no display the window names the way without one", "[posix]") {
+    const Outcome outcome = shell(Folder(), "epicycles --preset heart");
+    CHECK(outcome.status == 1);
+    expect_in(outcome.err, "no display for a window; 'epicycles render");
 }
 
 TEST_CASE("The reference and outlines need no Vulkan") {
@@ -66,7 +71,8 @@ TEST_CASE("Terms and points and formulas are exported") {
 TEST_CASE("A scene file and a copied command give the same pixels as the flags") {
     const Folder folder;
     write_file(folder / "it's.csv", "0,0\n4,1\n1,2\n3,4\n");
-    const std::string flags = "\"it's.csv\" --morph 'text:$a' --time 0.4 --size 90x60 --follow --theme paper ";
+    const std::string flags = fmt::format(
+        "\"it's.csv\" --morph 'text:{}a' --time 0.4 --size 90x60 --follow --theme paper ", on_windows ? '&' : '$');
     output_of(folder,
               "epicycles render " + flags + "-o flags.png --validate; epicycles render " + flags + "-o scene.json");
     output_of(folder, command_line(open_scene(folder / "scene.json"), "copied.png"));

@@ -24,7 +24,7 @@ TEST_CASE("Each video format holds every frame under any name") {
     const Folder folder;
     const auto [ending, codec] = GENERATE(std::pair{"mp4", "h264"}, std::pair{"webm", "vp9"}, std::pair{"gif", "gif"},
                                           std::pair{"MOV", "prores"}, std::pair{"mkv", "ffv1"});
-    const std::string name = fmt::format("-a:b 100%d 'ü' $(x).{}", ending);
+    const std::string name = fmt::format("-a{}b 100%d 'ü' $(x).{}", on_windows ? '&' : ':', ending);
     CHECK(with_clip(folder, fmt::format("clip --background '#c83214' --output={0} --validate; probe {0}",
                                         shell_quoted(name))) == fmt::format("{},96,64,10\n", codec));
     CHECK(folder.names() == std::vector{name});
@@ -83,7 +83,7 @@ TEST_CASE("An odd size is made even and this is said") {
     expect_in(outcome.err, "the size is 96x64");
 }
 
-TEST_CASE("An interrupted recording is playable and called partial") {
+TEST_CASE("An interrupted recording is playable and called partial", "[posix]") {
     const Folder folder;
     write_file(folder / "a.mp4", "earlier");
     const Outcome outcome = shell(folder, clip + std::string(R"sh(set -m
@@ -96,7 +96,7 @@ TEST_CASE("An interrupted recording is playable and called partial") {
     CHECK(folder.names().size() == 2);
 }
 
-TEST_CASE("A full disk or a dying ffmpeg harms no file") {
+TEST_CASE("A full disk or a dying ffmpeg harms no file", "[posix]") {
     const Folder folder;
     const auto [script, name] = GENERATE(
         // The limit must not reach the driver, whose memory may be a file too.
@@ -131,17 +131,17 @@ TEST_CASE("A vector still has the circles and the chain and the trail in place")
     CHECK(length(trail.high - trail.low - Point(137.5, 62.5)) < 0.3);
 }
 
-TEST_CASE("Parallel pieces resume after a failure and join into the whole") {
+TEST_CASE("Parallel pieces resume after a failure and join into the whole", "[posix]") {
     const Folder folder;
     with_clip(folder, R"(clip --background transparent -o 'my scene.json'
         printf '#!/bin/bash\necho "$*" >>%q/log\n[[ $* == *4:8* && ! -e %q/mended ]] && exit 1\nexec epicycles "$@"' "$PWD" "$PWD" >flaky; chmod +x flaky)");
     const std::string spread =
         "HOME=$PWD EPICYCLES=./flaky \"$ROOT/tools/render-parallel\" -n 4 'my scene.json' 'all of it.mkv' --jobs 2";
     CHECK(shell(folder, spread).status == 1);
-    CHECK_FALSE(exists(folder / "all of it.mkv"));
+    CHECK_FALSE(facts_of(folder / "all of it.mkv").exists());
     CHECK(output_of(folder, "rm log; touch mended; " + spread + "; grep -c frames log") == "1\n");
     CHECK((with_clip(folder, "decode -i 'all of it.mkv'") == with_clip(folder, "clip --background transparent -o -")));
-    CHECK_FALSE(exists(folder / "all of it.mkv.pieces"));
+    CHECK_FALSE(facts_of(folder / "all of it.mkv.pieces").exists());
 }
 
 /// A stand-in for ffmpeg, which runs `script` and finds the real one in $real.
@@ -152,7 +152,7 @@ std::string with_ffmpeg(const std::string& script) {
                        shell_quoted(script));
 }
 
-TEST_CASE("ffmpeg's chatter is no failure but a missing trailer is") {
+TEST_CASE("ffmpeg's chatter is no failure but a missing trailer is", "[posix]") {
     const Folder folder;
     const std::string chatter = "echo 'libx.so: no version information available' >&2; ";
     CHECK(output_of(folder, with_ffmpeg(chatter + "echo 'hello' >&2; exec $real \"$@\"") +
@@ -164,10 +164,10 @@ TEST_CASE("ffmpeg's chatter is no failure but a missing trailer is") {
                     "clip -o b.mp4");
     CHECK(outcome.status == 1);
     expect_in(outcome.err, reason);
-    CHECK_FALSE(exists(folder / "b.mp4"));
+    CHECK_FALSE(facts_of(folder / "b.mp4").exists());
 }
 
-TEST_CASE("An encoder can be named and one that works is found without libx264") {
+TEST_CASE("An encoder can be named and one that works is found without libx264", "[posix]") {
     CHECK(with_clip(Folder(), "clip -o a.mp4 --encoder libx265; probe a.mp4") == "hevc,96,64,10\n");
     expect_in(shell(Folder(), clip + std::string("clip -o a.mp4 --encoder '-i x'")).err, "no video encoder '-i x'");
     expect_in(shell(Folder(), clip + std::string("clip -o a.gif --encoder libx265")).err, "--encoder is for");

@@ -53,7 +53,7 @@ TEST_CASE("A drawing survives a crash of the window") {
     on_screen(folder, R"(
         start --preset circle
         keys c; click 600 200; click 900 300; click 700 500
-        await awk '{ n = gsub(/\\n0,/, "") } n == 3 { found = 1 } END { exit !found }' state/epicycles/autosave.json
+        await awk '{ n = gsub(/\\n0,/, "") } n == 3 { found = 1 } END { exit !found }' "$autosave"
         kill -KILL "$program"; wait "$program" || true
         start
         save_as back.json
@@ -71,7 +71,7 @@ TEST_CASE("The window's keys and mouse change the scene and its screenshot is wh
         keys s; await test -f epicycles.png
         save_as scene.json
         xdotool windowunmap --sync "$window" windowmap --sync "$window" windowsize "$window" 200 100 windowfocus --sync "$window"
-        keys; quit
+        click 50 50; quit # Wine gives the keys back only at a click
         epicycles render scene.json --size "$(ffprobe -v error -show_entries stream=width,height -of csv=p=0:s=x epicycles.png)" -o again.png)sh");
     const Scene scene = open_scene(folder / "scene.json");
     CHECK(scene.terms == 10);
@@ -86,7 +86,7 @@ TEST_CASE("In the window a drag turns a curve in space, and its sound is played"
         export SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=played.raw
         start --preset trefoil --angles 0,40 --sound
         xdotool mousemove 700 300 mousedown 1 mousemove 600 340 mouseup 1
-        await grep -qa '[a-z]' played.raw
+        [[ -n ${EPICYCLES_WINE:-} ]] || await grep -qa '[a-z]' played.raw # there is no ffplay.exe
         save_as scene.json
         quit)");
     const Scene scene = open_scene(folder / "scene.json");
@@ -102,6 +102,8 @@ TEST_CASE("A dense screen's scale is applied once") {
     CHECK(ScreenReport{true, 2, 2160}.window_size({}) == Size{1280, 720});
     CHECK(ScreenReport{true, 2, 2160}.window_size(Size{800, 600}) == Size{400, 300});
     CHECK(ScreenReport{true, 1.25, 2160}.interface_scale() == 1);
+    CHECK(ScreenReport{false, 1, 2160, true}.interface_scale() == 1);
+    CHECK(ScreenReport{false, 1.5, 1080, true, {1920, 1000}}.window_size({}) == Size{1600, 900});
 }
 
 #ifdef GLFW_PLATFORM_WAYLAND

@@ -23,6 +23,8 @@ declare -A program_parts=(
 test_packages=(
     ccache mold zip catch2 librapidcheck-dev libfftw3-dev libcairo2-dev vulkan-validationlayers xvfb xdotool weston parallel
 )
+# shellcheck disable=SC2034
+windows_compiler=g++-mingw-w64-x86-64-posix
 # The tests, the linter and the packages share one build.
 # shellcheck disable=SC2034
 test_options=(-DEPICYCLES_TESTS=ON -DEPICYCLES_WERROR=ON)

@@ -9,7 +9,13 @@
 #include <string_view>
 #include <vector>
 
+#if !defined(_WIN32)
 #define EPICYCLES_API __attribute__((visibility("default")))
+#elif defined(epicycles_EXPORTS)
+#define EPICYCLES_API __declspec(dllexport)
+#else
+#define EPICYCLES_API __declspec(dllimport)
+#endif
 
 /// Fourier series of curves in the plane and in space, and pictures of them as chains of circles.
 /// Every failure is a std::runtime_error whose message is one line for the user.

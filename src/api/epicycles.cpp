@@ -14,9 +14,7 @@ namespace epicycles {
 namespace {
 
 void refuse_input(const epi::Scene& scene, const std::filesystem::path& path) {
-    std::error_code unknown;
-    if (scene.analysis.source.kind == epi::Source::Kind::file &&
-        std::filesystem::equivalent(scene.analysis.source.name, path, unknown))
+    if (scene.analysis.source.kind == epi::Source::Kind::file && epi::same_file(scene.analysis.source.name, path))
         throw epi::Error("{}: this is the input; choose another name for the output", path.string());
 }
 

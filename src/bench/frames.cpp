@@ -2,12 +2,10 @@
 #include "base/stopwatch.hpp"
 #include "output/recorder.hpp"
 #include "series/reference.hpp"
-
-#include <unistd.h>
+#include "system/tuning.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <map>
 #include <memory>
 #include <vector>
@@ -18,13 +16,6 @@ namespace {
 double quantile(std::vector<double> values, double share) {
     std::ranges::sort(values);
     return values[static_cast<std::size_t>(std::ceil(share * static_cast<double>(values.size()))) - 1];
-}
-
-std::size_t resident_mebibytes() {
-    std::size_t total = 0;
-    std::size_t pages = 0;
-    std::ifstream("/proc/self/statm") >> total >> pages;
-    return pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) >> 20U;
 }
 
 /// The shaders read 12 bytes of each term. One core reads as many from memory.
@@ -88,7 +79,7 @@ Report measure_frames(const std::string& name, const Scene& scene, const BenchOp
     std::vector<double> times;
     std::size_t memory = 0;
     run(Offscreen::depth, false, options.seconds, [&](const RenderedFrame& /*frame*/, double seconds) {
-        if (times.empty()) memory = resident_mebibytes();
+        if (times.empty()) memory = resident_memory() >> 20U;
         times.push_back(seconds);
     });
     // Frames that are drawn side by side arrive in pairs, so a frame's time is the mean of two intervals.

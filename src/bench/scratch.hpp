@@ -1,25 +1,20 @@
 #pragma once
 
+#include "system/environment.hpp"
 #include "system/temporary_folder.hpp"
 
-#include <cstdlib>
 #include <optional>
 #include <string>
 
 namespace epi {
 
-/// An empty folder that a variable of the environment names while it lives, for the driver too.
+/// An empty folder in place of the cache or the state while it lives, for the driver too.
 class Scratch {
 public:
-    explicit Scratch(const char* variable) : variable_(variable), earlier_(environment(variable)) {
-        setenv(variable, path().c_str(), 1);
+    explicit Scratch(OwnFolder use) : variable_(variable_for(use)), earlier_(environment(variable_)) {
+        set_environment(variable_, path().string());
     }
-    ~Scratch() {
-        if (earlier_)
-            setenv(variable_, earlier_->c_str(), 1);
-        else
-            unsetenv(variable_);
-    }
+    ~Scratch() { set_environment(variable_, earlier_); }
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
 

@@ -78,7 +78,7 @@ private:
 } // namespace
 
 Report measure_sessions(const BenchOptions& options) {
-    const Scratch state("XDG_STATE_HOME");
+    const Scratch state(OwnFolder::state);
     Scene scene = options.scene();
     scene.motion.time = 1;
     const std::string most = fmt::format("2^{}", std::log2(options.most_terms));
@@ -114,7 +114,7 @@ Report measure_sessions(const BenchOptions& options) {
     if (!has_float64(on_device)) on_device.precision = Precision::single;
     write_file(file, write_scene(with_terms(std::min<std::size_t>(options.most_terms, 1U << 20U))));
     Session planning(on_device, heart);
-    const Scratch cache("XDG_CACHE_HOME");
+    const Scratch cache(OwnFolder::cache);
     rows.push_back(planning.run("a first VkFFT plan", 0, drop));
     return rows;
 }

@@ -3,8 +3,7 @@
 #include "bench/scratch.hpp"
 #include "output/recorder.hpp"
 #include "scene/sources.hpp"
-
-#include <sys/resource.h>
+#include "system/machine.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -13,18 +12,6 @@
 
 namespace epi {
 namespace {
-
-/// Of this process and its finished children.
-double processor_seconds() {
-    double total = 0;
-    for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
-        rusage usage{};
-        getrusage(who, &usage);
-        for (const timeval& time : {usage.ru_utime, usage.ru_stime})
-            total += static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
-    }
-    return total;
-}
 
 class MemorySink final : public FrameSink {
 public:
@@ -86,7 +73,7 @@ Report measure_film(const BenchOptions& options) {
 }
 
 Report measure_start(const BenchOptions& options) {
-    const Scratch scratch("XDG_CACHE_HOME");
+    const Scratch scratch(OwnFolder::cache);
     Report rows;
     for (const char* name : {"cold", "warm"}) {
         Stopwatch watch;
@@ -113,7 +100,7 @@ Report measure_encoding(const BenchOptions& options) {
     Recorder recorder(engine, default_size);
     MemorySink sample(40);
     recorder.record(recording, model, {0, std::min<std::size_t>(40, range.end)}, sample, progress);
-    const Scratch scratch("XDG_CACHE_HOME");
+    const Scratch scratch(OwnFolder::cache);
 
     Report rows;
     const auto time = [&](const char* name, const auto& work) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/error.hpp"
-#include "base/files.hpp"
+#include "system/files.hpp"
 
 #include <cstdint>
 

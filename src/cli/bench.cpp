@@ -2,6 +2,7 @@
 #include "bench/benchmark.hpp"
 #include "cli/scene_options.hpp"
 #include "scene/sources.hpp"
+#include "system/environment.hpp"
 
 #include <fmt/ranges.h>
 
@@ -18,7 +19,7 @@ void bench(const Arguments& arguments) {
     std::vector<std::string> sections = bench_sections();
     if (const auto only = arguments.value("only", codec::word(sections)))
         sections = {sections[*only]};
-    else if (!environment("DISPLAY") && !environment("WAYLAND_DISPLAY"))
+    else if (!has_display())
         std::erase(sections, "window");
     if (const auto drawing = arguments.text("drawing")) options.drawing = parse_source(*drawing);
 

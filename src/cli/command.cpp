@@ -1,4 +1,7 @@
 #include "cli/command.hpp"
+#include "system/open_file.hpp"
+
+#include <fmt/ranges.h>
 
 namespace epi {
 
@@ -8,8 +11,14 @@ std::vector<Command> all_commands() {
             bench_command(),  devices_command(), manual_command(),  completion_command()};
 }
 
+void show(std::initializer_list<std::string_view> pieces) noexcept try {
+    File(File::Standard::errors).write(fmt::format("{}", fmt::join(pieces, "")));
+} catch (const std::exception&) {
+    return; // there is nowhere left to say so
+}
+
 void tell(std::string_view message) noexcept {
-    static_cast<void>(std::fprintf(stderr, "epicycles: %.*s\n", static_cast<int>(message.size()), message.data()));
+    show({"epicycles: ", message, "\n"});
 }
 
 void tell_warnings(Progress& progress) {

@@ -73,6 +73,8 @@ Command completion_command();
 
 /// One line on standard error, after the program's name.
 void tell(std::string_view message) noexcept;
+/// Writes to standard error just what is given, in one piece.
+void show(std::initializer_list<std::string_view> pieces) noexcept;
 void tell_warnings(Progress& progress);
 
 } // namespace epi

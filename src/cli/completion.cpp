@@ -1,7 +1,7 @@
-#include "base/files.hpp"
 #include "cli/command.hpp"
 #include "input/readers.hpp"
 #include "scene/presets.hpp"
+#include "system/files.hpp"
 
 #include <fmt/ranges.h>
 

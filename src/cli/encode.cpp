@@ -19,7 +19,8 @@ void encode(const Arguments& arguments) {
                   0);
     Image frame{*size, std::vector<std::uint8_t>(4 * size->area())};
     std::size_t frames = 0;
-    for (; const std::size_t bytes = std::fread(frame.bytes.data(), 1, frame.bytes.size(), stdin); ++frames) {
+    const std::span room(reinterpret_cast<char*>(frame.bytes.data()), frame.bytes.size());
+    for (; const std::size_t bytes = read_some("-", room); ++frames) {
         if (bytes < frame.bytes.size())
             throw Error("standard input ends in the middle of frame {}; is --size right?", frames);
         sink->write(frame.view());

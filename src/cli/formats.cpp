@@ -1,6 +1,6 @@
-#include "base/files.hpp"
 #include "cli/command.hpp"
 #include "input/readers.hpp"
+#include "system/files.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,5 +1,5 @@
-#include "base/files.hpp"
 #include "cli/command.hpp"
+#include "system/files.hpp"
 
 #include <set>
 #include <utility>

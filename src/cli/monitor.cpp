@@ -1,10 +1,11 @@
 #include "cli/monitor.hpp"
-#include "base/stopwatch.hpp"
+#include "cli/command.hpp"
+#include "system/open_file.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <cmath>
+#include <future>
 #include <utility>
 
 namespace epi {
@@ -20,43 +21,36 @@ std::string bar_of(std::string_view stage, double fraction, double seconds) {
 
 } // namespace
 
-Monitor::Monitor(Progress& progress) : progress_(progress) {
-    sigemptyset(&signals_);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) sigaddset(&signals_, signal);
-    pthread_sigmask(SIG_BLOCK, &signals_, &earlier_);
-    thread_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
-}
+Monitor::Monitor(Progress& progress)
+    : progress_(progress), interrupts_([this] { interrupt(); }),
+      thread_([this](const std::stop_token& stop) { watch(stop); }) {}
 
-Monitor::~Monitor() {
-    thread_.request_stop();
-    pthread_kill(thread_.native_handle(), SIGUSR1); // wakes it
-    thread_.join();
-    pthread_sigmask(SIG_SETMASK, &earlier_, nullptr);
+void Monitor::interrupt() {
+    // One press may arrive twice, from the terminal and from a script that passes it on.
+    if (since_interrupt_ && since_interrupt_->seconds() > 0.2) std::_Exit(1);
+    since_interrupt_.emplace();
+    progress_.cancel();
 }
 
 void Monitor::watch(const std::stop_token& stop) {
-    const bool terminal = isatty(STDERR_FILENO) != 0;
+    const bool terminal = File(File::Standard::errors).is_terminal();
+    std::promise<void> stopping;
+    const std::future<void> stopped = stopping.get_future();
+    const std::stop_callback wake(stop, [&] { stopping.set_value(); });
     Stopwatch in_stage;
     Stopwatch since_shown;
     std::string_view stage;
     bool shown = false;
-    while (!stop.stop_requested()) {
-        const timespec pause{0, 200'000'000};
-        if (const int signal = sigtimedwait(&signals_, nullptr, &pause); signal > 0) {
-            if (signal != SIGUSR1 && progress_.cancelled() && in_stage.seconds() > 0.2) std::_Exit(1);
-            if (signal != SIGUSR1) progress_.cancel();
-            in_stage.lap();
-            continue;
-        }
+    while (stopped.wait_for(std::chrono::milliseconds(200)) == std::future_status::timeout) {
         if (std::exchange(stage, progress_.stage()) != stage) in_stage.lap();
         if (progress_.cancelled() || since_shown.seconds() < (terminal ? 0.15 : 10)) continue;
         since_shown.lap();
-        const std::string bar = bar_of(stage, progress_.fraction(), in_stage.seconds());
+        if (terminal) erase_line();
         // The cursor is left at the line's start, so that a message takes the bar's place.
-        static_cast<void>(std::fputs((terminal ? "\x1b[K" + bar + "\r" : bar + "\n").c_str(), stderr));
+        show({bar_of(stage, progress_.fraction(), in_stage.seconds()), terminal ? "\r" : "\n"});
         shown = terminal;
     }
-    if (shown) static_cast<void>(std::fputs("\x1b[K", stderr));
+    if (shown) erase_line();
 }
 
 } // namespace epi

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "base/progress.hpp"
+#include "base/stopwatch.hpp"
+#include "system/terminal.hpp"
 
-#include <csignal>
+#include <optional>
 #include <thread>
 
 namespace epi {
@@ -12,16 +14,14 @@ namespace epi {
 class Monitor {
 public:
     explicit Monitor(Progress& progress);
-    ~Monitor();
-    Monitor(const Monitor&) = delete;
-    Monitor& operator=(const Monitor&) = delete;
 
 private:
+    void interrupt();
     void watch(const std::stop_token& stop);
 
     Progress& progress_;
-    sigset_t signals_{};
-    sigset_t earlier_{};
+    std::optional<Stopwatch> since_interrupt_;
+    Interrupts interrupts_;
     std::jthread thread_;
 };
 

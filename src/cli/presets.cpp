@@ -1,6 +1,6 @@
 #include "scene/presets.hpp"
-#include "base/files.hpp"
 #include "cli/command.hpp"
+#include "system/files.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,11 +1,13 @@
 #include "cli/program.hpp"
 #include "cli/command.hpp"
+#include "system/files.hpp"
+#include "system/terminal.hpp"
 
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
-#include <csignal>
 #include <memory>
+#include <sstream>
 
 namespace epi {
 namespace {
@@ -63,7 +65,9 @@ void run(std::vector<std::string> words) {
         std::ranges::reverse(words);
         app.parse(words);
     } catch (const CLI::Success& request) {
-        app.exit(request);
+        std::ostringstream answer;
+        app.exit(request, answer);
+        write_file("-", answer.str());
         return;
     } catch (const CLI::ParseError& fault) {
         throw UsageError("{}; see 'epicycles {} --help'", fault.what(), name);
@@ -78,10 +82,7 @@ int run_program(std::vector<std::string> words) noexcept {
         run(std::move(words));
         return 0;
     } catch (const ReaderGone&) {
-        // Everything is cleaned up by now, so end as any other filter would have.
-        static_cast<void>(std::signal(SIGPIPE, SIG_DFL));
-        static_cast<void>(std::raise(SIGPIPE));
-        return 1;
+        end_for_lack_of_reader(); // everything is cleaned up by now
     } catch (const std::exception& failure) {
         tell(explain(failure));
         return dynamic_cast<const UsageError*>(&failure) != nullptr ? 2 : 1;

@@ -3,8 +3,7 @@
 #include "output/recorder.hpp"
 #include "output/sound/wav.hpp"
 #include "scene/scene_file.hpp"
-
-#include <unistd.h>
+#include "system/open_file.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -27,7 +26,7 @@ FrameRange range_from(const Arguments& arguments) {
 std::string render_to(const Path& output, const Arguments& arguments, Progress& progress) {
     const Format format = format_of(output);
     const FrameRange range = range_from(arguments);
-    if (format == Format::raw && isatty(STDOUT_FILENO) != 0)
+    if (format == Format::raw && File(File::Standard::output).is_terminal())
         throw UsageError("raw frames would garble the terminal; send them to a pipe or a file");
     const Loaded loaded(arguments, progress, format != Format::svg && format != Format::wav);
     if (format == Format::wav) {

@@ -99,9 +99,8 @@ Scene scene_from(const Arguments& arguments) {
             scene.analysis.other = parse_source(*other);
         }
     apply_flags(scene, arguments);
-    std::error_code unknown;
     if (const auto& film = scene.analysis.source.film;
-        film && std::filesystem::equivalent(film->path, arguments.text("output").value_or(""), unknown))
+        film && same_file(film->path, arguments.text("output").value_or("")))
         throw Error("{}: this is the scene's video; choose another name for the output", film->path.string());
     return scene;
 }
@@ -134,9 +133,8 @@ EngineOptions engine_options_from(const Arguments& arguments) {
 
 Path output_from(const Arguments& arguments) {
     Path output = arguments.text("output").value_or("-");
-    std::error_code unknown;
     for (const char* name : {"SOURCE", "convolve", "morph", "add", "font"})
-        if (std::filesystem::equivalent(arguments.text(name).value_or(""), output, unknown))
+        if (same_file(arguments.text(name).value_or(""), output))
             throw Error("{}: this is the input; choose another name for the output", output.string());
     return output;
 }

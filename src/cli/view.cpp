@@ -1,5 +1,6 @@
 #include "cli/scene_options.hpp"
 #include "system/dialog.hpp"
+#include "system/terminal.hpp"
 #include "viewer/viewer.hpp"
 
 namespace epi {
@@ -17,7 +18,7 @@ void view(const Arguments& arguments) {
         while (viewer.step()) {
         }
     } catch (const std::exception& failure) {
-        if (arguments.is_on("error-dialog")) show_error_dialog(explain(failure));
+        if (arguments.is_on("error-dialog") || errors_go_unseen()) show_error_dialog(explain(failure));
         throw;
     }
 }

@@ -76,7 +76,7 @@ std::string caption_text(const Scene& scene, const Model& model, const Moment& m
 
 struct CaptionSetter::Type {
     Shaper shaper;
-    FontList fonts{FontWish{{"Inter", "Cantarell", "Noto Sans", "DejaVu Sans"}}, nullptr};
+    FontList fonts{FontWish{{"Inter", "Segoe UI", "Cantarell", "Noto Sans", "DejaVu Sans"}}, nullptr};
 };
 
 CaptionSetter::CaptionSetter() = default;

@@ -1,6 +1,7 @@
 #include "gpu/allocator.hpp"
 #include "base/error.hpp"
-#include "system/memory.hpp"
+#include "system/machine.hpp"
+#include "system/tuning.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "gpu/device.hpp"
-#include "base/cache.hpp"
 #include "base/error.hpp"
+#include "system/cache.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,5 +1,5 @@
 #include "gpu/fft.hpp"
-#include "base/cache.hpp"
+#include "system/cache.hpp"
 #include "system/memory.hpp"
 
 #include <fmt/format.h>

@@ -1,6 +1,8 @@
 #include "gpu/instance.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "system/environment.hpp"
+#include "system/wording.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,7 +15,20 @@ namespace {
 constexpr const char* validation_layer = "VK_LAYER_KHRONOS_validation";
 
 Error no_driver() {
-    return Error("no Vulkan 1.2 driver was found; install your GPU's driver, or mesa-vulkan-drivers to run on the CPU");
+    return Error("no Vulkan 1.2 driver was found; {}", how_to_get(Need::driver));
+}
+
+/// On Windows the loader itself comes with the driver.
+vk::raii::Context open_loader() try { return {}; } catch (const std::runtime_error&) {
+    throw no_driver();
+}
+
+/// Under Wine the layer runs on the other side, where only the environment can ask for it.
+bool validation_is_imposed(const vk::raii::Context& context) {
+    return environment("VK_INSTANCE_LAYERS").value_or("").find(validation_layer) != npos &&
+           std::ranges::none_of(context.enumerateInstanceLayerProperties(), [](const vk::LayerProperties& layer) {
+               return std::string_view(layer.layerName.data()) == validation_layer;
+           });
 }
 
 /// A template, because Vulkan-Hpp's releases differ on the types of the callback's parameters.
@@ -51,7 +66,7 @@ std::string driver_of(const vk::raii::PhysicalDevice& device) {
 }
 
 Instance::Instance(DeviceOptions options, Presentation presentation)
-    : options_(std::move(options)), presentation_(std::move(presentation)) {
+    : options_(std::move(options)), presentation_(std::move(presentation)), context_(open_loader()) {
     const vk::ApplicationInfo application{.pApplicationName = "epicycles", .apiVersion = VK_API_VERSION_1_2};
     vk::InstanceCreateInfo info{.pApplicationInfo = &application};
     std::vector<const char*> extensions = presentation_.extensions;
@@ -64,9 +79,9 @@ Instance::Instance(DeviceOptions options, Presentation presentation)
     const auto synchronization = vk::ValidationFeatureEnableEXT::eSynchronizationValidation;
     const vk::ValidationFeaturesEXT checks{.enabledValidationFeatureCount = 1,
                                            .pEnabledValidationFeatures = &synchronization};
-    if (options_.on_validation) {
-        extensions.insert(extensions.end(),
-                          {VK_EXT_DEBUG_UTILS_EXTENSION_NAME, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME});
+    if (options_.on_validation) extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    if (options_.on_validation && !validation_is_imposed(context_)) {
+        extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
         info.pNext = &checks;
         info.enabledLayerCount = 1;
         info.ppEnabledLayerNames = &validation_layer;

@@ -46,7 +46,7 @@ std::vector<std::uint32_t> compile(const shaderc::Compiler& compiler, const Path
     shaderc_shader_kind kind = shaderc_compute_shader;
     if (file.extension() == ".vert") kind = shaderc_vertex_shader;
     if (file.extension() == ".frag") kind = shaderc_fragment_shader;
-    const auto result = compiler.CompileGlslToSpv(read_file(file), kind, file.c_str(), options);
+    const auto result = compiler.CompileGlslToSpv(read_file(file), kind, file.string().c_str(), options);
     if (result.GetCompilationStatus() != shaderc_compilation_status_success)
         throw Error("{}", split(result.GetErrorMessage(), '\n').front());
     return {result.begin(), result.end()};
@@ -58,7 +58,7 @@ ShaderLibrary::ShaderLibrary(Path folder)
     : folder_(std::move(folder)), code_{
 #include "embedded_shaders.inc"
                                   } {
-    if (!folder_.empty() && !std::filesystem::is_directory(folder_))
+    if (!folder_.empty() && !facts_of(folder_).is_folder())
         throw Error("{}: not a folder of shaders", folder_.string());
     refresh();
 }
@@ -66,9 +66,7 @@ ShaderLibrary::ShaderLibrary(Path folder)
 bool ShaderLibrary::refresh() {
     if (folder_.empty()) return false;
     decltype(seen_) now;
-    std::error_code ignored;
-    for (const auto& entry : std::filesystem::directory_iterator(folder_, ignored))
-        now[entry.path()] = entry.last_write_time(ignored);
+    for (const FolderEntry& entry : entries_of(folder_)) now[folder_ / entry.name] = facts_of(folder_ / entry.name);
     if (now == seen_) return false;
     seen_ = std::move(now);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/files.hpp"
+#include "system/files.hpp"
 
 #include <cstdint>
 #include <map>
@@ -24,7 +24,7 @@ public:
 
 private:
     Path folder_;
-    std::map<Path, std::filesystem::file_time_type> seen_;
+    std::map<Path, FileFacts> seen_;
     std::map<std::string, std::vector<std::uint32_t>> code_;
 };
 

@@ -1,34 +1,16 @@
 #include "gpu/vkfft_plan.hpp"
 #include "base/error.hpp"
+#include "system/plain_locale.hpp"
 
 #include <clocale>
 
 // VkFFT would switch the whole process's locale, under the other threads, and then restore it from a freed name.
 // Releases 1.2.30 and 1.2.31 copy the name that they are given, so it cannot be null.
 #define setlocale(category, name) "C"
-#include <vkFFT.h>
+#include <fitted_vkfft.h>
 #undef setlocale
 
 namespace epi {
-namespace {
-
-/// Makes this thread alone print numbers as GLSL spells them.
-class PlainLocale {
-public:
-    PlainLocale() = default;
-    ~PlainLocale() {
-        uselocale(earlier_);
-        if (plain_ != nullptr) freelocale(plain_);
-    }
-    PlainLocale(const PlainLocale&) = delete;
-    PlainLocale& operator=(const PlainLocale&) = delete;
-
-private:
-    locale_t plain_ = newlocale(LC_ALL_MASK, "C", nullptr);
-    locale_t earlier_ = uselocale(plain_);
-};
-
-} // namespace
 
 /// VkFFT keeps pointers into the setup.
 struct VkFftPlan::State {
@@ -57,8 +39,8 @@ VkFftPlan::VkFftPlan(const Setup& setup, std::string compiled)
     configuration.saveApplicationToString = compiled_.empty() ? 1 : 0;
     configuration.loadApplicationFromString = compiled_.empty() ? 0 : 1;
     configuration.loadApplicationString = compiled_.data();
-    const PlainLocale locale;
-    const VkFFTResult result = initializeVkFFT(&state_->application, configuration);
+    VkFFTResult result = VKFFT_SUCCESS;
+    in_plain_locale([&] { result = initializeVkFFT(&state_->application, configuration); }); // it prints GLSL
     if (result == VKFFT_ERROR_FAILED_TO_ALLOCATE_MEMORY) throw OutOfMemory();
     if (result != VKFFT_SUCCESS)
         throw Error("VkFFT could not plan {} points (code {})", own.length, static_cast<int>(result));

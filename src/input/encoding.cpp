@@ -4,61 +4,51 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "system/code_pages.hpp"
 
-#include <iconv.h>
 #include <zlib.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <memory>
+#include <optional>
 
 namespace epi {
 namespace {
 
 using namespace std::string_view_literals;
 
-/// Null for UTF-8. Takes the byte-order mark off.
-const char* encoding_of(std::string_view& bytes) {
-    const std::array<std::pair<std::string_view, const char*>, 4> marks{{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
-                                                                         {"\0\0\xFE\xFF"sv, "UTF-32BE"},
-                                                                         {"\xFF\xFE", "UTF-16LE"},
-                                                                         {"\xFE\xFF", "UTF-16BE"}}};
-    for (const auto& [mark, name] : marks)
+/// Nothing for UTF-8. Takes the byte-order mark off.
+std::optional<CodePage> encoding_of(std::string_view& bytes) {
+    using enum CodePage;
+    const std::array<std::pair<std::string_view, CodePage>, 4> marks{{{"\xFF\xFE\0\0"sv, utf32_little},
+                                                                      {"\0\0\xFE\xFF"sv, utf32_big},
+                                                                      {"\xFF\xFE", utf16_little},
+                                                                      {"\xFE\xFF", utf16_big}}};
+    for (const auto& [mark, page] : marks)
         if (bytes.starts_with(mark)) {
             bytes.remove_prefix(mark.size());
-            return name;
+            return page;
         }
     while (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
     std::array<std::size_t, 2> zeros{};
     const std::size_t sample = std::min<std::size_t>(bytes.size(), 512);
     for (std::size_t i = 0; i < sample; ++i) zeros.at(i % 2) += bytes[i] == '\0' ? 1 : 0;
-    if (zeros[1] > sample / 4 && zeros[0] <= sample / 32) return "UTF-16LE";
-    if (zeros[0] > sample / 4 && zeros[1] <= sample / 32) return "UTF-16BE";
-    return is_utf8(bytes) ? nullptr : "WINDOWS-1252";
+    if (zeros[1] > sample / 4 && zeros[0] <= sample / 32) return utf16_little;
+    if (zeros[0] > sample / 4 && zeros[1] <= sample / 32) return utf16_big;
+    return is_utf8(bytes) ? std::nullopt : std::optional(windows_1252);
 }
 
-std::string convert(std::string input, const char* encoding) {
-    iconv_t opened = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(opened) == -1)
-        throw Error("this system cannot read {} text; save it as UTF-8", encoding);
-    const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+std::string convert(std::string_view bytes, CodePage page) {
     std::string text;
-    std::array<char, 16384> chunk{};
-    char* from = input.data();
-    for (std::size_t left = input.size(); left > 0;) {
-        char* to = chunk.data();
-        std::size_t room = chunk.size();
-        const bool stuck = iconv(converter.get(), &from, &left, &to, &room) == SIZE_MAX && errno != E2BIG;
-        text.append(chunk.data(), to);
-        if (!stuck) continue;
-        if (encoding != "WINDOWS-1252"sv)
-            throw error_at(line_at(text, text.size()), "the {} text is damaged or cut off", encoding);
+    for (;;) {
+        bytes.remove_prefix(append_decoded(bytes, page, text));
+        if (bytes.empty()) return text;
+        if (page != CodePage::windows_1252)
+            throw error_at(line_at(text, text.size()), "the {} text is damaged or cut off", name_of(page));
         text += '?'; // a letter of some other code page, which only a label can hold
-        ++from;
-        --left;
+        bytes.remove_prefix(1);
     }
-    return text;
 }
 
 } // namespace
@@ -91,9 +81,9 @@ std::string gunzip(std::string_view bytes) {
 }
 
 std::string_view as_utf8(std::string_view bytes, std::string& storage) {
-    const char* const encoding = encoding_of(bytes);
-    if (encoding == nullptr && bytes.find('\r') == std::string_view::npos && !bytes.ends_with('\x1A')) return bytes;
-    storage = encoding != nullptr ? convert(std::string(bytes), encoding) : std::string(bytes);
+    const auto encoding = encoding_of(bytes);
+    if (!encoding && bytes.find('\r') == std::string_view::npos && !bytes.ends_with('\x1A')) return bytes;
+    storage = encoding ? convert(bytes, *encoding) : std::string(bytes);
     std::size_t kept = 0;
     for (std::size_t i = 0; i < storage.size(); ++i) {
         const std::string_view rest = std::string_view(storage).substr(i);

@@ -17,7 +17,7 @@ std::optional<std::string> unzip(std::string_view archive, std::string_view endi
     access.opaque = &reader;
     access.zopen64_file = [](voidpf self, const void*, int) { return self; };
     access.zread_file = [](voidpf self, voidpf, void* to, uLong count) -> uLong {
-        return ByteReader::of(self).read(to, count);
+        return static_cast<uLong>(ByteReader::of(self).read(to, count));
     };
     access.ztell64_file = [](voidpf self, voidpf) -> ZPOS64_T { return ByteReader::of(self).position; };
     access.zseek64_file = [](voidpf self, voidpf, ZPOS64_T offset, int origin) {

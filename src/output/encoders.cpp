@@ -128,7 +128,7 @@ std::vector<std::string> encoding_arguments(const Stream& stream, const std::str
     if (const auto& track = stream.track) {
         arguments.insert(std::ranges::find(arguments, "pipe:0") + 1,
                          {"-ss", fmt::format("{:.6f}", track->start), "-t", fmt::format("{:.6f}", track->seconds), "-i",
-                          "file:" + track->file.string(), "-map", "0:v", "-map", "1:a:0"});
+                          "file:" + name_for_programs(track->file), "-map", "0:v", "-map", "1:a:0"});
         for (const std::string_view word : words(sound_options(stream.format))) arguments.emplace_back(word);
     }
     return arguments;

@@ -1,5 +1,6 @@
 #include "output/ffmpeg.hpp"
 #include "base/text.hpp"
+#include "system/wording.hpp"
 
 #include <algorithm>
 #include <array>
@@ -35,10 +36,9 @@ Ffmpeg::Ffmpeg(const std::vector<std::string>& arguments, std::string subject) :
     std::vector<std::string> command{"ffmpeg", "-hide_banner", "-nostdin", "-v", "error", "-xerror", "-y"};
     command.insert(command.end(), arguments.begin(), arguments.end());
     try {
-        process_ = std::make_unique<Process>(std::move(command));
+        process_ = std::make_unique<Process>(command);
     } catch (const ProgramMissing&) {
-        throw ProgramMissing("{}: videos need ffmpeg; install it (apt install ffmpeg), or write numbered PNGs",
-                             subject_);
+        throw ProgramMissing("{}: videos need ffmpeg; {}, or write numbered PNGs", subject_, how_to_get(Need::ffmpeg));
     } catch (const Error& fault) {
         throw Error("{}: {}", subject_, fault.what());
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "base/image.hpp"
+#include "system/files.hpp"
 
 #include <functional>
 #include <memory>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "frame/display_list.hpp"
+#include "system/files.hpp"
 
 namespace epi {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "scene/model.hpp"
+#include "system/files.hpp"
 
 namespace epi {
 

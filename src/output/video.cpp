@@ -17,7 +17,7 @@ Words& operator<<(Words& list, std::string_view options) {
 
 /// The prefix keeps ffmpeg from reading a protocol or an option into the name.
 std::string address(const Path& path) {
-    return "file:" + path.string();
+    return "file:" + name_for_programs(path);
 }
 
 } // namespace
@@ -41,11 +41,18 @@ void VideoSink::make_gif() const {
     Ffmpeg(second, path_.string()).finish();
 }
 
+void VideoSink::keep_whole() try { result_.commit(); } catch (const FileInUse& fault) {
+    // As when the last take was opened in a player meanwhile. This one may have taken hours.
+    const Path name = unused_name(path_);
+    result_.commit_as(name);
+    throw Error("{}; the recording is in {}", fault.what(), name.string());
+}
+
 Path VideoSink::finish(bool partial) {
     encoder_->finish();
     if (lossless_) make_gif();
     if (!partial) {
-        result_.commit();
+        keep_whole();
         return path_;
     }
     Path name = unused_name(Path(path_).replace_extension(".partial" + path_.extension().string()));

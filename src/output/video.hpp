@@ -17,6 +17,7 @@ public:
 
 private:
     void make_gif() const;
+    void keep_whole();
 
     Path path_;
     PendingFile result_;

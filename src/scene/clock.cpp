@@ -2,6 +2,7 @@
 #include "base/text.hpp"
 #include "curve/lettering.hpp"
 #include "curve/pen.hpp"
+#include "system/environment.hpp"
 
 #include <chrono>
 #include <ctime>
@@ -12,8 +13,7 @@ namespace epi {
 double local_hours() {
     const auto now = std::chrono::system_clock::now();
     const std::time_t whole = std::chrono::system_clock::to_time_t(now);
-    std::tm local{};
-    localtime_r(&whole, &local);
+    const std::tm local = local_time(whole);
     const std::chrono::duration<double> fraction = now - std::chrono::system_clock::from_time_t(whole);
     return local.tm_hour + local.tm_min / 60.0 + (local.tm_sec + fraction.count()) / 3600;
 }

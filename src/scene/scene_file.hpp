@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "scene/scene.hpp"
+#include "system/files.hpp"
 
 namespace epi {
 

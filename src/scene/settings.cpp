@@ -5,6 +5,7 @@
 #include "input/readers.hpp"
 #include "scene/setting_codecs.hpp"
 #include "scene/sources.hpp"
+#include "system/wording.hpp"
 
 #include <fmt/ranges.h>
 
@@ -193,11 +194,14 @@ void add_outputs(Table& table, Scene& scene) {
     table.add("pen-down", plot.pen_down, text("GCODE"), "Lowers it (G1 Z0)");
 }
 
-std::string source_words(const Source& source) {
+/// A word, and what stands before it.
+using Argument = std::pair<std::string, std::string>;
+
+Argument source_argument(const Source& source) {
     if (source.kind == Source::Kind::file)
-        return shell_quoted(source.name.starts_with('-') && source.name != "-" ? "./" + source.name : source.name);
+        return {"", source.name.starts_with('-') && source.name != "-" ? "./" + source.name : source.name};
     const std::string described = describe_source(source);
-    return fmt::format("--{}={}", described.substr(0, described.find(':')), shell_quoted(source.name));
+    return {fmt::format("--{}=", described.substr(0, described.find(':'))), source.name};
 }
 
 } // namespace
@@ -222,18 +226,28 @@ void apply_setting(Scene& scene, std::string_view name, std::string_view value) 
 std::string command_line(Scene scene, std::string_view output) {
     const Analysis& analysis = scene.analysis;
     if (analysis.source.made || analysis.other.made || !scene.motion.keyframes.empty()) return {};
-    std::string command = "epicycles render " + source_words(analysis.source);
+    std::string command = "epicycles render";
+    bool quoted = true;
+    const auto add = [&](const Argument& argument) {
+        const auto word = command_word(argument.second);
+        quoted = quoted && word;
+        command += " " + argument.first + word.value_or("");
+    };
+    add(source_argument(analysis.source));
     if (analysis.combination != Combination::none)
-        command += fmt::format(" --{}={}", combination_names.at(static_cast<std::size_t>(analysis.combination)),
-                               shell_quoted(describe_source(analysis.other)));
+        add({fmt::format("--{}=", combination_names.at(static_cast<std::size_t>(analysis.combination))),
+             describe_source(analysis.other)});
     Scene plain;
     const std::vector<Setting> defaults = settings_of(plain);
     for (std::size_t index = 0; const Setting& setting : settings_of(scene)) {
         if (setting.get() == defaults[index++].get()) continue;
-        command += " --" + setting.name;
-        if (!setting.hint.empty()) command += "=" + shell_quoted(setting.get());
+        if (setting.hint.empty())
+            command += " --" + setting.name;
+        else
+            add({"--" + setting.name + "=", setting.get()});
     }
-    return command + " -o " + shell_quoted(output);
+    add({"-o ", std::string(output)});
+    return quoted ? command : "";
 }
 
 } // namespace epi

@@ -22,8 +22,8 @@ struct Setting {
 std::vector<Setting> settings_of(Scene& scene);
 void apply_setting(Scene& scene, std::string_view name, std::string_view value);
 
-/// A shell command that renders the scene. It is empty where that needs a scene file: for keyframes, and for what
-/// was drawn or edited in the window.
+/// A shell command that renders the scene. It is empty where that needs a scene file: for keyframes, for what
+/// was drawn or edited in the window, and for text that the user's shell cannot be given safely.
 std::string command_line(Scene scene, std::string_view output);
 
 } // namespace epi

@@ -54,10 +54,8 @@ Source file_source(const Path& path) {
 }
 
 Source parse_source(const std::string& words) {
-    std::error_code unknown;
     for (const auto& [prefix, kind] : prefixes)
-        if (words.starts_with(prefix) && !std::filesystem::exists(words, unknown))
-            return {kind, words.substr(prefix.size())};
+        if (words.starts_with(prefix) && !facts_of(words).exists()) return {kind, words.substr(prefix.size())};
     return file_source(words);
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene.hpp"
+#include "system/files.hpp"
 
 namespace epi {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "input/content.hpp"
+#include "system/files.hpp"
 
 #include <fmt/compile.h>
 

@@ -8,14 +8,12 @@
 namespace epi {
 namespace {
 
-namespace fs = std::filesystem;
 constexpr std::chrono::hours forever(1);
 
 } // namespace
 
 std::optional<Scene> Autosave::restore(Notice& notice) {
-    std::error_code unknown;
-    if (!fs::exists(path_, unknown)) return std::nullopt;
+    if (!facts_of(path_).exists()) return std::nullopt;
     try {
         Scene scene = read_scene(read_file(path_));
         kept_ = scene.analysis.source.made;
@@ -39,10 +37,10 @@ void Autosave::update(const Scene& scene, Notice& notice, bool finally) {
         const bool blank = work->drawing.strokes.empty() && work->series.curves.empty();
         if (blank && !ours_) return;
         writing_.start([path = path_, scene, blank, ours = std::exchange(ours_, true)](Progress& /*progress*/) {
-            fs::create_directories(path.parent_path());
-            if (!ours && fs::exists(path)) fs::rename(path, unused_name(path)); // other work, which is not ours to lose
+            make_folders(path.parent_path());
+            if (!ours && facts_of(path).exists()) replace_file(path, unused_name(path)); // not ours to lose
             if (blank)
-                fs::remove(path);
+                remove_path(path);
             else
                 write_file(path, write_scene(scene));
             return true;
@@ -61,8 +59,7 @@ void Autosave::mark_saved(const Scene& scene) {
 void Autosave::discard(const Scene& scene) {
     Notice unheard;
     update(scene, unheard, true);
-    std::error_code ignored;
-    if (ours_) fs::remove(path_, ignored);
+    if (ours_) remove_path(path_);
     mark_saved(scene);
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "base/stopwatch.hpp"
 #include "scene/scene.hpp"
 #include "studio/notices.hpp"
+#include "system/files.hpp"
 #include "system/task.hpp"
 
 #include <memory>

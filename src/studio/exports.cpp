@@ -121,7 +121,7 @@ void Exports::draw_live(FrameSink& sink, Size size, const Progress& progress) {
 void Exports::update(Notice& notice) {
     for (Task<Path>* task : {&file_, &live_}) {
         try {
-            if (const auto path = task->poll()) notice.say("Saved " + std::filesystem::absolute(*path).string());
+            if (const auto path = task->poll()) notice.say("Saved " + whole_path(*path).string());
         } catch (const Cancelled&) {
             notice.say("Cancelled");
         } catch (const std::exception& failure) {

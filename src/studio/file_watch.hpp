@@ -1,9 +1,8 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "base/stopwatch.hpp"
+#include "system/files.hpp"
 
-#include <optional>
 #include <utility>
 
 namespace epi {
@@ -14,30 +13,21 @@ public:
     /// An empty path watches nothing.
     void watch(const Path& path) {
         path_ = path;
-        known_ = last_ = stamp();
+        known_ = last_ = facts_of(path_);
     }
     [[nodiscard]] const Path& path() const { return path_; }
 
     bool changed() {
         if (path_.empty() || since_look_.seconds() < 0.15) return false;
         since_look_.lap();
-        const Stamp now = stamp();
-        return std::exchange(last_, now) == now && now && std::exchange(known_, now) != now;
+        const FileFacts now = facts_of(path_);
+        return std::exchange(last_, now) == now && now.is_file() && std::exchange(known_, now) != now;
     }
 
 private:
-    using Stamp = std::optional<std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
-
-    [[nodiscard]] Stamp stamp() const {
-        std::error_code missing;
-        const std::pair now{std::filesystem::last_write_time(path_, missing),
-                            std::filesystem::file_size(path_, missing)};
-        return missing ? Stamp() : now;
-    }
-
     Path path_;
-    Stamp known_;
-    Stamp last_;
+    FileFacts known_;
+    FileFacts last_;
     Stopwatch since_look_;
 };
 

@@ -1,4 +1,5 @@
 #include "studio/speaker.hpp"
+#include "system/wording.hpp"
 
 namespace epi {
 namespace {
@@ -31,7 +32,7 @@ void Speaker::feed(const Shot& shot) try {
     }
     if (player_->ends_within({}) || !player_->write(bytes, false)) throw Error("There is no sound device to play on");
 } catch (const ProgramMissing&) {
-    throw Error("Sound needs ffmpeg's player, ffplay; please install it");
+    throw Error("Sound needs ffmpeg's player, ffplay; {}", how_to_get(Need::ffmpeg));
 }
 
 } // namespace epi

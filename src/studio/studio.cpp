@@ -139,7 +139,7 @@ void Studio::save(const Path& path) {
     scene_path_ = path;
     if (watch_.path() == path) watch_.watch(path);
     autosave_.discard(scene);
-    notice.say("Saved " + std::filesystem::absolute(path).string());
+    notice.say("Saved " + whole_path(path).string());
 }
 
 void Studio::show(Source source, bool again) {

@@ -1,9 +1,8 @@
 #include "system/parallel.hpp"
+#include "system/tuning.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include <algorithm>
 
@@ -28,12 +27,9 @@ void parallel_for(std::size_t count, std::size_t grain, const std::function<void
 
 void run_in_background(const std::function<void()>& work) {
     tbb::task_arena arena(std::max(1, tbb::this_task_arena::max_concurrency() - 1));
-#ifdef __linux__
     // Threads inherit a priority, so the shared workers are started first.
     parallel_for(thread_count(), 1, [](std::size_t /*begin*/, std::size_t /*end*/) {});
-    constexpr int nicer = 12; // a fifteenth of a core that a frame also wants
-    setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), getpriority(PRIO_PROCESS, 0) + nicer);
-#endif
+    lower_thread_priority();
     arena.execute(work);
 }
 

@@ -11,7 +11,7 @@
 
 namespace epi {
 
-/// The program is not on the PATH.
+/// The program is not on the PATH, nor, on Windows, beside ours.
 class ProgramMissing : public Error {
 public:
     using Error::Error;
@@ -31,7 +31,7 @@ public:
     enum class Output { printed, read };
 
     /// The first word names the program. Its standard output is kept with its errors, unless it is to be read.
-    explicit Process(std::vector<std::string> words, Output use = Output::printed);
+    explicit Process(const std::vector<std::string>& words, Output use = Output::printed);
     /// Kills it, unless finish() was called.
     ~Process();
     Process(const Process&) = delete;

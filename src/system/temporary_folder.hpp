@@ -1,25 +1,19 @@
 #pragma once
 
-#include "base/error.hpp"
-#include "base/files.hpp"
+#include "system/files.hpp"
 
-#include <cstdlib>
-#include <string>
+#include <system_error>
 
 namespace epi {
 
 /// An empty folder that goes away with all that is in it.
 class TemporaryFolder {
 public:
-    TemporaryFolder() {
-        std::string name = (std::filesystem::temp_directory_path() / "epicycles-XXXXXX").string();
-        if (mkdtemp(name.data()) == nullptr) throw Error("{}: cannot make a folder", name);
-        path_ = std::filesystem::absolute(name);
+    TemporaryFolder() try : path_(make_temporary_folder()) {
+    } catch (const std::system_error& fault) {
+        throw Error("cannot make a temporary folder: {}", fault.code().message());
     }
-    ~TemporaryFolder() {
-        std::error_code ignored;
-        std::filesystem::remove_all(path_, ignored);
-    }
+    ~TemporaryFolder() { remove_path(path_); }
     TemporaryFolder(const TemporaryFolder&) = delete;
     TemporaryFolder& operator=(const TemporaryFolder&) = delete;
 

@@ -1,5 +1,6 @@
 #include "viewer/file_dialog.hpp"
 #include "input/readers.hpp"
+#include "system/environment.hpp"
 #include "viewer/widgets.hpp"
 
 #include <algorithm>
@@ -7,44 +8,43 @@
 #include <utility>
 
 namespace epi {
-namespace {
-
-namespace fs = std::filesystem;
-
-} // namespace
 
 void FileDialog::ask(std::string title, const std::string& suggestion, Action action) {
     title_ = std::move(title);
     action_ = std::move(action);
     ending_ = Path(suggestion).extension().string();
     to_replace_.clear();
-    std::error_code unknown;
-    enter(folder_.empty() ? fs::current_path(unknown) : folder_);
+    enter(folder_.empty() ? "." : folder_);
     name_ = suggestion.empty() ? "" : unused_name(folder_ / suggestion).filename().string();
 }
 
 void FileDialog::enter(const Path& folder) {
-    std::error_code unknown;
-    folder_ = fs::weakly_canonical(folder, unknown);
+    folder_ = resolved_path(folder);
     entries_ = {{false, ".."}};
-    for (fs::directory_iterator entry(folder_, unknown); entry != fs::directory_iterator(); entry.increment(unknown))
-        if (const std::string name = entry->path().filename().string(); !name.starts_with('.'))
-            entries_.push_back({!entry->is_directory(unknown), name});
+    for (const FolderEntry& entry : entries_of(folder_))
+        if (!entry.hidden) entries_.push_back({!entry.is_folder, entry.name});
     std::sort(entries_.begin() + 1, entries_.end());
+    if (resolved_path(folder_ / "..") == folder_) {
+        entries_.erase(entries_.begin());
+        for (auto place = entries_.begin(); const Path& drive : drives())
+            place = entries_.insert(place, {false, drive.string()}) + 1;
+    }
     focus_ = true;
 }
 
 void FileDialog::accept() {
-    std::error_code unknown;
-    Path path = name_.starts_with("~/") ? Path(environment("HOME").value_or("")) / name_.substr(2) : folder_ / name_;
+    // Explorer's "Copy as path" adds quotes.
+    if (name_.size() > 2 && name_.starts_with('"') && name_.ends_with('"') && !facts_of(folder_ / name_).exists())
+        name_ = name_.substr(1, name_.size() - 2);
+    Path path = name_.starts_with("~/") ? whole_path(name_.substr(2), home_folder()) : whole_path(name_, folder_);
     focus_ = true;
-    if (fs::is_directory(path, unknown)) {
+    if (facts_of(path).is_folder()) {
         enter(path);
         name_.clear();
         return;
     }
     if (!path.has_extension()) path += ending_;
-    if (!ending_.empty() && fs::exists(path, unknown) && std::exchange(to_replace_, path) != path) return;
+    if (!ending_.empty() && facts_of(path).exists() && std::exchange(to_replace_, path) != path) return;
     std::exchange(action_, nullptr)(path);
 }
 
@@ -56,6 +56,7 @@ void FileDialog::list() {
     while (clipper.Step())
         for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
             const Entry& entry = entries_[static_cast<std::size_t>(row)];
+            shown_ += entry.name;
             ImGui::PushID(row);
             if (ImGui::Selectable("", entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick)) {
                 chosen = entry;
@@ -64,15 +65,16 @@ void FileDialog::list() {
             ImGui::SameLine();
             // Any file can be tried, since its content decides.
             const bool likely = !entry.is_file || has_readable_ending(entry.name);
+            // A label would hide what follows "##".
             ImGui::TextColored(ImGui::GetStyleColorVec4(likely ? ImGuiCol_Text : ImGuiCol_TextDisabled), "%s%s",
-                               entry.name.c_str(), entry.is_file ? "" : "/"); // a label would hide what follows "##"
+                               entry.name.c_str(), entry.is_file || entry.name.ends_with(":\\") ? "" : "/");
             ImGui::PopID();
         }
     if (!chosen) return;
     if (chosen->is_file)
         name_ = chosen->name;
     else
-        enter(folder_ / chosen->name);
+        enter(whole_path(chosen->name, folder_));
     if (chosen->is_file && twice) accept();
 }
 
@@ -82,6 +84,7 @@ void FileDialog::draw() {
     ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::SetNextWindowSize({std::min(screen.x, ui::em(36)), std::min(screen.y, ui::em(28))});
     if (!ImGui::BeginPopupModal("file", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove)) return;
+    shown_ = folder_.string() + name_;
     ui::heading(title_.c_str());
     ui::note(to_replace_.empty() ? folder_.string()
                                  : to_replace_.filename().string() + " exists. Save again to replace it.");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/files.hpp"
+#include "system/files.hpp"
 
 #include <functional>
 #include <string>
@@ -18,6 +18,8 @@ public:
     [[nodiscard]] bool is_open() const { return static_cast<bool>(action_); }
     void close() { action_ = nullptr; }
     void draw();
+    /// The names that it showed last.
+    [[nodiscard]] const std::string& shown_text() const { return shown_; }
 
 private:
     struct Entry {
@@ -36,6 +38,7 @@ private:
     Path folder_;
     std::vector<Entry> entries_;
     std::string name_;
+    std::string shown_;
     std::string ending_; ///< added to a name that has none, when saving
     Path to_replace_;
     bool focus_ = false;

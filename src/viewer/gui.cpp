@@ -1,5 +1,4 @@
 #include "viewer/gui.hpp"
-#include "input/text/fonts.hpp"
 #include "viewer/swapchain.hpp"
 #include "viewer/widgets.hpp"
 
@@ -7,6 +6,7 @@
 #include <imgui_impl_vulkan.h>
 #include <imgui_internal.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <span>
@@ -17,8 +17,6 @@ namespace {
 
 constexpr float font_size = 16;
 constexpr bool follows_density = IMGUI_VERSION_NUM >= 19200; // it draws glyphs for the screen's pixels by itself
-// Latin, Greek, Cyrillic and punctuation. ImGui keeps the pointer.
-constexpr std::array<ImWchar, 9> glyphs{0x20, 0x17F, 0x370, 0x4FF, 0x2010, 0x2027, 0x2190, 0x2193, 0};
 
 ImGuiStyle style_for(bool paper, float scale, bool rounded) {
     ImGuiStyle style;
@@ -73,7 +71,7 @@ void start_back_end(Info& info, VkRenderPass pass) {
 } // namespace
 
 Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
-    : device_(device), scale_(window.interface_scale()), ratio_(window.pixel_ratio()) {
+    : device_(device), pass_(pass), scale_(window.interface_scale()), ratio_(window.pixel_ratio()) {
     constexpr std::uint32_t textures = 16;
     using enum vk::DescriptorType;
     const std::array<vk::DescriptorPoolSize, 3> sizes{
@@ -86,29 +84,23 @@ Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigDragClickToInputText = true;
     ImGui_ImplGlfw_InitForVulkan(window.handle(), true);
-    ImGui_ImplVulkan_InitInfo info{};
-    info.Instance = *device.instance();
-    info.PhysicalDevice = *device.physical();
-    info.Device = *device.handle();
-    info.QueueFamily = device.family();
-    info.Queue = device.with_queue([](const vk::raii::Queue& queue) { return *queue; });
-    info.PipelineCache = *device.pipeline_cache();
-    info.DescriptorPool = *descriptors_;
-    info.MinImageCount = info.ImageCount = Swapchain::frames_in_flight + 1;
-    start_back_end(info, pass);
-    load_font();
+    start_drawing();
 }
 
-void Gui::load_font() {
+void Gui::start_drawing() {
+    ImGui_ImplVulkan_InitInfo info{};
+    info.Instance = *device_.instance();
+    info.PhysicalDevice = *device_.physical();
+    info.Device = *device_.handle();
+    info.QueueFamily = device_.family();
+    info.Queue = device_.with_queue([](const vk::raii::Queue& queue) { return *queue; });
+    info.PipelineCache = *device_.pipeline_cache();
+    info.DescriptorPool = *descriptors_;
+    info.MinImageCount = info.ImageCount = Swapchain::frames_in_flight + 1;
+    start_back_end(info, pass_);
+
     ImGuiIO& io = ImGui::GetIO();
-    ImFontConfig config;
-    config.SizePixels = std::round(font_size * static_cast<float>(follows_density ? scale_ : scale_ * ratio_));
-    config.OversampleH = 2;
-    const auto file = FontList("Inter,Cantarell,Noto Sans,DejaVu Sans").font_for('A');
-    if (file && (file->path.ends_with(".ttf") || file->path.ends_with(".otf")))
-        io.Fonts->AddFontFromFileTTF(file->path.c_str(), config.SizePixels, &config, glyphs.data());
-    else
-        io.Fonts->AddFontDefault(&config);
+    font_.fill(*io.Fonts, std::round(font_size * static_cast<float>(follows_density ? scale_ : scale_ * ratio_)));
 #if IMGUI_VERSION_NUM < 19200
     io.FontGlobalScale = static_cast<float>(1 / ratio_);
 #endif
@@ -127,6 +119,17 @@ Gui::~Gui() {
     ImGui_ImplVulkan_Shutdown();
     ImGui_ImplGlfw_Shutdown();
     ImGui::DestroyContext();
+}
+
+void Gui::prepare_for(std::string text) {
+    const ImVector<char>& typed = ImGui::GetCurrentContext()->InputTextState.TextA;
+    text.append(typed.begin(), std::find(typed.begin(), typed.end(), '\0'));
+    if (!font_.learn(text)) return;
+    // Old back ends cannot replace their font's texture. The context stays, and with it what is being typed.
+    device_.wait();
+    ImGui_ImplVulkan_Shutdown();
+    descriptors_.reset();
+    start_drawing();
 }
 
 void Gui::begin(bool paper) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gpu/commands.hpp"
+#include "viewer/interface_font.hpp"
 #include "viewer/window.hpp"
 
 #include <optional>
@@ -19,6 +20,8 @@ public:
     [[nodiscard]] bool suits(const Window& window) const {
         return window.interface_scale() == scale_ && std::abs(window.pixel_ratio() - ratio_) < 0.05;
     }
+    /// Between frames: gets the letters of `text`, and of what is being typed, that the font lacks.
+    void prepare_for(std::string text);
     void begin(bool paper);
     /// ImGui takes in quick typing a key at a time, so that needs further frames.
     static bool has_input_waiting();
@@ -26,9 +29,11 @@ public:
     static void draw(const Commands& commands);
 
 private:
-    void load_font();
+    void start_drawing();
 
     Device& device_;
+    vk::RenderPass pass_;
+    InterfaceFont font_;
     vk::raii::DescriptorPool descriptors_ = nullptr;
     double scale_;
     double ratio_;

@@ -2,6 +2,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "scene/settings.hpp"
+#include "system/wording.hpp"
 
 #include <imgui.h>
 
@@ -24,6 +25,12 @@ void UiState::with_shot(const std::function<void(const Shot&)>& action) {
         if (!shot.model) throw Error("There is nothing to save yet");
         action(shot);
     });
+}
+
+std::string UiState::users_text() const {
+    const Scene& scene = studio.scene;
+    return studio.notice.text() + dialog.shown_text() + scene.analysis.source.name + scene.analysis.other.name +
+           scene.look.caption;
 }
 
 void UiState::ask_open() {
@@ -60,9 +67,10 @@ void UiState::copy_command() {
         if (command.empty()) {
             const Path path = studio.scene_path().empty() ? unused_name("scene.json") : studio.scene_path();
             studio.save(path);
+            const auto word = command_word(whole_path(path).string());
+            if (!word) throw Error("{} is saved, but no command can safely hold its name", whole_path(path).string());
             command =
-                fmt::format("epicycles render {} --size={}x{} -o view.png",
-                            shell_quoted(std::filesystem::absolute(path).string()), area.size.width, area.size.height);
+                fmt::format("epicycles render {} --size={}x{} -o view.png", *word, area.size.width, area.size.height);
         }
         ImGui::SetClipboardText(command.c_str());
         studio.notice.say("Copied: " + command);

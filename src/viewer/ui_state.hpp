@@ -43,6 +43,8 @@ struct UiState {
     bool unsettled = false; ///< some of it is still being worked out
     Stopwatch since_fresh;
 
+    /// What the panels may show that is not their own words.
+    [[nodiscard]] std::string users_text() const;
     void ask_open();
     void save(bool ask);
     void screenshot();

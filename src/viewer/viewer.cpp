@@ -1,5 +1,6 @@
 #include "viewer/viewer.hpp"
 #include "base/text.hpp"
+#include "system/environment.hpp"
 #include "viewer/canvas.hpp"
 #include "viewer/display.hpp"
 #include "viewer/keys.hpp"
@@ -49,7 +50,7 @@ public:
     explicit Loop(const ViewerOptions& options)
         : window_(options.scene.size), engine_(with_notices(options.engine)), display_options_(engine_.options()),
           display_(Display::open(window_, display_options_, options.vsync)),
-          studio_(engine_, options.scene, options.opened, state_folder()), composer_(engine_.table_fft()),
+          studio_(engine_, options.scene, options.opened, folder_for(OwnFolder::state)), composer_(engine_.table_fft()),
           state_{.studio = studio_, .window = window_, .panels = options.panels, .vsync = options.vsync} {
         studio_.exports.encoder = options.encoder;
         if (options.restore) studio_.restore_unsaved();
@@ -186,6 +187,7 @@ private:
             gui.reset();
             gui = std::make_unique<Gui>(window_, *device, *swapchain.pass().opening);
         }
+        gui->prepare_for(state_.users_text());
         const auto frame = swapchain.acquire(window_.pixels(), state_.vsync);
         if (!frame) return false;
         Commands& commands = frame->commands;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "render/engine.hpp"
 #include "scene/scene.hpp"
+#include "system/files.hpp"
 
 #include <memory>
 

@@ -1,7 +1,8 @@
 #include "viewer/window.hpp"
 #include "base/error.hpp"
-#include "base/files.hpp"
 #include "studio/screen_scale.hpp"
+#include "system/environment.hpp"
+#include "system/wording.hpp"
 
 #include <GLFW/glfw3.h>
 
@@ -18,7 +19,10 @@ namespace {
 ScreenReport report_of(float content_scale) {
     GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
     const GLFWvidmode* const mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
-    return {Window::on_wayland(), content_scale, mode != nullptr ? std::min(mode->width, mode->height) : 0};
+    Size room;
+    if (monitor != nullptr) glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.width, &room.height);
+    return {Window::on_wayland(), content_scale, mode != nullptr ? std::min(mode->width, mode->height) : 0,
+            screen_scale_is_chosen(), room};
 }
 
 Window& owner(GLFWwindow* window) {
@@ -96,9 +100,7 @@ void Window::listen() {
 Presentation Window::presentation() {
     std::uint32_t count = 0;
     const char** const names = glfwGetRequiredInstanceExtensions(&count);
-    if (names == nullptr)
-        throw Error("no Vulkan driver can draw to this display; install your GPU's driver, or mesa-vulkan-drivers to "
-                    "run on the CPU");
+    if (names == nullptr) throw Error("no Vulkan driver can draw to this display; {}", how_to_get(Need::driver));
     return {{names, names + count}, [](VkInstance instance, VkPhysicalDevice device, std::uint32_t family) {
                 return glfwGetPhysicalDevicePresentationSupport(instance, device, family) == GLFW_TRUE;
             }};

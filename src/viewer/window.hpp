@@ -1,8 +1,8 @@
 #pragma once
 
-#include "base/files.hpp"
 #include "base/geometry.hpp"
 #include "gpu/instance.hpp"
+#include "system/files.hpp"
 
 #include <array>
 #include <optional>

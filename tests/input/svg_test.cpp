@@ -40,15 +40,15 @@ TEST_CASE("Every path command is drawn") {
 }
 
 TEST_CASE("Relative and absolute and minified path data agree") {
-    CHECK(rc::check([] {
+    check_property([](Dice& dice) {
         std::string absolute = "M0 0";
         std::string relative = "m0,0c";
         Point here;
-        for (int segment = *rc::gen::inRange(1, 12); segment > 0; --segment) {
+        for (int segment = dice.between(1, 12); segment > 0; --segment) {
             absolute += " C";
             Point offset;
             for (int point = 0; point < 3; ++point) {
-                offset = Point(*rc::gen::inRange(-99, 99) + 0.5, *rc::gen::inRange(-99, 99)) / 4.0;
+                offset = Point(dice.between(-99, 99) + 0.5, dice.between(-99, 99)) / 4.0;
                 absolute += fmt::format(" {:e} {}", (here + offset).real(), (here + offset).imag());
                 relative += fmt::format("{:+}{:+}", offset.real(), offset.imag());
             }
@@ -56,9 +56,9 @@ TEST_CASE("Relative and absolute and minified path data agree") {
         }
         const Stroke first = parse_path_data(absolute).strokes.at(0);
         const Stroke second = parse_path_data(relative).strokes.at(0);
-        RC_ASSERT(first.points.back() == here);
-        RC_ASSERT(first.flattened(0.1) == second.flattened(0.1));
-    }));
+        ensure(first.points.back() == here);
+        ensure(first.flattened(0.1) == second.flattened(0.1));
+    });
 }
 
 TEST_CASE("Basic shapes and units and transforms are placed") {

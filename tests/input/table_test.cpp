@@ -40,19 +40,23 @@ TEST_CASE("Three points are read however they were saved") {
 }
 
 TEST_CASE("Any strokes survive any dialect") {
-    CHECK(rc::check([](std::uint64_t seed, bool header, bool quoted, bool wide) {
-        const auto separator = *rc::gen::element<std::string>(",", ";", "\t", " ", ", ", "   ");
-        const auto end = *rc::gen::element<std::string>("\n", "\r\n", "\r");
-        const bool comma = (quoted || !separator.starts_with(',')) && *rc::gen::arbitrary<bool>();
+    check_property([](Dice& dice) {
+        std::uint64_t seed = dice.word();
+        const bool header = dice.coin();
+        const bool quoted = dice.coin();
+        const bool wide = dice.coin();
+        const auto separator = dice.one_of<std::string>({",", ";", "\t", " ", ", ", "   "});
+        const auto end = dice.one_of<std::string>({"\n", "\r\n", "\r"});
+        const bool comma = (quoted || !separator.starts_with(',')) && dice.coin();
         const auto cell = [&](double value) {
             std::string text = fmt::format("{}", value);
             if (comma) std::ranges::replace(text, '.', ',');
             return quoted ? '"' + text + '"' : text;
         };
-        std::vector<std::vector<Point>> strokes(*rc::gen::inRange<std::size_t>(1, 5));
+        std::vector<std::vector<Point>> strokes(dice.between<std::size_t>(1, 5));
         std::string text = header ? "X" + separator + "Y" + end : "";
         for (auto& stroke : strokes) {
-            stroke = random_points(*rc::gen::inRange<std::size_t>(2, 20), seed++);
+            stroke = random_points(dice.between<std::size_t>(2, 20), seed++);
             for (const Point z : stroke)
                 text.append(cell(z.real())).append(separator).append(cell(z.imag())).append(end);
             text += end;
@@ -60,8 +64,8 @@ TEST_CASE("Any strokes survive any dialect") {
         std::string bytes = wide ? "\xFF\xFE" : "";
         for (const char c : text) bytes += wide ? std::string{c, '\0'} : std::string{c};
         const Drawing drawing = read(bytes).drawing;
-        RC_ASSERT(std::ranges::equal(drawing.strokes, strokes, {}, &Stroke::points));
-    }));
+        ensure(std::ranges::equal(drawing.strokes, strokes, {}, &Stroke::points));
+    });
 }
 
 TEST_CASE("An outline reads back") {

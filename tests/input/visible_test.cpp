@@ -82,14 +82,15 @@ TEST_CASE("What survives is true arcs, which meet exactly") {
 }
 
 TEST_CASE("Of any pile of discs, just the uncovered rims are left") {
-    CHECK(rc::check([](std::uint64_t seed) {
-        std::mt19937_64 dice(seed);
+    check_property([](Dice& dice) {
+        const std::uint64_t seed = dice.word();
+        std::mt19937_64 engine(seed);
         std::uniform_real_distribution<double> place(25, 75);
         std::vector<std::pair<Point, double>> discs(2 + seed % 12);
         std::string body;
         for (auto& [centre, radius] : discs) {
-            centre = {place(dice), place(dice)};
-            radius = place(dice) / 4;
+            centre = {place(engine), place(engine)};
+            radius = place(engine) / 4;
             body += fmt::format(R"x(<circle cx="{}" cy="{}" r="{}" fill="rgb({},0,0)"/>)x", centre.real(),
                                 centre.imag(), radius, 18 * std::ranges::count(body, '<'));
         }
@@ -102,8 +103,8 @@ TEST_CASE("Of any pile of discs, just the uncovered rims are left") {
                                  [z](const auto& above) { return length(z - above.first) < above.second; }))
                     uncovered += tau * disc->second / steps;
             }
-        RC_ASSERT(std::abs(total_length(shown(body)) / uncovered - 1) < 0.02);
-    }));
+        ensure(std::abs(total_length(shown(body)) / uncovered - 1) < 0.02);
+    });
 }
 
 TEST_CASE("A part of a curve lies on that curve") {
@@ -163,7 +164,7 @@ TEST_CASE("Embedded pictures are drawn in their places") {
     expect_lines(traced, "M60 10H90V30H60z", 0.6);
 }
 
-TEST_CASE("A PDF's page is read through pdftocairo") {
+TEST_CASE("A PDF's page is read through pdftocairo", "[posix]") {
     const Folder folder;
     const auto stream = [](std::string_view content) {
         return fmt::format("<</Length {}>>stream\n{}\nendstream", content.size(), content);

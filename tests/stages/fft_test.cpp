@@ -1,7 +1,8 @@
-#include "base/cache.hpp"
 #include "gpu/device_fft.hpp"
 #include "series/transform.hpp"
 #include "support/testing.hpp"
+#include "system/cache.hpp"
+#include "system/environment.hpp"
 
 #include <fftw3.h>
 
@@ -34,12 +35,14 @@ std::vector<Point> each(std::size_t count, const Combine& combine) {
 
 void check_laws(Fft& fft) {
     const auto law = [&](const char* name, const auto& error_of) {
-        CHECK(rc::check(name, [&](std::uint64_t seed) {
-            const std::size_t count = *rc::gen::inRange<std::size_t>(2, 65);
+        INFO(name);
+        check_property([&](Dice& dice) {
+            const std::uint64_t seed = dice.word();
+            const std::size_t count = dice.between<std::size_t>(2, 65);
             const auto a = random_points(count, seed);
             const auto b = random_points(count, seed + 1);
-            RC_ASSERT(error_of(count, a, b, coefficients(a, fft), coefficients(b, fft)) < 1e-12);
-        }));
+            ensure(error_of(count, a, b, coefficients(a, fft), coefficients(b, fft)) < 1e-12);
+        });
     };
     using List = const std::vector<Point>&;
     law("inversion", [&](std::size_t count, List a, List, List c, List) {
@@ -138,7 +141,7 @@ TEST_CASE("Plans are cached and a damaged cache is rebuilt") {
     };
     compiled();
     CHECK(compiled() == 0);
-    for (const auto& entry : std::filesystem::directory_iterator(cache_folder())) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder_for(OwnFolder::cache).standard())) {
         if (!entry.path().string().ends_with("-128x1-single")) continue;
         std::string bytes = read_file(entry.path());
         ++bytes[bytes.size() / 2];

@@ -12,19 +12,21 @@ TEST_CASE("sum: the shader adds up blocks as its twin does, in floats and in fix
 }
 
 TEST_CASE("sum: vector instructions rotate any number of terms as the reference does") {
-    CHECK(rc::check([](std::uint64_t seed, Turn turn) {
+    check_property([](Dice& dice) {
+        const std::uint64_t seed = dice.word();
+        const Turn turn = dice.word();
         std::vector<Term> terms;
-        for (const Point c : random_points(*rc::gen::inRange<std::size_t>(1, 65), seed))
-            terms.push_back({*rc::gen::resize(100, rc::gen::arbitrary<std::int32_t>()), Colour::hex(0xffffff), c});
+        for (const Point c : random_points(dice.between<std::size_t>(1, 65), seed))
+            terms.push_back({static_cast<std::int32_t>(dice.word()), Colour::hex(0xffffff), c});
         TermVectors vectors;
         Point sum = rotate_terms({terms}, turn, vectors);
         for (std::size_t i = 0; i < terms.size(); ++i) {
             const Point exact = terms[i].coefficient * rotor(terms[i].frequency, turn);
-            RC_ASSERT(length(Point(vectors.x.at(i), vectors.y.at(i)) - exact) < 2e-15 * length(exact));
+            ensure(length(Point(vectors.x.at(i), vectors.y.at(i)) - exact) < 2e-15 * length(exact));
             sum -= exact;
         }
-        RC_ASSERT(length(sum) < 1e-13);
-    }));
+        ensure(length(sum) < 1e-13);
+    });
 }
 
 } // namespace

@@ -5,9 +5,9 @@
 #include <catch2/catch.hpp>
 #endif
 
-#include <cstdlib>
+#include "system/environment.hpp"
 
 int main(int count, char** words) {
-    setenv("RC_PARAMS", "seed=1 max_success=60", 0);
+    if (!epi::environment("RC_PARAMS")) epi::set_environment("RC_PARAMS", "seed=1 max_success=60");
     return Catch::Session().run(count, words);
 }

@@ -7,6 +7,15 @@ await test -s display
 DISPLAY=:$(<display)
 export DISPLAY
 
+autosave=state/epicycles/autosave.json
+if [[ -n ${EPICYCLES_WINE:-} ]]; then
+    # The Wine that shows windows may still serve an earlier display.
+    WINEPREFIX=$EPICYCLES_WINE/seen "$WINESERVER" --kill || true
+    WINEPREFIX=$EPICYCLES_WINE/seen "$WINESERVER" --wait
+    autosave=$EPICYCLES_WINE/seen/drive_c/users/$(id -un)/AppData/Local/epicycles/autosave.json
+    rm -f "$autosave"
+fi
+
 # The title gains its figures once frames are being drawn.
 start() {
     epicycles "$@" --validate &

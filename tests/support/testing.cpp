@@ -2,8 +2,7 @@
 #include "scene/settings.hpp"
 #include "scene/sources.hpp"
 #include "studio/edits.hpp"
-
-#include <sys/wait.h>
+#include "support/host.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,21 +10,13 @@
 
 namespace epi::test {
 
-Folder::Folder() {
-    std::string name = (std::filesystem::temp_directory_path() / "epicycles-test-XXXXXX").string();
-    REQUIRE(mkdtemp(name.data()) != nullptr);
-    path_ = name;
-}
-
-Folder::~Folder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
+void ensure(bool holds, std::source_location place) {
+    if (!holds) throw Error("{}:{}: this does not hold", place.file_name(), place.line());
 }
 
 std::vector<std::string> Folder::names() const {
     std::vector<std::string> found;
-    for (const auto& entry : std::filesystem::directory_iterator(path_))
-        found.push_back(entry.path().filename().string());
+    for (const FolderEntry& entry : entries_of(path())) found.push_back(entry.name);
     std::ranges::sort(found);
     return found;
 }
@@ -35,11 +26,10 @@ Outcome shell(const Folder& folder, const std::string& script) {
     write_file(streams / "script",
                fmt::format("set -eo pipefail\ncd {}\nunset DISPLAY WAYLAND_DISPLAY\nROOT={}\nexport PATH={}:$PATH "
                            "XDG_STATE_HOME=$PWD/state\nsource \"$ROOT/tests/support/await.sh\"\n{}\n",
-                           shell_quoted(folder.path().string()), shell_quoted(EPICYCLES_ROOT),
-                           shell_quoted(Path(EPICYCLES_PROGRAM).parent_path().string()), script));
-    const int status = std::system(
-        fmt::format("cd {} && bash script >out 2>err </dev/null", shell_quoted(streams.path().string())).c_str());
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(streams / "out"), read_file(streams / "err")};
+                           shell_quoted(name_on_host(folder.path())), shell_quoted(EPICYCLES_ROOT),
+                           shell_quoted(EPICYCLES_PROGRAM_FOLDER), script));
+    const int status = run_script_in(streams.path());
+    return {status, read_file(streams / "out"), read_file(streams / "err")};
 }
 
 std::string output_of(const Folder& folder, const std::string& script) {

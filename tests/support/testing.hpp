@@ -8,14 +8,14 @@ using Catch::Approx;
 #endif
 
 #include "base/error.hpp"
-#include "base/files.hpp"
 #include "base/image.hpp"
 #include "base/text.hpp"
 #include "render/engine.hpp"
 #include "scene/model.hpp"
 #include "scene/presets.hpp"
-
-#include <rapidcheck.h>
+#include "support/property.hpp"
+#include "system/files.hpp"
+#include "system/temporary_folder.hpp"
 
 #include <memory>
 #include <span>
@@ -23,20 +23,16 @@ using Catch::Approx;
 
 namespace epi::test {
 
-/// A folder that goes away with all that is in it.
-class Folder {
+#ifdef _WIN32
+constexpr bool on_windows = true;
+#else
+constexpr bool on_windows = false;
+#endif
+
+class Folder : public TemporaryFolder {
 public:
-    Folder();
-    ~Folder();
-    Folder(const Folder&) = delete;
-    Folder& operator=(const Folder&) = delete;
-
-    Path operator/(const std::string& name) const { return path_ / name; }
-    [[nodiscard]] const Path& path() const { return path_; }
+    Path operator/(const std::string& name) const { return path() / name; }
     [[nodiscard]] std::vector<std::string> names() const;
-
-private:
-    Path path_;
 };
 
 struct Outcome {

@@ -6,7 +6,7 @@ find_package(glm REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(epicycles_readers REQUIRED IMPORTED_TARGET
-    libxml-2.0 libpng libturbojpeg libwebp libwebpdemux freetype2 harfbuzz fontconfig fribidi muparser
+    libxml-2.0 libpng libturbojpeg libwebp libwebpdemux freetype2 harfbuzz fribidi muparser
     libtiff-4>=4.5 minizip polyclipping stb)
 find_package(GIF 5 REQUIRED)
 pkg_check_modules(epicycles_threads REQUIRED IMPORTED_TARGET tbb)
@@ -16,7 +16,7 @@ if(EPICYCLES_PROGRAM)
     include(${CMAKE_CURRENT_LIST_DIR}/window.cmake)
 endif()
 
-# VkFFT needs the static glslang, beside which the shared libshaderc crashes. So both are static, in one link group.
+# VkFFT needs the static glslang, beside which the shared libshaderc crashes. So both are static.
 # A system with no static shaderc has built its shared one on a shared glslang, and those two agree.
 find_library(EPICYCLES_SHADERC NAMES libshaderc_combined.a shaderc_shared shaderc REQUIRED)
 set(compilers ${EPICYCLES_SHADERC})
@@ -27,7 +27,8 @@ foreach(part glslang MachineIndependent OSDependent OGLCompiler GenericCodeGen S
     endif()
 endforeach()
 add_library(epicycles_compilers INTERFACE)
-target_link_libraries(epicycles_compilers INTERFACE -Wl,--start-group ${compilers} -Wl,--end-group Threads::Threads)
+# They refer to each other in circles. Naming them again works with every linker, and a link group does not.
+target_link_libraries(epicycles_compilers INTERFACE ${compilers} ${compilers} ${compilers} Threads::Threads)
 
 # VkFFT 1.2.26 fills glslang's resource limits by position, and glslang 12 added nine. Where the installed header
 # does not compile, a copy in the build folder gets nine more values.
@@ -39,16 +40,16 @@ block()
     set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
     check_cxx_source_compiles("#define VKFFT_BACKEND 0\n#include <vkFFT.h>" EPICYCLES_VKFFT_COMPILES)
 endblock()
-set(vkfft_folder ${EPICYCLES_VKFFT_FOLDER})
+set(header "#include <vkFFT.h>\n")
 if(NOT EPICYCLES_VKFFT_COMPILES)
-    set(vkfft_folder ${PROJECT_BINARY_DIR}/vkfft)
     file(READ ${EPICYCLES_VKFFT_FOLDER}/vkFFT.h header)
     set(marker "/* .maxDualSourceDrawBuffersEXT = */")
     string(REPLACE "${marker}" "256, 256, 128, 128, 128, 128, 128, 128, 4, ${marker}" header "${header}")
-    file(WRITE ${vkfft_folder}/vkFFT.h.new "${header}")
-    file(COPY_FILE ${vkfft_folder}/vkFFT.h.new ${vkfft_folder}/vkFFT.h ONLY_IF_DIFFERENT)
 endif()
+set(vkfft_folder ${PROJECT_BINARY_DIR}/vkfft)
+file(WRITE ${vkfft_folder}/next.h "${header}")
+file(COPY_FILE ${vkfft_folder}/next.h ${vkfft_folder}/fitted_vkfft.h ONLY_IF_DIFFERENT)
 add_library(epicycles_vkfft INTERFACE)
-target_include_directories(epicycles_vkfft SYSTEM INTERFACE ${vkfft_folder} ${EPICYCLES_GLSLANG_FOLDER})
+target_include_directories(epicycles_vkfft SYSTEM INTERFACE ${vkfft_folder} ${EPICYCLES_VKFFT_FOLDER} ${EPICYCLES_GLSLANG_FOLDER})
 target_compile_definitions(epicycles_vkfft INTERFACE VKFFT_BACKEND=0)
 target_link_libraries(epicycles_vkfft INTERFACE epicycles_compilers)

@@ -1,21 +1,24 @@
 #include "input/media/decoder.hpp"
 #include "base/text.hpp"
+#include "system/wording.hpp"
+
+#include <array>
+#include <utility>
 
 namespace epi {
 
-std::unique_ptr<Process> start_decoder(const std::string& program, std::string_view before, const Path& file,
-                                       std::string_view after) try {
-    std::vector<std::string> command{program};
+std::unique_ptr<Process> start_decoder(std::string_view before, const Path& file, std::string_view after) try {
+    std::vector<std::string> command{"ffmpeg"};
     const auto add = [&](std::string_view options) {
         for (const std::string_view word : words(options)) command.emplace_back(word);
     };
     add("-v error -protocol_whitelist file -format_whitelist mov,matroska,avi,ogg,mpeg,flv,yuv4mpegpipe,gif,wav,flac");
     add(before);
-    command.insert(command.end(), {"-i", "file:" + file.string()});
+    command.insert(command.end(), {"-i", "file:" + name_for_programs(file)});
     add(after);
-    return std::make_unique<Process>(std::move(command), Process::Output::read);
+    return std::make_unique<Process>(command, Process::Output::read);
 } catch (const ProgramMissing&) {
-    throw Error("reading a video or a sound needs {}; install ffmpeg (apt install ffmpeg)", program);
+    throw Error("reading a video or a sound needs ffmpeg; {}", how_to_get(Need::ffmpeg));
 }
 
 void finish_decoder(Process& decoder) {
@@ -27,11 +30,16 @@ void finish_decoder(Process& decoder) {
     throw Error("it is damaged or cut off; ffmpeg says: {}", excerpt(trim(last.substr(last.rfind(':') + 1))));
 }
 
-std::optional<std::string> read_line(Process& decoder) {
+void for_each_line_of(Process& decoder, const std::function<void(std::string_view)>& use) {
     std::string line;
-    for (std::uint8_t byte = 0; decoder.read({&byte, 1}) == 1; line += static_cast<char>(byte))
-        if (byte == '\n') return line;
-    return std::nullopt;
+    std::array<std::uint8_t, 4096> chunk{};
+    while (const std::size_t count = decoder.read(chunk))
+        for (const std::uint8_t byte : std::span(chunk).first(count)) {
+            if (byte == '\n')
+                use(std::exchange(line, {}));
+            else
+                line += static_cast<char>(byte);
+        }
 }
 
 } // namespace epi

@@ -4,61 +4,92 @@
 #include "input/pictures/older_formats.hpp"
 
 #include <algorithm>
-#include <fstream>
-#include <map>
 
 namespace epi {
 namespace {
 
 constexpr int longest_side = 960;
 
-using Fields = std::map<std::string, std::string, std::less<>>;
-
-/// A number, or one over another.
-double number_of(const Fields& fields, std::string_view name, double otherwise = 0) {
-    const auto found = fields.find(name);
-    const auto parts = found == fields.end() ? std::vector<std::string_view>() : words(found->second, "/:");
-    if (parts.empty()) return otherwise;
+/// One number over another; 0 for anything else.
+double ratio_in(std::string_view text) {
+    const auto parts = words(text, "/");
     const double value =
-        parse_number(parts[0]).value_or(0) / (parts.size() > 1 ? parse_number(parts[1]).value_or(0) : 1);
-    return std::isnormal(value) ? value : otherwise;
+        parts.size() == 2 ? parse_number(parts[0]).value_or(0) / parse_number(parts[1]).value_or(0) : 0;
+    return std::isnormal(value) ? value : 0;
 }
 
-std::vector<Fields> streams_of(const Path& file) {
-    const auto probe = start_decoder("ffprobe", "-count_packets -show_streams", file, "");
-    std::vector<Fields> streams;
-    while (const auto line = read_line(*probe)) {
-        if (*line == "[STREAM]") streams.emplace_back();
-        if (const std::size_t sign = line->find('='); sign != npos && !streams.empty())
-            streams.back().emplace(line->substr(0, sign), line->substr(sign + 1));
+/// What ffmpeg's list of packets tells of its first stream. ffprobe would tell more, but not every ffmpeg has it.
+struct PacketList {
+    PacketList(const Path& file, const std::string& options) {
+        const auto lister = start_decoder("-nostdin", file, options + " -f framecrc -");
+        for_each_line_of(*lister,
+                         [this](std::string_view line) { line.starts_with('#') ? describe(line) : add(line); });
+        finish_decoder(*lister);
     }
-    finish_decoder(*probe);
-    return streams;
-}
+
+    /// As "#tb 0: 1/25".
+    void describe(std::string_view line) {
+        const auto parts = words(line, "#: \r");
+        if (parts.size() < 3) return;
+        if (parts[0] == "media_type") kinds.emplace_back(parts[2]);
+        if (parts[1] != "0") return;
+        if (parts[0] == "tb") tick = ratio_in(parts[2]);
+        if (parts[0] == "sar" && ratio_in(parts[2]) > 0) pixel_shape = ratio_in(parts[2]);
+        if (const auto sides = split(parts[2], 'x'); parts[0] == "dimensions" && sides.size() == 2)
+            pixels = {parse_number(sides[0]).value_or(0), parse_number(sides[1]).value_or(0)};
+    }
+
+    /// The stream, the times at which it is decoded and shown, and how long it lasts.
+    void add(std::string_view line) {
+        const auto fields = split(line, ',');
+        if (fields.size() < 4 || fields[0] != "0") return;
+        ++count;
+        const auto is_known = [](double time) { return time > -9e18; };
+        double time = parse_number(fields[2]).value_or(-infinity);
+        if (!is_known(time)) time = parse_number(fields[1]).value_or(-infinity);
+        if (!is_known(time)) return;
+        first = std::min(first, time);
+        if (time < last) return;
+        last = time;
+        last_lasts = parse_number(fields[3]).value_or(0);
+    }
+
+    [[nodiscard]] double seconds() const {
+        const double between = count > 1 ? (last - first) / static_cast<double>(count - 1) : 0;
+        return last < first ? 0 : tick * (last - first + (last_lasts > 0 ? last_lasts : between));
+    }
+
+    std::vector<std::string> kinds; ///< of all the streams
+    Point pixels;
+    double pixel_shape = 1;
+    double tick = 0; ///< the unit of the times, in seconds
+    std::size_t count = 0;
+    double first = infinity;
+    double last = -infinity;
+    double last_lasts = 0;
+};
 
 } // namespace
 
-Film::Film(const Path& file) : path(std::filesystem::absolute(file)) {
-    std::vector<Fields> streams = streams_of(path);
-    const auto find = [&](const char* kind) {
-        return std::ranges::find_if(streams, [kind](Fields& stream) {
-            return stream["codec_type"] == kind && stream["DISPOSITION:attached_pic"] != "1";
-        });
-    };
-    has_sound = find("audio") != streams.end();
-    const auto video = find("video");
-    if (video == streams.end()) throw Error("it has no picture; for its sound, save it as WAV or FLAC");
-    Point shown(number_of(*video, "width") * number_of(*video, "sample_aspect_ratio", 1), number_of(*video, "height"));
-    frames = static_cast<std::size_t>(number_of(*video, "nb_read_packets"));
-    if (frames == 0 || !(std::min(shown.real(), shown.imag()) >= 1)) throw Error("the video has no frames");
-    if (std::abs(std::remainder(number_of(*video, "rotation"), 180)) > 45) shown = {shown.imag(), shown.real()};
+Film::Film(const Path& file) : path(whole_path(file)) {
+    const PacketList stored(path, "-map 0:V:0? -map 0:a:0? -c copy -copyinkf");
+    has_sound = std::ranges::count(stored.kinds, "audio") > 0;
+    if (std::ranges::count(stored.kinds, "video") == 0)
+        throw Error("it has no picture; for its sound, save it as WAV or FLAC");
+    frames = stored.count;
+    if (frames == 0) throw Error("the video has no frames");
+    // A decoded frame is upright, and its tick is one frame at the rate that the file states.
+    const PacketList decoded(path, "-map 0:V:0 -frames:v 1");
+    Point shown(decoded.pixels.real() * decoded.pixel_shape, decoded.pixels.imag());
+    if (!(std::min(shown.real(), shown.imag()) >= 1)) throw Error("the video has no frames");
     shown *= std::min(1.0, longest_side / std::max(shown.real(), shown.imag()));
     size = {std::max(2, static_cast<int>(std::lround(shown.real()))),
             std::max(2, static_cast<int>(std::lround(shown.imag())))};
-    rate = number_of(*video, "avg_frame_rate", number_of(*video, "r_frame_rate", 25));
-    if (const double duration = number_of(*video, "duration"); (*video)["codec_name"] == "gif" && duration > 0)
-        rate = static_cast<double>(frames) / duration;
-    rate = std::clamp(rate, 0.01, 1000.0);
+    // Stored times are rounded, so the stated rate is the better one if they agree with it.
+    const double stated = decoded.tick > 0 ? decoded.tick : 1.0 / 25;
+    const double mean = stored.seconds() / static_cast<double>(frames);
+    const bool steady = !(mean > 0) || std::abs(stored.seconds() / stated - static_cast<double>(frames)) < 0.5;
+    rate = std::clamp(1 / (steady ? stated : mean), 0.01, 1000.0);
 }
 
 bool is_video(std::string_view start) {
@@ -75,17 +106,14 @@ bool is_video(std::string_view start) {
 }
 
 bool is_film(const Path& file) {
-    std::error_code unknown;
-    if (file == "-" || !std::filesystem::is_regular_file(file, unknown)) return false;
+    if (file == "-" || !facts_of(file).is_file()) return false;
     std::string start(64, '\0');
-    start.resize(
-        static_cast<std::size_t>(std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start)).gcount()));
+    start.resize(read_some(file, start));
     return is_video(start) || (is_gif(start) && is_animated_gif(read_file(file)));
 }
 
 FilmReader::FilmReader(const Film& film, std::size_t first)
     : decoder_(start_decoder(
-          "ffmpeg",
           first > 0 ? fmt::format("-nostdin -ss {:.6f}", (static_cast<double>(first) - 0.25) / film.rate) : "-nostdin",
           film.path,
           fmt::format("-map 0:V:0 -fps_mode passthrough -vf scale={}:{}:flags=area -pix_fmt rgba -f rawvideo -",

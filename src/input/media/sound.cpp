@@ -22,7 +22,7 @@ Sound decode_sound(std::string_view bytes, Progress& progress) {
     const TemporaryFolder folder;
     write_file(folder.path() / "sound", bytes);
     const auto decoder =
-        start_decoder("ffmpeg", "-nostdin", folder.path() / "sound",
+        start_decoder("-nostdin", folder.path() / "sound",
                       fmt::format("-map 0:a:0 -map_metadata -1 -t {} -c:a pcm_f32be -f au -", limits::sound_seconds));
     const auto word_at = [](std::span<const std::uint8_t> data, std::size_t index) {
         std::uint32_t word = 0;

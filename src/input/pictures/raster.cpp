@@ -56,11 +56,12 @@ Raster decode_jpeg(std::string_view bytes) {
     int height = 0;
     int subsampling = 0;
     int space = 0;
-    require(tjDecompressHeader3(decoder.get(), data_of(bytes), bytes.size(), &width, &height, &subsampling, &space));
+    const auto count = static_cast<unsigned long>(bytes.size());
+    require(tjDecompressHeader3(decoder.get(), data_of(bytes), count, &width, &height, &subsampling, &space));
     Raster raster{blank_image(static_cast<std::size_t>(width), static_cast<std::size_t>(height))};
     std::vector<std::uint8_t>& pixels = raster.image.bytes;
     const bool inks = space == TJCS_CMYK || space == TJCS_YCCK;
-    require(tjDecompress2(decoder.get(), data_of(bytes), bytes.size(), pixels.data(), width, 0, height,
+    require(tjDecompress2(decoder.get(), data_of(bytes), count, pixels.data(), width, 0, height,
                           inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS));
     for (std::size_t i = 0; inks && i < pixels.size(); ++i) // Adobe stores the inks inverted
         pixels[i] = i % 4 == 3 ? 255 : static_cast<std::uint8_t>(pixels[i] * pixels[i | 3U] / 255);

@@ -5,6 +5,7 @@
 #include "input/svg/svg.hpp"
 #include "system/process.hpp"
 #include "system/temporary_folder.hpp"
+#include "system/wording.hpp"
 
 namespace epi {
 
@@ -18,13 +19,13 @@ Content read_pdf(const InputFile& file, const ReadOptions& options, Progress& pr
     const Path svg = folder.path() / "page.svg";
     write_file(pdf, file.bytes());
     const std::string page = std::to_string(options.page);
-    Process converter({"pdftocairo", "-svg", "-f", page, "-l", page, pdf.string(), svg.string()});
+    Process converter({"pdftocairo", "-svg", "-f", page, "-l", page, name_for_programs(pdf), name_for_programs(svg)});
     for (const Stopwatch watch; !converter.ends_within(std::chrono::milliseconds(50)); progress.check())
         if (watch.seconds() > limits::pdf_seconds)
             throw Error("pdftocairo took more than the limit of {} seconds", limits::pdf_seconds);
     if (const Process::Ending ending = converter.finish(); !ending.succeeded()) {
         if (ending.printed.find("page range") != npos && options.page > 1) throw Error("it has no page {}", page);
-        const auto lines = words(ending.printed, "\n");
+        const auto lines = words(ending.printed, "\r\n");
         throw Error("the PDF is damaged, cut off or locked: {}", lines.empty() ? "" : excerpt(lines.front()));
     }
     try {
@@ -33,7 +34,7 @@ Content read_pdf(const InputFile& file, const ReadOptions& options, Progress& pr
         throw Error("page {}: {}", page, fault.what());
     }
 } catch (const ProgramMissing&) {
-    throw Error("reading a PDF needs pdftocairo; install poppler-utils, or save it as SVG");
+    throw Error("reading a PDF needs pdftocairo; {}, or save it as SVG", how_to_get(Need::poppler));
 }
 
 } // namespace epi

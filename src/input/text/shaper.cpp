@@ -2,6 +2,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "curve/pen.hpp"
+#include "system/files.hpp"
 
 #include <freetype/freetype.h>
 #include <freetype/ftoutln.h>
@@ -88,13 +89,17 @@ std::vector<Stroke> strokes_of(FT_Outline& outline) {
 /// One font, for shaping and for outlines.
 class Typeface {
 public:
-    Typeface(FT_Library library, const FontFile& file) {
+    Typeface(FT_Library library, const FontFile& file)
+        : bytes_(std::make_unique<const std::string>(read_file(file.path))) {
         FT_Face face = nullptr;
-        if (FT_New_Face(library, file.path.c_str(), file.index, &face) != 0)
+        if (FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes_->data()),
+                               static_cast<FT_Long>(bytes_->size()), file.index, &face) != 0)
             throw Error("{}: the font cannot be read", file.path);
         outlines_.reset(face);
-        const std::unique_ptr<hb_blob_t, void (*)(hb_blob_t*)> blob(hb_blob_create_from_file(file.path.c_str()),
-                                                                    hb_blob_destroy);
+        const std::unique_ptr<hb_blob_t, void (*)(hb_blob_t*)> blob(
+            hb_blob_create(bytes_->data(), static_cast<unsigned>(bytes_->size()), HB_MEMORY_MODE_READONLY, nullptr,
+                           nullptr),
+            hb_blob_destroy);
         const std::unique_ptr<hb_face_t, void (*)(hb_face_t*)> tables(
             hb_face_create(blob.get(), static_cast<unsigned>(file.index)), hb_face_destroy);
         shaper_.reset(hb_font_create(tables.get()));
@@ -121,6 +126,7 @@ public:
     }
 
 private:
+    std::unique_ptr<const std::string> bytes_; ///< read here, since both libraries misspell names on Windows
     std::unique_ptr<FT_FaceRec, FT_Error (*)(FT_Face)> outlines_{nullptr, FT_Done_Face};
     std::unique_ptr<hb_font_t, void (*)(hb_font_t*)> shaper_{nullptr, hb_font_destroy};
 };

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "curve/stroke.hpp"
-#include "input/text/fonts.hpp"
+#include "system/fonts.hpp"
 
 #include <memory>
 #include <string>

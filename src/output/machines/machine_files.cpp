@@ -30,9 +30,9 @@ void write_hpgl(const Polylines& lines, const Plot& plot, TextBuffer& out) {
     constexpr double units = 40; // in a millimetre
     out.print(FMT_COMPILE("IN;SP1;VS{:.0f};PA;\n"), std::max(1.0, plot.feed / 600));
     for (const auto& line : lines) {
-        std::pair<long, long> last;
+        std::pair<long long, long long> last;
         for (std::size_t i = 0; i < line.size(); ++i) {
-            const std::pair place(std::lround(units * line[i].real()), std::lround(units * line[i].imag()));
+            const std::pair place(std::llround(units * line[i].real()), std::llround(units * line[i].imag()));
             // One point to a command, since old plotters have small buffers.
             if (std::exchange(last, place) != place || i < 2)
                 out.print(FMT_COMPILE("{}{},{};\n"), i == 0 ? "PU" : "PD", place.first, place.second);

@@ -1,5 +1,7 @@
 #include "system/process.hpp"
+#include "system/transcript.hpp"
 
+#include <fcntl.h>
 #include <spawn.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -12,8 +14,22 @@
 #include <system_error>
 #include <utility>
 
+extern "C" char** environ; // NOLINT(readability-redundant-declaration): POSIX puts it in no header
+
 namespace epi {
 namespace {
+
+// A child that another thread starts must not get our sockets. POSIX has the first way since 2024; macOS, the second.
+#ifdef SOCK_CLOEXEC
+constexpr int born_private = SOCK_CLOEXEC;
+#else
+constexpr int born_private = 0;
+#endif
+#ifdef POSIX_SPAWN_CLOEXEC_DEFAULT
+constexpr int inherits_nothing = POSIX_SPAWN_CLOEXEC_DEFAULT;
+#else
+constexpr int inherits_nothing = 0;
+#endif
 
 class Descriptor {
 public:
@@ -39,7 +55,8 @@ Error start_failure(const std::string& program, int code) {
 /// Sockets, since writing to a broken pipe would raise SIGPIPE in whatever program uses the library.
 std::pair<Descriptor, Descriptor> connected_ends(const std::string& program) {
     std::array<int, 2> ends{};
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) throw start_failure(program, errno);
+    if (socketpair(AF_UNIX, SOCK_STREAM | born_private, 0, ends.data()) != 0) throw start_failure(program, errno);
+    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
     return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
@@ -60,7 +77,7 @@ pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descr
     sigset_t none;
     sigemptyset(&none);
     posix_spawnattr_setsigmask(&attributes, &none);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | inherits_nothing);
     pid_t process = 0;
     const int fault = posix_spawnp(&process, pointers.front(), &actions, &attributes, pointers.data(), environ);
     posix_spawnattr_destroy(&attributes);
@@ -70,17 +87,13 @@ pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descr
     return process;
 }
 
-/// Kept in memory, since the message that matters most is about a full disk.
 std::string read_to_end(const Descriptor& source) {
-    constexpr std::size_t kept_at_each_end = std::size_t{1} << 17;
-    std::string text;
-    std::array<char, 4096> chunk{};
-    for (;;) {
-        const ssize_t count = read(source.get(), chunk.data(), chunk.size());
-        if (count == 0 || (count < 0 && errno != EINTR)) return text;
-        text.append(chunk.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-        if (text.size() > 3 * kept_at_each_end) text.erase(kept_at_each_end, kept_at_each_end);
-    }
+    return transcript_of([&](std::span<char> chunk) {
+        ssize_t count = 0;
+        while ((count = read(source.get(), chunk.data(), chunk.size())) < 0 && errno == EINTR) {
+        }
+        return static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+    });
 }
 
 int wait_for(pid_t process) {
@@ -100,7 +113,7 @@ struct Process::State {
     pid_t id = 0;
 };
 
-Process::Process(std::vector<std::string> words, Output use) : state_(std::make_unique<State>()) {
+Process::Process(const std::vector<std::string>& words, Output use) : state_(std::make_unique<State>()) {
     auto [input, their_input] = connected_ends(words.front());
     auto [output, their_output] = connected_ends(words.front());
     auto [data, their_data] = connected_ends(words.front());
@@ -109,7 +122,7 @@ Process::Process(std::vector<std::string> words, Output use) : state_(std::make_
     state_->input = std::move(input);
     state_->output = std::move(output);
     state_->data = std::move(data);
-    state_->id = spawn(std::move(words), their_input, use == Output::read ? their_data : their_output, their_output);
+    state_->id = spawn(words, their_input, use == Output::read ? their_data : their_output, their_output);
     state_->printed = std::async(std::launch::async, [this] { return read_to_end(state_->output); });
 }
 

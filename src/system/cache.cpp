@@ -1,6 +1,7 @@
-#include "base/cache.hpp"
+#include "system/cache.hpp"
 #include "base/error.hpp"
-#include "base/files.hpp"
+#include "system/environment.hpp"
+#include "system/files.hpp"
 
 #include <zlib.h>
 
@@ -16,9 +17,10 @@ std::string seal_of(std::string_view bytes) {
 } // namespace
 
 std::optional<std::string> load_cached(const std::string& name) {
-    if (cache_folder().empty()) return std::nullopt;
+    const Path folder = folder_for(OwnFolder::cache);
+    if (folder.empty()) return std::nullopt;
     try {
-        const std::string entry = read_file(cache_folder() / name);
+        const std::string entry = read_file(folder / name);
         if (entry.size() <= seal_size || !entry.starts_with(seal_of(entry.substr(seal_size)))) return std::nullopt;
         return entry.substr(seal_size);
     } catch (const Error&) {
@@ -27,10 +29,11 @@ std::optional<std::string> load_cached(const std::string& name) {
 }
 
 bool store_cached(const std::string& name, std::string_view bytes) {
-    if (cache_folder().empty()) return false;
+    const Path folder = folder_for(OwnFolder::cache);
+    if (folder.empty()) return false;
     try {
-        std::filesystem::create_directories(cache_folder());
-        write_file(cache_folder() / name, seal_of(bytes).append(bytes));
+        make_folders(folder);
+        write_file(folder / name, seal_of(bytes).append(bytes));
         return true;
     } catch (const std::runtime_error&) {
         return false;

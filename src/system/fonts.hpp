@@ -1,7 +1,5 @@
 #pragma once
 
-#include <fontconfig/fontconfig.h>
-
 #include <memory>
 #include <optional>
 #include <string>
@@ -38,11 +36,8 @@ public:
     [[nodiscard]] bool found() const { return found_; }
 
 private:
-    void sort_by(FcPattern* pattern);
-
-    std::shared_ptr<FcConfig> config_;
-    std::unique_ptr<FcPattern, void (*)(FcPattern*)> own_file_{nullptr, FcPatternDestroy};
-    std::unique_ptr<FcFontSet, void (*)(FcFontSet*)> fonts_{nullptr, FcFontSetDestroy};
+    struct State;
+    std::shared_ptr<State> state_;
     bool found_ = true;
 };
 

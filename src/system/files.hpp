@@ -1,27 +1,28 @@
 #pragma once
 
-#include <cstdio>
-#include <filesystem>
+#include "base/error.hpp"
+#include "system/disk.hpp"
+
 #include <functional>
-#include <memory>
-#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
 namespace epi {
 
-using Path = std::filesystem::path;
-
-struct FileCloser {
-    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-};
-using File = std::unique_ptr<std::FILE, FileCloser>;
-
 /// The whole of a file, or of standard input for "-".
 std::string read_file(const Path& path);
+/// Fills `bytes` from a file's start, or with what comes next on standard input. Gives how many there were.
+std::size_t read_some(const Path& path, std::span<char> bytes);
+
+/// Another program keeps a file from being replaced, as programs can on Windows.
+class FileInUse : public Error {
+public:
+    using Error::Error;
+};
 
 /// A temporary file beside its destination. It takes the destination's place only in commit(), and is otherwise
-/// removed.
+/// removed. After a commit that failed, it can be committed under another name.
 class PendingFile {
 public:
     explicit PendingFile(const Path& destination);
@@ -30,11 +31,14 @@ public:
     PendingFile& operator=(const PendingFile&) = delete;
 
     [[nodiscard]] const Path& path() const { return temporary_; }
-    void commit() { commit_as(destination_); }
-    void commit_as(const Path& name);
+    void commit() { move_to(destination_, name_); }
+    void commit_as(const Path& name) { move_to(name, name); }
 
 private:
-    Path destination_;
+    void move_to(const Path& place, const Path& name);
+
+    Path name_;        ///< as the user gave it
+    Path destination_; ///< where that leads
     Path temporary_;
 };
 
@@ -47,10 +51,5 @@ void write_file(const Path& path, std::string_view bytes);
 
 /// `path`, or the first of "name-2.ext", "name-3.ext", ... that does not exist.
 Path unused_name(const Path& path);
-
-std::optional<std::string> environment(const char* name);
-/// The program's own folders under the XDG base directories; empty when there is no home.
-Path cache_folder();
-Path state_folder();
 
 } // namespace epi

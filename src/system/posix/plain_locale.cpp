@@ -1,0 +1,33 @@
+#include "system/plain_locale.hpp"
+
+#include <clocale>
+#if __has_include(<xlocale.h>)
+#include <xlocale.h>
+#endif
+
+namespace epi {
+namespace {
+
+class PlainLocale {
+public:
+    PlainLocale() = default;
+    ~PlainLocale() {
+        uselocale(earlier_);
+        if (plain_ != nullptr) freelocale(plain_);
+    }
+    PlainLocale(const PlainLocale&) = delete;
+    PlainLocale& operator=(const PlainLocale&) = delete;
+
+private:
+    locale_t plain_ = newlocale(LC_ALL_MASK, "C", nullptr);
+    locale_t earlier_ = uselocale(plain_);
+};
+
+} // namespace
+
+void in_plain_locale(const std::function<void()>& work) {
+    const PlainLocale locale;
+    work();
+}
+
+} // namespace epi
