@@ -1,0 +1,49 @@
+#include "system/environment.hpp"
+#include "system/windows/win32.hpp"
+
+#include <cstdlib>
+
+namespace epi {
+
+std::optional<std::string> environment(const char* name) {
+    const std::wstring value = win32::text_from([key = win32::wide(name)](wchar_t* text, DWORD size) {
+        return GetEnvironmentVariableW(key.c_str(), text, size);
+    });
+    if (value.empty()) return std::nullopt;
+    return win32::narrow(value);
+}
+
+void set_environment(const char* name, const std::optional<std::string>& value) {
+    _wputenv_s(win32::wide(name).c_str(), win32::wide(value.value_or("")).c_str()); // sets the system's copy too
+}
+
+Path folder_for(OwnFolder use) {
+    const auto base = environment(variable_for(use));
+    if (!base) return {};
+    const Path own = Path(*base) / "epicycles";
+    return use == OwnFolder::cache ? own / "cache" : own;
+}
+
+const char* variable_for(OwnFolder /*use*/) {
+    return "LOCALAPPDATA";
+}
+
+Path home_folder() {
+    return environment("USERPROFILE").value_or("");
+}
+
+bool has_display() {
+    return true;
+}
+
+bool screen_scale_is_chosen() {
+    return true;
+}
+
+std::tm local_time(std::time_t time) {
+    std::tm local{};
+    localtime_s(&local, &time);
+    return local;
+}
+
+} // namespace epi

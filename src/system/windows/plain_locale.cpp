@@ -1,0 +1,32 @@
+#include "system/plain_locale.hpp"
+
+#include <clocale>
+#include <string>
+
+namespace epi {
+namespace {
+
+/// msvcrt.dll has one locale for all threads, so it is touched only if a user of the library has changed it.
+class PlainLocale {
+public:
+    PlainLocale() {
+        if (earlier_ != "C") std::setlocale(LC_NUMERIC, "C");
+    }
+    ~PlainLocale() {
+        if (earlier_ != "C") std::setlocale(LC_NUMERIC, earlier_.c_str());
+    }
+    PlainLocale(const PlainLocale&) = delete;
+    PlainLocale& operator=(const PlainLocale&) = delete;
+
+private:
+    std::string earlier_ = std::setlocale(LC_NUMERIC, nullptr);
+};
+
+} // namespace
+
+void in_plain_locale(const std::function<void()>& work) {
+    const PlainLocale locale;
+    work();
+}
+
+} // namespace epi
