@@ -19,7 +19,9 @@ TEST_CASE("In the window a shape is drawn and edited and saved and reopened and 
     const std::string video = on_screen(folder, R"(
         start --preset circle
         keys d
-        xdotool mousemove 600 200 mousedown 1 mousemove 900 220 mousemove 880 480 mousemove 700 400 mouseup 1
+        xdotool mousemove 600 200 mousedown 1
+        for place in 900,220 880,480 700,400; do keys; xdotool mousemove ${place/,/ }; done # Windows merges quick moves
+        keys; xdotool mouseup 1
         keys
         xdotool windowsize "$window" 1100 650
         save_as drawn.json
@@ -92,7 +94,7 @@ TEST_CASE("In the window a drag turns a curve in space, and its sound is played"
     const Scene scene = open_scene(folder / "scene.json");
     const Point angles = scene.camera.angles.value_or(Point());
     CHECK((angles.real() > 20 && angles.imag() > 45));
-    CHECK(scene.sound.on);
+    CHECK(scene.sound.on == !on_windows); // with no player it is turned off
 }
 
 TEST_CASE("A dense screen's scale is applied once") {

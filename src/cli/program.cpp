@@ -55,6 +55,7 @@ void run(std::vector<std::string> words) {
     const std::string name = words.front();
 
     CLI::App app("epicycles redraws any curve with a chain of rotating circles: its Fourier series.", "epicycles");
+    app.allow_windows_style_options(false); // "/a/b.svg" is a file there too
     app.formatter(std::make_shared<HelpFormatter>());
     app.set_version_flag("--version", "epicycles " EPICYCLES_VERSION);
     app.footer(overview);

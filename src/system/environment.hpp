@@ -24,6 +24,9 @@ Path home_folder();
 bool has_display();
 /// Whether the scale that the system reports for a screen is the user's choice. X11's is often 1 for want of one.
 bool screen_scale_is_chosen();
+/// Whether a last window is better left for the end of the process to remove. Wine, on a display with no window
+/// manager, waits two seconds for one before it hides a window.
+bool hiding_a_window_may_stall();
 std::tm local_time(std::time_t time);
 
 } // namespace epi

@@ -60,7 +60,7 @@ Window::Window(std::optional<Size> wanted) {
 }
 
 Window::~Window() {
-    glfwTerminate();
+    if (!closing() || !hiding_a_window_may_stall()) glfwTerminate();
 }
 
 void Window::listen() {

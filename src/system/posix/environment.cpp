@@ -40,6 +40,10 @@ bool screen_scale_is_chosen() {
     return false;
 }
 
+bool hiding_a_window_may_stall() {
+    return false;
+}
+
 std::tm local_time(std::time_t time) {
     std::tm local{};
     localtime_r(&time, &local);

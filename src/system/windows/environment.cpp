@@ -40,6 +40,10 @@ bool screen_scale_is_chosen() {
     return true;
 }
 
+bool hiding_a_window_may_stall() {
+    return GetProcAddress(GetModuleHandleW(L"ntdll"), "wine_get_version") != nullptr;
+}
+
 std::tm local_time(std::time_t time) {
     std::tm local{};
     localtime_s(&local, &time);
