@@ -39,8 +39,9 @@ TEST_CASE("The program reads and writes under long names in any script") {
         for name in '图 #.svg' '图.json' '图 ##.png' '图.mp4'; do
             epicycles render "$deep/точки 点.csv" --size 32x32 --duration 0.2 --fps 10 -o "$deep/$name"
         done
-        epicycles render "$(pwd -P)/$deep/图.mp4" --size 32x32 -o - | wc -c
+        epicycles render "$deep/图.mp4" --size 32x32 -o - | wc -c
         LC_ALL=C ls "$deep")") == "8192\nточки 点.csv\n图 #.svg\n图 00.png\n图 01.png\n图.json\n图.mp4\n");
+    expect_in(shell(folder, "epicycles outline /no/such.svg").err, "/no/such.svg: cannot open");
 }
 
 TEST_CASE("Code pages are decoded up to the first fault") {

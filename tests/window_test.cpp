@@ -86,12 +86,13 @@ TEST_CASE("In the window a drag turns a curve in space, and its sound is played"
     const Folder folder;
     on_screen(folder, R"(
         export SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=played.raw
+        mkdir ქართული; cd ქართული # the dialog then needs letters that the font lacks
         start --preset trefoil --angles 0,40 --sound
         xdotool mousemove 700 300 mousedown 1 mousemove 600 340 mouseup 1
         [[ -n ${EPICYCLES_WINE:-} ]] || await grep -qa '[a-z]' played.raw # there is no ffplay.exe
         save_as scene.json
         quit)");
-    const Scene scene = open_scene(folder / "scene.json");
+    const Scene scene = open_scene(folder / "ქართული" / "scene.json");
     const Point angles = scene.camera.angles.value_or(Point());
     CHECK((angles.real() > 20 && angles.imag() > 45));
     CHECK(scene.sound.on == !on_windows); // with no player it is turned off

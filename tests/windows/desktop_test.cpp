@@ -103,10 +103,10 @@ TEST_CASE("A file that Explorer drops reaches the window under its own name") {
     CHECK((GetWindowLongW(native, GWL_EXSTYLE) & WS_EX_ACCEPTFILES) != 0);
     const std::wstring name = L"C:\\Мои рисунки\\" + std::wstring(250, L'图') + L"🌀.svg";
     const DROPFILES header{.pFiles = sizeof(DROPFILES), .fWide = TRUE};
-    const std::size_t size = name.size() * sizeof(wchar_t);
-    auto* const drop = static_cast<char*>(GlobalAlloc(GPTR, sizeof(header) + size + 4)); // the window frees it
+    const std::size_t size = (name.size() + 1) * sizeof(wchar_t);
+    auto* const drop = static_cast<char*>(GlobalAlloc(GPTR, sizeof(header) + size + 2)); // the window frees it
     std::memcpy(drop, &header, sizeof(header));
-    std::memcpy(drop + sizeof(header), name.data(), size);
+    std::memcpy(drop + sizeof(header), name.c_str(), size);
     SendMessageW(native, WM_DROPFILES, std::bit_cast<WPARAM>(drop), 0);
 
     std::string dropped;

@@ -8,8 +8,8 @@ std::size_t append_western(std::string_view bytes, std::string& text) {
     // Windows passes the five unassigned bytes as control characters.
     bytes = bytes.substr(0, bytes.find_first_of("\x81\x8D\x8F\x90\x9D"));
     std::wstring units(bytes.size(), L'\0');
-    const int size = static_cast<int>(bytes.size());
-    MultiByteToWideChar(1252, 0, bytes.data(), size, units.data(), size);
+    MultiByteToWideChar(1252, 0, bytes.data(), static_cast<int>(bytes.size()), units.data(),
+                        static_cast<int>(units.size()));
     text += win32::narrow(units);
     return bytes.size();
 }

@@ -36,8 +36,9 @@ public:
 
 std::wstring wide(std::string_view text) {
     std::wstring result(text.size(), L'\0');
-    const int size = static_cast<int>(text.size());
-    result.resize(static_cast<std::size_t>(MultiByteToWideChar(CP_UTF8, 0, text.data(), size, result.data(), size)));
+    const int count = MultiByteToWideChar(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), result.data(),
+                                          static_cast<int>(result.size()));
+    result.resize(static_cast<std::size_t>(count));
     return result;
 }
 
