@@ -85,6 +85,7 @@ Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
     ImGui::GetIO().ConfigDragClickToInputText = true;
     ImGui_ImplGlfw_InitForVulkan(window.handle(), true);
     start_drawing();
+    load_font();
 }
 
 void Gui::start_drawing() {
@@ -98,7 +99,9 @@ void Gui::start_drawing() {
     info.DescriptorPool = *descriptors_;
     info.MinImageCount = info.ImageCount = Swapchain::frames_in_flight + 1;
     start_back_end(info, pass_);
+}
 
+void Gui::load_font() {
     ImGuiIO& io = ImGui::GetIO();
     font_.fill(*io.Fonts, std::round(font_size * static_cast<float>(follows_density ? scale_ : scale_ * ratio_)));
 #if IMGUI_VERSION_NUM < 19200
@@ -125,11 +128,14 @@ void Gui::prepare_for(std::string text) {
     const ImVector<char>& typed = ImGui::GetCurrentContext()->InputTextState.TextA;
     text.append(typed.begin(), std::find(typed.begin(), typed.end(), '\0'));
     if (!font_.learn(text)) return;
+#if IMGUI_VERSION_NUM < 19200
     // Old back ends cannot replace their font's texture. The context stays, and with it what is being typed.
     device_.wait();
     ImGui_ImplVulkan_Shutdown();
     descriptors_.reset();
     start_drawing();
+#endif
+    load_font();
 }
 
 void Gui::begin(bool paper) {

@@ -30,6 +30,7 @@ public:
 
 private:
     void start_drawing();
+    void load_font();
 
     Device& device_;
     vk::RenderPass pass_;
