@@ -6,6 +6,8 @@
 #include "system/process.hpp"
 #include "viewer/interface_font.hpp"
 
+#include <algorithm>
+
 namespace epi::test {
 namespace {
 
@@ -100,7 +102,8 @@ TEST_CASE("The validation layers report a mistake, in synchronization too") {
     CHECK(messages.empty());
     commands->fillBuffer(*buffer->handle, 0, 256, 1);
     commands->fillBuffer(*buffer->handle, 0, 256, 2);
-    expect_in(messages, "WRITE-AFTER-WRITE");
+    std::ranges::replace(messages, '-', '_'); // the layers' releases spell it both ways
+    expect_in(messages, "WRITE_AFTER_WRITE");
 }
 
 } // namespace
