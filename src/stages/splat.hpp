@@ -7,7 +7,7 @@
 #include <functional>
 #include <vector>
 
-/// The stage that draws small things into cells, which splat.frag then shades. See shaders/interface.h for a cell.
+/// The stage that draws small things into cells, which splat.frag then shades. See shaders/cells.h for a cell.
 namespace epi {
 
 /// A pane's cells.
