@@ -4,7 +4,7 @@ pkg_check_modules(epicycles_oracles REQUIRED IMPORTED_TARGET fftw3)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp input/*.cpp stages/*.cpp support/*.cpp)
 add_executable(epicycles_tests ${sources})
 target_include_directories(epicycles_tests PRIVATE .)
-target_link_libraries(epicycles_tests PRIVATE epicycles_studio epicycles_bench epicycles_diagnosis Catch2::Catch2
+target_link_libraries(epicycles_tests PRIVATE epicycles_editor epicycles_bench epicycles_diagnosis Catch2::Catch2
     epicycles_window PkgConfig::epicycles_oracles PkgConfig::epicycles_readers)
 target_compile_definitions(epicycles_tests PRIVATE EPICYCLES_ROOT="${PROJECT_SOURCE_DIR}"
     EPICYCLES_PROGRAM_FOLDER="$<IF:$<BOOL:${WIN32}>,${CMAKE_CURRENT_SOURCE_DIR}/support/windows,${PROJECT_BINARY_DIR}>"

@@ -1,7 +1,7 @@
 #include "curve/pen.hpp"
 #include "curve/routing.hpp"
 #include "curve/sampling.hpp"
-#include "scene/demos.hpp"
+#include "presets/demos.hpp"
 #include "series/reference.hpp"
 #include "support/testing.hpp"
 #include "trail/series_table.hpp"

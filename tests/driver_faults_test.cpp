@@ -1,5 +1,5 @@
-#include "scene/scene_file.hpp"
 #include "series/fft_check.hpp"
+#include "storage/scene_file.hpp"
 #include "support/testing.hpp"
 
 #include <regex>

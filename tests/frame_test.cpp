@@ -1,6 +1,6 @@
+#include "export/recorder.hpp"
 #include "gpu/shader_library.hpp"
-#include "output/recorder.hpp"
-#include "scene/demos.hpp"
+#include "presets/demos.hpp"
 #include "series/reference.hpp"
 #include "support/testing.hpp"
 

@@ -1,7 +1,7 @@
-#include "output/png.hpp"
-#include "output/recorder.hpp"
-#include "output/svg_still.hpp"
-#include "scene/scene_file.hpp"
+#include "export/png.hpp"
+#include "export/recorder.hpp"
+#include "export/svg_still.hpp"
+#include "storage/scene_file.hpp"
 #include "support/testing.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
-#include "output/machines/sand_path.hpp"
-#include "output/points.hpp"
-#include "scene/scene_file.hpp"
+#include "export/machines/sand_path.hpp"
+#include "export/points.hpp"
 #include "scene/settings.hpp"
+#include "storage/scene_file.hpp"
 #include "support/testing.hpp"
 
 #include <algorithm>
@@ -16,8 +16,8 @@ Drawing written_and_read(const std::string& name, std::string_view settings) {
     const Folder folder;
     const Scene scene = scene_of_file(two_shapes, settings);
     const auto model = model_of(scene);
-    Progress progress;
-    write_points(folder / name, *model, model->series, model->default_terms, scene.plot, {}, progress);
+    Job job;
+    write_points(folder / name, *model, model->series, model->default_terms, scene.plot, {}, job);
     return read(read_file(folder / name), {}, name).drawing;
 }
 

@@ -1,8 +1,8 @@
-#include "frame/spectrum.hpp"
-#include "frame/two_chains.hpp"
 #include "series/convergence.hpp"
 #include "series/reference.hpp"
 #include "support/testing.hpp"
+#include "views/spectrum.hpp"
+#include "views/two_chains.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
+#include "analysis/video_tracer.hpp"
 #include "curve/following.hpp"
-#include "input/media/period.hpp"
-#include "output/sound/synth.hpp"
-#include "output/sound/wav.hpp"
-#include "scene/reel.hpp"
+#include "export/sound/synth.hpp"
+#include "export/sound/wav.hpp"
+#include "formats/media/period.hpp"
 #include "scene/sources.hpp"
 #include "support/testing.hpp"
 
@@ -42,8 +42,8 @@ TEST_CASE("The sound follows N without a click") {
 TEST_CASE("A sound reads back as its curve, and one channel as a wave") {
     const Folder folder;
     const Scene heart = scene_of("preset:heart", "pitch=73.3");
-    Progress progress;
-    write_wav(folder / "a.wav", heart, model_of(heart), 1, progress);
+    Job job;
+    write_wav(folder / "a.wav", heart, model_of(heart), 1, job);
     output_of(folder, "ffmpeg -v error -i a.wav -ar 44100 a.flac; ffmpeg -v error -f lavfi -i sine=440:d=1 mono.wav");
     const auto wanted = model_of(heart);
     for (const char* name : {"a.wav", "a.flac"}) {
@@ -83,14 +83,14 @@ TEST_CASE("A film's strokes keep their starts, through a blank frame") {
     CHECK(scene.analysis.source.film->frames == 40);
     CHECK(scene.analysis.source.film->rate == Approx(10));
     ReferenceFft fft;
-    Progress progress;
-    Reel reel(Recipe(scene), fft, Reel::Pace::exact);
+    Job job;
+    VideoTracer reel(AnalysisSettings(scene), fft, VideoTracer::Pace::exact);
     const auto start = [&](std::size_t frame) {
-        const Stroke square = reel.model_at(frame, progress)->strokes.at(0);
+        const Stroke square = reel.model_at(frame, job)->strokes.at(0);
         return square.points.front() - square.bounds().centre();
     };
     const Point first = start(0);
-    CHECK(reel.model_at(5, progress)->blank);
+    CHECK(reel.model_at(5, job)->blank);
     for (const std::size_t frame : {6U, 20U, 39U}) CHECK(length(start(frame) - first) < 1.5);
 }
 
@@ -106,14 +106,14 @@ TEST_CASE("A film's size and rate are those that it is shown with") {
         ffmpeg -v error -f lavfi -i sine=440:d=1 sound.mkv)sh");
     for (const char* name : {"a.mp4", "a.mkv", "a.avi", "a.flv"}) {
         CAPTURE(name);
-        const Film film(folder / name);
+        const Video film(folder / name);
         CHECK((film.size == Size{160, 120} && film.frames == 20 && !film.has_sound));
         CHECK(film.rate == Approx(30000.0 / 1001));
     }
-    CHECK(Film(folder / "wide.mp4").size == Size{320, 120});
-    CHECK(Film(folder / "turned.mp4").size == Size{60, 160});
-    CHECK(Film(folder / "gap.mkv").seconds() == Approx(1).margin(0.01));
-    expect_in(failure_of([&] { return Film(folder / "sound.mkv"); }), "it has no picture");
+    CHECK(Video(folder / "wide.mp4").size == Size{320, 120});
+    CHECK(Video(folder / "turned.mp4").size == Size{60, 160});
+    CHECK(Video(folder / "gap.mkv").seconds() == Approx(1).margin(0.01));
+    expect_in(failure_of([&] { return Video(folder / "sound.mkv"); }), "it has no picture");
 }
 
 TEST_CASE("Part of a film has the pixels of the whole, from its scene too") {

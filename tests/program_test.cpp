@@ -1,5 +1,5 @@
-#include "scene/scene_file.hpp"
 #include "scene/settings.hpp"
+#include "storage/scene_file.hpp"
 #include "support/testing.hpp"
 
 #include <nlohmann/json.hpp>

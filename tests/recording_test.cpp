@@ -1,4 +1,4 @@
-#include "input/pictures/raster.hpp"
+#include "formats/pictures/decoding.hpp"
 #include "support/testing.hpp"
 
 #include <algorithm>

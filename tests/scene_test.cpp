@@ -1,9 +1,9 @@
-#include "input/tables/json_document.hpp"
-#include "scene/scene_file.hpp"
+#include "analysis/timeline.hpp"
+#include "editor/edits.hpp"
+#include "formats/tables/json_document.hpp"
 #include "scene/settings.hpp"
 #include "scene/sources.hpp"
-#include "scene/timeline.hpp"
-#include "studio/edits.hpp"
+#include "storage/scene_file.hpp"
 #include "support/testing.hpp"
 
 #include <algorithm>
@@ -36,10 +36,10 @@ TEST_CASE("A scene of format version 1 reads its file as that version did") {
                         {"settings", {{"trace", "auto"}}},
                         {"source", {{"kind", "file"}, {"name", name}, {"text", text}}}};
         // Saving it again must lose nothing.
-        const Analysis analysis = read_scene(write_scene(read_scene(json.dump()))).analysis;
-        CHECK(analysis.reading.tracing == (version == 1 ? Tracing::classic : Tracing::automatic));
-        Progress progress;
-        return load_subject(analysis.source, analysis, progress).content.drawing.strokes;
+        const CurveSettings analysis = read_scene(write_scene(read_scene(json.dump()))).analysis;
+        CHECK(analysis.reading.trace.method == (version == 1 ? Tracing::classic : Tracing::automatic));
+        Job job;
+        return load_subject(analysis.source, analysis, job).content.drawing.strokes;
     };
     const std::string covered = R"(<svg><circle r="5"/><circle r="9" fill="red"/></svg>)";
     CHECK(strokes(1, "a.svg", covered).size() == 2);

@@ -1,14 +1,14 @@
-#include "output/recorder.hpp"
-#include "output/term_exports.hpp"
-#include "scene/scene_file.hpp"
-#include "scene/space_analysis.hpp"
+#include "analysis/space_analysis.hpp"
+#include "export/recorder.hpp"
+#include "export/term_exports.hpp"
 #include "series/reference.hpp"
+#include "storage/scene_file.hpp"
 #include "support/testing.hpp"
 
 namespace epi::test {
 namespace {
 
-Spot spot_of(const Series& axes, std::size_t count, double time) {
+Point3 spot_of(const Series& axes, std::size_t count, double time) {
     const auto part = [&](std::size_t axis) { return evaluate(axes.curves[axis].first(count), time).real(); };
     return {part(0), part(1), part(2)};
 }
@@ -26,8 +26,8 @@ TEST_CASE("The trefoil is four circles") {
     for (std::size_t j = 1; const double radius : {2.0, 1.0, 0.5, 0.5})
         CHECK(length(model->series->curves[0].terms[j++].coefficient) == Approx(radius));
     const double t = tau * 0.3 - pi;
-    CHECK(glm::distance(spot_of(axes_in(*model), 5, 0.3),
-                        Spot(std::sin(t) + 2 * std::sin(2 * t), std::cos(t) - 2 * std::cos(2 * t), -std::sin(3 * t))) <
+    CHECK(glm::distance(spot_of(axes_in(*model), 5, 0.3), Point3(std::sin(t) + 2 * std::sin(2 * t),
+                                                                 std::cos(t) - 2 * std::cos(2 * t), -std::sin(3 * t))) <
           1e-12);
 }
 
@@ -44,7 +44,7 @@ TEST_CASE("A series in space passes through its points, by true circles or by qu
     const Series& axes = axes_in(*model);
     for (std::size_t p = 0; p < count; ++p)
         CHECK(glm::distance(spot_of(axes, whole_count, static_cast<double>(p) / static_cast<double>(count)),
-                            Spot(level[p].real(), level[p].imag(), heights[p].real())) < 1e-12);
+                            Point3(level[p].real(), level[p].imag(), heights[p].real())) < 1e-12);
     // A circle's two vectors are square to each other and equally long.
     for (std::size_t j = 1; j < axes.curves[0].terms.size() && !quaternion; ++j) {
         Point squares;

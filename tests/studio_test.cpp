@@ -1,6 +1,6 @@
-#include "input/pictures/raster.hpp"
-#include "scene/scene_file.hpp"
-#include "studio/studio.hpp"
+#include "editor/editor.hpp"
+#include "formats/pictures/decoding.hpp"
+#include "storage/scene_file.hpp"
 #include "support/testing.hpp"
 
 #include <algorithm>
@@ -13,12 +13,12 @@
 namespace epi::test {
 namespace {
 
-constexpr View view{{}, 1, {400, 300}};
+constexpr ViewTransform view{{}, 1, {400, 300}};
 
-/// A studio with a folder of its own.
+/// A editor with a folder of its own.
 struct Bench {
     explicit Bench(const Scene& scene = scene_of("preset:heart"), const Path& opened = {})
-        : studio(std::in_place, *gpu, scene, opened, folder / "state") {
+        : editor(std::in_place, *gpu, scene, opened, folder / "state") {
         settle();
     }
 
@@ -34,12 +34,12 @@ struct Bench {
         for (int pass = 0; pass < 2; ++pass)
             until([&] { return (*this)->loading() == nullptr && !(*this)->exports.busy(); });
     }
-    Studio* operator->() { return &studio.value(); }
+    Editor* operator->() { return &editor.value(); }
     const std::vector<Stroke>& strokes() { return (*this)->scene.analysis.source.made->drawing.strokes; }
 
     Folder folder;
     Gpu gpu{{.device = {.choice = "reference"}}};
-    std::optional<Studio> studio;
+    std::optional<Editor> editor;
 };
 
 TEST_CASE("Strokes and points are drawn and undone and cleared") {
@@ -114,7 +114,7 @@ TEST_CASE("Loading can be cancelled and N can pass what was sampled") {
 TEST_CASE("Unsaved work comes back until it is saved") {
     Bench bench;
     const auto restart = [&] {
-        bench.studio.emplace(*bench.gpu, Scene{}, Path(), bench.folder / "state");
+        bench.editor.emplace(*bench.gpu, Scene{}, Path(), bench.folder / "state");
         bench->restore_unsaved();
     };
     bench->take(Tool::pen);
@@ -134,7 +134,7 @@ TEST_CASE("New work does not overwrite an earlier autosave") {
     for (const unsigned seed : {1U, 2U}) {
         bench->take(Tool::pen);
         bench->add_stroke(random_points(5, seed), view);
-        bench.studio.emplace(*bench.gpu, Scene{}, Path(), bench.folder / "state");
+        bench.editor.emplace(*bench.gpu, Scene{}, Path(), bench.folder / "state");
     }
     CHECK(open_scene(bench.folder / "state/autosave-2.json").analysis.source.made->drawing.strokes.at(0).points ==
           random_points(5, 1));
@@ -143,7 +143,7 @@ TEST_CASE("New work does not overwrite an earlier autosave") {
 TEST_CASE("The camera zooms at the cursor and finds circles and slows time") {
     Camera camera;
     zoom_at(camera, view, {100, 50}, 4);
-    CHECK(View{camera.centre.value_or(Point()), camera.zoom}.to_pixels({100, 50}) == Point(100, 50));
+    CHECK(ViewTransform{camera.centre.value_or(Point()), camera.zoom}.to_pixels({100, 50}) == Point(100, 50));
     const ChainDraw chain{std::make_shared<const Series>(Series{{{{Term{}, {1, {}, 100}, {2, {}, 20}}}}}), 3};
     CHECK(circle_at(chain, view, {0, 98}, 5) == 1);
     CHECK(circle_at(chain, view, {121, 0}, 5) == 2);

@@ -4,7 +4,7 @@
 #include "system/environment.hpp"
 #include "system/fonts.hpp"
 #include "system/process.hpp"
-#include "viewer/interface_font.hpp"
+#include "ui/interface_font.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
-#include "output/recorder.hpp"
-#include "output/svg_still.hpp"
+#include "export/recorder.hpp"
+#include "export/svg_still.hpp"
 #include "series/reference.hpp"
 #include "support/testing.hpp"
 
@@ -21,8 +21,8 @@ std::vector<Point> ends_of(const LineDraw& draw) {
     return ends;
 }
 
-const LineDraw& visible_draw(const Pane& pane) {
-    return *std::ranges::find_if(pane.lines, [](const LineDraw& draw) { return draw.ink.colour.visible(); });
+const LineDraw& visible_draw(const Viewport& viewport) {
+    return *std::ranges::find_if(viewport.lines, [](const LineDraw& draw) { return draw.ink.colour.visible(); });
 }
 
 TEST_CASE("A function of time has one circle for each harmonic") {
@@ -52,7 +52,7 @@ TEST_CASE("The wave view unrolls the tip's height to the right") {
     CHECK(layout.start > model->bounds.high.real());
     const DisplayList list = list_of(scene);
     Box covered;
-    for (const Point z : ends_of(visible_draw(list.panes.front()))) {
+    for (const Point z : ends_of(visible_draw(list.viewports.front()))) {
         covered.add(z);
         const double age = (z.real() - layout.start) / layout.width;
         REQUIRE(std::abs(z.imag() - evaluate(model->series->curves.front().first(9), 1.3 - age).imag()) < 0.02);
@@ -63,7 +63,7 @@ TEST_CASE("The wave view unrolls the tip's height to the right") {
 TEST_CASE("A jump back to the start draws no line unless it is asked for") {
     const auto longest_fall = [](const char* settings) {
         const DisplayList list = list_of(scene_of("formula:t; t", settings));
-        const std::vector<Point> ends = ends_of(visible_draw(list.panes.front()));
+        const std::vector<Point> ends = ends_of(visible_draw(list.viewports.front()));
         double fall = 0;
         for (std::size_t i = 0; i < ends.size(); i += 2)
             fall += std::abs(ends[i].real()) < 2 ? std::max(0.0, ends[i].real() - ends[i + 1].real()) : 0;
@@ -75,7 +75,7 @@ TEST_CASE("A jump back to the start draws no line unless it is asked for") {
 
 TEST_CASE("Captions have their fields filled in, and stay text") {
     const auto caption = [](const Scene& scene, double share = 0) {
-        const auto label = list_of(scene, share).panes.back().label;
+        const auto label = list_of(scene, share).viewports.back().label;
         return label ? label->text : "";
     };
     CHECK(caption(scene_of("preset:heart")).empty());
@@ -98,18 +98,19 @@ TEST_CASE("A caption's letters are solid") {
 }
 
 TEST_CASE("The inset magnifies the tip, or when zoomed in shows the whole") {
-    CHECK(list_of(scene_of("preset:heart")).panes.size() == 1);
+    CHECK(list_of(scene_of("preset:heart")).viewports.size() == 1);
     const Scene scene = scene_of("preset:heart", "inset=true time=0.3");
     const DisplayList resting = list_of(scene);
-    REQUIRE(resting.panes.size() == 2);
-    CHECK(resting.panes[1].view.scale > 8 * resting.panes[0].view.scale);
-    CHECK(length(resting.panes[1].view.centre - evaluate(model_of(scene)->series->curves.front().first(9), 0.3)) <
+    REQUIRE(resting.viewports.size() == 2);
+    CHECK(resting.viewports[1].view.scale > 8 * resting.viewports[0].view.scale);
+    CHECK(length(resting.viewports[1].view.centre - evaluate(model_of(scene)->series->curves.front().first(9), 0.3)) <
           1e-3);
     Box frame;
-    for (const Point z : ends_of(resting.panes[0].lines.back())) frame.add(z);
-    CHECK(frame.width() * resting.panes[1].view.scale == Approx(resting.panes[1].area.size.width).epsilon(0.02));
+    for (const Point z : ends_of(resting.viewports[0].lines.back())) frame.add(z);
+    CHECK(frame.width() * resting.viewports[1].view.scale ==
+          Approx(resting.viewports[1].area.size.width).epsilon(0.02));
     const DisplayList deep = list_of(scene_of("preset:heart", "inset=true zoom=100"));
-    CHECK(deep.panes.at(1).view.scale < resting.panes[0].view.scale);
+    CHECK(deep.viewports.at(1).view.scale < resting.viewports[0].view.scale);
 }
 
 } // namespace

@@ -1,9 +1,9 @@
-#include "frame/composer.hpp"
-#include "scene/demos.hpp"
+#include "presets/demos.hpp"
 #include "series/ordering.hpp"
 #include "series/reference.hpp"
 #include "series/synthesis.hpp"
 #include "support/testing.hpp"
+#include "views/composer.hpp"
 
 #include <atomic>
 #include <future>
@@ -27,10 +27,10 @@ TEST_CASE("A derived value is stale while it is computed, and work that is not w
     Derived<int, int> derived;
     std::atomic<int> cancelled = 0;
     const auto ask = [&](int key, Deadline& deadline) {
-        return *derived.get(key, deadline, [key, &cancelled](const int* previous, const Progress& progress) {
-            while (key == 0 && !progress.cancelled()) std::this_thread::yield();
-            cancelled += progress.cancelled() ? 1 : 0;
-            progress.check();
+        return *derived.get(key, deadline, [key, &cancelled](const int* previous, const Cancellation& cancellation) {
+            while (key == 0 && !cancellation.requested()) std::this_thread::yield();
+            cancelled += cancellation.requested() ? 1 : 0;
+            cancellation.check();
             return key + (previous != nullptr ? 10 * *previous : 0);
         });
     };
@@ -49,7 +49,7 @@ TEST_CASE("A failure in the background reaches whoever asks") {
     Derived<int, int> derived;
     const auto ask = [&](Deadline& deadline) {
         derived.get(1, deadline,
-                    [](const int* /*previous*/, const Progress& /*progress*/) -> int { throw Error("no"); });
+                    [](const int* /*previous*/, const Cancellation& /*cancellation*/) -> int { throw Error("no"); });
     };
     CHECK(failure_of([&] { until_fresh(ask); }) == "no");
 }
@@ -60,12 +60,12 @@ TEST_CASE("Under a deadline the display list ends as it is without one") {
     const auto model = model_of(scene);
     const Moment moment = Timeline(scene, *model).recorded(0);
     NativeFft fft;
-    const Pane exact = Composer(fft).compose(model, scene, moment, {320, 200}).list.panes.front();
+    const Viewport exact = Composer(fft).compose(model, scene, moment, {320, 200}).list.viewports.front();
     Composer composer(fft);
     composer.compose(model, scene, {.terms = 5}, {320, 200});
-    Pane found;
+    Viewport found;
     until_fresh([&](Deadline& deadline) {
-        found = composer.compose(model, scene, moment, {{320, 200}}, deadline).list.panes.front();
+        found = composer.compose(model, scene, moment, {{320, 200}}, deadline).list.viewports.front();
     });
     CHECK(found.view == exact.view);
     CHECK(found.chains.at(0).count == 50000);

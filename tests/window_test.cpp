@@ -1,6 +1,6 @@
-#include "input/pictures/raster.hpp"
-#include "scene/scene_file.hpp"
-#include "studio/screen_scale.hpp"
+#include "editor/screen_scale.hpp"
+#include "formats/pictures/decoding.hpp"
+#include "storage/scene_file.hpp"
 #include "support/testing.hpp"
 
 #include <GLFW/glfw3.h>

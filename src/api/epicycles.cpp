@@ -1,11 +1,11 @@
 #include "epicycles/epicycles.hpp"
 
 #include "base/error.hpp"
-#include "output/points.hpp"
-#include "output/recorder.hpp"
-#include "output/sound/wav.hpp"
-#include "scene/scene_file.hpp"
+#include "export/points.hpp"
+#include "export/recorder.hpp"
+#include "export/sound/wav.hpp"
 #include "scene/settings.hpp"
+#include "storage/scene_file.hpp"
 
 #include <memory>
 #include <vector>
@@ -67,15 +67,15 @@ struct Renderer::State {
     explicit State(std::string_view device) : engine({.device = {.choice = std::string(device)}}) {}
 
     const std::shared_ptr<const epi::Model>& model_of(const epi::Scene& scene) {
-        const epi::Recipe recipe(scene);
+        const epi::AnalysisSettings recipe(scene);
         return models.get(recipe, [&] {
-            epi::Progress progress;
-            return epi::build_model(recipe, engine, progress);
+            epi::Job job;
+            return epi::build_model(recipe, engine, job);
         });
     }
 
     epi::Engine engine;
-    epi::Derived<epi::Recipe, epi::Model> models;
+    epi::Derived<epi::AnalysisSettings, epi::Model> models;
     std::unique_ptr<epi::Recorder> recorder;
 };
 
@@ -138,14 +138,14 @@ void Renderer::write(const Scene& scene, const std::filesystem::path& path) {
         epi::write_still(path, settings, model, state_->engine);
         return;
     }
-    epi::Progress progress;
+    epi::Job job;
     if (format == epi::Format::wav) {
-        epi::write_wav(path, settings, model, settings.motion.duration, progress);
+        epi::write_wav(path, settings, model, settings.motion.duration, job);
         return;
     }
-    const epi::Recording recording(settings, format, progress);
-    const epi::RecordingFile file(path, recording, model, {}, progress);
-    epi::Recorder(state_->engine, recording.stream.size).record(recording, model, {}, file.sink(), progress);
+    const epi::Recording recording(settings, format, job);
+    const epi::RecordingFile file(path, recording, model, {}, job);
+    epi::Recorder(state_->engine, recording.stream.size).record(recording, model, {}, file.sink(), job);
     file.sink().finish(false);
 }
 
@@ -154,8 +154,8 @@ void Renderer::write_points(const Scene& scene, const std::filesystem::path& pat
     refuse_input(settings, path);
     const epi::Model& model = *state_->model_of(settings);
     const auto [series, count] = kept_of(settings, model);
-    epi::Progress progress;
-    epi::write_points(path, model, series, count, settings.plot, {}, progress);
+    epi::Job job;
+    epi::write_points(path, model, series, count, settings.plot, {}, job);
 }
 
 } // namespace epicycles

@@ -22,7 +22,7 @@ constexpr std::size_t space_terms = std::size_t{1} << 22;
 constexpr std::size_t space_circles = std::size_t{1}
                                       << 17; // that are drawn, of each chain; one link stands for the rest
 constexpr int sound_seconds = 60;            // that are read
-constexpr std::size_t film_strokes = 256;    // of a frame; the smallest are dropped
+constexpr std::size_t video_strokes = 256;   // of a frame; the smallest are dropped
 constexpr int pdf_seconds = 60;
 constexpr std::size_t pixels = 100'000'000;
 constexpr double coordinate = 1e290; // leaves room to add up lengths without overflow

@@ -15,7 +15,7 @@ struct BenchOptions {
     EngineOptions engine;
     std::size_t most_terms = std::size_t{1} << 24;
     double seconds = 1.5;
-    Source drawing = Analysis().source;
+    Source drawing = CurveSettings().source;
 
     [[nodiscard]] Scene scene() const { return {.analysis = {.source = drawing}}; }
 };

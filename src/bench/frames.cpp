@@ -1,6 +1,6 @@
 #include "bench/frames.hpp"
 #include "base/stopwatch.hpp"
-#include "output/recorder.hpp"
+#include "export/recorder.hpp"
 #include "series/reference.hpp"
 #include "system/tuning.hpp"
 
@@ -47,18 +47,18 @@ void add_reference(Report& row, const Engine& engine, const ChainDraw& chain, do
 
 Report measure_frames(const std::string& name, const Scene& scene, const BenchOptions& options) {
     Engine engine(options.engine);
-    Progress progress;
-    const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+    Job job;
+    const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
     const Timeline timeline(scene, *model);
     const Size size = scene.size.value_or(default_size);
     Composer composer(engine.table_fft());
     ChainDraw chain;
-    View view;
+    ViewTransform view;
     double share = 0.2;
     const auto next_list = [&] {
         const Composition made = composer.compose(model, scene, timeline.recorded(share += 1.0 / 1200), size);
-        view = made.list.panes.front().view;
-        const auto& space = made.list.panes.front().space;
+        view = made.list.viewports.front().view;
+        const auto& space = made.list.viewports.front().space;
         chain = space ? space->chain : made.chain;
         return made.list;
     };

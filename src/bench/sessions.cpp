@@ -1,9 +1,9 @@
 #include "bench/sessions.hpp"
 #include "base/stopwatch.hpp"
 #include "bench/scratch.hpp"
-#include "scene/scene_file.hpp"
-#include "studio/studio.hpp"
-#include "viewer/viewer.hpp"
+#include "editor/editor.hpp"
+#include "storage/scene_file.hpp"
+#include "ui/viewer.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,8 +13,8 @@
 namespace epi {
 namespace {
 
-/// Sets the studio as it is `share` of the way through a gesture.
-using Gesture = std::function<void(Studio& studio, double share)>;
+/// Sets the editor as it is `share` of the way through a gesture.
+using Gesture = std::function<void(Editor& editor, double share)>;
 
 class Session {
 public:
@@ -28,7 +28,7 @@ public:
         const Stopwatch whole;
         for (double share = 0; share < 1;) {
             share = std::min(1.0, whole.seconds() / seconds);
-            gesture(viewer_.studio(), share);
+            gesture(viewer_.editor(), share);
             frames.emplace_back(share, frame());
         }
         const Stopwatch after;
@@ -38,7 +38,7 @@ public:
         const bool instant = frames.front().first == 1;
         std::vector<double> ordinary(stations + 1, instant ? ordinary_frame() : 0);
         for (std::size_t station = ordinary.size(); !instant && station-- > 0;) {
-            gesture(viewer_.studio(), static_cast<double>(station) / stations);
+            gesture(viewer_.editor(), static_cast<double>(station) / stations);
             ordinary[station] = ordinary_frame();
         }
         const auto ratio = [&](const std::pair<double, double>& timed) {
@@ -90,17 +90,17 @@ Report measure_sessions(const BenchOptions& options) {
     const Path file = state.path() / "dropped.json";
     write_file(file, write_scene(with_terms(options.most_terms)));
     const Scene heart{.analysis = {.source = {Source::Kind::preset, "heart"}}, .motion = {.time = 1}};
-    const auto drop = [&](Studio& studio, double /*share*/) { studio.open(file); };
-    const auto wheel = [](Studio& studio, double share) {
-        studio.scene.camera.follow = true;
-        studio.scene.camera.zoom = std::pow(1e9, share);
+    const auto drop = [&](Editor& editor, double /*share*/) { editor.open(file); };
+    const auto wheel = [](Editor& editor, double share) {
+        editor.scene.camera.follow = true;
+        editor.scene.camera.zoom = std::pow(1e9, share);
     };
     const double seconds = 4 * options.seconds;
 
     Report rows;
     rows.push_back(
-        Session(options.engine, with_terms(1)).run("drag N to " + most, seconds, [&](Studio& studio, double share) {
-            studio.scene.terms = static_cast<std::size_t>(std::round(std::pow(options.most_terms, share)));
+        Session(options.engine, with_terms(1)).run("drag N to " + most, seconds, [&](Editor& editor, double share) {
+            editor.scene.terms = static_cast<std::size_t>(std::round(std::pow(options.most_terms, share)));
         }));
     rows.push_back(Session(options.engine, scene).run("wheel to 1e9, few", seconds, wheel));
     if (options.most_terms > 1U << 20U)

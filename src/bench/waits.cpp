@@ -1,6 +1,6 @@
 #include "bench/waits.hpp"
 #include "base/stopwatch.hpp"
-#include "output/recorder.hpp"
+#include "export/recorder.hpp"
 #include "scene/sources.hpp"
 #include "system/memory.hpp"
 
@@ -35,8 +35,8 @@ Report first_frame(const std::string& name, const Scene& scene, const BenchOptio
     forget_peak_memory();
     const Stopwatch watch;
     Engine engine(options.engine);
-    Progress progress;
-    const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+    Job job;
+    const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
     const double series = watch.seconds();
     Recorder(engine, default_size).still(scene, model);
     const double whole = watch.seconds();
@@ -52,14 +52,14 @@ Report first_frame(const std::string& name, const Scene& scene, const BenchOptio
 double seconds_per_frame(Scene scene, const BenchOptions& options) {
     scene.motion.duration = std::max(0.1, options.seconds * 10 / 1.5);
     Engine engine(options.engine);
-    Progress progress;
-    const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
-    const Recording recording(scene, Format::raw, progress);
+    Job job;
+    const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
+    const Recording recording(scene, Format::raw, job);
     Recorder recorder(engine, default_size);
     NoSink sink;
-    recorder.record(recording, model, {0, 2}, sink, progress);
+    recorder.record(recording, model, {0, 2}, sink, job);
     const Stopwatch watch;
-    const std::size_t frames = recorder.record(recording, model, {2, SIZE_MAX}, sink, progress);
+    const std::size_t frames = recorder.record(recording, model, {2, SIZE_MAX}, sink, job);
     return watch.seconds() / static_cast<double>(frames);
 }
 

@@ -1,7 +1,7 @@
 #include "bench/whole_runs.hpp"
 #include "base/stopwatch.hpp"
 #include "bench/scratch.hpp"
-#include "output/recorder.hpp"
+#include "export/recorder.hpp"
 #include "scene/sources.hpp"
 #include "system/machine.hpp"
 
@@ -58,12 +58,12 @@ Report measure_film(const BenchOptions& options) {
 
     const Stopwatch watch;
     Engine engine(options.engine);
-    Progress progress;
+    Job job;
     const Scene scene{.analysis = {.source = file_source(folder.path() / "in.mp4")}};
-    const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
-    const Recording recording(scene, Format::mp4, progress);
-    const RecordingFile file(folder.path() / "out.mp4", recording, model, {}, progress);
-    Recorder(engine, recording.stream.size).record(recording, model, {}, file.sink(), progress);
+    const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
+    const Recording recording(scene, Format::mp4, job);
+    const RecordingFile file(folder.path() / "out.mp4", recording, model, {}, job);
+    Recorder(engine, recording.stream.size).record(recording, model, {}, file.sink(), job);
     file.sink().finish(false);
     const double each = watch.seconds() / static_cast<double>(frames);
     return Report::array({{{"case", "silhouette"},
@@ -78,9 +78,9 @@ Report measure_start(const BenchOptions& options) {
     for (const char* name : {"cold", "warm"}) {
         Stopwatch watch;
         Engine engine(options.engine);
-        Progress progress;
+        Job job;
         const Scene scene;
-        const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+        const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
         const double series = 1e3 * watch.seconds();
         Recorder(engine, default_size).still(scene, model);
         rows.push_back({{"case", name}, {"to_series", series}, {"to_first_frame", 1e3 * watch.seconds()}});
@@ -90,16 +90,16 @@ Report measure_start(const BenchOptions& options) {
 
 Report measure_encoding(const BenchOptions& options) {
     Engine engine(options.engine);
-    Progress progress;
+    Job job;
     Scene scene;
     scene.motion.time = 1;
-    const auto model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
-    const Recording recording(scene, Format::mp4, progress);
+    const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
+    const Recording recording(scene, Format::mp4, job);
     const FrameRange range{
         0, std::clamp<std::size_t>(static_cast<std::size_t>(options.seconds * 240), 4, recording.frames)};
     Recorder recorder(engine, default_size);
     MemorySink sample(40);
-    recorder.record(recording, model, {0, std::min<std::size_t>(40, range.end)}, sample, progress);
+    recorder.record(recording, model, {0, std::min<std::size_t>(40, range.end)}, sample, job);
     const Scratch scratch(OwnFolder::cache);
 
     Report rows;
@@ -115,7 +115,7 @@ Report measure_encoding(const BenchOptions& options) {
     };
     const Point rendering = time("render", [&] {
         MemorySink nowhere(0);
-        recorder.record(recording, model, range, nowhere, progress);
+        recorder.record(recording, model, range, nowhere, job);
     });
     const Point encoding = time("encode", [&] {
         const auto sink = open_sink(scratch.path() / "alone.mp4", recording.stream, 0);
@@ -126,7 +126,7 @@ Report measure_encoding(const BenchOptions& options) {
     });
     const Point both = time("both", [&] {
         const auto sink = open_sink(scratch.path() / "both.mp4", recording.stream, 0);
-        recorder.record(recording, model, range, *sink, progress);
+        recorder.record(recording, model, range, *sink, job);
         sink->finish(false);
     });
     rows.back()["over_ideal"] =

@@ -8,8 +8,8 @@ namespace {
 
 void analyze(const Arguments& arguments) {
     const auto wanted = arguments.value("error", codec::number("", 1e-290, 1e290));
-    Progress progress;
-    const Loaded loaded(arguments, progress);
+    Job job;
+    const Loaded loaded(arguments, job);
     const Model& model = *loaded.model;
     const std::vector<Chain>& curves = (model.space ? model.space->axes : model.series)->curves;
     const std::size_t all = model.series->longest();
@@ -36,7 +36,7 @@ void analyze(const Arguments& arguments) {
             fmt::format("\nFitted from {} to {} terms: the RMS error goes as N^{:.2f}, the greatest as N^{:.2f}.\n",
                         rms.front().real(), rms.back().real(), fitted_rate(rms), fitted_rate(greatest));
     for (const double error : wanted ? std::vector{*wanted} : std::vector{size * 1e-2, size * 1e-3, size * 1e-4}) {
-        const std::size_t needed = terms_for_error(curves, error, 0, progress, loaded.scene.smoothing);
+        const std::size_t needed = terms_for_error(curves, error, 0, job.cancellation, loaded.scene.smoothing);
         if (model.resampled && needed > all / 2)
             report += fmt::format(
                 "A greatest error of {:.3g} is out of reach: the curve jumps, or needs more --samples.\n", error);

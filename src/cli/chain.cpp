@@ -1,14 +1,14 @@
+#include "analysis/timeline.hpp"
 #include "cli/scene_options.hpp"
-#include "scene/tables.hpp"
-#include "scene/timeline.hpp"
+#include "storage/tables.hpp"
 
 namespace epi {
 namespace {
 
 void print_chain(const Arguments& arguments) {
     const Path output = output_from(arguments);
-    Progress progress;
-    const Loaded loaded(arguments, progress);
+    Job job;
+    const Loaded loaded(arguments, job);
     const Kept kept(loaded);
     const auto joints =
         loaded.engine.joints(kept.series, kept.count, Timeline(loaded.scene, *loaded.model).recorded(0).time);

@@ -21,8 +21,8 @@ void tell(std::string_view message) noexcept {
     show({"epicycles: ", message, "\n"});
 }
 
-void tell_warnings(Progress& progress) {
-    for (const std::string& warning : progress.take_warnings()) tell(warning);
+void tell_warnings(Job& job) {
+    for (const std::string& warning : job.warnings.take()) tell(warning);
 }
 
 } // namespace epi

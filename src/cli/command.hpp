@@ -1,9 +1,9 @@
 #pragma once
 
+#include "analysis/model.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "render/engine.hpp"
-#include "scene/model.hpp"
 #include "scene/setting_codecs.hpp"
 
 #include <functional>
@@ -75,6 +75,6 @@ Command completion_command();
 void tell(std::string_view message) noexcept;
 /// Writes to standard error just what is given, in one piece.
 void show(std::initializer_list<std::string_view> pieces) noexcept;
-void tell_warnings(Progress& progress);
+void tell_warnings(Job& job);
 
 } // namespace epi

@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
-#include "input/readers.hpp"
-#include "scene/presets.hpp"
+#include "formats/readers.hpp"
+#include "presets/presets.hpp"
 #include "system/files.hpp"
 
 #include <fmt/ranges.h>
@@ -35,7 +35,7 @@ void print_completion(const Arguments& /*arguments*/) {
             0, fmt::format("            {}) words='{}' ;;\n", command.name == "view" ? "*" : command.name, own));
     }
     std::vector<std::string_view> endings;
-    for (const Reader& reader : all_readers()) std::ranges::copy(words(reader.endings), std::back_inserter(endings));
+    for (const Reader& reader : all_readers()) std::ranges::copy(words(reader.extensions), std::back_inserter(endings));
     write_file("-", fmt::format(R"sh(# shellcheck shell=bash
 _epicycles() {{
     local words=''

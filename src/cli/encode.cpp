@@ -1,5 +1,5 @@
 #include "cli/scene_options.hpp"
-#include "output/recorder.hpp"
+#include "export/recorder.hpp"
 
 #include <vector>
 

@@ -1,5 +1,5 @@
 #include "cli/command.hpp"
-#include "input/readers.hpp"
+#include "formats/readers.hpp"
 #include "system/files.hpp"
 
 #include <fmt/ranges.h>
@@ -11,7 +11,7 @@ void list_formats(const Arguments& arguments) {
     std::string table;
     std::string types;
     for (const Reader& reader : all_readers()) {
-        table += fmt::format("{:<11}{:<36}.{}\n", reader.name, reader.title, fmt::join(words(reader.endings), " ."));
+        table += fmt::format("{:<11}{:<36}.{}\n", reader.name, reader.title, fmt::join(words(reader.extensions), " ."));
         for (const std::string_view type : words(reader.media_types)) types.append(type).append(";");
     }
     write_file("-", arguments.is_on("desktop") ? "MimeType=" + types + "\n" : table);

@@ -21,15 +21,14 @@ std::string bar_of(std::string_view stage, double fraction, double seconds) {
 
 } // namespace
 
-Monitor::Monitor(Progress& progress)
-    : progress_(progress), interrupts_([this] { interrupt(); }),
-      thread_([this](const std::stop_token& stop) { watch(stop); }) {}
+Monitor::Monitor(Job& job)
+    : job_(job), interrupts_([this] { interrupt(); }), thread_([this](const std::stop_token& stop) { watch(stop); }) {}
 
 void Monitor::interrupt() {
     // One press may arrive twice, from the terminal and from a script that passes it on.
     if (since_interrupt_ && since_interrupt_->seconds() > 0.2) std::_Exit(1);
     since_interrupt_.emplace();
-    progress_.cancel();
+    job_.cancellation.request();
 }
 
 void Monitor::watch(const std::stop_token& stop) {
@@ -42,12 +41,12 @@ void Monitor::watch(const std::stop_token& stop) {
     std::string_view stage;
     bool shown = false;
     while (stopped.wait_for(std::chrono::milliseconds(200)) == std::future_status::timeout) {
-        if (std::exchange(stage, progress_.stage()) != stage) in_stage.lap();
-        if (progress_.cancelled() || since_shown.seconds() < (terminal ? 0.15 : 10)) continue;
+        if (std::exchange(stage, job_.progress.stage()) != stage) in_stage.lap();
+        if (job_.cancellation.requested() || since_shown.seconds() < (terminal ? 0.15 : 10)) continue;
         since_shown.lap();
         if (terminal) erase_line();
         // The cursor is left at the line's start, so that a message takes the bar's place.
-        show({bar_of(stage, progress_.fraction(), in_stage.seconds()), terminal ? "\r" : "\n"});
+        show({bar_of(stage, job_.progress.fraction(), in_stage.seconds()), terminal ? "\r" : "\n"});
         shown = terminal;
     }
     if (shown) erase_line();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.hpp"
+#include "base/job.hpp"
 #include "base/stopwatch.hpp"
 #include "system/terminal.hpp"
 
@@ -13,13 +13,13 @@ namespace epi {
 /// It must be made before any other thread, so that all of them leave those signals to it.
 class Monitor {
 public:
-    explicit Monitor(Progress& progress);
+    explicit Monitor(Job& job);
 
 private:
     void interrupt();
     void watch(const std::stop_token& stop);
 
-    Progress& progress_;
+    Job& job_;
     std::optional<Stopwatch> since_interrupt_;
     Interrupts interrupts_;
     std::jthread thread_;

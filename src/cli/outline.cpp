@@ -1,7 +1,7 @@
+#include "analysis/space_analysis.hpp"
 #include "cli/scene_options.hpp"
 #include "scene/sources.hpp"
-#include "scene/space_analysis.hpp"
-#include "scene/tables.hpp"
+#include "storage/tables.hpp"
 
 namespace epi {
 namespace {
@@ -12,17 +12,17 @@ void write_polylines(const std::vector<Polyline3>& lines, bool flip_y, const Wri
     TextBuffer out(write);
     out.print(FMT_COMPILE("stroke,x,y,z\n"));
     for (std::size_t index = 0; index < lines.size(); ++index)
-        for (const Spot& spot : lines[index])
+        for (const Point3& spot : lines[index])
             out.print(FMT_COMPILE("{},{},{},{}\n"), index, spot.x, (flip_y ? -spot.y : spot.y) + 0.0, spot.z);
     out.flush();
 }
 
 void print_outline(const Arguments& arguments) {
     const Path output = output_from(arguments);
-    const Analysis analysis = Recipe(scene_from(arguments)).analysis;
-    Progress progress;
-    const Content content = load_subject(analysis.source, analysis, progress).content;
-    tell_warnings(progress);
+    const CurveSettings analysis = AnalysisSettings(scene_from(arguments)).analysis;
+    Job job;
+    const Content content = load_subject(analysis.source, analysis, job).content;
+    tell_warnings(job);
     if (is_in_space(content, analysis)) {
         write_file(output,
                    [&](const Writer& write) { write_polylines(polylines_of(content), analysis.flip_y, write); });

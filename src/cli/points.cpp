@@ -1,4 +1,4 @@
-#include "output/points.hpp"
+#include "export/points.hpp"
 #include "base/limits.hpp"
 #include "cli/scene_options.hpp"
 
@@ -8,11 +8,11 @@ namespace {
 void print_points(const Arguments& arguments) {
     const Path output = output_from(arguments);
     const auto points = arguments.value("count", codec::count("", 2, limits::points));
-    Progress progress;
-    const Loaded loaded(arguments, progress);
+    Job job;
+    const Loaded loaded(arguments, job);
     const Kept kept(loaded);
-    write_points(output, *loaded.model, kept.series, kept.count, loaded.scene.plot, points, progress);
-    tell_warnings(progress);
+    write_points(output, *loaded.model, kept.series, kept.count, loaded.scene.plot, points, job);
+    tell_warnings(job);
 }
 
 } // namespace

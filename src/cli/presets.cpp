@@ -1,4 +1,4 @@
-#include "scene/presets.hpp"
+#include "presets/presets.hpp"
 #include "cli/command.hpp"
 #include "system/files.hpp"
 

@@ -1,8 +1,8 @@
 #include "cli/monitor.hpp"
 #include "cli/scene_options.hpp"
-#include "output/recorder.hpp"
-#include "output/sound/wav.hpp"
-#include "scene/scene_file.hpp"
+#include "export/recorder.hpp"
+#include "export/sound/wav.hpp"
+#include "storage/scene_file.hpp"
 #include "system/open_file.hpp"
 
 #include <algorithm>
@@ -23,30 +23,30 @@ FrameRange range_from(const Arguments& arguments) {
 }
 
 /// Gives the line with which to end.
-std::string render_to(const Path& output, const Arguments& arguments, Progress& progress) {
+std::string render_to(const Path& output, const Arguments& arguments, Job& job) {
     const Format format = format_of(output);
     const FrameRange range = range_from(arguments);
     if (format == Format::raw && File(File::Standard::output).is_terminal())
         throw UsageError("raw frames would garble the terminal; send them to a pipe or a file");
-    const Loaded loaded(arguments, progress, format != Format::svg && format != Format::wav);
+    const Loaded loaded(arguments, job, format != Format::svg && format != Format::wav);
     if (format == Format::wav) {
-        write_wav(output, loaded.scene, loaded.model, loaded.scene.motion.duration, progress);
+        write_wav(output, loaded.scene, loaded.model, loaded.scene.motion.duration, job);
         return {};
     }
     if (is_still(format)) {
         write_still(output, loaded.scene, loaded.model, loaded.engine);
         return {};
     }
-    const Recording recording(loaded.scene, format, progress, arguments.text("encoder").value_or(""));
-    tell_warnings(progress);
+    const Recording recording(loaded.scene, format, job, arguments.text("encoder").value_or(""));
+    tell_warnings(job);
     if (range.first >= recording.frames)
         throw UsageError("--frames: the recording has only {} frames", recording.frames);
-    const RecordingFile file(output, recording, loaded.model, range, progress);
+    const RecordingFile file(output, recording, loaded.model, range, job);
     const std::size_t written =
-        Recorder(loaded.engine, recording.stream.size).record(recording, loaded.model, range, file.sink(), progress);
+        Recorder(loaded.engine, recording.stream.size).record(recording, loaded.model, range, file.sink(), job);
     if (written == 0) throw Cancelled();
     const bool partial = written < std::min(range.end, recording.frames) - range.first;
-    progress.note("Finishing", 1);
+    job.progress.set("Finishing", 1);
     const Path result = file.sink().finish(partial);
     if (partial) throw Error("interrupted; the first {} frames are in {}", written, result.string());
     return format == Format::raw ? "" : fmt::format("wrote {} frames to {}", written, result.string());
@@ -55,24 +55,24 @@ std::string render_to(const Path& output, const Arguments& arguments, Progress& 
 void render(const Arguments& arguments) {
     if (!arguments.text("output")) throw UsageError("render needs -o OUT, such as -o out.mp4");
     const Path output = output_from(arguments);
-    Progress progress;
+    Job job;
     if (lower(output.extension().string()) == ".json") {
         write_file(output, write_scene(scene_from(arguments)));
     } else if (arguments.is_on("plan")) {
-        const Recording recording(scene_from(arguments), format_of(output), progress);
+        const Recording recording(scene_from(arguments), format_of(output), job);
         const Stream& stream = recording.stream;
         write_file("-",
                    fmt::format("{} {}x{} {} {}\n", recording.frames, stream.size.width, stream.size.height, stream.fps,
                                to_css(recording.scene.look.background.value_or(theme_ground(recording.scene.look)))));
-        tell_warnings(progress);
+        tell_warnings(job);
     } else if (arguments.is_on("capacity")) {
-        const Loaded loaded(arguments, progress);
-        const Size size = Recording(loaded.scene, format_of(output), progress).stream.size;
+        const Loaded loaded(arguments, job);
+        const Size size = Recording(loaded.scene, format_of(output), job).stream.size;
         write_file("-",
                    fmt::format("{}\n", loaded.engine.recordings_that_fit(loaded.model->series->total_terms(), size)));
     } else {
-        std::optional<Monitor> monitor(progress);
-        const std::string last_words = render_to(output, arguments, progress);
+        std::optional<Monitor> monitor(job);
+        const std::string last_words = render_to(output, arguments, job);
         monitor.reset();
         if (!last_words.empty()) tell(last_words);
     }

@@ -1,10 +1,10 @@
 #include "cli/scene_options.hpp"
-#include "input/media/film.hpp"
-#include "input/readers.hpp"
-#include "scene/scene_file.hpp"
+#include "analysis/timeline.hpp"
+#include "formats/media/video.hpp"
+#include "formats/readers.hpp"
 #include "scene/settings.hpp"
 #include "scene/sources.hpp"
-#include "scene/timeline.hpp"
+#include "storage/scene_file.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -30,7 +30,7 @@ std::size_t given(const Arguments& arguments, std::initializer_list<const char*>
 
 std::string source_help() {
     std::string endings;
-    for (const Reader& reader : all_readers()) endings.append(" .").append(words(reader.endings).front());
+    for (const Reader& reader : all_readers()) endings.append(" .").append(words(reader.extensions).front());
     return "A scene, or any of" + endings + "; - for standard input";
 }
 
@@ -139,14 +139,14 @@ Path output_from(const Arguments& arguments) {
     return output;
 }
 
-Loaded::Loaded(const Arguments& arguments, Progress& progress, bool draws) : engine(engine_options_from(arguments)) {
+Loaded::Loaded(const Arguments& arguments, Job& job, bool draws) : engine(engine_options_from(arguments)) {
     // A driver takes a while to load.
     auto opening = std::async(draws ? std::launch::async : std::launch::deferred, [this] { return engine.device(); });
     scene = scene_from(arguments);
-    model = std::make_shared<const Model>(build_model(Recipe(scene), engine, progress));
+    model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
     if (draws) opening.get();
     scene.analysis.source.bytes = scene.analysis.other.bytes = nullptr; // large, and no longer needed
-    tell_warnings(progress);
+    tell_warnings(job);
 }
 
 Kept::Kept(const Loaded& loaded) {

@@ -22,7 +22,7 @@ Path output_from(const Arguments& arguments);
 /// A command's scene with its model.
 struct Loaded {
     /// For a command that `draws`, the device is opened meanwhile.
-    Loaded(const Arguments& arguments, Progress& progress, bool draws = false);
+    Loaded(const Arguments& arguments, Job& job, bool draws = false);
 
     Scene scene;
     Engine engine;

@@ -1,5 +1,5 @@
 #include "cli/scene_options.hpp"
-#include "output/term_exports.hpp"
+#include "export/term_exports.hpp"
 
 namespace epi {
 namespace {
@@ -9,8 +9,8 @@ void print_terms(const Arguments& arguments) {
 
     const TermsFormat format = arguments.value("format", codec::choice<TermsFormat>({"csv", "json", "latex"}))
                                    .value_or(terms_format_of(output));
-    Progress progress;
-    const Loaded loaded(arguments, progress);
+    Job job;
+    const Loaded loaded(arguments, job);
     const Kept kept(loaded);
     write_file(output,
                [&](const Writer& write) { write_terms(*loaded.model, *kept.series, kept.count, format, write); });

@@ -1,7 +1,7 @@
 #include "cli/scene_options.hpp"
 #include "system/dialog.hpp"
 #include "system/terminal.hpp"
-#include "viewer/viewer.hpp"
+#include "ui/viewer.hpp"
 
 namespace epi {
 namespace {

@@ -101,12 +101,12 @@ private:
 
 } // namespace
 
-void route(Drawing& drawing, const Progress& progress) {
+void route(Drawing& drawing, const Cancellation& cancellation) {
     if (drawing.strokes.size() < 2 || !(drawing.bounds().size() > 0)) return;
     Router router(drawing);
     router.walk_greedily();
     for (int round = 0; round < 6; ++round) {
-        progress.check();
+        cancellation.check();
         const bool improved = router.uncross();
         router.choose_entries();
         if (!improved && round > 0) break;

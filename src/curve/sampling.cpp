@@ -121,7 +121,7 @@ double arc_length(const Stroke& stroke) {
     return total;
 }
 
-Samples sample_by_length(const Tour& tour, std::size_t count, const Progress& progress) {
+Samples sample_by_length(const Tour& tour, std::size_t count, const Cancellation& cancellation) {
     const Stroke& path = tour.path;
     std::vector<double> along(path.points.size());
     parallel_each(path.segment_count(), 1024,
@@ -134,7 +134,7 @@ Samples sample_by_length(const Tour& tour, std::size_t count, const Progress& pr
         return total * (static_cast<double>(p) / static_cast<double>(count));
     };
     parallel_for(count, light_grain / 2, [&](std::size_t first, std::size_t end) {
-        progress.check();
+        cancellation.check();
         auto next = std::ranges::upper_bound(along, distance_of(first));
         for (std::size_t last = first; first < end && next != along.end(); first = last, ++next) {
             while (last < end && distance_of(last) < *next) ++last;

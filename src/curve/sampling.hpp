@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.hpp"
+#include "base/cancellation.hpp"
 #include "curve/tour.hpp"
 
 #include <span>
@@ -19,7 +19,7 @@ double arc_length(const Segment& segment);
 double arc_length(const Stroke& stroke);
 
 /// `count` points of the true curve, evenly spaced along it.
-Samples sample_by_length(const Tour& tour, std::size_t count, const Progress& progress);
+Samples sample_by_length(const Tour& tour, std::size_t count, const Cancellation& cancellation);
 
 /// The strokes' own points in their order. Only listed points keep the repeat that closes a stroke.
 Samples own_points(std::span<const Stroke> strokes, bool listed);

@@ -70,6 +70,8 @@ struct Drawing {
     bool listed = false;
     /// Each stroke starts and ends just where its points say.
     bool explicit_ends = true;
+    /// True if x and y are longitude and latitude, in degrees.
+    bool geographic = false;
     Artwork artwork;
 
     [[nodiscard]] Box bounds() const;

@@ -35,19 +35,19 @@ Shape tip(Point centre, const Ink& ink) {
     };
 }
 
-std::vector<Shape> shapes_of(const Pane& pane) {
+std::vector<Shape> shapes_of(const Viewport& viewport) {
     std::vector<Shape> shapes;
-    for (const LineDraw& draw : pane.lines) {
+    for (const LineDraw& draw : viewport.lines) {
         const auto place = [&](glm::vec2 at) {
-            return pane.view.to_pixels(draw.set->centre + Point(at.x, at.y) / draw.set->scale);
+            return viewport.view.to_pixels(draw.set->centre + Point(at.x, at.y) / draw.set->scale);
         };
         for (const shader::Line& piece : draw.set->lines)
             shapes.push_back(line(place(piece.from), place(piece.to), draw.ink));
     }
-    for (const ChainDraw& chain : pane.chains)
+    for (const ChainDraw& chain : viewport.chains)
         for (const Chain& curve : chain.series->curves) {
             std::vector<Point> joints = partial_sums(curve.first(chain.count), chain.time);
-            for (Point& joint : joints) joint = pane.view.to_pixels(joint);
+            for (Point& joint : joints) joint = viewport.view.to_pixels(joint);
             for (std::size_t j = 1; j < joints.size(); ++j) {
                 if (chain.links.colour.visible()) shapes.push_back(line(joints[j - 1], joints[j], chain.links));
                 if (chain.circles.colour.visible())
@@ -60,8 +60,8 @@ std::vector<Shape> shapes_of(const Pane& pane) {
 
 } // namespace
 
-double worst_edge_error(ImageView image, const Pane& pane) {
-    const std::vector<Shape> shapes = shapes_of(pane);
+double worst_edge_error(ImageView image, const Viewport& viewport) {
+    const std::vector<Shape> shapes = shapes_of(viewport);
     double worst = 0;
     std::size_t green = 1;
     for (int y = 0; y < image.size.height; ++y)

@@ -3,8 +3,8 @@
 #include "diagnosis/stage_rig.hpp"
 #include "gpu/device.hpp"
 #include "gpu/device_fft.hpp"
+#include "presets/demos.hpp"
 #include "render/offscreen.hpp"
-#include "scene/demos.hpp"
 #include "series/reference.hpp"
 
 #include <algorithm>
@@ -55,11 +55,11 @@ ChainDraw spiral_chain() {
     return {std::make_shared<const Series>(Series{{std::move(chain)}}), SIZE_MAX, moment};
 }
 
-Pane pane_of(const ChainDraw& chain) {
+Viewport pane_of(const ChainDraw& chain) {
     return {{0, 0, picture_size}, {evaluate(chain.series->curves.front().terms, moment), 1, picture_size}, {}, {chain}};
 }
 
-Pane pane_of_lines(const Ink& ink) {
+Viewport pane_of_lines(const Ink& ink) {
     LineSet set{.longest = 200};
     for (int j = 0; j < 40; ++j)
         set.lines.push_back(
@@ -90,9 +90,9 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
         return RenderOptions{scan, usual.workgroup, false, {}, Placement::device};
     };
     std::optional<Offscreen> offscreen;
-    const auto picture_error = [&](const Pane& pane) {
+    const auto picture_error = [&](const Viewport& viewport) {
         if (!offscreen) offscreen.emplace(engine, picture_size);
-        return worst_edge_error(offscreen->render({picture_size, Colour::hex(0), {pane}}).image, pane);
+        return worst_edge_error(offscreen->render({picture_size, Colour::hex(0), {viewport}}).image, viewport);
     };
     const Ink white{Colour::hex(0xffffff), 2};
     const auto chain_with = [&](Ink ChainDraw::* layer) {

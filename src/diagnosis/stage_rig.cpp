@@ -28,7 +28,7 @@ double worst_match(const std::vector<Item>& these, const std::vector<Item>& thos
 }
 
 /// What is not surely in view may be missing from either list.
-double lists_gap(const cpu::Culled& these, const cpu::Culled& those, const View& view) {
+double lists_gap(const cpu::Culled& these, const cpu::Culled& those, const ViewTransform& view) {
     const double inside = std::min(view.size.width, view.size.height) / 2.0;
     // A depth on the edge between two shades may fall to either.
     const auto alike = [](std::uint32_t a, std::uint32_t b) {
@@ -73,16 +73,16 @@ double lists_gap(const cpu::Culled& these, const cpu::Culled& those, const View&
 }
 
 std::shared_ptr<const PreparedChain> prepare(Device& device, RenderOptions options, Placement placement,
-                                             const ChainDraw& chain, const View& view) {
+                                             const ChainDraw& chain, const ViewTransform& view) {
     options.chain = options.fft = placement;
     return std::make_shared<const PreparedChain>(device, options, chain, PreparedChain::Needs(chain, view), nullptr,
-                                                 Progress());
+                                                 Cancellation());
 }
 
 } // namespace
 
 struct StageRig::State {
-    State(const Engine& engine, RenderOptions asked, const ChainDraw& chain, const View& seen)
+    State(const Engine& engine, RenderOptions asked, const ChainDraw& chain, const ViewTransform& seen)
         : device(engine.device()), options(resolved(std::move(asked), *device)), draw(chain), view(seen),
           kernels(kernels_for(*device, options)), shaders(kernels), commands(*device),
           for_twins(prepare(*device, options, Placement::cpu, chain, view)), twins{*for_twins, chain},
@@ -137,7 +137,7 @@ struct StageRig::State {
     std::shared_ptr<Device> device;
     RenderOptions options;
     ChainDraw draw;
-    View view;
+    ViewTransform view;
     Kernels kernels;
     gpu::Chain shaders;
     CulledBuffers lists;
@@ -149,7 +149,7 @@ struct StageRig::State {
     std::vector<Point> sums; ///< the shader's
 };
 
-StageRig::StageRig(const Engine& engine, RenderOptions options, const ChainDraw& chain, const View& view)
+StageRig::StageRig(const Engine& engine, RenderOptions options, const ChainDraw& chain, const ViewTransform& view)
     : state_(std::make_unique<State>(engine, std::move(options), chain, view)) {}
 StageRig::~StageRig() = default;
 

@@ -9,7 +9,7 @@ namespace epi {
 /// Runs one chain's stages both as shaders and as their twins, and says how far apart each pair came out, in pixels.
 class StageRig {
 public:
-    StageRig(const Engine& engine, RenderOptions options, const ChainDraw& chain, const View& view);
+    StageRig(const Engine& engine, RenderOptions options, const ChainDraw& chain, const ViewTransform& view);
     ~StageRig();
     StageRig(const StageRig&) = delete;
     StageRig& operator=(const StageRig&) = delete;

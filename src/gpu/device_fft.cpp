@@ -68,28 +68,28 @@ std::size_t DeviceFft::run(std::size_t values, std::size_t length, const Work& w
     return done;
 }
 
-void DeviceFft::forward(std::span<Point> batch, std::size_t length, const Progress& progress) {
+void DeviceFft::forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) {
     const std::size_t done = run(batch.size(), length, [&](PartedFft& plan, std::size_t first, std::size_t count) {
-        const std::vector<Point> bins = plan.forward(batch.subspan(first, count), progress);
+        const std::vector<Point> bins = plan.forward(batch.subspan(first, count), cancellation);
         for (std::size_t at = 0; at < count; at += length)
             require_match(transform_mismatch(batch.subspan(first + at, length), {&bins[at], length}), length);
         std::copy_n(bins.begin(), count, &batch[first]);
     });
-    if (done < batch.size()) NativeFft().forward(batch.subspan(done), length, progress);
+    if (done < batch.size()) NativeFft().forward(batch.subspan(done), length, cancellation);
 }
 
 void DeviceFft::convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
-                         const Progress& progress) {
+                         const Cancellation& cancellation) {
     const std::size_t done = run(signals.size(), length, [&](PartedFft& plan, std::size_t first, std::size_t count) {
         const std::vector<Point> result =
-            plan.convolve(signals.subspan(first, count), kernels.subspan(first, count), progress);
+            plan.convolve(signals.subspan(first, count), kernels.subspan(first, count), cancellation);
         for (std::size_t at = 0; at < count; at += length)
             require_match(convolution_mismatch(signals.subspan(first + at, length), kernels.subspan(first + at, length),
                                                {&result[at], length}),
                           length);
         std::copy_n(result.begin(), count, &signals[first]);
     });
-    if (done < signals.size()) NativeFft().convolve(signals.subspan(done), kernels.subspan(done), length, progress);
+    if (done < signals.size()) NativeFft().convolve(signals.subspan(done), kernels.subspan(done), length, cancellation);
 }
 
 } // namespace epi

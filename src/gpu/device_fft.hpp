@@ -28,9 +28,9 @@ public:
     DeviceFft(const DeviceFft&) = delete;
     DeviceFft& operator=(const DeviceFft&) = delete;
 
-    void forward(std::span<Point> batch, std::size_t length, const Progress& progress) override;
+    void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override;
     void convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
-                  const Progress& progress) override;
+                  const Cancellation& cancellation) override;
     /// How many plans were not in the cache.
     [[nodiscard]] std::size_t compiled_plans() const { return compiled_plans_; }
     /// False once the device has failed, after which the CPU does everything.

@@ -45,10 +45,10 @@ BufferPtr PartedFft::upload(std::span<const Point> values, std::size_t padded) {
     return buffer;
 }
 
-PartedFft::Parts PartedFft::upload_parts(std::span<const Point> values, const Progress& progress) {
+PartedFft::Parts PartedFft::upload_parts(std::span<const Point> values, const Cancellation& cancellation) {
     Parts parts;
     for (std::size_t first = 0; first < values.size(); first += values_) {
-        progress.check();
+        cancellation.check();
         parts.push_back(upload(values.subspan(first, std::min(values_, values.size() - first)), values_));
     }
     return parts;
@@ -84,9 +84,10 @@ void PartedFft::run_step(const BufferPtr& first, const BufferPtr& second, shader
     commands_.submit();
 }
 
-void PartedFft::pair_parts(const Parts& parts, std::size_t apart, std::uint32_t operation, const Progress& progress) {
+void PartedFft::pair_parts(const Parts& parts, std::size_t apart, std::uint32_t operation,
+                           const Cancellation& cancellation) {
     for (std::size_t part = 0; part < parts.size(); ++part) {
-        progress.check();
+        cancellation.check();
         if ((part & apart) != 0) continue;
         run_step(parts[part], parts[part + apart],
                  {.operation = operation,
@@ -95,9 +96,9 @@ void PartedFft::pair_parts(const Parts& parts, std::size_t apart, std::uint32_t 
     }
 }
 
-void PartedFft::transform_each(const Parts& parts, const Progress& progress) {
+void PartedFft::transform_each(const Parts& parts, const Cancellation& cancellation) {
     for (const BufferPtr& part : parts) {
-        progress.check();
+        cancellation.check();
         commands_.begin();
         commands_.copy(part, workspace_, bytes());
         commands_.barrier();
@@ -109,32 +110,33 @@ void PartedFft::transform_each(const Parts& parts, const Progress& progress) {
     }
 }
 
-void PartedFft::scatter_bins(const Parts& parts, const Progress& progress) {
+void PartedFft::scatter_bins(const Parts& parts, const Cancellation& cancellation) {
     for (std::size_t apart = parts.size() / 2; apart > 0; apart /= 2)
-        pair_parts(parts, apart, shader::fft_splits, progress);
-    transform_each(parts, progress);
+        pair_parts(parts, apart, shader::fft_splits, cancellation);
+    transform_each(parts, cancellation);
 }
 
-std::vector<Point> PartedFft::forward(std::span<const Point> input, const Progress& progress) {
-    const Parts parts = upload_parts(input, progress);
-    scatter_bins(parts, progress);
+std::vector<Point> PartedFft::forward(std::span<const Point> input, const Cancellation& cancellation) {
+    const Parts parts = upload_parts(input, cancellation);
+    scatter_bins(parts, cancellation);
     return download(parts, [count = part_count()](std::size_t part, std::size_t i) {
         return i * count + reverse_bits(part, std::countr_zero(count));
     });
 }
 
 std::vector<Point> PartedFft::convolve(std::span<const Point> signals, std::span<const Point> kernels,
-                                       const Progress& progress) {
-    const Parts parts = upload_parts(signals, progress);
-    const Parts others = upload_parts(kernels, progress);
-    scatter_bins(parts, progress);
-    scatter_bins(others, progress);
+                                       const Cancellation& cancellation) {
+    const Parts parts = upload_parts(signals, cancellation);
+    const Parts others = upload_parts(kernels, cancellation);
+    scatter_bins(parts, cancellation);
+    scatter_bins(others, cancellation);
     // A product minds no order, and decimation in time takes the bins in just this one.
     for (std::size_t part = 0; part < parts.size(); ++part)
         run_step(parts[part], others[part],
                  {.operation = shader::fft_multiplies, .factor = 1 / static_cast<float>(length_)});
-    transform_each(parts, progress);
-    for (std::size_t apart = 1; apart < parts.size(); apart *= 2) pair_parts(parts, apart, shader::fft_joins, progress);
+    transform_each(parts, cancellation);
+    for (std::size_t apart = 1; apart < parts.size(); apart *= 2)
+        pair_parts(parts, apart, shader::fft_joins, cancellation);
     // The inverse transform is the forward one between two conjugations, the first of which was in the product.
     std::vector<Point> result = download(parts, [this](std::size_t part, std::size_t i) { return part * values_ + i; });
     parallel_each(result.size(), light_grain, [&](std::size_t i) { result[i] = std::conj(result[i]); });

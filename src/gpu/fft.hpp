@@ -26,23 +26,23 @@ public:
     [[nodiscard]] bool was_cached() const { return was_cached_; }
 
     /// The input is as long as the result of a transform or of a part, or is padded to that.
-    [[nodiscard]] std::vector<Point> forward(std::span<const Point> input, const Progress& progress);
+    [[nodiscard]] std::vector<Point> forward(std::span<const Point> input, const Cancellation& cancellation);
     [[nodiscard]] std::vector<Point> convolve(std::span<const Point> signals, std::span<const Point> kernels,
-                                              const Progress& progress);
+                                              const Cancellation& cancellation);
 
 private:
     [[nodiscard]] std::size_t bytes() const { return values_ * (doubles_ ? 16 : 8); }
     [[nodiscard]] std::size_t part_count() const { return std::max<std::size_t>(1, length_ / values_); }
     BufferPtr upload(std::span<const Point> values, std::size_t padded);
-    Parts upload_parts(std::span<const Point> values, const Progress& progress);
+    Parts upload_parts(std::span<const Point> values, const Cancellation& cancellation);
     /// Value i of part p goes to `place(p, i)`.
     template <class Place>
     std::vector<Point> download(const Parts& parts, const Place& place);
     void run_step(const BufferPtr& first, const BufferPtr& second, shader::FftConstants constants);
-    void pair_parts(const Parts& parts, std::size_t apart, std::uint32_t operation, const Progress& progress);
-    void transform_each(const Parts& parts, const Progress& progress);
+    void pair_parts(const Parts& parts, std::size_t apart, std::uint32_t operation, const Cancellation& cancellation);
+    void transform_each(const Parts& parts, const Cancellation& cancellation);
     /// Leaves bin k in the part whose number is k's lowest bits reversed.
-    void scatter_bins(const Parts& parts, const Progress& progress);
+    void scatter_bins(const Parts& parts, const Cancellation& cancellation);
 
     Device& device_;
     Kernels& kernels_;

@@ -15,7 +15,8 @@ namespace {
 constexpr double widest_splat = 16; // pixels; which bounds an invocation's loops
 constexpr std::size_t blocks_in_task = 256;
 
-Culling culling_for(const ChainDraw& draw, const View& view, bool on, const Device& device, bool on_cpu, bool splats) {
+Culling culling_for(const ChainDraw& draw, const ViewTransform& view, bool on, const Device& device, bool on_cpu,
+                    bool splats) {
     Culling culling(draw, view, on);
     if (splats) {
         culling.largest_disc = culling.longest_dash = on_cpu ? largest_cpu_splat : largest_splat;
@@ -32,37 +33,37 @@ Culling culling_for(const ChainDraw& draw, const View& view, bool on, const Devi
 
 } // namespace
 
-void ChainStage::record(const ChainDraw& chain, const PaneWork& pane) try {
-    Device& device = pane.commands.device();
+void ChainStage::record(const ChainDraw& chain, const ViewportWork& viewport) try {
+    Device& device = viewport.commands.device();
     const RenderOptions& options = pipelines_.options();
-    const PreparedChain::Needs needs(chain, pane.view);
+    const PreparedChain::Needs needs(chain, viewport.view);
     cpu_lists_.clear();
-    prepared_ =
-        preparation_.get({Identity(chain.series), Identity(chain.target), needs}, pane.deadline,
-                         [&device, options, chain, needs](const PreparedChain* previous, const Progress& progress) {
-                             return PreparedChain(device, options, chain, needs, previous, progress);
-                         });
+    prepared_ = preparation_.get(
+        {Identity(chain.series), Identity(chain.target), needs}, viewport.deadline,
+        [&device, options, chain, needs](const PreparedChain* previous, const Cancellation& cancellation) {
+            return PreparedChain(device, options, chain, needs, previous, cancellation);
+        });
     if (!prepared_) return;
     draw_ = prepared_->own(chain);
     grid_ = prepared_->splats && (options.culling || !prepared_->on_cpu) &&
                     std::max(draw_.circles.width, draw_.links.width) <= widest_splat
-                ? pane.grid
+                ? viewport.grid
                 : std::nullopt;
     const Culling culling =
-        culling_for(draw_, pane.view, options.culling, device, prepared_->on_cpu, grid_.has_value());
+        culling_for(draw_, viewport.view, options.culling, device, prepared_->on_cpu, grid_.has_value());
     if (prepared_->on_cpu)
-        record_on_cpu(pane, culling);
+        record_on_cpu(viewport, culling);
     else
-        record_on_device(pane, culling);
-    pane.work.terms += draw_.series->total_terms(draw_.count);
-    pane.work.evaluated += prepared_->plan->evaluated;
-    pane.work.bands += prepared_->plan->bands_used;
+        record_on_device(viewport, culling);
+    viewport.work.terms += draw_.series->total_terms(draw_.count);
+    viewport.work.evaluated += prepared_->plan->evaluated;
+    viewport.work.bands += prepared_->plan->bands_used;
 } catch (const vk::OutOfDeviceMemoryError&) {
-    refuse(pane.commands.device(), chain);
+    refuse(viewport.commands.device(), chain);
 }
 
-void ChainStage::record_on_device(const PaneWork& pane, const Culling& culling) {
-    Commands& commands = pane.commands;
+void ChainStage::record_on_device(const ViewportWork& viewport, const Culling& culling) {
+    Commands& commands = viewport.commands;
     device_chain_.begin(commands, prepared_, draw_);
     gpu::bands(commands, device_chain_);
     gpu::sum(commands, device_chain_);
@@ -81,7 +82,7 @@ void ChainStage::cull_on_device(Commands& commands, const Slice& slice) {
     commands.mark("splat");
 }
 
-void ChainStage::record_on_cpu(const PaneWork& pane, const Culling& culling) {
+void ChainStage::record_on_cpu(const ViewportWork& viewport, const Culling& culling) {
     const Stopwatch watch;
     device_chain_.prepared.reset();
     cpu::Chain chain{*prepared_, draw_};
@@ -102,7 +103,7 @@ void ChainStage::record_on_cpu(const PaneWork& pane, const Culling& culling) {
                 cpu::cull(chain, culling, first, std::min<std::size_t>(slice.end_block, first + blocks_in_task), tips);
         };
         if (grid_)
-            pane.splatter.splat(parts.size(), [&](std::size_t task, cpu::Marks& marks) {
+            viewport.splatter.splat(parts.size(), [&](std::size_t task, cpu::Marks& marks) {
                 cull(task);
                 auto& [lists, circles, links] = parts[task];
                 marks.add(lists.discs, draw_.circles, draw_.tinting.circles);
@@ -115,14 +116,14 @@ void ChainStage::record_on_cpu(const PaneWork& pane, const Culling& culling) {
         cpu::Culled rest;
         for (const Part& part : parts) {
             rest.append(part.lists);
-            pane.work.circles += part.circles + part.lists.discs.size() + part.lists.rings.size();
-            pane.work.links += part.links + part.lists.dashes.size() + part.lists.links.size();
-            pane.work.splatted += part.circles + part.links;
+            viewport.work.circles += part.circles + part.lists.discs.size() + part.lists.rings.size();
+            viewport.work.links += part.links + part.lists.dashes.size() + part.lists.links.size();
+            viewport.work.splatted += part.circles + part.links;
         }
-        if (!rest.empty()) cpu_lists_.emplace_back(rest.upload(pane.commands), slice.drawing_seconds);
+        if (!rest.empty()) cpu_lists_.emplace_back(rest.upload(viewport.commands), slice.drawing_seconds);
     }
-    tips_ = pane.commands.upload(tips);
-    pane.work.cpu_seconds += watch.seconds();
+    tips_ = viewport.commands.upload(tips);
+    viewport.work.cpu_seconds += watch.seconds();
 }
 
 void ChainStage::paint(Commands& commands, PaintStage& painter, FrameWork& work) {

@@ -11,10 +11,10 @@
 
 namespace epi {
 
-/// What the steps of recording one pane share.
-struct PaneWork {
+/// What the steps of recording one viewport share.
+struct ViewportWork {
     Commands& commands;
-    const View& view;
+    const ViewTransform& view;
     std::optional<CellGrid> grid; ///< none where the device cannot bind so many cells
     cpu::Splatter& splatter;
     Deadline& deadline;
@@ -27,7 +27,7 @@ public:
     explicit ChainStage(Pipelines& pipelines) : pipelines_(pipelines), device_chain_(pipelines.kernels()) {}
 
     /// Before the render pass. If the chain does not fit, the error names a number of terms that would.
-    void record(const ChainDraw& chain, const PaneWork& pane);
+    void record(const ChainDraw& chain, const ViewportWork& viewport);
     /// Within it: the circles and links. It may pause the pass.
     void paint(Commands& commands, PaintStage& painter, FrameWork& work);
     void paint_tips(Commands& commands, PaintStage& painter, FrameWork& work) const;
@@ -35,8 +35,8 @@ public:
     [[nodiscard]] BufferPtr download_drawn(Commands& commands) const;
 
 private:
-    void record_on_device(const PaneWork& pane, const Culling& culling);
-    void record_on_cpu(const PaneWork& pane, const Culling& culling);
+    void record_on_device(const ViewportWork& viewport, const Culling& culling);
+    void record_on_cpu(const ViewportWork& viewport, const Culling& culling);
     void cull_on_device(Commands& commands, const Slice& slice);
     [[noreturn]] void refuse(Device& device, const ChainDraw& chain);
 

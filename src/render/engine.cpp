@@ -54,10 +54,10 @@ Fft& Engine::fft_for(std::size_t values) const {
     return *device_fft_;
 }
 
-void Engine::TableFft::forward(std::span<Point> batch, std::size_t length, const Progress& progress) {
+void Engine::TableFft::forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) {
     const bool own =
         batch.size() >= worth_a_plan && engine_.options_.precision != Precision::single && !engine_.is_reference();
-    (own ? engine_.fft_for(batch.size()) : engine_.native_fft_).forward(batch, length, progress);
+    (own ? engine_.fft_for(batch.size()) : engine_.native_fft_).forward(batch, length, cancellation);
 }
 
 std::vector<std::vector<Point>> Engine::joints(const std::shared_ptr<const Series>& series, std::size_t count,
@@ -78,7 +78,7 @@ std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, dou
     const auto opened = device();
     const RenderOptions chosen = resolved(options.value_or(options_.render), *opened);
     const auto prepared = std::make_shared<const PreparedChain>(
-        *opened, chosen, chain, PreparedChain::Needs(chain, {{}, scale}), nullptr, Progress());
+        *opened, chosen, chain, PreparedChain::Needs(chain, {{}, scale}), nullptr, Cancellation());
     Kernels kernels = kernels_for(*opened, chosen);
     gpu::Chain stages(kernels);
     return all_joints(*opened, stages, prepared, chain);

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "chain/options.hpp"
-#include "frame/display_list.hpp"
+#include "draw/display_list.hpp"
 #include "gpu/options.hpp"
 #include "series/native_fft.hpp"
+#include "stages/options.hpp"
 
 #include <memory>
 #include <mutex>
@@ -39,12 +39,12 @@ public:
     [[nodiscard]] std::shared_ptr<Device> device() const;
     [[nodiscard]] std::string device_name() const;
 
-    void forward(std::span<Point> batch, std::size_t length, const Progress& progress) override {
-        fft_for(batch.size()).forward(batch, length, progress);
+    void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override {
+        fft_for(batch.size()).forward(batch, length, cancellation);
     }
     void convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
-                  const Progress& progress) override {
-        fft_for(signals.size()).convolve(signals, kernels, length, progress);
+                  const Cancellation& cancellation) override {
+        fft_for(signals.size()).convolve(signals, kernels, length, cancellation);
     }
     /// For the tables of trails, which need double precision whatever the options say.
     [[nodiscard]] Fft& table_fft() const { return table_fft_; }
@@ -65,7 +65,7 @@ private:
     class TableFft final : public Fft {
     public:
         explicit TableFft(const Engine& engine) : engine_(engine) {}
-        void forward(std::span<Point> batch, std::size_t length, const Progress& progress) override;
+        void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override;
 
     private:
         const Engine& engine_;

@@ -25,7 +25,7 @@ bool is_light(Colour ground) {
 Colour PaintStage::clear_colour(const DisplayList& list) {
     // Any other ground is put beneath the finished drawing.
     const bool plain = is_dark(list.background) || is_light(list.background);
-    return plain && (list.panes.empty() || !list.panes.front().fill) ? list.background : Colour{};
+    return plain && (list.viewports.empty() || !list.viewports.front().fill) ? list.background : Colour{};
 }
 
 vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
@@ -34,7 +34,7 @@ vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
 }
 
 void PaintStage::upload_fill(Commands& commands, const DisplayList& list) {
-    const auto image = list.panes.empty() ? nullptr : list.panes.front().fill.value_or(FillDraw{}).image;
+    const auto image = list.viewports.empty() ? nullptr : list.viewports.front().fill.value_or(FillDraw{}).image;
     if (std::exchange(fill_, Identity(image)) == Identity(image)) return;
     fill_strips_.clear();
     if (image)
@@ -51,8 +51,8 @@ void PaintStage::upload(Commands& commands, const DisplayList& list) {
     }
     upload_fill(commands, list);
     auto known = std::exchange(line_sets_, {});
-    for (const Pane& pane : list.panes)
-        for (const LineDraw& draw : pane.lines) {
+    for (const Viewport& viewport : list.viewports)
+        for (const LineDraw& draw : viewport.lines) {
             const Identity set(draw.set);
             auto found = std::ranges::find(known, set, &std::pair<Identity, Items>::first);
             if (found == known.end()) found = known.emplace(found, set, Items{commands.upload(draw.set->lines)});
@@ -97,7 +97,7 @@ void PaintStage::paint_quads(Commands& commands, const Pipelines::Painter& paint
     }
 }
 
-void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const View& view, FrameWork& work) {
+void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work) {
     const LineSet& set = *draw.set;
     shader::PaintConstants constants = inked(draw.ink);
     constants.factor = static_cast<float>(view.scale / set.scale);
@@ -130,9 +130,9 @@ void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const 
     }
 }
 
-void PaintStage::paint_lines(Commands& commands, const Pane& pane, Pass pass, FrameWork& work) {
-    for (const LineDraw& draw : pane.lines)
-        if (draw.pass == pass) paint_line_set(commands, draw, pane.view, work);
+void PaintStage::paint_lines(Commands& commands, const Viewport& viewport, Pass pass, FrameWork& work) {
+    for (const LineDraw& draw : viewport.lines)
+        if (draw.pass == pass) paint_line_set(commands, draw, viewport.view, work);
 }
 
 void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
@@ -179,8 +179,8 @@ void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const Bu
     paint_quads(commands, {"tip", "tip", Blend::over}, {tips}, constants, cost::of_line(0, 5 * chain.tip.width), work);
 }
 
-void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const View& view, FrameWork& work) {
-    const View& painted = draw.image->view;
+void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work) {
+    const ViewTransform& painted = draw.image->view;
     shader::PaintConstants constants = inked({Colour::hex(0).faded(draw.opacity)});
     constants.factor = static_cast<float>(view.scale / painted.scale);
     constants.oldest = static_cast<float>(draw.time);
@@ -195,8 +195,8 @@ void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const View
     }
 }
 
-void PaintStage::begin_pane(Commands& commands, const Pane& pane, const DisplayList& list, bool clear) {
-    const Area& area = pane.area;
+void PaintStage::begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear) {
+    const Area& area = viewport.area;
     area_ = vk::Rect2D{{area.left, area.top},
                        {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
     background_ = list.background;
@@ -207,8 +207,8 @@ void PaintStage::begin_pane(Commands& commands, const Pane& pane, const DisplayL
                                    vk::ClearRect{area_, 0, 1});
 }
 
-void PaintStage::end_pane(Commands& commands, const Pane& pane, FrameWork& work) {
-    if (pane.fill && pane.fill->image) paint_fill(commands, *pane.fill, pane.view, work);
+void PaintStage::end_viewport(Commands& commands, const Viewport& viewport, FrameWork& work) {
+    if (viewport.fill && viewport.fill->image) paint_fill(commands, *viewport.fill, viewport.view, work);
     if (blend_ != Blend::on_clear || !background_.visible()) return;
     commands.spend(cost::pixel * area_.extent.width * area_.extent.height);
     bind(commands, {"ground", "ground", Blend::beneath}, {indices_}, inked({}));

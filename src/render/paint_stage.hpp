@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/display_list.hpp"
+#include "draw/display_list.hpp"
 #include "render/pipelines.hpp"
 #include "stages/splat.hpp"
 #include "system/derived.hpp"
@@ -9,7 +9,7 @@
 
 namespace epi {
 
-/// Draws panes: lines, chains, ink and tips.
+/// Draws viewports: lines, chains, ink and tips.
 class PaintStage {
 public:
     explicit PaintStage(Pipelines& pipelines) : pipelines_(pipelines) {}
@@ -17,8 +17,8 @@ public:
     /// Outside the render pass: brings the list's lines to the device, and forgets those it no longer has.
     void upload(Commands& commands, const DisplayList& list);
     /// `clear` is false where the pass has just cleared.
-    void begin_pane(Commands& commands, const Pane& pane, const DisplayList& list, bool clear);
-    void paint_lines(Commands& commands, const Pane& pane, Pass pass, FrameWork& work);
+    void begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear);
+    void paint_lines(Commands& commands, const Viewport& viewport, Pass pass, FrameWork& work);
     /// The circles and links that were last culled. Discs and dashes are points, unless they were splatted.
     void paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
                      FrameWork& work);
@@ -28,9 +28,9 @@ public:
                        FrameWork& work);
     void paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work);
     /// Puts the fill beneath the drawing, and the ground if it is not there yet.
-    void end_pane(Commands& commands, const Pane& pane, FrameWork& work);
+    void end_viewport(Commands& commands, const Viewport& viewport, FrameWork& work);
 
-    /// What the list's panes are cleared to.
+    /// What the list's viewports are cleared to.
     static Colour clear_colour(const DisplayList& list);
     static vk::ClearValue clear_value(const DisplayList& list);
 
@@ -47,9 +47,9 @@ private:
     /// Draws the constants' range of items as quads, each of which may take `seconds`.
     void paint_quads(Commands& commands, const Pipelines::Painter& painter, const Items& items,
                      shader::PaintConstants constants, double seconds, FrameWork& work);
-    void paint_line_set(Commands& commands, const LineDraw& draw, const View& view, FrameWork& work);
+    void paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work);
     void upload_fill(Commands& commands, const DisplayList& list);
-    void paint_fill(Commands& commands, const FillDraw& draw, const View& view, FrameWork& work);
+    void paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work);
 
     Pipelines& pipelines_;
     vk::Rect2D area_;

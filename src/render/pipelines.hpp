@@ -1,8 +1,8 @@
 #pragma once
 
-#include "chain/options.hpp"
 #include "gpu/kernels.hpp"
 #include "interface.h"
+#include "stages/options.hpp"
 
 #include <map>
 

@@ -33,8 +33,8 @@ vk::raii::RenderPass make_one_pass(const Device& device, vk::Format format, vk::
                                      .pDependencies = dependencies.data()});
 }
 
-std::optional<CellGrid> grid_for(const Device& device, const Pane& pane, Colour ground) {
-    const CellGrid grid{pane.area.size, ground.visible() ? static_cast<float>(ground.luma()) : -1};
+std::optional<CellGrid> grid_for(const Device& device, const Viewport& viewport, Colour ground) {
+    const CellGrid grid{viewport.area.size, ground.visible() ? static_cast<float>(ground.luma()) : -1};
     return grid.bytes() <= device.properties().limits.maxStorageBufferRange ? std::optional(grid) : std::nullopt;
 }
 
@@ -64,7 +64,7 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPass& pass)
     : pass_(pass), pipelines_(device, options, *pass.opening), painter_(pipelines_) {}
 
-void Renderer::splat_lines(Pane& pane, const PaneWork& shared) {
+void Renderer::splat_lines(Viewport& viewport, const ViewportWork& shared) {
     // Fewer lines are sparse, and cost a CPU device less as triangles than their tiles would as cells.
     constexpr std::size_t worth_splatting = std::size_t{1} << 15;
     constexpr std::uint32_t lines_in_task = 8192;
@@ -74,7 +74,7 @@ void Renderer::splat_lines(Pane& pane, const PaneWork& shared) {
         return draw.pass != Pass::glow && draw.set->lines.size() >= worth_splatting;
     };
     std::vector<std::pair<const LineDraw*, LineRange>> tasks;
-    for (const LineDraw& draw : pane.lines)
+    for (const LineDraw& draw : viewport.lines)
         for (const LineRange& range : splatted(draw) ? ranges_shown(draw) : std::vector<LineRange>()) {
             shared.work.lines += range.end - range.first;
             shared.work.splatted += range.end - range.first;
@@ -84,12 +84,12 @@ void Renderer::splat_lines(Pane& pane, const PaneWork& shared) {
         }
     if (!tasks.empty())
         splatter_.splat(tasks.size(), [&](std::size_t task, cpu::Marks& marks) {
-            marks.add(*tasks[task].first, pane.view, tasks[task].second);
+            marks.add(*tasks[task].first, viewport.view, tasks[task].second);
         });
     // Fresh ink is drawn again over its cells.
-    std::erase_if(pane.lines,
+    std::erase_if(viewport.lines,
                   [&](const LineDraw& draw) { return splatted(draw) && draw.fresh.swell + draw.fresh.shine == 0; });
-    for (LineDraw& draw : pane.lines)
+    for (LineDraw& draw : viewport.lines)
         if (splatted(draw) && draw.trail) draw.trail->shown = draw.fresh.length;
     shared.work.cpu_seconds += watch.seconds();
 }
@@ -98,19 +98,20 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarge
     FrameWork work;
     std::vector<CellBuffers> cells;
     std::size_t used = 0;
-    for (Pane& pane : list.panes) {
-        const PaneWork shared{commands,  pane.view, grid_for(commands.device(), pane, PaintStage::clear_colour(list)),
-                              splatter_, deadline,  work};
+    for (Viewport& viewport : list.viewports) {
+        const ViewportWork shared{
+            commands,  viewport.view, grid_for(commands.device(), viewport, PaintStage::clear_colour(list)),
+            splatter_, deadline,      work};
         splatter_.begin(shared.grid.value_or(CellGrid{}));
-        splat_lines(pane, shared);
-        if (pane.space) space_.record(std::move(*pane.space), shared);
-        for (const ChainDraw& chain : pane.chains) {
+        splat_lines(viewport, shared);
+        if (viewport.space) space_.record(std::move(*viewport.space), shared);
+        for (const ChainDraw& chain : viewport.chains) {
             if (chains_.size() == used) chains_.emplace_back(pipelines_);
             chains_[used++].record(chain, shared);
         }
-        // Later panes are cleared within the pass.
+        // Later viewports are cleared within the pass.
         if (cells.empty() && !target.pixels.empty())
-            splatter_.shade(target.pixels, list.size.width, pane.area, PaintStage::clear_colour(list));
+            splatter_.shade(target.pixels, list.size.width, viewport.area, PaintStage::clear_colour(list));
         cells.push_back(splatter_.upload(commands));
     }
     while (chains_.size() > used) chains_.pop_back();
@@ -121,17 +122,17 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarge
                         {static_cast<std::uint32_t>(list.size.width), static_cast<std::uint32_t>(list.size.height)},
                         PaintStage::clear_value(list));
     auto first = chains_.begin();
-    for (std::size_t index = 0; index < list.panes.size(); ++index) {
-        const Pane& pane = list.panes[index];
-        const auto end = first + std::ssize(pane.chains);
-        painter_.begin_pane(commands, pane, list, index > 0);
-        for (const Pass pass : {Pass::beneath, Pass::glow}) painter_.paint_lines(commands, pane, pass, work);
+    for (std::size_t index = 0; index < list.viewports.size(); ++index) {
+        const Viewport& viewport = list.viewports[index];
+        const auto end = first + std::ssize(viewport.chains);
+        painter_.begin_viewport(commands, viewport, list, index > 0);
+        for (const Pass pass : {Pass::beneath, Pass::glow}) painter_.paint_lines(commands, viewport, pass, work);
         for (auto stage = first; stage != end; ++stage) stage->paint(commands, painter_, work);
         painter_.paint_cells(commands, cells[index], work);
-        painter_.paint_lines(commands, pane, Pass::ink, work);
-        if (pane.space) space_.paint(commands, painter_, work);
+        painter_.paint_lines(commands, viewport, Pass::ink, work);
+        if (viewport.space) space_.paint(commands, painter_, work);
         for (; first != end; ++first) first->paint_tips(commands, painter_, work);
-        painter_.end_pane(commands, pane, work);
+        painter_.end_viewport(commands, viewport, work);
     }
     work.dispatches = commands.dispatches();
     return work;

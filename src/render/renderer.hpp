@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/display_list.hpp"
+#include "draw/display_list.hpp"
 #include "render/chain_stage.hpp"
 #include "render/paint_stage.hpp"
 #include "render/space_stage.hpp"
@@ -40,8 +40,8 @@ public:
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
 
 private:
-    /// Takes from the pane the lines that the CPU draws sooner than a CPU device would.
-    void splat_lines(Pane& pane, const PaneWork& shared);
+    /// Takes from the viewport the lines that the CPU draws sooner than a CPU device would.
+    void splat_lines(Viewport& viewport, const ViewportWork& shared);
 
     const RenderPass& pass_;
     Pipelines pipelines_;

@@ -11,7 +11,7 @@ public:
     explicit SpaceStage(Pipelines& pipelines) : pipelines_(pipelines), device_chain_(pipelines.kernels()) {}
 
     /// Before the render pass.
-    void record(SpaceDraw draw, const PaneWork& pane);
+    void record(SpaceDraw draw, const ViewportWork& viewport);
     void paint(Commands& commands, PaintStage& painter, FrameWork& work) const;
 
 private:

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "curve/tour.hpp"
-#include "input/content.hpp"
+#include "formats/content.hpp"
 #include "series/operations.hpp"
 
 #include <array>
@@ -13,7 +13,7 @@
 
 namespace epi {
 
-struct Film;
+struct Video;
 
 struct Source {
     enum class Kind { none, file, preset, text, formula, drawn, edited };
@@ -22,7 +22,7 @@ struct Source {
     std::string name;                         ///< the path, the preset, the text or the formula
     std::shared_ptr<const std::string> bytes; ///< of a file
     std::shared_ptr<const Content> made;      ///< what was drawn or edited in the window
-    std::shared_ptr<const Film> film;         ///< of a file that is one, in place of its bytes
+    std::shared_ptr<const Video> film;        ///< of a file that is one, in place of its bytes
 
     bool operator==(const Source&) const = default;
     /// For messages.
@@ -39,7 +39,7 @@ constexpr std::size_t automatic_count = 0;
 constexpr std::size_t whole_count = SIZE_MAX;
 
 /// What decides the series.
-struct Analysis {
+struct CurveSettings {
     Source source{Source::Kind::preset, "butterfly"};
     Source other;
     Combination combination = Combination::none;
@@ -61,7 +61,7 @@ struct Analysis {
     Point move;
     Point weights{1, 1};
 
-    bool operator==(const Analysis&) const = default;
+    bool operator==(const CurveSettings&) const = default;
 };
 
 enum class Layer : std::size_t { source, series, circles, chain, arrows, trail, glow, fill, tip, spectrum };
@@ -172,7 +172,7 @@ struct Plot {
 
 /// All that decides a picture. Flags, panels and scene files each just edit one of these.
 struct Scene {
-    Analysis analysis;
+    CurveSettings analysis;
     std::size_t terms = automatic_count;
     std::optional<double> tolerance; ///< pixels
     Smoothing smoothing = Smoothing::none;

@@ -2,7 +2,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "input/formula.hpp"
+#include "formats/formula.hpp"
 
 #include <fmt/ranges.h>
 

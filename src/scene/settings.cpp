@@ -2,7 +2,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "input/readers.hpp"
+#include "formats/readers.hpp"
 #include "scene/setting_codecs.hpp"
 #include "scene/sources.hpp"
 #include "system/wording.hpp"
@@ -44,7 +44,7 @@ Codec<std::string> reader_name() {
             [](const std::string& name) { return name; }};
 }
 
-void add_input(Table& table, Analysis& analysis) {
+void add_input(Table& table, CurveSettings& analysis) {
     table.group = "Input";
     table.add("read-as", analysis.reading.read_as, reader_name(), "The file's kind; see 'epicycles formats'");
     table.add(
@@ -62,12 +62,12 @@ void add_input(Table& table, Analysis& analysis) {
     table.add("decimal", analysis.reading.decimal, choice<Decimal>({"auto", "point", "comma"}),
               "A table's decimal mark");
     table.add(
-        "trace", analysis.reading.tracing,
+        "trace", analysis.reading.trace.method,
         choice<Tracing>({"auto", "outline", "centreline", "edges", "classic", "regions", "lines", "paper", "photo"}),
         "How a picture becomes lines");
-    table.add("threshold", analysis.reading.threshold, or_auto(number("LEVEL", 0, 1)),
+    table.add("threshold", analysis.reading.trace.threshold, or_auto(number("LEVEL", 0, 1)),
               "How far ink must differ from a picture's background, 0 to 1");
-    table.add("speck", analysis.reading.speck, or_auto(number("PX", 0, 1e5)), "Drop smaller shapes of a picture");
+    table.add("speck", analysis.reading.trace.speck, or_auto(number("PX", 0, 1e5)), "Drop smaller shapes of a picture");
     table.add("font", analysis.font, text("NAME|FILE"), "The font for --text");
     table.add("range", analysis.range, point("FROM,TO"), "The range of t for --formula (-pi,pi)");
     table.add("flip-y", analysis.flip_y, flag(), "Negate y, for points in screen coordinates");
@@ -100,7 +100,7 @@ void add_terms(Table& table, Scene& scene) {
 }
 
 void add_series(Table& table, Scene& scene) {
-    Analysis& analysis = scene.analysis;
+    CurveSettings& analysis = scene.analysis;
     table.group = "Series";
     add_terms(table, scene);
     table.add("tolerance", scene.tolerance, or_auto(number("PX", 1e-6, 1e4)),
@@ -224,7 +224,7 @@ void apply_setting(Scene& scene, std::string_view name, std::string_view value) 
 }
 
 std::string command_line(Scene scene, std::string_view output) {
-    const Analysis& analysis = scene.analysis;
+    const CurveSettings& analysis = scene.analysis;
     if (analysis.source.made || analysis.other.made || !scene.motion.keyframes.empty()) return {};
     std::string command = "epicycles render";
     bool quoted = true;

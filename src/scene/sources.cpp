@@ -1,10 +1,10 @@
 #include "scene/sources.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "input/formula.hpp"
-#include "input/media/film.hpp"
-#include "input/pictures/tracing.hpp"
-#include "input/text/typesetting.hpp"
+#include "formats/formula.hpp"
+#include "formats/media/video.hpp"
+#include "tracing/tracing.hpp"
+#include "vector/typesetting.hpp"
 
 #include <array>
 #include <memory>
@@ -17,16 +17,16 @@ using Kind = Source::Kind;
 constexpr std::array<std::pair<std::string_view, Kind>, 3> prefixes{
     {{"preset:", Kind::preset}, {"text:", Kind::text}, {"formula:", Kind::formula}}};
 
-Content content_of(const Source& source, const Analysis& analysis, Progress& progress) {
+Content content_of(const Source& source, const CurveSettings& analysis, Job& job) {
     if (source.made) return *source.made;
     if (source.film) {
         if (analysis.reading.page > source.film->frames) throw Error("it has only {} frames", source.film->frames);
         return {
-            trace_picture({FilmReader(*source.film, analysis.reading.page - 1).next()}, analysis.reading, progress)};
+            trace_picture({VideoReader(*source.film, analysis.reading.page - 1).next()}, analysis.reading.trace, job)};
     }
-    if (source.bytes) return read_content(*source.bytes, analysis.reading, progress, source.name);
+    if (source.bytes) return read_content(*source.bytes, analysis.reading, job, source.name);
     if (source.kind == Kind::text)
-        return {.drawing = set_text(source.name, analysis.font, progress, analysis.reading.hidden)};
+        return {.drawing = set_text(source.name, analysis.font, job, analysis.reading.hidden)};
     if (analysis.range.real() == analysis.range.imag()) throw UsageError("--range: the two ends must differ");
     return {.formula = parse_formula(source.name, analysis.range.real(), analysis.range.imag())};
 }
@@ -42,14 +42,14 @@ std::string Source::label() const {
 }
 
 Source film_source(const Path& path) try {
-    if (!is_film(path)) throw Error("there is no video of this name");
-    return {.kind = Kind::file, .name = path.string(), .film = std::make_shared<const Film>(path)};
+    if (!is_video_file(path)) throw Error("there is no video of this name");
+    return {.kind = Kind::file, .name = path.string(), .film = std::make_shared<const Video>(path)};
 } catch (const Error& fault) {
     throw Error("{}: {}", path.string(), fault.what());
 }
 
 Source file_source(const Path& path) {
-    if (is_film(path)) return film_source(path);
+    if (is_video_file(path)) return film_source(path);
     return {Kind::file, path.string(), std::make_shared<const std::string>(read_file(path))};
 }
 
@@ -65,21 +65,21 @@ std::string describe_source(const Source& source) {
     return source.name;
 }
 
-Subject load_subject(const Source& source, const Analysis& analysis, Progress& progress) {
+Subject load_subject(const Source& source, const CurveSettings& analysis, Job& job) {
     if (source.kind == Kind::preset) return make_preset(source.name);
-    const std::vector<std::string> earlier = progress.take_warnings();
+    const std::vector<std::string> earlier = job.warnings.take();
     Subject subject;
     try {
-        subject.content = content_of(source, analysis, progress);
+        subject.content = content_of(source, analysis, job);
         check_content(subject.content);
     } catch (const UsageError&) {
         throw;
     } catch (const Error& fault) {
         throw Error("{}: {}", source.label(), fault.what());
     }
-    const std::vector<std::string> fresh = progress.take_warnings();
-    for (const std::string& warning : earlier) progress.warn(warning);
-    for (const std::string& warning : fresh) progress.warn(source.label() + ": " + warning);
+    const std::vector<std::string> fresh = job.warnings.take();
+    for (const std::string& warning : earlier) job.warnings.add(warning);
+    for (const std::string& warning : fresh) job.warnings.add(source.label() + ": " + warning);
     return subject;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/presets.hpp"
+#include "presets/presets.hpp"
 #include "scene/scene.hpp"
 #include "system/files.hpp"
 
@@ -15,6 +15,6 @@ Source parse_source(const std::string& words);
 std::string describe_source(const Source& source);
 
 /// Errors and warnings name the source.
-Subject load_subject(const Source& source, const Analysis& analysis, Progress& progress);
+Subject load_subject(const Source& source, const CurveSettings& analysis, Job& job);
 
 } // namespace epi

@@ -28,14 +28,14 @@ double root_sum_of_squares(std::span<const Term> terms) {
     return std::accumulate(runs.begin(), runs.end(), 0.0, [](double a, double b) { return std::hypot(a, b); });
 }
 
-CutError error_of(std::span<const Term> missing, std::size_t whole, const Progress& progress) {
+CutError error_of(std::span<const Term> missing, std::size_t whole, const Cancellation& cancellation) {
     CutError error{root_sum_of_squares(missing), 0};
     if (error.rms == 0) return error;
     // A short series gets a finer grid than it has terms: its error lies between the points that it interpolates.
     const std::size_t grid =
         std::bit_ceil(std::clamp<std::size_t>(std::max(whole, std::min<std::size_t>(16 * whole, 1024)), 1, 1U << 20U));
     NativeFft fft;
-    const std::vector<Point> values = synthesize(missing, grid, fft, progress);
+    const std::vector<Point> values = synthesize(missing, grid, fft, cancellation);
     error.greatest = std::ranges::max(parallel_runs(grid, light_grain, [&](std::size_t begin, std::size_t end) {
         double greatest = error.rms;
         for (std::size_t i = begin; i < end; ++i) greatest = std::max(greatest, length(values[i]));
@@ -44,13 +44,13 @@ CutError error_of(std::span<const Term> missing, std::size_t whole, const Progre
     return error;
 }
 
-CutError error_of(const Chain& chain, std::size_t count, Smoothing smoothing, const Progress& progress) {
+CutError error_of(const Chain& chain, std::size_t count, Smoothing smoothing, const Cancellation& cancellation) {
     if (smoothing == Smoothing::none)
-        return error_of(std::span(chain.terms).subspan(chain.first(count).size()), chain.terms.size(), progress);
+        return error_of(std::span(chain.terms).subspan(chain.first(count).size()), chain.terms.size(), cancellation);
     std::vector<Term> remainder = chain.terms;
     const Chain kept = smooth(chain, count, smoothing);
     for (std::size_t i = 0; i < kept.terms.size(); ++i) remainder[i].coefficient -= kept.terms[i].coefficient;
-    return error_of(remainder, chain.terms.size(), progress);
+    return error_of(remainder, chain.terms.size(), cancellation);
 }
 
 } // namespace
@@ -59,9 +59,10 @@ double rms_error(const Chain& chain, std::size_t count) {
     return root_sum_of_squares(std::span(chain.terms).subspan(chain.first(count).size()));
 }
 
-CutError cut_error(std::span<const Chain> curves, std::size_t count, Smoothing smoothing, const Progress& progress) {
+CutError cut_error(std::span<const Chain> curves, std::size_t count, Smoothing smoothing,
+                   const Cancellation& cancellation) {
     const auto own = [&](std::size_t curve, std::size_t /*end*/) {
-        return error_of(curves[curve], count, smoothing, progress);
+        return error_of(curves[curve], count, smoothing, cancellation);
     };
     CutError worst;
     for (const CutError& error : parallel_runs(curves.size(), 1, own))
@@ -69,14 +70,14 @@ CutError cut_error(std::span<const Chain> curves, std::size_t count, Smoothing s
     return worst;
 }
 
-std::size_t terms_for_error(std::span<const Chain> curves, double tolerance, double slack, const Progress& progress,
-                            Smoothing smoothing) {
+std::size_t terms_for_error(std::span<const Chain> curves, double tolerance, double slack,
+                            const Cancellation& cancellation, Smoothing smoothing) {
     std::size_t enough = 1;
     for (const Chain& chain : curves) {
         const auto good = [&](std::size_t count) {
-            progress.check();
+            cancellation.check();
             return rms_error(chain, count) <= tolerance &&
-                   error_of(chain, count, smoothing, progress).greatest <= tolerance;
+                   error_of(chain, count, smoothing, cancellation).greatest <= tolerance;
         };
         if (good(enough)) continue;
         std::size_t too_few = enough;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.hpp"
+#include "base/cancellation.hpp"
 #include "series/operations.hpp"
 
 #include <span>
@@ -18,11 +18,11 @@ double rms_error(const Chain& chain, std::size_t count);
 
 /// The worst over the curves when each keeps `count` terms.
 CutError cut_error(std::span<const Chain> curves, std::size_t count, Smoothing smoothing = Smoothing::none,
-                   const Progress& progress = {});
+                   const Cancellation& cancellation = {});
 
 /// The fewest terms whose greatest error is within `tolerance`, to within `slack` of their number.
-std::size_t terms_for_error(std::span<const Chain> curves, double tolerance, double slack, const Progress& progress,
-                            Smoothing smoothing = Smoothing::none);
+std::size_t terms_for_error(std::span<const Chain> curves, double tolerance, double slack,
+                            const Cancellation& cancellation, Smoothing smoothing = Smoothing::none);
 
 /// The least-squares p in error = C count^p, for points (count, error); not a number for fewer than two.
 double fitted_rate(std::span<const Point> errors);

@@ -66,22 +66,23 @@ Roots::Roots(std::size_t count)
     for (std::size_t j = 0; j < coarse.size(); ++j) coarse[j] = root(j << fine_bits);
 }
 
-void ReferenceFft::forward(std::span<Point> batch, std::size_t length, const Progress& progress) {
+void ReferenceFft::forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) {
     const CooleyTukey plan(length);
     for (std::size_t start = 0; start < batch.size(); start += length) {
-        progress.check();
+        cancellation.check();
         plan.run(batch.subspan(start, length));
     }
 }
 
-void Fft::convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length, const Progress& progress) {
-    forward(signals, length, progress);
-    forward(kernels, length, progress);
+void Fft::convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
+                   const Cancellation& cancellation) {
+    forward(signals, length, cancellation);
+    forward(kernels, length, cancellation);
     // The inverse transform is the forward one between two conjugations.
     parallel_each(signals.size(), light_grain, [&](std::size_t j) {
         signals[j] = std::conj(times(signals[j], kernels[j])) / static_cast<double>(length);
     });
-    forward(signals, length, progress);
+    forward(signals, length, cancellation);
     parallel_each(signals.size(), light_grain, [&](std::size_t j) { signals[j] = std::conj(signals[j]); });
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/cancellation.hpp"
 #include "base/geometry.hpp"
-#include "base/progress.hpp"
 
 #include <span>
 #include <vector>
@@ -14,16 +14,16 @@ class Fft {
 public:
     virtual ~Fft() = default;
     /// Transforms each run of `length` values of `batch` in place.
-    virtual void forward(std::span<Point> batch, std::size_t length, const Progress& progress) = 0;
+    virtual void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) = 0;
     /// Replaces each run of `signals` by its circular convolution with that run of `kernels`, which are spoilt.
     virtual void convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
-                          const Progress& progress);
+                          const Cancellation& cancellation);
 };
 
 /// Radix-2 Cooley-Tukey in double precision, on one thread: the judge of the others.
 class ReferenceFft final : public Fft {
 public:
-    void forward(std::span<Point> batch, std::size_t length, const Progress& progress) override;
+    void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override;
 };
 
 /// The powers of e^(-2 pi i / count), each the product of two table entries and so right to a few units in the last

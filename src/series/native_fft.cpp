@@ -27,10 +27,10 @@ public:
             }
     }
 
-    void run(Point* values, const Progress& progress) const {
-        run({side_, side_ * squares_, 1, short_roots_, &twiddles_, first_twiddles_}, values, progress);
-        for (std::size_t square = 0; square < squares_; ++square) transpose(values + square * side_, progress);
-        run({side_ * squares_, side_, squares_, long_roots_}, values, progress);
+    void run(Point* values, const Cancellation& cancellation) const {
+        run({side_, side_ * squares_, 1, short_roots_, &twiddles_, first_twiddles_}, values, cancellation);
+        for (std::size_t square = 0; square < squares_; ++square) transpose(values + square * side_, cancellation);
+        run({side_ * squares_, side_, squares_, long_roots_}, values, cancellation);
     }
 
 private:
@@ -42,20 +42,20 @@ private:
         return roots;
     }
 
-    static void run(const ColumnPass& pass, Point* values, const Progress& progress) {
+    static void run(const ColumnPass& pass, Point* values, const Cancellation& cancellation) {
         parallel_for(pass.columns, std::max(16 * ColumnPass::width, light_grain / pass.rows),
                      [&](std::size_t begin, std::size_t end) {
-                         progress.check();
+                         cancellation.check();
                          transform_columns(pass, values, begin, end);
                      });
     }
 
     /// Through copies of the tiles, since the rows of a column all fall on the same few places in the cache.
-    void transpose(Point* square, const Progress& progress) const {
+    void transpose(Point* square, const Cancellation& cancellation) const {
         const std::size_t stride = side_ * squares_;
         const std::size_t size = std::min(tile, side_);
         parallel_for(side_, std::max(size, light_grain / side_), [&](std::size_t begin, std::size_t end) {
-            progress.check();
+            cancellation.check();
             std::vector<Point> copies(2 * size * size);
             for (std::size_t top = begin; top < end; top += size)
                 for (std::size_t left = 0; left <= top; left += size) {
@@ -81,16 +81,16 @@ private:
 
 } // namespace
 
-void NativeFft::forward(std::span<Point> batch, std::size_t length, const Progress& progress) {
+void NativeFft::forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) {
     if (length < FourStep::shortest) {
         parallel_for(batch.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-            ReferenceFft().forward(batch.subspan(begin, end - begin), length, progress);
+            ReferenceFft().forward(batch.subspan(begin, end - begin), length, cancellation);
         });
         return;
     }
     const FourStep plan(length);
     parallel_each(batch.size() / length, std::max<std::size_t>(1, light_grain / length),
-                  [&](std::size_t index) { plan.run(&batch[index * length], progress); });
+                  [&](std::size_t index) { plan.run(&batch[index * length], cancellation); });
 }
 
 } // namespace epi

@@ -7,7 +7,7 @@ namespace epi {
 /// In double precision and in place, on all cores, with the widest vector instructions that the processor has.
 class NativeFft final : public Fft {
 public:
-    void forward(std::span<Point> batch, std::size_t length, const Progress& progress) override;
+    void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override;
 };
 
 } // namespace epi

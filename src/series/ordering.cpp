@@ -14,9 +14,9 @@ constexpr unsigned place_bits = 26; // a sum or a morph may have the terms of tw
 static_assert(2 * limits::terms < std::size_t{1} << place_bits);
 
 /// Splits at the median of a sample until every thread has parts, each of which Highway's quicksort takes.
-void sort_keys(std::span<std::uint64_t> keys, std::size_t parts, const Progress& progress) {
+void sort_keys(std::span<std::uint64_t> keys, std::size_t parts, const Cancellation& cancellation) {
     constexpr std::size_t longest_uninterrupted = std::size_t{1} << 22;
-    progress.check();
+    cancellation.check();
     if (keys.size() <= light_grain || (parts <= 1 && keys.size() <= longest_uninterrupted)) {
         hwy::Sorter()(keys.data(), keys.size(), hwy::SortAscending());
         return;
@@ -32,7 +32,7 @@ void sort_keys(std::span<std::uint64_t> keys, std::size_t parts, const Progress&
         below += less ? 1 : 0;
     }
     parallel_each(2, 1, [&](std::size_t side) {
-        sort_keys(side == 0 ? keys.first(below) : keys.subspan(below), (parts + 1) / 2, progress);
+        sort_keys(side == 0 ? keys.first(below) : keys.subspan(below), (parts + 1) / 2, cancellation);
     });
 }
 
@@ -43,12 +43,12 @@ std::uint64_t radius_rank(double radius) {
 
 /// None if the places are in order.
 template <class Rank>
-std::vector<std::uint64_t> sorted_keys(std::size_t count, const Progress& progress, const Rank& rank_of) {
+std::vector<std::uint64_t> sorted_keys(std::size_t count, const Cancellation& cancellation, const Rank& rank_of) {
     std::vector<std::uint64_t> keys = large_vector<std::uint64_t>(count);
     parallel_each(count, light_grain,
                   [&](std::size_t place) { keys[place] = place == 0 ? 0 : rank_of(place) << place_bits | place; });
     if (std::ranges::is_sorted(keys)) return {};
-    sort_keys(keys, thread_count(), progress);
+    sort_keys(keys, thread_count(), cancellation);
     return keys;
 }
 
@@ -70,9 +70,9 @@ std::vector<Term> gathered(std::size_t count, std::span<const std::uint64_t> key
 
 } // namespace
 
-Permutation::Permutation(std::span<const Term> terms, Order order, const Progress& progress,
+Permutation::Permutation(std::span<const Term> terms, Order order, const Cancellation& cancellation,
                          std::span<const Term> others)
-    : keys_(sorted_keys(terms.size(), progress, [&](std::size_t place) {
+    : keys_(sorted_keys(terms.size(), cancellation, [&](std::size_t place) {
           if (order == Order::frequency) return frequency_rank(terms[place].frequency);
           return radius_rank(
               std::max(length(terms[place].coefficient), others.empty() ? 0 : length(others[place].coefficient)));
@@ -86,7 +86,7 @@ void Permutation::apply(std::vector<Term>& terms) const {
 }
 
 std::vector<Term> terms_of(std::span<const Point> bins, Frequencies frequencies, Order order,
-                           const Progress& progress) {
+                           const Cancellation& cancellation) {
     const auto frequency_at = [frequencies](std::size_t place) {
         const auto rank = static_cast<std::int32_t>(place);
         const std::int32_t half = (rank + 1) / 2;
@@ -97,7 +97,7 @@ std::vector<Term> terms_of(std::span<const Point> bins, Frequencies frequencies,
         return &bins[static_cast<std::size_t>(k) + bins.size() * static_cast<std::size_t>(k < 0)];
     };
     const auto keys = order == Order::frequency ? std::vector<std::uint64_t>()
-                                                : sorted_keys(bins.size(), progress, [&](std::size_t place) {
+                                                : sorted_keys(bins.size(), cancellation, [&](std::size_t place) {
                                                       return radius_rank(length(*bin_at(place)));
                                                   });
     return gathered(bins.size(), keys, bin_at,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.hpp"
+#include "base/cancellation.hpp"
 #include "series/series.hpp"
 
 #include <span>
@@ -12,7 +12,8 @@ namespace epi {
 /// order. With `others`, a term's radius is the larger of its two.
 class Permutation {
 public:
-    Permutation(std::span<const Term> terms, Order order, const Progress& progress, std::span<const Term> others = {});
+    Permutation(std::span<const Term> terms, Order order, const Cancellation& cancellation,
+                std::span<const Term> others = {});
     void apply(std::vector<Term>& terms) const;
 
 private:
@@ -20,10 +21,11 @@ private:
 };
 
 /// The terms of a transform's bins.
-std::vector<Term> terms_of(std::span<const Point> bins, Frequencies frequencies, Order order, const Progress& progress);
+std::vector<Term> terms_of(std::span<const Point> bins, Frequencies frequencies, Order order,
+                           const Cancellation& cancellation);
 
-inline void sort_terms(std::vector<Term>& terms, Order order, const Progress& progress = {}) {
-    Permutation(terms, order, progress).apply(terms);
+inline void sort_terms(std::vector<Term>& terms, Order order, const Cancellation& cancellation = {}) {
+    Permutation(terms, order, cancellation).apply(terms);
 }
 
 } // namespace epi

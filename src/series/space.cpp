@@ -29,14 +29,14 @@ void put_ellipse(std::span<Chain> axes, std::int64_t frequency, Vector w) {
     for (Point& part : w) part /= size;
     const Point phase = std::polar(1.0, std::arg(w[0] * w[0] + w[1] * w[1] + w[2] * w[2]) / 2);
     for (Point& part : w) part *= std::conj(phase);
-    const Spot major(w[0].real(), w[1].real(), w[2].real());
-    Spot minor = -Spot(w[0].imag(), w[1].imag(), w[2].imag());
+    const Point3 major(w[0].real(), w[1].real(), w[2].real());
+    Point3 minor = -Point3(w[0].imag(), w[1].imag(), w[2].imag());
     const double a = glm::length(major);
-    const Spot along = a > 0 ? major / a : Spot(1, 0, 0);
+    const Point3 along = a > 0 ? major / a : Point3(1, 0, 0);
     minor -= along * glm::dot(minor, along);
     // A line leaves the plane free, and gets the most level one.
-    const Spot level = std::hypot(along.x, along.y) > negligible ? Spot(-along.y, along.x, 0) : Spot(1, 0, 0);
-    Spot across = glm::normalize(glm::length(minor) > negligible ? minor : level);
+    const Point3 level = std::hypot(along.x, along.y) > negligible ? Point3(-along.y, along.x, 0) : Point3(1, 0, 0);
+    Point3 across = glm::normalize(glm::length(minor) > negligible ? minor : level);
     if (glm::cross(along, across).z < -negligible) across = -across;
     const double b = glm::dot(minor, across);
     for (const int way : {1, -1}) {

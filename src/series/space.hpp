@@ -1,6 +1,6 @@
 #pragma once
 
-#include "series/series.hpp"
+#include "series/space_series.hpp"
 
 #include <glm/vec3.hpp>
 
@@ -10,9 +10,6 @@
 /// are x, y and z. They have the same frequencies in the same order, so every stage of the plane serves them as one
 /// batch.
 namespace epi {
-
-using Spot = glm::dvec3;
-constexpr std::size_t axis_count = 3;
 
 /// Appends the axes of the curve whose x + iy and z have these transforms, in frequency order. Each pair of frequencies
 /// is an ellipse, and so two circles in its plane.

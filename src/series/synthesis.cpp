@@ -15,13 +15,13 @@ std::size_t bin_of(const Term& term, std::size_t count) {
 }
 
 /// Terms may share a bin, so each thread has bins of its own, and reads all the terms.
-void fold(std::span<const Term> terms, std::span<Point> bins, std::int64_t highest, const Progress& progress) {
+void fold(std::span<const Term> terms, std::span<Point> bins, std::int64_t highest, const Cancellation& cancellation) {
     constexpr std::size_t neighbours = 256; // bins of one thread in a row, so that cache lines are not shared
     constexpr std::size_t most_threads = 8; // past which reading the terms is the limit
     const std::size_t owners = terms.size() < light_grain ? 1 : std::bit_floor(std::min(thread_count(), most_threads));
     parallel_each(owners, 1, [&](std::size_t owner) {
         for (std::size_t first = 0; first < terms.size(); first += neighbours) {
-            progress.check();
+            cancellation.check();
             // Picking first and adding after spares a branch that cannot be predicted.
             std::array<const Term*, neighbours> own; // NOLINT(*-member-init)
             std::size_t count = 0;
@@ -53,11 +53,11 @@ Point sum_at(const BlendedTerms& terms, double time) {
     return std::accumulate(runs.rbegin(), runs.rend(), Point());
 }
 
-std::vector<Point> synthesize(std::span<const Term> terms, std::size_t count, Fft& fft, const Progress& progress,
-                              std::int64_t highest) {
+std::vector<Point> synthesize(std::span<const Term> terms, std::size_t count, Fft& fft,
+                              const Cancellation& cancellation, std::int64_t highest) {
     std::vector<Point> values = large_vector<Point>(count);
-    fold(terms, values, highest, progress);
-    fft.forward(values, count, progress);
+    fold(terms, values, highest, cancellation);
+    fft.forward(values, count, cancellation);
     return values;
 }
 

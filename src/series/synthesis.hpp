@@ -13,8 +13,8 @@ namespace epi {
 Point sum_at(const BlendedTerms& terms, double time);
 
 /// The series at `count` even steps of time, a power of two. Frequencies beyond `highest` are left out.
-std::vector<Point> synthesize(std::span<const Term> terms, std::size_t count, Fft& fft, const Progress& progress,
-                              std::int64_t highest = INT64_MAX);
+std::vector<Point> synthesize(std::span<const Term> terms, std::size_t count, Fft& fft,
+                              const Cancellation& cancellation, std::int64_t highest = INT64_MAX);
 
 /// The box around the curve, to a small share of its size.
 Box curve_bounds(std::span<const Term> terms);

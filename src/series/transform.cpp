@@ -12,20 +12,20 @@ namespace {
 
 using Curves = std::vector<std::vector<Point>*>;
 
-void transform_powers_of_two(const Curves& group, std::size_t length, Fft& fft, const Progress& progress) {
+void transform_powers_of_two(const Curves& group, std::size_t length, Fft& fft, const Cancellation& cancellation) {
     if (length == 1) return;
     if (group.size() == 1) {
-        fft.forward(*group.front(), length, progress);
+        fft.forward(*group.front(), length, cancellation);
         return;
     }
     std::vector<Point> batch = large_vector<Point>(group.size() * length);
     parallel_each(group.size(), 1, [&](std::size_t i) { std::ranges::copy(*group[i], &batch[i * length]); });
-    fft.forward(batch, length, progress);
+    fft.forward(batch, length, cancellation);
     parallel_each(group.size(), 1, [&](std::size_t i) { std::copy_n(&batch[i * length], length, group[i]->begin()); });
 }
 
 /// With kp = (k^2 + p^2 - (k - p)^2) / 2 the transform is a convolution with a chirp, which can be padded.
-void transform_by_chirp(const Curves& group, std::size_t padded, Fft& fft, const Progress& progress) {
+void transform_by_chirp(const Curves& group, std::size_t padded, Fft& fft, const Cancellation& cancellation) {
     std::vector<Point> signals = large_vector<Point>(group.size() * padded);
     std::vector<Point> chirps = large_vector<Point>(signals.size());
     parallel_each(group.size(), 1, [&](std::size_t i) {
@@ -38,7 +38,7 @@ void transform_by_chirp(const Curves& group, std::size_t padded, Fft& fft, const
             curve[p] = chirp;
         });
     });
-    fft.convolve(signals, chirps, padded, progress);
+    fft.convolve(signals, chirps, padded, cancellation);
     parallel_each(group.size(), 1, [&](std::size_t i) {
         std::vector<Point>& curve = *group[i];
         parallel_each(curve.size(), light_grain,
@@ -59,7 +59,7 @@ Box box_around(std::span<const Point> points) {
 
 } // namespace
 
-void transform(std::span<std::vector<Point>> curves, Fft& fft, const Progress& progress) {
+void transform(std::span<std::vector<Point>> curves, Fft& fft, const Cancellation& cancellation) {
     // Centred and scaled, any curve uses the whole precision of the transform.
     std::vector<Box> boxes(curves.size());
     const auto unit = [](const Box& box) { return box.size() > 0 ? box.size() : 1.0; };
@@ -75,8 +75,8 @@ void transform(std::span<std::vector<Point>> curves, Fft& fft, const Progress& p
     for (std::vector<Point>& curve : curves)
         (std::has_single_bit(curve.size()) ? exact[curve.size()] : padded[std::bit_ceil(2 * curve.size() - 1)])
             .push_back(&curve);
-    for (const auto& [length, group] : exact) transform_powers_of_two(group, length, fft, progress);
-    for (const auto& [length, group] : padded) transform_by_chirp(group, length, fft, progress);
+    for (const auto& [length, group] : exact) transform_powers_of_two(group, length, fft, cancellation);
+    for (const auto& [length, group] : padded) transform_by_chirp(group, length, fft, cancellation);
     parallel_each(curves.size(), 1, [&](std::size_t i) {
         const double factor = unit(boxes[i]) / static_cast<double>(curves[i].size());
         parallel_each(curves[i].size(), light_grain,
@@ -85,7 +85,7 @@ void transform(std::span<std::vector<Point>> curves, Fft& fft, const Progress& p
     });
 }
 
-std::vector<Point> direct_dft(std::span<const Point> points, const Progress& progress) {
+std::vector<Point> direct_dft(std::span<const Point> points, const Cancellation& cancellation) {
     const std::size_t count = points.size();
     std::vector<Point> roots(count);
     for (std::size_t p = 0; p < count; ++p)
@@ -93,7 +93,7 @@ std::vector<Point> direct_dft(std::span<const Point> points, const Progress& pro
             std::polar(1 / static_cast<double>(count), -tau * static_cast<double>(p) / static_cast<double>(count));
     std::vector<Point> coefficients(count);
     parallel_each(count, 16, [&](std::size_t k) {
-        progress.check();
+        cancellation.check();
         for (std::size_t p = 0; p < count; ++p) coefficients[k] += times(points[p], roots[k * p % count]);
     });
     return coefficients;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.hpp"
+#include "base/cancellation.hpp"
 #include "series/fft.hpp"
 
 #include <span>
@@ -11,10 +11,10 @@ namespace epi {
 /// Replaces each curve's P points by its coefficients c_k = (1/P) sum z_p e^(-2 pi i k p / P), k = 0 ... P-1.
 /// P is any number. Curves of like size share one batch; lengths that are not powers of two go through
 /// Bluestein's chirp transform.
-void transform(std::span<std::vector<Point>> curves, Fft& fft, const Progress& progress);
+void transform(std::span<std::vector<Point>> curves, Fft& fft, const Cancellation& cancellation);
 
 /// The same coefficients from their definition, in P^2 steps.
-std::vector<Point> direct_dft(std::span<const Point> points, const Progress& progress);
+std::vector<Point> direct_dft(std::span<const Point> points, const Cancellation& cancellation);
 
 /// Weights an even number of points so that their transform is Simpson's rule for the Fourier integral.
 /// `end` is the curve's value at the end of the period.

@@ -1,5 +1,5 @@
 #include "stages/band_tables.hpp"
-#include "frame/display_list.hpp"
+#include "draw/display_list.hpp"
 #include "series/native_fft.hpp"
 #include "system/memory.hpp"
 
@@ -49,7 +49,7 @@ struct Spectra {
 } // namespace
 
 std::vector<std::uint32_t> cpu::band_tables(const Series& series, const BandLayout& layout, double extent,
-                                            const Progress& progress) {
+                                            const Cancellation& cancellation) {
     const Spectra spectra{series, layout, extent, {}};
     std::vector<std::uint32_t> tables = large_vector<std::uint32_t>(layout.entries);
     parallel_each(layout.batches.size(), 1, [&](std::size_t index) {
@@ -59,7 +59,7 @@ std::vector<std::uint32_t> cpu::band_tables(const Series& series, const BandLayo
         spectra.each_term(batch, [&](std::size_t table, std::int64_t k, Point value) {
             values[table * size + (static_cast<std::size_t>(-k) & (size - 1))] += value;
         });
-        NativeFft().forward(values, size, progress);
+        NativeFft().forward(values, size, cancellation);
         const auto rounded = [](double share) {
             return static_cast<std::uint16_t>(std::lrint(32767 * std::clamp(share, -1.0, 1.0)));
         };
@@ -73,14 +73,14 @@ std::vector<std::uint32_t> cpu::band_tables(const Series& series, const BandLayo
 }
 
 BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& series, const BandLayout& layout,
-                           double extent, const Progress& progress) {
+                           double extent, const Cancellation& cancellation) {
     constexpr double seconds_for_entry = 1e-9; // in each step, on a weak GPU
     constexpr std::size_t worth_a_pause = std::size_t{1} << 16;
     const Spectra spectra{series, layout, extent, {}};
     BufferPtr tables = device.buffer(layout.entries * sizeof(std::uint32_t), Memory::device);
     Commands commands(device);
     for (const BandLayout::Batch& batch : layout.batches) {
-        progress.check();
+        cancellation.check();
         const std::size_t width = batch.sides.size();
         std::vector<glm::vec2> values(batch.entries(), glm::vec2(0));
         spectra.each_term(batch, [&](std::size_t table, std::int64_t k, Point value) {
@@ -96,7 +96,7 @@ BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& serie
             // The window's frames share this queue, and get their turns between the steps.
             if (values.size() >= worth_a_pause) {
                 commands.submit();
-                progress.check();
+                cancellation.check();
                 commands.begin();
                 commands.barrier();
             }

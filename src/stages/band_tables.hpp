@@ -1,7 +1,7 @@
 #pragma once
 
-#include "chain/band_layout.hpp"
 #include "gpu/kernels.hpp"
+#include "stages/planning/band_layout.hpp"
 
 #include <vector>
 
@@ -11,13 +11,13 @@ namespace epi {
 
 namespace cpu {
 std::vector<std::uint32_t> band_tables(const Series& series, const BandLayout& layout, double extent,
-                                       const Progress& progress);
+                                       const Cancellation& cancellation);
 } // namespace cpu
 
 namespace gpu {
 /// Waits until they are made.
 BufferPtr band_tables(Device& device, Kernels& kernels, const Series& series, const BandLayout& layout, double extent,
-                      const Progress& progress);
+                      const Cancellation& cancellation);
 } // namespace gpu
 
 } // namespace epi

@@ -1,5 +1,5 @@
 #include "stages/cull.hpp"
-#include "frame/tints.hpp"
+#include "draw/chain_colours.hpp"
 
 #include <glm/common.hpp>
 
@@ -171,7 +171,7 @@ private:
 
 } // namespace
 
-Culling::Culling(const ChainDraw& draw, const View& seen, bool on)
+Culling::Culling(const ChainDraw& draw, const ViewTransform& seen, bool on)
     : view(seen), flags((draw.circles.colour.visible() ? shader::chain_wants_circles : 0) |
                         (draw.links.colour.visible() ? shader::chain_wants_links : 0) | (on ? shader::chain_culls : 0) |
                         (draw.heads.colour.visible() ? shader::chain_wants_heads : 0) |

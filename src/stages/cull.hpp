@@ -9,9 +9,9 @@
 namespace epi {
 
 struct Culling {
-    Culling(const ChainDraw& draw, const View& seen, bool on);
+    Culling(const ChainDraw& draw, const ViewTransform& seen, bool on);
 
-    View view;
+    ViewTransform view;
     Point half_view; ///< in pixels, with room for the lines' width
     std::uint32_t flags;
     float largest_disc = 0;

@@ -30,7 +30,7 @@ Kernels kernels_for(Device& device, const RenderOptions& options) {
     return {device, options.workgroup, options.scan == ScanVariant::interleaved, options.shader_folder};
 }
 
-PreparedChain::Needs::Needs(const ChainDraw& chain, const View& view)
+PreparedChain::Needs::Needs(const ChainDraw& chain, const ViewTransform& view)
     : count(chain.count), scale(std::exp2(std::ceil(2 * std::log2(view.scale)) / 2)),
       may_band(!chain.target && chain.highlighted == 0),
       limits{.view = length(Point(view.size.width, view.size.height)),
@@ -39,12 +39,12 @@ PreparedChain::Needs::Needs(const ChainDraw& chain, const View& view)
              .largest_head = chain.heads.colour.visible() ? chain.largest_head : 0} {}
 
 PreparedChain::PreparedChain(Device& device, const RenderOptions& options, const ChainDraw& chain, const Needs& wanted,
-                             const PreparedChain* previous, const Progress& progress)
+                             const PreparedChain* previous, const Cancellation& cancellation)
     : series(chain.series), target(chain.target), needs(wanted) {
     if (previous != nullptr && (previous->series != series || previous->target != target)) previous = nullptr;
-    survey =
-        previous != nullptr ? previous->survey : std::make_shared<const TermSurvey>(*series, target.get(), progress);
-    make_plan(options, previous, progress);
+    survey = previous != nullptr ? previous->survey
+                                 : std::make_shared<const TermSurvey>(*series, target.get(), cancellation);
+    make_plan(options, previous, cancellation);
     SliceLimits limits = needs.limits;
     limits.seconds = device.submission_seconds();
     limits.scale = needs.scale * survey->extent();
@@ -55,29 +55,30 @@ PreparedChain::PreparedChain(Device& device, const RenderOptions& options, const
              (options.chain == Placement::automatic && (crowded || plan->evaluated >= worth_native_sums));
     splats = options.splatting == Splatting::on ||
              (options.splatting == Splatting::automatic && (crowded || on_cpu) && options.culling);
-    if (plan->bands_used > 0) make_tables(device, options, previous, progress);
+    if (plan->bands_used > 0) make_tables(device, options, previous, cancellation);
     if (previous != nullptr) terms = previous->terms;
     if (on_cpu || (terms && terms->held.terms >= plan->terms_end &&
                    terms->held.precise >= std::min(plan->precise_end, survey->turning())))
         return;
-    progress.check();
+    cancellation.check();
     terms = std::make_shared<const TermBuffers>(device, *series, target.get(), *survey,
                                                 TermBuffers::Counts{2 * plan->terms_end, 2 * plan->precise_end},
                                                 options.scan == ScanVariant::interleaved);
 }
 
-void PreparedChain::make_plan(const RenderOptions& options, const PreparedChain* previous, const Progress& progress) {
+void PreparedChain::make_plan(const RenderOptions& options, const PreparedChain* previous,
+                              const Cancellation& cancellation) {
     const double scale = std::max(1e-30, needs.scale * survey->extent());
     plan = std::make_unique<const ChainPlan>(*survey, needs.count, scale, options.culling, nullptr);
     if (!options.culling || !needs.may_band || plan->evaluated < worth_banding) return;
     bands = previous != nullptr && previous->bands && previous->needs.scale == needs.scale
                 ? previous->bands
-                : std::make_shared<const BandLayout>(*series, *survey, scale, progress);
+                : std::make_shared<const BandLayout>(*series, *survey, scale, cancellation);
     if (!bands->runs.empty()) plan = std::make_unique<const ChainPlan>(*survey, needs.count, scale, true, bands.get());
 }
 
 void PreparedChain::make_tables(Device& device, const RenderOptions& options, const PreparedChain* previous,
-                                const Progress& progress) {
+                                const Cancellation& cancellation) {
     if (previous != nullptr && previous->bands == bands) {
         cpu_tables = previous->cpu_tables;
         sides = previous->sides;
@@ -86,7 +87,7 @@ void PreparedChain::make_tables(Device& device, const RenderOptions& options, co
     if (on_cpu ? cpu_tables != nullptr : tables != nullptr) return;
     if (!cpu_tables && (on_cpu || options.fft == Placement::cpu))
         cpu_tables = std::make_shared<const std::vector<std::uint32_t>>(
-            cpu::band_tables(*series, *bands, survey->extent(), progress));
+            cpu::band_tables(*series, *bands, survey->extent(), cancellation));
     if (on_cpu) return;
     Commands commands(device);
     commands.begin();
@@ -95,7 +96,7 @@ void PreparedChain::make_tables(Device& device, const RenderOptions& options, co
     commands.finish_uploads();
     if (tables) return;
     Kernels kernels = kernels_for(device, options);
-    tables = gpu::band_tables(device, kernels, *series, *bands, survey->extent(), progress);
+    tables = gpu::band_tables(device, kernels, *series, *bands, survey->extent(), cancellation);
 }
 
 ChainDraw PreparedChain::own(ChainDraw chain) const {

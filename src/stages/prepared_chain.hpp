@@ -1,9 +1,9 @@
 #pragma once
 
-#include "chain/options.hpp"
-#include "chain/slices.hpp"
-#include "frame/display_list.hpp"
+#include "draw/display_list.hpp"
 #include "gpu/kernels.hpp"
+#include "stages/options.hpp"
+#include "stages/planning/slices.hpp"
 #include "stages/term_buffers.hpp"
 
 #include <memory>
@@ -19,7 +19,7 @@ Kernels kernels_for(Device& device, const RenderOptions& options);
 struct PreparedChain {
     /// What of a chain and its view matters here.
     struct Needs {
-        Needs(const ChainDraw& chain, const View& view);
+        Needs(const ChainDraw& chain, const ViewTransform& view);
         bool operator==(const Needs&) const = default;
 
         std::size_t count;
@@ -30,7 +30,7 @@ struct PreparedChain {
 
     /// `options` are resolved. Whatever `previous` has that still holds is shared.
     PreparedChain(Device& device, const RenderOptions& options, const ChainDraw& chain, const Needs& wanted,
-                  const PreparedChain* previous, const Progress& progress);
+                  const PreparedChain* previous, const Cancellation& cancellation);
 
     /// A chain with the time and inks of `chain`, but the terms that were prepared.
     [[nodiscard]] ChainDraw own(ChainDraw chain) const;
@@ -53,9 +53,9 @@ struct PreparedChain {
     BufferPtr tables;
 
 private:
-    void make_plan(const RenderOptions& options, const PreparedChain* previous, const Progress& progress);
+    void make_plan(const RenderOptions& options, const PreparedChain* previous, const Cancellation& cancellation);
     void make_tables(Device& device, const RenderOptions& options, const PreparedChain* previous,
-                     const Progress& progress);
+                     const Cancellation& cancellation);
 };
 
 } // namespace epi

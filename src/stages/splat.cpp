@@ -96,7 +96,7 @@ inline void cpu::Marks::add_line(const Brush& brush, glm::vec2 from, glm::vec2 t
         start.y + step.y / 2, std::abs(step.y) / 2 + brush.reach());
 }
 
-void cpu::Marks::add(const LineDraw& draw, const View& view, const LineRange& range) {
+void cpu::Marks::add(const LineDraw& draw, const ViewTransform& view, const LineRange& range) {
     Brush brush(draw.ink, grid_, false);
     const auto far = static_cast<float>(std::max(view.size.width, view.size.height)) + largest_cpu_splat;
     const auto factor = static_cast<float>(view.scale / draw.set->scale);

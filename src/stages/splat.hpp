@@ -10,10 +10,10 @@
 /// The stage that draws small things into cells, which splat.frag then shades. See shaders/cells.h for a cell.
 namespace epi {
 
-/// A pane's cells.
+/// A viewport's cells.
 struct CellGrid {
     Size size;
-    float ground_luma = -1; ///< of what the pane is cleared to; below 0 for nothing
+    float ground_luma = -1; ///< of what the viewport is cleared to; below 0 for nothing
 
     [[nodiscard]] std::size_t across() const {
         return (static_cast<std::size_t>(size.width) + shader::tile_side - 1) / shader::tile_side;
@@ -38,7 +38,7 @@ class Marks {
 public:
     void add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density);
     void add(std::span<const shader::Link> links, const Ink& ink, bool by_density);
-    void add(const LineDraw& draw, const View& view, const LineRange& range);
+    void add(const LineDraw& draw, const ViewTransform& view, const LineRange& range);
 
 private:
     friend class Splatter;
@@ -62,7 +62,8 @@ public:
     void splat(std::size_t tasks, const std::function<void(std::size_t, Marks&)>& produce);
     /// The tiles that were touched.
     CellBuffers upload(Commands& commands);
-    /// In place of that, where the host can write the picture: shades them into the pane, which is cleared to `ground`.
+    /// In place of that, where the host can write the picture: shades them into the viewport, which is cleared to
+    /// `ground`.
     void shade(std::span<std::uint32_t> pixels, int width, const Area& area, Colour ground);
 
 private:

@@ -7,7 +7,7 @@
 
 namespace epi {
 
-/// A line or a circle to be stamped into cells, in pixels from the top left of a pane.
+/// A line or a circle to be stamped into cells, in pixels from the top left of a viewport.
 struct Mark {
     float x = 0;
     float y = 0;

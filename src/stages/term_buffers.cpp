@@ -1,5 +1,5 @@
 #include "stages/term_buffers.hpp"
-#include "frame/display_list.hpp"
+#include "draw/display_list.hpp"
 #include "system/parallel.hpp"
 
 #include <algorithm>

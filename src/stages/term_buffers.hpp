@@ -1,7 +1,7 @@
 #pragma once
 
-#include "chain/survey.hpp"
 #include "gpu/commands.hpp"
+#include "stages/planning/survey.hpp"
 
 namespace epi {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.hpp"
+#include "base/cancellation.hpp"
 #include "system/task.hpp"
 
 #include <chrono>
@@ -46,13 +46,13 @@ public:
         bool started = false;
         while (collect(started ? deadline.at() : std::chrono::steady_clock::now(), deadline) && !holds(key)) {
             if (!deadline.at()) {
-                value_ = std::make_shared<const Value>(build(value_.get(), Progress()));
+                value_ = std::make_shared<const Value>(build(value_.get(), Cancellation()));
                 key_ = key;
                 break;
             }
             building_ = key;
-            task_.start([build, previous = value_](const Progress& progress) mutable {
-                return std::make_shared<const Value>(build(std::exchange(previous, {}).get(), progress));
+            task_.start([build, previous = value_](const Job& job) mutable {
+                return std::make_shared<const Value>(build(std::exchange(previous, {}).get(), job.cancellation));
             });
             started = true;
         }
@@ -64,7 +64,7 @@ public:
     template <class Build>
     const Pointer& get(const Key& key, const Build& build) {
         Deadline none;
-        return get(key, none, [&](const Value* /*previous*/, const Progress& /*progress*/) { return build(); });
+        return get(key, none, [&](const Value* /*previous*/, const Cancellation& /*cancellation*/) { return build(); });
     }
 
     [[nodiscard]] bool holds(const Key& key) const { return value_ && key_ == key; }

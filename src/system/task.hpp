@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.hpp"
+#include "base/job.hpp"
 #include "system/parallel.hpp"
 
 #include <chrono>
@@ -19,20 +19,20 @@ public:
     Task(const Task&) = delete;
     Task& operator=(const Task&) = delete;
 
-    /// `work` takes a Progress. Earlier work is cancelled, and its result dropped.
+    /// `work` takes a Job. Earlier work is cancelled, and its result dropped.
     template <class Work>
     void start(Work work) {
         cancel();
-        progress_ = std::make_shared<Progress>();
-        future_ = std::async(std::launch::async, [work = std::move(work), progress = progress_]() mutable {
+        job_ = std::make_shared<Job>();
+        future_ = std::async(std::launch::async, [work = std::move(work), job = job_]() mutable {
             std::optional<Result> result;
-            run_in_background([&] { result.emplace(work(*progress)); });
+            run_in_background([&] { result.emplace(work(*job)); });
             return std::move(*result);
         });
     }
-    void cancel() { progress_->cancel(); }
+    void cancel() { job_->cancellation.request(); }
     [[nodiscard]] bool running() const { return future_.valid(); }
-    [[nodiscard]] Progress& progress() const { return *progress_; }
+    [[nodiscard]] Job& job() const { return *job_; }
 
     /// Whether the running work has ended by then. Without a time it waits for the end.
     [[nodiscard]] bool wait_until(std::optional<std::chrono::steady_clock::time_point> time) const {
@@ -48,7 +48,7 @@ public:
     }
 
 private:
-    std::shared_ptr<Progress> progress_ = std::make_shared<Progress>();
+    std::shared_ptr<Job> job_ = std::make_shared<Job>();
     std::future<Result> future_;
 };
 

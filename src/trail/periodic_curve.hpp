@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/cancellation.hpp"
 #include "base/geometry.hpp"
-#include "base/progress.hpp"
 #include "system/memory.hpp"
 
 #include <algorithm>
@@ -30,7 +30,7 @@ public:
     /// shrink with the square of the length for parts of it. `unit` is about the size of the curve.
     template <class PointOf, class LeafOf>
     DeviationTree(std::size_t leaves, double unit, const PointOf& point, const LeafOf& leaf,
-                  const Progress& progress = {})
+                  const Cancellation& cancellation = {})
         : depth_(std::countr_zero(leaves)), unit_(unit > 1e-300 ? unit : 1),
           nodes_(large_vector<std::uint16_t>(2 * leaves)) {
         const auto join = [&](std::size_t first, std::size_t end, std::size_t width) {
@@ -43,7 +43,7 @@ public:
         // A subtree is finished while its points are in the cache.
         const std::size_t subtree = std::min<std::size_t>(leaves, 8192);
         parallel_for(leaves, subtree, [&](std::size_t first, std::size_t end) {
-            progress.check();
+            cancellation.check();
             for (std::size_t i = first; i < end; ++i) put(leaves + i, leaf(i));
             for (std::size_t width = 2; width <= subtree; width *= 2) join(first, end, width);
         });

@@ -40,7 +40,8 @@ std::vector<double> interpolation_weights(const Octaves& octaves, int tabled, do
 
 } // namespace
 
-SeriesTable::SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cut, Fft& fft, const Progress& progress)
+SeriesTable::SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cut, Fft& fft,
+                         const Cancellation& cancellation)
     : cut_(cut), constant_(chain.terms.front().coefficient) {
     std::array<double, Octaves::count> bends{}; // the direct terms' radii times their frequencies squared
     for (auto octave = static_cast<std::size_t>(cut.tabled); octave < static_cast<std::size_t>(cut.kept); ++octave)
@@ -59,7 +60,7 @@ SeriesTable::SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cu
     const std::size_t end = *std::max_element(octaves.end.begin(), octaves.end.begin() + cut.tabled);
     if (end == 0) return;
 
-    table_ = synthesize(chain.first(end).subspan(1), table_size(cut.tabled), fft, progress,
+    table_ = synthesize(chain.first(end).subspan(1), table_size(cut.tabled), fft, cancellation,
                         (std::int64_t{1} << cut.tabled) / 4);
     const std::size_t mask = table_.size() - 1;
     const double size = *std::max_element(octaves.radii.begin() + 1, octaves.radii.end());
@@ -70,7 +71,7 @@ SeriesTable::SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cu
     };
     tree_ = DeviationTree(
         table_.size(), size, [this](std::size_t i) { return table_[i]; },
-        [&](std::size_t i) { return std::max(length_bound(bend(i)), length_bound(bend(i + 1))) / 4; }, progress);
+        [&](std::size_t i) { return std::max(length_bound(bend(i)), length_bound(bend(i + 1))) / 4; }, cancellation);
 }
 
 Point SeriesTable::interpolate(double time) const {
@@ -102,7 +103,7 @@ double SeriesTable::deviation(int level, std::uint64_t index) const {
     return tree_(level, index) + (direct_.empty() ? 0 : direct_deviation_[static_cast<std::size_t>(level)]);
 }
 
-SeriesTables::SeriesTables(TablePlan plan, const SeriesTables* previous, Fft& fft, const Progress& progress)
+SeriesTables::SeriesTables(TablePlan plan, const SeriesTables* previous, Fft& fft, const Cancellation& cancellation)
     : plan_(std::move(plan)), tables_(plan_.cuts->size()) {
     const bool related = previous != nullptr && previous->plan_.series == plan_.series;
     parallel_each(tables_.size(), 1, [&](std::size_t curve) {
@@ -110,7 +111,7 @@ SeriesTables::SeriesTables(TablePlan plan, const SeriesTables* previous, Fft& ff
         tables_[curve] = related && (*previous)[curve].cut() == cut
                              ? previous->tables_[curve]
                              : std::make_shared<const SeriesTable>(plan_.series->curves[curve], (*plan_.octaves)[curve],
-                                                                   cut, fft, progress);
+                                                                   cut, fft, cancellation);
     });
 }
 

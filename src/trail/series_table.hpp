@@ -14,7 +14,7 @@ namespace epi {
 /// whose samples a polynomial interpolates; a few high terms are summed directly; what is too small is left out.
 class SeriesTable final : public PeriodicCurve {
 public:
-    SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cut, Fft& fft, const Progress& progress);
+    SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cut, Fft& fft, const Cancellation& cancellation);
 
     [[nodiscard]] Point at(double time) const override;
     [[nodiscard]] double deviation(int level, std::uint64_t index) const override;
@@ -36,7 +36,7 @@ private:
 class SeriesTables {
 public:
     /// Tables that `previous` has are shared where they would come out the same.
-    SeriesTables(TablePlan plan, const SeriesTables* previous, Fft& fft, const Progress& progress);
+    SeriesTables(TablePlan plan, const SeriesTables* previous, Fft& fft, const Cancellation& cancellation);
 
     [[nodiscard]] const SeriesTable& operator[](std::size_t curve) const { return *tables_[curve]; }
     [[nodiscard]] const TablePlan& plan() const { return plan_; }

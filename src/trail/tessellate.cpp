@@ -28,7 +28,7 @@ public:
         : curve_(curve), later_(later), refinement_(refinement) {}
 
     /// Halves intervals a level at a time, so that running out of budget leaves the whole curve equally coarse.
-    [[nodiscard]] std::vector<Piece> run(const Progress& progress) const {
+    [[nodiscard]] std::vector<Piece> run(const Cancellation& cancellation) const {
         std::vector<Piece> pieces;
         std::vector<Piece> open;
         for (int index = 0; index < 1 << first_level; ++index) {
@@ -39,7 +39,7 @@ public:
         for (int level = first_level; !open.empty(); ++level) {
             const bool last = level == last_level || pieces.size() + 2 * open.size() > refinement_.budget;
             const auto outcomes = parallel_runs(open.size(), 256, [&](std::size_t begin, std::size_t end) {
-                progress.check();
+                cancellation.check();
                 return halve(std::span(open).subspan(begin, end - begin), level, last);
             });
             const auto earlier = std::ssize(pieces);
@@ -123,10 +123,10 @@ void add_pen_down(const Piece& piece, std::span<const PenSpan> pen, std::vector<
 } // namespace
 
 std::vector<Piece> tessellate(const PeriodicCurve& curve, const PeriodicCurve* later, std::span<const PenSpan> pen,
-                              const Refinement& refinement, const Progress& progress) {
+                              const Refinement& refinement, const Cancellation& cancellation) {
     Refinement finer = refinement;
     finer.tolerance *= 0.4;
-    const std::vector<Piece> pieces = Refiner(curve, later, finer).run(progress);
+    const std::vector<Piece> pieces = Refiner(curve, later, finer).run(cancellation);
     const auto drawn_of = [&](std::size_t begin, std::size_t end) {
         std::vector<Piece> drawn;
         for (auto rest = std::span(pieces).subspan(begin, end - begin); !rest.empty();)

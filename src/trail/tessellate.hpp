@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/progress.hpp"
+#include "base/cancellation.hpp"
 #include "curve/tour.hpp"
 #include "trail/periodic_curve.hpp"
 
@@ -33,6 +33,6 @@ struct Refinement {
 
 /// The pen-down parts of a curve, in order of time. With a `later` curve, the same pieces serve every blend of the two.
 std::vector<Piece> tessellate(const PeriodicCurve& curve, const PeriodicCurve* later, std::span<const PenSpan> pen,
-                              const Refinement& refinement, const Progress& progress);
+                              const Refinement& refinement, const Cancellation& cancellation);
 
 } // namespace epi

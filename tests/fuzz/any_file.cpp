@@ -1,6 +1,6 @@
 // Telling formats apart, gzip, and text encodings.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Progress& progress) {
-    read_content(bytes, {}, progress);
+void epi::fuzz::parse(std::string_view bytes, Job& job) {
+    read_content(bytes, {}, job);
 }

@@ -1,9 +1,9 @@
-#include "input/svg/css.hpp"
+#include "formats/svg/css.hpp"
 #include "base/colour.hpp"
+#include "formats/svg/values.hpp"
 #include "fuzzing.hpp"
-#include "input/svg/values.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Progress& /*progress*/) {
+void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
     const XmlDocument document("<svg><g id='b' class='a'/></svg>");
     StyleSheet sheet;
     sheet.add(bytes);

@@ -1,6 +1,6 @@
+#include "formats/tables/json_data.hpp"
 #include "fuzzing.hpp"
-#include "input/tables/json_data.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Progress& /*progress*/) {
+void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
     check_content(read_json(bytes));
 }

@@ -1,7 +1,7 @@
 // The headers that we read ourselves, and our use of the decoders.
+#include "formats/pictures/decoding.hpp"
 #include "fuzzing.hpp"
-#include "input/pictures/raster.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Progress& /*progress*/) {
+void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
     decode_raster(bytes);
 }

@@ -1,5 +1,5 @@
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Progress& progress) {
-    read_content(bytes, {.read_as = "quickdraw"}, progress);
+void epi::fuzz::parse(std::string_view bytes, Job& job) {
+    read_content(bytes, {.read_as = "quickdraw"}, job);
 }

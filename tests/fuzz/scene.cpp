@@ -1,6 +1,6 @@
 #include "fuzzing.hpp"
-#include "scene/scene_file.hpp"
+#include "storage/scene_file.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Progress& /*progress*/) {
+void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
     write_scene(read_scene(bytes));
 }

@@ -1,6 +1,6 @@
+#include "formats/tables/table_data.hpp"
 #include "fuzzing.hpp"
-#include "input/tables/table_data.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Progress& progress) {
-    check_content(read_table(bytes, {}, progress));
+void epi::fuzz::parse(std::string_view bytes, Job& job) {
+    check_content(read_table(bytes, {}, job));
 }

@@ -1,11 +1,11 @@
 // The bytes serve as an EXIF block, and as the pixels of a picture.
-#include "input/pictures/tracing.hpp"
+#include "tracing/tracing.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Progress& progress) {
+void epi::fuzz::parse(std::string_view bytes, Job& job) {
     if (bytes.size() < 64) return;
     const int width = 1 + (bytes[0] & 15);
     const Size size{width, static_cast<int>(bytes.size() / 4) / width};
     const Raster raster{{size, {bytes.begin(), bytes.begin() + 4 * width * size.height}}, exif_orientation(bytes)};
-    check_content({.drawing = trace_picture(raster, {.tracing = static_cast<Tracing>((bytes[1] & 15) % 9)}, progress)});
+    check_content({.drawing = trace_picture(raster, {.method = static_cast<Tracing>((bytes[1] & 15) % 9)}, job)});
 }

@@ -1,4 +1,4 @@
-#include "output/png.hpp"
+#include "export/png.hpp"
 #include "support/shapes.hpp"
 
 #include <random>

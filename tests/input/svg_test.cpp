@@ -1,5 +1,5 @@
 #include "curve/sampling.hpp"
-#include "input/svg/path_data.hpp"
+#include "formats/svg/path_data.hpp"
 #include "support/testing.hpp"
 
 namespace epi::test {

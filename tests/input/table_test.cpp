@@ -1,6 +1,6 @@
 #include "base/base64.hpp"
-#include "output/term_exports.hpp"
-#include "scene/tables.hpp"
+#include "export/term_exports.hpp"
+#include "storage/tables.hpp"
 #include "support/testing.hpp"
 
 #include <algorithm>

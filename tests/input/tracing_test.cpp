@@ -1,8 +1,8 @@
 #include "curve/sampling.hpp"
-#include "input/pictures/tracing.hpp"
-#include "input/text/typesetting.hpp"
-#include "output/png.hpp"
+#include "export/png.hpp"
 #include "support/testing.hpp"
+#include "tracing/tracing.hpp"
+#include "vector/typesetting.hpp"
 
 #include <turbojpeg.h>
 #include <webp/encode.h>
@@ -73,7 +73,7 @@ TEST_CASE("A disc is traced to a fraction of a pixel from any kind of picture") 
     expect_circle(read(as_png(image)).drawing, {40, -30}, 0.15);
     expect_circle(read(as_webp(image)).drawing, {40, -30}, 0.15);
     if (ground.visible()) expect_circle(read(as_jpeg(image)).drawing, {40, -30}, 0.2);
-    CHECK(read(as_png(image), {.speck = 0}).drawing.strokes.size() == 2);
+    CHECK(read(as_png(image), {.trace = {.speck = 0}}).drawing.strokes.size() == 2);
 }
 
 TEST_CASE("EXIF turns a picture upright") {
@@ -89,14 +89,14 @@ TEST_CASE("EXIF turns a picture upright") {
 TEST_CASE("Line art is traced along its middle and a photograph by its edges") {
     const Image ring = painted(Colour::hex(0xffffff), Colour::hex(0),
                                [](Point z) { return 2 - std::abs(25.3 - length(z - Point(40, 35))); });
-    CHECK(read(as_png(ring), {.tracing = Tracing::classic}).drawing.strokes.size() == 2);
+    CHECK(read(as_png(ring), {.trace = {.method = Tracing::classic}}).drawing.strokes.size() == 2);
     expect_circle(read(as_png(ring)).drawing, {40, -35}, 1);
-    expect_circle(read(as_png(ring), {.tracing = Tracing::centreline}).drawing, {40, -35}, 1);
+    expect_circle(read(as_png(ring), {.trace = {.method = Tracing::centreline}}).drawing, {40, -35}, 1);
 
     const Image shaded = painted(Colour::hex(0), Colour::hex(0xffffff), [](Point z) {
         return z.real() / 170 - 0.5 + (length(z - Point(60, 40)) < 25.3 ? 0.25 : 0);
     });
-    expect_circle(read(as_png(shaded), {.tracing = Tracing::edges}).drawing, {60, -40}, 1);
+    expect_circle(read(as_png(shaded), {.trace = {.method = Tracing::edges}}).drawing, {60, -40}, 1);
 }
 
 TEST_CASE("Damaged and blank and enormous pictures are refused") {
@@ -110,8 +110,8 @@ TEST_CASE("Damaged and blank and enormous pictures are refused") {
 }
 
 TEST_CASE("Text is shaped in lines and in either direction") {
-    Progress progress;
-    const auto set = [&](std::string_view text) { return set_text(text, "DejaVu Sans", progress); };
+    Job job;
+    const auto set = [&](std::string_view text) { return set_text(text, "DejaVu Sans", job); };
     CHECK(set("Bo").strokes.size() == 5);
     CHECK(set("I\nI").bounds().height() > 2 * set("I").bounds().height());
     CHECK(set("AV").bounds().width() < set("A").bounds().width() + set("V").bounds().width()); // kerned
@@ -123,10 +123,10 @@ TEST_CASE("Text is shaped in lines and in either direction") {
               .height() < 0.6 * hebrew.bounds().height());
     // Letters that only abut lose the seam between them.
     CHECK(set("\u0644\u0645").strokes.size() <
-          set_text("\u0644\u0645", "DejaVu Sans", progress, Hidden::keep).strokes.size());
-    CHECK(progress.take_warnings().empty());
-    set_text("a", "No Such Family", progress);
-    expect_in(progress.take_warnings().at(0), "not installed");
+          set_text("\u0644\u0645", "DejaVu Sans", job, Hidden::keep).strokes.size());
+    CHECK(job.warnings.take().empty());
+    set_text("a", "No Such Family", job);
+    expect_in(job.warnings.take().at(0), "not installed");
     expect_in(failure_of([&] { set("\U0010FFFD"); }), "U+10FFFD");
 }
 

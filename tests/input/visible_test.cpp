@@ -1,6 +1,6 @@
 #include "base/base64.hpp"
 #include "curve/cutting.hpp"
-#include "output/png.hpp"
+#include "export/png.hpp"
 #include "support/shapes.hpp"
 
 #include <random>

@@ -115,10 +115,10 @@ TEST_CASE("A transform or a convolution that is too long for a buffer stays on t
 }
 
 TEST_CASE("A cancelled transform stops") {
-    Progress progress;
-    progress.cancel();
+    Job job;
+    job.cancellation.request();
     std::vector<Point> values(1U << 16U);
-    CHECK_THROWS_AS(NativeFft().forward(values, values.size(), progress), Cancelled);
+    CHECK_THROWS_AS(NativeFft().forward(values, values.size(), job.cancellation), Cancelled);
 }
 
 TEST_CASE("The laws of the transform hold on the reference") {

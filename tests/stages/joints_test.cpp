@@ -1,5 +1,5 @@
+#include "presets/demos.hpp"
 #include "render/offscreen.hpp"
-#include "scene/demos.hpp"
 #include "series/reference.hpp"
 #include "support/chains.hpp"
 
@@ -93,8 +93,8 @@ TEST_CASE("The tip of a million terms holds at a billion times the size") {
                                      EngineOptions{{.float64 = false}, {.chain = Placement::device}});
     const Gpu gpu(options);
     const Scene scene = scene_of("preset:butterfly", "terms=2^20");
-    Progress progress;
-    const Model model = build_model(Recipe(scene), *gpu, progress);
+    Job job;
+    const Model model = build_model(AnalysisSettings(scene), *gpu, job);
     const double scale = 1e9 * fitted_scale(model.bounds, default_size);
     const Point exact = evaluate(model_of(scene)->series->curves[0].terms, 0.37);
     CHECK(length(gpu->joints_drawn({model.series, SIZE_MAX, 0.37}, scale).front().back() - exact) * scale < 0.25);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "diagnosis/stage_rig.hpp"
-#include "scene/demos.hpp"
+#include "presets/demos.hpp"
 #include "series/synthesis.hpp"
 #include "support/testing.hpp"
 
@@ -31,7 +31,7 @@ inline ChainDraw morphing(ChainDraw chain) {
     return chain;
 }
 
-inline View about_tip(const ChainDraw& chain, double scale) {
+inline ViewTransform about_tip(const ChainDraw& chain, double scale) {
     return {sum_at(chain.terms_of(0), chain.time), scale, {150, 110}};
 }
 

@@ -1,7 +1,7 @@
 #include "support/testing.hpp"
+#include "editor/edits.hpp"
 #include "scene/settings.hpp"
 #include "scene/sources.hpp"
-#include "studio/edits.hpp"
 #include "support/host.hpp"
 
 #include <algorithm>
@@ -133,8 +133,8 @@ Colour pixel_of(const Image& image, int x, int y) {
 
 std::shared_ptr<const Model> model_of(const Scene& scene) {
     ReferenceFft fft;
-    Progress progress;
-    return std::make_shared<const Model>(build_model(Recipe(scene), fft, progress));
+    Job job;
+    return std::make_shared<const Model>(build_model(AnalysisSettings(scene), fft, job));
 }
 
 Point coefficient(const Model& model, int frequency) {
@@ -145,14 +145,14 @@ Point coefficient(const Model& model, int frequency) {
 }
 
 Content read(std::string_view bytes, const ReadOptions& options, std::string_view name) {
-    Progress progress;
-    return read_content(bytes, options, progress, name);
+    Job job;
+    return read_content(bytes, options, job, name);
 }
 
 std::vector<std::string> warnings_of(std::string_view bytes) {
-    Progress progress;
-    read_content(bytes, {}, progress);
-    return progress.take_warnings();
+    Job job;
+    read_content(bytes, {}, job);
+    return job.warnings.take();
 }
 
 void expect_in(std::string_view text, std::string_view part) {

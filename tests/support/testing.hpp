@@ -7,12 +7,12 @@ using Catch::Approx;
 #include <catch2/catch.hpp>
 #endif
 
+#include "analysis/model.hpp"
 #include "base/error.hpp"
 #include "base/image.hpp"
 #include "base/text.hpp"
+#include "presets/presets.hpp"
 #include "render/engine.hpp"
-#include "scene/model.hpp"
-#include "scene/presets.hpp"
 #include "support/property.hpp"
 #include "system/files.hpp"
 #include "system/temporary_folder.hpp"

@@ -2,7 +2,7 @@
 #include "support/testing.hpp"
 #include "system/environment.hpp"
 #include "system/windows/win32.hpp"
-#include "viewer/window.hpp"
+#include "ui/window.hpp"
 
 #include <shellapi.h>
 #include <shlobj.h>

@@ -1,4 +1,4 @@
-#include "output/sinks.hpp"
+#include "export/sinks.hpp"
 #include "support/testing.hpp"
 #include "system/windows/win32.hpp"
 

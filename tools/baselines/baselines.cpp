@@ -1,7 +1,7 @@
 // Times FFTW against our transforms, and a careful Cairo renderer against our frames.
 #include "base/stopwatch.hpp"
 #include "bench/frames.hpp"
-#include "scene/demos.hpp"
+#include "presets/demos.hpp"
 #include "scene/settings.hpp"
 
 #include <cairo.h>

@@ -1,0 +1,63 @@
+#include "export/ffmpeg.hpp"
+#include "base/text.hpp"
+#include "system/wording.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace epi {
+namespace {
+
+bool mentions_any(std::string_view line, std::span<const std::string_view> phrases) {
+    const std::string text = lower(line);
+    return std::ranges::any_of(phrases, [&](std::string_view phrase) { return text.find(phrase) != text.npos; });
+}
+
+/// Before version 6, ffmpeg could say one of these and still end with status 0.
+bool tells_of_lost_output(std::string_view line) {
+    constexpr auto phrases = std::to_array<std::string_view>(
+        {"error writing trailer", "error closing file", "av_interleaved_write_frame", "error muxing a packet",
+         "error submitting a packet", "unable to re-open", "no space left", "disk quota exceeded", "file too large",
+         "input/output error"});
+    return mentions_any(line, phrases);
+}
+
+/// What the loader and ffmpeg's libraries print however the run goes.
+bool is_chatter(std::string_view line) {
+    constexpr auto phrases = std::to_array<std::string_view>(
+        {"no version information available", "cannot be preloaded", "[info]", "[warn", "warning", "libva info"});
+    return mentions_any(line, phrases);
+}
+
+} // namespace
+
+Ffmpeg::Ffmpeg(const std::vector<std::string>& arguments, std::string subject) : subject_(std::move(subject)) {
+    std::vector<std::string> command{"ffmpeg", "-hide_banner", "-nostdin", "-v", "error", "-xerror", "-y"};
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    try {
+        process_ = std::make_unique<Process>(command);
+    } catch (const ProgramMissing&) {
+        throw ProgramMissing("{}: videos need ffmpeg; {}, or write numbered PNGs", subject_, how_to_get(Need::ffmpeg));
+    } catch (const Error& fault) {
+        throw Error("{}: {}", subject_, fault.what());
+    }
+}
+
+void Ffmpeg::write(std::span<const std::uint8_t> bytes) {
+    if (process_->write(bytes)) return;
+    finish();
+    throw Error("{}: ffmpeg stopped before the last frame", subject_);
+}
+
+std::string Ffmpeg::finish() {
+    Process::Ending ending = process_->finish();
+    const std::vector<std::string_view> lines = words(ending.printed, "\r\n");
+    auto reason = std::ranges::find_if(lines, tells_of_lost_output);
+    if (ending.succeeded() && reason == lines.end()) return std::move(ending.printed);
+    if (ending.signal != 0) throw Error("{}: ffmpeg was ended by signal {}", subject_, ending.signal);
+    if (reason == lines.end()) reason = std::ranges::find_if_not(lines, is_chatter);
+    throw Error("{}: ffmpeg failed: {}", subject_, reason != lines.end() ? *reason : "it gave no reason");
+}
+
+} // namespace epi

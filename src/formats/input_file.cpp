@@ -1,0 +1,22 @@
+#include "formats/input_file.hpp"
+#include "base/text.hpp"
+#include "formats/encoding.hpp"
+
+namespace epi {
+
+std::string extension_of(std::string_view name) {
+    if (lower(name).ends_with(".gz")) name.remove_suffix(3);
+    const std::size_t dot = name.rfind('.');
+    return dot == npos ? "" : lower(name.substr(dot + 1));
+}
+
+InputFile::InputFile(std::string_view bytes, std::string_view name)
+    : unpacked_(is_gzip(bytes) ? gunzip(bytes) : ""), bytes_(is_gzip(bytes) ? unpacked_ : bytes),
+      extension_(extension_of(name)) {}
+
+std::string_view InputFile::text() const {
+    if (!text_) text_ = without_fence(as_utf8(bytes_, decoded_));
+    return *text_;
+}
+
+} // namespace epi

@@ -1,0 +1,25 @@
+#include "ui/display.hpp"
+
+namespace epi {
+
+Display::Display(const Window& window, std::unique_ptr<Device> opened, const RenderOptions& options, bool vsync)
+    : device(std::move(opened)), swapchain(*device, window, vsync), renderer(*device, options, swapchain.pass()),
+      gui(std::make_unique<Gui>(window, *device, *swapchain.pass().opening)) {}
+
+std::unique_ptr<Display> Display::open(const Window& window, const EngineOptions& options, bool vsync) {
+    for (DeviceOptions allowed = drawing_device(options);;) {
+        auto device = std::make_unique<Device>(allowed, Window::presentation());
+        const std::string name = device->name();
+        const bool last = !device->has_successor();
+        allowed.passed_over.push_back(device->index());
+        try {
+            return std::make_unique<Display>(window, std::move(device), options.render, vsync);
+        } catch (const std::runtime_error& failure) {
+            if (last) throw;
+            allowed.warn(
+                fmt::format("{} cannot show the window ({}), so the next device is tried", name, failure.what()));
+        }
+    }
+}
+
+} // namespace epi

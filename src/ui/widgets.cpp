@@ -1,0 +1,112 @@
+#include "ui/widgets.hpp"
+#include "scene/settings.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace epi::ui {
+
+ImVec4 to_imgui(Colour colour) {
+    return ImGui::ColorConvertU32ToFloat4(colour.packed());
+}
+float em(float count) {
+    return count * ImGui::GetFontSize();
+}
+
+void heading(const char* title) {
+    ImGui::Dummy({0, em(0.25F)});
+    ImGui::TextColored(ImGui::GetStyleColorVec4(ImGuiCol_CheckMark), "%s", title);
+}
+
+void note(const std::string& text) {
+    ImGui::PushTextWrapPos();
+    ImGui::TextDisabled("%s", text.c_str());
+    ImGui::PopTextWrapPos();
+}
+
+void hint(const char* text) {
+    if (ImGui::IsItemHovered() && !ImGui::IsItemActive()) ImGui::SetTooltip("%s", text);
+}
+
+void label(const char* text) {
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextUnformatted(text);
+    ImGui::SameLine(em(7));
+    ImGui::SetNextItemWidth(-1);
+}
+
+void figure(const char* name, const std::string& value) {
+    ImGui::TextDisabled("%s", name);
+    ImGui::SameLine(ImGui::GetContentRegionMax().x - ImGui::CalcTextSize(value.c_str()).x);
+    ImGui::TextUnformatted(value.c_str());
+}
+
+bool button(const char* text, int column, int columns, bool lit, bool enabled) {
+    if (column > 0) ImGui::SameLine();
+    const auto left = static_cast<float>(columns - column);
+    ImGui::BeginDisabled(!enabled);
+    ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(lit ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
+                          ImGui::GetStyleColorVec4(lit ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
+    const bool pressed = ImGui::Button(
+        text, {(ImGui::GetContentRegionAvail().x - (left - 1) * ImGui::GetStyle().ItemSpacing.x) / left, 0});
+    ImGui::PopStyleColor(2);
+    ImGui::EndDisabled();
+    return pressed;
+}
+
+bool slider(const char* name, double& value, double low, double high, const char* format, bool logarithmic) {
+    if (*name != '#') label(name);
+    ImGui::PushID(name);
+    // ImGui's own grab would stand in front of the text, so the value is shown by a bar beneath that.
+    for (const ImGuiCol grab : {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}) ImGui::PushStyleColor(grab, ImVec4());
+    const bool changed =
+        ImGui::SliderScalar("", ImGuiDataType_Double, &value, &low, &high, format,
+                            ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+    ImGui::PopStyleColor(2);
+    const double share =
+        logarithmic && low > 0 ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
+    const float inset = em(0.25F);
+    const ImVec2 corner = ImGui::GetItemRectMax();
+    const float left = ImGui::GetItemRectMin().x + inset;
+    const float right =
+        std::lerp(left + inset, corner.x - inset, share > 0 ? static_cast<float>(std::min(share, 1.0)) : 0);
+    ImGui::GetWindowDrawList()->AddRectFilled({left, corner.y - em(0.2F)}, {right, corner.y},
+                                              ImGui::GetColorU32(ImGui::IsItemHovered() || ImGui::IsItemActive()
+                                                                     ? ImGuiCol_SliderGrabActive
+                                                                     : ImGuiCol_SliderGrab));
+    ImGui::PopID();
+    return changed;
+}
+
+void setting(Editor& editor, const char* title, const char* name) {
+    const std::vector<Setting> settings = settings_of(editor.scene);
+    const Setting& own = *std::ranges::find(settings, name, &Setting::name);
+    std::string text = own.get();
+    label(title);
+    ImGui::PushID(name);
+    if (ImGui::InputText("", &text, ImGuiInputTextFlags_EnterReturnsTrue)) editor.attempt([&] { own.set(text); });
+    hint((own.help + ". Enter applies it.").c_str());
+    ImGui::PopID();
+}
+
+bool colour_button(const char* id, Colour& colour) {
+    const ImVec4 now = to_imgui(colour);
+    std::array parts{now.x, now.y, now.z, now.w};
+    if (!ImGui::ColorEdit4(id, parts.data(),
+                           ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoLabel | ImGuiColorEditFlags_AlphaBar))
+        return false;
+    colour = Colour::unit(parts[0], parts[1], parts[2], parts[3]);
+    return true;
+}
+
+bool choice(const char* name, int& index, std::span<const char* const> names) {
+    label(name);
+    ImGui::PushID(name);
+    const bool changed = ImGui::Combo("", &index, names.data(), static_cast<int>(names.size()), 16);
+    ImGui::PopID();
+    return changed;
+}
+
+} // namespace epi::ui

@@ -1,0 +1,48 @@
+#include "vector/typesetting.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "vector/shaper.hpp"
+#include "vector/visible_lines.hpp"
+
+#include <algorithm>
+
+namespace epi {
+
+Drawing set_text(std::string_view text, const std::string& font, Job& job, Hidden seams) {
+    constexpr double em = 100;
+    if (!is_utf8(text)) throw Error("the text is not UTF-8");
+    const FontList fonts(font);
+    if (!fonts.found())
+        job.warnings.add(fmt::format("the font '{}' is not installed, so the nearest is used; fc-list shows what is",
+                                     excerpt(font)));
+    Shaper shaper;
+    Painting painting;
+    double baseline = 0;
+    for (const std::string_view bytes : split(text, '\n')) {
+        job.cancellation.check();
+        std::u32string line = characters_of(bytes);
+        std::ranges::replace(line, U'\t', U' ');
+        std::vector<Glyph> glyphs = shaper.shape(line, fonts);
+        double cursor = 0;
+        for (const Glyph& glyph : glyphs) cursor -= glyph.advance / 2;
+        for (Glyph& glyph : glyphs) {
+            for (Stroke& contour : glyph.contours)
+                contour.transform(Affine::similarity(em, Point(cursor, baseline) * em));
+            painting.operations.push_back({std::move(glyph.contours), {Colour::hex(0)}});
+            cursor += glyph.advance;
+        }
+        baseline -= 1.25;
+    }
+    Drawing drawing;
+    if (seams == Hidden::drop)
+        drawing.strokes = visible_lines(painting, job);
+    else
+        for (const PaintOperation& glyph : painting.operations)
+            drawing.strokes.insert(drawing.strokes.end(), glyph.contours.begin(), glyph.contours.end());
+    for (Stroke& stroke : drawing.strokes) stroke.colour = {};
+    for (PaintOperation& glyph : painting.operations) glyph.paint.colour = {};
+    drawing.artwork.painting = std::make_shared<const Painting>(std::move(painting));
+    return drawing;
+}
+
+} // namespace epi
