@@ -22,7 +22,7 @@ auto trying_to(std::string_view verb, const Path& path, const Action& action) tr
     const std::string message =
         fmt::format("{}: cannot {}: {}", path == "-" ? "standard stream" : path.string(), verb, fault.code().message());
     if (fault.code() == std::errc::device_or_resource_busy) throw FileInUse("{}", message);
-    throw Error("{}", message);
+    throw FileError("{}", message);
 }
 
 File open_to_read(const Path& path) {
@@ -74,7 +74,7 @@ std::string read_file(const Path& path) {
 PendingFile::PendingFile(const Path& destination) : name_(destination) {
     const FileFacts earlier = facts_of(destination);
     if (earlier.exists() && !earlier.is_file())
-        throw Error("{}: cannot write: it is not an ordinary file", destination.string());
+        throw FileError("{}: cannot write: it is not an ordinary file", destination.string());
     destination_ = earlier.exists() ? resolved_path(destination) : destination;
     std::random_device random;
     temporary_ = destination_.parent_path() / fmt::format(".epicycles-{:08x}{:08x}.tmp", random(), random());

@@ -16,9 +16,9 @@ std::string read_file(const Path& path);
 std::size_t read_some(const Path& path, std::span<char> bytes);
 
 /// Another program keeps a file from being replaced, as programs can on Windows.
-class FileInUse : public Error {
+class FileInUse : public FileError {
 public:
-    using Error::Error;
+    using FileError::FileError;
 };
 
 /// A temporary file beside its destination. It takes the destination's place only in commit(), and is otherwise

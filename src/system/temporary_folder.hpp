@@ -11,7 +11,7 @@ class TemporaryFolder {
 public:
     TemporaryFolder() try : path_(make_temporary_folder()) {
     } catch (const std::system_error& fault) {
-        throw Error("cannot make a temporary folder: {}", fault.code().message());
+        throw FileError("cannot make a temporary folder: {}", fault.code().message());
     }
     ~TemporaryFolder() { remove_path(path_); }
     TemporaryFolder(const TemporaryFolder&) = delete;
