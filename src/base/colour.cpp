@@ -13,52 +13,80 @@
 namespace epi {
 namespace {
 
+/// Reads the 3, 4, 6 or 8 digits that follow a '#'.
 std::optional<Colour> parse_hex(std::string_view digits) {
-    std::string full;
-    for (const char digit : digits) full.append(digits.size() <= 4 ? 2 : 1, digit);
-    if (full.size() == 6) full += "ff";
+    const std::size_t repeats = digits.size() <= 4 ? 2 : 1; // In the short forms, "f" stands for "ff".
+    std::string rgba;
+    for (const char digit : digits) rgba.append(repeats, digit);
+    if (rgba.size() == 6) rgba += "ff";
+    if (rgba.size() != 8) return std::nullopt;
+
     std::uint32_t value = 0;
-    const char* const end = full.data() + full.size();
-    if (full.size() != 8 || std::from_chars(full.data(), end, value, 16).ptr != end) return std::nullopt;
+    const char* const end = rgba.data() + rgba.size();
+    const std::from_chars_result parsed = std::from_chars(rgba.data(), end, value, 16);
+    if (parsed.ptr != end) return std::nullopt;
     return Colour::hex(value >> 8U, static_cast<std::uint8_t>(value));
 }
 
+/// Converts by the formula of CSS Color Level 4. `hue` is in turns, and the other values run from 0 to 1.
 Colour from_hsl(double hue, double saturation, double lightness, double alpha) {
+    const double amplitude = saturation * std::min(lightness, 1 - lightness);
+    // Each channel is the same trapezoid wave of the hue, shifted by `offset` twelfths of a turn.
     const auto channel = [&](double offset) {
         const double sector = std::fmod(offset + 12 * (hue - std::floor(hue)), 12);
-        return lightness - saturation * std::min(lightness, 1 - lightness) *
-                               std::clamp(std::min(sector - 3, 9 - sector), -1.0, 1.0);
+        const double wave = std::clamp(std::min(sector - 3, 9 - sector), -1.0, 1.0);
+        return lightness - amplitude * wave;
     };
     return Colour::unit(channel(0), channel(8), channel(4), alpha);
 }
 
+/// Reads one argument of rgb() or hsl() as a fraction of `full_scale`, or of 100 if it is a percentage.
+std::optional<double> parse_channel(std::string_view text, double full_scale) {
+    const std::optional<double> number = take_number(text);
+    if (!number || !std::isfinite(*number)) return std::nullopt;
+    const std::string_view unit = text;
+    if (unit == "%") return *number / 100;
+    if (unit.empty() || unit == "deg") return *number / full_scale;
+    return std::nullopt;
+}
+
+/// Reads rgb(), rgba(), hsl() or hsla(). Each of them takes three arguments or four.
 std::optional<Colour> parse_function(std::string_view text) {
     const auto parts = words(text, "(), /\t\n");
     if (parts.size() != 4 && parts.size() != 5) return std::nullopt;
-    const bool hsl = parts[0] == "hsl" || parts[0] == "hsla";
-    if (!hsl && parts[0] != "rgb" && parts[0] != "rgba") return std::nullopt;
-    const auto full = hsl ? std::array{360.0, 100.0, 100.0, 1.0} : std::array{255.0, 255.0, 255.0, 1.0};
-    std::array values{0.0, 0.0, 0.0, 1.0};
-    for (std::size_t i = 1; i < parts.size(); ++i) {
-        std::string_view unit = parts[i];
-        const auto number = take_number(unit);
-        if (!number || !std::isfinite(*number) || (!unit.empty() && unit != "%" && unit != "deg")) return std::nullopt;
-        values.at(i - 1) = *number / (unit == "%" ? 100 : full.at(i - 1));
+    const bool is_hsl = parts[0] == "hsl" || parts[0] == "hsla";
+    const bool is_rgb = parts[0] == "rgb" || parts[0] == "rgba";
+    if (!is_hsl && !is_rgb) return std::nullopt;
+
+    const auto full_scale = is_hsl ? std::array{360.0, 100.0, 100.0, 1.0} : std::array{255.0, 255.0, 255.0, 1.0};
+    std::array channels{0.0, 0.0, 0.0, 1.0};
+    for (std::size_t i = 0; i + 1 < parts.size(); ++i) {
+        const std::optional<double> channel = parse_channel(parts[i + 1], full_scale.at(i));
+        if (!channel) return std::nullopt;
+        channels.at(i) = *channel;
     }
-    return (hsl ? from_hsl : Colour::unit)(values[0], values[1], values[2], values[3]);
+    if (is_hsl) return from_hsl(channels[0], channels[1], channels[2], channels[3]);
+    return Colour::unit(channels[0], channels[1], channels[2], channels[3]);
+}
+
+/// Rounds a channel from the range 0 to 1 to a byte. NaN gives 0.
+std::uint8_t channel_byte(double value) {
+    return static_cast<std::uint8_t>(value > 0 ? std::lround(std::min(value, 1.0) * 255) : 0);
 }
 
 } // namespace
 
 Colour Colour::unit(double red, double green, double blue, double alpha) {
-    const auto byte = [](double value) {
-        return static_cast<std::uint8_t>(value > 0 ? std::lround(std::min(value, 1.0) * 255) : 0);
-    };
-    return {byte(red), byte(green), byte(blue), byte(alpha)};
+    return {.red = channel_byte(red),
+            .green = channel_byte(green),
+            .blue = channel_byte(blue),
+            .alpha = channel_byte(alpha)};
 }
 
 Colour Colour::faded(double opacity) const {
-    return {red, green, blue, unit(0, 0, 0, alpha / 255.0 * opacity).alpha};
+    Colour result = *this;
+    result.alpha = channel_byte(alpha / 255.0 * opacity);
+    return result;
 }
 
 Colour mix(Colour a, Colour b, double share) {
@@ -82,23 +110,30 @@ std::string to_css(Colour colour) {
     return colour.alpha == 255 ? opaque : fmt::format("{}{:02x}", opaque, colour.alpha);
 }
 
-Colour legible(Colour ink, Colour ground, Colour plain) {
-    const auto [least, most] = std::minmax({ink.red, ink.green, ink.blue});
-    if (!ink.visible() || most - least < 24) return plain;
-    const double ground_luma = ground.visible() ? ground.luma() : 0;
-    const bool dark_ground = ground_luma < 0.5;
-    const double wanted = ground_luma + (dark_ground ? 0.42 : -0.42);
-    ink.alpha = 255;
-    if (dark_ground && ink.luma() < wanted) { // brighten first, which keeps the hue vivid
-        const double gain = std::min(255.0 / most, wanted / ink.luma()) / 255;
-        ink = Colour::unit(ink.red * gain, ink.green * gain, ink.blue * gain);
+Colour legible(Colour colour, Colour background, Colour fallback) {
+    constexpr int least_chroma = 24;  // A colour whose channels differ by less than this counts as grey.
+    constexpr double contrast = 0.42; // The luma must differ from the background's by this much.
+
+    const auto [weakest, strongest] = std::minmax({colour.red, colour.green, colour.blue});
+    if (!colour.visible() || strongest - weakest < least_chroma) return fallback;
+
+    const double background_luma = background.visible() ? background.luma() : 0;
+    const bool on_dark = background_luma < 0.5;
+    const double wanted_luma = background_luma + (on_dark ? contrast : -contrast);
+    colour.alpha = 255;
+    if (on_dark && colour.luma() < wanted_luma) {
+        // Scaling the channels keeps the hue vivid, so it is tried before mixing with white.
+        const double gain = std::min(255.0 / strongest, wanted_luma / colour.luma()) / 255;
+        colour = Colour::unit(colour.red * gain, colour.green * gain, colour.blue * gain);
     }
-    if (dark_ground ? ink.luma() < wanted : ink.luma() > wanted) {
-        const Colour pole = Colour::hex(dark_ground ? 0xffffff : 0);
-        ink = mix(ink, pole, (wanted - ink.luma()) / (pole.luma() - ink.luma()));
+    const bool lacks_contrast = on_dark ? colour.luma() < wanted_luma : colour.luma() > wanted_luma;
+    if (lacks_contrast) {
+        const Colour white_or_black = Colour::hex(on_dark ? 0xffffff : 0x000000);
+        const double share = (wanted_luma - colour.luma()) / (white_or_black.luma() - colour.luma());
+        colour = mix(colour, white_or_black, share);
     }
-    ink.alpha = plain.alpha;
-    return ink;
+    colour.alpha = fallback.alpha;
+    return colour;
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// The table in which parse_colour() looks up names such as "teal".
 #pragma once
 
 #include <array>
@@ -8,7 +9,7 @@ namespace epi {
 
 struct NamedColour {
     std::string_view name;
-    std::uint32_t rgb;
+    std::uint32_t rgb; ///< The colour as 0xRRGGBB.
 };
 
 /// The named colours of CSS, sorted by name.

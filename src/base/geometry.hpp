@@ -1,3 +1,4 @@
+// Geometry in the plane: points, phases, boxes, affine maps and the sizes of images.
 #pragma once
 
 #include <algorithm>
@@ -9,13 +10,15 @@
 
 namespace epi {
 
+/// A point or a vector in the plane, as the complex number x + iy.
 using Point = std::complex<double>;
 
 constexpr double pi = std::numbers::pi;
 constexpr double tau = 2 * pi;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// The complex product without the standard's recovery of infinities, which keeps loops from being vectorized.
+/// Returns the complex product. Use it in hot loops: `a * b` has a special case for infinities, which keeps the
+/// compiler from vectorizing.
 inline Point times(Point a, Point b) {
     return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
 }
@@ -24,23 +27,28 @@ inline double dot(Point a, Point b) {
     return a.real() * b.real() + a.imag() * b.imag();
 }
 
+/// Returns the z component of the cross product. It is positive if `b` turns from `a` as the y axis does from x.
 inline double cross(Point a, Point b) {
     return a.real() * b.imag() - a.imag() * b.real();
 }
 
-/// |z|, quickly for ordinary sizes and safely for those whose square would not fit.
+/// Returns |z|. This is faster than std::abs(), which it calls only where the square could overflow or underflow.
 inline double length(Point z) {
+    constexpr double smallest_safe_square = 1e-280;
+    constexpr double largest_safe_square = 1e280;
     const double squared = dot(z, z);
-    return squared > 1e-280 && squared < 1e280 ? std::sqrt(squared) : std::abs(z);
+    return squared > smallest_safe_square && squared < largest_safe_square ? std::sqrt(squared) : std::abs(z);
 }
 
-/// From |z| to a twelfth more, without a root: the octagon that lies within the circle.
+/// Returns an upper bound of |z| that is at most 8.3% too large, and needs no square root. It is the norm that gives 1
+/// on the regular octagon inscribed in the unit circle.
 inline double length_bound(Point z) {
     const double x = std::abs(z.real());
     const double y = std::abs(z.imag());
     return (x + y) * std::numbers::sqrt2 / 2 + std::abs(x - y) * (1 - std::numbers::sqrt2 / 2);
 }
 
+/// Interpolates linearly, from `a` at a `share` of 0 to `b` at 1.
 inline Point mix(Point a, Point b, double share) {
     return a + (b - a) * share;
 }
@@ -52,17 +60,20 @@ inline bool is_finite(Point z) {
 /// A fraction of a full turn in 64-bit fixed point. Multiplying by a whole frequency wraps exactly.
 using Turn = std::uint64_t;
 
+/// Returns the fractional part of `time`, which is measured in periods.
 inline Turn to_turn(double time) {
     const double fraction = time - std::floor(time);
+    // For a tiny negative time the fraction rounds to 1, which would overflow.
     return fraction < 1 ? static_cast<Turn>(fraction * 0x1p64) : 0;
 }
 
-/// e^(2 pi i frequency turn)
+/// Returns e^(2 pi i frequency turn). The phase wraps as an integer, so high frequencies lose no precision.
 inline Point rotor(std::int64_t frequency, Turn turn) {
     const auto wrapped = static_cast<std::int64_t>(static_cast<Turn>(frequency) * turn);
     return std::polar(1.0, static_cast<double>(wrapped) * (tau * 0x1p-64));
 }
 
+/// An axis-aligned bounding box. It starts empty, and grows to hold whatever is added.
 struct Box {
     Point low{infinity, infinity};
     Point high{-infinity, -infinity};
@@ -83,15 +94,17 @@ struct Box {
     [[nodiscard]] bool empty() const { return low.real() > high.real(); }
     [[nodiscard]] double width() const { return high.real() - low.real(); }
     [[nodiscard]] double height() const { return high.imag() - low.imag(); }
+    /// Returns the length of the longer side.
     [[nodiscard]] double size() const { return std::max(width(), height()); }
     [[nodiscard]] Point centre() const { return mix(low, high, 0.5); }
+    /// Returns whether this box, grown by `margin` on every side, touches `other`.
     [[nodiscard]] bool overlaps(const Box& other, double margin) const {
         return low.real() - margin <= other.high.real() && high.real() + margin >= other.low.real() &&
                low.imag() - margin <= other.high.imag() && high.imag() + margin >= other.low.imag();
     }
 };
 
-/// z -> x_axis Re z + y_axis Im z + offset
+/// The affine map that takes (x, y) to x * x_axis + y * y_axis + offset. The default is the identity.
 struct Affine {
     Point x_axis{1, 0};
     Point y_axis{0, 1};
@@ -99,24 +112,32 @@ struct Affine {
 
     static Affine translation(Point by) { return {.offset = by}; }
     static Affine scaling(double x, double y) { return {.x_axis = {x, 0}, .y_axis = {0, y}}; }
-    /// z -> factor z + shift
-    static Affine similarity(Point factor, Point shift = {}) { return {factor, factor * Point(0, 1), shift}; }
+    /// Returns the map from z to factor * z + shift, which rotates and scales evenly.
+    static Affine similarity(Point factor, Point shift = {}) {
+        return {.x_axis = factor, .y_axis = factor * Point(0, 1), .offset = shift};
+    }
 
+    /// Applies the map without its offset, as is right for a direction.
     [[nodiscard]] Point linear(Point z) const { return x_axis * z.real() + y_axis * z.imag(); }
     Point operator()(Point z) const { return linear(z) + offset; }
-    /// Applies `inner` first.
+
+    /// Returns the map that applies `inner` first, and then this one.
     Affine operator*(const Affine& inner) const {
-        return {linear(inner.x_axis), linear(inner.y_axis), (*this)(inner.offset)};
+        return {.x_axis = linear(inner.x_axis), .y_axis = linear(inner.y_axis), .offset = (*this)(inner.offset)};
     }
+
     [[nodiscard]] double determinant() const { return cross(x_axis, y_axis); }
+
+    /// The result is not finite if the determinant is 0.
     [[nodiscard]] Affine inverse() const {
-        Affine back{Point(y_axis.imag(), -x_axis.imag()) / determinant(),
-                    Point(-y_axis.real(), x_axis.real()) / determinant()};
-        back.offset = -back.linear(offset);
-        return back;
+        Affine result{.x_axis = Point(y_axis.imag(), -x_axis.imag()) / determinant(),
+                      .y_axis = Point(-y_axis.real(), x_axis.real()) / determinant()};
+        result.offset = -result.linear(offset);
+        return result;
     }
 };
 
+/// The size of an image or a window, in pixels.
 struct Size {
     int width = 0;
     int height = 0;

@@ -6,6 +6,36 @@
 #include <limits>
 
 namespace epi {
+namespace {
+
+/// In UTF-8, every byte of a character but the first has the form 10xxxxxx.
+bool is_continuation_byte(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
+}
+
+/// Returns the length in bytes of the UTF-8 character that `text` starts with, or nothing if it is not valid.
+/// The first byte must be outside ASCII.
+std::optional<std::size_t> multibyte_length(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    if (lead < 0xC2 || lead > 0xF4) return std::nullopt;
+    std::size_t length = 2;
+    if (lead >= 0xE0) length = 3;
+    if (lead >= 0xF0) length = 4;
+    if (text.size() < length) return std::nullopt;
+
+    unsigned code_point = lead & (0x7FU >> length);
+    for (const char byte : text.substr(1, length - 1)) {
+        if (!is_continuation_byte(byte)) return std::nullopt;
+        code_point = (code_point << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
+    }
+    const bool overlong = (length == 3 && code_point < 0x800) || (length == 4 && code_point < 0x10000);
+    const bool surrogate = code_point >= 0xD800 && code_point < 0xE000;
+    const bool beyond_unicode = code_point > 0x10FFFF;
+    if (overlong || surrogate || beyond_unicode) return std::nullopt;
+    return length;
+}
+
+} // namespace
 
 std::string_view trim(std::string_view text) {
     while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
@@ -32,7 +62,8 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::vector<std::string_view> words(std::string_view text, std::string_view separators) {
     std::vector<std::string_view> pieces;
-    for (std::size_t begin = text.find_first_not_of(separators); begin != std::string_view::npos;) {
+    std::size_t begin = text.find_first_not_of(separators);
+    while (begin != npos) {
         const std::size_t end = text.find_first_of(separators, begin);
         pieces.push_back(text.substr(begin, end - begin));
         begin = text.find_first_not_of(separators, end);
@@ -41,14 +72,15 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
 }
 
 std::optional<double> take_number(std::string_view& text) {
+    // std::from_chars does not accept a plus sign.
     const std::size_t skipped = text.starts_with('+') && !text.starts_with("+-") ? 1 : 0;
     double value = 0;
     const auto [end, fault] = std::from_chars(text.data() + skipped, text.data() + text.size(), value);
     if (fault == std::errc::invalid_argument) return std::nullopt;
     const std::string_view taken = text.substr(0, static_cast<std::size_t>(end - text.data()));
     if (fault == std::errc::result_out_of_range) {
-        const bool tiny = taken.find("e-") != std::string_view::npos || taken.find("E-") != std::string_view::npos;
-        value = tiny ? 0 : std::numeric_limits<double>::infinity();
+        const bool underflow = taken.find("e-") != npos || taken.find("E-") != npos;
+        value = underflow ? 0 : std::numeric_limits<double>::infinity();
     }
     text.remove_prefix(taken.size());
     return value;
@@ -80,13 +112,14 @@ std::size_t line_at(std::string_view text, std::size_t offset) {
 }
 
 std::string excerpt(std::string_view text) {
-    constexpr std::size_t longest = 40;
-    std::size_t kept = std::min(text.size(), longest);
-    while (kept > 0 && kept < text.size() && (static_cast<unsigned char>(text[kept]) & 0xC0U) == 0x80) --kept;
-    std::string result(text.substr(0, kept));
+    constexpr std::size_t most_bytes = 40;
+    std::size_t cut = std::min(text.size(), most_bytes);
+    // The cut must not fall inside a character.
+    while (cut > 0 && cut < text.size() && is_continuation_byte(text[cut])) --cut;
+    std::string result(text.substr(0, cut));
     for (char& c : result)
         if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') c = ' ';
-    return kept < text.size() ? result + "..." : result;
+    return cut < text.size() ? result + "..." : result;
 }
 
 std::string grouped(std::size_t count) {
@@ -96,28 +129,30 @@ std::string grouped(std::size_t count) {
 }
 
 std::string shell_quoted(std::string_view word) {
-    const auto plain = [](char c) {
+    const auto needs_no_quotes = [](char c) {
         return is_letter(c) || is_digit(c) || std::string_view("+-_=.,/:").find(c) != std::string_view::npos;
     };
-    if (!word.empty() && std::ranges::all_of(word, plain)) return std::string(word);
+    if (!word.empty() && std::ranges::all_of(word, needs_no_quotes)) return std::string(word);
     std::string quoted = "'";
-    for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+    for (const char c : word) {
+        if (c == '\'')
+            quoted += R"('\'')"; // This closes the quotes, adds an escaped quote, and opens them again.
+        else
+            quoted += c;
+    }
     return quoted + "'";
 }
 
 bool is_utf8(std::string_view text) {
-    for (std::size_t at = 0; at < text.size();) {
-        const auto lead = static_cast<unsigned char>(text[at++]);
-        if (lead < 0x80) continue;
-        if (lead < 0xC2 || lead > 0xF4) return false;
-        const unsigned tail = 1U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
-        unsigned code = lead & (0x3FU >> tail);
-        for (unsigned i = 0; i < tail; ++i, ++at) {
-            if (at == text.size() || (static_cast<unsigned char>(text[at]) & 0xC0U) != 0x80) return false;
-            code = code << 6U | (static_cast<unsigned char>(text[at]) & 0x3FU);
+    while (!text.empty()) {
+        const bool ascii = static_cast<unsigned char>(text.front()) < 0x80;
+        if (ascii) {
+            text.remove_prefix(1);
+            continue;
         }
-        const bool overlong = (tail == 2 && code < 0x800) || (tail == 3 && code < 0x10000);
-        if (overlong || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return false;
+        const std::optional<std::size_t> length = multibyte_length(text);
+        if (!length) return false;
+        text.remove_prefix(*length);
     }
     return true;
 }
