@@ -1,3 +1,10 @@
+// One inverse FFT gives the sum of the low octaves at even steps of time, with at least four samples in each turn of
+// the fastest term. Between the samples, the curve is the polynomial through the nearest of them, evaluated by the
+// barycentric form of Lagrange interpolation. Thanks to the oversampling, each further pair of samples at least halves
+// the error, so the result comes close to double precision and stays right in a deep zoom.
+//
+// The deviations rest on one fact: over a time h, a curve stays within h^2 / 8 times its largest acceleration of its
+// chord. The table's acceleration is estimated from second differences, and that of the direct terms is known.
 #include "trail/series_table.hpp"
 
 #include "series/synthesis.hpp"
@@ -11,26 +18,41 @@
 namespace epi {
 namespace {
 
-constexpr int deepest_level = 64;
+/// The direct terms' deviations are computed for this many levels, which is more than tessellate() asks for.
+constexpr int deviation_levels = 64;
+constexpr int least_table_bits = 6;
 
-/// Octave n holds the frequencies up to 2^(n-1), and gets four samples in each of their turns.
-std::size_t table_size(int tabled) {
-    return std::size_t{1} << std::max(tabled, 6);
+/// Returns the number of samples for the octaves below `first_direct_octave`. With n for that octave, their highest
+/// frequency is 2^(n-2), so 2^n samples give it four in each turn.
+std::size_t table_size(int first_direct_octave) {
+    return std::size_t{1} << std::max(first_direct_octave, least_table_bits);
 }
 
-/// Barycentric weights for as many even points as double precision needs. On n points, interpolating a wave that
-/// advances by w from one to the next is off by about sin(w / 2)^n.
-std::vector<double> interpolation_weights(const Octaves& octaves, int tabled, double size) {
-    const auto error = [&](int points) {
+/// Returns how many samples an interpolation must read, for its error to be negligible beside `curve_size`.
+int interpolation_points(const Octaves& octaves, int first_direct_octave, double curve_size) {
+    constexpr int step = 8;
+    constexpr int most_points = 96;
+    constexpr double relative_error = 1e-14;
+
+    // If a term turns by the angle w between samples, its error with n points is about its radius times sin(w / 2)^n.
+    const auto samples = static_cast<double>(table_size(first_direct_octave));
+    const auto error_with = [&](int points) {
         double sum = 0;
-        for (int octave = 1; octave < tabled; ++octave) {
-            const double advance = tau * std::ldexp(1, octave - 1) / static_cast<double>(table_size(tabled));
-            sum += octaves.radii.at(static_cast<std::size_t>(octave)) * std::pow(std::sin(advance / 2), points);
+        for (int octave = 1; octave < first_direct_octave; ++octave) {
+            const double highest_frequency = std::ldexp(1, octave - 1);
+            const double angle = tau * highest_frequency / samples;
+            sum += octaves.radii.at(static_cast<std::size_t>(octave)) * std::pow(std::sin(angle / 2), points);
         }
         return sum;
     };
-    int points = 8;
-    while (points < 96 && error(points) > 1e-14 * size) points += 8;
+    int points = step;
+    while (points < most_points && error_with(points) > relative_error * curve_size) points += step;
+    return points;
+}
+
+/// Returns the barycentric weights of evenly spaced points. They are the binomial coefficients with alternating signs,
+/// scaled so that the largest has a magnitude of 1.
+std::vector<double> barycentric_weights(int points) {
     std::vector<double> weights{1};
     for (int j = 1; j < points; ++j) weights.push_back(-weights.back() * (points - j) / j);
     const double largest = std::abs(weights[weights.size() / 2]);
@@ -43,75 +65,109 @@ std::vector<double> interpolation_weights(const Octaves& octaves, int tabled, do
 SeriesTable::SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cut, Fft& fft,
                          const Cancellation& cancellation)
     : cut_(cut), constant_(chain.terms.front().coefficient) {
-    std::array<double, Octaves::count> bends{}; // the direct terms' radii times their frequencies squared
-    for (auto octave = static_cast<std::size_t>(cut.tabled); octave < static_cast<std::size_t>(cut.kept); ++octave)
+    collect_direct_terms(chain, octaves);
+    build_table(chain, octaves, fft, cancellation);
+}
+
+void SeriesTable::collect_direct_terms(const Chain& chain, const Octaves& octaves) {
+    const auto first_octave = static_cast<std::size_t>(cut_.first_direct_octave);
+    const auto end_octave = static_cast<std::size_t>(cut_.first_dropped_octave);
+    std::array<double, Octaves::count> accelerations{};
+    for (std::size_t octave = first_octave; octave < end_octave; ++octave) {
         for (std::size_t i = octaves.begin.at(octave); i < octaves.end.at(octave); ++i) {
             const Term& term = chain.terms[i];
             if (Octaves::of(term.frequency) != octave) continue;
-            direct_.push_back(term);
-            bends.at(octave) += length(term.coefficient) * std::pow(tau * term.frequency, 2);
+            direct_terms_.push_back(term);
+            accelerations.at(octave) += length(term.coefficient) * std::pow(tau * term.frequency, 2);
         }
-    for (int level = 0; level < deepest_level && !direct_.empty(); ++level) {
+    }
+    if (direct_terms_.empty()) return;
+
+    for (int level = 0; level < deviation_levels; ++level) {
         double sum = 0;
-        for (auto octave = static_cast<std::size_t>(cut.tabled); octave < static_cast<std::size_t>(cut.kept); ++octave)
-            sum += std::min(2 * octaves.radii.at(octave), std::ldexp(bends.at(octave) / 8, -2 * level));
+        for (std::size_t octave = first_octave; octave < end_octave; ++octave) {
+            // However long the interval is, a term and its chord both stay inside the term's circle.
+            const double diameters = 2 * octaves.radii.at(octave);
+            const double by_acceleration = std::ldexp(accelerations.at(octave) / 8, -2 * level);
+            sum += std::min(diameters, by_acceleration);
+        }
         direct_deviation_.push_back(sum);
     }
-    const std::size_t end = *std::max_element(octaves.end.begin(), octaves.end.begin() + cut.tabled);
-    if (end == 0) return;
+}
 
-    table_ = synthesize(chain.first(end).subspan(1), table_size(cut.tabled), fft, cancellation,
-                        (std::int64_t{1} << cut.tabled) / 4);
+void SeriesTable::build_table(const Chain& chain, const Octaves& octaves, Fft& fft, const Cancellation& cancellation) {
+    const int first_direct = cut_.first_direct_octave;
+    const std::size_t terms_end = *std::max_element(octaves.end.begin(), octaves.end.begin() + first_direct);
+    if (terms_end == 0) return; // The low octaves have no terms.
+
+    const std::span<const Term> without_constant = chain.first(terms_end).subspan(1);
+    const std::int64_t highest_frequency = (std::int64_t{1} << first_direct) / 4;
+    table_ = synthesize(without_constant, table_size(first_direct), fft, cancellation, highest_frequency);
+
+    const double curve_size = *std::max_element(octaves.radii.begin() + 1, octaves.radii.end());
+    weights_ = barycentric_weights(interpolation_points(octaves, first_direct, curve_size));
+
     const std::size_t mask = table_.size() - 1;
-    const double size = *std::max_element(octaves.radii.begin() + 1, octaves.radii.end());
-    weights_ = interpolation_weights(octaves, cut.tabled, size);
-    // Second differences give the bend of a band-limited curve; at four samples a turn they fall short by up to 1.7.
-    const auto bend = [&](std::size_t i) {
+    const auto second_difference = [&](std::size_t i) {
         return table_[(i - 1) & mask] - 2.0 * table_[i & mask] + table_[(i + 1) & mask];
     };
-    tree_ = DeviationTree(
-        table_.size(), size, [this](std::size_t i) { return table_[i]; },
-        [&](std::size_t i) { return std::max(length_bound(bend(i)), length_bound(bend(i + 1))) / 4; }, cancellation);
+    // At four samples a turn, second differences underestimate the acceleration by a factor of up to 1.7. Dividing by 4
+    // in place of 8 allows for that.
+    const auto deviation_of = [&](std::size_t i) {
+        return std::max(length_bound(second_difference(i)), length_bound(second_difference(i + 1))) / 4;
+    };
+    const auto start_of = [this](std::size_t i) { return table_[i]; };
+    tree_ = DeviationTree(table_.size(), curve_size, start_of, deviation_of, cancellation);
 }
 
 Point SeriesTable::interpolate(double time) const {
-    const double place = time * static_cast<double>(table_.size());
-    const auto before = static_cast<std::size_t>(place);
-    const double fraction = place - static_cast<double>(before);
+    constexpr double negligible_fraction = 1e-15;
+
+    const double position = time * static_cast<double>(table_.size());
+    const auto index = static_cast<std::size_t>(position);
+    const double fraction = position - static_cast<double>(index);
     const std::size_t mask = table_.size() - 1;
-    const Point base = table_[before & mask];
-    if (fraction < 1e-15) return base;
-    const std::size_t behind = weights_.size() / 2 - 1;
+    const Point base = table_[index & mask];
+    if (fraction < negligible_fraction) return base; // Exactly at a sample, the formula would divide by zero.
+
+    // Half of the samples lie on each side of `time`. They are summed relative to `base`, to keep rounding errors
+    // small.
+    const std::size_t samples_before_base = weights_.size() / 2 - 1;
     Point sum;
-    double total = 0;
+    double total_weight = 0;
     for (std::size_t j = 0; j < weights_.size(); ++j) {
-        const double weight = weights_[j] / (fraction - (static_cast<double>(j) - static_cast<double>(behind)));
-        sum += (table_[(before + j - behind) & mask] - base) * weight;
-        total += weight;
+        const double offset = static_cast<double>(j) - static_cast<double>(samples_before_base);
+        const double weight = weights_[j] / (fraction - offset);
+        sum += (table_[(index + j - samples_before_base) & mask] - base) * weight;
+        total_weight += weight;
     }
-    return base + sum / total;
+    return base + sum / total_weight;
 }
 
 Point SeriesTable::at(double time) const {
     Point sum = table_.empty() ? Point() : interpolate(time);
     const Turn turn = to_turn(time);
-    for (const Term& term : direct_) sum += times(term.coefficient, rotor(term.frequency, turn));
+    for (const Term& term : direct_terms_) sum += times(term.coefficient, rotor(term.frequency, turn));
     return constant_ + sum;
 }
 
 double SeriesTable::deviation(int level, std::uint64_t index) const {
-    return tree_(level, index) + (direct_.empty() ? 0 : direct_deviation_[static_cast<std::size_t>(level)]);
+    const double direct = direct_terms_.empty() ? 0 : direct_deviation_[static_cast<std::size_t>(level)];
+    return tree_(level, index) + direct;
 }
 
 SeriesTables::SeriesTables(TablePlan plan, const SeriesTables* previous, Fft& fft, const Cancellation& cancellation)
     : plan_(std::move(plan)), tables_(plan_.cuts->size()) {
-    const bool related = previous != nullptr && previous->plan_.series == plan_.series;
+    const bool same_series = previous != nullptr && previous->plan_.series == plan_.series;
     parallel_each(tables_.size(), 1, [&](std::size_t curve) {
         const TableCut cut = (*plan_.cuts)[curve];
-        tables_[curve] = related && (*previous)[curve].cut() == cut
-                             ? previous->tables_[curve]
-                             : std::make_shared<const SeriesTable>(plan_.series->curves[curve], (*plan_.octaves)[curve],
-                                                                   cut, fft, cancellation);
+        if (same_series && (*previous)[curve].cut() == cut) {
+            tables_[curve] = previous->tables_[curve];
+            return;
+        }
+        const Chain& chain = plan_.series->curves[curve];
+        const Octaves& octaves = (*plan_.octaves)[curve];
+        tables_[curve] = std::make_shared<const SeriesTable>(chain, octaves, cut, fft, cancellation);
     });
 }
 

@@ -1,3 +1,4 @@
+// Tables from which the trail, the curve that a series draws, is evaluated quickly at any time.
 #pragma once
 
 #include "series/fft.hpp"
@@ -10,10 +11,12 @@
 
 namespace epi {
 
-/// A series that is evaluated in constant time. The low octaves come from an oversampled inverse FFT, between
-/// whose samples a polynomial interpolates; a few high terms are summed directly; what is too small is left out.
+/// Evaluates the sum of one chain at a cost that does not grow with the number of terms in its table. The low octaves
+/// are interpolated between samples, a few high terms are summed directly, and the rest are dropped, as a TableCut
+/// says.
 class SeriesTable final : public PeriodicCurve {
 public:
+    /// `octaves` and `cut` are those that a TablePlan holds for `chain`. The table keeps no reference to any of them.
     SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cut, Fft& fft, const Cancellation& cancellation);
 
     [[nodiscard]] Point at(double time) const override;
@@ -21,21 +24,24 @@ public:
     [[nodiscard]] TableCut cut() const { return cut_; }
 
 private:
+    void collect_direct_terms(const Chain& chain, const Octaves& octaves);
+    void build_table(const Chain& chain, const Octaves& octaves, Fft& fft, const Cancellation& cancellation);
     [[nodiscard]] Point interpolate(double time) const;
 
     TableCut cut_;
     Point constant_;
-    std::vector<Point> table_;
-    std::vector<double> weights_;
-    DeviationTree tree_;
-    std::vector<Term> direct_;
-    std::vector<double> direct_deviation_; ///< by level
+    std::vector<Point> table_; ///< The sum of the low octaves at even steps of time. It is empty if they have no terms.
+    std::vector<double> weights_; ///< The barycentric weights, one for each sample that an interpolation reads.
+    DeviationTree tree_;          ///< The deviations of the low octaves.
+    std::vector<Term> direct_terms_;
+    std::vector<double> direct_deviation_; ///< For each level, the most that the direct terms add to a deviation.
 };
 
 /// The tables of all curves of a series.
 class SeriesTables {
 public:
-    /// Tables that `previous` has are shared where they would come out the same.
+    /// Builds the tables that `plan` describes. `previous` may be null. Its tables are shared, and not built again,
+    /// where the series and the cut are the same.
     SeriesTables(TablePlan plan, const SeriesTables* previous, Fft& fft, const Cancellation& cancellation);
 
     [[nodiscard]] const SeriesTable& operator[](std::size_t curve) const { return *tables_[curve]; }

@@ -1,3 +1,7 @@
+// Adding or removing terms moves a curve by at most the sum of their radii. A plan spends its tolerance on that in two
+// ways. First, it rounds the number of terms up, so that neighbouring values of N share one table. Second, it drops the
+// highest octaves, each of which would double the table's size. Of the octaves that remain, the highest are summed
+// directly if they hold only a few terms, or if the table would otherwise be too large.
 #include "trail/table_plan.hpp"
 #include "system/parallel.hpp"
 
@@ -10,12 +14,19 @@
 namespace epi {
 namespace {
 
-constexpr std::size_t few_terms = 12; // summing these is no slower than interpolating
+/// Summing this many terms directly is no slower than interpolating in a table.
+constexpr std::size_t few_terms = 12;
+/// The sum of the remaining radii is stored once for this many terms.
 constexpr std::size_t tail_step = 16;
+/// The base-2 logarithm of the number of samples that the tables of all curves share.
+constexpr int total_table_bits = 25;
+constexpr std::size_t curves_per_task = 16;
 
+/// Entry i of the result is the sum of the radii from term i * tail_step to the end. The last entry is 0.
 std::vector<double> tails_of(const Chain& chain) {
-    std::vector<double> tails((chain.terms.size() + tail_step - 1) / tail_step + 1);
-    parallel_each(tails.size() - 1, light_grain / tail_step, [&](std::size_t step) {
+    const std::size_t steps = (chain.terms.size() + tail_step - 1) / tail_step;
+    std::vector<double> tails(steps + 1);
+    parallel_each(steps, light_grain / tail_step, [&](std::size_t step) {
         for (const Term& term : chain.first((step + 1) * tail_step).subspan(step * tail_step))
             tails[step] += length(term.coefficient);
     });
@@ -24,39 +35,73 @@ std::vector<double> tails_of(const Chain& chain) {
 }
 
 struct RoundedCount {
-    std::size_t terms;
-    double error;
+    std::size_t terms; ///< It may be beyond the end of the chain.
+    double error;      ///< An upper bound of the sum of the radii that were added.
 };
 
-/// More terms, up to where the tail is a whole multiple of `tolerance`.
+/// Adds terms to `count` until the sum of the remaining radii is about to fall below a whole multiple of `tolerance`.
+/// All counts between the same two multiples therefore give the same result.
 RoundedCount round_up(std::span<const double> tails, std::size_t count, double tolerance) {
     const double tail = tails[count / tail_step];
-    const double level = std::floor(tail / tolerance) * tolerance;
-    const auto last = std::ranges::upper_bound(tails, std::min(level, tail), std::greater()) - 1;
-    const std::size_t terms = static_cast<std::size_t>(last - tails.begin()) * tail_step;
-    return terms > count ? RoundedCount{terms, tail - *last} : RoundedCount{count, 0};
+    const double multiple = std::floor(tail / tolerance) * tolerance;
+    const double lowest_tail = std::min(multiple, tail); // Rounding can leave the multiple just above the tail.
+    const auto last_step = std::ranges::upper_bound(tails, lowest_tail, std::greater()) - 1;
+    const std::size_t terms = static_cast<std::size_t>(last_step - tails.begin()) * tail_step;
+    if (terms <= count) return {.terms = count, .error = 0};
+    return {.terms = terms, .error = tail - *last_step};
 }
 
-/// With at most 2^`table_bits` samples. Adds what is dropped to `error`.
-TableCut cheapest_cut(const Octaves& octaves, double tolerance, int table_bits, double& error) {
-    std::size_t kept = Octaves::count;
-    double dropped = 0;
-    for (; kept > 1 && dropped + octaves.radii.at(kept - 1) <= tolerance; --kept) dropped += octaves.radii.at(kept - 1);
-    error += dropped;
-    std::size_t tabled = kept;
-    for (std::size_t direct = 0; tabled > 1; --tabled) {
-        direct += octaves.terms_in.at(tabled - 1);
-        if (direct > few_terms && static_cast<int>(tabled) <= table_bits) break;
+struct CutAndError {
+    TableCut cut;
+    double error; ///< The sum of the radii that the cut drops.
+};
+
+/// Returns the cheapest cut that drops at most `tolerance`, and needs at most 2^`table_bits` samples.
+CutAndError cheapest_cut(const Octaves& octaves, double tolerance, int table_bits) {
+    std::size_t first_dropped = Octaves::count;
+    double dropped_radii = 0;
+    while (first_dropped > 1 && dropped_radii + octaves.radii.at(first_dropped - 1) <= tolerance) {
+        --first_dropped;
+        dropped_radii += octaves.radii.at(first_dropped);
     }
-    return {octaves.terms, static_cast<int>(tabled), static_cast<int>(kept)};
+
+    // A table of the octaves below n has 2^n samples.
+    std::size_t first_direct = first_dropped;
+    std::size_t direct_terms = 0;
+    while (first_direct > 1) {
+        direct_terms += octaves.terms_in.at(first_direct - 1);
+        const bool table_fits = static_cast<int>(first_direct) <= table_bits;
+        if (direct_terms > few_terms && table_fits) break;
+        --first_direct;
+    }
+    return {.cut = {.terms = octaves.terms,
+                    .first_direct_octave = static_cast<int>(first_direct),
+                    .first_dropped_octave = static_cast<int>(first_dropped)},
+            .error = dropped_radii};
 }
 
-void add_to(Octaves& sum, std::size_t octave, double radii, std::uint32_t terms, std::uint32_t begin,
-            std::uint32_t end) {
-    if (sum.terms_in.at(octave) == 0) sum.begin.at(octave) = begin;
-    sum.end.at(octave) = end;
-    sum.terms_in.at(octave) += terms;
-    sum.radii.at(octave) += radii;
+/// Returns the base-2 logarithm of the most samples that one curve's table may have. That is the curve's share of the
+/// total, but never less than a dense spectrum with as many terms would need.
+int most_table_bits(std::size_t curve_count, std::size_t term_count) {
+    const int share_bits = total_table_bits - static_cast<int>(std::bit_width(curve_count - 1));
+    const int dense_bits = static_cast<int>(std::bit_width(term_count - 1)) + 2;
+    return std::max(share_bits, dense_bits);
+}
+
+/// Some terms of one octave. The fields mean the same as in Octaves.
+struct OctavePart {
+    double radii;
+    std::uint32_t terms;
+    std::uint32_t begin;
+    std::uint32_t end;
+};
+
+/// Parts must be added in the order of the chain.
+void add_to_octave(Octaves& sum, std::size_t octave, OctavePart part) {
+    if (sum.terms_in.at(octave) == 0) sum.begin.at(octave) = part.begin;
+    sum.end.at(octave) = part.end;
+    sum.terms_in.at(octave) += part.terms;
+    sum.radii.at(octave) += part.radii;
 }
 
 } // namespace
@@ -66,53 +111,72 @@ std::size_t Octaves::of(std::int32_t frequency) {
     return magnitude == 0 ? 0 : 1 + static_cast<std::size_t>(std::bit_width(magnitude - 1));
 }
 
-Octaves::Octaves(const Chain& chain, std::size_t kept) : terms(kept) {
-    const auto part_of = [&](std::size_t first, std::size_t last) {
-        Octaves part;
-        for (auto i = static_cast<std::uint32_t>(std::max<std::size_t>(first, 1)); i < last; ++i)
-            add_to(part, of(chain.terms[i].frequency), length(chain.terms[i].coefficient), 1, i, i + 1);
-        return part;
+Octaves::Octaves(const Chain& chain, std::size_t term_count) : terms(term_count) {
+    const auto summarize_run = [&](std::size_t run_begin, std::size_t run_end) {
+        Octaves run;
+        const auto first = static_cast<std::uint32_t>(std::max<std::size_t>(run_begin, 1)); // Term 0 is the constant.
+        for (std::uint32_t i = first; i < run_end; ++i) {
+            const Term& term = chain.terms[i];
+            add_to_octave(run, of(term.frequency),
+                          {.radii = length(term.coefficient), .terms = 1, .begin = i, .end = i + 1});
+        }
+        return run;
     };
-    for (const Octaves& part : parallel_runs(kept, light_grain, part_of))
-        for (std::size_t i = 0; i < count; ++i)
-            if (part.terms_in.at(i) > 0)
-                add_to(*this, i, part.radii.at(i), part.terms_in.at(i), part.begin.at(i), part.end.at(i));
+    for (const Octaves& run : parallel_runs(term_count, light_grain, summarize_run)) {
+        for (std::size_t octave = 0; octave < count; ++octave) {
+            if (run.terms_in.at(octave) == 0) continue;
+            const OctavePart part{.radii = run.radii.at(octave),
+                                  .terms = run.terms_in.at(octave),
+                                  .begin = run.begin.at(octave),
+                                  .end = run.end.at(octave)};
+            add_to_octave(*this, octave, part);
+        }
+    }
 }
 
 TablePlan::TablePlan(std::shared_ptr<const Series> whole, std::size_t wanted, double tolerance,
                      const TablePlan* previous)
     : series(std::move(whole)), count(wanted) {
     const std::vector<Chain>& curves = series->curves;
-    if (previous != nullptr && previous->series != series) previous = nullptr;
-    if (previous != nullptr) tails = previous->tails;
-    if (!tails && count < series->longest())
-        tails = std::make_shared<const std::vector<std::vector<double>>>(parallel_runs(
-            curves.size(), 1, [&](std::size_t curve, std::size_t /*end*/) { return tails_of(curves[curve]); }));
+    const bool can_reuse = previous != nullptr && previous->series == series;
+    if (can_reuse) tails = previous->tails;
+    if (!tails && count < series->longest()) {
+        const auto tails_of_curve = [&](std::size_t curve, std::size_t /*end*/) { return tails_of(curves[curve]); };
+        tails =
+            std::make_shared<const std::vector<std::vector<double>>>(parallel_runs(curves.size(), 1, tails_of_curve));
+    }
 
-    // All tables together hold about 2^25 samples, but each curve may have what a dense spectrum of its size needs.
-    const int shared_bits = 25 - static_cast<int>(std::bit_width(curves.size() - 1));
-    std::vector<Octaves> own_octaves(curves.size());
-    std::vector<TableCut> own_cuts(curves.size());
+    std::vector<Octaves> new_octaves(curves.size());
+    std::vector<TableCut> new_cuts(curves.size());
     std::vector<double> errors(curves.size());
-    parallel_each(curves.size(), 16, [&](std::size_t curve) {
-        const std::size_t all = curves[curve].terms.size();
-        // Half of the tolerance is for rounding the count, and the rest for the highest octaves.
-        const RoundedCount rounded =
-            count < all ? round_up((*tails)[curve], count, tolerance / 2) : RoundedCount{all, 0};
-        const std::size_t terms = std::min(all, rounded.terms);
-        own_octaves[curve] = previous != nullptr && (*previous->octaves)[curve].terms == terms
-                                 ? (*previous->octaves)[curve]
-                                 : Octaves(curves[curve], terms);
-        errors[curve] = rounded.error;
-        own_cuts[curve] =
-            cheapest_cut(own_octaves[curve], count < all ? tolerance / 2 : tolerance,
-                         std::max(shared_bits, static_cast<int>(std::bit_width(all - 1)) + 2), errors[curve]);
+    parallel_each(curves.size(), curves_per_task, [&](std::size_t curve) {
+        const std::size_t all_terms = curves[curve].terms.size();
+        RoundedCount rounded{.terms = all_terms, .error = 0};
+        double cut_tolerance = tolerance;
+        if (count < all_terms) {
+            // Half of the tolerance is for rounding the count, and half is for dropping the highest octaves.
+            rounded = round_up((*tails)[curve], count, tolerance / 2);
+            cut_tolerance = tolerance / 2;
+        }
+
+        const std::size_t terms = std::min(all_terms, rounded.terms);
+        if (can_reuse && (*previous->octaves)[curve].terms == terms)
+            new_octaves[curve] = (*previous->octaves)[curve];
+        else
+            new_octaves[curve] = Octaves(curves[curve], terms);
+
+        const int table_bits = most_table_bits(curves.size(), all_terms);
+        const CutAndError cheapest = cheapest_cut(new_octaves[curve], cut_tolerance, table_bits);
+        new_cuts[curve] = cheapest.cut;
+        errors[curve] = rounded.error + cheapest.error;
     });
+
     error = std::ranges::max(errors);
-    octaves = std::make_shared<const std::vector<Octaves>>(std::move(own_octaves));
-    cuts = previous != nullptr && *previous->cuts == own_cuts
-               ? previous->cuts
-               : std::make_shared<const std::vector<TableCut>>(std::move(own_cuts));
+    octaves = std::make_shared<const std::vector<Octaves>>(std::move(new_octaves));
+    if (can_reuse && *previous->cuts == new_cuts)
+        cuts = previous->cuts;
+    else
+        cuts = std::make_shared<const std::vector<TableCut>>(std::move(new_cuts));
 }
 
 } // namespace epi
