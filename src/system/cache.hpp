@@ -1,3 +1,4 @@
+// A cache on disk, for data that is slow to make and can be used again in a later run.
 #pragma once
 
 #include <optional>
@@ -6,9 +7,10 @@
 
 namespace epi {
 
-/// Bytes kept between runs in the cache folder. An entry that is missing or damaged reads as nothing.
+/// Returns the bytes that were stored under the file name `name`, or nothing if the entry is missing, empty or damaged.
 std::optional<std::string> load_cached(const std::string& name);
-/// Whether the entry could be written. The program works without a cache, only slower.
+
+/// Stores an entry, and returns whether that worked. A failure is no error: without a cache the program is only slower.
 bool store_cached(const std::string& name, std::string_view bytes);
 
 } // namespace epi

@@ -1,3 +1,17 @@
+// Caching of values that are slow to compute, such as the trail's tables.
+//
+// A frame is a pure function of the scene, so nothing is ever invalidated by hand. In each frame, the code asks a
+// Derived for the value that belongs to a key, and the key lists every input of that value:
+//
+//     Derived<std::pair<Identity, double>, Outline> outline_;
+//
+//     const auto& outline = outline_.get({Identity(model), scale}, deadline,
+//         [model, scale](const Outline* previous, const Cancellation& cancellation) {
+//             return make_outline(*model, scale, cancellation);
+//         });
+//
+// The same call serves a recording, which waits for the right value, and the window, which cannot wait and shows the
+// old value until the new one is ready. The Deadline makes the difference.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -10,15 +24,21 @@
 
 namespace epi {
 
-/// How long a frame waits for derived values. A recording has no deadline. The window has one, and shows what is
-/// stale in place of what misses it.
+/// The time until which one frame waits for its derived values, and a record of whether any of them was late.
+/// All the calls of Derived::get() in a frame share one Deadline.
 class Deadline {
 public:
+    /// Makes a deadline that never passes, so that every value is waited for. Recordings use this.
     Deadline() = default;
     explicit Deadline(std::chrono::milliseconds from_now) : at_(std::chrono::steady_clock::now() + from_now) {}
 
+    /// Returns the time at which waiting stops, or nothing if it never does.
     [[nodiscard]] const std::optional<std::chrono::steady_clock::time_point>& at() const { return at_; }
+
+    /// Returns whether the frame got a value that is stale or null. If so, the caller should draw another frame.
     [[nodiscard]] bool missed() const { return missed_; }
+
+    /// Records that a value was not ready in time.
     void miss() { missed_ = true; }
 
 private:
@@ -26,85 +46,141 @@ private:
     bool missed_ = false;
 };
 
-/// A value that is derived from the inputs that `Key` names, and may still be being computed.
+/// A cache of one value, which is built again whenever it is asked for with a different key.
+///
+/// `Key` must be copyable and have `==`. It must cover everything that the value depends on, because a change to
+/// anything else goes unnoticed. Use Identity for large inputs. Only one thread at a time may call the functions here.
+/// At most one build is under way, and the destructor cancels it and waits for it.
 template <class Key, class Value>
 class Derived {
 public:
     using Pointer = std::shared_ptr<const Value>;
 
-    /// The value for `key`; or, past the deadline, the last one, which is null at first. `build(previous, progress)`
-    /// may run on another thread, so it must own what it uses. `previous` is the last value or null, to reuse parts of.
+    /// Returns the value for `key`, and builds it if necessary. If it is not ready by the deadline, this marks the
+    /// deadline as missed and returns the latest value, which belongs to another key, or null if there is none.
+    /// The build then goes on in the background, and a later call picks up its result.
+    ///
+    /// `build(const Value* previous, const Cancellation&)` returns the new Value. `previous` is the latest value or
+    /// null, so that parts of it can be reused. If the deadline has a time, a copy of `build` runs on another thread
+    /// and may outlive this call, so it must capture by value whatever could change or be destroyed.
+    ///
+    /// An exception from `build` is thrown by the call that picks up the result, even if that call has another key.
+    /// The result refers to a member, so copy the pointer to keep the value beyond the next call.
     template <class Build>
     const Pointer& get(const Key& key, Deadline& deadline, const Build& build) {
         if (holds(key)) {
-            task_.cancel();
+            task_.cancel(); // Any build that is under way is for a key that is no longer wanted.
             return value_;
         }
-        // While the key changes in every frame, work is let finish, so that something newer does get shown.
-        if (task_.running() && !(building_ == key) && (asked_ == key || !deadline.at())) task_.cancel();
-        asked_ = key;
-        bool started = false;
-        while (collect(started ? deadline.at() : std::chrono::steady_clock::now(), deadline) && !holds(key)) {
-            if (!deadline.at()) {
-                value_ = std::make_shared<const Value>(build(value_.get(), Cancellation()));
-                key_ = key;
-                break;
-            }
-            building_ = key;
-            task_.start([build, previous = value_](const Job& job) mutable {
-                return std::make_shared<const Value>(build(std::exchange(previous, {}).get(), job.cancellation));
-            });
-            started = true;
-        }
+        if (should_cancel_build(key, deadline)) task_.cancel();
+        last_asked_key_ = key;
+
+        if (deadline.at())
+            build_in_background(key, *deadline.at(), build);
+        else
+            build_on_this_thread(key, build);
+
         if (!holds(key)) deadline.miss();
         return value_;
     }
 
-    /// For what is quick, or cannot be done without.
+    /// Returns the value for `key`, which is never stale or null. Use this for a value that is quick to build, or that
+    /// the caller cannot do without. `build()` takes no arguments and runs on this thread.
     template <class Build>
     const Pointer& get(const Key& key, const Build& build) {
         Deadline none;
         return get(key, none, [&](const Value* /*previous*/, const Cancellation& /*cancellation*/) { return build(); });
     }
 
-    [[nodiscard]] bool holds(const Key& key) const { return value_ && key_ == key; }
-    /// Frees the value's memory. Work under way goes on.
+    /// Returns whether the cached value is the one for `key`.
+    [[nodiscard]] bool holds(const Key& key) const { return value_ && value_key_ == key; }
+
+    /// Drops the cached value, to free its memory. A build that is under way goes on.
     void forget() { value_.reset(); }
 
 private:
-    /// Whether no work is under way any more.
-    bool collect(std::optional<std::chrono::steady_clock::time_point> until, const Deadline& deadline) {
+    using TimePoint = std::chrono::steady_clock::time_point;
+
+    /// Returns whether the build that is under way should make room for `key`.
+    [[nodiscard]] bool should_cancel_build(const Key& key, const Deadline& deadline) const {
+        if (!task_.running() || building_key_ == key) return false;
+        if (!deadline.at()) return true; // This caller has no use for a stale value.
+        // While the user drags a slider, the key changes in every frame. If each change cancelled the build, none would
+        // ever finish, and the picture would freeze. So a build is cancelled only once the key has stopped changing.
+        return last_asked_key_ == key;
+    }
+
+    template <class Build>
+    void build_on_this_thread(const Key& key, const Build& build) {
+        collect_build(std::nullopt);
+        if (holds(key)) return; // An earlier call had started this very build.
+        value_ = std::make_shared<const Value>(build(value_.get(), Cancellation()));
+        value_key_ = key;
+    }
+
+    template <class Build>
+    void build_in_background(const Key& key, TimePoint until, const Build& build) {
+        // A frame waits only for a build that it starts itself. One from an earlier frame is already known to be slow,
+        // and waiting for it again would delay every frame until it ends.
+        bool idle = collect_build(std::chrono::steady_clock::now());
+        while (idle && !holds(key)) {
+            start_build(key, build);
+            idle = collect_build(until);
+        }
+    }
+
+    template <class Build>
+    void start_build(const Key& key, const Build& build) {
+        building_key_ = key;
+        task_.start([build, latest = value_](const Job& job) mutable {
+            // The task keeps this lambda until its result is taken. The old value must not be kept alive that long.
+            const Pointer previous = std::move(latest);
+            return std::make_shared<const Value>(build(previous.get(), job.cancellation));
+        });
+    }
+
+    /// Waits for the build that is under way, if there is one, and caches its result. With no time given, it waits for
+    /// as long as that takes. Returns false if the build is still going on at `until`.
+    bool collect_build(std::optional<TimePoint> until) {
         if (!task_.running()) return true;
-        if (!task_.wait_until(deadline.at() ? until : std::nullopt)) return false;
+        if (!task_.wait_until(until)) return false;
         try {
             value_ = task_.take();
-            key_ = building_;
+            value_key_ = building_key_;
         } catch (const Cancelled&) {
-            building_.reset();
+            building_key_.reset();
         }
         return true;
     }
 
     Pointer value_;
-    std::optional<Key> key_;
-    std::optional<Key> asked_;
-    std::optional<Key> building_;
+    std::optional<Key> value_key_;      ///< The key that `value_` was built for.
+    std::optional<Key> last_asked_key_; ///< The key of the latest call that did not find its value in the cache.
+    std::optional<Key> building_key_;   ///< The key that `task_` was started for.
     Task<Pointer> task_;
 };
 
-/// A key that is equal only for the very same object, without keeping that object's memory alive.
+/// A key for an immutable object that a shared_ptr owns. Two identities are equal only if they were made from the same
+/// object, so a large input is compared without reading it. An Identity does not keep its object alive.
+///
+/// The address alone would not do, because a new object may get the address of one that was destroyed. So this also
+/// holds a weak_ptr, which keeps the control block allocated, and no new object can get that block.
 class Identity {
 public:
+    /// Makes the identity of an empty shared_ptr.
     Identity() = default;
+
     template <class T>
     explicit Identity(const std::shared_ptr<T>& object) : owner_(object), address_(object.get()) {}
+
     bool operator==(const Identity& other) const {
-        return address_ == other.address_ && !owner_.owner_before(other.owner_) && !other.owner_.owner_before(owner_);
+        const bool same_owner = !owner_.owner_before(other.owner_) && !other.owner_.owner_before(owner_);
+        return same_owner && address_ == other.address_;
     }
 
 private:
     std::weak_ptr<const void> owner_;
-    const void* address_ = nullptr;
+    const void* address_ = nullptr; ///< It tells apart pointers to different members of one owner.
 };
 
 } // namespace epi

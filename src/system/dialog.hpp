@@ -1,11 +1,12 @@
+// Reports a failure to a user who has no terminal.
 #pragma once
 
 #include <string>
 
 namespace epi {
 
-/// Shows a failure to someone who has no terminal, and waits until it is dismissed. It uses the
-/// desktop's own means, since our window may be just what failed. False if none could show it.
+/// Shows `message` in a dialog and waits until that is closed, or else sends a notification. Returns false if it could
+/// do neither. It uses the desktop's tools, because our own window may be the thing that failed.
 bool show_error_dialog(const std::string& message);
 
 } // namespace epi

@@ -1,3 +1,6 @@
+// Operations on the names of files and folders. Use these in place of std::filesystem's, which on Windows fail for
+// paths of more than 260 characters. A function throws only if its comment says so. files.hpp reads and writes
+// contents.
 #pragma once
 
 #include "system/path.hpp"
@@ -6,17 +9,16 @@
 #include <string>
 #include <vector>
 
-// The system's own calls on files and folders, since on Windows those of std::filesystem stop at 260 characters. What
-// fails throws std::system_error.
-
 namespace epi {
 
+/// What the file system knows about a path. Comparing two of these shows whether a file has changed.
 struct FileFacts {
+    /// `none` means that the path does not exist. `other` is a pipe or a device, for example.
     enum class Kind { none, file, folder, other };
 
     Kind kind = Kind::none;
-    std::uint64_t size = 0;
-    std::int64_t modified = 0; ///< in the system's own units
+    std::uint64_t size = 0;    ///< The size of a file in bytes.
+    std::int64_t modified = 0; ///< The time of the last write, in units that depend on the system.
 
     [[nodiscard]] bool exists() const { return kind != Kind::none; }
     [[nodiscard]] bool is_file() const { return kind == Kind::file; }
@@ -24,36 +26,49 @@ struct FileFacts {
     bool operator==(const FileFacts&) const = default;
 };
 
+/// One file or folder in the listing of a folder.
 struct FolderEntry {
-    std::string name;
+    std::string name; ///< The name without the folder's path.
     bool is_folder = false;
-    bool hidden = false;
+    bool hidden = false; ///< True if the name starts with a dot, or if Windows marks it as hidden.
 };
 
-/// These follow links, and take what cannot be looked at for absent.
+/// Follows symbolic links. A path that cannot be examined counts as one that does not exist.
 FileFacts facts_of(const Path& path);
+
+/// Returns whether both paths lead to the same existing file, after following symbolic links.
 bool same_file(const Path& first, const Path& second);
+
+/// Lists a folder in no particular order, without "." and "..". A folder that cannot be read gives an empty list.
 std::vector<FolderEntry> entries_of(const Path& folder);
-/// The tops of the folder trees, where there are several: Windows's drives.
+
+/// Returns the root folder of each drive on Windows, and an empty list on other systems.
 std::vector<Path> drives();
 
-/// `path` made absolute, from `folder` or else from the current one.
+/// Makes `path` absolute. A relative path starts from `folder`, or from the current folder if that is empty.
 Path whole_path(const Path& path, const Path& folder = {});
-/// The same, with links and ".." followed as far as it exists.
+
+/// Makes `path` absolute, and resolves symbolic links and ".." as far as the path exists.
 Path resolved_path(const Path& path);
-/// A spelling that another program can open, however long the path is.
+
+/// Returns a form of `path` that another program can open, however long the path is.
 std::string name_for_programs(const Path& path);
 
-/// With all that lead to it.
+/// Creates a folder and any of its parents that are missing. Throws std::system_error if it cannot.
 void make_folders(const Path& path);
-/// A folder of a new name among the temporary ones, for this user alone.
+
+/// Creates a temporary folder with a new name, for this user alone. Throws std::system_error if it cannot.
 Path make_temporary_folder();
-/// Removes a file, or a folder with all that is in it, as far as it can.
+
+/// Removes a file, or a folder with all that is in it. Failures are ignored.
 void remove_path(const Path& path) noexcept;
 
-/// Fails now if replace_file() would. A file that another program holds is std::errc::device_or_resource_busy.
+/// Throws std::system_error if it is already clear that replace_file() could not replace `path`. The code is
+/// std::errc::device_or_resource_busy if another program has the file open. Only Windows has anything to check.
 void check_replaceable(const Path& path);
-/// Renames in one step, after which `to` is the old file or the new one, whatever happens.
+
+/// Renames `from` to `to` atomically: whatever happens, `to` is either the old file or the new one. Throws
+/// std::system_error if it cannot.
 void replace_file(const Path& from, const Path& to);
 
 } // namespace epi

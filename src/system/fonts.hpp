@@ -1,3 +1,4 @@
+// Finds installed fonts, through fontconfig or, on Windows, DirectWrite.
 #pragma once
 
 #include <memory>
@@ -7,32 +8,39 @@
 
 namespace epi {
 
+/// Says where a font is, in the form that FreeType opens.
 struct FontFile {
     std::string path;
-    int index = 0;
+    int index = 0; ///< The number of the face, in a file that holds several.
 
     auto operator<=>(const FontFile&) const = default;
 };
 
-/// A font as CSS asks for one.
+/// A request for a font, in the terms of CSS.
 struct FontWish {
-    std::vector<std::string> families;
-    int weight = 400;
+    std::vector<std::string> families; ///< The names of families, with the preferred one first.
+    int weight = 400;                  ///< 400 is normal, and 700 is bold.
     bool italic = false;
 
     auto operator<=>(const FontWish&) const = default;
 };
 
-/// The installed fonts, best first for a name such as "serif" or "DejaVu Sans:bold", or for a font's file.
+/// The installed fonts, sorted by how well they match a request. Later ones supply the characters that the first lacks.
+/// The constructors throw Error if the fonts cannot be looked up.
 class FontList {
 public:
+    /// `name` is a pattern such as "serif" or "DejaVu Sans:bold", or the path of a font file, which then comes first.
+    /// Throws Error if that file is not a font.
     explicit FontList(const std::string& name);
-    /// Never opens a file that the wish names. `other`, if given, lends its survey of the installed fonts.
+
+    /// The names in `wish` are never taken for paths, so they may come from an untrusted document. `other` may be null.
+    /// If it is not, its scan of the installed fonts is shared, which saves time.
     FontList(const FontWish& wish, const FontList* other);
 
-    /// The best font with outlines that has the character.
+    /// Returns the best font that has an outline for the character, or nothing if no font has.
     [[nodiscard]] std::optional<FontFile> font_for(char32_t character) const;
-    /// Whether the family that was asked for is installed, or is a generic one.
+
+    /// Returns whether the first family that was asked for is installed, or is a generic one such as "serif".
     [[nodiscard]] bool found() const { return found_; }
 
 private:

@@ -1,3 +1,4 @@
+// Allocates large arrays quickly. Most of the cost of a new array is the page faults when it is first written.
 #pragma once
 
 #include "system/parallel.hpp"
@@ -8,10 +9,11 @@
 
 namespace epi {
 
-/// Asks for large pages behind memory that is not yet touched, and takes their faults on all cores.
+/// Asks for huge pages for memory that has not been written yet, and faults them in on all cores. It affects only
+/// speed.
 void make_resident(void* start, std::size_t bytes);
 
-/// Zeroes, in memory that was got the quick way.
+/// Returns the same as std::vector<T>(count), but faster if that takes many megabytes.
 template <class T>
 std::vector<T> large_vector(std::size_t count) {
     std::vector<T> values;

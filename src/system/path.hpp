@@ -1,3 +1,4 @@
+// The type for the names of files and folders.
 #pragma once
 
 #include <compare>
@@ -8,21 +9,25 @@
 
 namespace epi {
 
-/// A file's name, whose narrow form is UTF-8. On Windows, std::filesystem::path may take that for the ANSI code page.
+/// A std::filesystem::path whose narrow strings are always UTF-8. On Windows, the standard class may read them in the
+/// ANSI code page. Functions that have a standard name do what the standard's do.
 class Path {
 public:
     using Standard = std::filesystem::path;
 
     Path() = default;
+
+    /// Converts implicitly from a UTF-8 string, or from anything else that makes a standard path.
     template <class Name>
         requires std::is_convertible_v<const Name&, Standard> && (!std::is_same_v<Name, Path>)
-    Path(const Name& name) : name_(from(name)) {}
+    Path(const Name& name) : name_(to_standard(name)) {}
 
     [[nodiscard]] std::string string() const {
         const std::u8string text = name_.u8string();
         return {text.begin(), text.end()};
     }
-    /// As the system's calls take it.
+
+    /// Returns the name in the encoding that system calls take, which is UTF-16 on Windows.
     [[nodiscard]] const Standard::string_type& native() const { return name_.native(); }
     [[nodiscard]] const Standard::value_type* c_str() const { return name_.c_str(); }
     [[nodiscard]] const Standard& standard() const { return name_; }
@@ -36,16 +41,25 @@ public:
     [[nodiscard]] Path extension() const { return name_.extension(); }
 
     void clear() { name_.clear(); }
-    Path& replace_filename(const Path& name) { return *this = name_.replace_filename(name.name_); }
-    Path& replace_extension(const Path& ending = {}) { return *this = name_.replace_extension(ending.name_); }
-    Path& operator+=(const Path& more) { return *this = name_ += more.name_; }
+    Path& replace_filename(const Path& name) {
+        name_.replace_filename(name.name_);
+        return *this;
+    }
+    Path& replace_extension(const Path& replacement = {}) {
+        name_.replace_extension(replacement.name_);
+        return *this;
+    }
+    Path& operator+=(const Path& suffix) {
+        name_ += suffix.name_;
+        return *this;
+    }
     friend Path operator/(const Path& folder, const Path& name) { return folder.name_ / name.name_; }
     friend bool operator==(const Path&, const Path&) = default;
     friend std::strong_ordering operator<=>(const Path&, const Path&) = default;
 
 private:
     template <class Name>
-    static Standard from(const Name& name) {
+    static Standard to_standard(const Name& name) {
         if constexpr (std::is_convertible_v<const Name&, std::string_view>) {
             const std::string_view text = name;
             return std::u8string(text.begin(), text.end());

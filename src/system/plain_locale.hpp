@@ -1,10 +1,12 @@
+// Protects code that prints numbers with the C library, such as VkFFT's shader generator, from the user's locale.
 #pragma once
 
 #include <functional>
 
 namespace epi {
 
-/// Runs `work` with the C library printing numbers as code spells them, on this thread alone if the system allows.
+/// Runs `work` in the "C" locale, in which the decimal separator is a point. On Windows that affects all threads until
+/// `work` ends. Elsewhere it affects only this one.
 void in_plain_locale(const std::function<void()>& work);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// A folder for files that are needed only for a short time.
 #pragma once
 
 #include "system/files.hpp"
@@ -6,7 +7,7 @@
 
 namespace epi {
 
-/// An empty folder that goes away with all that is in it.
+/// Creates a new, empty folder, or throws FileError. The destructor removes the folder with all that is in it.
 class TemporaryFolder {
 public:
     TemporaryFolder() try : path_(make_temporary_folder()) {

@@ -1,3 +1,5 @@
+// The program's arguments, its terminal and its signals. These functions affect the whole process, so the library must
+// not call them.
 #pragma once
 
 #include <functional>
@@ -5,21 +7,23 @@
 #include <string>
 #include <vector>
 
-// How the program meets whoever started it. None of this is for the library.
-
 namespace epi {
 
-/// Sets the process up, first thing in main(). Gives the arguments after the program's name, in UTF-8.
+/// Sets the process up, and must be the first call in main(). Returns the arguments after the program's name, in UTF-8.
 std::vector<std::string> begin_program(int count, char** words);
-/// Whether standard error leads nowhere, as after a double-click on Windows.
+
+/// Returns whether standard error is connected to nothing, as it is after a double-click on Windows.
 bool errors_go_unseen();
-/// Blanks the rest of the cursor's line, where standard error is a terminal.
+
+/// Erases from the cursor to the end of its line. Call it only if standard error is a terminal.
 void erase_line();
-/// Ends as any other filter does whose reader has gone.
+
+/// Ends the process silently, as SIGPIPE does. That is what a shell expects when the reader of a pipe has closed it.
 [[noreturn]] void end_for_lack_of_reader();
 
-/// While it lives, Ctrl-C and other requests to end call `react`, on another thread, and do not end the program.
-/// There is one at a time. It must be made before any other thread, so that all of them leave those signals to it.
+/// While this object exists, Ctrl-C and other requests to end do not end the program, but call `react` on another
+/// thread. Only one may exist at a time. Make it before starting any thread, so that all threads inherit its signal
+/// mask.
 class Interrupts {
 public:
     explicit Interrupts(std::function<void()> react);

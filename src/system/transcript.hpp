@@ -1,3 +1,4 @@
+// Collects the messages of a child process. Both implementations of Process use it.
 #pragma once
 
 #include <array>
@@ -6,18 +7,20 @@
 
 namespace epi {
 
-/// All that `read(span)` gives until it gives nothing; of a flood, the start and the end. It is kept in memory, since
-/// the message that matters most is about a full disk.
+/// Calls `read(std::span<char>)`, which returns a number of bytes, until it returns 0. Returns all that was read, but
+/// leaves out the middle of a very long text. No file is used, because the message may well be that the disk is full.
 template <class Read>
 std::string transcript_of(const Read& read) {
-    constexpr std::size_t kept_at_each_end = std::size_t{1} << 17;
+    constexpr std::size_t block_bytes = std::size_t{1} << 17;
     std::string text;
     std::array<char, 4096> chunk{};
-    while (const std::size_t count = read(std::span<char>(chunk))) {
+    for (;;) {
+        const std::size_t count = read(std::span<char>(chunk));
+        if (count == 0) return text;
         text.append(chunk.data(), count);
-        if (text.size() > 3 * kept_at_each_end) text.erase(kept_at_each_end, kept_at_each_end);
+        // Erasing the second block always leaves the first one, and at least a block of the latest text.
+        if (text.size() > 3 * block_bytes) text.erase(block_bytes, block_bytes);
     }
-    return text;
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// The hints and measurements for Linux, through madvise() and /proc.
 #include "system/tuning.hpp"
 
 #include <sys/mman.h>
@@ -11,20 +12,24 @@
 namespace epi {
 namespace {
 
+/// Returns the amount of memory that follows `label` in /proc/self/status, in bytes, or 0 if it is not there.
 std::uint64_t bytes_of_status(const char* label) {
     std::ifstream status("/proc/self/status");
-    std::uint64_t kibibytes = 0;
-    for (std::string word; status >> word && word != label;) {
+    std::string word;
+    while (status >> word) {
+        if (word == label) break;
     }
+    std::uint64_t kibibytes = 0;
     status >> kibibytes;
-    return kibibytes << 10U;
+    return kibibytes * 1024;
 }
 
 } // namespace
 
 void prefer_huge_pages(void* start, std::size_t bytes) {
-    if (std::align(huge_page, huge_page, start, bytes) != nullptr)
-        madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+    // This moves `start` up to the first whole huge page, and reduces `bytes` to match.
+    const bool has_whole_page = std::align(huge_page, huge_page, start, bytes) != nullptr;
+    if (has_whole_page) madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
 }
 
 void populate_huge_page([[maybe_unused]] void* start) {
@@ -34,8 +39,10 @@ void populate_huge_page([[maybe_unused]] void* start) {
 }
 
 void lower_thread_priority() {
-    constexpr int nicer = 12; // a fifteenth of a core that a frame also wants
-    setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), getpriority(PRIO_PROCESS, 0) + nicer);
+    // With this much more niceness, the thread gets about a fifteenth of a core for which a normal thread competes.
+    constexpr int added_niceness = 12;
+    // On Linux, each thread has its own niceness.
+    setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), getpriority(PRIO_PROCESS, 0) + added_niceness);
 }
 
 std::uint64_t resident_memory() {
@@ -47,7 +54,8 @@ std::uint64_t peak_memory() {
 }
 
 void forget_peak_memory() {
-    std::ofstream("/proc/self/clear_refs") << "5";
+    constexpr const char* reset_peak_command = "5"; // The manual page proc(5) lists the commands.
+    std::ofstream("/proc/self/clear_refs") << reset_peak_command;
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Converts text with iconv.
 #include "system/code_pages.hpp"
 #include "base/error.hpp"
 
@@ -17,15 +18,17 @@ std::size_t append_decoded(std::string_view bytes, CodePage page, std::string& t
         throw Error("this system cannot read {} text; save it as UTF-8", name);
     const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
     std::array<char, 4096> chunk{};
-    char* from = const_cast<char*>(bytes.data()); // which iconv only reads
-    std::size_t left = bytes.size();
-    for (bool stuck = false; left > 0 && !stuck;) {
-        char* to = chunk.data();
-        std::size_t room = chunk.size();
-        stuck = iconv(converter.get(), &from, &left, &to, &room) == SIZE_MAX && errno != E2BIG;
-        text.append(chunk.data(), to);
+    char* input = const_cast<char*>(bytes.data()); // iconv() only reads through this pointer.
+    std::size_t input_left = bytes.size();
+    while (input_left > 0) {
+        char* output = chunk.data();
+        std::size_t output_left = chunk.size();
+        const std::size_t result = iconv(converter.get(), &input, &input_left, &output, &output_left);
+        const bool invalid_input = result == SIZE_MAX && errno != E2BIG; // E2BIG only means that the chunk is full.
+        text.append(chunk.data(), output);
+        if (invalid_input) break;
     }
-    return bytes.size() - left;
+    return bytes.size() - input_left;
 }
 
 } // namespace epi

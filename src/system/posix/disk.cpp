@@ -1,3 +1,4 @@
+// Files and folders on POSIX systems, mostly through std::filesystem.
 #include "system/disk.hpp"
 
 #include <sys/stat.h>
@@ -11,28 +12,34 @@ namespace epi {
 namespace fs = std::filesystem;
 
 FileFacts facts_of(const Path& path) {
-    using enum FileFacts::Kind;
     struct stat status{};
     if (stat(path.c_str(), &status) != 0) return {};
-    std::error_code unknown;
-    const bool regular = S_ISREG(status.st_mode);
-    const FileFacts::Kind irregular = S_ISDIR(status.st_mode) ? folder : other;
-    return {regular ? file : irregular, regular ? static_cast<std::uint64_t>(status.st_size) : 0,
-            static_cast<std::int64_t>(fs::last_write_time(path.standard(), unknown).time_since_epoch().count())};
+
+    FileFacts facts{.kind = FileFacts::Kind::other};
+    if (S_ISREG(status.st_mode)) {
+        facts.kind = FileFacts::Kind::file;
+        facts.size = static_cast<std::uint64_t>(status.st_size);
+    } else if (S_ISDIR(status.st_mode)) {
+        facts.kind = FileFacts::Kind::folder;
+    }
+    std::error_code error;
+    const fs::file_time_type modified = fs::last_write_time(path.standard(), error);
+    facts.modified = static_cast<std::int64_t>(modified.time_since_epoch().count());
+    return facts;
 }
 
 bool same_file(const Path& first, const Path& second) {
-    std::error_code unknown;
-    return fs::equivalent(first.standard(), second.standard(), unknown);
+    std::error_code error;
+    return fs::equivalent(first.standard(), second.standard(), error);
 }
 
 std::vector<FolderEntry> entries_of(const Path& folder) {
     std::vector<FolderEntry> entries;
-    std::error_code unknown;
-    for (fs::directory_iterator entry(folder.standard(), unknown); entry != fs::directory_iterator();
-         entry.increment(unknown)) {
+    std::error_code error;
+    for (fs::directory_iterator entry(folder.standard(), error); entry != fs::directory_iterator();
+         entry.increment(error)) {
         const std::string name = entry->path().filename().string();
-        entries.push_back({name, entry->is_directory(unknown), name.starts_with('.')});
+        entries.push_back({.name = name, .is_folder = entry->is_directory(error), .hidden = name.starts_with('.')});
     }
     return entries;
 }
@@ -42,15 +49,15 @@ std::vector<Path> drives() {
 }
 
 Path whole_path(const Path& path, const Path& folder) {
-    std::error_code unknown;
-    Path whole = fs::absolute((folder / path).standard(), unknown);
-    return unknown ? folder / path : whole;
+    std::error_code error;
+    Path absolute = fs::absolute((folder / path).standard(), error);
+    return error ? folder / path : absolute;
 }
 
 Path resolved_path(const Path& path) {
-    std::error_code unknown;
-    Path resolved = fs::weakly_canonical(whole_path(path).standard(), unknown);
-    return unknown ? path : resolved;
+    std::error_code error;
+    Path resolved = fs::weakly_canonical(whole_path(path).standard(), error);
+    return error ? path : resolved;
 }
 
 std::string name_for_programs(const Path& path) {
@@ -67,16 +74,21 @@ Path make_temporary_folder() {
     return whole_path(name);
 }
 
-void remove_path(const Path& path) noexcept try { fs::remove_all(path.standard()); } catch (const std::exception&) {
-    return;
+void remove_path(const Path& path) noexcept {
+    try {
+        fs::remove_all(path.standard());
+    } catch (const std::exception&) {
+        return; // Destructors call this, and can do nothing about a failure.
+    }
 }
 
 void check_replaceable(const Path& /*path*/) {}
 
 void replace_file(const Path& from, const Path& to) {
-    std::error_code unknown;
-    if (const auto earlier = fs::status(to.standard(), unknown); !unknown)
-        fs::permissions(from.standard(), earlier.permissions(), unknown);
+    std::error_code error;
+    // The new file takes over the permissions of the one that it replaces.
+    const fs::file_status replaced = fs::status(to.standard(), error);
+    if (!error) fs::permissions(from.standard(), replaced.permissions(), error);
     fs::rename(from.standard(), to.standard());
 }
 

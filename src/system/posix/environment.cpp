@@ -1,3 +1,4 @@
+// The environment on POSIX systems. The folders follow the XDG Base Directory Specification.
 #include "system/environment.hpp"
 
 #include <cstdlib>
@@ -18,8 +19,9 @@ void set_environment(const char* name, const std::optional<std::string>& value) 
 }
 
 Path folder_for(OwnFolder use) {
-    if (const auto base = environment(variable_for(use)); base && base->starts_with('/'))
-        return Path(*base) / "epicycles";
+    const std::optional<std::string> base = environment(variable_for(use));
+    // The specification says that a relative path must be ignored.
+    if (base && base->starts_with('/')) return Path(*base) / "epicycles";
     if (home_folder().empty()) return {};
     return home_folder() / (use == OwnFolder::cache ? ".cache" : ".local/state") / "epicycles";
 }

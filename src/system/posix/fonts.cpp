@@ -1,3 +1,4 @@
+// Finds fonts with fontconfig.
 #include "system/fonts.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -12,7 +13,8 @@ namespace {
 
 using Pattern = std::unique_ptr<FcPattern, void (*)(FcPattern*)>;
 
-std::shared_ptr<FcConfig> survey_fonts() {
+/// Loads fontconfig's configuration and its list of the installed fonts.
+std::shared_ptr<FcConfig> scan_fonts() {
     return {FcInitLoadConfigAndFonts(), FcConfigDestroy};
 }
 
@@ -20,23 +22,39 @@ const FcChar8* fc_text(const std::string& text) {
     return reinterpret_cast<const FcChar8*>(text.c_str());
 }
 
+/// Returns one of the values of a string property, or an empty string if there is none at `index`.
 std::string property(const FcPattern* pattern, const char* name, int index = 0) {
     FcChar8* value = nullptr;
-    return FcPatternGetString(pattern, name, index, &value) == FcResultMatch ? reinterpret_cast<const char*>(value)
-                                                                             : "";
+    if (FcPatternGetString(pattern, name, index, &value) != FcResultMatch) return "";
+    return reinterpret_cast<const char*>(value);
 }
 
+/// `family` must be in lower case. An empty name asks for the default font, so it counts as generic.
+bool is_generic_family(const std::string& family) {
+    return family.starts_with("sans") || family == "serif" || family.starts_with("mono") || family.empty();
+}
+
+/// `family` must be in lower case. A font may have several family names, for example in different languages.
+bool has_family(const FcPattern* font, const std::string& family) {
+    constexpr int most_names = 4;
+    for (int index = 0; index < most_names; ++index)
+        if (lower(property(font, FC_FAMILY, index)) == family) return true;
+    return false;
+}
+
+/// Returns the font's file if it has a plain outline for the character. Bitmap fonts and colour fonts give nothing.
 std::optional<FontFile> file_with(const FcPattern* font, char32_t character) {
-    FcCharSet* characters = nullptr;
     FcBool outlines = FcFalse;
     FcBool coloured = FcFalse;
     FcPatternGetBool(font, FC_OUTLINE, 0, &outlines);
     FcPatternGetBool(font, FC_COLOR, 0, &coloured);
-    if (outlines == FcFalse || coloured != FcFalse ||
-        FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch ||
-        FcCharSetHasChar(characters, character) == FcFalse)
-        return std::nullopt;
-    FontFile file{property(font, FC_FILE)};
+    if (outlines == FcFalse || coloured != FcFalse) return std::nullopt;
+
+    FcCharSet* characters = nullptr;
+    if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch) return std::nullopt;
+    if (FcCharSetHasChar(characters, character) == FcFalse) return std::nullopt;
+
+    FontFile file{.path = property(font, FC_FILE)};
     FcPatternGetInteger(font, FC_INDEX, 0, &file.index);
     return file;
 }
@@ -44,39 +62,39 @@ std::optional<FontFile> file_with(const FcPattern* font, char32_t character) {
 } // namespace
 
 struct FontList::State {
-    /// Gives whether the first family is installed, or is a generic one.
+    /// Fills `fonts`, with the best match first. Returns whether the pattern's first family is installed or generic.
     bool sort_by(FcPattern* pattern) {
         const std::string family = lower(property(pattern, FC_FAMILY));
         FcConfigSubstitute(config.get(), pattern, FcMatchPattern);
         FcDefaultSubstitute(pattern);
         FcResult result = FcResultMatch;
         fonts.reset(FcFontSort(config.get(), pattern, FcTrue, nullptr, &result));
-        bool found = family.starts_with("sans") || family == "serif" || family.starts_with("mono") || family.empty();
-        for (int index = 0; fonts && fonts->nfont > 0 && index < 4; ++index)
-            found = found || lower(property(*fonts->fonts, FC_FAMILY, index)) == family;
-        return found;
+        if (is_generic_family(family)) return true;
+        return fonts && fonts->nfont > 0 && has_family(fonts->fonts[0], family);
     }
 
     std::shared_ptr<FcConfig> config;
-    Pattern own_file{nullptr, FcPatternDestroy};
+    Pattern given_font{nullptr, FcPatternDestroy}; ///< The font whose path the user gave, or null.
     std::unique_ptr<FcFontSet, void (*)(FcFontSet*)> fonts{nullptr, FcFontSetDestroy};
 };
 
 FontList::FontList(const std::string& name) : state_(std::make_shared<State>()) {
-    state_->config = survey_fonts();
+    state_->config = scan_fonts();
     if (facts_of(name).is_file()) {
         int faces = 0;
-        state_->own_file.reset(FcFreeTypeQuery(fc_text(name), 0, nullptr, &faces));
-        if (!state_->own_file) throw Error("{}: this is not a font", name);
+        state_->given_font.reset(FcFreeTypeQuery(fc_text(name), 0, nullptr, &faces));
+        if (!state_->given_font) throw Error("{}: this is not a font", name);
     }
-    const std::string wanted = state_->own_file || name.empty() ? "sans" : name;
+    // The characters that a font file lacks come from the default family.
+    const bool use_default = state_->given_font || name.empty();
+    const std::string wanted = use_default ? "sans" : name;
     const Pattern pattern(FcNameParse(fc_text(wanted)), FcPatternDestroy);
     if (!state_->config || !pattern) throw Error("the font '{}' cannot be looked up", excerpt(name));
     found_ = state_->sort_by(pattern.get());
 }
 
 FontList::FontList(const FontWish& wish, const FontList* other) : state_(std::make_shared<State>()) {
-    state_->config = other != nullptr ? other->state_->config : survey_fonts();
+    state_->config = other != nullptr ? other->state_->config : scan_fonts();
     const Pattern pattern(FcPatternCreate(), FcPatternDestroy);
     if (!state_->config || !pattern) throw Error("the installed fonts cannot be looked up");
     for (const std::string& family : wish.families) FcPatternAddString(pattern.get(), FC_FAMILY, fc_text(family));
@@ -86,7 +104,9 @@ FontList::FontList(const FontWish& wish, const FontList* other) : state_(std::ma
 }
 
 std::optional<FontFile> FontList::font_for(char32_t character) const {
-    if (auto file = state_->own_file ? file_with(state_->own_file.get(), character) : std::nullopt) return file;
+    if (state_->given_font) {
+        if (auto file = file_with(state_->given_font.get(), character)) return file;
+    }
     if (!state_->fonts) return std::nullopt;
     for (const FcPattern* font : std::span(state_->fonts->fonts, static_cast<std::size_t>(state_->fonts->nfont)))
         if (auto file = file_with(font, character)) return file;

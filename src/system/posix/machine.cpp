@@ -1,3 +1,4 @@
+// The computer's memory and the program's processor time, on POSIX systems.
 #include "system/machine.hpp"
 
 #include <sys/resource.h>

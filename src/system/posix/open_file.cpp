@@ -1,3 +1,4 @@
+// Implements File with a file descriptor. A read or a write that a signal interrupts is tried again.
 #include "system/open_file.hpp"
 
 #include <fcntl.h>
@@ -14,21 +15,28 @@ namespace {
     throw std::system_error(errno, std::generic_category());
 }
 
+/// Everyone may read and write a new file, unless the user's umask forbids it.
+constexpr mode_t new_file_mode = 0666;
+
+int standard_descriptor(File::Standard stream) {
+    constexpr std::array descriptors{STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO};
+    return descriptors.at(static_cast<std::size_t>(stream));
+}
+
 int open_flags(File::Access access) {
     if (access == File::Access::read) return O_RDONLY;
-    return access == File::Access::write ? O_WRONLY : O_WRONLY | O_CREAT | O_EXCL;
+    if (access == File::Access::write) return O_WRONLY;
+    return O_WRONLY | O_CREAT | O_EXCL;
 }
 
 } // namespace
 
 File::File(const Path& path, Access access)
-    : handle_(open(path.c_str(), open_flags(access) | O_CLOEXEC, 0666)), owned_(true) {
+    : handle_(open(path.c_str(), open_flags(access) | O_CLOEXEC, new_file_mode)), owned_(true) {
     if (handle_ < 0) throw_errno();
 }
 
-File::File(Standard stream)
-    : handle_(std::array{STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}.at(static_cast<std::size_t>(stream))),
-      owned_(false) {}
+File::File(Standard stream) : handle_(standard_descriptor(stream)), owned_(false) {}
 
 File::~File() {
     if (owned_) close(static_cast<int>(handle_));

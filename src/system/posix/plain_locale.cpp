@@ -1,3 +1,4 @@
+// Changes the locale of one thread, with uselocale().
 #include "system/plain_locale.hpp"
 
 #include <clocale>
@@ -8,6 +9,7 @@
 namespace epi {
 namespace {
 
+/// While this object exists, the calling thread uses the "C" locale.
 class PlainLocale {
 public:
     PlainLocale() = default;

@@ -1,4 +1,8 @@
+// Starts a child with posix_spawnp(), in a new process group, which the terminal's Ctrl-C does not reach. Its standard
+// streams are sockets, because writing to a closed pipe would raise SIGPIPE in whatever program uses the library.
+// A thread reads the child's messages all the time, so that the child never blocks on printing them.
 #include "system/process.hpp"
+#include "base/invariant.hpp"
 #include "system/transcript.hpp"
 
 #include <fcntl.h>
@@ -11,6 +15,7 @@
 #include <array>
 #include <csignal>
 #include <future>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -19,18 +24,23 @@ extern "C" char** environ; // NOLINT(readability-redundant-declaration): POSIX p
 namespace epi {
 namespace {
 
-// A child that another thread starts must not get our sockets. POSIX has the first way since 2024; macOS, the second.
+// A child that another thread starts must not inherit our sockets. POSIX has had SOCK_CLOEXEC for that since 2024, and
+// macOS has POSIX_SPAWN_CLOEXEC_DEFAULT.
 #ifdef SOCK_CLOEXEC
-constexpr int born_private = SOCK_CLOEXEC;
+constexpr int socket_cloexec_flag = SOCK_CLOEXEC;
 #else
-constexpr int born_private = 0;
+constexpr int socket_cloexec_flag = 0;
 #endif
 #ifdef POSIX_SPAWN_CLOEXEC_DEFAULT
-constexpr int inherits_nothing = POSIX_SPAWN_CLOEXEC_DEFAULT;
+constexpr int spawn_cloexec_flag = POSIX_SPAWN_CLOEXEC_DEFAULT;
 #else
-constexpr int inherits_nothing = 0;
+constexpr int spawn_cloexec_flag = 0;
 #endif
 
+/// The size that is asked for the buffer of the child's input.
+constexpr int input_buffer_bytes = 1 << 22;
+
+/// Owns a file descriptor, and closes it. A negative number means that there is no_signals.
 class Descriptor {
 public:
     explicit Descriptor(int number = -1) : number_(number) {}
@@ -52,14 +62,16 @@ Error start_failure(const std::string& program, int code) {
     return Error("cannot start {}: {}", program, std::generic_category().message(code));
 }
 
-/// Sockets, since writing to a broken pipe would raise SIGPIPE in whatever program uses the library.
+/// Returns two sockets that are connected to each other. `program` is only for the error message.
 std::pair<Descriptor, Descriptor> connected_ends(const std::string& program) {
     std::array<int, 2> ends{};
-    if (socketpair(AF_UNIX, SOCK_STREAM | born_private, 0, ends.data()) != 0) throw start_failure(program, errno);
+    if (socketpair(AF_UNIX, SOCK_STREAM | socket_cloexec_flag, 0, ends.data()) != 0)
+        throw start_failure(program, errno);
     for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
     return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
+/// Starts a program with the given standard streams, and returns its process ID.
 pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descriptor& output,
             const Descriptor& errors) {
     std::vector<char*> pointers;
@@ -74,10 +86,11 @@ pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descr
     posix_spawn_file_actions_adddup2(&actions, errors.get(), STDERR_FILENO);
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
-    sigset_t none;
-    sigemptyset(&none);
-    posix_spawnattr_setsigmask(&attributes, &none);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | inherits_nothing);
+    // The child must not inherit the signals that Interrupts blocks.
+    sigset_t no_signals;
+    sigemptyset(&no_signals);
+    posix_spawnattr_setsigmask(&attributes, &no_signals);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | spawn_cloexec_flag);
     pid_t process = 0;
     const int fault = posix_spawnp(&process, pointers.front(), &actions, &attributes, pointers.data(), environ);
     posix_spawnattr_destroy(&attributes);
@@ -90,54 +103,58 @@ pid_t spawn(std::vector<std::string> words, const Descriptor& input, const Descr
 std::string read_to_end(const Descriptor& source) {
     return transcript_of([&](std::span<char> chunk) {
         ssize_t count = 0;
-        while ((count = read(source.get(), chunk.data(), chunk.size())) < 0 && errno == EINTR) {
-        }
+        do {
+            count = read(source.get(), chunk.data(), chunk.size());
+        } while (count < 0 && errno == EINTR);
         return static_cast<std::size_t>(std::max<ssize_t>(count, 0));
     });
 }
 
+/// Waits for a child to end, and returns the status that waitpid() gives.
 int wait_for(pid_t process) {
     int status = 0;
-    while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
-    }
+    pid_t result = 0;
+    do {
+        result = waitpid(process, &status, 0);
+    } while (result < 0 && errno == EINTR);
     return status;
 }
 
 } // namespace
 
 struct Process::State {
-    Descriptor input;
-    Descriptor output;
-    Descriptor data;
+    Descriptor input;    ///< Our end of the child's standard input.
+    Descriptor messages; ///< Our end of its standard error, and of its standard output with Output::printed.
+    Descriptor data;     ///< Our end of its standard output with Output::read.
     std::future<std::string> printed;
-    pid_t id = 0;
+    std::optional<pid_t> id; ///< It is empty once finish() has been called.
 };
 
 Process::Process(const std::vector<std::string>& words, Output use) : state_(std::make_unique<State>()) {
-    auto [input, their_input] = connected_ends(words.front());
-    auto [output, their_output] = connected_ends(words.front());
-    auto [data, their_data] = connected_ends(words.front());
-    const int room = 1 << 22;
-    setsockopt(input.get(), SOL_SOCKET, SO_SNDBUF, &room, sizeof(room));
+    auto [input, child_input] = connected_ends(words.front());
+    auto [messages, child_messages] = connected_ends(words.front());
+    auto [data, child_data] = connected_ends(words.front());
+    setsockopt(input.get(), SOL_SOCKET, SO_SNDBUF, &input_buffer_bytes, sizeof(input_buffer_bytes));
     state_->input = std::move(input);
-    state_->output = std::move(output);
+    state_->messages = std::move(messages);
     state_->data = std::move(data);
-    state_->id = spawn(words, their_input, use == Output::read ? their_data : their_output, their_output);
-    state_->printed = std::async(std::launch::async, [this] { return read_to_end(state_->output); });
+    const Descriptor& child_output = use == Output::read ? child_data : child_messages;
+    state_->id = spawn(words, child_input, child_output, child_messages);
+    state_->printed = std::async(std::launch::async, [this] { return read_to_end(state_->messages); });
 }
 
 Process::~Process() {
-    if (state_->id == 0) return;
-    kill(-state_->id, SIGKILL);
-    wait_for(state_->id);
-    shutdown(state_->output.get(), SHUT_RD);
+    if (!state_->id) return;
+    kill(-*state_->id, SIGKILL); // A negative ID stands for the whole process group.
+    wait_for(*state_->id);
+    shutdown(state_->messages.get(), SHUT_RD);
     state_->printed.wait();
 }
 
 bool Process::write(std::span<const std::uint8_t> bytes, bool waits) {
+    const int flags = MSG_NOSIGNAL | (waits ? 0 : MSG_DONTWAIT);
     while (!bytes.empty()) {
-        const ssize_t sent =
-            send(state_->input.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL | (waits ? 0 : MSG_DONTWAIT));
+        const ssize_t sent = send(state_->input.get(), bytes.data(), bytes.size(), flags);
         if (sent < 0 && errno != EINTR) return false;
         bytes = bytes.subspan(static_cast<std::size_t>(std::max<ssize_t>(sent, 0)));
     }
@@ -155,16 +172,21 @@ std::size_t Process::read(std::span<std::uint8_t> bytes) {
 }
 
 bool Process::ends_within(std::chrono::milliseconds time) const {
+    // The child's messages end when it does.
     return state_->printed.wait_for(time) == std::future_status::ready;
 }
 
 Process::Ending Process::finish() {
+    assert_that(state_->id.has_value(), "a process is finished only once");
     state_->input = Descriptor();
     state_->data = Descriptor();
-    const int status = wait_for(std::exchange(state_->id, 0));
-    shutdown(state_->output.get(), SHUT_RD); // a child that it left behind must not keep us waiting
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : 0, WIFSIGNALED(status) ? WTERMSIG(status) : 0,
-            state_->printed.get()};
+    const int status = wait_for(*state_->id);
+    state_->id.reset();
+    // A process that the child left behind may still hold the socket, and must not keep us waiting.
+    shutdown(state_->messages.get(), SHUT_RD);
+    return {.status = WIFEXITED(status) ? WEXITSTATUS(status) : 0,
+            .signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0,
+            .printed = state_->printed.get()};
 }
 
 } // namespace epi

@@ -1,3 +1,5 @@
+// The terminal and signals on POSIX systems. Interrupts blocks its signals in every thread, and one thread takes them
+// with sigwait(). So the reaction is ordinary code, free of the restrictions on a signal handler.
 #include "system/terminal.hpp"
 
 #include <pthread.h>
@@ -11,7 +13,7 @@
 namespace epi {
 
 std::vector<std::string> begin_program(int count, char** words) {
-    // Both then show as failed writes, after which temporary files can still be removed.
+    // A closed pipe and a file that is too large then make a write fail, so that temporary files can still be removed.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
     return {words + 1, words + count};
@@ -33,26 +35,30 @@ void end_for_lack_of_reader() {
 
 struct Interrupts::State {
     sigset_t signals{};
-    sigset_t earlier{};
-    std::atomic<bool> ending = false;
+    sigset_t earlier_mask{}; ///< The signal mask to restore.
+    std::atomic<bool> stopping = false;
     std::thread listener;
 };
 
 Interrupts::Interrupts(std::function<void()> react) : state_(std::make_unique<State>()) {
     sigemptyset(&state_->signals);
     for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) sigaddset(&state_->signals, signal);
-    pthread_sigmask(SIG_BLOCK, &state_->signals, &state_->earlier);
+    pthread_sigmask(SIG_BLOCK, &state_->signals, &state_->earlier_mask);
     state_->listener = std::thread([&state = *state_, react = std::move(react)] {
-        for (int signal = 0; sigwait(&state.signals, &signal) == 0 && !state.ending;)
+        for (;;) {
+            int signal = 0;
+            const int fault = sigwait(&state.signals, &signal);
+            if (fault != 0 || state.stopping) return;
             if (signal != SIGUSR1) react();
+        }
     });
 }
 
 Interrupts::~Interrupts() {
-    state_->ending = true;
-    pthread_kill(state_->listener.native_handle(), SIGUSR1); // wakes it
+    state_->stopping = true;
+    pthread_kill(state_->listener.native_handle(), SIGUSR1); // This signal serves only to wake the listener.
     state_->listener.join();
-    pthread_sigmask(SIG_SETMASK, &state_->earlier, nullptr);
+    pthread_sigmask(SIG_SETMASK, &state_->earlier_mask, nullptr);
 }
 
 } // namespace epi

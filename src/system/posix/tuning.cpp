@@ -1,9 +1,9 @@
+// The fallback for POSIX systems other than Linux. POSIX has no control of page sizes, and no portable measure of a
+// process's memory.
 #include "system/tuning.hpp"
 
 #include <pthread.h>
 #include <sched.h>
-
-// POSIX has no say over pages, and no portable measure of a process's memory.
 
 namespace epi {
 

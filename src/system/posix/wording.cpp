@@ -1,3 +1,4 @@
+// Advice for POSIX systems. The names of the packages are Debian's.
 #include "system/wording.hpp"
 #include "base/text.hpp"
 

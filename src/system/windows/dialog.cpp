@@ -1,11 +1,12 @@
+// Shows the error in a message box.
 #include "system/dialog.hpp"
 #include "system/windows/win32.hpp"
 
 namespace epi {
 
 bool show_error_dialog(const std::string& message) {
-    return MessageBoxW(nullptr, win32::wide(message).c_str(), L"epicycles", MB_OK | MB_ICONERROR | MB_SETFOREGROUND) !=
-           0;
+    constexpr UINT style = MB_OK | MB_ICONERROR | MB_SETFOREGROUND;
+    return MessageBoxW(nullptr, win32::wide(message).c_str(), L"epicycles", style) != 0;
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// The environment on Windows. The program's folders are under %LOCALAPPDATA%.
 #include "system/environment.hpp"
 #include "system/windows/win32.hpp"
 
@@ -14,14 +15,15 @@ std::optional<std::string> environment(const char* name) {
 }
 
 void set_environment(const char* name, const std::optional<std::string>& value) {
-    _wputenv_s(win32::wide(name).c_str(), win32::wide(value.value_or("")).c_str()); // sets the system's copy too
+    // This changes both the C library's copy of the environment and the system's. An empty value removes the variable.
+    _wputenv_s(win32::wide(name).c_str(), win32::wide(value.value_or("")).c_str());
 }
 
 Path folder_for(OwnFolder use) {
     const auto base = environment(variable_for(use));
     if (!base) return {};
-    const Path own = Path(*base) / "epicycles";
-    return use == OwnFolder::cache ? own / "cache" : own;
+    const Path program_folder = Path(*base) / "epicycles";
+    return use == OwnFolder::cache ? program_folder / "cache" : program_folder;
 }
 
 const char* variable_for(OwnFolder /*use*/) {
@@ -41,6 +43,7 @@ bool screen_scale_is_chosen() {
 }
 
 bool hiding_a_window_may_stall() {
+    // Only Wine has this function.
     return GetProcAddress(GetModuleHandleW(L"ntdll"), "wine_get_version") != nullptr;
 }
 

@@ -1,3 +1,5 @@
+// Finds fonts with DirectWrite. The list has the families that were asked for, then some common ones that cover many
+// scripts, and then all the other installed families.
 #include "system/fonts.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -16,8 +18,9 @@ namespace {
 
 using Microsoft::WRL::ComPtr;
 
-/// What browsers on Windows take for CSS's generic families and for PostScript's standard ones.
-std::string_view stand_in_for(std::string_view family) {
+/// Returns the family that browsers on Windows use for a generic CSS family or a standard PostScript one. For any other
+/// name it returns an empty string.
+std::string_view substitute_for(std::string_view family) {
     static const std::map<std::string_view, std::string_view> families{
         {"sans", "Segoe UI"},         {"system-ui", "Segoe UI"},    {"sans-serif", "Arial"},    {"helvetica", "Arial"},
         {"serif", "Times New Roman"}, {"times", "Times New Roman"}, {"courier", "Courier New"}, {"mono", "Consolas"},
@@ -26,12 +29,12 @@ std::string_view stand_in_for(std::string_view family) {
     return found != families.end() ? found->second : "";
 }
 
-/// Tried before the rest, whose order is the alphabet's. The last two are for Wine.
-constexpr std::array usual_families{"Segoe UI",   "Arial",         "Microsoft YaHei", "Yu Gothic",   "Malgun Gothic",
-                                    "Nirmala UI", "Leelawadee UI", "Segoe UI Symbol", "DejaVu Sans", "Tahoma"};
+/// These are tried before the other installed families, which come in alphabetical order. The last two are for Wine.
+constexpr std::array fallback_families{"Segoe UI",   "Arial",         "Microsoft YaHei", "Yu Gothic",   "Malgun Gothic",
+                                       "Nirmala UI", "Leelawadee UI", "Segoe UI Symbol", "DejaVu Sans", "Tahoma"};
 
-/// "Family,Family:bold:italic", as fontconfig spells it.
-FontWish wish_of(std::string_view name) {
+/// Reads a pattern in fontconfig's notation, such as "Family,Family:bold:italic".
+FontWish parse_font_pattern(std::string_view name) {
     static const std::map<std::string_view, int> weights{
         {"thin", 100},     {"extralight", 200}, {"light", 300},     {"medium", 500}, {"semibold", 600},
         {"demibold", 600}, {"bold", 700},       {"extrabold", 800}, {"black", 900},  {"heavy", 900}};
@@ -41,8 +44,9 @@ FontWish wish_of(std::string_view name) {
         if (!family.empty()) wish.families.emplace_back(family);
     const std::string styles = lower(name.substr(colon));
     for (const std::string_view style : words(styles, ":= ")) {
-        if (const auto weight = weights.find(style); weight != weights.end()) wish.weight = weight->second;
-        wish.italic = wish.italic || style == "italic" || style == "oblique";
+        const auto weight = weights.find(style);
+        if (weight != weights.end()) wish.weight = weight->second;
+        if (style == "italic" || style == "oblique") wish.italic = true;
     }
     return wish;
 }
@@ -55,6 +59,7 @@ ComPtr<IDWriteFactory> font_factory() {
     return factory;
 }
 
+/// Opens the first face in a font file. Throws Error if the file is not a font.
 ComPtr<IDWriteFontFace> face_in(const std::string& name) {
     const auto factory = font_factory();
     ComPtr<IDWriteFontFile> file;
@@ -70,7 +75,7 @@ ComPtr<IDWriteFontFace> face_in(const std::string& name) {
     return face;
 }
 
-/// Nothing for a font that is not in one file on this machine.
+/// Returns the font's file, or nothing if the font is not stored in a single file on this computer.
 std::optional<FontFile> file_of(IDWriteFont& font) {
     ComPtr<IDWriteFontFace> face;
     ComPtr<IDWriteFontFile> file;
@@ -86,70 +91,90 @@ std::optional<FontFile> file_of(IDWriteFont& font) {
         return std::nullopt;
     std::wstring path(length, L'\0');
     if (FAILED(loader->GetFilePathFromKey(key, key_size, path.data(), length + 1))) return std::nullopt;
-    return FontFile{win32::narrow(path), static_cast<int>(face->GetIndex())};
+    return FontFile{.path = win32::narrow(path), .index = static_cast<int>(face->GetIndex())};
+}
+
+/// Returns the font of one family that is nearest to the wish in weight and slant, or null if that fails.
+ComPtr<IDWriteFont> best_font_in_family(IDWriteFontCollection& installed, UINT32 family_index, const FontWish& wish) {
+    const auto weight = static_cast<DWRITE_FONT_WEIGHT>(std::clamp(wish.weight, 1, 999));
+    const DWRITE_FONT_STYLE style = wish.italic ? DWRITE_FONT_STYLE_ITALIC : DWRITE_FONT_STYLE_NORMAL;
+    ComPtr<IDWriteFontFamily> family;
+    ComPtr<IDWriteFont> font;
+    if (FAILED(installed.GetFontFamily(family_index, &family))) return nullptr;
+    if (FAILED(family->GetFirstMatchingFont(weight, DWRITE_FONT_STRETCH_NORMAL, style, &font))) return nullptr;
+    return font;
+}
+
+bool face_has_character(IDWriteFontFace& face, UINT32 code_point) {
+    UINT16 glyph = 0; // Glyph 0 is the one that stands for a missing character.
+    return SUCCEEDED(face.GetGlyphIndices(&code_point, 1, &glyph)) && glyph != 0;
+}
+
+bool font_has_character(IDWriteFont& font, UINT32 code_point) {
+    BOOL exists = FALSE;
+    return SUCCEEDED(font.HasCharacter(code_point, &exists)) && exists != FALSE;
 }
 
 } // namespace
 
 struct FontList::State {
-    /// Gives whether the first family is installed, or is a generic one.
+    /// Fills `fonts`, with the best match first. Returns whether the wish's first family is installed or generic.
     bool sort_by(const FontWish& wish) {
         ComPtr<IDWriteFontCollection> installed;
         if (FAILED(font_factory()->GetSystemFontCollection(&installed, FALSE)))
             throw Error("the installed fonts cannot be looked up");
-        const auto add = [&](UINT32 index, bool wanted) {
-            ComPtr<IDWriteFontFamily> family;
-            ComPtr<IDWriteFont> font;
-            if (SUCCEEDED(installed->GetFontFamily(index, &family)) &&
-                SUCCEEDED(family->GetFirstMatchingFont(
-                    static_cast<DWRITE_FONT_WEIGHT>(std::clamp(wish.weight, 1, 999)), DWRITE_FONT_STRETCH_NORMAL,
-                    wish.italic ? DWRITE_FONT_STYLE_ITALIC : DWRITE_FONT_STYLE_NORMAL, &font)) &&
-                (wanted || font->IsSymbolFont() == FALSE))
-                fonts.push_back(font);
-        };
-        const auto add_named = [&](std::string_view name) {
-            UINT32 index = 0;
-            BOOL exists = FALSE;
-            installed->FindFamilyName(win32::wide(name).c_str(), &index, &exists);
-            if (exists != FALSE) add(index, true);
-            return exists != FALSE;
-        };
-        bool first_found = wish.families.empty();
-        for (const std::string& family : wish.families) {
-            const bool found = add_named(family) || !stand_in_for(family).empty();
-            add_named(stand_in_for(family));
-            first_found = first_found || (found && &family == wish.families.data());
+
+        bool first_found = true;
+        for (std::size_t i = 0; i < wish.families.size(); ++i) {
+            const bool is_installed = add_family(*installed.Get(), wish.families[i], wish);
+            const std::string_view substitute = substitute_for(wish.families[i]);
+            add_family(*installed.Get(), substitute, wish);
+            if (i == 0) first_found = is_installed || !substitute.empty();
         }
-        for (const char* family : usual_families) add_named(family);
-        for (UINT32 index = 0; index < installed->GetFontFamilyCount(); ++index) add(index, false);
+        for (const char* family : fallback_families) add_family(*installed.Get(), family, wish);
+        for (UINT32 index = 0; index < installed->GetFontFamilyCount(); ++index) {
+            // A symbol font has pictures in place of letters, so it is used only if it is asked for by name.
+            const ComPtr<IDWriteFont> font = best_font_in_family(*installed.Get(), index, wish);
+            if (font && font->IsSymbolFont() == FALSE) fonts.push_back(font);
+        }
         return first_found;
     }
 
-    std::string own_name;
-    ComPtr<IDWriteFontFace> own_face;
+    /// Appends the best font of the family called `name`, and returns whether that family is installed.
+    bool add_family(IDWriteFontCollection& installed, std::string_view name, const FontWish& wish) {
+        UINT32 index = 0;
+        BOOL exists = FALSE;
+        installed.FindFamilyName(win32::wide(name).c_str(), &index, &exists);
+        if (exists == FALSE) return false;
+        const ComPtr<IDWriteFont> font = best_font_in_family(installed, index, wish);
+        if (font) fonts.push_back(font);
+        return true;
+    }
+
+    std::string given_path;             ///< The path of the font file that the user gave, if any.
+    ComPtr<IDWriteFontFace> given_face; ///< The font in that file, or null.
     std::vector<ComPtr<IDWriteFont>> fonts;
 };
 
 FontList::FontList(const std::string& name) : state_(std::make_shared<State>()) {
     if (facts_of(name).is_file()) {
-        state_->own_name = name;
-        state_->own_face = face_in(name);
+        state_->given_path = name;
+        state_->given_face = face_in(name);
     }
-    found_ = state_->sort_by(state_->own_face ? FontWish() : wish_of(name));
+    found_ = state_->sort_by(state_->given_face ? FontWish() : parse_font_pattern(name));
 }
 
-// Windows keeps the survey itself.
+// DirectWrite caches its list of the installed fonts, so there is nothing to share with another FontList.
 FontList::FontList(const FontWish& wish, const FontList* /*other*/)
     : state_(std::make_shared<State>()), found_(state_->sort_by(wish)) {}
 
 std::optional<FontFile> FontList::font_for(char32_t character) const {
-    const UINT32 code = character;
-    if (UINT16 glyph = 0;
-        state_->own_face && SUCCEEDED(state_->own_face->GetGlyphIndices(&code, 1, &glyph)) && glyph != 0)
-        return FontFile{state_->own_name};
-    for (const ComPtr<IDWriteFont>& font : state_->fonts)
-        if (BOOL has = FALSE; SUCCEEDED(font->HasCharacter(code, &has)) && has != FALSE)
-            if (auto file = file_of(*font.Get())) return file;
+    if (state_->given_face && face_has_character(*state_->given_face.Get(), character))
+        return FontFile{.path = state_->given_path};
+    for (const ComPtr<IDWriteFont>& font : state_->fonts) {
+        if (!font_has_character(*font.Get(), character)) continue;
+        if (auto file = file_of(*font.Get())) return file;
+    }
     return std::nullopt;
 }
 

@@ -1,3 +1,4 @@
+// The computer's memory and the program's processor time, on Windows.
 #include "system/machine.hpp"
 #include "system/windows/win32.hpp"
 
@@ -12,23 +13,26 @@ std::uint64_t physical_memory() {
 }
 
 double processor_seconds() {
-    constexpr double tick = 1e-7;
-    // Children count only through a job, which a process cannot leave, so one serves for good.
-    static const win32::Handle family = [] {
+    constexpr double seconds_per_tick = 1e-7;
+    // Only a job object adds up the time of child processes. A process cannot leave its job, so this is done only once.
+    static const win32::Handle accounting_job = [] {
         win32::Handle job = win32::own(CreateJobObjectW(nullptr, nullptr));
         AssignProcessToJobObject(job.get(), GetCurrentProcess());
         return job;
     }();
     JOBOBJECT_BASIC_ACCOUNTING_INFORMATION account{};
-    QueryInformationJobObject(family.get(), JobObjectBasicAccountingInformation, &account, sizeof(account), nullptr);
-    if (const auto ticks = account.TotalUserTime.QuadPart + account.TotalKernelTime.QuadPart; ticks > 0)
-        return tick * static_cast<double>(ticks);
-    // Wine keeps no such account.
+    QueryInformationJobObject(accounting_job.get(), JobObjectBasicAccountingInformation, &account, sizeof(account),
+                              nullptr);
+    const auto ticks = account.TotalUserTime.QuadPart + account.TotalKernelTime.QuadPart;
+    if (ticks > 0) return seconds_per_tick * static_cast<double>(ticks);
+
+    // Wine does not count a job's time, so there the result covers only this process.
     FILETIME unused{};
     FILETIME kernel{};
     FILETIME user{};
     GetProcessTimes(GetCurrentProcess(), &unused, &unused, &kernel, &user);
-    return tick * static_cast<double>(std::bit_cast<std::uint64_t>(kernel) + std::bit_cast<std::uint64_t>(user));
+    return seconds_per_tick *
+           static_cast<double>(std::bit_cast<std::uint64_t>(kernel) + std::bit_cast<std::uint64_t>(user));
 }
 
 } // namespace epi

@@ -1,3 +1,5 @@
+// Changes the locale with setlocale(). In msvcrt.dll all threads share one locale, so it is touched only if a program
+// that uses the library has set another.
 #include "system/plain_locale.hpp"
 
 #include <clocale>
@@ -6,7 +8,7 @@
 namespace epi {
 namespace {
 
-/// msvcrt.dll has one locale for all threads, so it is touched only if a user of the library has changed it.
+/// While this object exists, numbers are printed in the "C" locale.
 class PlainLocale {
 public:
     PlainLocale() {

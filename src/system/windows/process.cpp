@@ -1,3 +1,6 @@
+// Starts a child with CreateProcessW(), with pipes for its standard streams. The child is in a job object, so it and
+// its own children are killed even if we crash. A thread reads the child's messages all the time, so that the child
+// never blocks on printing them.
 #include "system/process.hpp"
 #include "base/text.hpp"
 #include "system/environment.hpp"
@@ -14,10 +17,11 @@ namespace {
 
 using win32::Handle;
 
-constexpr DWORD pipe_room = 1U << 22U;
+constexpr DWORD pipe_buffer_bytes = 1U << 22U;
 
-/// Windows's own search would try the current folder, where a download may have left anything. Only an .exe will do:
-/// a batch file's arguments go through cmd, which no quoting makes safe.
+/// Looks for `name`.exe in our program's folder, and then in the absolute folders of the PATH. Throws ProgramMissing.
+/// Windows's own search would also try the current folder, where a download may have left anything. Batch files are not
+/// accepted, because their arguments go through cmd, for which no quoting is safe.
 Path find_program(const std::string& name) {
     std::vector<Path> folders{Path(win32::program_file()).parent_path()};
     const std::string list = environment("PATH").value_or("");
@@ -26,12 +30,15 @@ Path find_program(const std::string& name) {
         std::erase(folder, '"');
         if (Path(folder).is_absolute() || folder.starts_with(R"(\\)")) folders.emplace_back(folder);
     }
-    for (const Path& folder : folders)
-        if (Path file = folder / (name + ".exe"); facts_of(file).is_file()) return file;
+    for (const Path& folder : folders) {
+        Path file = folder / (name + ".exe");
+        if (facts_of(file).is_file()) return file;
+    }
     throw ProgramMissing("{} is not installed", name);
 }
 
-/// As CommandLineToArgvW and the C library take it apart again: backslashes count double only before a quote.
+/// Quotes one argument so that CommandLineToArgvW() and the C library read it back unchanged. A quote is escaped with a
+/// backslash. Backslashes are doubled only where they come right before a quote, which may be the closing one.
 std::string in_quotes(std::string_view word) {
     std::string text = "\"";
     std::size_t backslashes = 0;
@@ -47,7 +54,7 @@ struct Pipe {
     Pipe() {
         HANDLE from = nullptr;
         HANDLE to = nullptr;
-        if (CreatePipe(&from, &to, nullptr, pipe_room) == 0) throw win32::failure();
+        if (CreatePipe(&from, &to, nullptr, pipe_buffer_bytes) == 0) throw win32::failure();
         reader.reset(from);
         writer.reset(to);
     }
@@ -55,10 +62,12 @@ struct Pipe {
     Handle writer;
 };
 
-/// Names the only handles that a child gets. With another child's, that one's pipes would never close.
-class Inheritance {
+/// The list of the only handles that a child inherits. If a child also got the pipes of another child that is starting
+/// at the same time, those pipes would not close when they should.
+class InheritedHandles {
 public:
-    explicit Inheritance(std::vector<HANDLE> handles) : handles_(std::move(handles)) {
+    explicit InheritedHandles(std::vector<HANDLE> handles) : handles_(std::move(handles)) {
+        // The list must not hold a handle twice, and standard output and error may be the same.
         handles_.erase(std::unique(handles_.begin(), handles_.end()), handles_.end());
         for (HANDLE handle : handles_) SetHandleInformation(handle, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
         SIZE_T size = 0;
@@ -69,9 +78,9 @@ public:
                                       handles_.size() * sizeof(HANDLE), nullptr, nullptr) == 0)
             throw win32::failure();
     }
-    ~Inheritance() { DeleteProcThreadAttributeList(list()); }
-    Inheritance(const Inheritance&) = delete;
-    Inheritance& operator=(const Inheritance&) = delete;
+    ~InheritedHandles() { DeleteProcThreadAttributeList(list()); }
+    InheritedHandles(const InheritedHandles&) = delete;
+    InheritedHandles& operator=(const InheritedHandles&) = delete;
 
     LPPROC_THREAD_ATTRIBUTE_LIST list() { return reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(storage_.data()); }
 
@@ -80,38 +89,40 @@ private:
     std::vector<std::byte> storage_;
 };
 
+/// Starts a program in `job` with the given standard streams, and returns the handle of its process.
 Handle spawn(const std::vector<std::string>& words, const Handle& job, HANDLE input, HANDLE output, HANDLE errors) {
     const std::string file = name_for_programs(find_program(words.front()));
     std::string line = in_quotes(file);
     for (const std::string& word : std::span(words).subspan(1)) line += ' ' + in_quotes(word);
+    const std::wstring wide_file = win32::wide(file);
     std::wstring command = win32::wide(line);
 
-    Inheritance inheritance({input, output, errors});
+    InheritedHandles inherited({input, output, errors});
     STARTUPINFOEXW start{.StartupInfo = {.cb = sizeof(STARTUPINFOEXW),
                                          .dwFlags = STARTF_USESTDHANDLES,
                                          .hStdInput = input,
                                          .hStdOutput = output,
                                          .hStdError = errors},
-                         .lpAttributeList = inheritance.list()};
+                         .lpAttributeList = inherited.list()};
     PROCESS_INFORMATION started{};
-    // It gets a hidden console of its own, which Ctrl-C does not reach.
-    if (CreateProcessW(win32::wide(file).c_str(), command.data(), nullptr, nullptr, TRUE,
-                       CREATE_NO_WINDOW | CREATE_SUSPENDED | EXTENDED_STARTUPINFO_PRESENT, nullptr, nullptr,
-                       &start.StartupInfo, &started) == 0)
-        throw win32::failure();
+    // The child gets a hidden console of its own, which Ctrl-C does not reach. It is suspended until it is in the job.
+    constexpr DWORD flags = CREATE_NO_WINDOW | CREATE_SUSPENDED | EXTENDED_STARTUPINFO_PRESENT;
+    const BOOL created = CreateProcessW(wide_file.c_str(), command.data(), nullptr, nullptr, TRUE, flags, nullptr,
+                                        nullptr, &start.StartupInfo, &started);
+    if (created == 0) throw win32::failure();
     const Handle thread(started.hThread);
     AssignProcessToJobObject(job.get(), started.hProcess);
     ResumeThread(thread.get());
     return Handle(started.hProcess);
 }
 
-/// Waits for some bytes, and gives their number; none at the end.
+/// Waits until it can read at least one byte, and returns the number that it read. Returns 0 at the pipe's end.
 std::size_t read_from(const Handle& pipe, void* bytes, std::size_t size) {
+    const auto wanted = static_cast<DWORD>(std::min<std::size_t>(size, pipe_buffer_bytes));
     DWORD count = 0;
-    while (count == 0)
-        if (ReadFile(pipe.get(), bytes, static_cast<DWORD>(std::min<std::size_t>(size, pipe_room)), &count, nullptr) ==
-            0)
-            return 0;
+    while (count == 0) {
+        if (ReadFile(pipe.get(), bytes, wanted, &count, nullptr) == 0) return 0;
+    }
     return count;
 }
 
@@ -120,22 +131,22 @@ std::size_t read_from(const Handle& pipe, void* bytes, std::size_t size) {
 struct Process::State {
     Handle job = win32::deadly_job();
     Handle process;
-    Handle input;
-    Handle output;
-    Handle data;
-    std::future<std::string> printed;
+    Handle input;    ///< Our end of the child's standard input.
+    Handle messages; ///< Our end of its standard error, and of its standard output with Output::printed.
+    Handle data;     ///< Our end of its standard output with Output::read.
+    std::future<std::string> printed; ///< It is no longer valid once finish() has been called.
 };
 
 Process::Process(const std::vector<std::string>& words, Output use) try : state_(std::make_unique<State>()) {
     Pipe input;
-    Pipe output;
+    Pipe messages;
     Pipe data;
-    state_->process = spawn(words, state_->job, input.reader.get(), (use == Output::read ? data : output).writer.get(),
-                            output.writer.get());
+    const Pipe& output = use == Output::read ? data : messages;
+    state_->process = spawn(words, state_->job, input.reader.get(), output.writer.get(), messages.writer.get());
     state_->input = std::move(input.writer);
-    state_->output = std::move(output.reader);
+    state_->messages = std::move(messages.reader);
     state_->data = std::move(data.reader);
-    state_->printed = std::async(std::launch::async, [&pipe = state_->output] {
+    state_->printed = std::async(std::launch::async, [&pipe = state_->messages] {
         return transcript_of([&](std::span<char> chunk) { return read_from(pipe, chunk.data(), chunk.size()); });
     });
 } catch (const std::system_error& fault) {
@@ -146,16 +157,20 @@ Process::~Process() {
     if (!state_->printed.valid()) return;
     TerminateJobObject(state_->job.get(), 1);
     TerminateProcess(state_->process.get(), 1);
-    WaitForSingleObject(state_->process.get(), INFINITE); // until then it holds its files
+    WaitForSingleObject(state_->process.get(), INFINITE); // Its files stay open until it has really ended.
     state_->printed.wait();
 }
 
 bool Process::write(std::span<const std::uint8_t> bytes, bool waits) {
     DWORD mode = waits ? PIPE_WAIT : PIPE_NOWAIT;
     SetNamedPipeHandleState(state_->input.get(), &mode, nullptr, nullptr);
-    for (DWORD count = 0; !bytes.empty(); bytes = bytes.subspan(count)) {
-        const auto size = static_cast<DWORD>(std::min<std::size_t>(bytes.size(), pipe_room / 4));
-        if (WriteFile(state_->input.get(), bytes.data(), size, &count, nullptr) == 0 || count == 0) return false;
+    while (!bytes.empty()) {
+        const auto size = static_cast<DWORD>(std::min<std::size_t>(bytes.size(), pipe_buffer_bytes / 4));
+        DWORD count = 0;
+        const BOOL written = WriteFile(state_->input.get(), bytes.data(), size, &count, nullptr);
+        // With PIPE_NOWAIT, a write to a full pipe succeeds with a count of 0.
+        if (written == 0 || count == 0) return false;
+        bytes = bytes.subspan(count);
     }
     return true;
 }
@@ -180,8 +195,9 @@ Process::Ending Process::finish() {
     WaitForSingleObject(state_->process.get(), INFINITE);
     DWORD status = 1;
     GetExitCodeProcess(state_->process.get(), &status);
-    TerminateJobObject(state_->job.get(), 1); // a child that it left behind must not keep us waiting
-    return {static_cast<int>(status), 0, state_->printed.get()};
+    // A process that the child left behind may still hold the pipe, and must not keep us waiting.
+    TerminateJobObject(state_->job.get(), 1);
+    return {.status = static_cast<int>(status), .signal = 0, .printed = state_->printed.get()};
 }
 
 } // namespace epi

@@ -1,3 +1,5 @@
+// The console and its events on Windows. epicycles.exe is a GUI program, so it starts with no console of its own.
+// windows_program/launcher.cpp explains how a terminal comes to wait for it.
 #include "system/terminal.hpp"
 #include "system/disk.hpp"
 #include "system/windows/win32.hpp"
@@ -14,8 +16,8 @@
 namespace epi {
 namespace {
 
-/// A program with a window has no console, but may borrow the one that it was started from.
-void borrow_console() {
+/// Attaches to the console that the program was started from, if there is one. Redirected streams stay redirected.
+void attach_parent_console() {
     constexpr std::array streams{STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE};
     std::array<HANDLE, streams.size()> given{};
     std::ranges::transform(streams, given.begin(), [](DWORD stream) -> HANDLE {
@@ -24,11 +26,11 @@ void borrow_console() {
     });
     if (AttachConsole(ATTACH_PARENT_PROCESS) == 0) return;
     for (std::size_t index = 0; index < streams.size(); ++index)
-        if (given.at(index) != nullptr) SetStdHandle(streams.at(index), given.at(index)); // redirections stay
+        if (given.at(index) != nullptr) SetStdHandle(streams.at(index), given.at(index));
 }
 
-/// main() gets them in the ANSI code page, which loses letters.
-std::vector<std::string> wide_arguments() {
+/// Returns the arguments in UTF-8. Those that main() gets are in the ANSI code page, which lacks most letters.
+std::vector<std::string> utf8_arguments() {
     int count = 0;
     const std::unique_ptr<wchar_t*, decltype(&LocalFree)> all(CommandLineToArgvW(GetCommandLineW(), &count), LocalFree);
     std::vector<std::string> words;
@@ -36,7 +38,8 @@ std::vector<std::string> wide_arguments() {
     return words;
 }
 
-/// Explorer starts us in our own folder or in the system's, where nobody would look for a screenshot.
+/// Makes the user's Pictures folder the current one. Explorer starts the program in the program's folder or in the
+/// system's, where nobody would look for a screenshot.
 void move_to_pictures() {
     wchar_t* found = nullptr;
     const HRESULT result = SHGetKnownFolderPath(FOLDERID_Pictures, 0, nullptr, &found);
@@ -44,12 +47,12 @@ void move_to_pictures() {
     if (SUCCEEDED(result)) SetCurrentDirectoryW(folder.get());
 }
 
-/// The system's callback carries no pointer of ours, so this one must be static.
+/// Holds the function that Interrupts was given. It is a singleton, because the system's callback takes no user data.
 struct Reaction {
     std::mutex mutex;
     std::function<void()> react;
 
-    static Reaction& only() {
+    static Reaction& instance() {
         static Reaction reaction;
         return reaction;
     }
@@ -57,11 +60,12 @@ struct Reaction {
 
 BOOL WINAPI on_console_event(DWORD event) {
     {
-        const std::scoped_lock lock(Reaction::only().mutex);
-        if (!Reaction::only().react) return FALSE;
-        Reaction::only().react();
+        const std::scoped_lock lock(Reaction::instance().mutex);
+        if (!Reaction::instance().react) return FALSE;
+        Reaction::instance().react();
     }
-    // When the console closes, returning ends the program. Until then it has some seconds to finish its file.
+    // When the console is closing, Windows ends the program as soon as this returns. Sleeping gives the other threads
+    // a few seconds to finish the file that they are writing.
     if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT) Sleep(INFINITE);
     return TRUE;
 }
@@ -69,13 +73,14 @@ BOOL WINAPI on_console_event(DWORD event) {
 } // namespace
 
 std::vector<std::string> begin_program(int /*count*/, char** /*words*/) {
-    SetDllDirectoryW(L"");                // no library is looked for in the current folder
-    SetErrorMode(SEM_FAILCRITICALERRORS); // an empty drive is an error, not a dialog
-    timeBeginPeriod(1);                   // waits are otherwise rounded up to 16 ms, a whole frame
-    borrow_console();
-    std::vector<std::string> words = wide_arguments();
-    const auto is_whole = [](const std::string& word) { return whole_path(word).string() == word; };
-    if (errors_go_unseen() && std::ranges::all_of(words, is_whole)) move_to_pictures();
+    SetDllDirectoryW(L"");                // No DLL is looked for in the current folder.
+    SetErrorMode(SEM_FAILCRITICALERRORS); // An empty drive gives an error, and not a dialog.
+    timeBeginPeriod(1);                   // Waits would otherwise be rounded up to 16 ms, which is a whole frame.
+    attach_parent_console();
+    std::vector<std::string> words = utf8_arguments();
+    // Changing the current folder is safe only if no argument could be a relative path.
+    const auto is_absolute = [](const std::string& word) { return whole_path(word).string() == word; };
+    if (errors_go_unseen() && std::ranges::all_of(words, is_absolute)) move_to_pictures();
     return words;
 }
 
@@ -93,21 +98,22 @@ void erase_line() {
 }
 
 void end_for_lack_of_reader() {
-    std::_Exit(141); // what a POSIX shell shows for it
+    constexpr int sigpipe_status = 141; // A POSIX shell reports this status for a program that SIGPIPE ended.
+    std::_Exit(sigpipe_status);
 }
 
 struct Interrupts::State {};
 
 Interrupts::Interrupts(std::function<void()> react) {
-    const std::scoped_lock lock(Reaction::only().mutex);
-    Reaction::only().react = std::move(react);
+    const std::scoped_lock lock(Reaction::instance().mutex);
+    Reaction::instance().react = std::move(react);
     SetConsoleCtrlHandler(on_console_event, TRUE);
 }
 
-// The handler stays, and passes events on: it cannot be removed while it sleeps.
+// The handler cannot be removed while it sleeps, so it stays installed. With no reaction, it passes events on.
 Interrupts::~Interrupts() {
-    const std::scoped_lock lock(Reaction::only().mutex);
-    Reaction::only().react = nullptr;
+    const std::scoped_lock lock(Reaction::instance().mutex);
+    Reaction::instance().react = nullptr;
 }
 
 } // namespace epi

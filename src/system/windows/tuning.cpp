@@ -1,3 +1,4 @@
+// The hints and measurements for Windows.
 #include "system/tuning.hpp"
 #include "system/windows/win32.hpp"
 
@@ -14,7 +15,7 @@ PROCESS_MEMORY_COUNTERS memory_counters() {
 
 } // namespace
 
-// Large pages need a privilege that users lack.
+// On Windows, huge pages need a privilege that ordinary users lack.
 void prefer_huge_pages(void* /*start*/, std::size_t /*bytes*/) {}
 
 void populate_huge_page(void* /*start*/) {}

@@ -5,9 +5,10 @@
 namespace epi::win32 {
 namespace {
 
-constexpr std::wstring_view extended_mark = LR"(\\?\)";
-constexpr std::wstring_view extended_share_mark = LR"(\\?\UNC\)";
+constexpr std::wstring_view extended_prefix = LR"(\\?\)";
+constexpr std::wstring_view extended_share_prefix = LR"(\\?\UNC\)";
 
+/// Gives Windows's error codes their messages, and maps a few of them to std::errc.
 class Category final : public std::error_category {
 public:
     [[nodiscard]] const char* name() const noexcept override { return "windows"; }
@@ -19,8 +20,10 @@ public:
         const DWORD length =
             FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS | FORMAT_MESSAGE_MAX_WIDTH_MASK,
                            nullptr, static_cast<DWORD>(code), 0, buffer.data(), buffer.size(), nullptr);
+        if (length == 0) return "error " + std::to_string(code);
+        // The text becomes part of a longer message, so it loses its full stop and its line break.
         const std::string text = narrow({buffer.data(), length});
-        return length == 0 ? "error " + std::to_string(code) : text.substr(0, text.find_last_not_of(". \r\n") + 1);
+        return text.substr(0, text.find_last_not_of(". \r\n") + 1);
     }
 
     [[nodiscard]] std::error_condition default_error_condition(int code) const noexcept override {
@@ -35,6 +38,7 @@ public:
 } // namespace
 
 std::wstring wide(std::string_view text) {
+    // UTF-16 never needs more code units than UTF-8 needs bytes.
     std::wstring result(text.size(), L'\0');
     const int count = MultiByteToWideChar(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), result.data(),
                                           static_cast<int>(result.size()));
@@ -43,11 +47,12 @@ std::wstring wide(std::string_view text) {
 }
 
 std::string narrow(std::wstring_view text) {
-    const auto convert = [text](char* to, std::size_t room) {
+    const auto convert = [text](char* to, std::size_t capacity) {
         return static_cast<std::size_t>(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), to,
-                                                            static_cast<int>(room), nullptr, nullptr));
+                                                            static_cast<int>(capacity), nullptr, nullptr));
     };
-    std::string result(convert(nullptr, 0), '\0');
+    const std::size_t size = convert(nullptr, 0); // With no buffer, the call only measures.
+    std::string result(size, '\0');
     convert(result.data(), result.size());
     return result;
 }
@@ -58,18 +63,18 @@ std::system_error failure(DWORD code) {
 }
 
 std::wstring extended(const std::wstring& path) {
-    if (path.starts_with(extended_mark)) return path;
-    std::wstring whole =
+    if (path.starts_with(extended_prefix)) return path;
+    std::wstring absolute =
         text_from([&](wchar_t* text, DWORD size) { return GetFullPathNameW(path.c_str(), size, text, nullptr); });
-    if (whole.empty() || whole.starts_with(LR"(\\.\)") || whole.starts_with(extended_mark)) return whole;
-    if (whole.starts_with(LR"(\\)")) return std::wstring(extended_share_mark) + whole.substr(2);
-    return std::wstring(extended_mark) + whole;
+    if (absolute.empty() || absolute.starts_with(LR"(\\.\)") || absolute.starts_with(extended_prefix)) return absolute;
+    if (absolute.starts_with(LR"(\\)")) return std::wstring(extended_share_prefix) + absolute.substr(2);
+    return std::wstring(extended_prefix) + absolute;
 }
 
 std::wstring unextended(const std::wstring& path) {
-    if (path.starts_with(extended_share_mark)) return LR"(\\)" + path.substr(extended_share_mark.size());
-    const bool on_drive = path.starts_with(extended_mark) && path.find(L':') == extended_mark.size() + 1;
-    return on_drive ? path.substr(extended_mark.size()) : path;
+    if (path.starts_with(extended_share_prefix)) return LR"(\\)" + path.substr(extended_share_prefix.size());
+    const bool on_drive = path.starts_with(extended_prefix) && path.find(L':') == extended_prefix.size() + 1;
+    return on_drive ? path.substr(extended_prefix.size()) : path;
 }
 
 std::wstring program_file() {

@@ -1,3 +1,4 @@
+// Includes <windows.h>, and declares the helpers that the code for Windows shares.
 #pragma once
 
 #ifndef NOMINMAX
@@ -11,26 +12,32 @@
 #include <string_view>
 #include <system_error>
 
-/// What the files beside this one share.
 namespace epi::win32 {
 
-/// Between our UTF-8 and the system's UTF-16. What is not text becomes U+FFFD.
+/// Converts our UTF-8 to the system's UTF-16. Invalid sequences become U+FFFD.
 std::wstring wide(std::string_view text);
+
+/// Converts UTF-16 to UTF-8. Invalid sequences become U+FFFD.
 std::string narrow(std::wstring_view text);
 
-/// The system's own words for a failure, in UTF-8. It compares with std::errc where the program tells causes apart.
+/// Returns the exception for a Windows error code, with a message in UTF-8. Where they apply, its code compares equal
+/// to std::errc::broken_pipe and std::errc::device_or_resource_busy, which are the causes that the program tests for.
 std::system_error failure(DWORD code = GetLastError());
 
 struct HandleCloser {
     void operator()(HANDLE handle) const { CloseHandle(handle); }
 };
+
+/// Owns a HANDLE, and closes it.
 using Handle = std::unique_ptr<void, HandleCloser>;
-/// Empty for either of the values by which Windows says that a call failed.
+
+/// Takes ownership of a handle. The result is empty for both null and INVALID_HANDLE_VALUE, which each mean failure.
 inline Handle own(HANDLE handle) {
     return Handle(handle == INVALID_HANDLE_VALUE ? nullptr : handle);
 }
 
-/// The text of a call that takes a buffer and its size, and gives the text's length or, if more, the size it needs.
+/// Returns the text that `call(buffer, size)` writes, and calls it again with a larger buffer until that fits. As is
+/// usual on Windows, `call` returns the text's length, or at least `size` if the buffer is too small, or 0 if it fails.
 template <class Call>
 std::wstring text_from(const Call& call) {
     std::wstring text(MAX_PATH, L'\0');
@@ -42,16 +49,20 @@ std::wstring text_from(const Call& call) {
     }
 }
 
-/// Absolute, and in the \\?\ form, which has no limit of 260 characters however the system is set up.
+/// Makes a path absolute and gives it the prefix \\?\, which lifts the limit of 260 characters however the system is
+/// set up. The path of a device, which starts with \\.\, gets no prefix.
 std::wstring extended(const std::wstring& path);
-/// The usual form again.
+
+/// Undoes the prefix that extended() adds, if the path is on a drive or a network share.
 std::wstring unextended(const std::wstring& path);
-/// The running .exe.
+
+/// Returns the path of the running program's file.
 std::wstring program_file();
 
-/// Whether a standard handle leads anywhere. Those of a program that was double-clicked do not.
+/// Returns whether a standard handle is connected to anything. Those of a program that was double-clicked are not.
 bool is_connected(HANDLE stream);
-/// A job whose processes are ended when it closes, even if we crash.
+
+/// Creates a job object whose processes are killed when its handle is closed. That happens even if we crash.
 Handle deadly_job();
 
 } // namespace epi::win32
