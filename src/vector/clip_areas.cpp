@@ -1,5 +1,7 @@
+// Clips are solved in order. A step's shape can only be cut by earlier clips, so their areas are ready when it needs
+// them. Consecutive steps that all add, or all erase, are applied in a single boolean operation.
 #include "vector/clip_areas.hpp"
-#include "vector/lattice.hpp"
+#include "vector/polygon_boolean.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -14,27 +16,30 @@ std::vector<ClipArea> clip_areas(const std::vector<Clip>& clips, double toleranc
         const auto add_curves = [&](const std::vector<Stroke>& curves) {
             area.curves.insert(area.curves.end(), curves.begin(), curves.end());
         };
-        Paths whole;
-        Paths run; // of steps that all add, or all erase
-        std::vector<ClipId> borrowed;
+        Paths result;
+        Paths batch;
+        std::vector<ClipId> clips_with_curves_added;
         for (std::size_t index = 0; index < clip.steps.size(); ++index) {
             cancellation.check();
             const auto& [shape, erases] = clip.steps[index];
-            Paths own = covered_by(shape, tolerance);
-            add_curves(shape.is_line() ? off_lattice(own) : shape.contours);
-            for (ClipId cut = shape.clip; cut != no_clip; cut = clips[cut].parent) {
-                own = combined(own, ClipperLib::ctIntersection, solved[cut]);
-                if (std::ranges::count(borrowed, cut) > 0) continue;
-                borrowed.push_back(cut);
-                add_curves(areas[cut].curves);
+            Paths shape_area = painted_area(shape, tolerance);
+            // The edges of a pen's area exist only as polygons.
+            add_curves(shape.is_line() ? from_clipper_paths(shape_area) : shape.contours);
+            for (ClipId inner = shape.clip; inner != no_clip; inner = clips[inner].parent) {
+                shape_area = combine_areas(shape_area, ClipperLib::ctIntersection, solved[inner]);
+                if (std::ranges::count(clips_with_curves_added, inner) > 0) continue;
+                clips_with_curves_added.push_back(inner);
+                add_curves(areas[inner].curves);
             }
-            run.insert(run.end(), own.begin(), own.end());
-            if (index + 1 == clip.steps.size() || clip.steps[index + 1].erases != erases)
-                whole =
-                    combined(whole, erases ? ClipperLib::ctDifference : ClipperLib::ctUnion, std::exchange(run, {}));
+            batch.insert(batch.end(), shape_area.begin(), shape_area.end());
+            const bool batch_ends = index + 1 == clip.steps.size() || clip.steps[index + 1].erases != erases;
+            if (batch_ends) {
+                result = combine_areas(result, erases ? ClipperLib::ctDifference : ClipperLib::ctUnion, batch);
+                batch.clear();
+            }
         }
-        area.polygons = off_lattice(whole);
-        solved.push_back(std::move(whole));
+        area.polygons = from_clipper_paths(result);
+        solved.push_back(std::move(result));
         areas.push_back(std::move(area));
     }
     return areas;

@@ -1,3 +1,4 @@
+// Turns the steps of each clip of a painting into one set of polygons.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -7,12 +8,14 @@
 
 namespace epi {
 
+/// The area that a clip lets through.
 struct ClipArea {
-    std::vector<Stroke> polygons; ///< closed, and crossing nowhere
-    std::vector<Stroke> curves;   ///< the true curves along which their edges lie
+    std::vector<Stroke> polygons; ///< Closed polygons that do not cross themselves or each other.
+    std::vector<Stroke> curves;   ///< The whole, unflattened curves on which the polygons' edges lie.
 };
 
-/// The area of each clip, without regard to its parent. The painting is about 1 across, and near the origin.
+/// Returns the area of each clip, to within `tolerance`. An area is not intersected with that of the clip's parent.
+/// The clips must come from a normalised painting.
 std::vector<ClipArea> clip_areas(const std::vector<Clip>& clips, double tolerance, const Cancellation& cancellation);
 
 } // namespace epi

@@ -1,3 +1,10 @@
+// The test places a probe just to each side of the sample point, and finds what is painted there.
+//
+// The outline of a fill or a clip is visible if the two probes end up with different colours, and if the topmost edge
+// between them is the subject's. The second condition gives an edge that several shapes share to only one of them.
+//
+// A pen's line is visible if it is inside its clip, nothing above hides it, and it contrasts with what lies below it.
+// A traced line needs no contrast.
 #include "vector/edge_visibility.hpp"
 
 #include <algorithm>
@@ -5,190 +12,243 @@
 namespace epi {
 namespace {
 
-/// A pen that is narrower than this is thought of as its centre line, and so hides only what runs along under it.
-constexpr double broad_pen = 0.03;
+/// A pen that is narrower than this is treated as its centre line, so it hides only the lines that run along under
+/// it. A wider pen also hides the lines that cross it.
+constexpr double wide_pen_width = 0.03;
+/// Two edges count as parallel if the sine of the angle between them is at most this.
 constexpr double parallel_sine = 0.15;
+/// The fixed cost of one sample, in the units of take_work().
+constexpr std::size_t work_per_sample = 8;
 
 } // namespace
 
-void EdgeVisibility::Side::add(const PaintOperation& coat, bool opaque, Point at) {
-    light += coat.paint.at(at) * coat.group_opacity * (1 - light.a);
-    if (opaque) hidden_from = coat.group_start;
-    if (!colour) colour = coat.paint.colour;
+void EdgeVisibility::Probe::add_below(const PaintOperation& operation, bool opaque, Point paint_position) {
+    colour += operation.paint.at(paint_position) * operation.group_opacity * (1 - colour.a);
+    if (opaque) hidden_from = operation.group_start;
+    if (!top_colour) top_colour = operation.paint.colour;
 }
 
 EdgeVisibility::EdgeVisibility(const Figures& figures, const TileTree& tree, std::uint32_t contour)
-    : figures_(figures), tree_(tree), contour_(contour), own_index_(figures.contours[contour].figure),
-      own_(figures.all[own_index_]) {}
+    : figures_(figures), tree_(tree), contour_(contour), subject_index_(figures.contours[contour].figure),
+      subject_(figures.all[subject_index_]) {}
 
-std::optional<Colour> EdgeVisibility::look(std::uint32_t edge, double share) {
-    const Point from = figures_.corners[edge].position;
-    const Point to = figures_.corners[edge + 1].position;
-    place_ = mix(from, to, share);
-    effort_ += 8;
-    tile_ = tree_.tile_at(place_);
-    own_entry_ = tile_ != nullptr ? tile_->find(own_index_) : nullptr;
-    if (own_entry_ == nullptr || from == to) return std::nullopt;
-    direction_ = (to - from) / length(to - from);
-    const auto colour =
-        own_.kind == Figure::Kind::coat && figures_.coat_of(own_).is_line() ? look_at_line() : look_at_edge();
-    return colour && !is_repeat() ? colour : std::nullopt;
+std::optional<Colour> EdgeVisibility::visible_colour(std::uint32_t edge, double fraction) {
+    const Point from = figures_.vertices[edge].position;
+    const Point to = figures_.vertices[edge + 1].position;
+    position_ = mix(from, to, fraction);
+    work_ += work_per_sample;
+    tile_ = tree_.tile_at(position_);
+    if (tile_ == nullptr) return std::nullopt;
+    // A tile has no entry for a figure that is covered or clipped away there.
+    subject_entry_ = tile_->find(subject_index_);
+    if (subject_entry_ == nullptr || from == to) return std::nullopt;
+    tangent_ = (to - from) / length(to - from);
+
+    const bool is_line = subject_.kind == Figure::Kind::operation && figures_.operation_of(subject_).is_line();
+    const auto colour = is_line ? test_line() : test_outline();
+    if (!colour || repeats_earlier_contour()) return std::nullopt;
+    return colour;
 }
 
-EdgeVisibility::Sides EdgeVisibility::sides_at(double distance) const {
-    const Point across = Point(-direction_.imag(), direction_.real()) * distance;
-    return {{{place_ + across}, {place_ - across}}};
+EdgeVisibility::Probes EdgeVisibility::probes_at(double distance) const {
+    const Point normal = Point(-tangent_.imag(), tangent_.real()) * distance;
+    return {Probe{.position = position_ + normal}, Probe{.position = position_ - normal}};
 }
 
-bool EdgeVisibility::is_inside(const PaintedTile& tile, const Entry& entry, Point place) {
-    effort_ += 1 + entry.end_edge - entry.first_edge;
-    return figures_.is_inside(figures_.all[entry.figure], tree_.winding(tile, entry, place));
+bool EdgeVisibility::subject_is(PaintOperation::Kind kind) const {
+    return subject_.kind == Figure::Kind::operation && figures_.operation_of(subject_).kind == kind;
 }
 
-bool EdgeVisibility::is_in_clip(const PaintedTile& tile, ClipId clip, Point place) {
-    for (; clip != no_clip; clip = figures_.painting.clips[clip].parent)
-        if (const Entry* area = tile.find(Figures::area_of(clip)); area == nullptr || !is_inside(tile, *area, place))
-            return false;
+bool EdgeVisibility::is_inside(const PaintedTile& tile, const Entry& entry, Point position) {
+    work_ += 1 + entry.edge_count();
+    return figures_.is_inside(figures_.all[entry.figure], tree_.winding(tile, entry, position));
+}
+
+bool EdgeVisibility::is_in_clip(const PaintedTile& tile, ClipId innermost, Point position) {
+    for (ClipId clip = innermost; clip != no_clip; clip = figures_.parent_of(clip)) {
+        const Entry* const area = tile.find(Figures::area_of(clip));
+        if (area == nullptr || !is_inside(tile, *area, position)) return false;
+    }
     return true;
 }
 
-std::optional<std::uint32_t> EdgeVisibility::passing(const Entry& entry, double distance, bool along) {
-    effort_ += 1 + entry.end_edge - entry.first_edge;
+std::optional<std::uint32_t> EdgeVisibility::nearby_contour(const Entry& entry, double distance, Direction direction) {
+    work_ += 1 + entry.edge_count();
+    const bool parallel_only = direction == Direction::parallel;
     for (const std::uint32_t edge : tile_->edges_of(entry)) {
-        const Point from = figures_.corners[edge].position;
-        const Point way = figures_.corners[edge + 1].position - from;
-        const double squared = dot(way, way);
-        const double skew = cross(way, direction_);
-        if (squared == 0 || (along && skew * skew > parallel_sine * parallel_sine * squared)) continue;
-        const double share = dot(place_ - from, way) / squared;
-        const Point gap = place_ - from - way * std::clamp(share, 0.0, 1.0);
-        // A pen is taken to end squarely, or it would shorten a line that carries it on.
-        const double beyond = std::max(-share, share - 1);
-        if (along && beyond > 0 && beyond * beyond * squared > distance * distance / 16) continue;
-        if (dot(gap, gap) <= distance * distance) return figures_.contour_at(edge);
+        const Point from = figures_.vertices[edge].position;
+        const Point along = figures_.vertices[edge + 1].position - from;
+        const double length_squared = dot(along, along);
+        if (length_squared == 0) continue;
+        const double scaled_sine = cross(along, tangent_);
+        if (parallel_only && scaled_sine * scaled_sine > parallel_sine * parallel_sine * length_squared) continue;
+
+        const double fraction = dot(position_ - from, along) / length_squared;
+        // A parallel edge counts only up to a quarter of the distance past its ends. With round ends, it would
+        // shorten a line that continues it.
+        const double overshoot = std::max(-fraction, fraction - 1);
+        if (parallel_only && overshoot > 0 && overshoot * overshoot * length_squared > distance * distance / 16)
+            continue;
+        const Point gap = position_ - from - along * std::clamp(fraction, 0.0, 1.0);
+        if (dot(gap, gap) <= distance * distance) return figures_.contour_of_edge[edge];
     }
     return std::nullopt;
 }
 
-bool EdgeVisibility::is_repeat() {
-    if (contour_ == own_.first_contour) return false;
-    return passing(*own_entry_, 2 * own_.flatness(), true).value_or(contour_) < contour_;
+bool EdgeVisibility::repeats_earlier_contour() {
+    if (contour_ == subject_.first_contour) return false;
+    // Two flattenings of the same curve can be up to twice the flatness apart.
+    const auto first = nearby_contour(*subject_entry_, 2 * subject_.flatness(), Direction::parallel);
+    return first && *first < contour_;
 }
 
-bool EdgeVisibility::pen_hides(const Entry& above) {
+bool EdgeVisibility::is_hidden_by_line(const Entry& above) {
     const Figure& figure = figures_.all[above.figure];
-    const PaintOperation& pen = figures_.coat_of(figure);
-    const bool on_own = own_.kind == Figure::Kind::coat;
-    const bool merges = on_own && figures_.coat_of(own_).kind == PaintOperation::Kind::pen &&
-                        !differ(pen.paint.at(place_), figures_.coat_of(own_).paint.at(place_));
-    const bool covers = figure.opaque && !merges && (on_own ? own_.owner >= pen.group_start : pen.group_start == 0);
-    const double distance =
-        std::max(own_.resolution(), covers || pen.kind == PaintOperation::Kind::traced ? figure.half_width : 0);
-    const double slack = on_own && figures_.coat_of(own_).kind == PaintOperation::Kind::traced ? own_.half_width : 0;
-    return passing(above, distance + slack, !covers || pen.width < broad_pen) && escapes_clip(figure);
+    const PaintOperation& line = figures_.operation_of(figure);
+    // Pens of the same colour merge into one shape, so neither covers the other.
+    const bool merges =
+        subject_is(PaintOperation::Kind::pen) &&
+        !visibly_different(line.paint.at(position_), figures_.operation_of(subject_).paint.at(position_));
+    const bool in_same_group =
+        subject_.kind == Figure::Kind::operation ? subject_.owner >= line.group_start : line.group_start == 0;
+    const bool covers = figure.opaque && !merges && in_same_group;
+
+    // A line that does not cover the subject still replaces it where their centre lines coincide.
+    const bool width_counts = covers || line.kind == PaintOperation::Kind::traced;
+    const double distance = std::max(subject_.resolution(), width_counts ? figure.half_width : 0);
+    const double uncertainty = subject_is(PaintOperation::Kind::traced) ? subject_.half_width : 0;
+    const Direction direction = !covers || line.width < wide_pen_width ? Direction::parallel : Direction::any;
+    return nearby_contour(above, distance + uncertainty, direction) && survives_clip(figure);
 }
 
-bool EdgeVisibility::escapes_clip(const Figure& line) {
-    const PaintOperation& pen = figures_.coat_of(line);
-    const bool rough = pen.kind == PaintOperation::Kind::traced;
-    return std::ranges::any_of(sides_at(own_.resolution() + (rough ? line.half_width : 0)), [&](const Side& side) {
-        const PaintedTile* const tile = rough ? tree_.tile_at(side.place) : tile_;
-        return tile != nullptr && is_in_clip(*tile, pen.clip, side.place);
+bool EdgeVisibility::survives_clip(const Figure& line) {
+    const PaintOperation& operation = figures_.operation_of(line);
+    // The position of a traced line is uncertain, so its probes are farther out, and may be in another tile.
+    const bool traced = operation.kind == PaintOperation::Kind::traced;
+    const double distance = subject_.resolution() + (traced ? line.half_width : 0);
+    return std::ranges::any_of(probes_at(distance), [&](const Probe& probe) {
+        const PaintedTile* const tile = traced ? tree_.tile_at(probe.position) : tile_;
+        return tile != nullptr && is_in_clip(*tile, operation.clip, probe.position);
     });
 }
 
-PremultipliedColour EdgeVisibility::seen_beneath(Point place) {
-    Side side{place};
-    if (const PaintedTile* const tile = tree_.tile_at(place))
+PremultipliedColour EdgeVisibility::colour_below(Point position) {
+    Probe probe{.position = position};
+    if (const PaintedTile* const tile = tree_.tile_at(position)) {
         for (const Entry& entry : tile->operations()) {
             const Figure& figure = figures_.all[entry.figure];
-            const PaintOperation& coat = figures_.coat_of(figure);
-            if (entry.figure > own_index_ && figure.has_inside && !side.hides(figure) &&
-                is_inside(*tile, entry, place) && is_in_clip(*tile, coat.clip, place))
-                side.add(coat, figure.opaque, place_);
+            const bool is_lower_fill = entry.figure > subject_index_ && figure.has_inside;
+            if (!is_lower_fill || probe.hides(figure)) continue;
+            const PaintOperation& fill = figures_.operation_of(figure);
+            if (is_inside(*tile, entry, position) && is_in_clip(*tile, fill.clip, position))
+                probe.add_below(fill, figure.opaque, position_);
         }
-    return side.light + premultiplied(figures_.painting.ground) * (1 - side.light.a);
+    }
+    return probe.over(premultiplied(figures_.painting.ground));
 }
 
-std::optional<Colour> EdgeVisibility::look_at_line() {
-    const PaintOperation& pen = figures_.coat_of(own_);
-    const Sides sides = sides_at(own_.resolution());
-    if (!escapes_clip(own_)) return std::nullopt;
-    for (const Entry& above : std::span(tile_->operations().data(), own_entry_)) {
+std::optional<Colour> EdgeVisibility::test_line() {
+    const PaintOperation& line = figures_.operation_of(subject_);
+    const Probes probes = probes_at(subject_.resolution());
+    if (!survives_clip(subject_)) return std::nullopt;
+
+    const std::span entries_above(tile_->operations().data(), subject_entry_);
+    for (const Entry& above : entries_above) {
         const Figure& figure = figures_.all[above.figure];
-        const PaintOperation& coat = figures_.coat_of(figure);
-        const auto covers = [&](const Side& side) {
-            return is_inside(*tile_, above, side.place) && is_in_clip(*tile_, coat.clip, side.place);
-        };
-        // Where a fill covers half of a line, the fill's edge stands for it.
-        if (coat.is_line() ? pen_hides(above)
-                           : figure.opaque && own_.owner >= coat.group_start && std::ranges::any_of(sides, covers))
-            return std::nullopt;
+        const PaintOperation& operation = figures_.operation_of(figure);
+        if (operation.is_line()) {
+            if (is_hidden_by_line(above)) return std::nullopt;
+        } else if (figure.opaque && subject_.owner >= operation.group_start) {
+            // One covered side is enough, because the fill's outline is then drawn in place of the line.
+            const auto is_covered = [&](const Probe& probe) {
+                return is_inside(*tile_, above, probe.position) && is_in_clip(*tile_, operation.clip, probe.position);
+            };
+            if (std::ranges::any_of(probes, is_covered)) return std::nullopt;
+        }
     }
-    const PremultipliedColour ink = pen.paint.at(place_) * pen.group_opacity;
-    const auto stands_out = [&](const Side& side) {
-        const PremultipliedColour beneath = seen_beneath(side.place);
-        return differ(beneath, ink + beneath * (1 - ink.a));
+    if (line.kind == PaintOperation::Kind::traced) return figures_.contours[contour_].curve->colour;
+
+    const PremultipliedColour pen_colour = line.paint.at(position_) * line.group_opacity;
+    const auto has_contrast = [&](const Probe& probe) {
+        const PremultipliedColour below = colour_below(probe.position);
+        return visibly_different(below, pen_colour + below * (1 - pen_colour.a));
     };
-    if (pen.kind == PaintOperation::Kind::traced) return figures_.contours[contour_].curve->colour;
-    if (std::ranges::any_of(sides, stands_out) ||
-        std::ranges::any_of(sides_at(own_.half_width + own_.resolution()), stands_out))
-        return pen.paint.colour;
+    // The contrast may be at the centre line, or just outside the pen's width.
+    if (std::ranges::any_of(probes, has_contrast) ||
+        std::ranges::any_of(probes_at(subject_.half_width + subject_.resolution()), has_contrast))
+        return line.paint.colour;
     return std::nullopt;
 }
 
-/// Sets which sides the fill covers. If that is just one, says whether this contour is the reason.
-std::optional<bool> EdgeVisibility::owns_edge(const Entry& entry, const Sides& sides, std::array<bool, 2>& covers) {
-    const Figure& figure = figures_.all[entry.figure];
-    const bool own = entry.figure == own_index_;
-    // A shape is found on one side of its own contour however thin it is.
-    const Sides probes = own ? sides_at(2.5 * own_.flatness()) : sides;
-    for (std::size_t side = 0; side < 2; ++side) covers.at(side) = is_inside(*tile_, entry, probes.at(side).place);
-    if (!covers[0] && !covers[1]) return std::nullopt;
-    const bool shaped = covers[0] != covers[1];
-    ClipId outermost = no_clip;
-    for (ClipId clip = figures_.coat_of(figure).clip; clip != no_clip; clip = figures_.painting.clips[clip].parent) {
+EdgeVisibility::FillCoverage EdgeVisibility::fill_coverage(const Entry& fill, const Probes& probes) {
+    const bool is_subject = fill.figure == subject_index_;
+    // The subject's own fill is probed much closer to the contour, so that even a very thin shape is found.
+    constexpr double close_distance_in_flatnesses = 2.5;
+    const Probes shape_probes = is_subject ? probes_at(close_distance_in_flatnesses * subject_.flatness()) : probes;
+    FillCoverage coverage;
+    for (std::size_t side = 0; side < 2; ++side)
+        coverage.covers.at(side) = is_inside(*tile_, fill, shape_probes.at(side).position);
+    if (!coverage.covers[0] && !coverage.covers[1]) return coverage;
+    const bool shape_has_edge = coverage.has_edge();
+
+    ClipId outermost_cutting_clip = no_clip;
+    const PaintOperation& operation = figures_.operation_of(figures_.all[fill.figure]);
+    for (ClipId clip = operation.clip; clip != no_clip; clip = figures_.parent_of(clip)) {
         const Entry* const area = tile_->find(Figures::area_of(clip));
-        for (std::size_t side = 0; side < 2; ++side)
-            if (area == nullptr || !is_inside(*tile_, *area, sides.at(side).place)) {
-                covers.at(side) = false;
-                outermost = clip;
-            }
+        for (std::size_t side = 0; side < 2; ++side) {
+            if (area != nullptr && is_inside(*tile_, *area, probes.at(side).position)) continue;
+            coverage.covers.at(side) = false;
+            outermost_cutting_clip = clip;
+        }
     }
-    if (covers[0] == covers[1]) return std::nullopt;
-    return shaped ? own : own_.kind == Figure::Kind::clip_curves && own_.owner == outermost;
+    const bool subject_is_that_clip =
+        subject_.kind == Figure::Kind::clip_curves && subject_.owner == outermost_cutting_clip;
+    coverage.edge_is_subject = shape_has_edge ? is_subject : subject_is_that_clip;
+    return coverage;
 }
 
-std::optional<Colour> EdgeVisibility::look_at_edge() {
-    Sides sides = sides_at(own_.resolution());
-    const PaintOperation* cause = nullptr;
-    std::size_t outer_side = 0;
+std::optional<Colour> EdgeVisibility::test_outline() {
+    Probes probes = probes_at(subject_.resolution());
+    const PaintOperation* edge_fill = nullptr; // This becomes the topmost fill that has an edge here.
+    std::size_t outer_side = 0;                // This becomes the side which that fill does not cover.
     for (const Entry& entry : tile_->operations()) {
         const Figure& figure = figures_.all[entry.figure];
-        const PaintOperation& coat = figures_.coat_of(figure);
-        if (cause == nullptr && own_.kind == Figure::Kind::coat && entry.figure > own_index_) return std::nullopt;
-        if (sides[0].hides(figure) && sides[1].hides(figure)) continue;
+        const PaintOperation& operation = figures_.operation_of(figure);
+        const bool below_subject = subject_.kind == Figure::Kind::operation && entry.figure > subject_index_;
+        if (edge_fill == nullptr && below_subject) return std::nullopt;
+        if (probes[0].hides(figure) && probes[1].hides(figure)) continue;
+
         std::array<bool, 2> covers{};
-        if (coat.is_line()) {
-            if (cause == nullptr && pen_hides(entry)) return std::nullopt;
-            // A pen under the fill's edge shows beside it.
-            if (cause != nullptr && differ(coat.paint.at(place_), cause->paint.at(place_)) &&
-                passing(entry, std::max(figure.half_width, own_.resolution()), true))
-                covers.fill(is_in_clip(*tile_, coat.clip, sides.at(outer_side).place));
-        } else if (const auto owned = owns_edge(entry, sides, covers); owned && cause == nullptr) {
-            if (!*owned) return std::nullopt;
-            cause = &coat;
-            outer_side = covers[0] ? 1 : 0;
+        if (!operation.is_line()) {
+            const FillCoverage coverage = fill_coverage(entry, probes);
+            covers = coverage.covers;
+            if (edge_fill == nullptr && coverage.has_edge()) {
+                if (!coverage.edge_is_subject) return std::nullopt;
+                edge_fill = &operation;
+                outer_side = covers[0] ? 1 : 0;
+            }
+        } else if (edge_fill == nullptr) {
+            if (is_hidden_by_line(entry)) return std::nullopt;
+        } else if (visibly_different(operation.paint.at(position_), edge_fill->paint.at(position_))) {
+            // A pen that runs along under the fill's edge shows beside the fill.
+            const double distance = std::max(figure.half_width, subject_.resolution());
+            if (nearby_contour(entry, distance, Direction::parallel))
+                covers.fill(is_in_clip(*tile_, operation.clip, probes.at(outer_side).position));
         }
-        for (std::size_t side = 0; side < 2; ++side)
-            if (covers.at(side) && !sides.at(side).hides(figure)) sides.at(side).add(coat, figure.opaque, place_);
+        // Both probes take the paint at the sample point, so that a gradient gives no false edge.
+        for (std::size_t side = 0; side < 2; ++side) {
+            Probe& probe = probes.at(side);
+            if (covers.at(side) && !probe.hides(figure)) probe.add_below(operation, figure.opaque, position_);
+        }
     }
-    const PremultipliedColour ground = premultiplied(figures_.painting.ground);
-    const auto seen = [&](const Side& side) { return side.light + ground * (1 - side.light.a); };
-    if (cause == nullptr || !differ(seen(sides[0]), seen(sides[1]))) return std::nullopt;
-    // A white shape that bites into another gives that one its edge.
-    const bool bites = cause->paint.colour == Colour::hex(0xffffff);
-    return bites ? sides.at(outer_side).colour.value_or(cause->paint.colour) : cause->paint.colour;
+    if (edge_fill == nullptr) return std::nullopt;
+    const PremultipliedColour background = premultiplied(figures_.painting.ground);
+    if (!visibly_different(probes[0].over(background), probes[1].over(background))) return std::nullopt;
+
+    // A white shape looks like a hole in the shape below, so the edge takes the colour of that shape.
+    const Colour colour = edge_fill->paint.colour;
+    const bool is_white = colour == Colour::hex(0xffffff);
+    return is_white ? probes.at(outer_side).top_colour.value_or(colour) : colour;
 }
 
 } // namespace epi

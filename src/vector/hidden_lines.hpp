@@ -1,9 +1,9 @@
-// The setting that decides what becomes of lines which other shapes cover.
+// The setting that decides what happens to lines that other shapes cover.
 #pragma once
 
 namespace epi {
 
-/// The values of --hidden: only the lines that a viewer shows, or every shape's whole outline.
+/// The values of --hidden. `drop` gives only the lines that a viewer shows, and `keep` every shape's whole outline.
 enum class Hidden { drop, keep };
 
 } // namespace epi

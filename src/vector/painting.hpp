@@ -1,3 +1,5 @@
+// A vector picture as plain data: a list of fills and strokes, and the clips that cut them. Readers produce it.
+// Hidden-line removal (visible_lines.hpp) and the fill layer (patches.hpp) consume it.
 #pragma once
 
 #include "curve/stroke.hpp"
@@ -9,32 +11,37 @@
 
 namespace epi {
 
+/// An index into Painting::clips, or no_clip.
 using ClipId = std::uint32_t;
 constexpr ClipId no_clip = UINT32_MAX;
 
-/// One fill, or one pass of a pen.
+/// One fill or one stroke of a shape.
 struct PaintOperation {
     enum class Kind {
-        fill,
-        pen,
-        traced,     ///< lines that were found in a bitmap, and show whatever they lie on
-        background, ///< a fill without an edge
+        fill,       ///< The area inside the contours.
+        pen,        ///< Lines of a given width along the contours, which SVG calls a stroke.
+        traced,     ///< Lines that were found in a bitmap. They need no contrast with what lies under them.
+        background, ///< A fill of the whole canvas, whose outline is never drawn.
     };
+    enum class LineCap : std::uint8_t { round, square, butt };
+    enum class LineJoin : std::uint8_t { round, mitre, bevel };
 
-    std::vector<Stroke> contours; ///< a fill's are closed
+    std::vector<Stroke> contours; ///< The contours of a fill must be closed.
     Paint paint;
     Kind kind = Kind::fill;
-    bool even_odd = false;
-    double width = 0; ///< of a pen; or how roughly traced lines are placed
+    bool even_odd = false; ///< True for the even-odd fill rule, and false for the non-zero rule.
+    double width = 0;      ///< The width of a pen, or the uncertainty in the position of traced lines.
     ClipId clip = no_clip;
-    /// A see-through group is painted by itself first, so its operations hide only those from its first on.
+    /// The product of the opacities of the groups that contain this operation.
     float group_opacity = 1;
+    /// The index of the first operation of the innermost translucent group, or 0 outside such groups. A translucent
+    /// group is painted by itself and then blended, so this operation can hide only operations from that index on.
     std::size_t group_start = 0;
-    enum class Shape : std::uint8_t { round, square, cut };
-    Shape ends = Shape::round;    ///< of a pen's lines
-    Shape corners = Shape::round; ///< square ones are mitred
+    LineCap cap = LineCap::round;
+    LineJoin join = LineJoin::round;
 
     [[nodiscard]] bool is_line() const { return kind == Kind::pen || kind == Kind::traced; }
+    /// Returns the bounds of the contours. The pen's width and the clip are ignored.
     [[nodiscard]] Box bounds() const {
         Box box;
         for (const Stroke& contour : contours) box.add(contour.bounds());
@@ -42,22 +49,23 @@ struct PaintOperation {
     }
 };
 
-/// An area to which operations are cut: what its steps leave, within its parent.
+/// An area outside which operations paint nothing. It starts empty, each step adds or erases a shape, and the result
+/// is intersected with the parent clip.
 struct Clip {
     struct Step {
-        PaintOperation shape; ///< which may have an earlier clip of its own
+        PaintOperation shape; ///< If the shape has a clip itself, that clip comes earlier in Painting::clips.
         bool erases = false;
     };
     std::vector<Step> steps;
-    ClipId parent = no_clip; ///< an earlier one
+    ClipId parent = no_clip; ///< The parent comes earlier in Painting::clips.
 };
 
-/// What a file tells a viewer to paint.
+/// Everything that a file asks a viewer to paint.
 struct Painting {
-    std::vector<PaintOperation> operations; ///< from the bottom up
+    std::vector<PaintOperation> operations; ///< The operations in painting order, from the bottom up.
     std::vector<Clip> clips;
-    std::optional<Box> page;
-    Colour ground; ///< beneath it all
+    std::optional<Box> page; ///< The visible area, if the file states one.
+    Colour ground;           ///< The background colour under all operations. It may be transparent.
 
     ClipId add_clip(Clip clip) {
         clips.push_back(std::move(clip));
@@ -65,21 +73,26 @@ struct Painting {
     }
 };
 
-/// Where there are lines to find. It is empty if all are off the page.
-Box box_of_interest(const Painting& painting);
-/// Beyond the digits of a double nothing can be told apart.
+/// Returns the bounds of all operations except backgrounds, cut to the page. It is empty if none touches the page.
+Box content_bounds(const Painting& painting);
+/// Returns true if all coordinates are finite, and near enough to `box` for a double to resolve detail inside it.
 bool can_be_resolved(const Painting& painting, const Box& box);
-/// The same painting about the origin, 1 across, and with its page as the outermost clip of all but backgrounds.
+/// Moves and scales the painting so that `box` is centred on the origin and its longer side is 1. The page, if there
+/// is one, becomes the outermost clip of every operation except backgrounds. `page` itself is not transformed.
 Painting normalised(Painting painting, const Box& box);
 
+/// Returns the closed outline of `box`, transformed by `map`.
 inline Stroke rectangle(const Box& box, const Affine& map = {}) {
-    Stroke stroke{{box.low, {box.high.real(), box.low.imag()}, box.high, {box.low.real(), box.high.imag()}, box.low}};
+    Stroke stroke{
+        .points = {box.low, {box.high.real(), box.low.imag()}, box.high, {box.low.real(), box.high.imag()}, box.low}};
     stroke.transform(map);
     return stroke;
 }
 
+/// Returns a clip whose area is `box`, transformed by `map`.
 inline Clip rectangular_clip(const Box& box, const Affine& map, ClipId parent) {
-    return {{{PaintOperation{{rectangle(box, map)}}}}, parent};
+    const Clip::Step step{.shape = {.contours = {rectangle(box, map)}}};
+    return {.steps = {step}, .parent = parent};
 }
 
 } // namespace epi

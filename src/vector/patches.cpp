@@ -1,7 +1,10 @@
+// The painting is normalised, and each operation is then handled by itself, in parallel. Its area becomes polygons,
+// which are intersected with its clips and split into connected parts. Patches may overlap: nothing is removed for
+// being covered.
 #include "vector/patches.hpp"
 #include "system/parallel.hpp"
 #include "vector/clip_areas.hpp"
-#include "vector/lattice.hpp"
+#include "vector/polygon_boolean.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -9,86 +12,99 @@
 namespace epi {
 namespace {
 
-/// Each outer polygon with its holes.
-std::vector<Paths> islands_of(const Paths& area) {
+/// Splits an area into its outer polygons, each with its holes.
+std::vector<Paths> connected_areas(const Paths& area) {
     ClipperLib::Clipper clipper;
     clipper.AddPaths(area, ClipperLib::ptSubject, true);
     ClipperLib::PolyTree tree;
     clipper.Execute(ClipperLib::ctUnion, tree, ClipperLib::pftNonZero);
-    std::vector<Paths> islands;
+    std::vector<Paths> components;
     for (const auto* node = tree.GetFirst(); node != nullptr; node = node->GetNext()) {
         if (node->IsHole()) continue;
-        Paths& island = islands.emplace_back(Paths{node->Contour});
-        for (const auto* hole : node->Childs) island.push_back(hole->Contour);
+        Paths& component = components.emplace_back(Paths{node->Contour});
+        for (const auto* hole : node->Childs) component.push_back(hole->Contour);
     }
-    return islands;
+    return components;
 }
 
-/// A bitmap covers its frame. An opaque pen's lines become operations of their own, since they are drawn at different
-/// times.
-std::vector<PaintOperation> parts_of(const PaintOperation& coat) {
-    if (coat.kind == PaintOperation::Kind::traced) {
-        const Bitmap& bitmap = coat.paint.bitmap;
+/// Returns the shapes whose areas make up the operation's patches. For traced lines, that is their bitmap's rectangle.
+std::vector<PaintOperation> patch_shapes(const PaintOperation& operation) {
+    if (operation.kind == PaintOperation::Kind::traced) {
+        const Bitmap& bitmap = operation.paint.bitmap;
         if (!bitmap.image) return {};
-        return {{{rectangle({{}, Point(bitmap.image->size.width, bitmap.image->size.height)}, bitmap.from_pixels)}}};
+        const Box pixels{.low = {0, 0}, .high = Point(bitmap.image->size.width, bitmap.image->size.height)};
+        return {PaintOperation{.contours = {rectangle(pixels, bitmap.from_pixels)}}};
     }
-    if (coat.kind != PaintOperation::Kind::pen || !coat.paint.opaque()) return {coat};
-    std::vector<PaintOperation> parts;
-    parts.reserve(coat.contours.size());
-    for (const Stroke& line : coat.contours)
-        parts.push_back(
-            {.contours = {line}, .kind = coat.kind, .width = coat.width, .ends = coat.ends, .corners = coat.corners});
-    return parts;
+    // A pen's lines are drawn at different times, so each gets a patch. A translucent pen must stay whole, because
+    // its lines would be blended twice where they overlap.
+    if (operation.kind != PaintOperation::Kind::pen || !operation.paint.opaque()) return {operation};
+    std::vector<PaintOperation> shapes;
+    shapes.reserve(operation.contours.size());
+    for (const Stroke& line : operation.contours)
+        shapes.push_back({.contours = {line},
+                          .kind = operation.kind,
+                          .width = operation.width,
+                          .cap = operation.cap,
+                          .join = operation.join});
+    return shapes;
 }
 
-/// Backgrounds cover the page, or without one the drawing's surroundings.
-Painting with_plain_backgrounds(Painting painting, const Box& box) {
-    const Point margin = Point(0.05, 0.05) * box.size();
-    const Stroke sheet = rectangle(painting.page.value_or(Box{box.low - margin, box.high + margin}));
-    for (PaintOperation& coat : painting.operations)
-        if (coat.kind == PaintOperation::Kind::background)
-            std::tie(coat.kind, coat.contours) = std::tuple(PaintOperation::Kind::fill, std::vector{sheet});
+/// Turns the backgrounds and the background colour into ordinary fills. They cover the page, or `box` with a margin
+/// if there is no page.
+Painting with_backgrounds_as_fills(Painting painting, const Box& box) {
+    constexpr double relative_margin = 0.05;
+    const Point margin = Point(relative_margin, relative_margin) * box.size();
+    const Stroke page = rectangle(painting.page.value_or(Box{.low = box.low - margin, .high = box.high + margin}));
+    for (PaintOperation& operation : painting.operations) {
+        if (operation.kind != PaintOperation::Kind::background) continue;
+        operation.kind = PaintOperation::Kind::fill;
+        operation.contours = {page};
+    }
     if (painting.ground.visible())
-        painting.operations.insert(painting.operations.begin(), {{sheet}, {painting.ground}});
+        painting.operations.insert(painting.operations.begin(),
+                                   PaintOperation{.contours = {page}, .paint = {.colour = painting.ground}});
     return painting;
 }
 
 } // namespace
 
 std::vector<Patch> patches_of(const Artwork& artwork, double tolerance, const Cancellation& cancellation) {
-    const Box box = box_of_interest(*artwork.painting);
+    const Box box = content_bounds(*artwork.painting);
     if (box.empty() || !can_be_resolved(*artwork.painting, box)) return {};
-    const Painting painting = normalised(with_plain_backgrounds(*artwork.painting, box), box);
+    const Painting painting = normalised(with_backgrounds_as_fills(*artwork.painting, box), box);
     const Affine to_plane = artwork.to_plane * Affine::similarity(box.size(), box.centre());
     std::vector<Paths> clips;
     for (const ClipArea& area : clip_areas(painting.clips, tolerance, cancellation))
-        clips.push_back(on_lattice(area.polygons, tolerance));
+        clips.push_back(to_clipper_paths(area.polygons, tolerance));
 
-    const auto patches_of_coat = [&](std::size_t index, std::size_t /*end*/) {
+    const auto patches_of_operation = [&](std::size_t index, std::size_t /*end*/) {
         cancellation.check();
-        const PaintOperation& coat = painting.operations[index];
-        Patch blank{.paint = coat.paint, .group_opacity = coat.group_opacity, .group_start = coat.group_start};
-        blank.paint.move(to_plane);
+        const PaintOperation& operation = painting.operations[index];
+        Patch prototype{
+            .paint = operation.paint, .group_opacity = operation.group_opacity, .group_start = operation.group_start};
+        prototype.paint.transform(to_plane);
         std::vector<Patch> patches;
-        for (const PaintOperation& part : parts_of(coat)) {
-            Paths area = covered_by(part, tolerance);
-            for (ClipId clip = coat.clip; clip != no_clip; clip = painting.clips[clip].parent)
-                area = combined(area, ClipperLib::ctIntersection, clips[clip]);
-            const auto islands = coat.is_line() ? std::vector<Paths>(1, area) : islands_of(area);
-            for (const Paths& island : islands) {
-                Patch& patch = patches.emplace_back(blank);
-                patch.polygons = off_lattice(island);
-                if (coat.is_line()) patch.lines = part.is_line() ? part.contours : coat.contours;
-                for (auto* strokes : {&patch.polygons, &patch.lines})
-                    for (Stroke& stroke : *strokes) stroke.transform(to_plane);
-                for (const Stroke& polygon : patch.polygons) patch.box.add(polygon.bounds());
-                if (patch.box.empty()) patches.pop_back();
+        for (const PaintOperation& shape : patch_shapes(operation)) {
+            Paths area = painted_area(shape, tolerance);
+            for (ClipId clip = operation.clip; clip != no_clip; clip = painting.clips[clip].parent)
+                area = combine_areas(area, ClipperLib::ctIntersection, clips[clip]);
+            const auto components = operation.is_line() ? std::vector<Paths>(1, area) : connected_areas(area);
+            for (const Paths& component : components) {
+                Patch patch = prototype;
+                patch.polygons = from_clipper_paths(component);
+                if (operation.is_line()) patch.lines = shape.is_line() ? shape.contours : operation.contours;
+                for (Stroke& line : patch.lines) line.transform(to_plane);
+                for (Stroke& polygon : patch.polygons) {
+                    polygon.transform(to_plane);
+                    patch.box.add(polygon.bounds());
+                }
+                if (!patch.box.empty()) patches.push_back(std::move(patch));
             }
         }
         return patches;
     };
     std::vector<Patch> all;
-    for (auto& patches : parallel_runs(painting.operations.size(), 1, patches_of_coat))
+    for (auto& patches : parallel_runs(painting.operations.size(), 1, patches_of_operation))
         std::ranges::move(patches, std::back_inserter(all));
     return all;
 }

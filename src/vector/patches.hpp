@@ -1,3 +1,4 @@
+// Splits a painting into clipped polygons, which the fill layer reveals one by one as the pen draws their outlines.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -7,17 +8,19 @@
 
 namespace epi {
 
-/// One connected part of a coat, already cut to its clips.
+/// A part of a paint operation, already cut to its clips. It is one connected area of a fill, one line of an opaque
+/// pen, all the lines of a translucent pen, or the rectangle of a bitmap.
 struct Patch {
-    std::vector<Stroke> polygons; ///< its outline and its holes
-    std::vector<Stroke> lines;    ///< those that a pen or a tracer drew; empty for a fill
+    std::vector<Stroke> polygons; ///< The outline and the holes.
+    std::vector<Stroke> lines;    ///< The centre lines of a pen, or a bitmap's traced lines. A fill has none.
     Paint paint;
-    Box box;
-    float group_opacity = 1;
-    std::size_t group_start = 0;
+    Box box;                     ///< The bounds of `polygons`.
+    float group_opacity = 1;     ///< See PaintOperation::group_opacity.
+    std::size_t group_start = 0; ///< See PaintOperation::group_start.
 };
 
-/// The artwork's patches in the plane, from the bottom up. Their sides stray `tolerance` of its size at most.
+/// Returns the artwork's patches in the drawing's coordinates, from the bottom up. `tolerance` is the greatest error
+/// of their edges, as a fraction of the painting's size. `artwork.painting` must not be null.
 std::vector<Patch> patches_of(const Artwork& artwork, double tolerance, const Cancellation& cancellation);
 
 } // namespace epi

@@ -1,3 +1,11 @@
+// The visible runs of a contour are found in three steps.
+//
+// 1. The flattened contour is sampled about once a pixel with EdgeVisibility. Where the result changes between two
+//    samples, bisection finds the point of the change.
+// 2. Very short gaps are closed and very short runs are dropped, because the test is unreliable at crossings and at
+//    sharp corners.
+// 3. Each end of a run is moved to the point where the exact curve crosses another one, which Newton's method finds.
+//    Lines that meet in the picture then meet exactly at any zoom.
 #include "vector/runs.hpp"
 #include "base/limits.hpp"
 #include "curve/cutting.hpp"
@@ -8,207 +16,304 @@
 namespace epi {
 namespace {
 
-constexpr double longest_step = 1e-3;
+constexpr double max_sample_spacing = 1e-3;
+/// A small figure is sampled more finely, so that this many samples fit across it.
+constexpr double min_samples_across_figure = 24;
+constexpr double max_samples_per_edge = 1e5;
+constexpr int visibility_bisection_steps = 8;
+/// Threads share the counter of work, so each updates it only once in this many edges.
+constexpr std::uint32_t edges_per_work_update = 64;
 
-/// A point of the flattened contour.
-struct Station {
-    double at = 0;       ///< a corner's index, plus the share of the edge after it
-    double distance = 0; ///< from the start
+/// A point on the flattened contour.
+struct ContourPoint {
+    double index = 0;    ///< The index of an edge, plus the fraction of the way along it.
+    double distance = 0; ///< The arc length from the start of the contour.
 };
 
-struct Stretch {
-    Station from;
-    Station to;
-    Colour colour;
+/// A visible part of the flattened contour.
+struct FlatRun {
+    ContourPoint from;
+    ContourPoint to;
+    Colour colour; ///< The colour at the first visible sample.
+
     [[nodiscard]] double length() const { return to.distance - from.distance; }
 };
 
-/// The shares of an edge between which it is on the page.
-std::pair<double, double> share_on_page(Point from, Point to) {
-    constexpr double edge = TileTree::half - 0.005;
+/// A part of an edge, as fractions of the way along it.
+struct EdgeInterval {
     double low = 0;
     double high = 1;
-    for (const auto& [start, way] : {std::pair{from.real(), (to - from).real()}, {from.imag(), (to - from).imag()}}) {
-        if (way == 0) {
-            if (std::abs(start) > edge) return {1, 0};
+
+    [[nodiscard]] bool empty() const { return !(low < high); }
+};
+
+/// Returns the part of an edge that lies safely inside the tile tree, by Liang-Barsky clipping.
+EdgeInterval part_inside_tree(Point from, Point to) {
+    constexpr double limit = TileTree::half_size - 0.005;
+    EdgeInterval part;
+    const Point along = to - from;
+    for (const auto& [start, change] : {std::pair{from.real(), along.real()}, {from.imag(), along.imag()}}) {
+        if (change == 0) {
+            if (std::abs(start) > limit) return {.low = 1, .high = 0};
             continue;
         }
-        low = std::max(low, (-std::copysign(edge, way) - start) / way);
-        high = std::min(high, (std::copysign(edge, way) - start) / way);
+        part.low = std::max(part.low, (-std::copysign(limit, change) - start) / change);
+        part.high = std::min(part.high, (std::copysign(limit, change) - start) / change);
     }
-    return {low, high};
+    return part;
 }
 
-/// Newton's method, from places near where the two curves cross. Gives the place on the first.
-std::optional<double> crossing(const Stroke& one, double place, const Stroke& other, double other_place) {
-    for (int round = 0; round < 16 && std::abs(place) + std::abs(other_place) < 1e9; ++round) {
-        const Tangent a = tangent_at(one, place);
-        const Tangent b = tangent_at(other, other_place);
+/// Finds where two curves cross by Newton's method, starting from a parameter on each. Returns the parameter on the
+/// first curve, or nothing if the curves are almost parallel or the iteration does not converge.
+std::optional<double> solve_crossing(const Stroke& one, double parameter, const Stroke& other, double other_parameter) {
+    constexpr int max_iterations = 16;
+    constexpr double max_parameter = 1e9;
+    constexpr double min_sine = 1e-3;
+    constexpr double converged_gap = 1e-15;
+    for (int iteration = 0; iteration < max_iterations; ++iteration) {
+        if (!(std::abs(parameter) + std::abs(other_parameter) < max_parameter)) break;
+        const Tangent a = tangent_at(one, parameter);
+        const Tangent b = tangent_at(other, other_parameter);
         const Point gap = b.position - a.position;
-        const double skew = cross(a.velocity, b.velocity);
-        if (!(std::abs(skew) > 1e-3 * length(a.velocity) * length(b.velocity))) break;
-        if (length(gap) < 1e-15) return place;
-        place += cross(gap, b.velocity) / skew;
-        other_place += cross(gap, a.velocity) / skew;
+        const double determinant = cross(a.velocity, b.velocity);
+        if (!(std::abs(determinant) > min_sine * length(a.velocity) * length(b.velocity))) break;
+        if (length(gap) < converged_gap) return parameter;
+        parameter += cross(gap, b.velocity) / determinant;
+        other_parameter += cross(gap, a.velocity) / determinant;
     }
     return std::nullopt;
 }
 
 class RunFinder {
 public:
-    RunFinder(const Figures& figures, const TileTree& tree, std::uint32_t contour, std::atomic<std::size_t>& effort)
+    RunFinder(const Figures& figures, const TileTree& tree, std::uint32_t contour, std::atomic<std::size_t>& total_work)
         : figures_(figures), tree_(tree), contour_(figures.contours[contour]), figure_(figures.all[contour_.figure]),
-          eye_(figures, tree, contour), effort_(effort) {}
+          visibility_(figures, tree, contour), total_work_(total_work) {}
 
     std::vector<VisibleRun> find() {
-        walk();
-        tidy();
-        std::vector<VisibleRun> runs;
-        const auto count = static_cast<double>(contour_.curve->segment_count());
-        for (const Stretch& stretch : stretches_) {
-            const bool starts = stretch.from.at == contour_.first;
-            const bool ends = stretch.to.at == contour_.last;
-            runs.push_back({starts ? 0 : exact_place(stretch.from), ends ? count : exact_place(stretch.to),
-                            colour_of(stretch), starts && ends});
-            if (!(runs.back().from < runs.back().to)) runs.pop_back();
-        }
-        if (runs.size() > 1 && contour_.curve->closed() && runs.front().from == 0 && runs.back().to == count) {
-            runs.front().from = runs.back().from - count;
-            runs.pop_back();
-        }
-        return runs;
+        sample_contour();
+        close_short_gaps();
+        drop_short_runs();
+        return exact_runs();
     }
 
 private:
-    [[nodiscard]] std::uint32_t edge_at(double at) const {
-        return std::min(static_cast<std::uint32_t>(at), contour_.last - 1);
+    [[nodiscard]] ContourPoint contour_start() const {
+        return {.index = static_cast<double>(contour_.first_vertex), .distance = 0};
     }
-    std::optional<Colour> look(double at) { return eye_.look(edge_at(at), at - edge_at(at)); }
-    Colour colour_of(const Stretch& stretch) {
-        return look(std::lerp(stretch.from.at, stretch.to.at, 0.49)).value_or(stretch.colour);
+    /// The distance is right only after all edges have been sampled.
+    [[nodiscard]] ContourPoint contour_end() const {
+        return {.index = static_cast<double>(contour_.last_vertex), .distance = length_};
+    }
+    [[nodiscard]] bool touches_start(const FlatRun& run) const { return run.from.index == contour_.first_vertex; }
+    [[nodiscard]] bool touches_end(const FlatRun& run) const { return run.to.index == contour_.last_vertex; }
+    [[nodiscard]] std::uint32_t edge_at(double index) const {
+        return std::min(static_cast<std::uint32_t>(index), contour_.last_vertex - 1);
+    }
+    /// Gaps and runs that are shorter than this are taken to be errors of the visibility test.
+    [[nodiscard]] double noise_length() const { return 4 * figure_.resolution(); }
+
+    std::optional<Colour> colour_at(double index) {
+        const std::uint32_t edge = edge_at(index);
+        return visibility_.visible_colour(edge, index - edge);
     }
 
-    void visit(Station station) {
-        const auto colour = look(station.at);
-        if (!last_ && colour) stretches_.push_back({{static_cast<double>(contour_.first), 0}, {}, *colour});
-        if (last_ && colour.has_value() != showing_) {
-            Station before = *last_;
-            Station after = station;
-            for (int round = 0; round < 8; ++round) {
-                const Station middle{(before.at + after.at) / 2, (before.distance + after.distance) / 2};
-                (look(middle.at).has_value() == showing_ ? before : after) = middle;
+    /// Tests the next point along the contour, and starts or ends a run if the visibility has changed.
+    void sample(ContourPoint point) {
+        const auto colour = colour_at(point.index);
+        if (!previous_) {
+            if (colour) runs_.push_back({.from = contour_start(), .colour = *colour});
+        } else if (colour.has_value() != previous_visible_) {
+            ContourPoint before = *previous_;
+            ContourPoint after = point;
+            for (int step = 0; step < visibility_bisection_steps; ++step) {
+                const ContourPoint middle{.index = (before.index + after.index) / 2,
+                                          .distance = (before.distance + after.distance) / 2};
+                if (colour_at(middle.index).has_value() == previous_visible_)
+                    before = middle;
+                else
+                    after = middle;
             }
             if (colour)
-                stretches_.push_back({after, {}, *colour});
+                runs_.push_back({.from = after, .colour = *colour});
             else
-                stretches_.back().to = before;
+                runs_.back().to = before;
         }
-        last_ = station;
-        showing_ = colour.has_value();
+        previous_ = point;
+        previous_visible_ = colour.has_value();
     }
 
-    void walk() {
-        const double step = std::min(longest_step, figure_.size / 24);
-        for (std::uint32_t edge = contour_.first; edge < contour_.last; ++edge) {
-            const Point from = figures_.corners[edge].position;
-            const Point to = figures_.corners[edge + 1].position;
-            const double size = length(to - from);
-            const auto [low, high] = share_on_page(from, to);
-            const auto visit_share = [&](double share) { visit({edge + share, length_ + share * size}); };
-            const bool at_end = !last_ || edge + 1 == contour_.last;
-            if (size > 0 && low < high && (at_end || length_ + size - last_->distance >= step)) {
-                const int count = static_cast<int>(std::clamp(std::ceil(size * (high - low) / step), 1.0, 1e5));
-                if (!last_ || low > 0) visit_share(std::lerp(low, high, 0.01 / count));
-                for (int i = 0; i < count; ++i) visit_share(std::lerp(low, high, (i + 0.5) / count));
-                if (at_end || high < 1) visit_share(std::lerp(high, low, 0.01 / count));
-            } else if (!(low < high) && (showing_ || !last_)) {
-                visit_share(0.5);
+    void sample_edge(std::uint32_t edge, double spacing) {
+        const Point from = figures_.vertices[edge].position;
+        const Point to = figures_.vertices[edge + 1].position;
+        const double edge_length = length(to - from);
+        const auto sample_at = [&](double fraction) {
+            sample({.index = edge + fraction, .distance = length_ + fraction * edge_length});
+        };
+        const EdgeInterval part = part_inside_tree(from, to);
+        const bool is_first_or_last = !previous_ || edge + 1 == contour_.last_vertex;
+        const bool sample_is_due = is_first_or_last || length_ + edge_length - previous_->distance >= spacing;
+        if (part.empty()) {
+            // One sample outside the tree is enough to end a run.
+            if (previous_visible_ || !previous_) sample_at(0.5);
+        } else if (edge_length > 0 && sample_is_due) {
+            const double wanted = std::ceil(edge_length * (part.high - part.low) / spacing);
+            const int count = static_cast<int>(std::clamp(wanted, 1.0, max_samples_per_edge));
+            // Extra samples go just inside the ends of the contour, and where it enters or leaves the tree.
+            const double inset = 0.01 / count;
+            if (!previous_ || part.low > 0) sample_at(std::lerp(part.low, part.high, inset));
+            for (int i = 0; i < count; ++i) sample_at(std::lerp(part.low, part.high, (i + 0.5) / count));
+            if (is_first_or_last || part.high < 1) sample_at(std::lerp(part.high, part.low, inset));
+        }
+        length_ += edge_length;
+    }
+
+    void sample_contour() {
+        const double spacing = std::min(max_sample_spacing, figure_.size / min_samples_across_figure);
+        for (std::uint32_t edge = contour_.first_vertex; edge < contour_.last_vertex; ++edge) {
+            sample_edge(edge, spacing);
+            if (edge % edges_per_work_update == 0 || edge + 1 == contour_.last_vertex) {
+                total_work_ += visibility_.take_work();
+                if (total_work_ > limits::hidden_line_effort) throw PaintingTooComplex();
             }
-            length_ += size;
-            if (edge % 64 != 0 && edge + 1 != contour_.last) continue;
-            effort_ += eye_.take_effort();
-            if (effort_ > limits::hidden_line_effort) throw TooIntricate();
         }
-        if (showing_) stretches_.back().to = {static_cast<double>(contour_.last), length_};
+        if (previous_visible_) runs_.back().to = contour_end();
     }
 
-    /// Where lines cross and at sharp corners the eye blinks, over a few times its resolution.
-    void tidy() {
-        const double blink = 4 * figure_.resolution();
-        std::vector<Stretch> kept;
-        for (const Stretch& stretch : stretches_)
-            if (!kept.empty() && stretch.from.distance - kept.back().to.distance < blink)
-                kept.back().to = stretch.to;
+    void close_short_gaps() {
+        std::vector<FlatRun> merged;
+        for (const FlatRun& run : runs_) {
+            if (!merged.empty() && run.from.distance - merged.back().to.distance < noise_length())
+                merged.back().to = run.to;
             else
-                kept.push_back(stretch);
-        if (!kept.empty() && contour_.curve->closed() &&
-            kept.front().from.distance + length_ - kept.back().to.distance < blink) {
-            kept.front().from = {static_cast<double>(contour_.first), 0};
-            kept.back().to = {static_cast<double>(contour_.last), length_};
+                merged.push_back(run);
         }
-        const bool wraps = kept.size() > 1 && kept.front().from.at == contour_.first &&
-                           kept.back().to.at == contour_.last && contour_.curve->closed();
-        const double wrapped = wraps ? kept.front().length() + kept.back().length() : 0;
-        std::erase_if(kept, [&](const Stretch& stretch) {
-            const bool at_seam = wraps && (stretch.from.at == contour_.first || stretch.to.at == contour_.last);
-            return (at_seam ? wrapped : stretch.length()) < std::min(blink, length_ / 2);
-        });
-        stretches_ = std::move(kept);
+        runs_ = std::move(merged);
+        if (runs_.empty() || !contour_.curve->closed()) return;
+        const double gap_across_start = runs_.front().from.distance + length_ - runs_.back().to.distance;
+        if (gap_across_start < noise_length()) {
+            runs_.front().from = contour_start();
+            runs_.back().to = contour_end();
+        }
     }
 
-    /// The nearest true crossing; failing that a vertex, where a shared edge begins; failing that the station itself.
-    [[nodiscard]] double exact_place(Station station) const {
-        const std::uint32_t own_edge = edge_at(station.at);
-        const Corner& before = figures_.corners[own_edge];
-        const Corner& after = figures_.corners[own_edge + 1];
-        const Point here = mix(before.position, after.position, station.at - own_edge);
-        const double rough = std::lerp(before.place, after.place, station.at - own_edge);
+    void drop_short_runs() {
+        // On a closed contour, the first and last runs may be two parts of one run.
+        const bool wraps =
+            runs_.size() > 1 && touches_start(runs_.front()) && touches_end(runs_.back()) && contour_.curve->closed();
+        const double wrapped_length = wraps ? runs_.front().length() + runs_.back().length() : 0;
+        const double min_length = std::min(noise_length(), length_ / 2);
+        std::erase_if(runs_, [&](const FlatRun& run) {
+            const bool is_wrapped = wraps && (touches_start(run) || touches_end(run));
+            return (is_wrapped ? wrapped_length : run.length()) < min_length;
+        });
+    }
+
+    std::vector<VisibleRun> exact_runs() {
+        constexpr double near_middle = 0.49; // The exact middle of a symmetric shape is often a corner.
+        const auto end_parameter = static_cast<double>(contour_.curve->segment_count());
+        std::vector<VisibleRun> exact;
+        for (const FlatRun& run : runs_) {
+            const double from = touches_start(run) ? 0 : exact_parameter(run.from);
+            const double to = touches_end(run) ? end_parameter : exact_parameter(run.to);
+            const Colour colour = colour_at(std::lerp(run.from.index, run.to.index, near_middle)).value_or(run.colour);
+            if (from < to)
+                exact.push_back(
+                    {.from = from, .to = to, .colour = colour, .whole = touches_start(run) && touches_end(run)});
+        }
+        const bool wraps =
+            exact.size() > 1 && contour_.curve->closed() && exact.front().from == 0 && exact.back().to == end_parameter;
+        if (wraps) {
+            exact.front().from = exact.back().from - end_parameter;
+            exact.pop_back();
+        }
+        return exact;
+    }
+
+    /// If `edge` passes close to `position`, returns the parameter at which its exact curve crosses this contour's.
+    /// `estimate` is this contour's parameter at `position`.
+    [[nodiscard]] std::optional<double> crossing_with(std::uint32_t edge, Point position, double estimate) const {
+        const FlatVertex& from = figures_.vertices[edge];
+        const FlatVertex& to = figures_.vertices[edge + 1];
+        const Point along = to.position - from.position;
+        if (along == Point()) return std::nullopt;
+        const double fraction = std::clamp(dot(position - from.position, along) / dot(along, along), 0.0, 1.0);
+        if (length(from.position + along * fraction - position) > 2 * figure_.resolution()) return std::nullopt;
+        const Stroke& other = *figures_.contours[figures_.contour_of_edge[edge]].curve;
+        return solve_crossing(*contour_.curve, estimate, other, std::lerp(from.parameter, to.parameter, fraction));
+    }
+
+    /// Returns the parameter on the exact curve for the end of a run. The first choice is the nearest crossing with
+    /// another curve. The second is a nearby end of a segment, because shared edges begin there. The last is the
+    /// point itself.
+    [[nodiscard]] double exact_parameter(ContourPoint point) const {
+        // These three distances are multiples of the figure's resolution.
+        constexpr double segment_end_radius = 1.5;
+        constexpr double segment_end_penalty = 2;
+        constexpr double crossing_radius = 40;
+        constexpr double max_parameter_change = 64;
+        constexpr double integer_tolerance = 1e-9;
+
         const Stroke& curve = *contour_.curve;
-        const auto moved = [&](double place) { return length(tangent_at(curve, place).position - here); };
+        const std::uint32_t own_edge = edge_at(point.index);
+        const FlatVertex& before = figures_.vertices[own_edge];
+        const FlatVertex& after = figures_.vertices[own_edge + 1];
+        const Point position = mix(before.position, after.position, point.index - own_edge);
+        const double estimate = std::lerp(before.parameter, after.parameter, point.index - own_edge);
+        const auto distance_to = [&](double parameter) {
+            return length(tangent_at(curve, parameter).position - position);
+        };
+
         const double resolution = figure_.resolution();
-        const bool at_vertex = moved(std::round(rough)) < 1.5 * resolution;
-        double best = at_vertex ? std::round(rough) : rough;
-        double least = at_vertex ? moved(best) + 2 * resolution : 40 * resolution;
-        const PaintedTile* const tile = tree_.tile_at(here);
+        double best = estimate;
+        double distance_to_beat = crossing_radius * resolution;
+        const double segment_end = std::round(estimate);
+        if (distance_to(segment_end) < segment_end_radius * resolution) {
+            best = segment_end;
+            distance_to_beat = distance_to(segment_end) + segment_end_penalty * resolution;
+        }
+
+        const PaintedTile* const tile = tree_.tile_at(position);
         if (tile == nullptr) return best;
         for (const auto& entry : tile->entries) {
+            // A clip's exact curves are in its other figure.
             if (figures_.all[entry.figure].kind == Figure::Kind::clip_area) continue;
             for (const std::uint32_t edge : tile->edges_of(entry)) {
-                const Corner& from = figures_.corners[edge];
-                const Corner& to = figures_.corners[edge + 1];
-                const Point way = to.position - from.position;
-                if (way == Point() || (edge + 1 >= own_edge && edge <= own_edge + 1)) continue;
-                const double share = std::clamp(dot(here - from.position, way) / dot(way, way), 0.0, 1.0);
-                if (length(from.position + way * share - here) > 2 * resolution) continue;
-                const auto found = crossing(curve, rough, *figures_.contours[figures_.contour_at(edge)].curve,
-                                            std::lerp(from.place, to.place, share));
-                if (!found || !(moved(*found) < least) || std::abs(*found - rough) > 64) continue;
-                least = moved(*found);
-                best = std::abs(*found - std::round(*found)) < 1e-9 ? std::round(*found) : *found;
+                const bool is_same_or_adjacent = edge + 1 >= own_edge && edge <= own_edge + 1;
+                if (is_same_or_adjacent) continue;
+                const auto crossing = crossing_with(edge, position, estimate);
+                if (!crossing) continue;
+                const double distance = distance_to(*crossing);
+                if (!(distance < distance_to_beat) || std::abs(*crossing - estimate) > max_parameter_change) continue;
+                distance_to_beat = distance;
+                const double rounded = std::round(*crossing);
+                best = std::abs(*crossing - rounded) < integer_tolerance ? rounded : *crossing;
             }
         }
-        const auto count = static_cast<double>(curve.segment_count());
-        if (!curve.closed()) return std::clamp(best, 0.0, count);
-        return best - count * std::round((best - rough) / count);
+        const auto end_parameter = static_cast<double>(curve.segment_count());
+        if (!curve.closed()) return std::clamp(best, 0.0, end_parameter);
+        // Newton's method may have gone right round a closed curve.
+        const double whole_turns = std::round((best - estimate) / end_parameter);
+        return best - end_parameter * whole_turns;
     }
 
     const Figures& figures_;
     const TileTree& tree_;
     const FlatContour& contour_;
     const Figure& figure_;
-    EdgeVisibility eye_;
-    std::atomic<std::size_t>& effort_;
-    std::vector<Stretch> stretches_;
-    std::optional<Station> last_;
-    bool showing_ = false;
-    double length_ = 0;
+    EdgeVisibility visibility_;
+    std::atomic<std::size_t>& total_work_;
+    std::vector<FlatRun> runs_;
+    std::optional<ContourPoint> previous_; ///< The latest sample.
+    bool previous_visible_ = false;
+    double length_ = 0; ///< The total length of the edges that have been sampled.
 };
 
 } // namespace
 
 std::vector<VisibleRun> visible_runs(const Figures& figures, const TileTree& tree, std::uint32_t contour,
-                                     std::atomic<std::size_t>& effort) {
-    return RunFinder(figures, tree, contour, effort).find();
+                                     std::atomic<std::size_t>& total_work) {
+    return RunFinder(figures, tree, contour, total_work).find();
 }
 
 } // namespace epi

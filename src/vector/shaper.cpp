@@ -1,3 +1,6 @@
+// A line is split into runs that have one font, one script and one direction. FriBidi gives each character its
+// direction, by the Unicode Bidirectional Algorithm (UAX #9). HarfBuzz then chooses and positions the glyphs of each
+// run, and FreeType supplies their outlines.
 #include "vector/shaper.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -17,22 +20,41 @@
 namespace epi {
 namespace {
 
-/// Characters that are shaped together.
-struct Run {
+/// FreeType multiplies outlines by two to this power, so that the midpoints that TrueType implies are exact integers.
+constexpr int outline_shift = 1;
+
+/// Consecutive characters that are shaped together.
+struct ShapingRun {
     std::size_t first = 0;
     std::size_t count = 0;
     FontFile font;
     hb_script_t script = HB_SCRIPT_COMMON;
-    FriBidiLevel level = 0;
+    FriBidiLevel level = 0; ///< The bidirectional embedding level, which is odd for right-to-left text.
 };
 
-std::vector<Run> runs_of(const std::vector<FriBidiChar>& line, const FontList& fonts) {
+/// Applies rule L2 of the bidirectional algorithm: from the highest level down to 1, each sequence of runs at that
+/// level or above is reversed.
+void reorder_visually(std::vector<ShapingRun>& runs, FriBidiLevel highest_level) {
+    for (FriBidiLevel level = highest_level; level > 0; --level) {
+        const auto is_lower = [level](const ShapingRun& run) { return run.level < level; };
+        auto first = runs.begin();
+        while (first != runs.end()) {
+            const auto end = std::find_if(first, runs.end(), is_lower);
+            std::reverse(first, end);
+            first = std::find_if_not(end, runs.end(), is_lower);
+        }
+    }
+}
+
+/// Returns the runs of a line, from left to right. The line must not be empty.
+std::vector<ShapingRun> shaping_runs(const std::vector<FriBidiChar>& line, const FontList& fonts) {
     std::vector<FriBidiLevel> levels(line.size());
     FriBidiParType direction = FRIBIDI_PAR_ON;
-    if (fribidi_log2vis(line.data(), static_cast<int>(line.size()), &direction, nullptr, nullptr, nullptr,
-                        levels.data()) == 0)
-        throw std::bad_alloc();
-    std::vector<Run> runs;
+    const FriBidiLevel status = fribidi_log2vis(line.data(), static_cast<int>(line.size()), &direction, nullptr,
+                                                nullptr, nullptr, levels.data());
+    if (status == 0) throw std::bad_alloc();
+
+    std::vector<ShapingRun> runs;
     hb_unicode_funcs_t* const unicode = hb_unicode_funcs_get_default();
     for (std::size_t i = 0; i < line.size(); ++i) {
         const hb_script_t script = hb_unicode_script(unicode, line[i]);
@@ -42,19 +64,15 @@ std::vector<Run> runs_of(const std::vector<FriBidiChar>& line, const FontList& f
             throw Error("no installed font has outlines for U+{:04X}; install one, such as fonts-noto, or name its "
                         "file with --font",
                         line[i]);
-        const bool continues =
-            !runs.empty() && (attached || (runs.back().font == *font && runs.back().level == levels[i] &&
-                                           (script == HB_SCRIPT_COMMON || script == runs.back().script)));
-        if (!continues) runs.push_back({i, 0, *font, script, levels[i]});
+        const auto belongs_to = [&](const ShapingRun& run) {
+            const bool script_fits = script == HB_SCRIPT_COMMON || script == run.script;
+            return attached || (run.font == *font && run.level == levels[i] && script_fits);
+        };
+        if (runs.empty() || !belongs_to(runs.back()))
+            runs.push_back({.first = i, .count = 0, .font = *font, .script = script, .level = levels[i]});
         ++runs.back().count;
     }
-    // Rule L2 of the bidirectional algorithm puts the runs in the order in which they are seen.
-    for (FriBidiLevel level = std::ranges::max(levels); level > 0; --level)
-        for (auto run = runs.begin(); run != runs.end();) {
-            const auto end = std::find_if(run, runs.end(), [level](const Run& one) { return one.level < level; });
-            std::reverse(run, end);
-            run = end == run ? end + 1 : end;
-        }
+    reorder_visually(runs, std::ranges::max(levels));
     return runs;
 }
 
@@ -62,31 +80,32 @@ Point point_of(const FT_Vector* vector) {
     return {static_cast<double>(vector->x), static_cast<double>(vector->y)};
 }
 
-std::vector<Stroke> strokes_of(FT_Outline& outline) {
-    FT_Outline_Funcs steps{};
-    steps.move_to = [](const FT_Vector* to, void* pen) {
+/// Returns the contours in font units, scaled by `outline_shift`.
+std::vector<Stroke> glyph_contours(FT_Outline& outline) {
+    FT_Outline_Funcs callbacks{};
+    callbacks.move_to = [](const FT_Vector* to, void* pen) {
         static_cast<Pen*>(pen)->move(point_of(to));
         return 0;
     };
-    steps.line_to = [](const FT_Vector* to, void* pen) {
+    callbacks.line_to = [](const FT_Vector* to, void* pen) {
         static_cast<Pen*>(pen)->line(point_of(to));
         return 0;
     };
-    steps.conic_to = [](const FT_Vector* control, const FT_Vector* to, void* pen) {
+    callbacks.conic_to = [](const FT_Vector* control, const FT_Vector* to, void* pen) {
         static_cast<Pen*>(pen)->quadratic(point_of(control), point_of(to));
         return 0;
     };
-    steps.cubic_to = [](const FT_Vector* first, const FT_Vector* second, const FT_Vector* to, void* pen) {
+    callbacks.cubic_to = [](const FT_Vector* first, const FT_Vector* second, const FT_Vector* to, void* pen) {
         static_cast<Pen*>(pen)->cubic(point_of(first), point_of(second), point_of(to));
         return 0;
     };
-    steps.shift = 1; // keeps the midpoints that TrueType implies exact
+    callbacks.shift = outline_shift;
     Pen pen;
-    FT_Outline_Decompose(&outline, &steps, &pen);
+    FT_Outline_Decompose(&outline, &callbacks, &pen);
     return pen.finish();
 }
 
-/// One font, for shaping and for outlines.
+/// One font, opened in HarfBuzz for shaping and in FreeType for outlines.
 class Typeface {
 public:
     Typeface(FT_Library library, const FontFile& file)
@@ -105,7 +124,8 @@ public:
         shaper_.reset(hb_font_create(tables.get()));
     }
 
-    void set(const std::vector<FriBidiChar>& line, const Run& run, std::vector<Glyph>& row) const {
+    /// Appends the glyphs of one run of the line to `row`.
+    void shape(const std::vector<FriBidiChar>& line, const ShapingRun& run, std::vector<Glyph>& row) const {
         const std::unique_ptr<hb_buffer_t, void (*)(hb_buffer_t*)> buffer(hb_buffer_create(), hb_buffer_destroy);
         hb_buffer_add_utf32(buffer.get(), line.data(), static_cast<int>(line.size()), static_cast<unsigned>(run.first),
                             static_cast<int>(run.count));
@@ -114,19 +134,24 @@ public:
         hb_shape(shaper_.get(), buffer.get(), nullptr, 0);
         unsigned count = 0;
         const hb_glyph_info_t* const glyphs = hb_buffer_get_glyph_infos(buffer.get(), &count);
-        const hb_glyph_position_t* const places = hb_buffer_get_glyph_positions(buffer.get(), &count);
+        const hb_glyph_position_t* const positions = hb_buffer_get_glyph_positions(buffer.get(), &count);
         const double scale = 1.0 / outlines_->units_per_EM;
         for (unsigned i = 0; i < count; ++i) {
             if (FT_Load_Glyph(outlines_.get(), glyphs[i].codepoint, FT_LOAD_NO_SCALE) != 0)
                 throw Error("{}: a glyph of the font is damaged", run.font.path);
-            row.push_back({strokes_of(outlines_->glyph->outline), glyphs[i].cluster, places[i].x_advance * scale});
-            for (Stroke& stroke : row.back().contours)
-                stroke.transform(Affine::similarity(scale / 2, Point(places[i].x_offset, places[i].y_offset) * scale));
+            Glyph glyph{.contours = glyph_contours(outlines_->glyph->outline),
+                        .character = glyphs[i].cluster,
+                        .advance = positions[i].x_advance * scale};
+            const Point offset = Point(positions[i].x_offset, positions[i].y_offset) * scale;
+            const Affine to_ems = Affine::similarity(scale / (1 << outline_shift), offset);
+            for (Stroke& contour : glyph.contours) contour.transform(to_ems);
+            row.push_back(std::move(glyph));
         }
     }
 
 private:
-    std::unique_ptr<const std::string> bytes_; ///< read here, since both libraries misspell names on Windows
+    /// The font is loaded from memory, because both libraries get the encoding of file names wrong on Windows.
+    std::unique_ptr<const std::string> bytes_;
     std::unique_ptr<FT_FaceRec, FT_Error (*)(FT_Face)> outlines_{nullptr, FT_Done_Face};
     std::unique_ptr<hb_font_t, void (*)(hb_font_t*)> shaper_{nullptr, hb_font_destroy};
 };
@@ -150,8 +175,11 @@ std::vector<Glyph> Shaper::shape(std::u32string_view text, const FontList& fonts
     std::vector<Glyph> row;
     if (text.empty()) return row;
     const std::vector<FriBidiChar> line(text.begin(), text.end());
-    for (const Run& run : runs_of(line, fonts))
-        faces_->by_file.try_emplace(run.font, faces_->library.get(), run.font).first->second.set(line, run, row);
+    for (const ShapingRun& run : shaping_runs(line, fonts)) {
+        const auto entry = faces_->by_file.try_emplace(run.font, faces_->library.get(), run.font).first;
+        const Typeface& typeface = entry->second;
+        typeface.shape(line, run, row);
+    }
     return row;
 }
 

@@ -1,3 +1,4 @@
+// Text shaping: turns a line of Unicode characters into glyph outlines.
 #pragma once
 
 #include "curve/stroke.hpp"
@@ -10,14 +11,14 @@
 
 namespace epi {
 
-/// In ems, with y up.
+/// One shaped glyph. Lengths are in ems, y points up, and the origin is the cursor's position on the baseline.
 struct Glyph {
     std::vector<Stroke> contours;
-    std::size_t character = 0; ///< the first that it stands for
-    double advance = 0;
+    std::size_t character = 0; ///< The index in the text of the first character that the glyph represents.
+    double advance = 0;        ///< The distance by which the cursor moves to the right after this glyph.
 };
 
-/// Turns characters of any script and direction into outlines.
+/// Shapes text of any script and direction, and caches the fonts that it opens. It is not thread-safe.
 class Shaper {
 public:
     Shaper();
@@ -25,7 +26,8 @@ public:
     Shaper(const Shaper&) = delete;
     Shaper& operator=(const Shaper&) = delete;
 
-    /// The glyphs of one line, from left to right. A character that no font has is an error.
+    /// Returns the glyphs of one line, from left to right. Throws Error if no font has one of the characters, or if a
+    /// font cannot be read.
     std::vector<Glyph> shape(std::u32string_view text, const FontList& fonts);
 
 private:
@@ -33,8 +35,10 @@ private:
     std::unique_ptr<Faces> faces_;
 };
 
-/// A joiner, an accent or the like, which goes with the character before it.
+/// Returns true for a combining mark, a joiner or another format character. These take the font of the character
+/// before them.
 bool is_attached(char32_t character);
+/// Decodes UTF-8 into code points.
 std::u32string characters_of(std::string_view utf8);
 
 } // namespace epi

@@ -1,3 +1,9 @@
+// The tree follows Warnock's area subdivision (1969). A tile is split into four until it has few edges. Each child
+// takes from its parent only the edges that pass near it, and drops every operation under an opaque fill that covers
+// it completely. The work therefore depends on what can be seen, however many shapes lie underneath.
+//
+// Each tile also stores the winding number of each figure at its centre. The winding number at another point of the
+// tile is that number plus the signed crossings on the straight way there, and these involve only the tile's edges.
 #include "vector/tile_tree.hpp"
 #include "base/limits.hpp"
 #include "system/parallel.hpp"
@@ -7,18 +13,56 @@
 namespace epi {
 namespace {
 
-constexpr std::size_t few_edges = 24;
-constexpr int deepest = 9; // where a tile is little wider than the reach round it
-/// Off every round number, so that no centre lies on an edge.
+constexpr std::size_t max_leaf_edges = 24;
+/// At this depth a tile is not much wider than its margin, so splitting it would remove few edges.
+constexpr int max_tile_depth = 9;
+constexpr std::size_t words_per_entry = 4;
+constexpr std::size_t max_stored_words = 16 * limits::hidden_line_edges;
+/// The root is slightly off the origin, so that no tile's centre lies on an edge that has round coordinates.
 constexpr Point root_centre{1.234567e-4, -2.718281e-4};
 
-bool passes_near(Point from, Point to, Point centre, double reach) {
+/// Tests a segment against a square by separating axes: x, y and the segment's normal.
+bool segment_touches_square(Point from, Point to, Point centre, double half_size) {
     const Point middle = (from + to) / 2.0 - centre;
-    const Point half = (to - from) / 2.0;
-    const double x = std::abs(half.real());
-    const double y = std::abs(half.imag());
-    return std::abs(middle.real()) <= reach + x && std::abs(middle.imag()) <= reach + y &&
-           std::abs(cross(half, middle)) <= reach * (x + y);
+    const Point half_segment = (to - from) / 2.0;
+    const double x = std::abs(half_segment.real());
+    const double y = std::abs(half_segment.imag());
+    return std::abs(middle.real()) <= half_size + x && std::abs(middle.imag()) <= half_size + y &&
+           std::abs(cross(half_segment, middle)) <= half_size * (x + y);
+}
+
+/// Returns a parent for the root. It holds every edge, and its centre is outside all figures, where every winding
+/// number is 0.
+PaintedTile tile_of_everything(const Figures& figures) {
+    double max_x = 1;
+    for (const FlatVertex& vertex : figures.vertices) max_x = std::max(max_x, std::abs(vertex.position.real()));
+    PaintedTile tile{.centre = {2 * max_x, root_centre.imag()}};
+    for (std::uint32_t index = 0; index < figures.all.size(); ++index) {
+        const Figure& figure = figures.all[index];
+        const auto first_edge = static_cast<std::uint32_t>(tile.edges.size());
+        for (std::uint32_t i = figure.first_contour; i < figure.end_contour; ++i) {
+            const FlatContour& contour = figures.contours[i];
+            for (auto edge = contour.first_vertex; edge < contour.last_vertex; ++edge) tile.edges.push_back(edge);
+        }
+        const auto end_edge = static_cast<std::uint32_t>(tile.edges.size());
+        tile.entries.push_back({.figure = index, .winding = 0, .first_edge = first_edge, .end_edge = end_edge});
+    }
+    tile.first_operation = Figures::figures_per_clip * figures.clips.size();
+    return tile;
+}
+
+/// How much of a tile a clip lets through.
+enum class ClipOverlap { none, partial, full };
+
+/// Includes the clip's ancestors. The tile must already hold its entries for clips.
+ClipOverlap clip_overlap(const Figures& figures, const PaintedTile& tile, ClipId innermost) {
+    ClipOverlap overlap = ClipOverlap::full;
+    for (ClipId clip = innermost; clip != no_clip; clip = figures.parent_of(clip)) {
+        const PaintedTile::Entry* const area = tile.find(Figures::area_of(clip));
+        if (area == nullptr) return ClipOverlap::none;
+        if (area->has_edges()) overlap = ClipOverlap::partial;
+    }
+    return overlap;
 }
 
 } // namespace
@@ -29,124 +73,119 @@ const PaintedTile::Entry* PaintedTile::find(std::uint32_t figure) const {
 }
 
 TileTree::TileTree(const Figures& figures, const Cancellation& cancellation) : figures_(figures) {
-    double outermost = 1;
-    for (const Corner& corner : figures.corners) outermost = std::max(outermost, std::abs(corner.position.real()));
-    // All of it, as seen from a point outside everything.
-    PaintedTile whole{.centre = {2 * outermost, root_centre.imag()}};
-    for (std::uint32_t index = 0; index < figures.all.size(); ++index) {
-        const Figure& figure = figures.all[index];
-        const auto first = static_cast<std::uint32_t>(whole.edges.size());
-        for (std::uint32_t contour = figure.first_contour; contour < figure.end_contour; ++contour)
-            for (auto edge = figures.contours[contour].first; edge < figures.contours[contour].last; ++edge)
-                whole.edges.push_back(edge);
-        whole.entries.push_back({index, 0, first, static_cast<std::uint32_t>(whole.edges.size())});
-    }
-    whole.first_coat = 2 * figures.clips.size();
-    root_ = narrowed(whole, root_centre, half);
-    whole = {};
-    divide(root_, 0, cancellation);
+    root_ = make_child(tile_of_everything(figures), root_centre, half_size);
+    subdivide(root_, 0, cancellation);
 }
 
-int TileTree::winding(const PaintedTile& tile, const PaintedTile::Entry& entry, Point place) const {
-    const Point way = place - tile.centre;
+int TileTree::winding(const PaintedTile& tile, const PaintedTile::Entry& entry, Point position) const {
+    const Point ray = position - tile.centre;
     int count = entry.winding;
     for (const std::uint32_t edge : tile.edges_of(entry)) {
-        const Point from = figures_.corners[edge].position;
-        const Point to = figures_.corners[edge + 1].position;
-        if ((cross(way, from - place) > 0) == (cross(way, to - place) > 0)) continue;
-        const bool ends_left = cross(to - from, place - from) > 0;
-        if ((cross(to - from, tile.centre - from) > 0) != ends_left) count += ends_left ? 1 : -1;
+        const Point from = figures_.vertices[edge].position;
+        const Point to = figures_.vertices[edge + 1].position;
+        const bool from_is_left = cross(ray, from - position) > 0;
+        const bool to_is_left = cross(ray, to - position) > 0;
+        if (from_is_left == to_is_left) continue;
+        const bool position_is_left = cross(to - from, position - from) > 0;
+        const bool centre_is_left = cross(to - from, tile.centre - from) > 0;
+        if (centre_is_left != position_is_left) count += position_is_left ? 1 : -1;
     }
     return count;
 }
 
-PaintedTile::Entry TileTree::narrowed(const PaintedTile& outer, const PaintedTile::Entry& entry,
-                                      PaintedTile& tile) const {
+PaintedTile::Entry TileTree::inherit_entry(const PaintedTile& parent, const PaintedTile::Entry& entry,
+                                           PaintedTile& child) const {
     const Figure& figure = figures_.all[entry.figure];
-    const double reach = tile.half + sight::reach + figure.half_width;
-    const auto first = static_cast<std::uint32_t>(tile.edges.size());
-    for (const std::uint32_t edge : outer.edges_of(entry))
-        if (passes_near(figures_.corners[edge].position, figures_.corners[edge + 1].position, tile.centre, reach))
-            tile.edges.push_back(edge);
-    return {entry.figure, figure.has_inside ? winding(outer, entry, tile.centre) : 0, first,
-            static_cast<std::uint32_t>(tile.edges.size())};
+    const double padded_half_size = child.half_size + edge_tolerance::tile_margin + figure.half_width;
+    const auto first_edge = static_cast<std::uint32_t>(child.edges.size());
+    for (const std::uint32_t edge : parent.edges_of(entry)) {
+        const Point from = figures_.vertices[edge].position;
+        const Point to = figures_.vertices[edge + 1].position;
+        if (segment_touches_square(from, to, child.centre, padded_half_size)) child.edges.push_back(edge);
+    }
+    return {.figure = entry.figure,
+            .winding = figure.has_inside ? winding(parent, entry, child.centre) : 0,
+            .first_edge = first_edge,
+            .end_edge = static_cast<std::uint32_t>(child.edges.size())};
 }
 
-PaintedTile TileTree::narrowed(const PaintedTile& outer, Point centre, double tile_half) const {
-    PaintedTile tile{centre, tile_half};
-    const auto has_edges = [](const PaintedTile::Entry& entry) { return entry.first_edge < entry.end_edge; };
-    const auto matters = [&](const PaintedTile::Entry& entry) {
-        return has_edges(entry) || figures_.is_inside(figures_.all[entry.figure], entry.winding);
+PaintedTile TileTree::make_child(const PaintedTile& parent, Point centre, double child_half_size) const {
+    PaintedTile child{.centre = centre, .half_size = child_half_size};
+    const auto touches_child = [&](const PaintedTile::Entry& entry) {
+        return entry.has_edges() || figures_.is_inside(figures_.all[entry.figure], entry.winding);
     };
-    for (const auto& entry : std::span(outer.entries).first(outer.first_coat))
-        if (const auto inner = narrowed(outer, entry, tile); matters(inner)) tile.entries.push_back(inner);
-    tile.first_coat = tile.entries.size();
-    std::size_t hidden_from = SIZE_MAX;
-    for (const auto& entry : outer.operations()) {
+    for (const auto& entry : parent.clips()) {
+        const auto inherited = inherit_entry(parent, entry, child);
+        if (touches_child(inherited)) child.entries.push_back(inherited);
+    }
+    child.first_operation = child.entries.size();
+
+    // The operations that are still to come are hidden if their index is at least this.
+    std::size_t hidden_from = figures_.painting.operations.size();
+    for (const auto& entry : parent.operations()) {
         const Figure& figure = figures_.all[entry.figure];
         if (figure.owner >= hidden_from) continue;
-        const PaintOperation& coat = figures_.coat_of(figure);
-        bool clipped_away = false;
-        bool cut = false;
-        for (ClipId clip = coat.clip; clip != no_clip && !clipped_away; clip = figures_.painting.clips[clip].parent) {
-            const auto* const area = tile.find(Figures::area_of(clip));
-            clipped_away = area == nullptr;
-            cut = cut || clipped_away || has_edges(*area);
-        }
-        if (clipped_away) continue;
-        const auto inner = narrowed(outer, entry, tile);
-        if (!matters(inner)) continue;
-        tile.entries.push_back(inner);
-        if (figure.opaque && !cut && !has_edges(inner)) hidden_from = coat.group_start;
+        const PaintOperation& operation = figures_.operation_of(figure);
+        const ClipOverlap overlap = clip_overlap(figures_, child, operation.clip);
+        if (overlap == ClipOverlap::none) continue;
+        const auto inherited = inherit_entry(parent, entry, child);
+        if (!touches_child(inherited)) continue;
+        child.entries.push_back(inherited);
+        const bool covers_child = overlap == ClipOverlap::full && !inherited.has_edges();
+        if (figure.opaque && covers_child) hidden_from = operation.group_start;
         if (hidden_from == 0) break;
     }
-    forget_idle_clips(tile);
-    return tile;
+    remove_unused_clips(child);
+    return child;
 }
 
-void TileTree::forget_idle_clips(PaintedTile& tile) const {
+void TileTree::remove_unused_clips(PaintedTile& tile) const {
     std::vector<ClipId> used;
-    for (const auto& entry : tile.operations())
-        for (ClipId clip = figures_.coat_of(figures_.all[entry.figure]).clip; clip != no_clip;
-             clip = figures_.painting.clips[clip].parent)
+    for (const auto& entry : tile.operations()) {
+        const PaintOperation& operation = figures_.operation_of(figures_.all[entry.figure]);
+        for (ClipId clip = operation.clip; clip != no_clip; clip = figures_.parent_of(clip))
             if (used.empty() || used.back() != clip) used.push_back(clip);
+    }
     std::ranges::sort(used);
-    tile.first_coat -= std::erase_if(tile.entries, [&](const PaintedTile::Entry& entry) {
+    const std::size_t removed = std::erase_if(tile.entries, [&](const PaintedTile::Entry& entry) {
         const Figure& figure = figures_.all[entry.figure];
-        return figure.kind != Figure::Kind::coat && !std::ranges::binary_search(used, figure.owner);
+        return figure.kind != Figure::Kind::operation && !std::ranges::binary_search(used, figure.owner);
     });
+    tile.first_operation -= removed;
 }
 
-void TileTree::divide(PaintedTile& tile, int depth, const Cancellation& cancellation) {
+void TileTree::subdivide(PaintedTile& tile, int depth, const Cancellation& cancellation) {
     cancellation.check();
-    // Dividing sheds no edges of a pen that is wider than the tile.
-    std::size_t edges = 0;
-    for (const auto& entry : tile.entries) {
-        const Figure& figure = figures_.all[entry.figure];
-        if (figure.half_width < 2 * tile.half) edges += entry.end_edge - entry.first_edge;
-    }
-    if (edges <= few_edges || depth == deepest) {
-        held_ += tile.edges.size() + 4 * tile.entries.size();
-        if (held_ > 16 * limits::hidden_line_edges) throw TooIntricate();
+    // The edges of a pen that is much wider than the tile are not counted, because each child would inherit them.
+    std::size_t edge_count = 0;
+    for (const auto& entry : tile.entries)
+        if (figures_.all[entry.figure].half_width < 2 * tile.half_size) edge_count += entry.edge_count();
+    if (edge_count <= max_leaf_edges || depth == max_tile_depth) {
+        stored_words_ += tile.edges.size() + words_per_entry * tile.entries.size();
+        if (stored_words_ > max_stored_words) throw PaintingTooComplex();
         return;
     }
-    auto quarters = std::make_unique<std::array<PaintedTile, 4>>();
-    const auto make = [&](std::size_t index) {
-        const Point way(index % 2 != 0 ? 1 : -1, index / 2 != 0 ? 1 : -1);
-        quarters->at(index) = narrowed(tile, tile.centre + way * (tile.half / 2), tile.half / 2);
-        divide(quarters->at(index), depth + 1, cancellation);
-    };
-    parallel_each(4, edges > light_grain ? 1 : 4, make);
-    tile = {.centre = tile.centre, .half = tile.half, .quarters = std::move(quarters)};
+
+    auto children = std::make_unique<std::array<PaintedTile, 4>>();
+    const double child_half_size = tile.half_size / 2;
+    const std::size_t children_per_task = edge_count > light_grain ? 1 : 4;
+    parallel_each(children->size(), children_per_task, [&](std::size_t index) {
+        const Point direction(index % 2 != 0 ? 1 : -1, index / 2 != 0 ? 1 : -1);
+        children->at(index) = make_child(tile, tile.centre + direction * child_half_size, child_half_size);
+        subdivide(children->at(index), depth + 1, cancellation);
+    });
+    tile = {.centre = tile.centre, .half_size = tile.half_size, .children = std::move(children)};
 }
 
-const PaintedTile* TileTree::tile_at(Point place) const {
-    const Point from_centre = place - root_.centre;
-    if (!(std::abs(from_centre.real()) <= half && std::abs(from_centre.imag()) <= half)) return nullptr;
+const PaintedTile* TileTree::tile_at(Point position) const {
+    const Point offset = position - root_.centre;
+    if (!(std::abs(offset.real()) <= half_size && std::abs(offset.imag()) <= half_size)) return nullptr;
     const PaintedTile* tile = &root_;
-    while (tile->quarters)
-        tile = tile->quarters->data() + (place.real() > tile->centre.real() ? 1 : 0) +
-               (place.imag() > tile->centre.imag() ? 2 : 0);
+    while (tile->children) {
+        const std::size_t column = position.real() > tile->centre.real() ? 1 : 0;
+        const std::size_t row = position.imag() > tile->centre.imag() ? 1 : 0;
+        tile = &(*tile->children)[2 * row + column];
+    }
     return tile;
 }
 

@@ -8,8 +8,9 @@
 
 namespace epi {
 
-Drawing set_text(std::string_view text, const std::string& font, Job& job, Hidden seams) {
+Drawing set_text(std::string_view text, const std::string& font, Job& job, Hidden overlaps) {
     constexpr double em = 100;
+    constexpr double line_spacing_in_ems = 1.25;
     if (!is_utf8(text)) throw Error("the text is not UTF-8");
     const FontList fonts(font);
     if (!fonts.found())
@@ -28,17 +29,19 @@ Drawing set_text(std::string_view text, const std::string& font, Job& job, Hidde
         for (Glyph& glyph : glyphs) {
             for (Stroke& contour : glyph.contours)
                 contour.transform(Affine::similarity(em, Point(cursor, baseline) * em));
-            painting.operations.push_back({std::move(glyph.contours), {Colour::hex(0)}});
+            painting.operations.push_back({.contours = std::move(glyph.contours), .paint = {.colour = Colour::hex(0)}});
             cursor += glyph.advance;
         }
-        baseline -= 1.25;
+        baseline -= line_spacing_in_ems;
     }
     Drawing drawing;
-    if (seams == Hidden::drop)
+    if (overlaps == Hidden::drop) {
         drawing.strokes = visible_lines(painting, job);
-    else
+    } else {
         for (const PaintOperation& glyph : painting.operations)
             drawing.strokes.insert(drawing.strokes.end(), glyph.contours.begin(), glyph.contours.end());
+    }
+    // The glyphs were black only so that their edges could be found. Text has no colour of its own.
     for (Stroke& stroke : drawing.strokes) stroke.colour = {};
     for (PaintOperation& glyph : painting.operations) glyph.paint.colour = {};
     drawing.artwork.painting = std::make_shared<const Painting>(std::move(painting));

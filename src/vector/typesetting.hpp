@@ -1,3 +1,4 @@
+// Turns plain text into a drawing, for --text.
 #pragma once
 
 #include "base/job.hpp"
@@ -8,7 +9,11 @@
 
 namespace epi {
 
-/// The outlines of UTF-8 text in centred lines, 100 units to the em. Characters that `font` lacks come from others.
-Drawing set_text(std::string_view text, const std::string& font, Job& job, Hidden seams = Hidden::drop);
+/// Returns the outlines of UTF-8 text, in centred lines, with 100 units to the em and y up. With Hidden::drop, glyphs
+/// that touch or overlap get one common outline.
+///
+/// Characters that `font` lacks come from other fonts, and a font that is not installed gives a warning. It throws
+/// Error if the text is not UTF-8, or if no font has one of the characters.
+Drawing set_text(std::string_view text, const std::string& font, Job& job, Hidden overlaps = Hidden::drop);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Hidden-line removal for vector pictures.
 #pragma once
 
 #include "base/job.hpp"
@@ -7,8 +8,11 @@
 
 namespace epi {
 
-/// The lines that a person would trace from the painted picture, as parts of its own curves. It warns where it removes
-/// the page, because nothing is on it, and where it keeps every line, because the painting is past the limits.
+/// Returns the lines that a person would trace from the painted picture, as exact parts of the painting's curves.
+///
+/// If no line lies on the page, it removes `painting.page`, and returns the lines outside the page with a warning.
+/// If the painting is too complex, it returns all contours with a warning. It returns them with no warning if
+/// can_be_resolved() is false.
 std::vector<Stroke> visible_lines(Painting& painting, Job& job);
 
 } // namespace epi
