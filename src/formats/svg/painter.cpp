@@ -1,8 +1,8 @@
+// The part of SvgPainter that turns shapes and text into fills and strokes.
 #include "formats/svg/painter.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "curve/cutting.hpp"
-#include "formats/svg/paints.hpp"
 #include "formats/svg/shapes.hpp"
 
 #include <algorithm>
@@ -11,31 +11,50 @@
 namespace epi {
 namespace {
 
-/// A line with more dashes than this looks solid.
-constexpr double most_dashes = 2000;
+/// A line with more dashes than this looks solid, and is drawn solid.
+constexpr double max_svg_dashes = 2000;
 
-std::vector<Stroke> dashed(const Element& shape, std::vector<Stroke> contours, const Style& style, double width) {
+/// Returns the lengths in `stroke-dasharray`, or an empty list if one of them is invalid or negative.
+std::vector<double> parse_dash_array(const Style& style) {
     std::vector<double> pattern;
-    for (const std::string_view word : words(style.get("stroke-dasharray"), " ,\t\n"))
-        pattern.push_back(style.measure.length(word, Measure::Axis::both).value_or(-1));
+    bool valid = true;
+    for (const std::string_view word : words(style.get("stroke-dasharray"), " ,\t\n")) {
+        const auto value = style.lengths.resolve(word, LengthContext::Axis::diagonal);
+        if (value && *value >= 0)
+            pattern.push_back(*value);
+        else
+            valid = false;
+    }
+    if (!valid) pattern.clear();
+    return pattern;
+}
+
+/// Cuts the contours into the style's dashes. They are returned unchanged if the line is solid.
+std::vector<Stroke> dashed(const Element& shape, std::vector<Stroke> contours, const Style& style, double width) {
+    std::vector<double> pattern = parse_dash_array(style);
     double period = std::accumulate(pattern.begin(), pattern.end(), 0.0);
-    if (!(period > 0) || std::ranges::min(pattern) < 0) return contours;
-    double total = 0;
-    for (const Stroke& contour : contours) total += ArcRuler(contour).length();
-    const double stated = parse_number(trim(shape.attribute("pathLength").value_or(""))).value_or(0);
-    const double scale = stated > 0 ? total / stated : 1;
+    if (!(period > 0)) return contours;
+    // SVG repeats a list of odd length, so that dashes and gaps alternate.
     if (pattern.size() % 2 != 0) {
-        const std::vector<double> again = pattern;
-        pattern.insert(pattern.end(), again.begin(), again.end());
+        const std::vector<double> copy = pattern;
+        pattern.insert(pattern.end(), copy.begin(), copy.end());
         period *= 2;
     }
+
+    // If the shape has a `pathLength`, the pattern is measured in the units that give the shape that length.
+    double total_length = 0;
+    for (const Stroke& contour : contours) total_length += ArcRuler(contour).length();
+    const auto path_length = parse_number(trim(shape.attribute("pathLength").value_or("")));
+    const double scale = path_length && *path_length > 0 ? total_length / *path_length : 1;
     double offset = style.length("stroke-dashoffset").value_or(0) * scale;
-    if (!(total * static_cast<double>(pattern.size()) / (period * scale) < 2 * most_dashes) ||
-        !std::isfinite(period * scale * 2 + offset))
-        return contours;
+    const double dashes_and_gaps = total_length * static_cast<double>(pattern.size()) / (period * scale);
+    const bool overflows = !std::isfinite(period * scale * 2 + offset);
+    if (!(dashes_and_gaps < 2 * max_svg_dashes) || overflows) return contours;
     for (double& part : pattern) part *= scale;
-    // Caps lengthen each dash, and make dots of empty ones.
-    if (const auto cap = style.get("stroke-linecap"); cap == "round" || cap == "square") {
+
+    // Round and square caps lengthen each dash by the width, so a dash of length zero becomes a dot.
+    const std::string_view cap = style.get("stroke-linecap");
+    if (cap == "round" || cap == "square") {
         for (std::size_t i = 0; i < pattern.size(); i += 2) {
             const double growth = std::min(width, pattern[i + 1]);
             pattern[i] += growth;
@@ -49,97 +68,128 @@ std::vector<Stroke> dashed(const Element& shape, std::vector<Stroke> contours, c
     return dashes;
 }
 
+PaintOperation::LineCap parse_line_cap(std::string_view value) {
+    if (value == "round") return PaintOperation::LineCap::round;
+    return value == "square" ? PaintOperation::LineCap::square : PaintOperation::LineCap::butt;
+}
+
+PaintOperation::LineJoin parse_line_join(std::string_view value) {
+    if (value == "round") return PaintOperation::LineJoin::round;
+    return value == "bevel" ? PaintOperation::LineJoin::bevel : PaintOperation::LineJoin::mitre;
+}
+
+Box svg_contour_bounds(const std::vector<Stroke>& contours) {
+    Box box;
+    for (const Stroke& contour : contours) box.add(contour.bounds());
+    return box;
+}
+
 } // namespace
 
 void SvgPainter::draw(const Element& element, const Style& style) {
     const std::string_view name = element.name();
-    if (name == "text") draw_text(element, style);
+    if (name == "text") {
+        // A hidden <text> may contain a visible <tspan>.
+        draw_text(element, style);
+        return;
+    }
     if (!style.visible) return;
     if (is_shape(name)) draw_shape(element, style);
     if (name == "image" && style.context.purpose != Purpose::clip) draw_image(element, style);
-    if (is_text(name) && name != "text" && !trim(element.text()).empty())
-        tally().omitted.add(element.line(), "flowed text or HTML, which must be converted to paths");
+    if (is_text(name) && !trim(element.text()).empty())
+        state().omitted.add(element.line(), "flowed text or HTML, which must be converted to paths");
 }
 
 void SvgPainter::draw_shape(const Element& shape, const Style& style) {
     const std::vector<Stroke> contours = contours_of(shape, style);
     if (contours.empty()) return;
-    paint(shape, contours, style, [&] { return PaintOperation{contours}.bounds(); });
+    fill_and_stroke(shape, contours, style, [&] { return svg_contour_bounds(contours); });
     const std::string_view name = shape.name();
-    if (style.context.purpose == Purpose::picture && (name == "path" || name == "line" || name.starts_with("poly")))
-        draw_markers(contours, style);
+    const bool takes_markers = name == "path" || name == "line" || name == "polyline" || name == "polygon";
+    if (takes_markers && style.context.purpose == Purpose::picture) draw_markers(contours, style);
 }
 
 void SvgPainter::draw_text(const Element& text, const Style& style) {
-    const SetText set = setter_.set(text, style, index(), tally());
+    const LaidOutText layout = text_layout_.lay_out(text, style, index(), state());
+    // A gradient spans the whole text, not each glyph.
     Box bounds;
-    for (const PlacedGlyph& glyph : set.glyphs) bounds.add(PaintOperation{glyph.contours}.bounds());
-    for (const PlacedGlyph& glyph : set.glyphs)
-        paint(text, glyph.contours, set.styles[glyph.style], [&] { return bounds; });
+    for (const PlacedGlyph& glyph : layout.glyphs) bounds.add(svg_contour_bounds(glyph.contours));
+    for (const PlacedGlyph& glyph : layout.glyphs)
+        fill_and_stroke(text, glyph.contours, layout.styles[glyph.style], [&] { return bounds; });
 }
 
-void SvgPainter::paint(const Element& element, const std::vector<Stroke>& contours, const Style& style,
-                       const std::function<Box()>& bounds) {
+void SvgPainter::fill_and_stroke(const Element& element, const std::vector<Stroke>& contours, const Style& style,
+                                 const LazyBounds& bounds) {
     if (style.context.purpose != Purpose::picture) {
-        add_fill(element, contours, {Colour::hex(0xffffff)}, style);
+        // Clip paths and bounding boxes use the geometry alone, whatever its paint is.
+        add_fill(element, contours, {.colour = Colour::hex(0xffffff)}, style);
         return;
     }
-    const auto fill = element.name() == "line"
-                          ? std::nullopt
-                          : paint_of(index(), style.fill, style.share("fill-opacity"), style, bounds);
-    const auto ink = style.thin_stroke ? std::nullopt
-                                       : paint_of(index(), style.stroke, style.share("stroke-opacity"), style, bounds);
+    std::optional<Paint> fill;
+    std::optional<Paint> stroke;
+    if (element.name() != "line") fill = paint_of(index(), style.fill, style.opacity("fill-opacity"), style, bounds);
+    if (!style.zero_stroke_width)
+        stroke = paint_of(index(), style.stroke, style.opacity("stroke-opacity"), style, bounds);
+    // A word that is missing is found at npos, and so comes last.
     const std::string_view order = style.get("paint-order");
-    const bool pen_first = order.find("stroke") < order.find("fill");
-    if (ink && pen_first) add_pen(element, contours, *ink, style);
+    const bool stroke_first = order.find("stroke") < order.find("fill");
+    if (stroke && stroke_first) add_stroke(element, contours, *stroke, style);
     if (fill) add_fill(element, contours, *fill, style);
-    if (ink && !pen_first) add_pen(element, contours, *ink, style);
+    if (stroke && !stroke_first) add_stroke(element, contours, *stroke, style);
+}
+
+bool SvgPainter::clip_covers_canvas(ClipId innermost) const {
+    for (ClipId clip = innermost; clip != no_clip; clip = painting_.clips[clip].parent) {
+        const auto& steps = painting_.clips[clip].steps;
+        if (steps.size() != 1) return false;
+        const PaintOperation& shape = steps.front().shape;
+        if (shape.contours.size() != 1 || shape.clip != no_clip || !covers_canvas(shape.contours.front())) return false;
+    }
+    return true;
 }
 
 void SvgPainter::add_fill(const Element& element, std::vector<Stroke> contours, const Paint& paint,
                           const Style& style) {
     std::ranges::for_each(contours, &Stroke::close);
-    const bool in_clip = style.context.purpose == Purpose::clip;
-    add({std::move(contours), paint, PaintOperation::Kind::fill,
-         style.get(in_clip ? "clip-rule" : "fill-rule") == "evenodd"},
-        style);
-    PaintOperation& coat = painting_.operations.back();
-    if (embedded_ || !open_definitions_.empty() || style.context.purpose != Purpose::picture ||
-        !is_background(element, coat.contours))
-        return;
-    for (ClipId clip = coat.clip; clip != no_clip; clip = painting_.clips[clip].parent) {
-        const auto& steps = painting_.clips[clip].steps;
-        if (steps.size() != 1 || steps[0].shape.contours.size() != 1 || steps[0].shape.clip != no_clip ||
-            !covers_canvas(steps[0].shape.contours[0]))
-            return;
+    const std::string_view rule = style.get(style.context.purpose == Purpose::clip ? "clip-rule" : "fill-rule");
+    add_operation({.contours = std::move(contours),
+                   .paint = paint,
+                   .kind = PaintOperation::Kind::fill,
+                   .even_odd = rule == "evenodd"},
+                  style);
+
+    PaintOperation& fill = painting_.operations.back();
+    const bool in_main_picture = !embedded_ && active_definitions_.empty() && style.context.purpose == Purpose::picture;
+    if (in_main_picture && is_background(element, fill.contours) && clip_covers_canvas(fill.clip)) {
+        fill.kind = PaintOperation::Kind::background;
+        fill.clip = no_clip;
     }
-    coat.kind = PaintOperation::Kind::background;
-    coat.clip = no_clip;
 }
 
-void SvgPainter::add_pen(const Element& element, std::vector<Stroke> contours, const Paint& paint, const Style& style) {
+void SvgPainter::add_stroke(const Element& element, std::vector<Stroke> contours, const Paint& paint,
+                            const Style& style) {
     const double width = style.length("stroke-width").value_or(1);
-    const double scale =
-        style.get("vector-effect") == "non-scaling-stroke" ? 1 : std::sqrt(std::abs(style.to_canvas.determinant()));
-    const std::size_t solid = contours.size();
+    const double scale = style.get("vector-effect") == "non-scaling-stroke" ? 1 : style.canvas_scale();
+    const std::size_t undashed_count = contours.size();
     contours = dashed(element, std::move(contours), style, width);
-    if (contours.size() > solid) tally().count_points(contours);
-    PaintOperation coat{
-        .contours = std::move(contours), .paint = paint, .kind = PaintOperation::Kind::pen, .width = width * scale};
-    const std::string_view cap = style.get("stroke-linecap");
-    const std::string_view join = style.get("stroke-linejoin");
-    if (cap != "round") coat.ends = cap == "square" ? PaintOperation::Shape::square : PaintOperation::Shape::cut;
-    if (join != "round") coat.corners = join == "bevel" ? PaintOperation::Shape::cut : PaintOperation::Shape::square;
-    add(std::move(coat), style);
+    if (contours.size() > undashed_count) state().count_points(contours);
+    add_operation({.contours = std::move(contours),
+                   .paint = paint,
+                   .kind = PaintOperation::Kind::pen,
+                   .width = width * scale,
+                   .cap = parse_line_cap(style.get("stroke-linecap")),
+                   .join = parse_line_join(style.get("stroke-linejoin"))},
+                  style);
 }
 
-void SvgPainter::add(PaintOperation coat, const Style& style) {
-    for (Stroke& contour : coat.contours) contour.transform(style.to_canvas);
-    coat.paint.bitmap.from_pixels = style.to_canvas * coat.paint.bitmap.from_pixels;
-    coat.clip = style.context.clip;
-    coat.group_opacity = style.context.group_opacity;
-    coat.group_start = style.context.group_start;
-    painting_.operations.push_back(std::move(coat));
+void SvgPainter::add_operation(PaintOperation operation, const Style& style) {
+    for (Stroke& contour : operation.contours) contour.transform(style.to_canvas);
+    // A gradient needs no transform, because paint_of() has already placed it on the canvas.
+    operation.paint.bitmap.from_pixels = style.to_canvas * operation.paint.bitmap.from_pixels;
+    operation.clip = style.context.clip;
+    operation.group_opacity = style.context.group_opacity;
+    operation.group_start = style.context.group_start;
+    painting_.operations.push_back(std::move(operation));
 }
 
 } // namespace epi

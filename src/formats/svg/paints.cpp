@@ -6,36 +6,46 @@
 namespace epi {
 namespace {
 
-/// A gradient, with those that it takes its defaults from.
+Gradient::Stop parse_gradient_stop(const SvgIndex& index, const Element& stop) {
+    const Style style = index.style_of(stop, {});
+    const double offset =
+        LengthContext::relative_to(1).resolve(stop.attribute("offset"), LengthContext::Axis::x).value_or(0);
+    const Colour colour = parse_colour(style.get("stop-color")).value_or(Colour::hex(0));
+    return {.offset = static_cast<float>(std::clamp(offset, 0.0, 1.0)),
+            .colour = premultiplied(colour) * style.opacity("stop-opacity")};
+}
+
+/// A gradient element, followed by those from which it inherits through `href`.
 class GradientChain {
 public:
     GradientChain(const SvgIndex& index, const Element& first) : elements_{first} {
-        constexpr std::size_t most_hops = 8;
-        while (elements_.size() < most_hops) {
-            const auto next = index.find(elements_.back().attribute("href").value_or(""));
+        while (elements_.size() < SvgIndex::max_gradient_chain) {
+            const auto next = index.find_href(elements_.back());
             if (!next) break;
             elements_.push_back(*next);
         }
     }
 
-    [[nodiscard]] std::string_view get(std::string_view name, std::string_view otherwise = "") const {
+    /// Returns the attribute from the first gradient that has it.
+    [[nodiscard]] std::string_view get(std::string_view name, std::string_view fallback = "") const {
         for (const Element& element : elements_)
             if (const auto value = element.attribute(name)) return trim(*value);
-        return otherwise;
+        return fallback;
     }
 
+    /// Returns the stops of the first gradient that has any.
     [[nodiscard]] std::vector<Gradient::Stop> stops(const SvgIndex& index) const {
         std::vector<Gradient::Stop> stops;
-        for (auto element = elements_.begin(); element != elements_.end() && stops.empty(); ++element)
-            for (const Element& stop : element->children()) {
-                if (stop.name() != "stop") continue;
-                const Style style = index.style_of(stop, {});
-                const double offset = Measure{{1, 1}}.length(stop.attribute("offset"), Measure::Axis::x).value_or(0);
-                stops.push_back({std::max(static_cast<float>(std::clamp(offset, 0.0, 1.0)),
-                                          stops.empty() ? 0 : stops.back().offset),
-                                 premultiplied(parse_colour(style.get("stop-color")).value_or(Colour::hex(0))) *
-                                     style.share("stop-opacity")});
+        for (const Element& element : elements_) {
+            for (const Element& child : element.children()) {
+                if (child.name() != "stop") continue;
+                Gradient::Stop stop = parse_gradient_stop(index, child);
+                // SVG raises an offset that is less than the one before it.
+                if (!stops.empty()) stop.offset = std::max(stop.offset, stops.back().offset);
+                stops.push_back(stop);
             }
+            if (!stops.empty()) break;
+        }
         return stops;
     }
 
@@ -43,23 +53,32 @@ private:
     std::vector<Element> elements_;
 };
 
-/// A radial gradient's focus is taken to be its centre.
-Gradient gradient_of(const SvgIndex& index, const Element& element, const Style& style,
-                     const std::function<Box()>& bounds) {
+/// The focal point of a radial gradient is ignored, and taken to be its centre.
+Gradient gradient_of(const SvgIndex& index, const Element& element, const Style& style, const LazyBounds& bounds) {
     const GradientChain chain(index, element);
     Gradient gradient{.stops = chain.stops(index), .radial = element.name() == "radialGradient"};
-    const bool own_space = chain.get("gradientUnits") == "userSpaceOnUse";
-    const Measure measure = own_space ? style.measure : Measure{{1, 1}};
-    const auto point = [&](const char* x, const char* y, const char* usual_x, const char* usual_y) {
-        return Point(measure.length(chain.get(x, usual_x), Measure::Axis::x).value_or(0),
-                     measure.length(chain.get(y, usual_y), Measure::Axis::y).value_or(0));
+    const bool in_user_space = chain.get("gradientUnits") == "userSpaceOnUse";
+    const LengthContext lengths = in_user_space ? style.lengths : LengthContext::relative_to(1);
+    using Axis = LengthContext::Axis;
+    const auto resolve = [&](const char* name, const char* fallback, Axis axis) {
+        return lengths.resolve(chain.get(name, fallback), axis).value_or(0);
     };
-    const Point origin = gradient.radial ? point("cx", "cy", "50%", "50%") : point("x1", "y1", "0", "0");
-    const Point axis = gradient.radial ? measure.length(chain.get("r", "50%"), Measure::Axis::both).value_or(0)
-                                       : point("x2", "y2", "100%", "0") - origin;
-    const Affine from_unit = style.to_canvas * (own_space ? Affine() : onto(bounds())) *
-                             parse_transform(chain.get("gradientTransform")) * Affine::similarity(axis, origin);
-    gradient.to_unit = std::isnormal(from_unit.determinant()) ? from_unit.inverse() : Affine{{}, {}, {1, 0}};
+    // The offset is 0 at `origin`, and 1 at `origin + direction`.
+    Point origin;
+    Point direction;
+    if (gradient.radial) {
+        origin = {resolve("cx", "50%", Axis::x), resolve("cy", "50%", Axis::y)};
+        direction = {resolve("r", "50%", Axis::diagonal), 0};
+    } else {
+        origin = {resolve("x1", "0", Axis::x), resolve("y1", "0", Axis::y)};
+        direction = Point(resolve("x2", "100%", Axis::x), resolve("y2", "0", Axis::y)) - origin;
+    }
+    const Affine to_user_space = in_user_space ? Affine() : unit_square_to(bounds());
+    const Affine from_unit = style.to_canvas * to_user_space * parse_transform(chain.get("gradientTransform")) *
+                             Affine::similarity(direction, origin);
+    // A degenerate gradient has the offset 1 everywhere.
+    const Affine degenerate{.x_axis = {0, 0}, .y_axis = {0, 0}, .offset = {1, 0}};
+    gradient.to_unit = std::isnormal(from_unit.determinant()) ? from_unit.inverse() : degenerate;
     if (chain.get("spreadMethod") == "reflect") gradient.spread = Gradient::Spread::reflect;
     if (chain.get("spreadMethod") == "repeat") gradient.spread = Gradient::Spread::repeat;
     return gradient;
@@ -68,20 +87,23 @@ Gradient gradient_of(const SvgIndex& index, const Element& element, const Style&
 } // namespace
 
 std::optional<Paint> paint_of(const SvgIndex& index, std::string_view value, float opacity, const Style& style,
-                              const std::function<Box()>& bounds) {
+                              const LazyBounds& bounds) {
     if (value.starts_with("context-")) value = value == "context-fill" ? style.context_fill : style.context_stroke;
     const auto colour = index.colour_of(value, style);
     if (!colour || opacity == 0) return std::nullopt;
-    Paint paint{*colour, opacity};
+
+    Paint paint{.colour = *colour, .opacity = opacity};
     const auto server = index.find_url(value);
     if (!server) {
-        const Colour given = parse_colour(lower(value) == "currentcolor" ? style.color : value).value_or(*colour);
-        paint.opacity *= static_cast<float>(given.alpha) / 255;
+        // colour_of() drops the alpha, so the colour is parsed again.
+        const Colour with_alpha = parse_colour(lower(value) == "currentcolor" ? style.color : value).value_or(*colour);
+        paint.opacity *= static_cast<float>(with_alpha.alpha) / 255;
     } else if (server->name().ends_with("Gradient")) {
         paint.gradient = std::make_shared<const Gradient>(gradient_of(index, *server, style, bounds));
         if (paint.gradient->stops.empty()) return std::nullopt;
     } else {
-        paint = {Colour::hex(0x808080), opacity / 2};
+        constexpr Colour pattern_grey = Colour::hex(0x808080);
+        paint = {.colour = pattern_grey, .opacity = opacity / 2};
     }
     return paint;
 }

@@ -1,3 +1,4 @@
+// Converts the value of an SVG `fill` or `stroke` property, which may refer to a gradient, to a Paint.
 #pragma once
 
 #include "formats/svg/style.hpp"
@@ -6,13 +7,16 @@
 
 namespace epi {
 
-/// What `fill` or `stroke` paints with; nothing where it leaves no mark. `bounds` gives the shape's box in its own
-/// coordinates. A pattern counts as a see-through tint.
-std::optional<Paint> paint_of(const SvgIndex& index, std::string_view value, float opacity, const Style& style,
-                              const std::function<Box()>& bounds);
+/// Returns an element's bounding box in its user space. It is a function because the box is costly and seldom needed.
+using LazyBounds = std::function<Box()>;
 
-/// From the unit square, for objectBoundingBox units.
-inline Affine onto(const Box& box) {
+/// Returns the paint for a value of `fill` or `stroke`, or nothing if it would leave no mark. A gradient is placed in
+/// the painting's coordinates. A pattern is approximated by translucent grey.
+std::optional<Paint> paint_of(const SvgIndex& index, std::string_view value, float opacity, const Style& style,
+                              const LazyBounds& bounds);
+
+/// Returns the map from the unit square onto `box`, which defines objectBoundingBox units.
+inline Affine unit_square_to(const Box& box) {
     return Affine::translation(box.low) * Affine::scaling(box.width(), box.height());
 }
 

@@ -1,3 +1,4 @@
+// The PDF reader. It has poppler's pdftocairo program convert a page to SVG, and reads that.
 #pragma once
 
 #include "formats/content.hpp"
@@ -5,8 +6,10 @@
 
 namespace epi {
 
+/// Returns true if the file starts with the PDF signature, after any white space or byte order mark.
 bool is_pdf(const InputFile& file);
-/// One page, which poppler's pdftocairo turns into SVG.
+/// Returns the lines of page `options.page`, on a white background.
+/// Throws Error if pdftocairo is missing, fails or takes too long, or if the page has nothing to draw.
 Drawing read_pdf(const InputFile& file, const ReadOptions& options, Job& job);
 
 } // namespace epi

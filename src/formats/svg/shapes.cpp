@@ -8,30 +8,42 @@
 namespace epi {
 namespace {
 
-/// Where only one of rx and ry is given, it stands for both.
-Point radii_of(const Element& shape, const Measure& measure) {
-    const Point given = measure.pair(shape, "rx", "ry", {-1, -1});
-    return {given.real() >= 0 ? given.real() : std::max(0.0, given.imag()),
-            given.imag() >= 0 ? given.imag() : std::max(0.0, given.real())};
+struct ShapeRadii {
+    double x = 0;
+    double y = 0;
+
+    [[nodiscard]] bool positive() const { return x > 0 && y > 0; }
+};
+
+/// If only one of rx and ry is given, it is used for both.
+ShapeRadii radii_of(const Element& shape, const LengthContext& lengths) {
+    if (shape.name() == "circle") {
+        const double radius = lengths.resolve(shape.attribute("r"), LengthContext::Axis::diagonal).value_or(0);
+        return {.x = radius, .y = radius};
+    }
+    const auto x = lengths.non_negative(shape, "rx", LengthContext::Axis::x);
+    const auto y = lengths.non_negative(shape, "ry", LengthContext::Axis::y);
+    return {.x = x.value_or(y.value_or(0)), .y = y.value_or(x.value_or(0))};
 }
 
-void draw_rectangle(Pen& pen, const Element& shape, const Measure& measure) {
-    const Point low = measure.pair(shape, "x", "y");
-    const Point size = measure.pair(shape, "width", "height");
-    if (size.real() <= 0 || size.imag() <= 0) return;
-    const Point wanted = radii_of(shape, measure);
-    const bool round = wanted.real() > 0 && wanted.imag() > 0;
-    const Point across(round ? std::min(wanted.real(), size.real() / 2) : 0, 0);
-    const Point down(0, round ? std::min(wanted.imag(), size.imag() / 2) : 0);
-    const auto turn = [&](Point corner, Point before, Point after) {
-        pen.line(corner - before);
-        if (round) pen.arc(across + down, 0, false, true, corner + after);
+void draw_rectangle(Pen& pen, const Element& shape, const LengthContext& lengths) {
+    const Point top_left = lengths.point(shape, "x", "y");
+    const SvgSize size = lengths.size(shape);
+    if (size.width <= 0 || size.height <= 0) return;
+    const ShapeRadii radii = radii_of(shape, lengths);
+    const bool rounded = radii.positive();
+    // These two vectors are as long as the radii of a corner.
+    const Point right(rounded ? std::min(radii.x, size.width / 2) : 0, 0);
+    const Point down(0, rounded ? std::min(radii.y, size.height / 2) : 0);
+    const auto side_and_corner = [&](Point corner, Point incoming, Point outgoing) {
+        pen.line(corner - incoming);
+        if (rounded) pen.arc(right + down, 0, false, true, corner + outgoing);
     };
-    pen.move(low + across);
-    turn(low + size.real(), across, down);
-    turn(low + size, down, -across);
-    turn(low + Point(0, size.imag()), -across, -down);
-    turn(low, -down, across);
+    pen.move(top_left + right);
+    side_and_corner(top_left + size.width, right, down);
+    side_and_corner(top_left + size.diagonal(), down, -right);
+    side_and_corner(top_left + Point(0, size.height), -right, -down);
+    side_and_corner(top_left, -down, right);
     pen.close();
 }
 
@@ -42,10 +54,14 @@ bool is_shape(std::string_view element_name) {
     return std::ranges::count(shapes, element_name) > 0;
 }
 
-PathData outline_of(const Element& shape, const Measure& measure) {
+PathData outline_of(const Element& shape, const LengthContext& lengths) {
     const std::string_view name = shape.name();
-    if (name == "path") return parse_path_data(shape.attribute("d") == "none" ? "" : shape.attribute("d").value_or(""));
+    if (name == "path") {
+        const std::string_view data = shape.attribute("d").value_or("");
+        return parse_path_data(data == "none" ? "" : data);
+    }
     if (name == "polyline" || name == "polygon") {
+        // After "M", a list of points is valid path data.
         const std::string_view points = trim(shape.attribute("points").value_or(""));
         PathData data = parse_path_data(points.empty() ? "" : std::string("M").append(points));
         if (name == "polygon") std::ranges::for_each(data.strokes, &Stroke::close);
@@ -53,14 +69,13 @@ PathData outline_of(const Element& shape, const Measure& measure) {
     }
     Pen pen;
     if (name == "rect") {
-        draw_rectangle(pen, shape, measure);
+        draw_rectangle(pen, shape, lengths);
     } else if (name == "line") {
-        pen.move(measure.pair(shape, "x1", "y1"));
-        pen.line(measure.pair(shape, "x2", "y2"));
+        pen.move(lengths.point(shape, "x1", "y1"));
+        pen.line(lengths.point(shape, "x2", "y2"));
     } else {
-        const double radius = measure.length(shape.attribute("r"), Measure::Axis::both).value_or(0);
-        const Point radii = name == "circle" ? Point(radius, radius) : radii_of(shape, measure);
-        if (radii.real() > 0 && radii.imag() > 0) pen.ellipse(measure.pair(shape, "cx", "cy"), radii);
+        const ShapeRadii radii = radii_of(shape, lengths);
+        if (radii.positive()) pen.ellipse(lengths.point(shape, "cx", "cy"), {radii.x, radii.y});
     }
     return {.strokes = pen.finish()};
 }

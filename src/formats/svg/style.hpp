@@ -1,3 +1,4 @@
+// Computes the style of an SVG element from the cascade and from its parent's style, and finds elements by id.
 #pragma once
 
 #include "base/colour.hpp"
@@ -11,60 +12,83 @@
 
 namespace epi {
 
-/// The properties that decide whether a shape shows, and in what colour.
+/// The computed style of an element. Properties that every shape needs are fields, and get() finds the others.
 struct Style {
-    std::string fill = "black";
-    std::string stroke = "none";
-    std::string color = "black";
-    std::string context_fill = "none"; ///< of the shape that a marker is on
-    std::string context_stroke = "none";
-    Properties variables;
-    bool displayed = true;
-    bool visible = true;
-    bool clear_fill = false;
-    bool clear_stroke = false;
-    bool thin_stroke = false;
-    Measure measure;
-    Affine to_canvas;
-    std::shared_ptr<const Properties> own;       ///< all of the element's
-    std::shared_ptr<const Properties> inherited; ///< those of pens, markers and text that pass to children
-
-    /// What the elements around it have set up.
+    /// The state that SvgPainter sets up for an element and its descendants.
     struct Context {
-        enum class Purpose { picture, clip, bounds };
+        /// The reason for which the element is visited.
+        enum class Purpose {
+            picture, ///< It is painted in the picture or in a mask.
+            clip,    ///< It is part of a clip path, so only its geometry matters.
+            bounds,  ///< Its bounding box is being measured.
+        };
         Purpose purpose = Purpose::picture;
+        // These three are copied to the fields of the same names in each PaintOperation.
         ClipId clip = no_clip;
         float group_opacity = 1;
         std::size_t group_start = 0;
-    } context;
+    };
 
-    /// Empty if it is not set.
+    std::string fill = "black";
+    std::string stroke = "none";
+    std::string color = "black";
+    std::string context_fill = "none";   ///< Inside a marker, the fill of the shape that has the marker.
+    std::string context_stroke = "none"; ///< Inside a marker, the stroke of the shape that has the marker.
+    Properties variables;                ///< The custom properties, whose names start with "--".
+    bool displayed = true;               ///< False if the element and all its descendants are skipped.
+    bool visible = true;                 ///< The `visibility` property, which a descendant may turn on again.
+    bool zero_fill_opacity = false;
+    bool zero_stroke_opacity = false;
+    bool zero_stroke_width = false;
+    LengthContext lengths;
+    Affine to_canvas;                            ///< The map from the element's user space to the painting.
+    std::shared_ptr<const Properties> cascaded;  ///< All the properties that are set on the element itself.
+    std::shared_ptr<const Properties> inherited; ///< The inheritable properties of the element and its ancestors.
+    Context context;
+
+    /// Returns a property's value with var() substituted, or an empty string if it is not set.
     [[nodiscard]] std::string_view get(std::string_view property) const;
-    /// An opacity or the like, from 0 to 1.
-    [[nodiscard]] float share(std::string_view property) const;
+    /// Returns a number or a percentage, clamped to the range 0 to 1. The default is 1.
+    [[nodiscard]] float opacity(std::string_view property) const;
+    /// Returns a length in user units, or nothing if the property is not set or is not a length.
     [[nodiscard]] std::optional<double> length(std::string_view property) const {
-        return measure.length(get(property), Measure::Axis::both);
+        return lengths.resolve(get(property), LengthContext::Axis::diagonal);
     }
+    /// Returns the factor by which `to_canvas` scales lengths, as the geometric mean of its two principal scales.
+    [[nodiscard]] double canvas_scale() const { return std::sqrt(std::abs(to_canvas.determinant())); }
+    /// Returns true if `overflow` asks for the content to be cut to the element's viewport.
+    [[nodiscard]] bool clips_overflow() const { return get("overflow") != "visible" && get("overflow") != "auto"; }
 };
 
-/// An SVG document's style sheets and ids.
+/// The style sheets and the ids of one SVG document. The document must outlive the index.
 class SvgIndex {
 public:
+    /// A gradient can take its defaults from another through `href`. Such a chain is cut at this many gradients.
+    static constexpr std::size_t max_gradient_chain = 8;
+
     explicit SvgIndex(const Element& root) { add(root); }
 
-    /// The element that "#id" names.
+    /// Returns the element that "#id" names.
     [[nodiscard]] std::optional<Element> find(std::string_view reference) const;
-    /// The element that "url(#id)" names.
+    /// Returns the element that "url(#id)" names.
     [[nodiscard]] std::optional<Element> find_url(std::string_view value) const;
+    /// Returns the element that the `href` attribute of `element` names.
+    [[nodiscard]] std::optional<Element> find_href(const Element& element) const {
+        return find(element.attribute("href").value_or(""));
+    }
+    /// Computes an element's style. Throws Error if a number in it is not finite.
     [[nodiscard]] Style style_of(const Element& element, const Style& parent) const;
-    /// Of a clip path, a marker or the like, which inherits from where it stands and is placed by its `user`.
-    [[nodiscard]] Style borrowed_style(const Element& element, const Style& user) const;
-    /// Nothing where the paint leaves no mark. A gradient counts as its first colour.
+    /// Computes the style of a clip path, a mask or a marker. It inherits from its ancestors in the document, but
+    /// takes its coordinate system and viewport from `referrer`, the style of the element that refers to it.
+    [[nodiscard]] Style definition_style(const Element& element, const Style& referrer) const;
+    /// Returns one opaque colour for the value of `fill` or `stroke`, or nothing if the value is "none" or a fully
+    /// transparent colour. A gradient gives the colour of its first stop, and an invalid value gives black.
     [[nodiscard]] std::optional<Colour> colour_of(std::string_view paint, const Style& style) const;
 
 private:
+    /// Indexes the element and all its descendants.
     void add(const Element& element);
-    [[nodiscard]] Colour first_stop(Element gradient) const;
+    [[nodiscard]] Colour first_stop_colour(Element gradient) const;
 
     StyleSheet sheet_;
     std::unordered_map<std::string_view, Element> ids_;

@@ -11,10 +11,12 @@
 namespace epi {
 namespace {
 
-std::optional<Affine> one_transform(std::string_view name, const std::vector<double>& values, double to_radians) {
+/// Returns the map for one function of a transform list, or nothing if its name or its arguments are invalid.
+std::optional<Affine> transform_function(std::string_view name, const std::vector<double>& values, double to_radians) {
     const std::size_t count = values.size();
     if (name == "matrix" && count == 6)
-        return Affine{{values[0], values[1]}, {values[2], values[3]}, {values[4], values[5]}};
+        return Affine{
+            .x_axis = {values[0], values[1]}, .y_axis = {values[2], values[3]}, .offset = {values[4], values[5]}};
     if (count == 0 || count > 3) return std::nullopt;
     const double first = values[0];
     if (name == "translate" || name == "translateX") return Affine::translation({first, count > 1 ? values[1] : 0});
@@ -29,85 +31,111 @@ std::optional<Affine> one_transform(std::string_view name, const std::vector<dou
     return Affine::similarity(std::polar(1.0, first * to_radians), pivot) * Affine::translation(-pivot);
 }
 
-double finite(double value) {
+double finite_svg_number(double value) {
     if (!std::isfinite(value)) throw Error("a number is not finite");
     return value;
 }
 
+/// Returns the length that is 100%.
+double percentage_base(SvgSize viewport, LengthContext::Axis axis) {
+    if (axis == LengthContext::Axis::x) return viewport.width;
+    if (axis == LengthContext::Axis::y) return viewport.height;
+    return std::abs(viewport.diagonal()) / std::numbers::sqrt2;
+}
+
 } // namespace
 
-std::optional<double> Measure::length(std::optional<std::string_view> text, Axis axis) const {
+std::optional<double> LengthContext::resolve(std::optional<std::string_view> text, Axis axis) const {
     std::string_view rest = trim(text.value_or(""));
     const auto number = take_number(rest);
     if (!number) return std::nullopt;
-    double whole = std::abs(viewport) / std::numbers::sqrt2;
-    if (axis != Axis::both) whole = axis == Axis::x ? viewport.real() : viewport.imag();
-    const std::array<std::pair<std::string_view, double>, 12> units{{{"", 1},
-                                                                     {"px", 1},
-                                                                     {"pt", 96.0 / 72},
-                                                                     {"pc", 16},
-                                                                     {"in", 96},
-                                                                     {"cm", 96 / 2.54},
-                                                                     {"mm", 96 / 25.4},
-                                                                     {"q", 24 / 25.4},
-                                                                     {"em", font_size},
-                                                                     {"rem", 16},
-                                                                     {"ex", font_size / 2},
-                                                                     {"%", whole / 100}}};
+    constexpr double inch = 96; // CSS defines an inch as 96 pixels.
+    const auto units = std::to_array<std::pair<std::string_view, double>>({
+        {"", 1},
+        {"px", 1},
+        {"pt", inch / 72},
+        {"pc", inch / 6},
+        {"in", inch},
+        {"cm", inch / 2.54},
+        {"mm", inch / 25.4},
+        {"q", inch / 4 / 25.4},
+        {"em", font_size},
+        {"rem", default_font_size},
+        {"ex", font_size / 2},
+        {"%", percentage_base(viewport, axis) / 100},
+    });
     const std::string unit = lower(trim(rest));
-    for (const auto& [name, size] : units)
-        if (unit == name) return finite(*number * size);
+    for (const auto& [name, user_units] : units)
+        if (unit == name) return finite_svg_number(*number * user_units);
     return std::nullopt;
 }
 
-Point Measure::pair(const Element& element, std::string_view x, std::string_view y, Point otherwise) const {
-    return {length(element.attribute(x), Axis::x).value_or(otherwise.real()),
-            length(element.attribute(y), Axis::y).value_or(otherwise.imag())};
+Point LengthContext::point(const Element& element, std::string_view x, std::string_view y, Point fallback) const {
+    return {resolve(element.attribute(x), Axis::x).value_or(fallback.real()),
+            resolve(element.attribute(y), Axis::y).value_or(fallback.imag())};
+}
+
+SvgSize LengthContext::size(const Element& element, SvgSize fallback) const {
+    return {.width = resolve(element.attribute("width"), Axis::x).value_or(fallback.width),
+            .height = resolve(element.attribute("height"), Axis::y).value_or(fallback.height)};
+}
+
+std::optional<double> LengthContext::non_negative(const Element& element, std::string_view name, Axis axis) const {
+    const auto value = resolve(element.attribute(name), axis);
+    return value && *value >= 0 ? value : std::nullopt;
 }
 
 Affine parse_transform(std::string_view text) {
-    Affine whole;
+    Affine product;
     for (const std::string_view item : words(text, ")")) {
         if (trim(item).empty()) continue;
-        const std::size_t open = item.find('(');
-        const auto names = words(item.substr(0, open), " \t\n,");
-        if (open == std::string_view::npos || names.size() != 1) return {};
-        std::string_view rest = item.substr(open + 1);
+        const std::size_t bracket = item.find('(');
+        const auto names = words(item.substr(0, bracket), " \t\n,");
+        if (bracket == npos || names.size() != 1) return {};
+
+        std::string_view rest = item.substr(bracket + 1);
         double to_radians = pi / 180;
         std::vector<double> values;
         while (const auto value = take_listed_number(rest)) {
-            values.push_back(finite(*value));
+            values.push_back(finite_svg_number(*value));
+            // CSS puts a unit after the number. Units other than these two are skipped.
             if (rest.starts_with("rad")) to_radians = 1;
             if (rest.starts_with("turn")) to_radians = tau;
-            while (!rest.empty() && is_letter(rest.front())) rest.remove_prefix(1); // CSS has units here
+            while (!rest.empty() && is_letter(rest.front())) rest.remove_prefix(1);
         }
-        const auto step = one_transform(names.front(), values, to_radians);
-        if (!step || !rest.empty()) return {};
-        whole = whole * *step;
+        const auto function = transform_function(names.front(), values, to_radians);
+        if (!function || !rest.empty()) return {};
+        product = product * *function;
     }
-    return whole;
+    return product;
 }
 
 std::optional<Box> view_box_of(const Element& element) {
     std::string_view text = element.attribute("viewBox").value_or("");
     std::array<double, 4> values{};
-    for (double& value : values) value = finite(take_listed_number(text).value_or(0));
-    const Box box{{values[0], values[1]}, {values[0] + values[2], values[1] + values[3]}};
+    for (double& value : values) value = finite_svg_number(take_listed_number(text).value_or(0));
+    const auto [x, y, width, height] = values;
+    const Box box{.low = {x, y}, .high = {x + width, y + height}};
     return box.width() > 0 && box.height() > 0 ? std::optional(box) : std::nullopt;
 }
 
-Affine fit_view_box(const Element& element, const Box& view_box, Point size) {
+Affine fit_view_box(const Element& element, const Box& view_box, SvgSize viewport) {
     const std::string_view rule = element.attribute("preserveAspectRatio").value_or("");
-    const auto says = [rule](std::string_view word) { return rule.find(word) != std::string_view::npos; };
-    double x = size.real() / view_box.width();
-    double y = size.imag() / view_box.height();
-    if (!says("none")) x = y = says("slice") ? std::max(x, y) : std::min(x, y);
-    const auto share = [&](std::string_view low, std::string_view high) {
-        return says(low) ? 0 : 0.5 + (says(high) ? 0.5 : 0);
+    const auto rule_has = [rule](std::string_view word) { return rule.find(word) != npos; };
+    double x_scale = viewport.width / view_box.width();
+    double y_scale = viewport.height / view_box.height();
+    if (!rule_has("none")) {
+        x_scale = rule_has("slice") ? std::max(x_scale, y_scale) : std::min(x_scale, y_scale);
+        y_scale = x_scale;
+    }
+    // The alignment is the fraction of the spare room that goes before the content.
+    const auto alignment = [&](std::string_view min_keyword, std::string_view max_keyword) {
+        if (rule_has(min_keyword)) return 0.0;
+        return rule_has(max_keyword) ? 1.0 : 0.5;
     };
-    const Point slack((size.real() - view_box.width() * x) * share("xMin", "xMax"),
-                      (size.imag() - view_box.height() * y) * share("YMin", "YMax"));
-    return Affine::translation(slack) * Affine::scaling(x, y) * Affine::translation(-view_box.low);
+    const Point offset((viewport.width - view_box.width() * x_scale) * alignment("xMin", "xMax"),
+                       (viewport.height - view_box.height() * y_scale) * alignment("YMin", "YMax"));
+    return Affine::translation(offset) * Affine::scaling(x_scale, y_scale) * Affine::translation(-view_box.low);
 }
 
 } // namespace epi
