@@ -18,9 +18,32 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Nothing for UTF-8. Takes the byte-order mark off.
-std::optional<CodePage> encoding_of(std::string_view& bytes) {
+/// DOS programs end a text file with Ctrl+Z.
+constexpr std::string_view dos_end_of_file = "\x1A";
+
+/// Recognises UTF-16 that has no byte-order mark. Data files are mostly ASCII, so every second byte is then zero.
+std::optional<CodePage> guess_utf16(std::string_view bytes) {
+    const std::size_t sample_size = std::min<std::size_t>(bytes.size(), 512);
+    std::size_t even_zeros = 0;
+    std::size_t odd_zeros = 0;
+    for (std::size_t i = 0; i < sample_size; ++i) {
+        if (bytes[i] != '\0') continue;
+        if (i % 2 == 0)
+            ++even_zeros;
+        else
+            ++odd_zeros;
+    }
+    const std::size_t many = sample_size / 4;
+    const std::size_t few = sample_size / 32;
+    if (odd_zeros > many && even_zeros <= few) return CodePage::utf16_little;
+    if (even_zeros > many && odd_zeros <= few) return CodePage::utf16_big;
+    return std::nullopt;
+}
+
+/// Returns the encoding of `bytes`, or nothing for UTF-8. Removes any byte-order mark from them.
+std::optional<CodePage> detect_encoding(std::string_view& bytes) {
     using enum CodePage;
+    // UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
     const std::array<std::pair<std::string_view, CodePage>, 4> marks{{{"\xFF\xFE\0\0"sv, utf32_little},
                                                                       {"\0\0\xFE\xFF"sv, utf32_big},
                                                                       {"\xFF\xFE", utf16_little},
@@ -30,25 +53,37 @@ std::optional<CodePage> encoding_of(std::string_view& bytes) {
             bytes.remove_prefix(mark.size());
             return page;
         }
-    while (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-    std::array<std::size_t, 2> zeros{};
-    const std::size_t sample = std::min<std::size_t>(bytes.size(), 512);
-    for (std::size_t i = 0; i < sample; ++i) zeros.at(i % 2) += bytes[i] == '\0' ? 1 : 0;
-    if (zeros[1] > sample / 4 && zeros[0] <= sample / 32) return utf16_little;
-    if (zeros[0] > sample / 4 && zeros[1] <= sample / 32) return utf16_big;
-    return is_utf8(bytes) ? std::nullopt : std::optional(windows_1252);
+    constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+    while (bytes.starts_with(utf8_mark)) bytes.remove_prefix(utf8_mark.size());
+    if (const auto utf16 = guess_utf16(bytes)) return utf16;
+    if (is_utf8(bytes)) return std::nullopt;
+    return windows_1252;
 }
 
-std::string convert(std::string_view bytes, CodePage page) {
+std::string convert_to_utf8(std::string_view bytes, CodePage page) {
     std::string text;
-    for (;;) {
-        bytes.remove_prefix(append_decoded(bytes, page, text));
+    while (true) {
+        const std::size_t decoded_bytes = append_decoded(bytes, page, text);
+        bytes.remove_prefix(decoded_bytes);
         if (bytes.empty()) return text;
         if (page != CodePage::windows_1252)
             throw error_at(line_at(text, text.size()), "the {} text is damaged or cut off", name_of(page));
-        text += '?'; // a letter of some other code page, which only a label can hold
+        // This byte is a letter of some other code page. It can only be part of a label, so no data is lost.
+        text += '?';
         bytes.remove_prefix(1);
     }
+}
+
+/// Turns CR, CR LF and CR CR LF into LF, and removes DOS's end-of-file mark.
+void normalise_line_breaks(std::string& text) {
+    std::size_t new_size = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const std::string_view rest = std::string_view(text).substr(i);
+        if (rest.starts_with("\r\n") || rest.starts_with("\r\r\n") || rest == dos_end_of_file) continue;
+        text[new_size] = text[i] == '\r' ? '\n' : text[i];
+        ++new_size;
+    }
+    text.resize(new_size);
 }
 
 } // namespace
@@ -58,9 +93,10 @@ bool is_gzip(std::string_view bytes) {
 }
 
 std::string gunzip(std::string_view bytes) {
+    constexpr int expect_gzip_header = 16; // zlib takes this flag as part of the window size.
     z_stream stream{};
-    if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
-    const std::unique_ptr<z_stream, int (*)(z_stream*)> ender(&stream, inflateEnd);
+    if (inflateInit2(&stream, MAX_WBITS + expect_gzip_header) != Z_OK) throw std::bad_alloc();
+    const std::unique_ptr<z_stream, int (*)(z_stream*)> cleanup(&stream, inflateEnd);
     stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
     stream.avail_in = static_cast<uInt>(bytes.size());
     std::string text;
@@ -69,37 +105,33 @@ std::string gunzip(std::string_view bytes) {
         stream.next_out = chunk.data();
         stream.avail_out = chunk.size();
         const int status = inflate(&stream, Z_NO_FLUSH);
+        const std::size_t bytes_read = bytes.size() - stream.avail_in;
         if (status != Z_OK && status != Z_STREAM_END)
-            throw Error("byte {}: the compressed data is damaged or cut off", bytes.size() - stream.avail_in);
+            throw Error("byte {}: the compressed data is damaged or cut off", bytes_read);
         text.append(chunk.data(), stream.next_out);
         if (text.size() > limits::svg_bytes)
             throw Error("it unpacks to more than the limit of {} MiB", limits::svg_bytes >> 20U);
         if (status != Z_STREAM_END) continue;
-        if (!is_gzip(bytes.substr(bytes.size() - stream.avail_in))) return text;
+        if (!is_gzip(bytes.substr(bytes_read))) return text;
         inflateReset(&stream);
     }
 }
 
 std::string_view as_utf8(std::string_view bytes, std::string& storage) {
-    const auto encoding = encoding_of(bytes);
-    if (!encoding && bytes.find('\r') == std::string_view::npos && !bytes.ends_with('\x1A')) return bytes;
-    storage = encoding ? convert(bytes, *encoding) : std::string(bytes);
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < storage.size(); ++i) {
-        const std::string_view rest = std::string_view(storage).substr(i);
-        if (rest.starts_with("\r\n") || rest.starts_with("\r\r\n") || rest == "\x1A")
-            continue; // the last ends DOS files
-        storage[kept++] = storage[i] == '\r' ? '\n' : storage[i];
-    }
-    storage.resize(kept);
+    const auto encoding = detect_encoding(bytes);
+    if (!encoding && bytes.find('\r') == npos && !bytes.ends_with(dos_end_of_file)) return bytes;
+    storage = encoding ? convert_to_utf8(bytes, *encoding) : std::string(bytes);
+    normalise_line_breaks(storage);
     return storage;
 }
 
 std::string_view without_fence(std::string_view text) {
-    const std::string_view fenced = trim(text);
-    const std::size_t start = text.find('\n', static_cast<std::size_t>(fenced.data() - text.data()));
-    if (!fenced.starts_with("```") || !fenced.ends_with("\n```")) return text;
-    return text.substr(start, text.rfind("```") - start);
+    const std::string_view trimmed = trim(text);
+    if (!trimmed.starts_with("```") || !trimmed.ends_with("\n```")) return text;
+    const auto opening_fence = static_cast<std::size_t>(trimmed.data() - text.data());
+    const std::size_t start = text.find('\n', opening_fence);
+    const std::size_t closing_fence = text.rfind("```");
+    return text.substr(start, closing_fence - start);
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Turns a file's raw bytes into plain UTF-8 text, whatever their compression, encoding and line breaks.
 #pragma once
 
 #include <string>
@@ -6,13 +7,16 @@
 namespace epi {
 
 bool is_gzip(std::string_view bytes);
+/// Unpacks gzip data, which may be several streams in a row. Throws Error if it is damaged or beyond the size limit.
 std::string gunzip(std::string_view bytes);
 
-/// The text as UTF-8 with line feeds, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark.
-/// The result points into `bytes` where they need no change, and otherwise into `storage`.
+/// Returns the text as UTF-8, with line feeds and with no byte-order mark. The input may be UTF-8, UTF-16,
+/// Windows-1252, or UTF-32 with a byte-order mark. Throws Error for damaged UTF-16 or UTF-32.
+/// The result points into `bytes` if they need no change, and otherwise into `storage`.
 std::string_view as_utf8(std::string_view bytes, std::string& storage);
 
-/// What is inside, if the text was pasted with a Markdown code fence around it. Lines keep their numbers.
+/// If the text was pasted with a Markdown code fence around it, returns what is inside. Otherwise returns the text.
+/// The line feed after the opening fence stays, so line numbers still match if the fence is on the first line.
 std::string_view without_fence(std::string_view text);
 
 } // namespace epi

@@ -1,14 +1,17 @@
+// Curves and numbers that the user types as mathematical expressions.
 #pragma once
 
 #include "formats/content.hpp"
 
 namespace epi {
 
-/// "F(t)", "X(t); Y(t)" or "X(t); Y(t); Z(t)" through muParser, with pi, tau and e. Mistakes are pointed at by their
-/// position, from 1. The function throws for a t at which it is not finite, and serves one thread at a time.
+/// Parses "F(t)", "X(t); Y(t)" or "X(t); Y(t); Z(t)", for t from `begin` to `end`. The syntax is muParser's, with the
+/// constants pi, tau and e, and the functions floor and mod. Throws an Error that gives the position of a mistake,
+/// counted from 1. The result's functions throw Error for a t at which they are not finite, and only one thread at a
+/// time may call them.
 Formula parse_formula(std::string_view text, double begin, double end);
 
-/// The value of an expression without t, such as "-2*pi".
+/// Returns the value of an expression without t, such as "-2*pi". Throws Error for a mistake in it.
 double evaluate_constant(std::string_view text);
 
 } // namespace epi

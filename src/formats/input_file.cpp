@@ -5,7 +5,8 @@
 namespace epi {
 
 std::string extension_of(std::string_view name) {
-    if (lower(name).ends_with(".gz")) name.remove_suffix(3);
+    constexpr std::string_view gzip_suffix = ".gz";
+    if (lower(name).ends_with(gzip_suffix)) name.remove_suffix(gzip_suffix.size());
     const std::size_t dot = name.rfind('.');
     return dot == npos ? "" : lower(name.substr(dot + 1));
 }

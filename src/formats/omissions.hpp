@@ -1,3 +1,4 @@
+// How a reader tells the user about the parts of a file that it could not draw.
 #pragma once
 
 #include "base/error.hpp"
@@ -8,26 +9,32 @@
 
 namespace epi {
 
-/// What a file holds and its drawing lacks, each with the first line that has it.
+/// The kinds of thing that a reader has left out of a drawing, each with the line where it was first met.
 class Omissions {
 public:
-    void add(std::size_t line, const std::string& what) {
-        constexpr std::size_t most_named = 12;
-        if (lines_.size() < most_named) lines_.emplace(what, line);
+    /// `description` is a noun phrase, such as "a bitmap". Repeats are ignored, and so are all kinds after the twelfth.
+    void add(std::size_t line, const std::string& description) {
+        constexpr std::size_t max_kinds = 12;
+        if (first_lines_.size() < max_kinds) first_lines_.emplace(description, line);
     }
-    [[nodiscard]] std::size_t size() const { return lines_.size(); }
 
-    /// Names them in one warning; or, if nothing is drawn, in an error that begins with `complaint`.
-    void report(bool drawn, std::string_view complaint, Job& job) const {
+    /// Returns the number of different descriptions.
+    [[nodiscard]] std::size_t size() const { return first_lines_.size(); }
+
+    /// If anything was drawn, lists the omissions in one warning. Otherwise throws an Error that begins with
+    /// `empty_message` and then lists them.
+    void report(bool anything_drawn, std::string_view empty_message, Job& job) const {
         std::string list;
-        for (const auto& [what, line] : lines_)
-            list += fmt::format("{}{} (line {})", list.empty() ? "" : "; ", what, line);
-        if (!drawn) throw Error("{}{}{}", complaint, list.empty() ? "" : ", only ", list);
+        for (const auto& [description, line] : first_lines_) {
+            if (!list.empty()) list += "; ";
+            list += fmt::format("{} (line {})", description, line);
+        }
+        if (!anything_drawn) throw Error("{}{}{}", empty_message, list.empty() ? "" : ", only ", list);
         if (!list.empty()) job.warnings.add("left out: " + list);
     }
 
 private:
-    std::map<std::string, std::size_t> lines_;
+    std::map<std::string, std::size_t> first_lines_;
 };
 
 } // namespace epi

@@ -1,6 +1,7 @@
 #include "formats/refusals.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "formats/byte_reader.hpp"
 #include "formats/zip.hpp"
 
 #include <algorithm>
@@ -11,60 +12,69 @@ namespace {
 
 using namespace std::string_view_literals;
 
+/// A format that is recognised by fixed bytes at a fixed offset.
 struct Refusal {
     std::size_t offset;
     std::string_view signature;
-    std::string_view kind;
-    std::string_view instead;
+    std::string_view format;
+    std::string_view save_as;
 };
 
 constexpr auto refusals = std::to_array<Refusal>({
-    {0, "%!PS", "an EPS or PostScript file", "SVG or PDF"},
-    {0, "\xC5\xD0\xD3\xC6", "an EPS file", "SVG or PDF"},
-    {0, "AutoCAD Binary DXF", "a binary DXF", "ASCII DXF"},
-    {0, "\xD0\xCF\x11\xE0", "an XLS workbook or another old Office file", "CSV"},
-    {0, "8BPS\0"sv, "a Photoshop PSD", "PNG"},
-    {0, "gimp xcf", "a GIMP XCF", "PNG"},
-    {0, "\xFF\x0A", "a JPEG XL picture", "PNG or JPEG"},
-    {4, "JXL \r\n", "a JPEG XL picture", "PNG or JPEG"},
-    {4, "jP  \r\n", "a JPEG 2000 picture", "PNG or JPEG"},
-    {0, "\xD7\xCD\xC6\x9A", "a WMF drawing", "SVG"},
-    {40, " EMF\0"sv, "an EMF drawing", "SVG"},
-    {0, "\0\0\x27\x0A\0\0"sv, "a shapefile", "GeoJSON or KML"},
-    {0, "\x93NUMPY", "a NumPy array", "CSV"},
-    {0, "MATLAB 5.0 MAT", "a MATLAB file", "CSV"},
-    {0, "ID3\3\0"sv, "an MP3 sound", "WAV or FLAC"},
-    {0, "ID3\4\0"sv, "an MP3 sound", "WAV or FLAC"},
-    {0, "GCDE\1\0"sv, "binary G-code", "plain G-code"},
+    {.offset = 0, .signature = "%!PS", .format = "an EPS or PostScript file", .save_as = "SVG or PDF"},
+    {.offset = 0, .signature = "\xC5\xD0\xD3\xC6", .format = "an EPS file", .save_as = "SVG or PDF"},
+    {.offset = 0, .signature = "AutoCAD Binary DXF", .format = "a binary DXF", .save_as = "ASCII DXF"},
+    {.offset = 0,
+     .signature = "\xD0\xCF\x11\xE0",
+     .format = "an XLS workbook or another old Office file",
+     .save_as = "CSV"},
+    {.offset = 0, .signature = "8BPS\0"sv, .format = "a Photoshop PSD", .save_as = "PNG"},
+    {.offset = 0, .signature = "gimp xcf", .format = "a GIMP XCF", .save_as = "PNG"},
+    {.offset = 0, .signature = "\xFF\x0A", .format = "a JPEG XL picture", .save_as = "PNG or JPEG"},
+    {.offset = 4, .signature = "JXL \r\n", .format = "a JPEG XL picture", .save_as = "PNG or JPEG"},
+    {.offset = 4, .signature = "jP  \r\n", .format = "a JPEG 2000 picture", .save_as = "PNG or JPEG"},
+    {.offset = 0, .signature = "\xD7\xCD\xC6\x9A", .format = "a WMF drawing", .save_as = "SVG"},
+    {.offset = 40, .signature = " EMF\0"sv, .format = "an EMF drawing", .save_as = "SVG"},
+    {.offset = 0, .signature = "\0\0\x27\x0A\0\0"sv, .format = "a shapefile", .save_as = "GeoJSON or KML"},
+    {.offset = 0, .signature = "\x93NUMPY", .format = "a NumPy array", .save_as = "CSV"},
+    {.offset = 0, .signature = "MATLAB 5.0 MAT", .format = "a MATLAB file", .save_as = "CSV"},
+    {.offset = 0, .signature = "ID3\3\0"sv, .format = "an MP3 sound", .save_as = "WAV or FLAC"},
+    {.offset = 0, .signature = "ID3\4\0"sv, .format = "an MP3 sound", .save_as = "WAV or FLAC"},
+    {.offset = 0, .signature = "GCDE\1\0"sv, .format = "binary G-code", .save_as = "plain G-code"},
 });
 
-[[noreturn]] void refuse(std::string_view kind, std::string_view instead) {
-    throw Error("this is {}, which cannot be read; save it as {}", kind, instead);
+[[noreturn]] void refuse_format(std::string_view format, std::string_view save_as) {
+    throw Error("this is {}, which cannot be read; save it as {}", format, save_as);
+}
+
+/// Refuses an ISO base media file (the MP4 container) that holds no video. Its "brands" tell what it does hold.
+[[noreturn]] void refuse_iso_media(std::string_view bytes) {
+    const std::string_view brands = bytes.substr(8, 32);
+    if (brands.find("avi") != npos) refuse_format("an AVIF picture", "JPEG or PNG");
+    if (brands.find("hei") != npos || brands.find("mif1") != npos) refuse_format("a HEIC picture", "JPEG or PNG");
+    refuse_format("an M4A sound", "WAV or FLAC");
+}
+
+/// Refuses a zip archive. The names of its members are not compressed, so a plain search finds them.
+[[noreturn]] void refuse_zip(std::string_view bytes) {
+    if (bytes.find("xl/workbook") != npos) refuse_format("an XLSX workbook", "CSV");
+    if (bytes.find("opendocument.spreadsheet") != npos) refuse_format("an ODS workbook", "CSV");
+    if (bytes.find("[Content_Types].xml") != npos || bytes.find("opendocument") != npos)
+        refuse_format("an office document", "PDF or SVG");
+    throw Error("this is a zip archive with no KML in it; unpack it, and open the drawing");
 }
 
 } // namespace
 
 void refuse_if_known(const InputFile& file) {
+    constexpr char max_fit_header_size = 14; // A FIT file begins with the size of its header.
     const std::string_view bytes = file.bytes();
-    const auto has = [bytes](std::size_t offset, std::string_view signature) {
-        return bytes.size() > offset && bytes.substr(offset).starts_with(signature);
-    };
     for (const Refusal& refusal : refusals)
-        if (has(refusal.offset, refusal.signature)) refuse(refusal.kind, refusal.instead);
-    if (has(0, "AC10") && has(6, "\0"sv)) refuse("a DWG drawing", "ASCII DXF");
-    if (has(8, ".FIT") && bytes[0] <= 14) refuse("a FIT track", "GPX");
-    if (has(0, "\0"sv) && has(4, "ftyp")) {
-        const std::string_view brands = bytes.substr(8, 32);
-        if (brands.find("avi") != npos) refuse("an AVIF picture", "JPEG or PNG");
-        if (brands.find("hei") != npos || brands.find("mif1") != npos) refuse("a HEIC picture", "JPEG or PNG");
-        refuse("an M4A sound", "WAV or FLAC");
-    }
-    if (!is_zip(bytes)) return;
-    if (bytes.find("xl/workbook") != npos) refuse("an XLSX workbook", "CSV");
-    if (bytes.find("opendocument.spreadsheet") != npos) refuse("an ODS workbook", "CSV");
-    if (bytes.find("[Content_Types].xml") != npos || bytes.find("opendocument") != npos)
-        refuse("an office document", "PDF or SVG");
-    throw Error("this is a zip archive with no KML in it; unpack it, and open the drawing");
+        if (has_signature(bytes, refusal.offset, refusal.signature)) refuse_format(refusal.format, refusal.save_as);
+    if (has_signature(bytes, 0, "AC10") && has_signature(bytes, 6, "\0"sv)) refuse_format("a DWG drawing", "ASCII DXF");
+    if (has_signature(bytes, 8, ".FIT") && bytes[0] <= max_fit_header_size) refuse_format("a FIT track", "GPX");
+    if (has_signature(bytes, 0, "\0"sv) && has_signature(bytes, 4, "ftyp")) refuse_iso_media(bytes);
+    if (is_zip(bytes)) refuse_zip(bytes);
 }
 
 } // namespace epi

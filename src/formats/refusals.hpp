@@ -1,10 +1,13 @@
+// Helpful errors for formats that people often try and that the program cannot read.
 #pragma once
 
 #include "formats/input_file.hpp"
 
 namespace epi {
 
-/// If the file is of a kind that is known and not read, says which, and what to save it as.
+/// Throws Error if the file has the signature of a well-known format that has no reader. The message names the format
+/// and says what to save the file as. Call it after the binary readers have declined the file, because it refuses
+/// every zip archive and every MP4 container.
 void refuse_if_known(const InputFile& file);
 
 } // namespace epi

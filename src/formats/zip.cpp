@@ -10,43 +10,65 @@
 #include <memory>
 
 namespace epi {
+namespace {
 
-std::optional<std::string> unzip(std::string_view archive, std::string_view ending) {
-    ByteReader reader{archive};
-    zlib_filefunc64_def access{};
-    access.opaque = &reader;
-    access.zopen64_file = [](voidpf self, const void*, int) { return self; };
-    access.zread_file = [](voidpf self, voidpf, void* to, uLong count) -> uLong {
-        return static_cast<uLong>(ByteReader::of(self).read(to, count));
+void require_intact_zip(bool succeeded) {
+    if (!succeeded) throw Error("the zip archive is damaged, cut off or locked");
+}
+
+/// Returns the callbacks through which minizip reads from `reader` in place of a file.
+zlib_filefunc64_def zip_callbacks(ByteReader& reader) {
+    zlib_filefunc64_def callbacks{};
+    callbacks.opaque = &reader;
+    callbacks.zopen64_file = [](voidpf handle, const void*, int) { return handle; };
+    callbacks.zread_file = [](voidpf handle, voidpf, void* destination, uLong count) -> uLong {
+        return static_cast<uLong>(ByteReader::from_handle(handle).read(destination, count));
     };
-    access.ztell64_file = [](voidpf self, voidpf) -> ZPOS64_T { return ByteReader::of(self).position; };
-    access.zseek64_file = [](voidpf self, voidpf, ZPOS64_T offset, int origin) {
+    callbacks.ztell64_file = [](voidpf handle, voidpf) -> ZPOS64_T { return ByteReader::from_handle(handle).position; };
+    callbacks.zseek64_file = [](voidpf handle, voidpf, ZPOS64_T offset, int origin) {
         static_assert(ZLIB_FILEFUNC_SEEK_CUR == SEEK_CUR && ZLIB_FILEFUNC_SEEK_END == SEEK_END);
-        ByteReader::of(self).seek(offset, origin);
+        ByteReader::from_handle(handle).seek(offset, origin);
         return 0L;
     };
-    access.zclose_file = access.zerror_file = [](voidpf, voidpf) { return 0; };
-    const std::unique_ptr<void, int (*)(unzFile)> zip(unzOpen2_64("", &access), unzClose);
-    const auto require = [](bool sound) {
-        if (!sound) throw Error("the zip archive is damaged, cut off or locked");
-    };
-    require(zip != nullptr);
+    callbacks.zclose_file = [](voidpf, voidpf) { return 0; };
+    callbacks.zerror_file = [](voidpf, voidpf) { return 0; };
+    return callbacks;
+}
+
+std::string current_member_name(unzFile zip) {
+    std::array<char, 1024> name{};
+    const int status = unzGetCurrentFileInfo64(zip, nullptr, name.data(), name.size() - 1, nullptr, 0, nullptr, 0);
+    require_intact_zip(status == UNZ_OK);
+    return name.data();
+}
+
+std::string unpack_current_member(unzFile zip) {
+    require_intact_zip(unzOpenCurrentFile(zip) == UNZ_OK);
+    std::string member;
+    std::array<char, 65536> chunk{};
+    while (const int count = unzReadCurrentFile(zip, chunk.data(), chunk.size())) {
+        require_intact_zip(count > 0);
+        member.append(chunk.data(), static_cast<std::size_t>(count));
+        if (member.size() > limits::svg_bytes)
+            throw Error("it unpacks to more than the limit of {} MiB", limits::svg_bytes >> 20U);
+    }
+    // Closing the member verifies its checksum.
+    require_intact_zip(unzCloseCurrentFile(zip) == UNZ_OK);
+    return member;
+}
+
+} // namespace
+
+std::optional<std::string> unzip(std::string_view archive, std::string_view extension) {
+    ByteReader reader{archive};
+    zlib_filefunc64_def callbacks = zip_callbacks(reader);
+    const std::unique_ptr<void, int (*)(unzFile)> zip(unzOpen2_64("", &callbacks), unzClose);
+    require_intact_zip(zip != nullptr);
     for (int status = unzGoToFirstFile(zip.get()); status == UNZ_OK; status = unzGoToNextFile(zip.get())) {
-        std::array<char, 1024> name{};
-        require(unzGetCurrentFileInfo64(zip.get(), nullptr, name.data(), name.size() - 1, nullptr, 0, nullptr, 0) ==
-                UNZ_OK);
-        if (!lower(name.data()).ends_with(ending) || std::string_view(name.data()).starts_with("__MACOSX/")) continue;
-        require(unzOpenCurrentFile(zip.get()) == UNZ_OK);
-        std::string member;
-        std::array<char, 65536> chunk{};
-        while (const int count = unzReadCurrentFile(zip.get(), chunk.data(), chunk.size())) {
-            require(count > 0);
-            member.append(chunk.data(), static_cast<std::size_t>(count));
-            if (member.size() > limits::svg_bytes)
-                throw Error("it unpacks to more than the limit of {} MiB", limits::svg_bytes >> 20U);
-        }
-        require(unzCloseCurrentFile(zip.get()) == UNZ_OK);
-        return member;
+        const std::string name = current_member_name(zip.get());
+        // macOS stores each file's metadata in this folder, under a name with the same extension.
+        if (name.starts_with("__MACOSX/")) continue;
+        if (lower(name).ends_with(extension)) return unpack_current_member(zip.get());
     }
     return std::nullopt;
 }

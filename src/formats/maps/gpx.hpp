@@ -1,3 +1,4 @@
+// Reads GPX, the XML format of GPS tracks.
 #pragma once
 
 #include "formats/content.hpp"
@@ -5,7 +6,8 @@
 
 namespace epi {
 
-/// Each track segment and each route is a stroke, in degrees.
+/// Returns one stroke for each track segment and each route, as longitude and latitude in degrees. With
+/// `options.space` it also reads the elevations, in metres. Throws Error if the file is damaged or has no such line.
 Drawing read_gpx(const InputFile& file, const ReadOptions& options, Job& job);
 
 } // namespace epi

@@ -8,45 +8,50 @@
 namespace epi {
 namespace {
 
-/// Takes "lon,lat,height" from the front. Some programs put spaces after the commas; a track has only spaces.
-Point take_position(std::string_view& text, bool commas) {
+/// Takes a longitude, a latitude and an optional height from the front of `text`, and returns the first two.
+/// In <coordinates> commas separate them, and some programs add spaces. In a track's <coord> only spaces do.
+Point take_kml_position(std::string_view& text, bool comma_separated) {
     const std::string_view start = text;
     std::vector<double> values;
-    for (bool more = true; more && values.size() < 3;) {
+    while (values.size() < 3) {
         const auto value = take_number(text);
         if (!value) break;
         values.push_back(*value);
         text = trim(text);
-        more = !commas || text.starts_with(',');
-        if (text.starts_with(',')) text = trim(text.substr(1));
+        if (text.starts_with(','))
+            text = trim(text.substr(1));
+        else if (comma_separated)
+            break;
     }
     if (values.size() < 2 || !is_on_globe({values[0], values[1]}))
         throw Error("'{}' is not a longitude and a latitude", excerpt(words(start).front()));
     return {values[0], values[1]};
 }
 
-void add_positions(const Element& list, Stroke& stroke) {
-    const std::string whole = list.text();
-    const bool commas = list.local_name() == "coordinates";
-    for (std::string_view rest = trim(whole); !rest.empty();) {
-        const auto offset = static_cast<std::size_t>(rest.data() - whole.data());
+void add_kml_positions(const Element& list, Stroke& stroke) {
+    const std::string text = list.text();
+    const bool comma_separated = list.local_name() == "coordinates";
+    std::string_view rest = trim(text);
+    while (!rest.empty()) {
+        const auto offset = static_cast<std::size_t>(rest.data() - text.data());
         try {
-            stroke.extend(take_position(rest, commas));
-        } catch (const Error& fault) {
-            throw error_at(list.line() + line_at(whole, offset) - 1, "{}", fault.what());
+            stroke.extend(take_kml_position(rest, comma_separated));
+        } catch (const Error& error) {
+            throw error_at(list.line() + line_at(text, offset) - 1, "{}", error.what());
         }
     }
 }
 
-void collect_lines(const Element& element, std::vector<Stroke>& strokes) {
+void collect_kml_lines(const Element& element, std::vector<Stroke>& strokes) {
     const std::string_view name = element.local_name();
-    const bool line = name == "LineString" || name == "LinearRing" || name == "Track";
+    const bool is_line = name == "LineString" || name == "LinearRing" || name == "Track";
+    if (!is_line) {
+        for (const Element& child : element.children()) collect_kml_lines(child, strokes);
+        return;
+    }
     Stroke stroke;
     for (const Element& child : element.children())
-        if (!line)
-            collect_lines(child, strokes);
-        else if (child.local_name() == "coordinates" || child.local_name() == "coord")
-            add_positions(child, stroke);
+        if (child.local_name() == "coordinates" || child.local_name() == "coord") add_kml_positions(child, stroke);
     if (name == "LinearRing") stroke.close();
     if (stroke.points.size() > 1) strokes.push_back(std::move(stroke));
 }
@@ -65,7 +70,7 @@ bool is_kmz(const InputFile& file) {
 Drawing read_kml(const InputFile& file, const ReadOptions& /*options*/, Job& /*job*/) {
     const XmlDocument document(file.text(), limits::track_elements);
     Drawing drawing{.listed = true, .geographic = true};
-    collect_lines(document.root(), drawing.strokes);
+    collect_kml_lines(document.root(), drawing.strokes);
     if (drawing.strokes.empty())
         throw Error("the KML has no line, polygon or track; places draw nothing, and links are never followed");
     return drawing;

@@ -1,3 +1,4 @@
+// Runs the ffmpeg program to decode sound and video files.
 #pragma once
 
 #include "system/files.hpp"
@@ -7,12 +8,15 @@
 
 namespace epi {
 
-/// Starts ffmpeg on a file, with options before and after its name. It may open only plain containers, since
-/// a playlist could name other files.
-std::unique_ptr<Process> start_decoder(std::string_view before, const Path& file, std::string_view after);
-/// Waits for it, and throws its complaint if it failed.
+/// Starts ffmpeg on a file, with its standard output ready to be read. Both lists of options are split at spaces.
+/// ffmpeg may open only plain containers, because a playlist could name other files. Throws Error if it is missing.
+std::unique_ptr<Process> start_decoder(std::string_view input_options, const Path& file,
+                                       std::string_view output_options);
+
+/// Waits for ffmpeg to exit. If it failed, throws an Error that quotes its last message.
 void finish_decoder(Process& decoder);
-/// Reads its output to the end.
+
+/// Reads ffmpeg's output to the end, and calls `use` with each complete line, without its line feed.
 void for_each_line_of(Process& decoder, const std::function<void(std::string_view)>& use);
 
 } // namespace epi

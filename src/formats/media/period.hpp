@@ -1,3 +1,4 @@
+// Finds the period of a sound, so that one cycle of it can be drawn.
 #pragma once
 
 #include "base/geometry.hpp"
@@ -7,8 +8,8 @@
 
 namespace epi {
 
-/// The shortest lag, in samples, after which the middle of a signal repeats about as well as after any up to `longest`.
-/// The measure is McLeod and Wyvill's normalised square difference (2005).
-std::optional<double> find_period(std::span<const Point> samples, std::size_t longest);
+/// Returns the period of the middle of a signal, in samples and with a fraction, or nothing if it does not repeat.
+/// Periods of up to `max_period` samples are tried. Of several that fit about equally well, the shortest is chosen.
+std::optional<double> find_period(std::span<const Point> samples, std::size_t max_period);
 
 } // namespace epi

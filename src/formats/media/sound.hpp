@@ -1,3 +1,4 @@
+// Reads a sound file as a curve, as an oscilloscope would show it.
 #pragma once
 
 #include "formats/content.hpp"
@@ -5,8 +6,12 @@
 
 namespace epi {
 
+/// Returns true if the file begins as a WAV or FLAC file does.
 bool is_sound(const InputFile& file);
-/// One period from the middle of a WAV or FLAC file: left as x and right as y, or one channel as a function of time.
+
+/// Returns one period from the middle of the sound, as a formula for t from 0 to 1. In stereo the left channel is x and
+/// the right is y. A mono sound is a function of time. Unless `options.period` gives the period, it is detected, and a
+/// warning reports it. Throws Error if ffmpeg is missing, the sound is damaged or silent, or the period does not fit.
 Content read_sound(const InputFile& file, const ReadOptions& options, Job& job);
 
 } // namespace epi

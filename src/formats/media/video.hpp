@@ -1,3 +1,4 @@
+// Recognises video files, and decodes their frames for the tracer.
 #pragma once
 
 #include "base/image.hpp"
@@ -8,35 +9,37 @@
 
 namespace epi {
 
-/// A video or an animated GIF. It stays in its file, and is decoded as it is needed.
+/// The description of a video or an animated GIF. The frames stay in the file until a VideoReader decodes them.
 struct Video {
-    /// Errors do not name the file.
+    /// Examines the file with ffmpeg. Throws an Error, without the name of the file, if ffmpeg is missing or the file
+    /// is damaged or has no frames.
     explicit Video(const Path& file);
 
     [[nodiscard]] double seconds() const { return static_cast<double>(frames) / rate; }
 
     Path path;
-    Size size; ///< upright, in square pixels, and no larger than tracing needs
+    Size size; ///< The size of a decoded frame: upright, in square pixels, and no larger than tracing needs.
     std::size_t frames = 0;
-    double rate = 0; ///< frames in a second; the mean, where it varies
+    double rate = 0; ///< The number of frames in a second, or its mean if it varies.
     bool has_sound = false;
 };
 
-/// By the first bytes of a file.
+/// Returns true if `start`, the first bytes of a file, has the signature of a video container.
 bool looks_like_video(std::string_view start);
-/// Whether the file is an ordinary one that holds a video, or a GIF of several frames.
+/// Returns true for a regular file, not a pipe, that holds a video or a GIF of several frames.
 bool is_video_file(const Path& file);
 
-/// A film's frames, one after another.
+/// Decodes a video's frames in order, with one ffmpeg process.
 class VideoReader {
 public:
-    /// Where the rate varies, a `first` frame other than 0 is found only roughly.
-    explicit VideoReader(const Video& film, std::size_t first = 0);
-    /// After the last frame, that one again.
+    /// Starts at the frame with the index `first_frame`. If the frame rate varies, only frame 0 is found exactly.
+    explicit VideoReader(const Video& video, std::size_t first_frame = 0);
+    /// Returns the next frame, which the next call overwrites. Past the end it returns the last frame again.
+    /// Throws Error if ffmpeg fails.
     const Image& next();
 
 private:
-    std::unique_ptr<Process> decoder_;
+    std::unique_ptr<Process> decoder_; ///< Null once the video has ended.
     Image frame_;
 };
 

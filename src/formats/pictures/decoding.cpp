@@ -15,6 +15,8 @@
 namespace epi {
 namespace {
 
+constexpr int upright_orientation = 1;
+
 bool is_png(std::string_view bytes) {
     return bytes.starts_with("\x89PNG");
 }
@@ -28,19 +30,62 @@ const std::uint8_t* data_of(std::string_view bytes) {
     return reinterpret_cast<const std::uint8_t*>(bytes.data());
 }
 
+/// Returns the orientation from a PNG's eXIf chunk. A chunk is a length, a type, data and a checksum.
+int png_orientation(std::string_view bytes) {
+    constexpr std::size_t signature_size = 8;
+    constexpr std::size_t data_offset = 8;
+    constexpr std::size_t empty_chunk_size = 12;
+    int orientation = upright_orientation;
+    std::size_t chunk = signature_size;
+    while (chunk + empty_chunk_size <= bytes.size()) {
+        const std::size_t data_size = integer_at(bytes, chunk, 4);
+        const std::string_view type = bytes.substr(chunk + 4, 4);
+        if (type == "eXIf") orientation = exif_orientation(bytes.substr(chunk + data_offset));
+        chunk += empty_chunk_size + data_size;
+    }
+    return orientation;
+}
+
+/// Returns the orientation from a JPEG's APP1 segment. A segment is a marker, a length that counts itself, and data.
+int jpeg_orientation(std::string_view bytes) {
+    constexpr std::size_t marker_size = 2;
+    constexpr std::size_t data_offset = 4;
+    constexpr std::size_t min_exif_segment_size = 10;
+    constexpr std::size_t app1_marker = 0xFFE1;
+    constexpr std::size_t min_metadata_marker = 0xFFDB; // Lower markers describe the pixels, which follow the metadata.
+    int orientation = upright_orientation;
+    std::size_t segment = marker_size;
+    while (segment + min_exif_segment_size <= bytes.size()) {
+        const std::size_t marker = integer_at(bytes, segment, marker_size);
+        if (marker < min_metadata_marker) break;
+        const std::string_view data = bytes.substr(segment + data_offset);
+        if (marker == app1_marker && data.starts_with("Exif")) orientation = exif_orientation(data);
+        segment += marker_size + integer_at(bytes, segment + marker_size, 2);
+    }
+    return orientation;
+}
+
+/// Converts CMYK pixels in place. Adobe's JPEGs store each ink inverted, so 255 means no ink.
+void inverted_cmyk_to_rgba(std::vector<std::uint8_t>& pixels) {
+    for (std::size_t pixel = 0; pixel < pixels.size(); pixel += 4) {
+        const std::uint8_t black = pixels[pixel + 3];
+        for (std::size_t i = pixel; i < pixel + 3; ++i) pixels[i] = static_cast<std::uint8_t>(pixels[i] * black / 255);
+        pixels[pixel + 3] = 255;
+    }
+}
+
 Raster decode_png(std::string_view bytes) {
     png_image png{.version = PNG_IMAGE_VERSION};
-    const std::unique_ptr<png_image, void (*)(png_image*)> freer(&png, png_image_free);
-    const auto require = [&](int worked) {
-        if (worked == 0) throw Error("the PNG is damaged or cut off: {}", static_cast<const char*>(png.message));
+    const std::unique_ptr<png_image, void (*)(png_image*)> cleanup(&png, png_image_free);
+    const auto require = [&](int succeeded) {
+        if (succeeded == 0) throw Error("the PNG is damaged or cut off: {}", static_cast<const char*>(png.message));
     };
     require(png_image_begin_read_from_memory(&png, bytes.data(), bytes.size()));
     Raster raster{blank_image(png.width, png.height)};
     png.format = PNG_FORMAT_RGBA;
     png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
     require(png_image_finish_read(&png, nullptr, raster.image.bytes.data(), 0, nullptr));
-    for (std::size_t at = 8; at + 12 <= bytes.size(); at += 12 + integer_at(bytes, at, 4))
-        if (bytes.substr(at + 4, 4) == "eXIf") raster.orientation = exif_orientation(bytes.substr(at + 8));
+    raster.orientation = png_orientation(bytes);
     return raster;
 }
 
@@ -55,24 +100,20 @@ Raster decode_jpeg(std::string_view bytes) {
     int width = 0;
     int height = 0;
     int subsampling = 0;
-    int space = 0;
-    const auto count = static_cast<unsigned long>(bytes.size());
-    require(tjDecompressHeader3(decoder.get(), data_of(bytes), count, &width, &height, &subsampling, &space));
+    int colour_space = 0;
+    const auto byte_count = static_cast<unsigned long>(bytes.size());
+    require(
+        tjDecompressHeader3(decoder.get(), data_of(bytes), byte_count, &width, &height, &subsampling, &colour_space));
     Raster raster{blank_image(static_cast<std::size_t>(width), static_cast<std::size_t>(height))};
     std::vector<std::uint8_t>& pixels = raster.image.bytes;
-    const bool inks = space == TJCS_CMYK || space == TJCS_YCCK;
-    require(tjDecompress2(decoder.get(), data_of(bytes), count, pixels.data(), width, 0, height,
-                          inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS));
-    for (std::size_t i = 0; inks && i < pixels.size(); ++i) // Adobe stores the inks inverted
-        pixels[i] = i % 4 == 3 ? 255 : static_cast<std::uint8_t>(pixels[i] * pixels[i | 3U] / 255);
-    for (std::size_t at = 2; at + 10 <= bytes.size() && integer_at(bytes, at, 2) >= 0xFFDB;
-         at += 2 + integer_at(bytes, at + 2, 2))
-        if (integer_at(bytes, at, 2) == 0xFFE1 && bytes.substr(at + 4, 4) == "Exif")
-            raster.orientation = exif_orientation(bytes.substr(at + 4));
+    const bool is_cmyk = colour_space == TJCS_CMYK || colour_space == TJCS_YCCK;
+    require(tjDecompress2(decoder.get(), data_of(bytes), byte_count, pixels.data(), width, 0, height,
+                          is_cmyk ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS));
+    if (is_cmyk) inverted_cmyk_to_rgba(pixels);
+    raster.orientation = jpeg_orientation(bytes);
     return raster;
 }
 
-/// An animation gives its first frame.
 Raster decode_webp(std::string_view bytes) {
     const WebPData data{data_of(bytes), bytes.size()};
     const std::unique_ptr<WebPDemuxer, void (*)(WebPDemuxer*)> container(WebPDemux(&data), WebPDemuxDelete);
@@ -82,7 +123,8 @@ Raster decode_webp(std::string_view bytes) {
     if (WebPDecodeRGBAInto(frame.fragment.bytes, frame.fragment.size, raster.image.bytes.data(),
                            raster.image.bytes.size(), 4 * frame.width) == nullptr)
         throw Error("the WebP's pixels are damaged");
-    if (WebPChunkIterator exif{}; WebPDemuxGetChunk(container.get(), "EXIF", 1, &exif) != 0)
+    WebPChunkIterator exif{};
+    if (WebPDemuxGetChunk(container.get(), "EXIF", 1, &exif) != 0)
         raster.orientation = exif_orientation({reinterpret_cast<const char*>(exif.chunk.bytes), exif.chunk.size});
     return raster;
 }
@@ -93,20 +135,27 @@ Image blank_image(std::size_t width, std::size_t height) {
     if (width == 0 || height == 0) throw Error("the picture is damaged: it has no pixels");
     if (width * height > limits::pixels)
         throw Error("{}x{} is more than the limit of {} megapixels", width, height, limits::pixels / 1'000'000);
-    return {{static_cast<int>(width), static_cast<int>(height)}, std::vector<std::uint8_t>(4 * width * height)};
+    return {.size = {.width = static_cast<int>(width), .height = static_cast<int>(height)},
+            .bytes = std::vector<std::uint8_t>(4 * width * height)};
 }
 
 int exif_orientation(std::string_view exif) {
     constexpr std::size_t orientation_tag = 0x112;
-    if (exif.size() > 6 && exif.starts_with("Exif")) exif.remove_prefix(6);
-    const bool big = exif.starts_with("MM");
-    const std::size_t directory = integer_at(exif, 4, 4, big);
-    for (std::size_t entry = 0; entry < integer_at(exif, directory, 2, big); ++entry) {
-        const std::size_t at = directory + 2 + 12 * entry;
-        const std::size_t value = integer_at(exif, at + 8, 2, big);
-        if (integer_at(exif, at, 2, big) == orientation_tag && value >= 1 && value <= 8) return static_cast<int>(value);
+    constexpr std::size_t prefix_size = 6; // JPEG puts "Exif" and two zeros in front of the block.
+    constexpr std::size_t entry_size = 12;
+    constexpr std::size_t value_offset = 8;
+    if (exif.size() > prefix_size && exif.starts_with("Exif")) exif.remove_prefix(prefix_size);
+    // The block is laid out as a TIFF file: a header points to a directory, which is a count and then the entries.
+    const ByteOrder order = tiff_byte_order(exif);
+    const std::size_t directory = integer_at(exif, 4, 4, order);
+    const std::size_t entry_count = integer_at(exif, directory, 2, order);
+    for (std::size_t index = 0; index < entry_count; ++index) {
+        const std::size_t entry = directory + 2 + entry_size * index;
+        const std::size_t tag = integer_at(exif, entry, 2, order);
+        const std::size_t value = integer_at(exif, entry + value_offset, 2, order);
+        if (tag == orientation_tag && value >= 1 && value <= 8) return static_cast<int>(value);
     }
-    return 1;
+    return upright_orientation;
 }
 
 bool is_raster(std::string_view bytes) {

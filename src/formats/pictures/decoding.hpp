@@ -1,19 +1,23 @@
+// Decodes picture files to RGBA pixels. GIF, BMP and TIFF are in older_formats.hpp.
 #pragma once
 
-#include "formats/pictures/decoding.hpp"
 #include "tracing/raster.hpp"
 
 #include <string_view>
 
 namespace epi {
 
+/// Returns true if the bytes begin as a PNG, JPEG, WebP, GIF, BMP or TIFF file does.
 bool is_raster(std::string_view bytes);
-/// Only a TIFF has pages.
+
+/// Decodes a picture in any of those formats. An animation gives its first frame. `page` counts from 1, and only a TIFF
+/// can have more than one. Throws Error if the picture is damaged, is too large, or has no such page.
 Raster decode_raster(std::string_view bytes, std::size_t page = 1);
-/// Refuses a size beyond the limit.
+
+/// Returns a transparent image for a decoder to fill. Throws Error if the size is zero or beyond the limit.
 Image blank_image(std::size_t width, std::size_t height);
 
-/// The orientation in an EXIF block, or 1.
+/// Returns the orientation tag of an EXIF block, from 1 to 8. If there is no valid one it returns 1, which is upright.
 int exif_orientation(std::string_view exif);
 
 } // namespace epi

@@ -13,70 +13,157 @@
 namespace epi {
 namespace {
 
-void read_gif_frame(GifFileType& gif, int clear_index, Image& image) {
-    const auto require = [&](int status) {
+/// One pass over a GIF's rows. An interlaced GIF stores its rows in four passes.
+struct GifPass {
+    int first_row = 0;
+    int row_step = 1;
+};
+
+std::vector<GifPass> gif_passes(bool interlaced) {
+    if (!interlaced) return {GifPass{}};
+    return {{.first_row = 0, .row_step = 8},
+            {.first_row = 4, .row_step = 8},
+            {.first_row = 2, .row_step = 4},
+            {.first_row = 1, .row_step = 2}};
+}
+
+Image read_gif_frame(GifFileType& gif, int transparent_index) {
+    const auto require = [](int status) {
         if (status == GIF_ERROR) throw Error("the GIF is damaged or cut off");
     };
     require(DGifGetImageDesc(&gif));
     const GifImageDesc& frame = gif.Image;
-    const ColorMapObject* const map = frame.ColorMap != nullptr ? frame.ColorMap : gif.SColorMap;
-    if (map == nullptr) throw Error("the GIF is damaged: it has no colours");
-    image = blank_image(static_cast<std::size_t>(frame.Width), static_cast<std::size_t>(frame.Height));
+    const ColorMapObject* const palette = frame.ColorMap != nullptr ? frame.ColorMap : gif.SColorMap;
+    if (palette == nullptr) throw Error("the GIF is damaged: it has no colours");
+    Image image = blank_image(static_cast<std::size_t>(frame.Width), static_cast<std::size_t>(frame.Height));
     std::vector<GifPixelType> row(static_cast<std::size_t>(frame.Width));
-    using Passes = std::vector<std::pair<int, int>>;
-    for (const auto& [first, stride] : frame.Interlace ? Passes{{0, 8}, {4, 8}, {2, 4}, {1, 2}} : Passes{{0, 1}})
-        for (int y = first; y < frame.Height; y += stride) {
+    for (const GifPass& pass : gif_passes(frame.Interlace))
+        for (int y = pass.first_row; y < frame.Height; y += pass.row_step) {
             require(DGifGetLine(&gif, row.data(), frame.Width));
             auto pixel = image.bytes.begin() + std::ptrdiff_t{4} * y * frame.Width;
             for (const GifPixelType index : row) {
-                const GifColorType colour = index < map->ColorCount ? map->Colors[index] : GifColorType{};
-                const std::uint8_t alpha = index == clear_index ? 0 : 255;
+                const GifColorType colour = index < palette->ColorCount ? palette->Colors[index] : GifColorType{};
+                const std::uint8_t alpha = index == transparent_index ? 0 : 255;
                 pixel = std::ranges::copy(std::array{colour.Red, colour.Green, colour.Blue, alpha}, pixel).out;
             }
         }
+    return image;
 }
 
-int note_tiff_fault(TIFF* /*tiff*/, void* fault, const char* /*module*/, const char* format, va_list arguments) {
+/// Returns the size in bytes of the palette that the flags of a GIF's header or of one frame announce.
+std::size_t gif_palette_size(std::size_t flags) {
+    constexpr std::size_t has_palette = 0x80;
+    constexpr std::size_t size_bits = 0x07;
+    if ((flags & has_palette) == 0) return 0;
+    const std::size_t colours = std::size_t{2} << (flags & size_bits);
+    return 3 * colours;
+}
+
+/// The fields of a BMP's headers that are checked before it is decoded.
+struct BmpHeader {
+    static constexpr std::size_t os2_size = 12;  ///< The size of the oldest header, whose sides have 16 bits.
+    static constexpr std::size_t max_size = 124; ///< The size of the newest header.
+
+    std::size_t size = 0;
+    std::size_t pixels_offset = 0;
+    std::size_t width = 0;
+    std::size_t height = 0;
+    std::size_t bits_per_pixel = 0;
+    bool compressed = false;
+};
+
+BmpHeader read_bmp_header(std::string_view bytes) {
+    constexpr std::size_t plain_rgb = 0;
+    constexpr std::size_t bit_fields = 3;
+    const auto field = [bytes](std::size_t offset, std::size_t width) {
+        return integer_at(bytes, offset, width, ByteOrder::little_endian);
+    };
+    BmpHeader header{.size = field(14, 4), .pixels_offset = field(10, 4)};
+    if (header.size == BmpHeader::os2_size) {
+        header.width = field(18, 2);
+        header.height = field(20, 2);
+        header.bits_per_pixel = field(24, 2);
+        return header;
+    }
+    // The height is negative if the rows are stored from the top.
+    const std::int64_t signed_height = static_cast<std::int32_t>(field(22, 4));
+    const std::size_t compression = field(30, 4);
+    header.width = field(18, 4);
+    header.height = static_cast<std::size_t>(std::abs(signed_height));
+    header.bits_per_pixel = field(28, 2);
+    header.compressed = compression != plain_rgb && compression != bit_fields;
+    return header;
+}
+
+bool has_all_bmp_rows(const BmpHeader& header, std::size_t file_size) {
+    // Rows are padded to whole 32-bit words, but the last row may lack its padding.
+    constexpr std::size_t max_padding = 3;
+    const std::size_t row_size = (header.width * header.bits_per_pixel + 31) / 32 * 4;
+    const std::size_t available = file_size + max_padding - std::min(file_size, header.pixels_offset);
+    return row_size > 0 && available / row_size >= header.height;
+}
+
+/// Stores libtiff's first message in the std::string at `user_data`. If that is null, the message is dropped.
+int record_tiff_message(TIFF* /*tiff*/, void* user_data, const char* /*module*/, const char* format,
+                        va_list arguments) {
+    constexpr int handled = 1; // This keeps libtiff from printing the message.
+    auto* const message = static_cast<std::string*>(user_data);
+    if (message == nullptr || !message->empty()) return handled;
     std::array<char, 200> text{};
-    if (fault != nullptr && static_cast<std::string*>(fault)->empty() &&
-        std::vsnprintf(text.data(), text.size(), format, arguments) > 0)
-        *static_cast<std::string*>(fault) = text.data();
-    return 1;
+    if (std::vsnprintf(text.data(), text.size(), format, arguments) > 0) *message = text.data();
+    return handled;
 }
 
-TIFF* open_tiff(ByteReader& reader, std::string& fault) {
+/// Returns null on failure. `reader` and `first_error` must outlive the result.
+TIFF* open_tiff(ByteReader& reader, std::string& first_error) {
+    constexpr tmsize_t max_allocation = tmsize_t{1} << 30;
     const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(TIFFOpenOptionsAlloc(),
                                                                                TIFFOpenOptionsFree);
-    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), note_tiff_fault, &fault);
-    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), note_tiff_fault, nullptr);
-    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), tmsize_t{1} << 30);
-    return TIFFClientOpenExt(
-        "picture", "rm", &reader,
-        [](thandle_t from, void* to, tmsize_t count) {
-            return static_cast<tmsize_t>(ByteReader::of(from).read(to, static_cast<std::size_t>(count)));
-        },
-        [](thandle_t, void*, tmsize_t) { return tmsize_t{0}; },
-        [](thandle_t from, toff_t offset, int origin) -> toff_t { return ByteReader::of(from).seek(offset, origin); },
-        [](thandle_t) { return 0; }, [](thandle_t from) -> toff_t { return ByteReader::of(from).bytes.size(); },
-        nullptr, nullptr, options.get());
+    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), record_tiff_message, &first_error);
+    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), record_tiff_message, nullptr);
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), max_allocation);
+    const auto read = [](thandle_t handle, void* destination, tmsize_t count) {
+        return static_cast<tmsize_t>(
+            ByteReader::from_handle(handle).read(destination, static_cast<std::size_t>(count)));
+    };
+    const auto write = [](thandle_t, void*, tmsize_t) { return tmsize_t{0}; };
+    const auto seek = [](thandle_t handle, toff_t offset, int origin) -> toff_t {
+        return ByteReader::from_handle(handle).seek(offset, origin);
+    };
+    const auto close = [](thandle_t) { return 0; };
+    const auto size = [](thandle_t handle) -> toff_t { return ByteReader::from_handle(handle).bytes.size(); };
+    // The mode "rm" reads without mapping the file into memory.
+    return TIFFClientOpenExt("picture", "rm", &reader, read, write, seek, close, size, nullptr, nullptr, options.get());
 }
 
 } // namespace
 
 bool is_animated_gif(std::string_view bytes) {
-    const auto byte = [bytes](std::size_t at) -> std::size_t {
-        return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0;
-    };
-    const auto colour_table = [&](std::size_t flags) {
-        return byte(flags) < 128 ? 0 : std::size_t{6} << (byte(flags) & 7U);
-    };
-    int pictures = 0;
-    for (std::size_t at = 13 + colour_table(10); pictures < 2 && (byte(at) == ',' || byte(at) == '!'); ++at) {
-        pictures += byte(at) == ',' ? 1 : 0;
-        at += byte(at) == ',' ? 11 + colour_table(at + 9) : 2;
-        while (byte(at) != 0) at += byte(at) + 1;
+    constexpr std::size_t header_size = 13;
+    constexpr std::size_t header_flags_offset = 10;
+    constexpr std::size_t frame_marker = ',';
+    constexpr std::size_t frame_header_size = 11; // This includes the byte that gives the LZW code size.
+    constexpr std::size_t frame_flags_offset = 9;
+    constexpr std::size_t extension_marker = '!';
+    constexpr std::size_t extension_header_size = 2;
+    const auto byte_at = [bytes](std::size_t offset) { return integer_at(bytes, offset, 1); };
+
+    std::size_t offset = header_size + gif_palette_size(byte_at(header_flags_offset));
+    int frames = 0;
+    while (frames < 2) {
+        if (byte_at(offset) == frame_marker) {
+            ++frames;
+            offset += frame_header_size + gif_palette_size(byte_at(offset + frame_flags_offset));
+        } else if (byte_at(offset) == extension_marker) {
+            offset += extension_header_size;
+        } else {
+            return false;
+        }
+        // The data is a series of blocks that each begin with their length. A length of 0 ends it.
+        while (byte_at(offset) != 0) offset += byte_at(offset) + 1;
+        ++offset;
     }
-    return pictures > 1;
+    return true;
 }
 
 bool is_gif(std::string_view bytes) {
@@ -84,53 +171,54 @@ bool is_gif(std::string_view bytes) {
 }
 
 bool is_bmp(std::string_view bytes) {
-    const std::size_t header = integer_at(bytes, 14, 4, false);
-    return bytes.starts_with("BM") && header >= 12 && header <= 124;
+    if (!bytes.starts_with("BM")) return false;
+    // Text may begin with these two letters too, so the header's size must also be plausible.
+    const std::size_t header_size = read_bmp_header(bytes).size;
+    return header_size >= BmpHeader::os2_size && header_size <= BmpHeader::max_size;
+}
+
+ByteOrder tiff_byte_order(std::string_view bytes) {
+    return bytes.starts_with("MM") ? ByteOrder::big_endian : ByteOrder::little_endian;
 }
 
 bool is_tiff(std::string_view bytes) {
-    const std::size_t version = integer_at(bytes, 2, 2, bytes.starts_with("MM"));
-    return (bytes.starts_with("II") || bytes.starts_with("MM")) && (version == 42 || version == 43);
+    constexpr std::size_t classic_tiff = 42;
+    constexpr std::size_t big_tiff = 43;
+    if (!bytes.starts_with("II") && !bytes.starts_with("MM")) return false;
+    const std::size_t version = integer_at(bytes, 2, 2, tiff_byte_order(bytes));
+    return version == classic_tiff || version == big_tiff;
 }
 
 Raster decode_gif(std::string_view bytes) {
     ByteReader reader{bytes};
-    const auto read = [](GifFileType* gif, GifByteType* to, int count) {
-        return static_cast<int>(ByteReader::of(gif->UserData).read(to, static_cast<std::size_t>(count)));
+    const auto read = [](GifFileType* file, GifByteType* destination, int count) {
+        return static_cast<int>(
+            ByteReader::from_handle(file->UserData).read(destination, static_cast<std::size_t>(count)));
     };
-    const std::unique_ptr<GifFileType, void (*)(GifFileType*)> gif(
-        DGifOpen(&reader, read, nullptr), [](GifFileType* open) { DGifCloseFile(open, nullptr); });
+    const auto close = [](GifFileType* file) { DGifCloseFile(file, nullptr); };
+    const std::unique_ptr<GifFileType, void (*)(GifFileType*)> gif(DGifOpen(&reader, read, nullptr), close);
+    // Extensions come before the first frame, and one of them may name its transparent colour.
     GraphicsControlBlock control{.TransparentColor = NO_TRANSPARENT_COLOR};
-    for (GifRecordType record{}; gif && DGifGetRecordType(gif.get(), &record) == GIF_OK;) {
-        if (record == IMAGE_DESC_RECORD_TYPE) {
-            Raster raster;
-            read_gif_frame(*gif, control.TransparentColor, raster.image);
-            return raster;
-        }
+    GifRecordType record{};
+    while (gif && DGifGetRecordType(gif.get(), &record) == GIF_OK) {
+        if (record == IMAGE_DESC_RECORD_TYPE) return {.image = read_gif_frame(*gif, control.TransparentColor)};
+        if (record != EXTENSION_RECORD_TYPE) break;
         int code = 0;
-        GifByteType* block = nullptr;
-        if (record != EXTENSION_RECORD_TYPE || DGifGetExtension(gif.get(), &code, &block) == GIF_ERROR) break;
+        GifByteType* block = nullptr; // The first byte of a block is its length.
+        if (DGifGetExtension(gif.get(), &code, &block) == GIF_ERROR) break;
         if (code == GRAPHICS_EXT_FUNC_CODE && block != nullptr) DGifExtensionToGCB(block[0], block + 1, &control);
-        while (block != nullptr && DGifGetExtensionNext(gif.get(), &block) == GIF_OK) {
-        }
+        while (block != nullptr)
+            if (DGifGetExtensionNext(gif.get(), &block) != GIF_OK) break;
     }
     throw Error("the GIF is damaged or cut off");
 }
 
 Raster decode_bmp(std::string_view bytes) {
-    const bool old = integer_at(bytes, 14, 4, false) == 12;
-    if (const std::size_t packing = old ? 0 : integer_at(bytes, 30, 4, false); packing != 0 && packing != 3)
-        throw Error("this BMP is compressed; save it uncompressed, or as PNG");
-    const std::size_t width = integer_at(bytes, 18, old ? 2 : 4, false);
-    const auto rows =
-        static_cast<std::int32_t>(old ? integer_at(bytes, 20, 2, false) : integer_at(bytes, 22, 4, false));
-    const auto height = static_cast<std::size_t>(std::abs(std::int64_t{rows}));
-    // The decoder would take missing rows for black.
-    const std::size_t row_bytes = (width * integer_at(bytes, old ? 24 : 28, 2, false) + 31) / 32 * 4;
-    if (row_bytes == 0 ||
-        (bytes.size() + 3 - std::min(bytes.size(), integer_at(bytes, 10, 4, false))) / row_bytes < height)
-        throw Error("the BMP is damaged or cut off");
-    Raster raster{blank_image(width, height)};
+    const BmpHeader header = read_bmp_header(bytes);
+    if (header.compressed) throw Error("this BMP is compressed; save it uncompressed, or as PNG");
+    // stb_image would silently fill missing rows with black.
+    if (!has_all_bmp_rows(header, bytes.size())) throw Error("the BMP is damaged or cut off");
+    Raster raster{blank_image(header.width, header.height)};
     Size size;
     int channels = 0;
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
@@ -144,9 +232,9 @@ Raster decode_bmp(std::string_view bytes) {
 
 Raster decode_tiff(std::string_view bytes, std::size_t page) {
     ByteReader reader{bytes};
-    std::string fault;
-    const std::unique_ptr<TIFF, void (*)(TIFF*)> tiff(open_tiff(reader, fault), TIFFClose);
-    if (!tiff) throw Error("the TIFF is damaged or cut off: {}", fault);
+    std::string first_error;
+    const std::unique_ptr<TIFF, void (*)(TIFF*)> tiff(open_tiff(reader, first_error), TIFFClose);
+    if (!tiff) throw Error("the TIFF is damaged or cut off: {}", first_error);
     if (page > 1 && TIFFSetDirectory(tiff.get(), static_cast<tdir_t>(page - 1)) == 0)
         throw Error("it has no page {}", page);
     std::uint32_t width = 0;
@@ -155,16 +243,18 @@ Raster decode_tiff(std::string_view bytes, std::size_t page) {
     TIFFGetField(tiff.get(), TIFFTAG_IMAGEWIDTH, &width);
     TIFFGetField(tiff.get(), TIFFTAG_IMAGELENGTH, &height);
     TIFFGetField(tiff.get(), TIFFTAG_ORIENTATION, &orientation);
-    Raster raster{blank_image(width, height), std::clamp<int>(orientation, 1, 8)};
+    Raster raster{.image = blank_image(width, height), .orientation = std::clamp<int>(orientation, 1, 8)};
     std::vector<std::uint32_t> pixels(raster.image.size.area());
-    // Asked for its own orientation, libtiff leaves the rows as they are stored.
-    if (TIFFReadRGBAImageOriented(tiff.get(), width, height, pixels.data(), orientation, 1) == 0)
-        throw Error("the TIFF is damaged or cut off, or of a rare kind: {}", fault);
+    // When it is asked for the file's orientation, libtiff leaves the rows as they are stored.
+    constexpr int stop_on_error = 1;
+    if (TIFFReadRGBAImageOriented(tiff.get(), width, height, pixels.data(), orientation, stop_on_error) == 0)
+        throw Error("the TIFF is damaged or cut off, or of a rare kind: {}", first_error);
+    // libtiff gives premultiplied alpha, and a Raster has straight alpha.
     auto byte = raster.image.bytes.begin();
     for (const std::uint32_t pixel : pixels) {
         const std::uint32_t alpha = TIFFGetA(pixel);
-        for (const std::uint32_t part : {TIFFGetR(pixel), TIFFGetG(pixel), TIFFGetB(pixel)})
-            *byte++ = static_cast<std::uint8_t>(std::min(255U, part * 255 / std::max(alpha, 1U)));
+        for (const std::uint32_t channel : {TIFFGetR(pixel), TIFFGetG(pixel), TIFFGetB(pixel)})
+            *byte++ = static_cast<std::uint8_t>(std::min(255U, channel * 255 / std::max(alpha, 1U)));
         *byte++ = static_cast<std::uint8_t>(alpha);
     }
     return raster;
