@@ -1,3 +1,6 @@
+// Most flat entities give their coordinates in an object coordinate system (OCS), whose z axis is the entity's
+// extrusion direction. They are drawn in that plane and then mapped to the world. Lines, ellipses, splines, 3D
+// polylines and 3D faces are given in world coordinates. The codes and formulas are those of Autodesk's DXF reference.
 #include "formats/machines/dxf_entities.hpp"
 #include "base/error.hpp"
 #include "curve/pen.hpp"
@@ -11,121 +14,183 @@
 namespace epi {
 namespace {
 
-constexpr double highest_degree = 16;
+constexpr unsigned dxf_closed_flag = 1;
 
-struct Bulged {
-    Point place;
-    double bulge = 0; ///< the tangent of a quarter of the turn of the arc that follows
+struct DxfVertex {
+    Point position;
+    double bulge = 0; ///< The tangent of a quarter of the angle of the arc to the next vertex, or 0 for a line.
 };
 
-glm::dvec3 normal_of(const DxfRecord& entity) {
-    const glm::dvec3 normal(entity.number(210), entity.number(220), entity.number(230, 1));
+glm::dvec3 extrusion_direction(const DxfRecord& entity) {
+    constexpr int code = dxf_code::extrusion_direction;
+    const glm::dvec3 normal(entity.number(code), entity.number(dxf_code::y_of(code)),
+                            entity.number(dxf_code::z_of(code), 1));
     return glm::length(normal) > 0 ? glm::normalize(normal) : glm::dvec3(0, 0, 1);
 }
 
-void draw_polyline(Pen& pen, std::vector<Bulged> vertices, bool closed) {
-    if (vertices.empty()) return;
+std::vector<Stroke> dxf_polyline(std::vector<DxfVertex> vertices, bool closed) {
+    constexpr double min_bulge = 1e-8;
+    if (vertices.empty()) return {};
     if (closed) vertices.push_back(vertices.front());
-    pen.move(vertices.front().place);
+    Pen pen;
+    pen.move(vertices.front().position);
     for (std::size_t i = 1; i < vertices.size(); ++i) {
         const auto [from, bulge] = vertices[i - 1];
-        const Point to = vertices[i].place;
-        if (std::abs(bulge) < 1e-8 || from == to) {
+        const Point to = vertices[i].position;
+        if (std::abs(bulge) < min_bulge || from == to) {
             pen.line(to);
             continue;
         }
-        const Point centre = from + (to - from) * Point(0.5, (1 / bulge - bulge) / 4);
+        // The centre is halfway along the chord, and this many chord lengths to its left.
+        const double leftward = (1 / bulge - bulge) / 4;
+        const Point centre = from + (to - from) * Point(0.5, leftward);
         pen.sweep(Affine::similarity(from - centre, centre), 0, 4 * std::atan(bulge), to);
     }
+    return pen.finish();
 }
 
-std::vector<Bulged> polyline_vertices(std::span<const DxfRecord> records) {
-    constexpr unsigned frame_of_spline = 16;
-    std::vector<Bulged> vertices;
+/// A POLYLINE is followed by a VERTEX record for each vertex. An LWPOLYLINE holds its vertices in its own groups.
+std::vector<DxfVertex> dxf_polyline_vertices(std::span<const DxfRecord> records) {
+    constexpr int bulge_code = 42;
+    constexpr unsigned spline_control_flag = 16; // Such a vertex shapes the curve, but does not lie on it.
+    std::vector<DxfVertex> vertices;
     if (records.front().type == "POLYLINE") {
-        for (auto vertex = records.begin() + 1; vertex != records.end() && vertex->type == "VERTEX"; ++vertex)
-            if (!vertex->has_flag(frame_of_spline)) vertices.push_back({vertex->point(10), vertex->number(42)});
+        for (const DxfRecord& vertex : records.subspan(1)) {
+            if (vertex.type != "VERTEX") break;
+            if (vertex.has_flag(spline_control_flag)) continue;
+            vertices.push_back({.position = vertex.point(dxf_code::first_point), .bulge = vertex.number(bulge_code)});
+        }
         return vertices;
     }
     for (const DxfRecord::Group& group : records.front().groups) {
-        if (group.code == 10) vertices.push_back({group.number()});
-        if (group.code == 20 && !vertices.empty()) vertices.back().place.imag(group.number());
-        if (group.code == 42 && !vertices.empty()) vertices.back().bulge = group.number();
+        if (group.code == dxf_code::first_point) vertices.push_back({.position = group.number()});
+        if (vertices.empty()) continue;
+        if (group.code == dxf_code::y_of(dxf_code::first_point)) vertices.back().position.imag(group.number());
+        if (group.code == bulge_code) vertices.back().bulge = group.number();
     }
     return vertices;
 }
 
-/// Anticlockwise; the same start and end make it whole.
-void draw_arc(Pen& pen, const Affine& from_unit_circle, double start, double end) {
+/// Returns an anticlockwise arc between two angles in radians. Equal angles give the whole ellipse.
+std::vector<Stroke> dxf_elliptical_arc(const Affine& from_unit_circle, double start, double end) {
+    constexpr double tolerance = 1e-6;
     double angle = std::fmod(end - start, tau);
-    if (angle < 1e-6) angle += tau;
-    const bool whole = angle > tau - 1e-6;
+    if (angle < tolerance) angle += tau;
+    Pen pen;
     pen.move(from_unit_circle(std::polar(1.0, start)));
-    pen.sweep(from_unit_circle, start, whole ? tau : angle,
-              whole ? pen.position() : from_unit_circle(std::polar(1.0, end)));
+    if (angle > tau - tolerance)
+        pen.sweep(from_unit_circle, start, tau, pen.position());
+    else
+        pen.sweep(from_unit_circle, start, angle, from_unit_circle(std::polar(1.0, end)));
+    return pen.finish();
 }
 
-std::vector<Stroke> spline_of(const DxfRecord& entity) {
-    const double degree = entity.number(71, 3);
-    if (degree < 1 || degree > highest_degree)
-        throw error_at(entity.line, "a SPLINE's degree must be from 1 to {}", highest_degree);
-    Nurbs spline{static_cast<std::size_t>(degree), entity.points(10), entity.numbers(41), entity.numbers(40)};
+/// A CIRCLE is read as an ARC that has no angles.
+std::vector<Stroke> dxf_circular_arc(const DxfRecord& entity) {
+    constexpr int radius_code = 40;
+    constexpr int start_degrees_code = 50;
+    constexpr int end_degrees_code = 51;
+    return dxf_elliptical_arc(Affine::similarity(entity.number(radius_code), entity.point(dxf_code::first_point)),
+                              entity.number(start_degrees_code) * pi / 180, entity.number(end_degrees_code) * pi / 180);
+}
+
+std::vector<Stroke> dxf_ellipse(const DxfRecord& entity) {
+    constexpr int major_axis_code = dxf_code::second_point;
+    constexpr int axis_ratio_code = 40;
+    constexpr int start_code = 41;
+    constexpr int end_code = 42;
+    const glm::dvec3 major(entity.number(major_axis_code), entity.number(dxf_code::y_of(major_axis_code)),
+                           entity.number(dxf_code::z_of(major_axis_code)));
+    const glm::dvec3 minor = glm::cross(extrusion_direction(entity), major) * entity.number(axis_ratio_code, 1);
+    return dxf_elliptical_arc(
+        {.x_axis = {major.x, major.y}, .y_axis = {minor.x, minor.y}, .offset = entity.point(dxf_code::first_point)},
+        entity.number(start_code), entity.number(end_code));
+}
+
+/// Returns the outline of a SOLID, TRACE or 3DFACE. A triangle may leave out its fourth corner.
+std::vector<Stroke> dxf_quadrilateral(const DxfRecord& entity) {
+    const bool is_triangle = entity.text(dxf_code::fourth_point).empty();
+    const Point fourth = entity.point(is_triangle ? dxf_code::third_point : dxf_code::fourth_point);
+    std::vector<DxfVertex> corners{{entity.point(dxf_code::first_point)},
+                                   {entity.point(dxf_code::second_point)},
+                                   {entity.point(dxf_code::third_point)},
+                                   {fourth}};
+    // SOLID and TRACE list their corners in a zigzag.
+    if (entity.type != "3DFACE") std::swap(corners[2], corners[3]);
+    return dxf_polyline(std::move(corners), true);
+}
+
+/// A SPLINE is given by control points or, if it has none, by the points that it passes through.
+std::vector<Stroke> dxf_spline(const DxfRecord& entity) {
+    constexpr int knot_code = 40;
+    constexpr int weight_code = 41;
+    constexpr int degree_code = 71;
+    constexpr int control_point_code = 10;
+    constexpr int fit_point_code = 11;
+    constexpr int start_tangent_code = 12;
+    constexpr int end_tangent_code = 13;
+    constexpr double max_degree = 16;
+
+    const double degree = entity.number(degree_code, 3);
+    if (degree < 1 || degree > max_degree)
+        throw error_at(entity.line, "a SPLINE's degree must be from 1 to {}", max_degree);
+    Nurbs spline{.degree = static_cast<std::size_t>(degree),
+                 .controls = entity.points(control_point_code),
+                 .weights = entity.numbers(weight_code),
+                 .knots = entity.numbers(knot_code)};
     if (spline.controls.empty())
-        return spline_through(entity.points(11), entity.has_flag(1), entity.point(12), entity.point(13));
-    if (spline.weights.empty()) spline.weights.assign(spline.controls.size(), 1);
-    if (spline.knots.size() != spline.controls.size() + spline.degree + 1 || !std::ranges::is_sorted(spline.knots) ||
-        spline.weights.size() != spline.controls.size() || std::ranges::min(spline.weights) <= 0)
-        throw error_at(entity.line, "a SPLINE's knots and weights do not suit its {} control points",
-                       spline.controls.size());
+        return spline_through(entity.points(fit_point_code), entity.has_flag(dxf_closed_flag),
+                              entity.point(start_tangent_code), entity.point(end_tangent_code));
+    const std::size_t count = spline.controls.size();
+    if (spline.weights.empty()) spline.weights.assign(count, 1);
+    const bool knots_fit = spline.knots.size() == count + spline.degree + 1 && std::ranges::is_sorted(spline.knots);
+    const bool weights_fit = spline.weights.size() == count && std::ranges::min(spline.weights) > 0;
+    if (!knots_fit || !weights_fit)
+        throw error_at(entity.line, "a SPLINE's knots and weights do not suit its {} control points", count);
     return strokes_of(spline);
 }
 
 } // namespace
 
-Affine plane_of(const DxfRecord& entity) {
-    const glm::dvec3 normal = normal_of(entity);
-    // The format's "arbitrary axis algorithm".
-    const bool upright = std::abs(normal.x) < 1.0 / 64 && std::abs(normal.y) < 1.0 / 64;
-    const glm::dvec3 x = glm::normalize(glm::cross(upright ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1), normal));
+Affine object_to_world(const DxfRecord& entity) {
+    // This is what the format calls the "arbitrary axis algorithm".
+    constexpr double near_zero = 1.0 / 64;
+    const glm::dvec3 normal = extrusion_direction(entity);
+    const bool along_z = std::abs(normal.x) < near_zero && std::abs(normal.y) < near_zero;
+    const glm::dvec3 reference = along_z ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1);
+    const glm::dvec3 x = glm::normalize(glm::cross(reference, normal));
     const glm::dvec3 y = glm::cross(normal, x);
-    return {{x.x, x.y}, {y.x, y.y}, Point(normal.x, normal.y) * entity.number(38, entity.number(30))};
+    const double first_z = entity.number(dxf_code::z_of(dxf_code::first_point));
+    const double elevation = entity.number(dxf_code::elevation, first_z);
+    return {.x_axis = {x.x, x.y}, .y_axis = {y.x, y.y}, .offset = Point(normal.x, normal.y) * elevation};
 }
 
-std::optional<std::vector<Stroke>> lines_of_entity(std::span<const DxfRecord> records) {
-    constexpr unsigned in_space = 8;
-    constexpr unsigned meshes = 16 | 64;
+std::optional<std::vector<Stroke>> strokes_of_entity(std::span<const DxfRecord> records) {
+    constexpr unsigned polyline_3d_flag = 8;
+    constexpr unsigned mesh_flags = 16 | 64;
     const DxfRecord& entity = records.front();
     const std::string& type = entity.type;
-    if (type == "SPLINE") return spline_of(entity);
-    Pen pen;
-    Affine plane = plane_of(entity);
-    if (type == "LINE") {
-        plane = {};
-        draw_polyline(pen, {{entity.point(10)}, {entity.point(11)}}, false);
-    } else if (type == "CIRCLE" || type == "ARC") {
-        draw_arc(pen, Affine::similarity(entity.number(40), entity.point(10)), entity.number(50) * pi / 180,
-                 entity.number(51) * pi / 180);
-    } else if (type == "ELLIPSE") {
-        plane = {};
-        const glm::dvec3 major(entity.number(11), entity.number(21), entity.number(31));
-        const glm::dvec3 minor = glm::cross(normal_of(entity), major) * entity.number(40, 1);
-        draw_arc(pen, {{major.x, major.y}, {minor.x, minor.y}, entity.point(10)}, entity.number(41), entity.number(42));
-    } else if (type == "LWPOLYLINE" || (type == "POLYLINE" && !entity.has_flag(meshes))) {
-        if (type == "POLYLINE" && entity.has_flag(in_space)) plane = {};
-        draw_polyline(pen, polyline_vertices(records), entity.has_flag(1));
-    } else if (type == "SOLID" || type == "TRACE" || type == "3DFACE") {
-        const Point fourth = entity.point(entity.text(13).empty() ? 12 : 13);
-        std::vector<Bulged> corners{{entity.point(10)}, {entity.point(11)}, {fourth}, {entity.point(12)}};
-        if (type == "3DFACE") {
-            plane = {};
-            std::swap(corners[2], corners[3]);
-        }
-        draw_polyline(pen, std::move(corners), true);
-    } else {
+    if (type == "SPLINE") return dxf_spline(entity);
+
+    const Affine object_plane = object_to_world(entity);
+    std::vector<Stroke> strokes;
+    if (type == "LINE")
+        strokes = dxf_polyline({{entity.point(dxf_code::first_point)}, {entity.point(dxf_code::second_point)}}, false);
+    else if (type == "CIRCLE" || type == "ARC")
+        strokes = dxf_circular_arc(entity);
+    else if (type == "ELLIPSE")
+        strokes = dxf_ellipse(entity);
+    else if (type == "LWPOLYLINE" || (type == "POLYLINE" && !entity.has_flag(mesh_flags)))
+        strokes = dxf_polyline(dxf_polyline_vertices(records), entity.has_flag(dxf_closed_flag));
+    else if (type == "SOLID" || type == "TRACE" || type == "3DFACE")
+        strokes = dxf_quadrilateral(entity);
+    else
         return std::nullopt;
-    }
-    std::vector<Stroke> strokes = pen.finish();
-    for (Stroke& stroke : strokes) stroke.transform(plane);
+
+    const bool in_world_coordinates = type == "LINE" || type == "ELLIPSE" || type == "3DFACE" ||
+                                      (type == "POLYLINE" && entity.has_flag(polyline_3d_flag));
+    const Affine to_world = in_world_coordinates ? Affine{} : object_plane;
+    for (Stroke& stroke : strokes) stroke.transform(to_world);
     return strokes;
 }
 

@@ -1,3 +1,4 @@
+// The geometry of single DXF entities. Layers, colours and blocks are in dxf.cpp.
 #pragma once
 
 #include "curve/stroke.hpp"
@@ -8,10 +9,11 @@
 
 namespace epi {
 
-/// From an entity's own plane, which its extrusion direction gives, to the world as seen from above.
-Affine plane_of(const DxfRecord& entity);
+/// Returns the map from an entity's object coordinate system to the world, as it is seen from above.
+Affine object_to_world(const DxfRecord& entity);
 
-/// The lines of the first record; a POLYLINE's vertices follow it. Nothing for a kind that is not read.
-std::optional<std::vector<Stroke>> lines_of_entity(std::span<const DxfRecord> records);
+/// Returns the strokes of the entity in `records.front()`, or nothing if that type of entity is not supported.
+/// The later records are needed because a POLYLINE's vertices follow it. Throws Error for a malformed entity.
+std::optional<std::vector<Stroke>> strokes_of_entity(std::span<const DxfRecord> records);
 
 } // namespace epi

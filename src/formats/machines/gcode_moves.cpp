@@ -1,204 +1,236 @@
+// G-code is modal: the kind of motion, the unit and the way that coordinates are meant all stay in force until another
+// code changes them. The simulated machine holds that state. For each block it updates the modes, then the tool, and
+// then moves. It accepts the common dialects of mills, lasers, pen plotters and 3D printers, and ignores unknown codes.
 #include "formats/machines/gcode_moves.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "formats/machines/gcode_words.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace epi {
 namespace {
 
-constexpr float unset = std::numeric_limits<float>::quiet_NaN();
+/// Returns true for drilling cycles and probing, in which x and y only say where the action happens.
+bool is_cycle_or_probe(int code) {
+    const bool is_cycle =
+        code >= g_code::first_canned_cycle && code <= g_code::last_canned_cycle && code != g_code::cancel_canned_cycle;
+    return is_cycle || (code >= g_code::first_probe && code <= g_code::last_probe);
+}
 
-/// The words of one line. Codes are in tenths, so that G90.1 is 901.
-struct Words {
-    explicit Words(std::string_view block) {
-        while (!block.empty() && !has_m(1170) && !has_m(1180)) { // those take a message
-            const char letter = block.front();
-            if (block.find_first_of("#[") < 2)
-                throw Error("variables and expressions cannot be read; save it as plain G-code");
-            if (!is_letter(letter)) throw Error("'{}' is not a word of G-code", excerpt(block));
-            // No exponents: in X1E2, E is the extruder.
-            const std::string_view digits = block.substr(1, block.find_first_not_of("+-.0123456789", 1) - 1);
-            const auto value = digits.empty() ? 0 : parse_number(digits);
-            if (!value || !(std::abs(*value) < 1e8)) throw Error("{}{} is not a number", letter, excerpt(digits));
-            if (digits.empty() && !has_g(280) && m_codes.empty()) throw Error("{} has no number", letter);
-            if (letter == 'G' || letter == 'M')
-                (letter == 'G' ? g_codes : m_codes).push_back(static_cast<int>(std::lround(*value * 10)));
-            values.at(static_cast<std::size_t>(letter - 'A')) = value;
-            block.remove_prefix(1 + digits.size());
-        }
-    }
+bool is_motion_code(int code) {
+    return code <= g_code::anticlockwise_arc || code == g_code::cubic_spline || is_cycle_or_probe(code);
+}
 
-    [[nodiscard]] bool has_g(int code) const { return std::ranges::count(g_codes, code) > 0; }
-    [[nodiscard]] bool has_m(int code) const { return std::ranges::count(m_codes, code) > 0; }
-    const std::optional<double>& operator[](char letter) const {
-        return values.at(static_cast<std::size_t>(letter - 'A'));
-    }
+/// Returns true if the block goes to a place that only the real machine knows.
+bool goes_to_machine_position(const GcodeWords& words) {
+    return words.has_g(g_code::home) || words.has_g(g_code::second_home) || words.has_g(g_code::machine_coordinates);
+}
 
-    std::vector<int> g_codes;
-    std::vector<int> m_codes;
-    std::array<std::optional<double>, 26> values;
-};
+/// Returns true if the block's X, Y and Z are the parameters of a setting, and not a place to move to.
+bool axes_are_parameters(const GcodeWords& words) {
+    if (words.has_g(g_code::dwell) || words.has_g(g_code::set_offsets) || words.has_g(g_code::local_coordinates))
+        return true;
+    // The M codes up to M9 may share a block with a move.
+    const auto is_setting = [](int code) { return code > m_code::coolant_off; };
+    return words.g_codes().empty() && std::ranges::any_of(words.m_codes(), is_setting);
+}
 
-class Machine {
+class GcodeMachine {
 public:
-    std::vector<MachineMove> moves;
-
-    void obey(const Words& words) {
+    void execute(const GcodeWords& words) {
         set_modes(words);
         set_tool(words);
-        const auto is_setting = [](int code) { return code > 90; };
-        const auto takes_axes = [&](int code) { return words.has_g(code); };
-        if (std::ranges::any_of(std::array{280, 300, 530}, takes_axes)) {
-            known_ = false;
-        } else if (words.has_g(920)) {
-            rename_position(words);
-        } else if (!std::ranges::any_of(std::array{40, 100, 520}, takes_axes) &&
-                   (!words.g_codes.empty() || std::ranges::none_of(words.m_codes, is_setting))) {
+        if (goes_to_machine_position(words))
+            position_known_ = false;
+        else if (words.has_g(g_code::set_position))
+            redefine_position(words);
+        else if (!axes_are_parameters(words))
             move(words);
-        }
     }
+
+    std::vector<MachineMove> take_moves() { return std::move(moves_); }
 
 private:
-    void set_modes(const Words& words) {
-        for (const int code : words.g_codes) {
-            if (code <= 30 || code == 50 || (code >= 730 && code < 900 && code != 800) || code / 10 == 38)
-                motion_ = code;
-            if (code == 170 || code == 180 || code == 190) in_plane_ = code == 170;
-            if (code == 200 || code == 210) unit_ = code == 200 ? 25.4 : 1;
-            if (code == 900 || code == 910) relative_ = code == 910;
-            if (code == 901 || code == 911) absolute_centres_ = code == 901;
-            if (code == 921) origin_ = {};
+    static constexpr float not_set = std::numeric_limits<float>::quiet_NaN();
+
+    void set_modes(const GcodeWords& words) {
+        constexpr double millimetres_per_inch = 25.4;
+        for (const int code : words.g_codes()) {
+            if (is_motion_code(code)) motion_ = code;
+            switch (code) {
+            case g_code::xy_plane: arcs_in_xy_plane_ = true; break;
+            case g_code::zx_plane:
+            case g_code::yz_plane: arcs_in_xy_plane_ = false; break;
+            case g_code::inches: unit_ = millimetres_per_inch; break;
+            case g_code::millimetres: unit_ = 1; break;
+            case g_code::absolute: relative_ = false; break;
+            case g_code::relative: relative_ = true; break;
+            case g_code::absolute_centres: absolute_centres_ = true; break;
+            case g_code::relative_centres: absolute_centres_ = false; break;
+            case g_code::reset_position: origin_ = {}; break;
+            default: break;
+            }
         }
     }
 
-    void set_tool(const Words& words) {
-        const auto setting_or = [&](float earlier) { return static_cast<float>(words['S'].value_or(earlier)); };
-        if (words.has_m(980) || words.has_m(970)) throw Error("subroutines cannot be read; save it as plain G-code");
-        if (words.has_m(3000) || words.has_m(2800)) servo_ = setting_or(servo_);
-        if (words.has_m(820) || words.has_m(830)) relative_extrusion_ = words.has_m(830);
-        const bool starts = words.has_m(30) || words.has_m(40) || words.has_m(1060);
-        if (starts || (words.m_codes.empty() && !words.has_g(40))) strength_ = setting_or(strength_);
-        on_ = starts || (on_ && !words.has_m(50) && !words.has_m(1070));
+    void set_tool(const GcodeWords& words) {
+        if (words.has_m(m_code::call_subroutine) || words.has_m(m_code::call_local_subroutine))
+            throw Error("subroutines cannot be read; save it as plain G-code");
+        if (words.has_m(m_code::absolute_extrusion)) relative_extrusion_ = false;
+        if (words.has_m(m_code::relative_extrusion)) relative_extrusion_ = true;
+        const bool switches_on = words.has_m(m_code::spindle_clockwise) || words.has_m(m_code::spindle_anticlockwise) ||
+                                 words.has_m(m_code::fan_on);
+        if (words.has_m(m_code::spindle_off) || words.has_m(m_code::fan_off)) tool_on_ = false;
+        if (switches_on) tool_on_ = true;
+
+        if (!words['S']) return;
+        const auto setting = static_cast<float>(*words['S']);
+        if (words.has_m(m_code::play_tone) || words.has_m(m_code::set_servo)) servo_ = setting;
+        // With a dwell or another M code, S is something else, such as a time or a temperature.
+        if (switches_on || (words.m_codes().empty() && !words.has_g(g_code::dwell))) power_ = setting;
     }
 
-    void rename_position(const Words& words) {
+    /// G92 gives new coordinates to the place where the tool stands.
+    void redefine_position(const GcodeWords& words) {
         if (words['X']) origin_.real(position_.real() - *words['X'] * unit_);
         if (words['Y']) origin_.imag(position_.imag() - *words['Y'] * unit_);
         if (words['Z']) height_ = *words['Z'] * unit_;
-        extruded_ = words['E'].value_or(extruded_);
+        if (words['E']) extruder_ = *words['E'];
     }
 
-    void move(const Words& words) {
-        MachineMove step{.from = position_, .power = on_ ? strength_ : 0, .servo = servo_};
+    void update_position(const GcodeWords& words) {
         const Point base = relative_ ? position_ : origin_;
+        const double base_height = relative_ && !std::isnan(height_) ? height_ : 0;
+        const double base_extruder = relative_ || relative_extrusion_ ? extruder_ : 0;
         if (words['X']) position_.real(base.real() + *words['X'] * unit_);
         if (words['Y']) position_.imag(base.imag() + *words['Y'] * unit_);
-        if (words['Z']) height_ = *words['Z'] * unit_ + (relative_ && !std::isnan(height_) ? height_ : 0);
-        if (words['E']) {
-            const double amount = *words['E'] + (relative_ || relative_extrusion_ ? extruded_ : 0);
-            step.extrudes = amount > std::exchange(extruded_, amount);
-        }
-        const bool arc = (motion_ == 20 || motion_ == 30) && in_plane_;
-        if (!words['X'] && !words['Y'] && !(arc && (words['I'] || words['J']))) return;
-        step.to = position_;
-        step.height = static_cast<float>(height_);
-        step.rapid = motion_ == 0;
-        step.from_unknown = (!std::exchange(known_, true) && !relative_) || motion_ > 50;
-        const auto pair = [&](char x, char y) { return Point(words[x].value_or(0), words[y].value_or(0)) * unit_; };
-        if (motion_ == 50) {
+        if (words['Z']) height_ = *words['Z'] * unit_ + base_height;
+        if (words['E']) extruder_ = *words['E'] + base_extruder;
+    }
+
+    /// Returns two words as a vector in millimetres. A missing word is 0.
+    [[nodiscard]] Point vector_of(const GcodeWords& words, char x, char y) const {
+        return Point(words[x].value_or(0), words[y].value_or(0)) * unit_;
+    }
+
+    void move(const GcodeWords& words) {
+        const Point from = position_;
+        const double extruder_before = extruder_;
+        update_position(words);
+        // An arc in another plane is a straight line when it is seen from above.
+        const bool is_arc =
+            (motion_ == g_code::clockwise_arc || motion_ == g_code::anticlockwise_arc) && arcs_in_xy_plane_;
+        // An arc with a centre and no end is a whole circle.
+        const bool moves_in_plane = words['X'] || words['Y'] || (is_arc && (words['I'] || words['J']));
+        if (!moves_in_plane) return;
+
+        const bool start_unknown = !position_known_ && !relative_;
+        position_known_ = true;
+        MachineMove step{.from = from,
+                         .to = position_,
+                         .height = static_cast<float>(height_),
+                         .power = tool_on_ ? power_ : 0,
+                         .servo = servo_,
+                         .rapid = motion_ == g_code::rapid,
+                         .extrudes = extruder_ > extruder_before,
+                         .positions_only = start_unknown || is_cycle_or_probe(motion_)};
+        if (motion_ == g_code::cubic_spline) {
             step.shape = MachineMove::Shape::spline;
-            step.first = step.from + pair('I', 'J');
-            step.second = step.to + pair('P', 'Q');
-        } else if (arc && !step.from_unknown) {
-            bend(step, words, pair('I', 'J'));
+            step.first_control = step.from + vector_of(words, 'I', 'J');
+            step.second_control = step.to + vector_of(words, 'P', 'Q');
+        } else if (is_arc && !step.positions_only) {
+            make_arc(step, words);
         }
-        if (moves.size() == limits::machine_moves)
+        if (moves_.size() == limits::machine_moves)
             throw Error("more than the limit of {} moves", grouped(limits::machine_moves));
-        moves.push_back(step);
+        moves_.push_back(step);
     }
 
-    void bend(MachineMove& step, const Words& words, Point centre) const {
-        const double way = motion_ == 30 ? 1 : -1;
-        const Point half = (step.to - step.from) / 2.0;
-        if (words['I'] || words['J']) {
-            step.first = centre + (absolute_centres_ ? origin_ : step.from);
-        } else if (words['R']) {
-            const double radius = *words['R'] * unit_;
-            if (half == Point()) return;
-            if (std::abs(radius) < 0.98 * length(half) - 0.01)
-                throw Error("the arc's radius is too small to reach its end");
-            const double rise = std::sqrt(std::max(0.0, radius * radius / dot(half, half) - 1));
-            step.first = step.from + half * Point(1, way * std::copysign(rise, radius));
-        } else {
-            throw Error("the arc has no centre (I, J) and no radius (R)");
-        }
-        if (step.first == step.from) return;
-        const double turn = way * std::arg((step.to - step.first) / (step.from - step.first));
-        step.angle = way * (turn > 1e-12 ? turn : std::min(tau, turn + tau));
+    /// `direction` is 1 for anticlockwise and -1 for clockwise. Returns nothing for an arc that is given by its radius
+    /// and ends where it starts, because its centre could be anywhere.
+    [[nodiscard]] std::optional<Point> arc_centre(const MachineMove& step, const GcodeWords& words,
+                                                  double direction) const {
+        if (words['I'] || words['J']) return vector_of(words, 'I', 'J') + (absolute_centres_ ? origin_ : step.from);
+        if (!words['R']) throw Error("the arc has no centre (I, J) and no radius (R)");
+        const double radius = *words['R'] * unit_;
+        const Point half_chord = (step.to - step.from) / 2.0;
+        if (half_chord == Point()) return std::nullopt;
+        // Rounding may leave the radius of a half circle slightly too small.
+        const double min_radius = 0.98 * length(half_chord) - 0.01;
+        if (std::abs(radius) < min_radius) throw Error("the arc's radius is too small to reach its end");
+        // This is the centre's distance from the chord, in half chords. A negative radius asks for the longer arc.
+        const double distance = std::sqrt(std::max(0.0, radius * radius / dot(half_chord, half_chord) - 1));
+        return step.from + half_chord * Point(1, direction * std::copysign(distance, radius));
+    }
+
+    /// Turns `step` into an arc. A degenerate arc stays a line.
+    void make_arc(MachineMove& step, const GcodeWords& words) const {
+        constexpr double min_turn = 1e-12; // An arc that turns less than this is a whole circle.
+        const double direction = motion_ == g_code::anticlockwise_arc ? 1 : -1;
+        const auto centre = arc_centre(step, words, direction);
+        if (!centre || *centre == step.from) return;
+        const double turn = direction * std::arg((step.to - *centre) / (step.from - *centre));
         step.shape = MachineMove::Shape::arc;
+        step.first_control = *centre;
+        step.angle = direction * (turn > min_turn ? turn : std::min(tau, turn + tau));
     }
 
+    std::vector<MachineMove> moves_;
     Point position_;
-    Point origin_;
-    double height_ = unset;
-    double extruded_ = 0;
-    double unit_ = 1;
-    float strength_ = 1;
-    float servo_ = unset;
-    int motion_ = 10;
-    bool known_ = false;
-    bool on_ = false;
-    bool in_plane_ = true;
+    Point origin_; ///< The place that the program calls (0, 0).
+    double height_ = not_set;
+    double extruder_ = 0; ///< The position of the extruder along its filament.
+    double unit_ = 1;     ///< The program's unit of length, in millimetres.
+    float power_ = 1;
+    float servo_ = not_set;
+    int motion_ = g_code::line;
+    bool position_known_ = false;
+    bool tool_on_ = false;
+    bool arcs_in_xy_plane_ = true;
     bool relative_ = false;
     bool relative_extrusion_ = false;
     bool absolute_centres_ = false;
 };
 
-} // namespace
-
-std::string gcode_block(std::string_view line) {
-    std::string block;
-    int depth = 0;
-    for (const char c : line) {
-        if (depth == 0 && (c == ';' || (c == '*' && block.find('[') == npos))) break;
-        if (c == '(') ++depth;
-        if (depth == 0 && !is_space(c)) block += c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-        if (c == ')' && depth > 0) --depth;
-    }
-    if (block.starts_with('/')) block.erase(0, 1);
-    if (block.starts_with('N') && block.size() > 1 && is_digit(block[1]))
-        block.erase(0, block.find_first_not_of("0123456789", 1));
-    return block;
+/// Returns true for a block that is not made of words and has no effect on the drawing.
+bool is_ignored_block(const std::string& block) {
+    // '%' marks the start or end of a tape, '$' is a setting of GRBL, and '/' is what is left of a "//" comment.
+    if (block.empty() || block.starts_with('%') || block.starts_with('$') || block.starts_with('/')) return true;
+    // '#' starts a comment, unless the block assigns a variable.
+    return block.starts_with('#') && block.find('=') == npos;
 }
 
+} // namespace
+
 std::vector<MachineMove> gcode_moves(std::string_view text, Omissions& omitted, const Cancellation& cancellation) {
-    Machine machine;
-    std::size_t number = 0;
+    GcodeMachine machine;
+    std::size_t line_number = 0;
     bool ended = false;
     for_each_line(text, [&](std::string_view line) {
         cancellation.check();
-        ++number;
+        ++line_number;
         const std::string block = gcode_block(line);
-        // A tape mark, a setting of GRBL, or a remark.
-        if (ended || block.empty() || block.starts_with('%') || block.starts_with('$') || block.starts_with('/'))
-            return;
-        if (block.starts_with('#') && block.find('=') == npos) return;
-        if (block.starts_with('O') && (block.size() == 1 || !is_letter(block[1]))) {
+        if (ended || is_ignored_block(block)) return;
+        const bool second_is_letter = block.size() > 1 && is_letter(block[1]);
+        if (block.starts_with('O') && !second_is_letter) {
+            // An O word alone is the program's number. With more after it, it controls the flow.
             if (block.find_first_not_of("0123456789", 1) != npos)
                 throw Error("subroutines and loops cannot be read; save it as plain G-code");
-        } else if (block.size() > 1 && is_letter(block[0]) && is_letter(block[1])) {
-            omitted.add(number, fmt::format("the command '{}'", excerpt(words(line).front())));
-        } else if (block.starts_with('M') && block.find_first_of("\"'") != npos) {
-            return; // a printer's name, or a file's
-        } else {
-            const Words words(block.starts_with("M115") ? "" : block);
-            machine.obey(words);
-            ended = words.has_m(20) || words.has_m(300);
+            return;
         }
+        if (is_letter(block[0]) && second_is_letter) {
+            omitted.add(line_number, fmt::format("the command '{}'", excerpt(words(line).front())));
+            return;
+        }
+        // These carry text, such as the name of a printer or a file, or a firmware's version.
+        const bool has_quoted_text = block.starts_with('M') && block.find_first_of("\"'") != npos;
+        if (has_quoted_text || block.starts_with("M115")) return;
+        const GcodeWords block_words(block);
+        machine.execute(block_words);
+        ended = block_words.has_m(m_code::end) || block_words.has_m(m_code::end_and_rewind);
     });
-    return std::move(machine.moves);
+    return machine.take_moves();
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Reads HPGL and HP-GL/2, the languages of pen plotters and vinyl cutters.
 #pragma once
 
 #include "formats/content.hpp"
@@ -5,8 +6,11 @@
 
 namespace epi {
 
+/// Returns true if the file has the extension of HPGL, or if it begins with common HPGL commands that draw.
 bool is_hpgl(const InputFile& file);
-/// In millimetres, with a colour for each pen.
+
+/// Returns the lines in millimetres, with a colour for each pen. Labels are left out, with a warning.
+/// Throws Error if a command is malformed or nothing is drawn.
 Drawing read_hpgl(const InputFile& file, const ReadOptions& options, Job& job);
 
 } // namespace epi

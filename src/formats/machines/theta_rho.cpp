@@ -8,44 +8,59 @@
 namespace epi {
 namespace {
 
-struct TableRow {
-    double theta = 0;
-    double rho = 0;
+struct ThetaRho {
+    double theta = 0; ///< The angle in radians, clockwise from the top. It does not wrap.
+    double rho = 0;   ///< The radius, from 0 at the centre to 1 at the rim.
 
     [[nodiscard]] Point direction() const { return {std::sin(theta), std::cos(theta)}; }
+    [[nodiscard]] Point position() const { return direction() * rho; }
 };
 
-TableRow row_of(std::string_view line) {
+/// If blanks or a semicolon separate the two numbers, a comma inside one of them is a decimal mark.
+bool has_decimal_commas(std::string_view row) {
+    const auto cells = words(row, " \t;");
+    return cells.size() == 2 && !cells[0].ends_with(',') && row.find('.') == npos;
+}
+
+ThetaRho parse_theta_rho(std::string_view line) {
+    constexpr double max_rho = 1.5; // A track may overshoot the rim a little.
     std::string text(line);
-    // Where spaces split the two, a comma within one is a decimal mark.
-    if (const auto cells = words(text, " \t;"); cells.size() == 2 && !cells[0].ends_with(',') && text.find('.') == npos)
-        std::ranges::replace(text, ',', '.');
+    if (has_decimal_commas(text)) std::ranges::replace(text, ',', '.');
     const auto cells = words(text, " \t,;");
     const auto theta = cells.size() == 2 ? parse_number(cells[0]) : std::nullopt;
     const auto rho = cells.size() == 2 ? parse_number(cells[1]) : std::nullopt;
     if (!theta || !rho || !std::isfinite(*theta + *rho))
         throw Error("'{}' is not an angle and a radius", excerpt(line));
-    if (std::abs(*rho) > 1.5) throw Error("the radius {} is not from 0 to 1; --read-as table takes x and y", *rho);
-    return {*theta, *rho};
+    if (std::abs(*rho) > max_rho) throw Error("the radius {} is not from 0 to 1; --read-as table takes x and y", *rho);
+    return {.theta = *theta, .rho = *rho};
 }
 
-/// As cubics that each turn little enough to be within a few millionths of the spiral.
-void add_spiral(Stroke& stroke, TableRow from, TableRow to) {
-    constexpr double widest_turn = 0.2;
-    const double turn = to.theta - from.theta;
-    const double pieces = from.rho == 0 && to.rho == 0 ? 0 : std::max(1.0, std::ceil(std::abs(turn) / widest_turn));
+/// Adds the spiral between two rows as cubics that match its position and velocity at their ends. Each one turns so
+/// little that it stays within a few millionths of the spiral.
+void add_spiral(Stroke& stroke, ThetaRho from, ThetaRho to) {
+    constexpr double max_turn_per_piece = 0.2;
     if (stroke.points.size() >= limits::points)
         throw Error("more than the limit of {} points", grouped(limits::points));
-    const auto at = [&](int piece) {
-        const TableRow row{std::lerp(from.theta, to.theta, piece / pieces),
-                           std::lerp(from.rho, to.rho, piece / pieces)};
-        return std::pair{row.direction() * row.rho,
-                         row.direction() * Point(to.rho - from.rho, -row.rho * turn) / (3 * pieces)};
+    const double turn = to.theta - from.theta;
+    const bool stands_still = from.rho == to.rho && (turn == 0 || from.rho == 0);
+    if (stands_still) return;
+    const double pieces = std::max(1.0, std::ceil(std::abs(turn) / max_turn_per_piece));
+    const auto after_piece = [&](int piece) {
+        return ThetaRho{.theta = std::lerp(from.theta, to.theta, piece / pieces),
+                        .rho = std::lerp(from.rho, to.rho, piece / pieces)};
     };
-    for (int piece = 1; piece <= pieces && (turn != 0 || from.rho != to.rho); ++piece) {
-        const auto [start, out] = at(piece - 1);
-        const auto [end, in] = at(piece);
-        stroke.extend(end, turn == 0 ? Bend{} : Bend{start + out, end - in, 1});
+    // A cubic's control point lies a third of its velocity away from its end.
+    const auto control_offset = [&](ThetaRho at) {
+        const Point velocity = at.direction() * Point(to.rho - from.rho, -at.rho * turn);
+        return velocity / (3 * pieces);
+    };
+    for (int piece = 1; piece <= pieces; ++piece) {
+        const ThetaRho start = after_piece(piece - 1);
+        const ThetaRho end = after_piece(piece);
+        const Bend cubic{.first = start.position() + control_offset(start),
+                         .second = end.position() - control_offset(end),
+                         .weight = 1};
+        stroke.extend(end.position(), turn == 0 ? Bend{} : cubic);
     }
 }
 
@@ -53,24 +68,27 @@ void add_spiral(Stroke& stroke, TableRow from, TableRow to) {
 
 Drawing read_theta_rho(const InputFile& file, const ReadOptions& /*options*/, Job& job) {
     Stroke stroke;
-    TableRow last;
-    double swept = 0;
+    std::optional<ThetaRho> previous;
+    // Only rows that go round more than once are counted, because they let a small file expand to many points.
+    double spiral_turns = 0;
     for_each_line(file.text(), [&](std::string_view line) {
         job.cancellation.check();
-        line = trim(line.substr(0, std::min(line.find('#'), line.find("//"))));
-        if (line.empty()) return;
-        const TableRow row = row_of(line);
-        if (const double turns = std::abs(row.theta - last.theta) / tau; !stroke.points.empty() && turns > 1)
-            swept += turns;
-        if (swept > limits::spiral_turns)
-            throw Error("its spirals make more than the limit of {} turns", grouped(limits::spiral_turns));
-        if (stroke.points.empty())
-            stroke.extend(row.direction() * row.rho);
-        else
-            add_spiral(stroke, last, row);
-        last = row;
+        const std::size_t comment = std::min(line.find('#'), line.find("//"));
+        const std::string_view data = trim(line.substr(0, comment));
+        if (data.empty()) return;
+        const ThetaRho row = parse_theta_rho(data);
+        if (previous) {
+            const double turns = std::abs(row.theta - previous->theta) / tau;
+            if (turns > 1) spiral_turns += turns;
+            if (spiral_turns > limits::spiral_turns)
+                throw Error("its spirals make more than the limit of {} turns", grouped(limits::spiral_turns));
+            add_spiral(stroke, *previous, row);
+        } else {
+            stroke.extend(row.position());
+        }
+        previous = row;
     });
-    return {{{std::move(stroke)}}};
+    return {.strokes = {std::move(stroke)}};
 }
 
 } // namespace epi
