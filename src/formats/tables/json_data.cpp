@@ -1,3 +1,6 @@
+// There is no standard layout for points in JSON, so the document is searched from the top. An array is recognised by
+// its items as a list of terms, a list of points, or columns of x, y and z. An object is recognised by its keys as
+// columns or as GeoJSON. Anything else is searched in turn. If any terms are found, the points are ignored.
 #include "formats/tables/json_data.hpp"
 #include "base/base64.hpp"
 #include "base/error.hpp"
@@ -12,193 +15,246 @@
 namespace epi {
 namespace {
 
-using Keys = std::initializer_list<const char*>;
-
-const Json* member(const Json& object, Keys keys) {
-    for (const char* key : keys)
-        if (const auto found = object.find(key); found != object.end()) return &*found;
+/// Returns the value of the first of `keys` that `object` has. Returns null if it has none, or is not an object.
+const Json* find_member(const Json& object, std::initializer_list<const char*> keys) {
+    for (const char* key : keys) {
+        const auto found = object.find(key);
+        if (found != object.end()) return &*found;
+    }
     return nullptr;
 }
 
-std::optional<double> number_in(const Json* value) {
+/// Returns the number in `value`, which may be written as a string. `value` may be null.
+std::optional<double> json_number(const Json* value) {
     if (value == nullptr) return std::nullopt;
     if (value->is_number()) return value->get<double>();
     return value->is_string() ? parse_number(value->get_ref<const std::string&>()) : std::nullopt;
 }
 
-const Json* x_of(const Json& value) {
-    return member(value, {"x", "X", "lon", "lng", "longitude", "re"});
+const Json* find_x(const Json& value) {
+    return find_member(value, {"x", "X", "lon", "lng", "longitude", "re"});
 }
-const Json* y_of(const Json& value) {
-    return member(value, {"y", "Y", "lat", "latitude", "im"});
+const Json* find_y(const Json& value) {
+    return find_member(value, {"y", "Y", "lat", "latitude", "im"});
 }
-const Json* z_of(const Json& value) {
+const Json* find_z(const Json& value) {
     if (value.is_array()) return value.size() > 2 ? &value[2] : nullptr;
-    return member(value, {"z", "Z", "ele", "elevation", "alt", "altitude", "height"});
+    return find_member(value, {"z", "Z", "ele", "elevation", "alt", "altitude", "height"});
 }
-const Json* frequency_of(const Json& value) {
-    return member(value, {"frequency", "frequencyComponent", "freq", "k"});
+const Json* find_frequency(const Json& value) {
+    return find_member(value, {"frequency", "frequencyComponent", "freq", "k"});
 }
 
-std::optional<Point> point_in(const Json& value) {
-    const bool pair = value.is_array() && value.size() >= 2 && value.size() <= 4;
-    const auto x = number_in(pair ? &value.front() : x_of(value));
-    const auto y = number_in(pair ? &value[1] : y_of(value));
+/// An array of up to this many numbers is one point. A longer one is a column, which has one coordinate of each point.
+constexpr std::size_t max_json_point_size = 4;
+
+/// Returns the point in a short array, or in an object with an x and a y.
+std::optional<Point> json_point(const Json& value) {
+    const bool is_tuple = value.is_array() && value.size() >= 2 && value.size() <= max_json_point_size;
+    const auto x = json_number(is_tuple ? &value[0] : find_x(value));
+    const auto y = json_number(is_tuple ? &value[1] : find_y(value));
     return x && y ? std::optional(Point(*x, *y)) : std::nullopt;
 }
 
-/// A CSS colour, or Limit Point's: base64 of JSON with components from 0 to 1.
-Colour colour_in(const Json* value) {
+/// Reads a CSS colour, or a colour from one of Limit Point's files, which is base64 of JSON with components from 0
+/// to 1.
+Colour json_colour(const Json* value) {
+    constexpr std::size_t max_encoded_size = 1024;
     if (value == nullptr || !value->is_string()) return {};
     const auto& text = value->get_ref<const std::string&>();
     if (const auto css = parse_colour(text)) return *css;
-    const Json parts = Json::parse(from_base64(text.substr(0, 1024)).value_or(""), nullptr, false);
-    const auto part = [&](const char* name, double otherwise) {
-        return number_in(member(parts, {name})).value_or(otherwise);
+    const std::string decoded = from_base64(text.substr(0, max_encoded_size)).value_or("");
+    const Json components = Json::parse(decoded, nullptr, /*allow_exceptions=*/false);
+    if (!components.is_object()) return {};
+    const auto component = [&](const char* name, double fallback) {
+        return json_number(find_member(components, {name})).value_or(fallback);
     };
-    return parts.is_object() ? Colour::unit(part("red", 0), part("green", 0), part("blue", 0), part("opacity", 1))
-                             : Colour{};
+    return Colour::unit(component("red", 0), component("green", 0), component("blue", 0), component("opacity", 1));
 }
 
-class Collector {
-public:
-    explicit Collector(bool in_space) : in_space_(in_space) {}
+bool is_json_column(const Json& value) {
+    return value.is_array() && value.size() > max_json_point_size && value.front().is_number();
+}
 
-    void collect(const Json& value, const std::string& place) {
-        if (value.is_object()) collect_object(value, place);
-        if (!value.is_array() || value.empty()) return;
-        const auto is_list = [](const Json& item) {
-            return item.is_array() && item.size() > 4 && item.front().is_number();
-        };
-        const auto is_columns = [](const Json& item) {
-            return item.is_array() && (item.size() == 2 || item.size() == 3) && item[0].is_array() &&
-                   !item[0].empty() && item[0][0].is_number() && item[1].size() == item[0].size();
-        };
-        if (frequency_of(value.front()) != nullptr)
-            add_terms(value, place);
-        else if (std::ranges::all_of(value, is_columns) &&
-                 std::ranges::any_of(value, [&](const Json& item) { return is_list(item[0]); }))
-            // A short stroke is laid out as the long ones beside it are.
-            for (std::size_t i = 0; i < value.size(); ++i)
-                add_columns(value[i][0], value[i][1], z_of(value[i]), fmt::format("{}[{}]", place, i));
-        else if (point_in(value.front()) || (value.size() > 1 && point_in(value[1]) && !value.front().is_string()))
-            add_points(value, place);
-        else if ((value.size() == 2 || value.size() == 3) && std::ranges::all_of(value, is_list))
-            add_columns(value[0], value[1], z_of(value), place);
-        else
-            for (std::size_t i = 0; i < value.size(); ++i) collect(value[i], fmt::format("{}[{}]", place, i));
+bool has_two_or_three_items(const Json& value) {
+    return value.is_array() && (value.size() == 2 || value.size() == 3);
+}
+
+/// Returns true for a list of strokes that are each [xs, ys] or [xs, ys, zs]. A short stroke of that form looks like
+/// two or three points, so at least one stroke must be long enough to leave no doubt.
+bool is_list_of_column_strokes(const Json& list) {
+    const auto may_be_columns = [](const Json& stroke) {
+        if (!has_two_or_three_items(stroke)) return false;
+        const Json& xs = stroke[0];
+        return xs.is_array() && !xs.empty() && xs[0].is_number() && stroke[1].size() == xs.size();
+    };
+    const auto must_be_columns = [](const Json& stroke) { return is_json_column(stroke[0]); };
+    return std::ranges::all_of(list, may_be_columns) && std::ranges::any_of(list, must_be_columns);
+}
+
+/// The second item counts too, so that a damaged first point is reported. A first item that is a string is a label.
+bool is_list_of_points(const Json& list) {
+    return json_point(list.front()) || (list.size() > 1 && json_point(list[1]) && !list.front().is_string());
+}
+
+/// Returns true if a GeoJSON "crs" is in degrees. It is if it names CRS84, or EPSG 4326 (WGS 84) or 4269 (NAD 83).
+bool is_crs_in_degrees(const Json& crs) {
+    const std::string text = crs.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return text.find("CRS84") != npos || text.find("4326") != npos || text.find("4269") != npos;
+}
+
+/// Searches a document for points and terms. A `path`, such as "$.shapes[2]", says where a value is, for errors.
+class JsonCollector {
+public:
+    explicit JsonCollector(bool wants_z) : wants_z_(wants_z) {}
+
+    void collect(const Json& value, const std::string& path) {
+        if (value.is_object()) collect_object(value, path);
+        if (value.is_array() && !value.empty()) collect_array(value, path);
     }
 
     Content finish() {
         if (!terms_.empty()) return terms_.finish();
+        // GeoJSON points are joined into a stroke only if the file has no lines.
         if (drawing_.strokes.empty() && !markers_.points.empty()) drawing_.strokes.push_back(markers_);
         if (drawing_.strokes.empty())
             throw Error("the JSON has no list of [x, y] pairs, of {{x, y}} objects, or of terms");
-        drawing_.geographic = geographic_ && !own_grid_;
+        drawing_.geographic = geographic_ && !already_projected_;
         return {.drawing = std::move(drawing_)};
     }
 
 private:
-    void note_geography(const Json& object) {
-        geographic_ = geographic_ || (y_of(object) != nullptr && y_of(object) == member(object, {"lat", "latitude"}));
-    }
-
-    void collect_object(const Json& object, const std::string& place) {
-        if (member(object, {"arcs"}) != nullptr && member(object, {"objects"}) != nullptr)
-            throw Error("this is TopoJSON; convert it to GeoJSON");
-        note_geography(object);
-        if (const Json* const grid = member(object, {"crs"}); grid != nullptr && grid->is_object()) {
-            const std::string name = grid->dump(-1, ' ', false, Json::error_handler_t::replace);
-            own_grid_ = name.find("CRS84") == npos && name.find("4326") == npos && name.find("4269") == npos;
-        }
-        const Json* const x = x_of(object);
-        const Json* const y = y_of(object);
-        if (x != nullptr && y != nullptr && x->is_array() && y->is_array()) {
-            add_columns(*x, *y, z_of(object), place);
-        } else if (const Json* inner = member(object, {"coordinates", "geometry", "geometries", "features"});
-                   inner != nullptr && object.contains("type")) {
-            const bool markers = object["type"] == "Point" || object["type"] == "MultiPoint";
-            geographic_ = true;
-            drawing_.explicit_ends = drawing_.explicit_ends || (!markers && object.contains("coordinates"));
-            if (const auto point = point_in(*inner))
-                markers_.points.push_back(*point);
-            else
-                collect(*inner, place + ".geometry");
+    void collect_array(const Json& list, const std::string& path) {
+        const auto item_path = [&](std::size_t index) { return fmt::format("{}[{}]", path, index); };
+        if (find_frequency(list.front()) != nullptr) {
+            add_terms(list, path);
+        } else if (is_list_of_column_strokes(list)) {
+            for (std::size_t i = 0; i < list.size(); ++i)
+                add_columns(list[i][0], list[i][1], find_z(list[i]), item_path(i));
+        } else if (is_list_of_points(list)) {
+            add_points(list, path);
+        } else if (has_two_or_three_items(list) && std::ranges::all_of(list, is_json_column)) {
+            add_columns(list[0], list[1], find_z(list), path);
         } else {
-            for (const auto& [key, value] : object.items())
-                if (key != "bbox" && key != "bounds") collect(value, place + "." + excerpt(key));
+            for (std::size_t i = 0; i < list.size(); ++i) collect(list[i], item_path(i));
         }
     }
 
-    void add_points(const Json& list, const std::string& place) {
-        note_geography(list.front());
+    void collect_object(const Json& object, const std::string& path) {
+        if (object.contains("arcs") && object.contains("objects"))
+            throw Error("this is TopoJSON; convert it to GeoJSON");
+        detect_latitude(object);
+        const Json* const crs = find_member(object, {"crs"});
+        if (crs != nullptr && crs->is_object()) already_projected_ = !is_crs_in_degrees(*crs);
+
+        const Json* const x = find_x(object);
+        const Json* const y = find_y(object);
+        const Json* const geometry = find_member(object, {"coordinates", "geometry", "geometries", "features"});
+        if (x != nullptr && y != nullptr && x->is_array() && y->is_array()) {
+            add_columns(*x, *y, find_z(object), path);
+        } else if (geometry != nullptr && object.contains("type")) {
+            collect_geojson(object, *geometry, path);
+        } else {
+            // A bounding box would look like a list of two points.
+            for (const auto& [key, value] : object.items())
+                if (key != "bbox" && key != "bounds") collect(value, path + "." + excerpt(key));
+        }
+    }
+
+    /// Only the geometry of a GeoJSON object is searched, because its properties may hold any numbers.
+    void collect_geojson(const Json& object, const Json& geometry, const std::string& path) {
+        geographic_ = true;
+        const bool is_markers = object["type"] == "Point" || object["type"] == "MultiPoint";
+        if (!is_markers && object.contains("coordinates")) drawing_.explicit_ends = true;
+        if (const auto point = json_point(geometry))
+            markers_.points.push_back(*point);
+        else
+            collect(geometry, path + ".geometry");
+    }
+
+    /// The drawing is geographic if an object's y is called latitude.
+    void detect_latitude(const Json& object) {
+        const Json* const latitude = find_member(object, {"lat", "latitude"});
+        if (latitude != nullptr && latitude == find_y(object)) geographic_ = true;
+    }
+
+    void add_points(const Json& list, const std::string& path) {
+        detect_latitude(list.front());
+        const bool with_heights = wants_z_ && find_z(list.front()) != nullptr;
         Stroke& stroke = drawing_.strokes.emplace_back();
         for (const Json& item : list) {
-            const auto point = point_in(item);
+            const std::size_t index = stroke.points.size();
+            const auto point = json_point(item);
             if (!point || !is_finite(*point))
-                throw Error("{}[{}]: this is not a point, as the others in its list are", place, stroke.points.size());
-            if (in_space_ && z_of(list.front()) != nullptr) {
-                const auto height = number_in(z_of(item));
-                if (!height) throw Error("{}[{}]: this point has no z, as the first has", place, stroke.points.size());
+                throw Error("{}[{}]: this is not a point, as the others in its list are", path, index);
+            if (with_heights) {
+                const auto height = json_number(find_z(item));
+                if (!height) throw Error("{}[{}]: this point has no z, as the first has", path, index);
                 stroke.heights.push_back(*height);
             }
             stroke.points.push_back(*point);
         }
     }
 
-    void add_columns(const Json& xs, const Json& ys, const Json* zs, const std::string& place) {
-        if (xs.size() != ys.size()) throw Error("{}: there are {} x and {} y", place, xs.size(), ys.size());
-        Json pairs = Json::array();
-        for (std::size_t i = 0; i < xs.size(); ++i) pairs.push_back(Json::array({xs[i], ys[i]}));
-        for (std::size_t i = 0; zs != nullptr && zs->is_array() && i < std::min(xs.size(), zs->size()); ++i)
-            pairs[i].push_back((*zs)[i]);
-        if (!pairs.empty()) add_points(pairs, place);
+    /// Adds a stroke that is given as one array for each coordinate. `zs` may be null.
+    void add_columns(const Json& xs, const Json& ys, const Json* zs, const std::string& path) {
+        if (xs.size() != ys.size()) throw Error("{}: there are {} x and {} y", path, xs.size(), ys.size());
+        const std::size_t z_count = zs != nullptr && zs->is_array() ? std::min(xs.size(), zs->size()) : 0;
+        Json points = Json::array();
+        for (std::size_t i = 0; i < xs.size(); ++i) points.push_back(Json::array({xs[i], ys[i]}));
+        for (std::size_t i = 0; i < z_count; ++i) points[i].push_back((*zs)[i]);
+        if (!points.empty()) add_points(points, path);
     }
 
-    void add_terms(const Json& list, const std::string& place) {
+    /// Each list of terms is one curve, and its path serves as the curve's name.
+    void add_terms(const Json& list, const std::string& path) {
         for (std::size_t i = 0; i < list.size(); ++i) {
-            const Json& term = list[i];
-            const auto frequency = number_in(frequency_of(term));
-            const auto radius = number_in(member(term, {"radius", "amplitude", "magnitude", "amp"}));
-            const auto phase = number_in(member(term, {"phase", "angle"}));
-            const auto coefficient = radius && phase ? from_polar(*radius, *phase) : point_in(term);
             try {
-                if (!frequency || !coefficient)
-                    throw Error("a term needs a frequency, and a radius and phase or re and im");
-                if (member(term, {"ax"}) != nullptr)
-                    terms_.add_in_space(place, *frequency,
-                                        [&](const char* name) { return number_in(member(term, {name})); });
-                else
-                    terms_.add(place, *frequency, *coefficient, colour_in(member(term, {"colour", "color"})));
-            } catch (const Error& fault) {
-                throw Error("{}[{}]: {}", place, i, fault.what());
+                add_term(list[i], path);
+            } catch (const Error& error) {
+                throw Error("{}[{}]: {}", path, i, error.what());
             }
         }
     }
 
-    bool in_space_;
+    void add_term(const Json& term, const std::string& curve) {
+        const auto frequency = json_number(find_frequency(term));
+        const auto radius = json_number(find_member(term, {"radius", "amplitude", "magnitude", "amp"}));
+        const auto phase = json_number(find_member(term, {"phase", "angle"}));
+        const auto coefficient = radius && phase ? from_polar(*radius, *phase) : json_point(term);
+        if (!frequency || !coefficient) throw Error("a term needs a frequency, and a radius and phase or re and im");
+        if (term.contains("ax"))
+            terms_.add_in_space(curve, *frequency,
+                                [&](const char* name) { return json_number(find_member(term, {name})); });
+        else
+            terms_.add(curve, *frequency, *coefficient, json_colour(find_member(term, {"colour", "color"})));
+    }
+
+    bool wants_z_;
     Drawing drawing_{.listed = true, .explicit_ends = false};
-    Stroke markers_;
+    Stroke markers_; ///< GeoJSON's single points, in the file's order.
     TermList terms_;
     bool geographic_ = false;
-    bool own_grid_ = false; ///< GeoJSON that names a projection
+    bool already_projected_ = false; ///< True for GeoJSON that names a coordinate system which is not in degrees.
 };
 
 } // namespace
 
 bool looks_like_json(std::string_view text) {
-    const std::size_t start = find_literal(text);
-    if (start == std::string_view::npos) return false;
-    // Tables may begin with "[section]", or have rows like "[1 2]" and "{1, 2}".
-    const std::string_view inside = trim(text.substr(start + 1, 200));
-    const std::string_view row = inside.substr(0, inside.find_first_of("]}"));
-    if (row.find_first_of("[{(\":'/") != std::string_view::npos || row.empty()) return true;
-    return text[start] == '[' && row.find(',') != std::string_view::npos && !is_letter(row.front());
+    constexpr std::size_t lookahead = 200;
+    const auto start = find_literal(text);
+    if (!start) return false;
+    // Tables may begin with "[section]", or have rows like "[1 2]" and "{1, 2}". So the first brackets must be empty,
+    // hold nesting, strings, keys or comments, or be an array with commas.
+    const std::string_view following = trim(text.substr(*start + 1, lookahead));
+    const std::string_view inside = following.substr(0, following.find_first_of("]}"));
+    if (inside.empty() || inside.find_first_of("[{(\":'/") != npos) return true;
+    return text[*start] == '[' && inside.find(',') != npos && !is_letter(inside.front());
 }
 
 Content read_json(std::string_view text, bool in_space) {
     const Json literals = parse_literals(text);
-    Collector collector(in_space);
+    JsonCollector collector(in_space);
     collector.collect(literals.size() == 1 ? literals.front() : literals, "$");
     return collector.finish();
 }

@@ -1,11 +1,15 @@
+// Reads points or terms from JSON, GeoJSON or the literals of a JavaScript file.
 #pragma once
 
 #include "formats/content.hpp"
 
 namespace epi {
 
+/// Returns true if the text holds a JSON or JavaScript literal, and is not a table whose rows are in brackets.
 bool looks_like_json(std::string_view text);
-/// Points or terms in JSON, GeoJSON or a JavaScript literal, at any depth of wrapping.
+
+/// Returns the strokes or the terms that the text holds, however deeply they are nested. With `in_space`, points keep
+/// their z. Throws Error if there are none, or if a list is malformed.
 Content read_json(std::string_view text, bool in_space = false);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Parses JSON leniently, for the readers and for scene files.
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -8,7 +9,8 @@ namespace epi {
 
 using Json = nlohmann::json;
 
-/// An array of the text's top-level literals, which may be JSON or JavaScript. Errors give the line.
+/// Returns an array of the text's top-level arrays and objects, which may be written in JSON or in JavaScript.
+/// Throws an Error that gives the line of a mistake.
 Json parse_literals(std::string_view text);
 
 } // namespace epi

@@ -9,12 +9,13 @@
 namespace epi {
 
 std::optional<Formula> read_one_column(std::string_view text, Job& job) {
-    constexpr std::size_t most_title_lines = 8;
-    constexpr std::size_t least_values = 3;
+    constexpr std::size_t max_titles = 8;
+    constexpr std::size_t min_values = 3;
     const Dialect dialect;
     const auto values = std::make_shared<std::vector<double>>();
     Cells cells;
-    for (std::size_t line = 1, titles = 0; !text.empty(); ++line) {
+    std::size_t titles = 0;
+    for (std::size_t line = 1; !text.empty(); ++line) {
         job.cancellation.check();
         const std::string_view row = trim(take_line(text));
         if (row.empty() || is_comment(row)) continue;
@@ -22,21 +23,24 @@ std::optional<Formula> read_one_column(std::string_view text, Job& job) {
         const auto value = cells.size() == 1 ? parse_number(cells.front()) : std::nullopt;
         if (value && std::abs(*value) <= limits::coordinate) {
             values->push_back(*value);
-        } else if (values->size() >= least_values) {
-            throw error_at(line, "'{}' is not one finite number, as the lines before it are", excerpt(row));
-        } else if (!values->empty() || ++titles > most_title_lines ||
-                   !is_letter(cells.empty() || cells[0].empty() ? '0' : cells[0][0])) {
-            return std::nullopt;
+            continue;
         }
+        if (values->size() >= min_values)
+            throw error_at(line, "'{}' is not one finite number, as the lines before it are", excerpt(row));
+        const bool starts_with_letter = !cells.empty() && !cells[0].empty() && is_letter(cells[0].front());
+        const bool is_title = values->empty() && starts_with_letter;
+        if (!is_title || titles == max_titles) return std::nullopt;
+        ++titles;
     }
-    if (values->size() < least_values) return std::nullopt;
+    if (values->size() < min_values) return std::nullopt;
     if (values->size() > limits::points) throw Error("more than the limit of {} rows", grouped(limits::points));
-    const auto at = [values](double t) {
-        const auto before = static_cast<std::size_t>(t);
-        return Point(t, std::lerp((*values)[before % values->size()], (*values)[(before + 1) % values->size()],
-                                  t - std::floor(t)));
+    const auto point_at = [values](double t) {
+        const auto index = static_cast<std::size_t>(t);
+        const double before = (*values)[index % values->size()];
+        const double after = (*values)[(index + 1) % values->size()];
+        return Point(t, std::lerp(before, after, t - std::floor(t)));
     };
-    return Formula{at, 0, static_cast<double>(values->size()), true};
+    return Formula{.at = point_at, .begin = 0, .end = static_cast<double>(values->size()), .of_time = true};
 }
 
 } // namespace epi

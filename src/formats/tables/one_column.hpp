@@ -1,11 +1,13 @@
+// Reads a single column of numbers as one period of a signal.
 #pragma once
 
 #include "formats/content.hpp"
 
 namespace epi {
 
-/// A column of numbers as a function of time: straight from each to the next, and from the last to the first.
-/// Nothing unless nearly every line is one number.
+/// Returns a function of time that has the n-th number at t = n. It is linear between them, and from the last back to
+/// the first. Returns nothing unless the text is a column of at least three numbers, perhaps after a few titles.
+/// Throws Error for a later line that is not a finite number.
 std::optional<Formula> read_one_column(std::string_view text, Job& job);
 
 } // namespace epi

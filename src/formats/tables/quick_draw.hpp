@@ -1,3 +1,4 @@
+// Reads the doodles of Google's "Quick, Draw!" data set. Each is a JSON record whose strokes are [xs, ys].
 #pragma once
 
 #include "formats/content.hpp"
@@ -5,8 +6,10 @@
 
 namespace epi {
 
+/// Returns true if the file's start and extension suggest this format, and not some other JSON.
 bool is_quick_draw(const InputFile& file);
-/// The drawing that the page number picks, upright.
+
+/// Returns the drawing that `options.page` chooses, with y pointing up. Throws Error if it is missing or malformed.
 Drawing read_quick_draw(const InputFile& file, const ReadOptions& options, Job& job);
 
 } // namespace epi

@@ -1,35 +1,51 @@
+// Each line is reduced to a pattern that says which of its cells are numbers. The most common pattern is that of the
+// data, which begins at the first line that resembles it. The header is looked for in the lines above. The columns are
+// then chosen by the --columns flag, or else by the header's titles, or else by their order.
 #include "formats/tables/table_columns.hpp"
 #include "base/error.hpp"
+#include "base/invariant.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <vector>
 
 namespace epi {
 namespace {
 
-using Names = std::initializer_list<std::string_view>;
+using ColumnNames = std::initializer_list<std::string_view>;
 
-/// A row's shape, with 'n' for each number and 't' for other cells.
-std::string shape_of(const Cells& cells, const Dialect& dialect) {
-    std::string shape;
-    for (const std::string_view cell : cells) shape += dialect.number(cell) ? 'n' : 't';
-    return shape;
+constexpr char number_cell = 'n';
+constexpr char text_cell = 't';
+
+/// Returns a row's pattern, which has one character for each cell: `number_cell` or `text_cell`.
+std::string row_pattern(const Cells& cells, const Dialect& dialect) {
+    std::string pattern;
+    for (const std::string_view cell : cells) pattern += dialect.number(cell) ? number_cell : text_cell;
+    return pattern;
 }
 
-/// The column called one of `names`; failing that, one with such a word in its name, like "Pos X (mm)".
-std::optional<std::size_t> named(const Cells& header, Names names) {
-    for (const bool exactly : {true, false})
-        for (std::size_t column = 0; column < header.size(); ++column) {
-            const std::string name = lower(header[column]);
-            const auto parts = exactly ? Cells{name} : words(name, " _-.:/()[]0123456789");
-            if (std::ranges::find_first_of(parts, names) != parts.end()) return column;
-        }
+bool has_two_numbers(std::string_view pattern) {
+    return std::ranges::count(pattern, number_cell) >= 2;
+}
+
+/// Returns the column whose title is one of `names`, which are in lower case. If there is none, it returns a column
+/// with one of them as a word of its title, as "x" is in "Pos X (mm)".
+std::optional<std::size_t> find_column(const Cells& header, ColumnNames names) {
+    for (std::size_t column = 0; column < header.size(); ++column)
+        if (std::ranges::count(names, lower(header[column])) > 0) return column;
+    for (std::size_t column = 0; column < header.size(); ++column) {
+        const std::string title = lower(header[column]);
+        const auto title_words = words(title, " _-.:/()[]0123456789");
+        if (std::ranges::find_first_of(title_words, names) != title_words.end()) return column;
+    }
     return std::nullopt;
 }
 
-bool assign(Columns& columns, std::optional<std::size_t> first, std::optional<std::size_t> second, Columns::Kind kind) {
+/// Sets the two main columns and returns true, if both exist and they differ.
+bool set_column_pair(Columns& columns, Columns::Kind kind, std::optional<std::size_t> first,
+                     std::optional<std::size_t> second) {
     if (!first || !second || first == second) return false;
     columns.kind = kind;
     columns.first = *first;
@@ -37,185 +53,234 @@ bool assign(Columns& columns, std::optional<std::size_t> first, std::optional<st
     return true;
 }
 
-bool read_header(Columns& columns, const Cells& header) {
+/// Sets the columns that the header names. Returns true if the two main columns are among them.
+bool apply_header(Columns& columns, const Cells& header) {
     using enum Columns::Kind;
-    const auto real = named(header, {"re", "real"});
-    const auto imaginary = named(header, {"im", "imag", "imaginary"});
-    columns.group = named(header, {"stroke", "curve", "path", "contour", "ring"});
-    columns.colour = named(header, {"colour", "color"});
-    if (const auto frequency = named(header, {"frequency", "freq", "k"})) {
+    const auto real = find_column(header, {"re", "real"});
+    const auto imaginary = find_column(header, {"im", "imag", "imaginary"});
+    columns.group = find_column(header, {"stroke", "curve", "path", "contour", "ring"});
+    columns.colour = find_column(header, {"colour", "color"});
+    if (const auto frequency = find_column(header, {"frequency", "freq", "k"})) {
         columns.frequency = *frequency;
-        if (assign(columns, named(header, {"radius", "amplitude", "magnitude", "amp"}),
-                   named(header, {"phase", "angle"}), polar_terms)) {
-            const std::string unit = lower(header[columns.second]);
-            columns.degrees = unit.find("deg") != std::string::npos || unit.find("°") != std::string::npos;
+        const auto radius = find_column(header, {"radius", "amplitude", "magnitude", "amp"});
+        const auto phase = find_column(header, {"phase", "angle"});
+        if (set_column_pair(columns, polar_terms, radius, phase)) {
+            const std::string title = lower(header[*phase]);
+            columns.degrees = title.find("deg") != npos || title.find("°") != npos;
             return true;
         }
-        if (assign(columns, real, imaginary, cartesian_terms)) return true;
+        if (set_column_pair(columns, cartesian_terms, real, imaginary)) return true;
     }
-    return assign(columns, named(header, {"x", "xs", "xcoord", "xpos", "posx"}),
-                  named(header, {"y", "ys", "ycoord", "ypos", "posy"}), points) ||
-           assign(columns, named(header, {"lon", "lng", "long", "longitude", "easting"}),
-                  named(header, {"lat", "latitude", "northing"}), points) ||
-           assign(columns, real, imaginary, points);
+    const auto x = find_column(header, {"x", "xs", "xcoord", "xpos", "posx"});
+    const auto y = find_column(header, {"y", "ys", "ycoord", "ypos", "posy"});
+    if (set_column_pair(columns, points, x, y)) return true;
+    const auto east = find_column(header, {"lon", "lng", "long", "longitude", "easting"});
+    const auto north = find_column(header, {"lat", "latitude", "northing"});
+    if (set_column_pair(columns, points, east, north)) return true;
+    return set_column_pair(columns, points, real, imaginary);
 }
 
-void read_choice(Columns& columns, std::string_view wanted, const Cells& header, bool in_space) {
+/// Sets the columns that the user listed with --columns, by title or by number.
+void apply_columns_option(Columns& columns, const Cells& header, const ReadOptions& options) {
     std::vector<std::size_t> chosen;
-    for (const std::string_view word : split(wanted, ',')) {
-        const std::string name = lower(word);
-        const double number = parse_number(word).value_or(0);
-        if (number >= 1 && number <= static_cast<double>(columns.width))
-            chosen.push_back(static_cast<std::size_t>(number) - 1);
-        else if (const auto column = named(header, {name}))
+    for (const std::string_view word : split(options.columns, ',')) {
+        const auto number = parse_number(word);
+        if (number && *number >= 1 && *number <= static_cast<double>(columns.width))
+            chosen.push_back(static_cast<std::size_t>(*number) - 1);
+        else if (const auto column = find_column(header, {lower(word)}))
             chosen.push_back(*column);
         else
             throw Error("it has no column '{}'; --columns takes names from its header, or numbers from 1 to {}",
                         excerpt(word), columns.width);
     }
-    if (in_space && chosen.size() > 2) {
+    if (options.space && chosen.size() > 2) {
         columns.height = chosen[2];
         chosen.erase(chosen.begin() + 2);
     }
     if (chosen.size() < 2 || chosen.size() > 3)
         throw UsageError("--columns takes X,Y or X,Y,STROKE; with --3d, Z follows Y");
-    assign(columns, chosen[0], chosen[1], Columns::Kind::points);
+    set_column_pair(columns, Columns::Kind::points, chosen[0], chosen[1]);
     columns.group = chosen.size() == 3 ? std::optional(chosen[2]) : std::nullopt;
 }
 
-/// Without names, a first column that counts up evenly is an index or a time, and not x.
-void guess(Columns& columns, const std::vector<Cells>& rows, std::string_view shape, const Dialect& dialect,
-           bool in_space, Job& job) {
-    std::vector<std::size_t> numeric;
-    for (std::size_t column = 0; column < shape.size(); ++column)
-        if (shape[column] == 'n') numeric.push_back(column);
-    const auto digits_only = [](std::string_view cell) { return std::ranges::all_of(cell, is_digit); };
-    const auto split_decimals = [&](const Cells& row) {
-        return digits_only(row[1]) && digits_only(row[3]) && row[0].find('.') == std::string_view::npos &&
-               row[2].find('.') == std::string_view::npos;
-    };
-    if (shape == "nnnn" && dialect.separator == ',' && std::ranges::all_of(rows, split_decimals))
-        throw error_at(
-            columns.first_line + 1,
-            "these may be four columns, or two with decimal commas; choose with --columns, or save it with semicolons");
-    const auto value = [&](std::size_t row) { return dialect.number(rows[row][numeric[0]]).value_or(0); };
-    bool counts = numeric.size() > 2 && rows.size() > 2;
-    for (std::size_t row = 1; row < rows.size() && counts; ++row)
-        counts = value(1) > value(0) && std::abs((value(row) - value(row - 1)) / (value(1) - value(0)) - 1) < 0.02;
-    const bool flat_last =
-        std::ranges::all_of(rows, [&](const Cells& row) { return row[numeric.back()] == rows[0][numeric.back()]; });
-    const std::size_t skipped = counts && (numeric.size() > 3 || (!flat_last && !in_space)) ? 1 : 0;
-    assign(columns, numeric[skipped], numeric[skipped + 1], Columns::Kind::points);
-    if (in_space && numeric.size() > 2) columns.height = numeric[skipped + 2];
-    if (in_space && numeric.size() > 3)
-        job.warnings.add(
-            fmt::format("of {} columns of numbers, {}, {} and {} are taken as x, y and z; --columns chooses others",
-                        numeric.size(), columns.first + 1, columns.second + 1, numeric[skipped + 2] + 1));
-    if (!in_space && numeric.size() > 2)
-        job.warnings.add(
-            fmt::format("of {} columns of numbers, {} and {} are taken as x and y; --columns chooses others",
-                        numeric.size(), columns.first + 1, columns.second + 1));
+/// Returns true if four cells could be two numbers that were split at their decimal commas, as in "1,5,2,5".
+bool may_be_split_decimals(const Cells& row) {
+    const auto is_fraction = [](std::string_view cell) { return std::ranges::all_of(cell, is_digit); };
+    const auto is_integer = [](std::string_view cell) { return cell.find('.') == npos; };
+    return is_integer(row[0]) && is_fraction(row[1]) && is_integer(row[2]) && is_fraction(row[3]);
 }
 
-void find_space(Columns& columns, const Cells& header, bool wanted, Job& job) {
+/// Returns true if a column rises in nearly even steps, as an index or a time does.
+bool column_counts_up(const std::vector<Cells>& rows, std::size_t column, const Dialect& dialect) {
+    constexpr double tolerance = 0.02;
+    if (rows.size() < 3) return false;
+    const auto value = [&](std::size_t row) { return dialect.number(rows[row][column]).value_or(0); };
+    const double first_step = value(1) - value(0);
+    if (!(first_step > 0)) return false;
+    for (std::size_t row = 1; row < rows.size(); ++row) {
+        const double step = value(row) - value(row - 1);
+        if (!(std::abs(step / first_step - 1) < tolerance)) return false;
+    }
+    return true;
+}
+
+/// Takes the first numeric columns as x, y and z, after any index or time. All of `rows` have the given pattern.
+void guess_columns(Columns& columns, const std::vector<Cells>& rows, std::string_view pattern, const Dialect& dialect,
+                   bool wants_z, Warnings& warnings) {
+    std::vector<std::size_t> numeric;
+    for (std::size_t column = 0; column < pattern.size(); ++column)
+        if (pattern[column] == number_cell) numeric.push_back(column);
+    const bool four_numbers = pattern == std::string(4, number_cell);
+    if (four_numbers && dialect.separator == ',' && std::ranges::all_of(rows, may_be_split_decimals))
+        throw error_at(
+            columns.first_data_line + 1,
+            "these may be four columns, or two with decimal commas; choose with --columns, or save it with semicolons");
+
+    // Of three columns, the first is needed if z is wanted, or if the last is constant and so cannot be y.
+    const std::size_t last = numeric.back();
+    const bool last_is_constant =
+        std::ranges::all_of(rows, [&](const Cells& row) { return row[last] == rows[0][last]; });
+    const bool can_spare_first = numeric.size() > 3 || (numeric.size() == 3 && !last_is_constant && !wants_z);
+    const std::size_t skipped = can_spare_first && column_counts_up(rows, numeric[0], dialect) ? 1 : 0;
+    set_column_pair(columns, Columns::Kind::points, numeric[skipped], numeric[skipped + 1]);
+    if (wants_z && numeric.size() > 2) columns.height = numeric[skipped + 2];
+    if (wants_z && numeric.size() > 3)
+        warnings.add(
+            fmt::format("of {} columns of numbers, {}, {} and {} are taken as x, y and z; --columns chooses others",
+                        numeric.size(), columns.first + 1, columns.second + 1, *columns.height + 1));
+    if (!wants_z && numeric.size() > 2)
+        warnings.add(fmt::format("of {} columns of numbers, {} and {} are taken as x and y; --columns chooses others",
+                                 numeric.size(), columns.first + 1, columns.second + 1));
+}
+
+/// Finds the column of z for points, or the six columns of coefficients for terms.
+void find_3d_columns(Columns& columns, const Cells& header, bool wants_z, Warnings& warnings) {
     if (columns.kind != Columns::Kind::points) {
-        for (const char* part : {"ax", "ay", "az", "bx", "by", "bz"})
-            if (const auto column = named(header, {part})) columns.space_parts[part] = *column;
-        if (columns.space_parts.size() < 6) columns.space_parts.clear();
+        constexpr std::array names{"ax", "ay", "az", "bx", "by", "bz"};
+        for (const char* name : names)
+            if (const auto column = find_column(header, {name})) columns.coefficients_3d[name] = *column;
+        if (columns.coefficients_3d.size() < names.size()) columns.coefficients_3d.clear();
         return;
     }
-    const auto z = named(header, {"z", "zs", "zcoord", "zpos", "posz"});
-    if (!wanted && z) job.warnings.add("its z column is left out; --3d draws the curve in space");
-    if (wanted) columns.height = z ? z : named(header, {"ele", "elevation", "alt", "altitude", "height"});
+    const auto z = find_column(header, {"z", "zs", "zcoord", "zpos", "posz"});
+    if (!wants_z && z) warnings.add("its z column is left out; --3d draws the curve in space");
+    if (wants_z) columns.height = z ? z : find_column(header, {"ele", "elevation", "alt", "altitude", "height"});
 }
 
-/// The last line before the data that has as many cells, perhaps as a comment.
-Cells find_header(Columns& columns, std::span<const std::string_view> sample, const Dialect& dialect) {
-    Cells best;
-    for (std::size_t line = columns.first_line; line-- > 0;) {
+/// Returns the header's cells, and sets its line. The header is the last line before the data that names the two main
+/// columns or, failing that, the last that has as many cells as the data. It may be written as a comment.
+Cells find_table_header(Columns& columns, std::span<const std::string_view> sample, const Dialect& dialect) {
+    Cells header;
+    for (std::size_t distance = 1; distance <= columns.first_data_line; ++distance) {
+        const std::size_t line = columns.first_data_line - distance;
         std::string_view text = sample[line];
         if (is_comment(text)) text.remove_prefix(std::min(text.size(), text.find_first_not_of("#%/! ")));
         Cells cells;
         dialect.split(text, cells);
-        if (cells.size() + 1 == columns.width && !cells.empty())
-            cells.insert(cells.begin(), ""); // R leaves row names without one
+        // The R language writes no title above its column of row names.
+        if (cells.size() + 1 == columns.width && !cells.empty()) cells.insert(cells.begin(), "");
         Columns trial = columns;
-        const bool known = cells.size() >= columns.width && read_header(trial, cells) &&
-                           std::max(trial.first, trial.second) < columns.width;
-        if (known || (best.empty() && cells.size() == columns.width)) {
-            best = cells;
+        const bool names_columns = cells.size() >= columns.width && apply_header(trial, cells) &&
+                                   std::max(trial.first, trial.second) < columns.width;
+        if (names_columns || (header.empty() && cells.size() == columns.width)) {
+            header = cells;
             columns.header_line = line;
         }
-        if (known) break;
+        if (names_columns) break;
     }
-    return best;
+    return header;
 }
 
-/// A first row with a fault looks like a title. Under a header it is read as data, and so refused; without one, named.
-void mind_faulty_start(Columns& columns, std::span<const std::string_view> sample, const Dialect& dialect, bool headed,
-                       Job& job) {
-    const auto half_row = [&](std::size_t line) {
+/// A damaged first row of data looks like a title, and must not be dropped in silence. Below a header that names the
+/// columns, it is made part of the data, so that reading it gives an error. Otherwise a warning quotes it.
+void check_damaged_first_row(Columns& columns, std::span<const std::string_view> sample, const Dialect& dialect,
+                             bool has_named_columns, Warnings& warnings) {
+    const auto is_partly_data = [&](std::string_view line) {
         Cells cells;
-        dialect.split(sample[line], cells);
+        dialect.split(line, cells);
         const auto has_number = [&](std::size_t column) {
             return column < cells.size() && dialect.number(cells[column]);
         };
-        return !is_comment(sample[line]) && (has_number(columns.first) || has_number(columns.second)) &&
-               trim(sample[line]) != cells.front();
+        // A line that is only one number is the count of the rows.
+        return !is_comment(line) && (has_number(columns.first) || has_number(columns.second)) &&
+               trim(line) != cells.front();
     };
-    if (headed) {
-        for (std::size_t line = columns.first_line; line-- > columns.header_line + 1;)
-            if (half_row(line)) columns.first_line = line;
-    } else if (columns.first_line > 0 && dialect.separator != ' ' && half_row(columns.first_line - 1)) {
-        job.warnings.add(fmt::format("line {}: '{}' is taken as a title, and was passed over", columns.first_line,
-                                     excerpt(trim(sample[columns.first_line - 1]))));
+    if (has_named_columns) {
+        assert_that(columns.header_line.has_value(), "named columns come from a header line");
+        for (std::size_t line = *columns.header_line + 1; line < columns.first_data_line; ++line)
+            if (is_partly_data(sample[line])) {
+                columns.first_data_line = line;
+                return;
+            }
+    } else if (columns.first_data_line > 0 && dialect.separator != ' ') {
+        const std::string_view title = sample[columns.first_data_line - 1];
+        if (is_partly_data(title))
+            warnings.add(fmt::format("line {}: '{}' is taken as a title, and was passed over", columns.first_data_line,
+                                     excerpt(trim(title))));
     }
+}
+
+/// Returns the most common pattern that has at least two numbers, or "" if there is none.
+std::string typical_row_pattern(const std::vector<std::string>& patterns) {
+    std::map<std::string, std::size_t> counts;
+    std::string typical;
+    for (const std::string& pattern : patterns) {
+        if (!has_two_numbers(pattern)) continue;
+        ++counts[pattern];
+        if (counts[pattern] > counts[typical]) typical = pattern;
+    }
+    return typical;
+}
+
+/// Returns the first line that begins as the typical row does, up to its first number, and has a similar length.
+std::size_t find_first_data_line(const std::vector<std::string>& patterns, std::string_view typical,
+                                 const Dialect& dialect) {
+    const std::size_t first_number = typical.find(number_cell);
+    const std::size_t second_number = typical.find(number_cell, first_number + 1);
+    const std::string_view prefix = typical.substr(0, first_number + 1);
+    const auto is_data = [&](const std::string& pattern) {
+        const bool length_fits = pattern.size() > second_number && pattern.size() <= typical.size() + 1;
+        // A full row with only one number is damaged data. Where spaces separate, it may be a title like "61 points".
+        const bool is_full_row = dialect.separator != ' ' && pattern.size() == typical.size();
+        return length_fits && pattern.starts_with(prefix) && (has_two_numbers(pattern) || is_full_row);
+    };
+    return static_cast<std::size_t>(std::ranges::find_if(patterns, is_data) - patterns.begin());
 }
 
 } // namespace
 
 Columns choose_columns(std::span<const std::string_view> sample, const Dialect& dialect, const ReadOptions& options,
-                       Job& job) {
+                       Warnings& warnings) {
     std::vector<Cells> rows(sample.size());
-    std::vector<std::string> shapes(sample.size());
-    std::map<std::string, std::size_t> votes;
-    std::string usual;
+    std::vector<std::string> patterns(sample.size());
     for (std::size_t line = 0; line < sample.size(); ++line) {
         if (is_comment(sample[line])) continue;
         dialect.split(sample[line], rows[line]);
-        shapes[line] = shape_of(rows[line], dialect);
-        if (std::ranges::count(shapes[line], 'n') >= 2 && ++votes[shapes[line]] > votes[usual]) usual = shapes[line];
+        patterns[line] = row_pattern(rows[line], dialect);
     }
-    if (usual.empty())
+    const std::string typical = typical_row_pattern(patterns);
+    if (typical.empty())
         throw Error("no line has a pair of numbers, and it is no other kind of file that 'epicycles formats' lists");
 
-    Columns columns{.width = usual.size()};
-    // The data begins with the first row that has a number where the usual row has its first, and is not a count.
-    const std::size_t lead = usual.find('n');
-    const auto begins_data = [&](const std::string& shape) {
-        return shape.size() > usual.find('n', lead + 1) && shape.size() <= usual.size() + 1 &&
-               shape.compare(0, lead + 1, usual, 0, lead + 1) == 0 &&
-               (std::ranges::count(shape, 'n') >= 2 || (dialect.separator != ' ' && shape.size() == usual.size()));
-    };
-    columns.first_line = static_cast<std::size_t>(std::ranges::find_if(shapes, begins_data) - shapes.begin());
-    const Cells header = find_header(columns, sample, dialect);
-    Columns by_header = columns;
-    const bool headed = read_header(by_header, header);
-    columns.colour = by_header.colour;
+    Columns columns{.width = typical.size(), .first_data_line = find_first_data_line(patterns, typical, dialect)};
+    const Cells header = find_table_header(columns, sample, dialect);
+    Columns from_header = columns;
+    const bool has_named_columns = apply_header(from_header, header);
+    columns.colour = from_header.colour;
     if (!options.columns.empty()) {
-        read_choice(columns, options.columns, header, options.space);
-    } else if (headed) {
-        columns = by_header;
-        find_space(columns, header, options.space, job);
+        apply_columns_option(columns, header, options);
+    } else if (has_named_columns) {
+        columns = from_header;
+        find_3d_columns(columns, header, options.space, warnings);
     } else {
-        std::vector<Cells> usual_rows;
+        std::vector<Cells> typical_rows;
         for (std::size_t line = 0; line < sample.size(); ++line)
-            if (shapes[line] == usual) usual_rows.push_back(rows[line]);
-        guess(columns, usual_rows, usual, dialect, options.space, job);
+            if (patterns[line] == typical) typical_rows.push_back(rows[line]);
+        guess_columns(columns, typical_rows, typical, dialect, options.space, warnings);
     }
-    columns.geographic = named(header, {"lon", "lng", "long", "longitude"}) == columns.first &&
-                         named(header, {"lat", "latitude"}) == columns.second;
-    mind_faulty_start(columns, sample, dialect, headed, job);
+    columns.geographic = find_column(header, {"lon", "lng", "long", "longitude"}) == columns.first &&
+                         find_column(header, {"lat", "latitude"}) == columns.second;
+    check_damaged_first_row(columns, sample, dialect, has_named_columns, warnings);
     return columns;
 }
 

@@ -1,90 +1,164 @@
+// The dialect is detected in two steps. Each possible separator is tried on the first lines, and the one that gives the
+// most rows with two numbers wins. The cells are then searched for a number that can be read with only one decimal
+// mark, such as 1,5. If there are only numbers such as 1,234, and other cells leave room for doubt, the user must say.
 #include "formats/tables/table_dialect.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace epi {
 namespace {
 
-std::string_view bare_row(std::string_view line) {
-    for (const std::string_view mark : {" #", "\t#", " //"})
-        if (const std::size_t at = line.find(mark);
-            at != npos && (mark.back() == '/' || line.find_first_of(" \t", at + 1) == at + 2))
-            line = line.substr(0, at);
-    while (!line.empty() && (is_space(line.back()) || line.back() == ',' || line.back() == ';')) line.remove_suffix(1);
-    const std::string_view inner = trim(line);
-    if (inner.size() > 1 && std::string_view("([{").find(inner.front()) != npos &&
-        std::string_view(")]}").find(inner.back()) != npos)
-        return inner.substr(1, inner.size() - 2);
-    return line;
+/// A '#' starts a comment only if a blank follows it, because it may also start a colour.
+std::string_view without_trailing_comment(std::string_view line) {
+    for (const std::string_view mark : {" #", "\t#"}) {
+        const std::size_t start = line.find(mark);
+        if (start != npos && line.find_first_of(" \t", start + 1) == start + mark.size()) line = line.substr(0, start);
+    }
+    return line.substr(0, line.find(" //"));
 }
 
-bool is_plain_figure(std::string_view cell) {
+/// Removes a trailing comment, trailing separators, and the brackets of a row that was copied from source code.
+std::string_view bare_row(std::string_view line) {
+    constexpr std::string_view opening_brackets = "([{";
+    constexpr std::string_view closing_brackets = ")]}";
+    line = without_trailing_comment(line);
+    while (!line.empty() && (is_space(line.back()) || line.back() == ',' || line.back() == ';')) line.remove_suffix(1);
+    const std::string_view row = trim(line);
+    const bool bracketed =
+        row.size() > 1 && opening_brackets.find(row.front()) != npos && closing_brackets.find(row.back()) != npos;
+    return bracketed ? row.substr(1, row.size() - 2) : line;
+}
+
+/// If `text` begins with a quote, returns the position of the one that closes it. Otherwise, or if there is none, it
+/// returns npos. A doubled quote is part of the cell.
+std::size_t find_closing_quote(std::string_view text) {
+    if (!text.starts_with('"') && !text.starts_with('\'')) return npos;
+    const char quote = text.front();
+    std::size_t close = text.find(quote, 1);
+    while (close != npos && close + 1 < text.size() && text[close + 1] == quote) close = text.find(quote, close + 2);
+    return close;
+}
+
+bool has_only_number_characters(std::string_view cell) {
     return !cell.empty() && cell.find_first_not_of("0123456789+-.,eE") == npos;
 }
 
-/// Whether the marks in a number can only or also be read as separating thousands: 1,234 or -12,345,678.
-bool is_grouped(std::string_view whole, char mark) {
-    if (whole.starts_with('-') || whole.starts_with('+')) whole.remove_prefix(1);
-    const auto groups = split(whole, mark);
+/// Returns true if `mark` could be a thousands separator in this integer, as in 1,234 or -12,345,678.
+bool has_thousands_groups(std::string_view integer, char mark) {
+    if (integer.starts_with('-') || integer.starts_with('+')) integer.remove_prefix(1);
+    const auto groups = split(integer, mark);
     if (groups.size() < 2 || groups[0].empty() || groups[0].size() > 3 || groups[0].front() == '0') return false;
     return std::all_of(groups.begin() + 1, groups.end(), [](std::string_view group) { return group.size() == 3; });
 }
 
-/// What the cells tell of the decimal mark.
-struct Evidence {
-    bool comma = false;
-    bool point = false;
-    bool whole = false;
-    std::string_view grouped_comma;
-    bool any_point = false;
+/// Replaces the characters that word processors, spreadsheets and Fortran put in numbers with plain ones.
+std::string with_plain_characters(std::string_view number) {
+    using Replacement = std::pair<std::string_view, std::string_view>;
+    static constexpr auto replacements = std::to_array<Replacement>({
+        {"\u2212", "-"}, // A minus sign.
+        {"\u2013", "-"}, // An en dash.
+        {"\u00A0", ""},  // A no-break space.
+        {"\u202F", ""},  // A narrow no-break space.
+        {"\u200B", ""},  // A zero-width space.
+        {"\uFEFF", ""},  // A byte-order mark.
+        {"D+", "E+"},
+        {"D-", "E-"},
+    });
+    std::string text(number);
+    for (const auto& [unusual, plain] : replacements)
+        for (std::size_t at = text.find(unusual); at != npos; at = text.find(unusual))
+            text.replace(at, unusual.size(), plain);
+    return text;
+}
+
+/// What a table's cells show about its decimal mark.
+struct DecimalEvidence {
+    bool certain_comma = false;      ///< True if a cell such as 1,5 must have a decimal comma.
+    bool certain_point = false;      ///< True if a cell such as 1.5 must have a decimal point.
+    bool any_point = false;          ///< True if a cell's last mark is a point, even in a cell such as 1.234.
+    bool long_integer = false;       ///< True if a cell of three or more characters has no mark.
+    std::string_view ambiguous_cell; ///< The last cell such as 1,234, whose comma could have either meaning.
 
     void add(std::string_view cell) {
-        if (!is_plain_figure(cell)) return;
-        const std::size_t last = cell.find_last_of(".,");
-        if (last == npos) {
-            whole = whole || cell.size() > 2;
+        if (!has_only_number_characters(cell)) return;
+        const std::size_t last_mark = cell.find_last_of(".,");
+        if (last_mark == npos) {
+            if (cell.size() > 2) long_integer = true;
             return;
         }
-        const bool is_comma = cell[last] == ',';
-        any_point = any_point || !is_comma;
-        if (is_grouped(cell, cell[last]) && cell.find(is_comma ? '.' : ',') == npos) {
-            if (is_comma) grouped_comma = cell;
-        } else if (cell.find(cell[last]) == last) {
-            (is_comma ? comma : point) = true;
+        const char mark = cell[last_mark];
+        const char other_mark = mark == ',' ? '.' : ',';
+        const bool may_be_thousands = has_thousands_groups(cell, mark) && cell.find(other_mark) == npos;
+        const bool must_be_decimal = !may_be_thousands && cell.find(mark) == last_mark;
+        if (mark == ',') {
+            if (may_be_thousands) ambiguous_cell = cell;
+            if (must_be_decimal) certain_comma = true;
+        } else {
+            any_point = true;
+            if (must_be_decimal) certain_point = true;
         }
     }
 };
 
-void judge_decimal(Dialect& dialect, std::span<const std::string_view> sample, Decimal decimal) {
-    dialect.decimal_comma = decimal == Decimal::comma;
-    if (decimal != Decimal::automatic) return;
-    Evidence evidence;
+/// Returns true if the table has decimal commas. Throws Error if that cannot be told.
+bool detect_decimal_comma(const Dialect& dialect, std::span<const std::string_view> sample) {
+    DecimalEvidence evidence;
     Cells cells;
     for (const std::string_view line : sample) {
         dialect.split(line, cells);
-        if (std::ranges::count_if(cells, is_plain_figure) < 2) continue;
+        if (std::ranges::count_if(cells, has_only_number_characters) < 2) continue;
         for (const std::string_view cell : cells) evidence.add(cell);
     }
-    dialect.decimal_comma = evidence.comma && !evidence.point;
-    if (evidence.comma || evidence.point || evidence.grouped_comma.empty()) return;
-    if (evidence.any_point || (evidence.whole && dialect.separator != ';'))
+    if (evidence.certain_point) return false;
+    if (evidence.certain_comma) return true;
+    if (evidence.ambiguous_cell.empty()) return false;
+    // Beside 567, the cell 1,234 may well be an integer too. But semicolons are a strong sign of decimal commas.
+    if (evidence.any_point || (evidence.long_integer && dialect.separator != ';'))
         throw Error(
             "'{}' may have a decimal comma or one between thousands; say which with --decimal comma or --decimal point",
-            evidence.grouped_comma);
-    dialect.decimal_comma = true;
+            evidence.ambiguous_cell);
+    return true;
 }
 
-/// The number of lines in which the dialect finds at least two numbers.
-std::size_t rows_read(const Dialect& dialect, std::span<const std::string_view> sample) {
-    const Dialect other{dialect.separator, !dialect.decimal_comma};
+/// Returns the number of lines that `separator` splits into at least two numbers, with either decimal mark.
+std::size_t count_numeric_rows(char separator, std::span<const std::string_view> sample) {
+    const Dialect with_point{.separator = separator, .decimal_comma = false};
+    const Dialect with_comma{.separator = separator, .decimal_comma = true};
+    const auto is_number = [&](std::string_view cell) { return with_point.number(cell) || with_comma.number(cell); };
+    std::size_t rows = 0;
     Cells cells;
-    return static_cast<std::size_t>(std::ranges::count_if(sample, [&](std::string_view line) {
-        dialect.split(line, cells);
-        return !is_comment(line) &&
-               std::ranges::count_if(cells, [&](auto cell) { return dialect.number(cell) || other.number(cell); }) >= 2;
-    }));
+    for (const std::string_view line : sample) {
+        with_point.split(line, cells);
+        if (!is_comment(line) && std::ranges::count_if(cells, is_number) >= 2) ++rows;
+    }
+    return rows;
+}
+
+char detect_separator(std::span<const std::string_view> sample) {
+    char best = ',';
+    std::size_t best_rows = 0;
+    // In a tie the earlier separator wins, so that "1,5;2,5" and "1,5 2,5" have decimal commas.
+    for (const char separator : {';', '\t', '|', ' ', ','}) {
+        const std::size_t rows = count_numeric_rows(separator, sample);
+        if (rows <= best_rows) continue;
+        best_rows = rows;
+        best = separator;
+    }
+    // But a comma with a space after it, as in "1, 2", is a separator.
+    const auto has_spaced_comma = [](std::string_view line) { return line.find(", ") != npos; };
+    if (best == ' ' && std::ranges::any_of(sample, has_spaced_comma) && count_numeric_rows(',', sample) == best_rows)
+        return ',';
+    return best;
+}
+
+/// Returns true if a line that begins with '#' has #rrggbb or #rrggbbaa as its first cell.
+bool starts_with_colour_cell(std::string_view line) {
+    const std::size_t end = std::min(line.size(), line.find_first_not_of("0123456789abcdefABCDEF", 1));
+    const std::size_t digits = end - 1;
+    return (digits == 6 || digits == 8) && line.find_first_of(",;\t|", end) == end;
 }
 
 } // namespace
@@ -92,47 +166,29 @@ std::size_t rows_read(const Dialect& dialect, std::span<const std::string_view> 
 bool is_comment(std::string_view line) {
     line = trim(line);
     if (!line.starts_with('#')) return line.starts_with("//") || line.starts_with('%') || line.starts_with('!');
-    const auto after_hex = std::min(line.size(), line.find_first_not_of("0123456789abcdefABCDEF", 1));
-    const bool colour = (after_hex == 7 || after_hex == 9) && line.find_first_of(",;\t|", after_hex) == after_hex;
-    return !colour && !line.starts_with("#N/A") && !line.starts_with("#DIV") && !line.starts_with("#VALUE") &&
-           !line.starts_with("#REF") && !line.starts_with("#NUM");
+    constexpr std::array spreadsheet_errors{"#N/A", "#DIV", "#VALUE", "#REF", "#NUM"};
+    const auto starts_line = [line](const char* error) { return line.starts_with(error); };
+    return !starts_with_colour_cell(line) && std::ranges::none_of(spreadsheet_errors, starts_line);
 }
 
 Dialect Dialect::detect(std::span<const std::string_view> sample, Decimal decimal) {
-    Dialect best;
-    std::size_t most = 0;
-    // Where several do equally well, the earlier wins: "1,5;2,5" and "1,5 2,5" have decimal commas.
-    for (const char separator : {';', '\t', '|', ' ', ','}) {
-        const Dialect dialect{separator, false};
-        if (const std::size_t rows = rows_read(dialect, sample); rows > most) {
-            most = rows;
-            best = dialect;
-        }
-    }
-    // Rows typed by hand may mix tabs and spaces; rows with "a, b" are the comma's.
-    if (best.separator == ' ' &&
-        std::ranges::any_of(
-            sample, [](std::string_view line) { return line.find(" , ") != npos || line.find(", ") != npos; }) &&
-        rows_read({',', false}, sample) == most)
-        best.separator = ',';
-    judge_decimal(best, sample, decimal);
-    return best;
+    Dialect dialect{.separator = detect_separator(sample), .decimal_comma = decimal == Decimal::comma};
+    if (decimal == Decimal::automatic) dialect.decimal_comma = detect_decimal_comma(dialect, sample);
+    return dialect;
 }
 
 void Dialect::split(std::string_view line, Cells& cells) const {
     cells.clear();
     line = bare_row(line);
-    const std::string_view ends = separator == ' ' ? " \t" : std::string_view(&separator, 1);
+    const auto is_padding = [this](char c) { return is_space(c) && (separator != '\t' || c != '\t'); };
     while (true) {
-        while (!line.empty() && is_space(line.front()) && (separator != '\t' || line.front() != '\t'))
-            line.remove_prefix(1);
-        const char quote = line.starts_with('"') || line.starts_with('\'') ? line.front() : '\0';
-        std::size_t close = quote != 0 ? line.find(quote, 1) : npos;
-        while (close != npos && close + 1 < line.size() && line[close + 1] == quote)
-            close = line.find(quote, close + 2);
-        const std::size_t from = close == npos ? 0 : close;
-        const std::size_t end = ends.size() == 1 ? line.find(separator, from) : line.find_first_of(ends, from);
-        cells.push_back(trim(close == npos ? line.substr(0, end) : line.substr(1, close - 1)));
+        while (!line.empty() && is_padding(line.front())) line.remove_prefix(1);
+        const std::size_t closing_quote = find_closing_quote(line);
+        const bool quoted = closing_quote != npos;
+        const std::size_t search_start = quoted ? closing_quote : 0;
+        const std::size_t end =
+            separator == ' ' ? line.find_first_of(" \t", search_start) : line.find(separator, search_start);
+        cells.push_back(trim(quoted ? line.substr(1, closing_quote - 1) : line.substr(0, end)));
         if (end == npos) break;
         line.remove_prefix(end + 1);
     }
@@ -140,26 +196,21 @@ void Dialect::split(std::string_view line, Cells& cells) const {
 }
 
 std::optional<double> Dialect::number(std::string_view cell) const {
+    constexpr std::size_t max_length = 400;
+    // Most cells are plain numbers, which need no copy.
     if (!decimal_comma)
         if (const auto plain = parse_number(cell)) return plain;
-    if (cell.empty() || cell.size() > 400) return std::nullopt;
-    std::string text(cell);
-    for (const auto& [odd, plain] : {std::pair{"\u2212", "-"},
-                                     {"\u2013", "-"},
-                                     {"\u00A0", ""},
-                                     {"\u202F", ""},
-                                     {"\u200B", ""},
-                                     {"\uFEFF", ""},
-                                     {"D+", "E+"},
-                                     {"D-", "E-"}})
-        for (std::size_t at = text.find(odd); at != npos; at = text.find(odd))
-            text.replace(at, std::string_view(odd).size(), plain);
-    const char point = decimal_comma ? ',' : '.';
-    for (const char mark : {decimal_comma ? '.' : ',', ' ', '\''})
-        if (is_grouped(std::string_view(text).substr(0, text.find(point)), mark) && text.rfind(mark) < text.find(point))
-            std::erase(text, mark);
+    if (cell.empty() || cell.size() > max_length) return std::nullopt;
+    std::string text = with_plain_characters(cell);
+    const char decimal_mark = decimal_comma ? ',' : '.';
+    for (const char thousands_mark : {decimal_comma ? '.' : ',', ' ', '\''}) {
+        const std::size_t integer_end = text.find(decimal_mark);
+        const std::string_view integer = std::string_view(text).substr(0, integer_end);
+        if (has_thousands_groups(integer, thousands_mark) && text.rfind(thousands_mark) < integer_end)
+            std::erase(text, thousands_mark);
+    }
     if (decimal_comma && text.find('.') != npos) return std::nullopt;
-    std::ranges::replace(text, point, '.');
+    std::ranges::replace(text, decimal_mark, '.');
     return parse_number(text);
 }
 

@@ -1,3 +1,4 @@
+// The syntax of a text table, such as CSV: its separator, its decimal mark and its comments.
 #pragma once
 
 #include "formats/content.hpp"
@@ -9,22 +10,27 @@
 
 namespace epi {
 
+/// The cells of one row. They point into the file's text.
 using Cells = std::vector<std::string_view>;
 
 /// How a table separates its cells and writes its numbers.
 struct Dialect {
-    char separator = ','; ///< a space stands for any run of blanks
+    char separator = ','; ///< A space stands for any run of spaces and tabs.
     bool decimal_comma = false;
 
-    /// Judges by `sample`, the first lines of the file. Refuses what could be read in two ways.
+    /// Chooses the dialect that best fits `sample`, the first lines of a file. If `decimal` is automatic and a comma
+    /// could be either a decimal mark or a thousands separator, it throws Error.
     static Dialect detect(std::span<const std::string_view> sample, Decimal decimal);
 
-    /// Without quotes, brackets around the row, a comment after it, or empty cells at its end.
+    /// Replaces `cells` with the trimmed cells of a line. Quotes around a cell, brackets around the row, a comment
+    /// after the row and empty cells at its end are all removed.
     void split(std::string_view line, Cells& cells) const;
-    /// Allows for marks between thousands, and for a typographic minus.
+    /// Returns the number in a cell, or nothing if it is not one. Thousands separators, a typographic minus and
+    /// Fortran's exponent D are understood. The result may be infinite or NaN.
     [[nodiscard]] std::optional<double> number(std::string_view cell) const;
 };
 
+/// Returns true if a line begins with #, //, % or !. A first cell such as #ff0000 or #N/A does not count.
 bool is_comment(std::string_view line);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Builds a Fourier series from the terms that a table or a JSON file lists.
 #pragma once
 
 #include "formats/content.hpp"
@@ -8,25 +9,28 @@
 
 namespace epi {
 
-/// Gathers the terms of a file into chains, in the file's order.
+/// Groups terms into one chain for each curve's name. Curves and terms keep the order in which they were added.
 class TermList {
 public:
-    /// Throws for a frequency that is not whole, and beyond the limits.
+    /// Throws Error if the frequency is not a whole number, or if it or the number of terms or curves is beyond a
+    /// limit.
     void add(std::string_view curve, double frequency, Point coefficient, Colour colour);
-    /// A term in space is a cos + b sin. `part` gives each of "ax", "ay", "az", "bx", "by" and "bz".
+    /// Adds the 3D term a cos(kt) + b sin(kt), where a and b are vectors. `component` is asked for "ax", "ay", "az",
+    /// "bx", "by" and "bz". Throws Error if one is missing, and as add() does.
     void add_in_space(std::string_view curve, double frequency,
-                      const std::function<std::optional<double>(const char*)>& part);
+                      const std::function<std::optional<double>(const char*)>& component);
     [[nodiscard]] bool empty() const { return count_ == 0; }
+    /// Returns the series, with the constant term first in each chain. Throws Error if 2D and 3D terms are mixed.
     Content finish();
 
 private:
     Series series_;
-    std::map<std::string, std::size_t, std::less<>> curves_;
+    std::map<std::string, std::size_t, std::less<>> curve_indices_;
     std::size_t count_ = 0;
-    std::size_t in_space_ = 0; ///< of that count
+    std::size_t in_space_ = 0; ///< The part of `count_` that add_in_space() added.
 };
 
-/// Unlike std::polar, this allows a negative radius.
+/// Returns radius * e^(i phase). Unlike std::polar, it allows a negative radius.
 inline Point from_polar(double radius, double phase) {
     return radius * Point(std::cos(phase), std::sin(phase));
 }
