@@ -56,8 +56,8 @@ std::optional<Point> json_point(const Json& value) {
     return x && y ? std::optional(Point(*x, *y)) : std::nullopt;
 }
 
-/// Reads a CSS colour, or a colour from one of Limit Point's files, which is base64 of JSON with components from 0
-/// to 1.
+/// Reads a CSS colour, or one from a file of Limit Point's Epicycles app. That app writes a colour as base64 of JSON,
+/// with components from 0 to 1.
 Colour json_colour(const Json* value) {
     constexpr std::size_t max_encoded_size = 1024;
     if (value == nullptr || !value->is_string()) return {};

@@ -12,8 +12,7 @@ namespace epi {
 /// Groups terms into one chain for each curve's name. Curves and terms keep the order in which they were added.
 class TermList {
 public:
-    /// Throws Error if the frequency is not a whole number, or if it or the number of terms or curves is beyond a
-    /// limit.
+    /// Throws Error if the frequency is not a whole number or is too large, or if there are too many terms or curves.
     void add(std::string_view curve, double frequency, Point coefficient, Colour colour);
     /// Adds the 3D term a cos(kt) + b sin(kt), where a and b are vectors. `component` is asked for "ax", "ay", "az",
     /// "bx", "by" and "bz". Throws Error if one is missing, and as add() does.
