@@ -1,3 +1,8 @@
+// Crack following. A crack is the side that two pixels with different labels share. Cracks run between the corners of
+// pixels, and corner (x, y) is the top left one of pixel (x, y). Lines are first followed from junction to junction,
+// and the cracks that are left then form loops. Each crack is used once, so a boundary between two regions is drawn
+// once. A crack gives one point, which is moved across it according to how the two pixels mix the two regions' colours.
+// That recovers the position that anti-aliasing has recorded.
 #include "tracing/boundaries.hpp"
 #include "curve/cutting.hpp"
 #include "tracing/grid_tools.hpp"
@@ -8,89 +13,126 @@
 namespace epi {
 namespace {
 
-/// Walks along the cracks between pixels. Corner (x, y) is the top left of pixel (x, y).
-class CrackWalker {
+/// The two pixels that share a crack, as seen by someone who walks along it.
+struct CrackSides {
+    GridPoint left;
+    GridPoint right;
+};
+
+/// Returns the sides of the crack that leaves a corner. `direction` is an index into four_steps.
+CrackSides sides_of_crack(GridPoint corner, std::size_t direction) {
+    constexpr std::array<GridPoint, 4> around_corner{{{0, -1}, {0, 0}, {-1, 0}, {-1, -1}}};
+    return {.left = corner + around_corner.at(direction), .right = corner + around_corner.at((direction + 1) % 4)};
+}
+
+std::uint8_t direction_bit(std::size_t direction) {
+    return static_cast<std::uint8_t>(1U << direction);
+}
+
+Point corner_position(GridPoint corner) {
+    return {corner.x - 0.5, corner.y - 0.5};
+}
+
+class CrackFollower {
 public:
-    CrackWalker(const Mask& labels, const Mask& covered, const Pixels& pixels, const FlatColours& palette)
+    CrackFollower(const Mask& labels, const Mask& excluded, const ColourGrid& pixels, const FlatColours& palette)
         : labels_(labels), pixels_(pixels), palette_(palette), cracks_({labels.size.width + 1, labels.size.height + 1}),
           areas_(palette.colours.size()) {
         for (const std::uint8_t label : labels.values) ++areas_[label];
+        // The background counts as the largest region, so that no line takes its colour.
         areas_.front() = SIZE_MAX;
         for (int y = 0; y < cracks_.size.height; ++y)
             for (int x = 0; x < cracks_.size.width; ++x)
-                for (std::size_t way = 0; way < 4; ++way) {
-                    const auto [left, right] = beside({x, y}, way);
-                    if (labels.at(left.x, left.y) != labels.at(right.x, right.y) && covered.at(left.x, left.y) == 0 &&
-                        covered.at(right.x, right.y) == 0)
-                        cracks_(x, y) |= static_cast<std::uint8_t>(1U << way);
+                for (std::size_t direction = 0; direction < four_steps.size(); ++direction) {
+                    const auto [left, right] = sides_of_crack({x, y}, direction);
+                    if (labels.at(left) != labels.at(right) && excluded.at(left) == 0 && excluded.at(right) == 0)
+                        cracks_(x, y) |= direction_bit(direction);
                 }
-        junctions_ = mapped(cracks_, [](std::uint8_t ways) -> std::uint8_t { return std::popcount(ways) != 2; });
+        junctions_ = mask_where(cracks_, [](std::uint8_t directions) { return std::popcount(directions) != 2; });
     }
 
-    std::vector<Stroke> walk_all() {
+    std::vector<Stroke> follow_all() {
         std::vector<Stroke> strokes;
-        for (const bool loops : {false, true})
+        for (const bool start_anywhere : {false, true})
             for (int y = 0; y < cracks_.size.height; ++y)
                 for (int x = 0; x < cracks_.size.width; ++x)
-                    while (cracks_(x, y) != 0 && (loops || junctions_(x, y) != 0))
-                        if (auto stroke = walk({x, y})) strokes.push_back(std::move(*stroke));
+                    while (cracks_(x, y) != 0 && (start_anywhere || junctions_(x, y) != 0))
+                        if (auto stroke = follow({x, y})) strokes.push_back(std::move(*stroke));
         return strokes;
     }
 
 private:
-    /// The two pixels along the crack that leaves a corner by one of the four steps.
-    static std::pair<Point3, Point3> beside(Point3 corner, std::size_t way) {
-        constexpr std::array<Point3, 4> round_corner{{{0, -1}, {0, 0}, {-1, 0}, {-1, -1}}};
-        const Point3 left = round_corner.at(way);
-        const Point3 right = round_corner.at((way + 1) % 4);
-        return {{corner.x + left.x, corner.y + left.y}, {corner.x + right.x, corner.y + right.y}};
+    /// What the colours say about the edge at one crack.
+    struct EdgeSample {
+        Point position;
+        float sharpness = 0; ///< How much of the change between the two colours happens near the crack, up to 1.
+    };
+
+    [[nodiscard]] EdgeSample sample_edge(CrackSides sides) const {
+        const PixelColour left_colour = palette_.colours[labels_.at(sides.left)];
+        const PixelColour right_colour = palette_.colours[labels_.at(sides.right)];
+        const GridPoint across = sides.right - sides.left;
+        // This is how much of the right colour a pixel has. The left pixel is at 0 steps, and the right one at 1.
+        const auto fraction = [&](int steps) {
+            const GridPoint pixel = sides.left + across * steps;
+            if (!pixels_.contains(pixel)) return steps > 0 ? 1.0F : 0.0F;
+            return as_blend(pixels_.at(pixel), left_colour, right_colour).fraction;
+        };
+        const double offset = std::clamp(1.5 - fraction(0) - fraction(1), 0.0, 1.0);
+        return {.position = sides.left.point() + offset * across.point(),
+                .sharpness = std::max(fraction(1) - fraction(0), fraction(2) - fraction(-1))};
     }
 
-    std::optional<Stroke> walk(Point3 at) {
-        const auto corner_point = [](Point3 corner) { return Point(corner.x - 0.5, corner.y - 0.5); };
-        const bool loop = junctions_(at.x, at.y) == 0;
+    /// Removes the crack that leaves `corner` in this direction, and returns the corner at its other end.
+    GridPoint remove_crack(GridPoint corner, std::size_t direction) {
+        const GridPoint next = corner + four_steps.at(direction);
+        const std::size_t opposite = (direction + 2) % 4;
+        cracks_(corner) ^= direction_bit(direction);
+        cracks_(next) ^= direction_bit(opposite);
+        return next;
+    }
+
+    /// Follows and removes cracks up to the next junction, or around a loop. Returns nothing if the edge is too soft.
+    std::optional<Stroke> follow(GridPoint corner) {
+        constexpr float min_mean_sharpness = 0.35F;
+        const bool is_loop = junctions_(corner) == 0;
         Polyline line;
-        if (!loop) line.push_back(corner_point(at));
-        float sharpness = 0;
-        std::uint8_t rarer = 0;
+        if (!is_loop) line.push_back(corner_position(corner));
+        float excess_sharpness = 0;
+        std::uint8_t rarer_label = 0;
         do {
-            const auto way = static_cast<std::size_t>(std::countr_zero(cracks_(at.x, at.y)));
-            const auto [left, right] = beside(at, way);
-            const std::uint8_t own = labels_.at(left.x, left.y);
-            const std::uint8_t other = labels_.at(right.x, right.y);
-            const Point3 across{right.x - left.x, right.y - left.y};
-            const auto share = [&, from = left](int steps) {
-                const Point3 spot{from.x + steps * across.x, from.y + steps * across.y};
-                if (!pixels_.contains(spot.x, spot.y)) return steps > 0 ? 1.0F : 0.0F;
-                return as_blend(pixels_.at(spot.x, spot.y), palette_.colours[own], palette_.colours[other]).share;
-            };
-            sharpness += std::max(share(1) - share(0), share(2) - share(-1)) - 0.35F;
-            const double crossing = std::clamp(1.5 - share(0) - share(1), 0.0, 1.0);
-            line.emplace_back(left.x + crossing * across.x, left.y + crossing * across.y);
-            rarer = areas_[own] < areas_[other] ? own : other;
-            cracks_(at.x, at.y) ^= static_cast<std::uint8_t>(1U << way);
-            at = {at.x + four_steps.at(way).x, at.y + four_steps.at(way).y};
-            cracks_(at.x, at.y) ^= static_cast<std::uint8_t>(1U << (way + 2) % 4);
-        } while (cracks_(at.x, at.y) != 0 && junctions_(at.x, at.y) == 0);
-        if (sharpness < 0) return std::nullopt;
-        line.push_back(loop ? line.front() : corner_point(at));
-        return Stroke{std::move(line), {}, colour_of(palette_.colours[rarer])};
+            const auto direction = static_cast<std::size_t>(std::countr_zero(cracks_(corner)));
+            const CrackSides sides = sides_of_crack(corner, direction);
+            const EdgeSample edge = sample_edge(sides);
+            line.push_back(edge.position);
+            excess_sharpness += edge.sharpness - min_mean_sharpness;
+            const std::uint8_t left_label = labels_.at(sides.left);
+            const std::uint8_t right_label = labels_.at(sides.right);
+            rarer_label = areas_[left_label] < areas_[right_label] ? left_label : right_label;
+            corner = remove_crack(corner, direction);
+        } while (cracks_(corner) != 0 && junctions_(corner) == 0);
+        if (excess_sharpness < 0) return std::nullopt;
+        line.push_back(is_loop ? line.front() : corner_position(corner));
+        return Stroke{.points = std::move(line), .colour = colour_of(palette_.colours[rarer_label])};
     }
 
     const Mask& labels_;
-    const Pixels& pixels_;
+    const ColourGrid& pixels_;
     const FlatColours& palette_;
-    Mask cracks_; ///< at each corner, a bit for each step that follows a crack not yet walked
-    Mask junctions_{{}};
-    std::vector<std::size_t> areas_;
+    Mask cracks_;            ///< For each corner, one bit for each direction in which a crack is still to be followed.
+    Mask junctions_{Size{}}; ///< The corners at which the number of cracks was not two at the start.
+    std::vector<std::size_t> areas_; ///< The number of pixels with each label.
 };
 
 } // namespace
 
-std::vector<Stroke> boundaries(const Mask& labels, const Mask& covered, const Pixels& pixels,
-                               const FlatColours& palette) {
-    std::vector<Stroke> strokes = joined(CrackWalker(labels, covered, pixels, palette).walk_all(), 0.1);
-    for (Stroke& stroke : strokes) smooth(stroke.points, std::max(pixels.size.width, pixels.size.height) > 200 ? 6 : 2);
+std::vector<Stroke> region_boundaries(const Mask& labels, const Mask& excluded, const ColourGrid& pixels,
+                                      const FlatColours& palette) {
+    // The gap is small, so that only lines which end at the same junction are joined.
+    constexpr double max_gap = 0.1;
+    std::vector<Stroke> strokes = joined(CrackFollower(labels, excluded, pixels, palette).follow_all(), max_gap);
+    const int smoothing_passes = is_icon_sized(pixels) ? 2 : 6;
+    for (Stroke& stroke : strokes) smooth_polyline(stroke.points, smoothing_passes);
     return strokes;
 }
 

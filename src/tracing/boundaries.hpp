@@ -1,3 +1,4 @@
+// The lines between the regions of a picture whose pixels have been labelled with colours of a palette.
 #pragma once
 
 #include "curve/stroke.hpp"
@@ -5,10 +6,11 @@
 
 namespace epi {
 
-/// The lines between pixels of different labels, to a fraction of a pixel, each in the colour of the rarer label.
-/// Beyond the picture lies the ground. There are none beside `covered` pixels, nor where one colour only fades into
-/// the next.
-std::vector<Stroke> boundaries(const Mask& labels, const Mask& covered, const Pixels& pixels,
-                               const FlatColours& palette);
+/// Returns the lines between pixels with different labels, placed to a fraction of a pixel. A label is an index into
+/// the palette, and everything outside the picture has the background's label. A line takes the colour of the side
+/// whose label is rarer, and never that of the background. There are no lines beside pixels that are set in `excluded`,
+/// or where one colour fades slowly into the next.
+std::vector<Stroke> region_boundaries(const Mask& labels, const Mask& excluded, const ColourGrid& pixels,
+                                      const FlatColours& palette);
 
 } // namespace epi

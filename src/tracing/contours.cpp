@@ -1,3 +1,7 @@
+// Marching squares, in the form that follows one contour at a time. A pixel is inside if its value is above the level.
+// A contour passes between an inside pixel and an outside neighbour, at a point found by linear interpolation. The two
+// pixels ahead decide whether it then turns or goes straight on. Every contour passes to the left of some inside pixel,
+// so a scan for such places finds them all.
 #include "tracing/contours.hpp"
 
 #include <vector>
@@ -5,45 +9,53 @@
 namespace epi {
 namespace {
 
-/// A step from a pixel inside the shape to its neighbour outside, which the contour crosses.
-struct Crossing {
-    int x = 0;
-    int y = 0;
-    int across = 0;
-    int down = 0;
+/// A place where a contour passes between two pixels.
+struct ContourCrossing {
+    GridPoint inside;
+    GridPoint outward; ///< The step from the inside pixel to the outside one.
 
-    bool operator==(const Crossing&) const = default;
+    [[nodiscard]] bool is_on_left() const { return outward.x == -1; }
 };
 
-Crossing next_crossing(const Field& field, float level, Crossing at) {
-    const int ahead_x = -at.down;
-    const int ahead_y = at.across;
-    const float ahead = field.at(at.x + ahead_x, at.y + ahead_y);
-    const float diagonal = field.at(at.x + ahead_x + at.across, at.y + ahead_y + at.down);
-    const float middle = (field.at(at.x, at.y) + field.at(at.x + at.across, at.y + at.down) + ahead + diagonal) / 4;
-    if (diagonal > level && (ahead > level || middle > level))
-        return {at.x + ahead_x + at.across, at.y + ahead_y + at.down, -ahead_x, -ahead_y};
-    if (ahead > level) return {at.x + ahead_x, at.y + ahead_y, at.across, at.down};
-    return {at.x, at.y, ahead_x, ahead_y};
+ContourCrossing next_crossing(const Field& field, float level, ContourCrossing crossing) {
+    const GridPoint inside = crossing.inside;
+    const GridPoint outward = crossing.outward;
+    const GridPoint forward{-outward.y, outward.x};
+    const float ahead = field.at(inside + forward);
+    const float diagonal = field.at(inside + forward + outward);
+    // At a saddle, the mean of the four pixels decides whether the diagonal pixel belongs to the same shape.
+    const float mean = (field.at(inside) + field.at(inside + outward) + ahead + diagonal) / 4;
+    if (diagonal > level && (ahead > level || mean > level))
+        return {.inside = inside + forward + outward, .outward = -forward};
+    if (ahead > level) return {.inside = inside + forward, .outward = outward};
+    return {.inside = inside, .outward = forward};
+}
+
+/// Follows the contour that passes to the left of `start`, and marks every pixel that it passes on the left.
+Polyline follow_contour(const Field& field, float level, GridPoint start, Mask& passed_on_left) {
+    Polyline line;
+    ContourCrossing crossing{.inside = start, .outward = {-1, 0}};
+    while (!crossing.is_on_left() || passed_on_left(crossing.inside) == 0) {
+        if (crossing.is_on_left()) passed_on_left(crossing.inside) = 1;
+        const double inside_value = field.at(crossing.inside);
+        const double outside_value = field.at(crossing.inside + crossing.outward);
+        const double fraction = (inside_value - level) / (inside_value - outside_value);
+        line.push_back(crossing.inside.point() + fraction * crossing.outward.point());
+        crossing = next_crossing(field, level, crossing);
+    }
+    line.push_back(line.front());
+    return line;
 }
 
 } // namespace
 
 std::vector<Polyline> contours(const Field& field, float level) {
     std::vector<Polyline> lines;
-    Mask left_edge_done(field.size);
+    Mask passed_on_left(field.size);
     for (int y = 0; y < field.size.height; ++y)
         for (int x = 0; x < field.size.width; ++x) {
-            if (field.at(x, y) <= level || field.at(x - 1, y) > level || left_edge_done(x, y) != 0) continue;
-            Polyline& line = lines.emplace_back();
-            for (Crossing at{x, y, -1, 0}; at.across != -1 || left_edge_done(at.x, at.y) == 0;
-                 at = next_crossing(field, level, at)) {
-                if (at.across == -1) left_edge_done(at.x, at.y) = 1;
-                const double inside = field.at(at.x, at.y);
-                const double share = (inside - level) / (inside - field.at(at.x + at.across, at.y + at.down));
-                line.emplace_back(at.x + share * at.across, at.y + share * at.down);
-            }
-            line.push_back(line.front());
+            if (field.at(x, y) <= level || field.at(x - 1, y) > level || passed_on_left(x, y) != 0) continue;
+            lines.push_back(follow_contour(field, level, {x, y}, passed_on_left));
         }
     return lines;
 }

@@ -1,3 +1,4 @@
+// The contour lines of a field, which give the outlines of shapes to a fraction of a pixel.
 #pragma once
 
 #include "tracing/field.hpp"
@@ -6,7 +7,7 @@
 
 namespace epi {
 
-/// The closed lines along which the field equals `level`, by marching squares. Outside, the field is 0.
+/// Returns the closed lines along which the field equals `level`. The field counts as 0 outside its grid.
 std::vector<Polyline> contours(const Field& field, float level);
 
 } // namespace epi

@@ -1,3 +1,5 @@
+// Canny's edge detector (1986). It blurs the picture, keeps the pixels at which the gradient is largest across the
+// edge, and then keeps the weak ones among them only if they are connected to strong ones.
 #include "tracing/edges.hpp"
 #include "tracing/grid_tools.hpp"
 
@@ -8,35 +10,32 @@
 namespace epi {
 namespace {
 
-/// The slope where it is at its steepest across the edge, and 0 elsewhere.
-Field ridges(const Field& smooth) {
-    const auto gradient = [&](int x, int y) {
-        return Point(smooth.nearest(x + 1, y) - smooth.nearest(x - 1, y),
-                     smooth.nearest(x, y + 1) - smooth.nearest(x, y - 1));
-    };
-    Field result(smooth.size);
-    for (int y = 0; y < smooth.size.height; ++y)
-        for (int x = 0; x < smooth.size.width; ++x) {
-            const Point slope = gradient(x, y);
-            const double steepness = length(slope);
-            if (steepness < 0.004) continue;
-            const auto across = static_cast<int>(std::lround(1.3 * slope.real() / steepness));
-            const auto down = static_cast<int>(std::lround(1.3 * slope.imag() / steepness));
-            if (steepness > length(gradient(x + across, y + down)) &&
-                steepness >= length(gradient(x - across, y - down)))
-                result(x, y) = static_cast<float>(steepness);
+/// Returns the gradient's magnitude where it is a maximum across the edge, and 0 elsewhere.
+Field gradient_maxima(const Field& field) {
+    constexpr double min_magnitude = 0.004;
+    Field maxima(field.size);
+    for (int y = 0; y < field.size.height; ++y)
+        for (int x = 0; x < field.size.width; ++x) {
+            const Point gradient = gradient_at(field, x, y);
+            const double magnitude = length(gradient);
+            if (magnitude < min_magnitude) continue;
+            const GridPoint step = nearest_grid_point(neighbour_step_length * gradient / magnitude);
+            if (magnitude > length(gradient_at(field, x + step.x, y + step.y)) &&
+                magnitude >= length(gradient_at(field, x - step.x, y - step.y)))
+                maxima(x, y) = static_cast<float>(magnitude);
         }
-    return result;
+    return maxima;
 }
 
 } // namespace
 
 Mask find_edges(const Field& brightness, std::optional<double> strength) {
-    const Field slopes =
-        ridges(blurred(brightness, std::max(1.4, std::max(brightness.size.width, brightness.size.height) / 400.0)));
-    const float steepest = std::ranges::max(slopes.values);
-    const float strong = steepest * static_cast<float>(strength.value_or(0.3));
-    return hysteresis(slopes, 0.4F * strong, strong);
+    constexpr double default_strength = 0.3;
+    constexpr float weak_to_strong = 0.4F;
+    const double sigma = std::max(1.4, brightness.longer_side() / 400.0);
+    const Field maxima = gradient_maxima(blurred(brightness, sigma));
+    const float strong = std::ranges::max(maxima.values) * static_cast<float>(strength.value_or(default_strength));
+    return hysteresis(maxima, weak_to_strong * strong, strong);
 }
 
 } // namespace epi

@@ -1,3 +1,5 @@
+// The ink is first divided into pen lines and solid shapes, by lines.hpp. The pen lines are then erased from the ink,
+// and the contours of what remains are the outlines of the solid shapes.
 #include "tracing/line_art.hpp"
 #include "tracing/contours.hpp"
 #include "tracing/grid_tools.hpp"
@@ -6,38 +8,51 @@
 #include <glm/common.hpp>
 
 namespace epi {
+namespace {
 
-Colour colour_along(const Polyline& line, const Field& ink, const Pixels& pixels) {
-    Tint sum{};
+/// Returns the mean colour of the strongest ink beside a line.
+Colour ink_colour_along(const Polyline& line, const Field& ink, const ColourGrid& pixels) {
+    constexpr int search_distance = 2;
+    PixelColour sum{};
     for (const Point point : line) {
-        const Point3 on{static_cast<int>(std::lround(point.real())), static_cast<int>(std::lround(point.imag()))};
-        Point3 best = on;
-        for (const Point3 step : eight_steps)
-            if (ink.at(on.x + 2 * step.x, on.y + 2 * step.y) > ink.at(best.x, best.y))
-                best = {on.x + 2 * step.x, on.y + 2 * step.y};
-        sum += pixels.nearest(best.x, best.y);
+        const GridPoint centre = nearest_grid_point(point);
+        GridPoint strongest = centre;
+        for (const GridPoint step : eight_steps) {
+            const GridPoint candidate = centre + step * search_distance;
+            if (ink.at(candidate) > ink.at(strongest)) strongest = candidate;
+        }
+        sum += pixels.clamped(strongest);
     }
-    // Rounded, so that the lines of one pen have one colour.
-    return colour_of(glm::round(sum * (8 / static_cast<float>(line.size()))) / 8.0F);
+    // The colour is rounded coarsely, so that all lines of one pen get the same colour.
+    constexpr float levels = 8;
+    return colour_of(glm::round(sum * (levels / static_cast<float>(line.size()))) / levels);
 }
 
-LineArt trace_line_art(const Field& ink, float level, float faint, const Pixels& pixels,
+/// Erases all ink but the solid shapes and a margin around them, which holds their anti-aliased edges.
+void keep_solid_ink(Field& ink, const SeparatedInk& separated) {
+    constexpr float margin = 2;
+    const Field distances = distances_to_set(separated.solid_pixels);
+    for (std::size_t i = 0; i < ink.values.size(); ++i)
+        if (separated.line_pixels.values[i] != 0 || distances.values[i] > margin) ink.values[i] = 0;
+}
+
+} // namespace
+
+LineArt trace_line_art(const Field& ink, float level, float faint_level, const ColourGrid& pixels,
                        const Cancellation& cancellation) {
-    const auto side = static_cast<float>(std::max(ink.size.width, ink.size.height));
-    auto work = find_pens(hysteresis(ink, faint, level), std::max(6.0F, 0.024F * side), cancellation);
-    Field solid = ink;
-    if (work) {
-        const Field from_solid = distances_from(work->solids);
-        for (std::size_t i = 0; i < solid.values.size(); ++i)
-            if (work->pens.values[i] != 0 || from_solid.values[i] > 2) solid.values[i] = 0;
-    }
-    std::vector<Polyline> lines = contours(solid, level);
-    for (Polyline& line : lines) smooth(line, 2);
-    if (work) std::ranges::move(work->lines, std::back_inserter(lines));
-    LineArt art{.has_pens = work.has_value()};
+    const float max_line_width = std::max(6.0F, 0.024F * static_cast<float>(ink.longer_side()));
+    auto separated = separate_pen_lines(hysteresis(ink, faint_level, level), max_line_width, cancellation);
+    Field solid_ink = ink;
+    if (separated) keep_solid_ink(solid_ink, *separated);
+
+    std::vector<Polyline> lines = contours(solid_ink, level);
+    for (Polyline& line : lines) smooth_polyline(line, contour_smoothing_passes);
+    if (separated) std::ranges::move(separated->centre_lines, std::back_inserter(lines));
+
+    LineArt art{.has_pen_lines = separated.has_value()};
     for (Polyline& line : lines) {
-        const Colour colour = colour_along(line, ink, pixels);
-        art.strokes.push_back({std::move(line), {}, colour});
+        const Colour colour = ink_colour_along(line, ink, pixels);
+        art.strokes.push_back({.points = std::move(line), .colour = colour});
     }
     return art;
 }

@@ -1,3 +1,4 @@
+// Traces a drawing in ink, for `--trace lines` and `--trace paper`.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -6,17 +7,16 @@
 
 namespace epi {
 
+/// The result of trace_line_art.
 struct LineArt {
     std::vector<Stroke> strokes;
-    bool has_pens = false;
+    bool has_pen_lines = false; ///< False if all the ink was traced as solid shapes.
 };
 
-/// One line along each pen line, and outlines round the solid parts. Ink is where `ink` is over `level`; a line goes on
-/// while it is over `faint`. The strokes take their colours from `pixels`.
-LineArt trace_line_art(const Field& ink, float level, float faint, const Pixels& pixels,
+/// Returns one stroke along the middle of each pen line, and the outlines of the solid shapes. A pixel is ink where
+/// `ink` is above `level`, and a line continues while `ink` is above `faint_level`. The strokes take their colours from
+/// `pixels`.
+LineArt trace_line_art(const Field& ink, float level, float faint_level, const ColourGrid& pixels,
                        const Cancellation& cancellation);
-
-/// The colour of the strongest ink beside a line.
-Colour colour_along(const Polyline& line, const Field& ink, const Pixels& pixels);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Finds the centre lines of pen lines, tells pen lines from solid shapes, and smooths traced lines.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -8,18 +9,24 @@
 
 namespace epi {
 
-/// Takes out the steps of the pixels. The ends of an open line stay.
-void smooth(Polyline& line, int rounds);
+/// Contours are already placed to a fraction of a pixel, so they need only this much smoothing.
+constexpr int contour_smoothing_passes = 2;
 
+/// Smooths away the staircase of the pixels. The line must not be empty. The ends of an open line do not move, and a
+/// line of up to four points does not change.
+void smooth_polyline(Polyline& line, int passes);
+
+/// Returns the lines along the middle of all shapes in the mask. They are not smoothed.
 std::vector<Polyline> centre_lines(Mask mask, const Cancellation& cancellation);
 
-/// Ink, sorted into pen lines and solid parts.
-struct PenWork {
-    std::vector<Polyline> lines;
-    Mask pens;
-    Mask solids;
+/// Ink that has been divided into pen lines and solid shapes.
+struct SeparatedInk {
+    std::vector<Polyline> centre_lines; ///< The smoothed lines along the middle of `line_pixels`.
+    Mask line_pixels;
+    Mask solid_pixels;
 };
-/// Nothing unless most of the ink, by length, is lines up to `widest` pixels wide.
-std::optional<PenWork> find_pens(const Mask& ink, float widest, const Cancellation& cancellation);
+
+/// Divides the ink. It returns nothing unless most of the ink, by length, is lines of up to `max_width` pixels.
+std::optional<SeparatedInk> separate_pen_lines(const Mask& ink, float max_width, const Cancellation& cancellation);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Traces the main edges of a photograph, for `--trace photo`.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -6,7 +7,8 @@
 
 namespace epi {
 
-/// The longest and clearest edges of colour, as an artist's first lines would be. It wants about 700 pixels a side.
-std::vector<Stroke> trace_photograph(const Pixels& photo, const Cancellation& cancellation);
+/// Returns up to 90 of the longest and clearest edges of colour, like the first lines of a sketch, with the best first.
+/// It works best on a picture of about 700 pixels a side.
+std::vector<Stroke> trace_photograph(const ColourGrid& photo, const Cancellation& cancellation);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Traces a picture of flat colours, for `--trace regions`.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -6,9 +7,9 @@
 
 namespace epi {
 
-/// Every boundary between regions of flat colour, once, and the middle of each pen line that is drawn among them.
-/// Regions under `speck` pixels across go to their neighbours.
-std::vector<Stroke> trace_regions(const Pixels& pixels, const FlatColours& palette, double speck,
+/// Returns every boundary between regions of flat colour once, and the centre line of each pen line among them.
+/// Regions that are less than `speck_size` pixels across are merged into their neighbours.
+std::vector<Stroke> trace_regions(const ColourGrid& pixels, const FlatColours& palette, double speck_size,
                                   const Cancellation& cancellation);
 
 } // namespace epi

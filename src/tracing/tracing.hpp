@@ -1,3 +1,6 @@
+// Turns a bitmap into strokes. With options.hpp and raster.hpp, this is all that other folders need of this one.
+//
+// All coordinates are in the bitmap's pixels, after it has been turned upright. y points up.
 #pragma once
 
 #include "base/job.hpp"
@@ -7,22 +10,33 @@
 
 namespace epi {
 
+/// The lines that were found in a picture, and how they were found.
 struct Trace {
-    Drawing drawing;                      ///< upright, in the picture's pixels
-    Colour ground;                        ///< of the border; clear unless the picture is opaque
-    std::string choice;                   ///< what `--trace auto` took the picture for
-    Tracing quick_way = Tracing::outline; ///< that gives much the same lines for pictures like it
+    Drawing drawing;
+    /// The colour of the picture's border. It is transparent unless the whole picture is opaque.
+    Colour ground;
+    /// What kind of picture it was traced as, in words for the user. It is empty for the methods of threshold.hpp.
+    std::string choice;
+    /// A method that gives much the same lines for similar pictures, such as the other frames of a video, and saves
+    /// the time that `automatic` needs to choose.
+    Tracing quick_way = Tracing::outline;
 };
 
-/// There may be no lines.
+/// Traces a picture. The result may have no strokes. Throws Cancelled if the job is cancelled.
 Trace trace_lines(const Raster& raster, const TraceOptions& options, Job& job);
-/// Says what was chosen, and refuses a picture without lines.
+
+/// Traces a picture that the user has opened, and attaches the picture as the drawing's artwork. If the method was
+/// chosen automatically, a warning names it. Throws Error if no lines are found.
 Drawing trace_picture(const Raster& raster, const TraceOptions& options, Job& job);
-/// The closed outlines of what is both light and opaque, as a mask lets it through.
+
+/// Returns the closed outlines of the parts that are both bright and opaque. If the picture is used as a luminance
+/// mask, these are the parts through which things show.
 Drawing trace_light(const Raster& raster);
-/// Where the picture lies among its lines.
+
+/// Returns the rectangle that the picture covers.
 Box frame_of(const Raster& raster);
-/// The picture there, no larger than a screen needs.
+
+/// Returns the picture, placed where its traced lines are. It is scaled down to at most 2400 pixels a side.
 Bitmap bitmap_of(const Raster& raster);
 
 } // namespace epi
