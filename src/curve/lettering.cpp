@@ -8,8 +8,14 @@
 namespace epi {
 namespace {
 
-/// Points are digit pairs "xy" on a grid 4 wide, with the baseline at y = 2 and capitals up to y = 8.
-/// A point after '~' is the corner of a rounded turn, and a space lifts the pen.
+// Glyphs are drawn on a grid with y up. These sizes are in its cells.
+constexpr double glyph_width = 4;
+constexpr double glyph_advance = 5.8;
+constexpr double digit_height = 6;
+constexpr double glyph_baseline = 2;
+
+/// Returns a character's strokes, with spaces between them. Each point is two digits, x and y, and points are joined by
+/// straight lines. A point after '~' is instead the control point of a quadratic curve to the next point.
 std::string_view glyph(char character) {
     switch (character) {
     case '0': return "28~4845~4222~0205~0828";
@@ -41,31 +47,37 @@ std::string_view glyph(char character) {
     }
 }
 
+/// Draws one stroke of a glyph, on the grid that starts at `origin` and whose cells have the size `cell`.
+void draw_glyph_stroke(Pen& pen, std::string_view code, Point origin, double cell) {
+    const auto read_point = [&] {
+        const Point point = origin + Point(code[0] - '0', code[1] - '0') * cell;
+        code.remove_prefix(2);
+        return point;
+    };
+    pen.move(read_point());
+    while (!code.empty()) {
+        if (code.front() == '~') {
+            code.remove_prefix(1);
+            const Point control = read_point();
+            const Point end = read_point();
+            pen.quadratic(control, end);
+        } else {
+            pen.line(read_point());
+        }
+    }
+}
+
 } // namespace
 
 std::vector<Stroke> letter(std::string_view text, Point anchor, double height, double align) {
-    constexpr double advance = 5.8;
-    const double cell = height / 6;
-    Point origin = anchor - Point(align * (advance * static_cast<double>(text.size() - 1) + 4), 5) * cell;
+    const double cell = height / digit_height;
+    const double width_in_cells = glyph_advance * static_cast<double>(text.size() - 1) + glyph_width;
+    const Point anchor_in_cells(align * width_in_cells, glyph_baseline + digit_height / 2);
+    Point origin = anchor - anchor_in_cells * cell;
     Pen pen;
     for (const char character : text) {
-        for (std::string_view code : words(glyph(character))) {
-            const auto take = [&] {
-                const Point point = origin + Point(code[0] - '0', code[1] - '0') * cell;
-                code.remove_prefix(2);
-                return point;
-            };
-            for (pen.move(take()); !code.empty();) {
-                if (code.front() != '~') {
-                    pen.line(take());
-                    continue;
-                }
-                code.remove_prefix(1);
-                const Point corner = take();
-                pen.quadratic(corner, take());
-            }
-        }
-        origin += advance * cell;
+        for (const std::string_view code : words(glyph(character))) draw_glyph_stroke(pen, code, origin, cell);
+        origin += glyph_advance * cell;
     }
     return pen.finish();
 }

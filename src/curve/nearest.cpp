@@ -1,3 +1,7 @@
+// The tree is balanced, and is stored in one array with no pointers. Each subtree is split at the median along the
+// longer side of its bounding box. Removing a point only marks it, and counts down the points that remain in each
+// subtree above it. A search skips the subtrees that are empty, or whose boxes are further away than the best point so
+// far.
 #include "curve/nearest.hpp"
 
 #include <algorithm>
@@ -5,32 +9,35 @@
 
 namespace epi {
 
-NearestPoints::NearestPoints(std::vector<Point> points)
-    : points_(std::move(points)), nodes_(points_.size()), places_(points_.size()) {
-    // While building, `places_` is the order of the points; afterwards it is that order's inverse.
-    std::iota(places_.begin(), places_.end(), 0);
-    build(0, nodes_.size());
-    for (std::size_t place = 0; place < nodes_.size(); ++place) places_[nodes_[place].index] = place;
+NearestPoints::NearestPoints(std::vector<Point> points) : points_(std::move(points)), nodes_(points_.size()) {
+    std::vector<std::size_t> order(points_.size());
+    std::iota(order.begin(), order.end(), 0);
+    build(order, 0, nodes_.size());
+    // The order is no longer needed, so its memory is reused.
+    node_of_point_ = std::move(order);
+    for (std::size_t node = 0; node < nodes_.size(); ++node) node_of_point_[nodes_[node].index] = node;
 }
 
-void NearestPoints::build(std::size_t begin, std::size_t end) {
+void NearestPoints::build(std::vector<std::size_t>& order, std::size_t begin, std::size_t end) {
     if (begin == end) return;
     Box box;
-    for (std::size_t place = begin; place < end; ++place) box.add(points_[places_[place]]);
-    const bool wide = box.width() > box.height();
+    for (std::size_t i = begin; i < end; ++i) box.add(points_[order[i]]);
+    const bool split_x = box.width() > box.height();
+    const auto coordinate = [&](std::size_t index) { return split_x ? points_[index].real() : points_[index].imag(); };
     const std::size_t middle = std::midpoint(begin, end);
-    std::ranges::nth_element(places_.data() + begin, places_.data() + middle, places_.data() + end, {},
-                             [&](std::size_t index) { return wide ? points_[index].real() : points_[index].imag(); });
-    nodes_[middle] = {places_[middle], end - begin, false, box};
-    build(begin, middle);
-    build(middle + 1, end);
+    std::ranges::nth_element(order.data() + begin, order.data() + middle, order.data() + end, {}, coordinate);
+    nodes_[middle] = {.index = order[middle], .remaining = end - begin, .box = box};
+    build(order, begin, middle);
+    build(order, middle + 1, end);
 }
 
-double NearestPoints::gap(std::size_t begin, std::size_t end, Point to) const {
-    if (begin == end || nodes_[std::midpoint(begin, end)].living == 0) return infinity;
-    const Box& box = nodes_[std::midpoint(begin, end)].box;
-    const Point offset = to - Point(std::clamp(to.real(), box.low.real(), box.high.real()),
-                                    std::clamp(to.imag(), box.low.imag(), box.high.imag()));
+double NearestPoints::squared_distance_to(std::size_t begin, std::size_t end, Point to) const {
+    if (begin == end) return infinity;
+    const Node& root = nodes_[std::midpoint(begin, end)];
+    if (root.remaining == 0) return infinity;
+    const Point nearest_in_box(std::clamp(to.real(), root.box.low.real(), root.box.high.real()),
+                               std::clamp(to.imag(), root.box.low.imag(), root.box.high.imag()));
+    const Point offset = to - nearest_in_box;
     return dot(offset, offset);
 }
 
@@ -38,12 +45,15 @@ void NearestPoints::search(std::size_t begin, std::size_t end, Point to, Best& b
     const std::size_t middle = std::midpoint(begin, end);
     const Node& node = nodes_[middle];
     const Point offset = points_[node.index] - to;
-    if (!node.removed && dot(offset, offset) < best.squared) best = {dot(offset, offset), node.index};
-    const double before = gap(begin, middle, to);
-    const double after = gap(middle + 1, end, to);
-    if (before <= after && before < best.squared) search(begin, middle, to, best);
-    if (after < best.squared) search(middle + 1, end, to, best);
-    if (before > after && before < best.squared) search(begin, middle, to, best);
+    const double to_node = dot(offset, offset);
+    if (!node.removed && to_node < best.squared_distance) best = {.squared_distance = to_node, .index = node.index};
+
+    // The nearer half is searched first, because its result often rules out the other half.
+    const double to_lower = squared_distance_to(begin, middle, to);
+    const double to_upper = squared_distance_to(middle + 1, end, to);
+    if (to_lower <= to_upper && to_lower < best.squared_distance) search(begin, middle, to, best);
+    if (to_upper < best.squared_distance) search(middle + 1, end, to, best);
+    if (to_lower > to_upper && to_lower < best.squared_distance) search(begin, middle, to, best);
 }
 
 std::optional<std::size_t> NearestPoints::nearest(Point to) const {
@@ -53,13 +63,15 @@ std::optional<std::size_t> NearestPoints::nearest(Point to) const {
 }
 
 void NearestPoints::remove(std::size_t index) {
-    const std::size_t place = places_[index];
-    nodes_[place].removed = true;
-    for (std::size_t begin = 0, end = nodes_.size();;) {
+    const std::size_t node = node_of_point_[index];
+    nodes_[node].removed = true;
+    std::size_t begin = 0;
+    std::size_t end = nodes_.size();
+    while (true) {
         const std::size_t middle = std::midpoint(begin, end);
-        --nodes_[middle].living;
-        if (middle == place) return;
-        if (place < middle)
+        --nodes_[middle].remaining;
+        if (middle == node) return;
+        if (node < middle)
             end = middle;
         else
             begin = middle + 1;

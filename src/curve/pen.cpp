@@ -1,3 +1,5 @@
+// Every curve is stored as the rational cubic of stroke.hpp. Quadratics and conics are raised to degree three, which
+// does not change their shape. An elliptical arc is cut into pieces of at most 45 degrees, each of which is a conic.
 #include "curve/pen.hpp"
 
 #include <algorithm>
@@ -12,8 +14,13 @@ void Pen::move(Point to) {
 }
 
 void Pen::add(Point to, const Bend& bend) {
-    if (to == position_ && (bend.weight == 0 || (bend.first == to && bend.second == to))) return;
-    if (!std::exchange(down_, true)) strokes_.emplace_back().extend(position_);
+    const bool is_straight = bend.weight == 0;
+    const bool is_single_point = to == position_ && (is_straight || (bend.first == to && bend.second == to));
+    if (is_single_point) return;
+    if (!down_) {
+        strokes_.emplace_back().extend(position_);
+        down_ = true;
+    }
     strokes_.back().extend(to, bend);
     position_ = to;
 }
@@ -26,47 +33,59 @@ void Pen::quadratic(Point control, Point to) {
     cubic(mix(position_, control, 2.0 / 3), mix(to, control, 2.0 / 3), to);
 }
 
-// Raised to degree three.
 void Pen::conic(Point control, double weight, Point to) {
-    const double pull = 2 * weight / (1 + 2 * weight);
-    add(to, {mix(position_, control, pull), mix(to, control, pull), (1 + 2 * weight) / 3});
+    const double fraction = 2 * weight / (1 + 2 * weight);
+    add(to, {.first = mix(position_, control, fraction),
+             .second = mix(to, control, fraction),
+             .weight = (1 + 2 * weight) / 3});
 }
 
 void Pen::cubic(Point first, Point second, Point to) {
-    add(to, {first, second, 1});
+    add(to, {.first = first, .second = second, .weight = 1});
 }
 
 void Pen::sweep(const Affine& from_unit_circle, double start, double angle, Point end) {
-    const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(angle) / (pi / 4) - 1e-9)));
+    constexpr double max_step = pi / 4;
+    // Rounding must not give an extra piece to an angle that is a multiple of the step.
+    constexpr double tolerance = 1e-9;
+    const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(angle) / max_step - tolerance)));
     const double step = angle / pieces;
     const double weight = std::cos(step / 2);
     for (int piece = 1; piece <= pieces; ++piece) {
-        const Point corner = from_unit_circle(std::polar(1 / weight, start + step * (piece - 0.5)));
+        const Point control = from_unit_circle(std::polar(1 / weight, start + step * (piece - 0.5)));
         const Point to = piece == pieces ? end : from_unit_circle(std::polar(1.0, start + step * piece));
-        conic(corner, weight, to);
+        conic(control, weight, to);
     }
 }
 
 void Pen::arc(Point radii, double tilt, bool large, bool counterclockwise, Point to) {
     if (to == position_) return;
-    Affine frame = Affine::similarity(std::polar(1.0, tilt));
+    const double radius_x = std::abs(radii.real());
+    const double radius_y = std::abs(radii.imag());
+    // The centre is found in coordinates in which the ellipse is a unit circle, and the chord runs from -half_chord to
+    // half_chord.
     const Point untilted = (to - position_) * std::polar(0.5, -tilt);
-    // Seen from where the ellipse is the unit circle, the chord runs from -half to half.
-    Point half(untilted.real() / std::abs(radii.real()), untilted.imag() / std::abs(radii.imag()));
-    const double reach = length(half);
-    if (!is_finite(half) || reach < 1e-9) {
+    Point half_chord(untilted.real() / radius_x, untilted.imag() / radius_y);
+    const double half_length = length(half_chord);
+    constexpr double min_half_length = 1e-9;
+    if (!is_finite(half_chord) || half_length < min_half_length) {
         line(to);
         return;
     }
-    const double growth = std::max(1.0, reach);
-    half /= growth;
-    const double sine = std::min(1.0, reach);
+    // If the chord is longer than the diameter, the ellipse grows until it fits.
+    const double growth = std::max(1.0, half_length);
+    half_chord /= growth;
+    // This is the sine of half the angle that the smaller arc spans.
+    const double sine = std::min(1.0, half_length);
     const double side = large == counterclockwise ? -1 : 1;
-    const Point centre = half / sine * Point(0, side * std::sqrt(1 - sine * sine));
-    frame = frame * Affine::scaling(std::abs(radii.real()) * growth, std::abs(radii.imag()) * growth);
-    frame.offset = mix(position_, to, 0.5) + frame.linear(centre);
-    const double angle = large ? tau - 2 * std::asin(sine) : 2 * std::asin(sine);
-    sweep(frame, std::arg(-half - centre), counterclockwise ? angle : -angle, to);
+    const Point centre = half_chord / sine * Point(0, side * std::sqrt(1 - sine * sine));
+
+    Affine from_unit_circle =
+        Affine::similarity(std::polar(1.0, tilt)) * Affine::scaling(radius_x * growth, radius_y * growth);
+    from_unit_circle.offset = mix(position_, to, 0.5) + from_unit_circle.linear(centre);
+    const double small_angle = 2 * std::asin(sine);
+    const double angle = large ? tau - small_angle : small_angle;
+    sweep(from_unit_circle, std::arg(-half_chord - centre), counterclockwise ? angle : -angle, to);
 }
 
 void Pen::ellipse(Point centre, Point radii) {

@@ -1,3 +1,4 @@
+// Orders the strokes of a drawing so that the pen travels little between them.
 #pragma once
 
 #include "base/cancellation.hpp"
@@ -5,8 +6,8 @@
 
 namespace epi {
 
-/// Chooses the strokes' order, direction and entry points so that the travel between them is short.
-/// A greedy nearest-neighbour walk is improved by 2-opt moves (Croes, 1958) within a bounded window.
+/// Chooses the order of the strokes, the direction of the open ones and the starting points of the closed ones, so that
+/// a round trip through all of them is short. It need not be the shortest. The first stroke stays first.
 void route(Drawing& drawing, const Cancellation& cancellation);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Converts the two kinds of spline that CAD files hold into strokes.
 #pragma once
 
 #include "curve/stroke.hpp"
@@ -7,18 +8,21 @@
 
 namespace epi {
 
-/// A rational B-spline. There is a positive weight for each control point, and `degree` + 1 more knots, in order.
+/// A non-uniform rational B-spline.
 struct Nurbs {
     std::size_t degree = 3;
     std::vector<Point> controls;
-    std::vector<double> weights;
-    std::vector<double> knots;
+    std::vector<double> weights; ///< One positive weight for each control point.
+    std::vector<double> knots;   ///< `controls.size() + degree + 1` values that never decrease.
 };
 
-/// Exact up to cubics, and for conics; anything higher is matched closely by cubics.
+/// Returns the spline as one stroke, or as none if it has no length. Degrees 1 and 2 are exact, and so is degree 3 with
+/// equal weights. Other splines are approximated closely by cubics.
 std::vector<Stroke> strokes_of(const Nurbs& spline);
 
-/// The cubic spline through the points, by chord length. An open one is straight at an end that has no direction given.
+/// Returns the cubic spline through the points, parametrised by chord length. It is one stroke, or none if there are
+/// fewer than two different points. An open spline starts and ends in the given directions. Where a direction is zero,
+/// that end has no curvature.
 std::vector<Stroke> spline_through(std::vector<Point> points, bool closed, Point start_direction = {},
                                    Point end_direction = {});
 
