@@ -1,3 +1,6 @@
+// One value of an inverse transform can be computed from its definition in linear time, and it depends on every bin.
+// A transform is checked by recovering two of its input points in this way. A convolution is checked at one value, by
+// its definition, and at one bin, by the convolution theorem.
 #include "series/fft_check.hpp"
 #include "series/fft.hpp"
 #include "system/parallel.hpp"
@@ -9,7 +12,7 @@ namespace epi {
 namespace {
 
 template <class Value>
-Point total_of(std::size_t count, const Value& value) {
+Point parallel_sum(std::size_t count, const Value& value) {
     const auto runs = parallel_runs(count, light_grain, [&](std::size_t begin, std::size_t end) {
         Point sum;
         for (std::size_t i = begin; i < end; ++i) sum += value(i);
@@ -18,19 +21,23 @@ Point total_of(std::size_t count, const Value& value) {
     return std::accumulate(runs.begin(), runs.end(), Point());
 }
 
-double norm_of(std::span<const Point> values) {
-    return std::sqrt(total_of(values.size(), [&](std::size_t i) { return dot(values[i], values[i]); }).real());
+double euclidean_norm(std::span<const Point> values) {
+    const auto squared = [&](std::size_t i) { return dot(values[i], values[i]); };
+    return std::sqrt(parallel_sum(values.size(), squared).real());
 }
 
-/// At an odd index every value has a root of its own, so that two which changed places show too.
-std::size_t odd_index(double share, std::size_t count) {
-    return (static_cast<std::size_t>(share * static_cast<double>(count)) | 1U) % count;
+/// Returns an odd index near `fraction` of `count`. At an odd index, each value is multiplied by a different root of
+/// unity, so the check also notices two values that were swapped.
+std::size_t odd_index(double fraction, std::size_t count) {
+    return (static_cast<std::size_t>(fraction * static_cast<double>(count)) | 1U) % count;
 }
 
-/// One value of the unscaled inverse transform, by its definition.
+/// Computes one value of the unscaled inverse transform from its definition.
 Point inverse_at(std::span<const Point> values, std::size_t index, const Roots& roots) {
-    return total_of(values.size(),
-                    [&](std::size_t k) { return times(values[k], std::conj(roots[k * index & (values.size() - 1)])); });
+    return parallel_sum(values.size(), [&](std::size_t k) {
+        const std::size_t power = (k * index) & (values.size() - 1);
+        return times(values[k], std::conj(roots[power]));
+    });
 }
 
 } // namespace
@@ -39,11 +46,12 @@ double transform_mismatch(std::span<const Point> points, std::span<const Point> 
     const auto count = static_cast<double>(points.size());
     const Roots roots(points.size());
     double error = 0;
-    for (const double share : {std::numbers::phi - 1, std::numbers::sqrt2 - 1}) {
-        const std::size_t time = odd_index(share, points.size());
+    // Irrational fractions avoid the indices that are special in an FFT.
+    for (const double fraction : {std::numbers::phi - 1, std::numbers::sqrt2 - 1}) {
+        const std::size_t time = odd_index(fraction, points.size());
         error += length(inverse_at(bins, time, roots) / count - points[time]);
     }
-    return error == 0 ? 0 : error * std::sqrt(count) / norm_of(points);
+    return error == 0 ? 0 : error * std::sqrt(count) / euclidean_norm(points);
 }
 
 double convolution_mismatch(std::span<const Point> signal, std::span<const Point> kernel,
@@ -53,11 +61,13 @@ double convolution_mismatch(std::span<const Point> signal, std::span<const Point
     const Roots roots(count);
     // A fault in the spectra shows in any one value, and a fault in the values shows in any one bin.
     const Point value =
-        total_of(count, [&](std::size_t m) { return times(signal[m], kernel[(index - m) & (count - 1)]); });
+        parallel_sum(count, [&](std::size_t m) { return times(signal[m], kernel[(index - m) & (count - 1)]); });
     const Point bin = times(inverse_at(signal, index, roots), inverse_at(kernel, index, roots));
-    const double root_count = std::sqrt(static_cast<double>(count));
-    const double error = length(result[index] - value) + length(inverse_at(result, index, roots) - bin) / root_count;
-    return error == 0 ? 0 : error * root_count / (norm_of(signal) * norm_of(kernel));
+    const double sqrt_count = std::sqrt(static_cast<double>(count));
+    const double value_error = length(result[index] - value);
+    const double bin_error = length(inverse_at(result, index, roots) - bin);
+    const double error = value_error + bin_error / sqrt_count;
+    return error == 0 ? 0 : error * sqrt_count / (euclidean_norm(signal) * euclidean_norm(kernel));
 }
 
 } // namespace epi

@@ -1,16 +1,18 @@
+// Checks of an FFT's result that take only linear time. Every value enters them, so even one wrong value shows.
+// All lengths are powers of two.
 #pragma once
 
 #include "base/geometry.hpp"
 
 #include <span>
 
-/// Checks in linear time, in which every value counts, so that one wrong value shows.
 namespace epi {
 
-/// How far `bins` is from being the forward transform of `points`, as a share of the points' root mean square.
+/// Estimates how far `bins` is from the forward transform of `points`, relative to the points' root mean square.
 double transform_mismatch(std::span<const Point> points, std::span<const Point> bins);
 
-/// How far `result` is from being the circular convolution of the two, as a share of its expected size.
+/// Estimates how far `result` is from the circular convolution of `signal` and `kernel`, relative to the size that
+/// the values of that convolution are expected to have.
 double convolution_mismatch(std::span<const Point> signal, std::span<const Point> kernel,
                             std::span<const Point> result);
 

@@ -1,3 +1,5 @@
+// Evaluates a series in the plainest way, in double precision. The shaders and all faster methods are tested against
+// these functions. Times are in periods.
 #pragma once
 
 #include "series/series.hpp"
@@ -5,16 +7,15 @@
 #include <span>
 #include <vector>
 
-/// The series evaluated term by term in double precision: what the shaders and every shortcut are held against.
 namespace epi {
 
-/// The joint after each term.
+/// Returns the position of the joint after each term.
 std::vector<Point> partial_sums(std::span<const Term> terms, double time);
 
-/// The last of the partial sums.
+/// Returns the sum of all terms, which is the position of the tip.
 Point evaluate(std::span<const Term> terms, double time);
 
-/// The series at `count` even steps of time, by an inverse FFT. `count` is a power of two.
+/// Evaluates the series at `count` even steps of one period, by an inverse FFT. `count` must be a power of two.
 std::vector<Point> evaluate_period(std::span<const Term> terms, std::size_t count);
 
 } // namespace epi

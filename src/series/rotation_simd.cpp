@@ -1,3 +1,7 @@
+// A term's phase is its frequency times the time, of which only the fraction of a turn matters. The time is cut into
+// three parts, each so short that its product with a 32-bit frequency is exact in a double. Whole turns can then be
+// dropped without error. The nearest half turn is taken out as a sign, which leaves at most a quarter turn, and Taylor
+// polynomials give the sine and the cosine of that.
 #include "series/rotation.hpp"
 
 #include <algorithm>
@@ -15,21 +19,25 @@ namespace epi::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
-constexpr std::size_t most_lanes = 8;
-using Doubles = hn::CappedTag<double, most_lanes>;
+constexpr std::size_t max_lanes = 8;
+using Doubles = hn::CappedTag<double, max_lanes>;
 using Vector = hn::Vec<Doubles>;
 
 // A term is read as three doubles, the first of which has the frequency in its low half.
 static_assert(sizeof(Term) == 24 && offsetof(Term, frequency) == 0 && std::endian::native == std::endian::little);
 
-/// Put below the exponent of 2^52, an integer's bits are a double's.
+/// Converts the signed 32-bit integer in the low half of each lane to a double.
 HWY_INLINE Vector frequency_in(Vector word) {
+    // Flipping the sign bit of an integer k gives k + 2^31, which is not negative. With the exponent of 2^52 above
+    // them, these bits are the double 2^52 + 2^31 + k.
+    constexpr std::uint64_t exponent_and_sign_bit = 0x4330000080000000U;
     const hn::RebindToUnsigned<Doubles> words;
-    const auto low = hn::And(hn::BitCast(words, word), hn::Set(words, 0xFFFFFFFFU));
-    return hn::Sub(hn::BitCast(Doubles(), hn::Xor(low, hn::Set(words, 0x4330000080000000U))),
-                   hn::Set(Doubles(), 0x1p52 + 0x1p31));
+    const auto low_half = hn::And(hn::BitCast(words, word), hn::Set(words, 0xFFFFFFFFU));
+    const Vector biased = hn::BitCast(Doubles(), hn::Xor(low_half, hn::Set(words, exponent_and_sign_bit)));
+    return hn::Sub(biased, hn::Set(Doubles(), 0x1p52 + 0x1p31));
 }
 
+/// Drops the whole turns. The result is from -1/2 to 1/2.
 HWY_INLINE Vector fraction_of(Vector turns) {
     return hn::Sub(turns, hn::Round(turns));
 }
@@ -38,8 +46,8 @@ constexpr double inverse_factorial(int n) {
     return n <= 1 ? 1 : inverse_factorial(n - 1) / n;
 }
 
-/// Taylor's series of the cosine from power 0, or of the sine over its angle from power 1. Up to a quarter turn,
-/// the first term left out is under 2e-17.
+/// Evaluates a Taylor polynomial in the square of an angle x, by Horner's rule. taylor<0> is cos(x), and taylor<1> is
+/// sin(x) / x. Up to a quarter turn, the first term that is left out is below 2e-17.
 template <int Power>
 HWY_INLINE Vector taylor(Vector square) {
     constexpr double coefficient = inverse_factorial(Power);
@@ -49,10 +57,10 @@ HWY_INLINE Vector taylor(Vector square) {
         return hn::NegMulAdd(square, taylor<Power + 2>(square), hn::Set(Doubles(), coefficient));
 }
 
-/// The count is a multiple of the lanes.
-HWY_INLINE void rotate_whole(const BlendedTerms& terms, Turn turn, double* x, double* y) {
+/// The number of terms must be a multiple of the number of lanes.
+HWY_INLINE void rotate_full_vectors(const BlendedTerms& terms, Turn turn, double* x, double* y) {
     const Doubles d;
-    // In parts of 22 bits, a frequency's products with the time are exact.
+    // The three parts of the time have 22, 22 and 20 bits.
     const Vector high = hn::Set(d, static_cast<double>(turn >> 42U) * 0x1p-22);
     const Vector middle = hn::Set(d, static_cast<double>(turn >> 20U & 0x3FFFFFU) * 0x1p-44);
     const Vector low = hn::Set(d, static_cast<double>(turn & 0xFFFFFU) * 0x1p-64);
@@ -70,12 +78,13 @@ HWY_INLINE void rotate_whole(const BlendedTerms& terms, Turn turn, double* x, do
             im = hn::MulAdd(hn::Sub(target_im, im), hn::Set(d, terms.blend), im);
         }
         const Vector coarse = hn::Add(fraction_of(hn::Mul(k, high)), fraction_of(hn::Mul(k, middle)));
-        const Vector halves = hn::Round(hn::Add(coarse, coarse));
-        const Vector rest = hn::MulAdd(k, low, hn::NegMulAdd(halves, hn::Set(d, 0.5), coarse));
+        const Vector half_turns = hn::Round(hn::Add(coarse, coarse));
+        const Vector rest = hn::MulAdd(k, low, hn::NegMulAdd(half_turns, hn::Set(d, 0.5), coarse));
         const Vector angle = hn::Mul(rest, hn::Set(d, tau));
         const Vector square = hn::Mul(angle, angle);
         const Vector one = hn::Set(d, 1);
-        const Vector sign = hn::IfThenElse(hn::Eq(hn::Abs(halves), one), hn::Neg(one), one);
+        // From -2 to 2 half turns were taken out, and an odd number of them negates the vector.
+        const Vector sign = hn::IfThenElse(hn::Eq(hn::Abs(half_turns), one), hn::Neg(one), one);
         const Vector cosine = hn::Mul(sign, taylor<0>(square));
         const Vector sine = hn::Mul(hn::Mul(sign, angle), taylor<1>(square));
         hn::Store(hn::NegMulAdd(im, sine, hn::Mul(re, cosine)), d, x + i);
@@ -85,12 +94,13 @@ HWY_INLINE void rotate_whole(const BlendedTerms& terms, Turn turn, double* x, do
 
 Point rotate(const BlendedTerms& terms, Turn turn, TermVectors& vectors) {
     const std::size_t count = terms.terms.size();
-    const std::size_t whole = count / most_lanes * most_lanes;
-    rotate_whole(terms.part(0, whole), turn, vectors.x.data(), vectors.y.data());
-    if (whole < count) {
-        std::array<Term, most_lanes> padded{};
-        for (std::size_t i = whole; i < count; ++i) padded.at(i - whole) = terms[i];
-        rotate_whole({padded}, turn, &vectors.x.at(whole), &vectors.y.at(whole));
+    const std::size_t full_count = count / max_lanes * max_lanes;
+    rotate_full_vectors(terms.part(0, full_count), turn, vectors.x.data(), vectors.y.data());
+    if (full_count < count) {
+        // The last terms are padded with zero terms, which do not change the sum.
+        std::array<Term, max_lanes> padded{};
+        for (std::size_t i = full_count; i < count; ++i) padded.at(i - full_count) = terms[i];
+        rotate_full_vectors({.terms = padded}, turn, &vectors.x.at(full_count), &vectors.y.at(full_count));
     }
     const Doubles d;
     Vector x = hn::Zero(d);

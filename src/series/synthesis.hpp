@@ -1,3 +1,4 @@
+// Evaluates a series quickly, on all cores. reference.hpp has plain versions for comparison. Times are in periods.
 #pragma once
 
 #include "series/fft.hpp"
@@ -6,17 +7,17 @@
 #include <span>
 #include <vector>
 
-/// From terms back to the curve, quickly and on all cores. series/reference.hpp does the same plainly.
 namespace epi {
 
-/// The sum of the terms at one time.
+/// Returns the sum of the terms at one time, which is the position of the tip.
 Point sum_at(const BlendedTerms& terms, double time);
 
-/// The series at `count` even steps of time, a power of two. Frequencies beyond `highest` are left out.
+/// Evaluates the series at `count` even steps of one period. `count` must be a power of two. Terms whose frequency is
+/// above `highest` or below `-highest` are left out.
 std::vector<Point> synthesize(std::span<const Term> terms, std::size_t count, Fft& fft,
                               const Cancellation& cancellation, std::int64_t highest = INT64_MAX);
 
-/// The box around the curve, to a small share of its size.
+/// Returns the bounding box of samples of the curve. It may be too small by a small fraction of its size.
 Box curve_bounds(std::span<const Term> terms);
 
 } // namespace epi

@@ -1,3 +1,9 @@
+// Each curve is centred and scaled to size 1 first, so that it uses the whole precision of the FFT. Curves that
+// need the same length of FFT are transformed as one batch.
+//
+// Lengths that are not powers of two use Bluestein's algorithm. Because kp = (k^2 + p^2 - (k - p)^2) / 2, the transform
+// is a multiplication by the chirp e^(-pi i p^2 / P), a convolution with the conjugate chirp, and another
+// multiplication by the chirp. The convolution can be padded to a power of two.
 #include "series/transform.hpp"
 #include "system/memory.hpp"
 
@@ -10,9 +16,9 @@
 namespace epi {
 namespace {
 
-using Curves = std::vector<std::vector<Point>*>;
+using CurveGroup = std::vector<std::vector<Point>*>;
 
-void transform_powers_of_two(const Curves& group, std::size_t length, Fft& fft, const Cancellation& cancellation) {
+void transform_powers_of_two(const CurveGroup& group, std::size_t length, Fft& fft, const Cancellation& cancellation) {
     if (length == 1) return;
     if (group.size() == 1) {
         fft.forward(*group.front(), length, cancellation);
@@ -24,21 +30,25 @@ void transform_powers_of_two(const Curves& group, std::size_t length, Fft& fft, 
     parallel_each(group.size(), 1, [&](std::size_t i) { std::copy_n(&batch[i * length], length, group[i]->begin()); });
 }
 
-/// With kp = (k^2 + p^2 - (k - p)^2) / 2 the transform is a convolution with a chirp, which can be padded.
-void transform_by_chirp(const Curves& group, std::size_t padded, Fft& fft, const Cancellation& cancellation) {
+/// `padded` is a power of two, and at least 2P - 1 for each curve of P points.
+void transform_by_chirp(const CurveGroup& group, std::size_t padded, Fft& fft, const Cancellation& cancellation) {
     std::vector<Point> signals = large_vector<Point>(group.size() * padded);
-    std::vector<Point> chirps = large_vector<Point>(signals.size());
+    std::vector<Point> kernels = large_vector<Point>(signals.size());
     parallel_each(group.size(), 1, [&](std::size_t i) {
         std::vector<Point>& curve = *group[i];
         const Roots roots(2 * curve.size());
         parallel_each(curve.size(), light_grain, [&](std::size_t p) {
             const Point chirp = roots[p * p % (2 * curve.size())];
             signals[i * padded + p] = times(curve[p], chirp);
-            chirps[i * padded + p] = chirps[i * padded + (padded - p) % padded] = std::conj(chirp);
+            // The kernel is symmetric, and its negative indices wrap around to the end.
+            const std::size_t minus_p = (padded - p) % padded;
+            kernels[i * padded + p] = std::conj(chirp);
+            kernels[i * padded + minus_p] = std::conj(chirp);
+            // The curve's memory holds the chirp until the last multiplication.
             curve[p] = chirp;
         });
     });
-    fft.convolve(signals, chirps, padded, cancellation);
+    fft.convolve(signals, kernels, padded, cancellation);
     parallel_each(group.size(), 1, [&](std::size_t i) {
         std::vector<Point>& curve = *group[i];
         parallel_each(curve.size(), light_grain,
@@ -47,52 +57,60 @@ void transform_by_chirp(const Curves& group, std::size_t padded, Fft& fft, const
 }
 
 Box box_around(std::span<const Point> points) {
-    const auto part_of = [&](std::size_t begin, std::size_t end) {
+    const auto box_of_range = [&](std::size_t begin, std::size_t end) {
         Box part;
         for (std::size_t p = begin; p < end; ++p) part.add(points[p]);
         return part;
     };
     Box box;
-    for (const Box& part : parallel_runs(points.size(), light_grain, part_of)) box.add(part);
+    for (const Box& part : parallel_runs(points.size(), light_grain, box_of_range)) box.add(part);
     return box;
 }
 
 } // namespace
 
 void transform(std::span<std::vector<Point>> curves, Fft& fft, const Cancellation& cancellation) {
-    // Centred and scaled, any curve uses the whole precision of the transform.
     std::vector<Box> boxes(curves.size());
-    const auto unit = [](const Box& box) { return box.size() > 0 ? box.size() : 1.0; };
+    const auto scale_of = [](const Box& box) { return box.size() > 0 ? box.size() : 1.0; };
     parallel_each(curves.size(), 1, [&](std::size_t i) {
         boxes[i] = box_around(curves[i]);
+        Point* const points = curves[i].data();
+        const Point centre = boxes[i].centre();
+        const double scale = scale_of(boxes[i]);
         parallel_each(curves[i].size(), light_grain,
-                      [points = curves[i].data(), centre = boxes[i].centre(), size = unit(boxes[i])](std::size_t p) {
-                          points[p] = (points[p] - centre) / size;
-                      });
+                      [points, centre, scale](std::size_t p) { points[p] = (points[p] - centre) / scale; });
     });
-    std::map<std::size_t, Curves> exact;
-    std::map<std::size_t, Curves> padded;
-    for (std::vector<Point>& curve : curves)
-        (std::has_single_bit(curve.size()) ? exact[curve.size()] : padded[std::bit_ceil(2 * curve.size() - 1)])
-            .push_back(&curve);
-    for (const auto& [length, group] : exact) transform_powers_of_two(group, length, fft, cancellation);
-    for (const auto& [length, group] : padded) transform_by_chirp(group, length, fft, cancellation);
+
+    // The key of a group is the length of its FFT.
+    std::map<std::size_t, CurveGroup> powers_of_two;
+    std::map<std::size_t, CurveGroup> other_lengths;
+    for (std::vector<Point>& curve : curves) {
+        if (std::has_single_bit(curve.size()))
+            powers_of_two[curve.size()].push_back(&curve);
+        else
+            other_lengths[std::bit_ceil(2 * curve.size() - 1)].push_back(&curve);
+    }
+    for (const auto& [length, group] : powers_of_two) transform_powers_of_two(group, length, fft, cancellation);
+    for (const auto& [length, group] : other_lengths) transform_by_chirp(group, length, fft, cancellation);
+
     parallel_each(curves.size(), 1, [&](std::size_t i) {
-        const double factor = unit(boxes[i]) / static_cast<double>(curves[i].size());
-        parallel_each(curves[i].size(), light_grain,
-                      [bins = curves[i].data(), factor](std::size_t k) { bins[k] *= factor; });
+        const double factor = scale_of(boxes[i]) / static_cast<double>(curves[i].size());
+        Point* const bins = curves[i].data();
+        parallel_each(curves[i].size(), light_grain, [bins, factor](std::size_t k) { bins[k] *= factor; });
         curves[i].front() += boxes[i].centre();
     });
 }
 
 std::vector<Point> direct_dft(std::span<const Point> points, const Cancellation& cancellation) {
     const std::size_t count = points.size();
+    // The roots include the factor 1/P.
     std::vector<Point> roots(count);
     for (std::size_t p = 0; p < count; ++p)
         roots[p] =
             std::polar(1 / static_cast<double>(count), -tau * static_cast<double>(p) / static_cast<double>(count));
     std::vector<Point> coefficients(count);
-    parallel_each(count, 16, [&](std::size_t k) {
+    constexpr std::size_t bins_per_task = 16;
+    parallel_each(count, bins_per_task, [&](std::size_t k) {
         cancellation.check();
         for (std::size_t p = 0; p < count; ++p) coefficients[k] += times(points[p], roots[k * p % count]);
     });
@@ -100,7 +118,7 @@ std::vector<Point> direct_dft(std::span<const Point> points, const Cancellation&
 }
 
 void weight_for_simpson(std::span<Point> points, Point end) {
-    // Both ends have weight 1/3 and meet the same value of e^(-ikt), so the last joins the first.
+    // Both ends have the weight 1/3 and the same value of e^(-ikt), so their mean stands for both with the weight 2/3.
     points.front() = (points.front() + end) / 2.0;
     for (std::size_t p = 0; p < points.size(); ++p) points[p] *= p % 2 != 0 ? 4.0 / 3 : 2.0 / 3;
 }
