@@ -1,7 +1,7 @@
 find_package(Catch2 REQUIRED)
 pkg_check_modules(epicycles_oracles REQUIRED IMPORTED_TARGET fftw3)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp input/*.cpp stages/*.cpp support/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp input/*.cpp snapshots/*.cpp stages/*.cpp support/*.cpp)
 add_executable(epicycles_tests ${sources})
 target_include_directories(epicycles_tests PRIVATE .)
 target_link_libraries(epicycles_tests PRIVATE epicycles_editor epicycles_bench epicycles_diagnosis Catch2::Catch2
