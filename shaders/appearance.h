@@ -1,4 +1,5 @@
-// What is large enough to draw, and how bright and in what colour, for the host and the shaders alike.
+// What is large enough to draw, how it fades, and how colours are packed. This header compiles as both C++ and GLSL.
+// All lengths are in pixels. chain_colours.h builds the colours of a chain on it.
 #ifndef EPICYCLES_APPEARANCE_H
 #define EPICYCLES_APPEARANCE_H
 
@@ -8,111 +9,77 @@
 namespace epi::shader {
 #endif
 
-// In pixels. The picture stays within merged_reach of the whole chain; or, where terms are summed in bands,
-// within merged_bands_reach + band_reach / 2.
+/// Circles with a smaller radius are culled.
 const float smallest_circle = 0.5F;
-const float merged_reach = 0.24F;
-const float merged_bands_reach = 0.14F;
-const float band_reach = 0.2F;
-/// A link too short to matter alone is kept when it crosses a grid of so many cells to the pixel. Those that are not
-/// kept then stay in a cell, whose diagonal is under merged_bands_reach, so that no run of them leaves a gap.
-const float short_link_cells = 1.5F / merged_bands_reach;
-/// A highlighted circle is at least so large, so that it can be found.
+/// Short links are merged into longer ones. No joint is further than this from the link that replaces it.
+const float link_merge_distance = 0.24F;
+/// The same bound for the links of bands. It is smaller, because a band strays from its terms by up to
+/// max_band_radius_sum / 2.
+const float band_merge_distance = 0.14F;
+/// The radii of the terms in one band add up to less than this.
+const float max_band_radius_sum = 0.2F;
+/// A link that is too short to matter alone is drawn only if it crosses a grid with this many cells to a pixel. A run
+/// of dropped links then stays in one cell, whose diagonal is under band_merge_distance, and so leaves no visible gap.
+const float short_link_cells = 1.5F / band_merge_distance;
+/// A highlighted circle is drawn with at least this radius, so that it can be found.
 const float smallest_highlight = 4.0F;
-/// The ends of a longer link would be too coarse as floats, so it is cut to the view by its exact distance.
+/// A longer link is clipped to the view before it is drawn, because its ends would be too coarse as floats.
 const float longest_whole_link = 4096.0F;
-/// Room for the rounding of a radius, or of a sum of 64, as a float.
-const float reach_margin = 1.0001F;
+/// A factor for bounding radii. It allows for the rounding of one radius, or of a sum of 64, as a float.
+const float radius_margin = 1.0001F;
 
-/// A circle fades out as it nears the size at which it is culled, so that none pops.
+/// A circle fades out as it nears the size at which it is culled, so that it does not vanish suddenly.
 inline float circle_opacity(float radius) {
     const float grown = min(max((radius - smallest_circle) / (3.0F * smallest_circle), 0.0F), 1.0F);
     return grown * grown * (3.0F - 2.0F * grown);
 }
 
-/// The length of a link's head. It fades out as it nears a speck's size, and in a crowd.
+/// The length of the arrowhead on a link of length `link`.
 inline float head_length(float link, float largest) {
     return min(0.2F * link, largest);
 }
-const float head_spread = 0.3F; ///< to a barb from the link, in lengths of the head
-const float head_notch = 0.8F;  ///< from the point
-const float shortest_headed_link = 16.0F;
-inline float head_opacity(float link, float in_crowd) {
-    return min(max(link / shortest_headed_link - 1.0F, 0.0F), 1.0F) * max(2.0F * in_crowd - 1.0F, 0.0F);
-}
+const float head_spread = 0.3F;           ///< The distance from the link to a barb, in lengths of the head.
+const float head_notch = 0.8F;            ///< The distance from the point to the notch, in lengths of the head.
+const float shortest_headed_link = 16.0F; ///< Shorter links have no arrowhead.
 
-/// Deep in a long chain, thousands of circles and links of one size fill the view. They are dimmed by their total
-/// length, so that those near either end of the chain stand out.
-inline float crowd_opacity(float terms_to_nearest_end, float radius) {
-    const float undimmed_length = 2500.0F; // about twice across a view
-    const float longest_counted = 100.0F;  // larger circles are never dense
-    const float dimmest = 0.2F;
-    const float crowd = max(undimmed_length, terms_to_nearest_end * min(radius, longest_counted));
-    if (crowd * dimmest * dimmest >= undimmed_length) return dimmest;
-    return sqrt(undimmed_length / crowd);
-}
-
-// An item's colour is RGBA8. One of 0 stands for the layer's; so does black, which then brings only its opacity.
+// An item is one circle, link, arrowhead or line. Its colour is RGBA8, with red in the low byte, and modifies the
+// colour of its layer. The value 0 means the layer's colour, unchanged. Black means the layer's colour too, but with
+// the item's alpha applied. Any other colour replaces the layer's, and the two alphas are multiplied.
 const uint rgb_mask = 0xFFFFFF;
+const uint alpha_mask = 0xFF000000U;
 
+/// The alpha of an item's colour, from 0 to 255.
 inline uint alpha_of(uint colour) {
     return colour == 0U ? 255U : colour >> 24U;
 }
+/// Multiplies an item's alpha by `opacity`. The alpha stays above 0, because a colour of 0 would be opaque.
 inline uint dimmed(uint colour, float opacity) {
     return (colour & rgb_mask) | max(1U, uint(float(alpha_of(colour)) * opacity)) << 24U;
 }
+/// The lightness of a colour from 0 to 1, with the weights of Rec. 709.
 inline float luma_of(uint colour) {
     return (0.2126F * float(colour & 255U) + 0.7152F * float(colour >> 8U & 255U) +
             0.0722F * float(colour >> 16U & 255U)) /
            255.0F;
 }
 
-// The colours' functions have no loops or branches. cull.comp inlines them many times, and with those SwiftShader takes
-// minutes to compile it.
+// These two functions must have no loops or branches, for the reason that chain_colours.h gives.
+
+/// Interpolates the byte that starts at bit `shift`, and returns it at that place.
 inline uint mixed_byte(uint from, uint to, float share, uint shift) {
     return uint(floor(float(from >> shift & 255U) * (1.0F - share) + float(to >> shift & 255U) * share + 0.5F))
            << shift;
 }
+/// Interpolates red, green and blue. The result's alpha is 0.
 inline uint mixed_rgb(uint from, uint to, float share) {
     return mixed_byte(from, to, share, 0U) | mixed_byte(from, to, share, 8U) | mixed_byte(from, to, share, 16U);
 }
 
-// A term's depth is the octaves of its place from the chain's start, and then those by which the end has come nearer.
-// So the hue keeps changing all the way down a dive, at whichever end the eye is.
-const float shades_in_octave = 16.0F;
-const uint shades_in_hue = 40U;
-const uint depth_hues = 6U;
-
-inline uint depth_of(uint before, uint in_all) {
-    return uint(shades_in_octave * log2(float(before + 1U) * (float(in_all) / float(in_all - before))));
-}
-/// With blue in the high byte.
-inline uint depth_hue(uint hue, bool on_paper) {
-    return uint(hue == 0U) * (on_paper ? 0xE0661FU : 0xF5A562U) + // blue
-           uint(hue == 1U) * (on_paper ? 0xD8405AU : 0xFF868CU) + // indigo
-           uint(hue == 2U) * (on_paper ? 0xB42CA8U : 0xF070D6U) + // orchid
-           uint(hue == 3U) * (on_paper ? 0x482CD8U : 0x8068FFU) + // coral
-           uint(hue == 4U) * (on_paper ? 0x007CC8U : 0x50B8FFU) + // amber
-           uint(hue == 5U) * (on_paper ? 0x8C9400U : 0xC8D838U);  // teal
-}
-/// The first links keep some of their layer's `ink`, which sets them apart from their circles.
-inline uint depth_colour(uint depth, bool on_paper, uint ink) {
-    const float inked_shades = 10.0F * shades_in_octave;
-    const uint hue = depth / shades_in_hue;
-    const uint own = mixed_rgb(depth_hue(hue % depth_hues, on_paper), depth_hue((hue + 1U) % depth_hues, on_paper),
-                               float(depth % shades_in_hue) / float(shades_in_hue));
-    const float share = min(float(depth) / inked_shades, 1.0F);
-    return mixed_rgb(ink, own, max(share * share, float(ink == 0U))) | 255U << 24U;
-}
-/// Hues are darker than the layers' own inks, so a crowd is dimmed less.
-inline float tinted_opacity(float in_crowd) {
-    return 0.28F + 0.72F * in_crowd;
-}
-
-/// The front of flowing paint is soft.
-const float fill_rising_time = 0.015F;
+/// The time, in periods, in which a pixel of the fill fades in.
+const float fill_fade_time = 0.015F;
+/// How much of the paint that arrives at the time `arrival` shows at the time `now`, from 0 to 1.
 inline float fill_share(float now, float arrival) {
-    const float share = min(max((now - arrival) / fill_rising_time, 0.0F), 1.0F);
+    const float share = min(max((now - arrival) / fill_fade_time, 0.0F), 1.0F);
     return share * share * (3.0F - 2.0F * share);
 }
 

@@ -1,6 +1,9 @@
 #version 450
-// One step of the inverse transforms that make the bands' tables, by decimation in time from bit-reversed spectra.
-// The last step packs the entries into the tables, so that they never leave the device.
+// One step of the inverse FFTs that make the bands' tables.
+//
+// This is the radix-2 transform by decimation in time, so the spectra start in bit-reversed order. Each invocation does
+// butterflies in place, and the host dispatches once for each step. The last step packs its results into the tables as
+// 16-bit numbers, so they never leave the device.
 #include "interface.h"
 #include "rotor.glsl"
 
@@ -21,7 +24,8 @@ void main() {
         uint gap = batch.width << batch.step;
         uint low = pair / gap * 2 * gap + pair % gap;
         vec2 even = spectra[low];
-        vec2 odd = times(spectra[low + gap], rotor(pair % gap / batch.width << (31 - batch.step)));
+        uint twiddle_phase = pair % gap / batch.width << (31 - batch.step);
+        vec2 odd = times(spectra[low + gap], rotor(twiddle_phase));
         if (batch.step < batch.last_step) {
             spectra[low] = even + odd;
             spectra[low + gap] = even - odd;

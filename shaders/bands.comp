@@ -1,6 +1,9 @@
 #version 450
-// The sum of each band of small terms, in constant time, from its oversampled inverse FFT.
-// The kernel is the "exponential of a semicircle" of Barnett, Magland and af Klinteberg (2019).
+// Evaluates each band of small terms at the present time, at a cost that does not depend on its number of terms.
+//
+// A band has two sides: its positive and its negative frequencies. Each side was shifted to frequency 0 and tabulated
+// by an oversampled inverse FFT. This shader interpolates that table, and then rotates the result to undo the shift.
+// The interpolation kernel is the "exponential of a semicircle" of Barnett, Magland and af Klinteberg (2019).
 #extension GL_EXT_control_flow_attributes : require
 #include "chain.glsl"
 
@@ -13,12 +16,15 @@ layout(binding = binding_tables) readonly buffer Tables {
 
 vec2 side_sum(Side side) {
     uint bits = side.bits_and_stride & 0xFF;
+    // The high bits of the time choose an entry of the table, and the other bits give the way to the next entry.
     uint before = chain.time.y >> (32 - bits);
     float fraction = float(chain.time.y << bits | chain.time.x >> (32 - bits)) / one_high_word;
     vec2 sum = vec2(0);
     [[unroll]] for (int tap = 1 - band_taps / 2; tap <= band_taps / 2; ++tap) {
         float z = (float(tap) - fraction) / (band_taps / 2);
-        uint entry = tables[side.table + ((before + uint(tap)) & ((1u << bits) - 1)) * (side.bits_and_stride >> 8)];
+        uint wrapped = (before + uint(tap)) & ((1u << bits) - 1);
+        uint stride = side.bits_and_stride >> 8;
+        uint entry = tables[side.table + wrapped * stride];
         sum += unpackSnorm2x16(entry) * exp(band_kernel_shape * (sqrt(max(0, 1 - z * z)) - 1));
     }
     return times(sum * side.amplitude, rotor(turn_of(side.frequency).y));

@@ -1,4 +1,4 @@
-// Lets the headers beside this one compile as both C++ and GLSL.
+// Lets the headers beside this one compile as both C++ and GLSL. In C++, their names are in the namespace epi::shader.
 #ifndef EPICYCLES_BOTH_LANGUAGES_H
 #define EPICYCLES_BOTH_LANGUAGES_H
 

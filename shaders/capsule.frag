@@ -1,4 +1,5 @@
 #version 450
+// Shades a line with round ends.
 #include "fragment.glsl"
 #include "segment.glsl"
 

@@ -1,10 +1,11 @@
-// The quad around a line with round ends.
+// The vertex side of capsule.frag, which draws a line with round ends.
 #include "stroke.glsl"
 
 layout(location = 2) flat out vec4 start_and_step;
 
+// Sets the outputs, and returns this vertex's position in the quad around the line.
 vec4 capsule(vec2 from, vec2 to, uint colour) {
-    pass_ink(colour, 1);
-    start_and_step = on_screen(from, to);
-    return quad_round(from, to, line_reach());
+    output_ink(colour, 1);
+    start_and_step = framebuffer_segment(from, to);
+    return quad_around(from, to, line_radius());
 }

@@ -1,19 +1,26 @@
-// The buffers of the chain's stages, and the terms as vectors at the present time.
+// What the chain's compute shaders share: their buffers, and the rotation of a term to the present time.
+//
+// Time is a 64-bit fraction of a turn, so its product with a frequency wraps round exactly. Only the wrapped angle
+// becomes a float. Terms that are so large on screen that the error of floats would show are rotated in fixed point
+// instead.
 #include "fixed.glsl"
 #include "interface.h"
 #include "rotor.glsl"
 
 layout(local_size_x_id = 0) in;
+// See address().
 layout(constant_id = 1) const bool interleaved = false;
+// When this is false, the compiler can drop all the code for precise blocks.
 layout(constant_id = 2) const bool any_precise = false;
 layout(constant_id = 3) const bool morphs = false;
 
 layout(push_constant) uniform Push {
     ChainConstants pushed;
 };
-ChainConstants chain = pushed; // a copy, which a CPU device need not load again in every step of a loop
+// With this copy, a CPU device need not load the push constants again in every step of a loop.
+ChainConstants chain = pushed;
 
-// The blocks' sums, then their tiles' totals.
+// This holds the blocks' sums, and after them the totals of their tiles. The scan turns both into prefix sums.
 layout(binding = binding_scans) buffer Scans {
     uvec4 scans[];
 };
@@ -58,6 +65,7 @@ uvec4 scanned(uint index) {
     return add(scans[index], scans[chain.block_count + index / scan_tile]);
 }
 
+// The position of the joint at which a block starts, in fixed point.
 uvec4 block_start(uint index, Block block) {
     return add(origins[block.curve], subtract(scanned(index), scanned(block.curve_first_block)));
 }
@@ -72,58 +80,63 @@ bool is_bands(Block block) {
     return (block.count_and_flags & block_is_bands) != 0;
 }
 
-// Interleaving lets neighbouring invocations read neighbouring words.
+// Where a term is in the buffers. Interleaving lets neighbouring invocations read neighbouring words.
 uint address(uint term) {
     const uint group = block_size * interleaved_blocks;
     if (!interleaved) return term;
     return term - term % group + term % block_size * interleaved_blocks + term % group / block_size;
 }
 
+// The frequency times the present time, modulo one turn, in units of 2^-64 turns.
 uvec2 turn_of(int frequency) {
     uvec2 turn = product(uint(frequency), chain.time.x);
     turn.y += uint(frequency) * chain.time.y - (frequency < 0 ? chain.time.x : 0);
     return turn;
 }
 
+// The link that a term adds at the present time, in extents.
 vec2 term_vector(uint term) {
     vec2 coefficient = coarse[address(term)];
     if (morphs) coefficient = mix(coefficient, target_coarse[address(term)], chain.blend);
     return times(coefficient, rotor(turn_of(frequencies[address(term)]).y));
 }
 
+// The link that the i-th term or band of a block adds, in extents.
 vec2 element_vector(Block block, uint i) {
     if (is_bands(block)) return band_sums[block.first + i];
     return term_vector(block.first + i);
 }
 
-// `factor` is in the fixed point of the unit circle.
+// Multiplies two signed numbers. `factor` has unit_circle_bits bits after the binary point.
 uvec2 scaled(uvec2 value, uvec2 factor) {
     uvec4 wide = product(value, factor);
-    // Rounded, since millions of truncations would add up to pixels.
+    // The result is rounded, since millions of truncations would add up to pixels.
     uint half_bit = wide.y >> (unit_circle_bits - 33) & 1;
     return add((wide.yz >> (unit_circle_bits - 32)) | (wide.zw << (64 - unit_circle_bits)), uvec2(half_bit, 0));
 }
 
 uvec4 precise_coefficient(uint term) {
     uint at = address(term);
-    uvec4 own = add(to_fixed(coarse[at] * extent), to_fixed(fine[at] * extent));
-    if (!morphs) return own;
-    uvec4 way = subtract(add(to_fixed(target_coarse[at] * extent), to_fixed(target_fine[at] * extent)), own);
-    return add(own, uvec4(scaled(way.xy, chain.exact_blend), scaled(way.zw, chain.exact_blend)));
+    uvec4 coefficient = add(to_fixed(coarse[at] * extent), to_fixed(fine[at] * extent));
+    if (!morphs) return coefficient;
+    uvec4 to_target =
+        subtract(add(to_fixed(target_coarse[at] * extent), to_fixed(target_fine[at] * extent)), coefficient);
+    return add(coefficient, uvec4(scaled(to_target.xy, chain.exact_blend), scaled(to_target.zw, chain.exact_blend)));
 }
 
-// The term to about 48 bits: a tabulated rotation, and the small one that is left.
+// Like term_vector(), but in fixed point, and right to about 48 bits. The rotation is split into the nearest one in a
+// table and a small rest, for which a Taylor series is used.
 uvec4 precise_term_vector(uint term) {
     const uint rest_bits = 32 - unit_circle_index_bits;
-    // A turn is 2^64 and the unit 2^62, so this makes radians of a part of a turn.
+    // A turn is 2^64 and the unit is 2^62, so multiplying by pi / 2 converts turns to radians.
     const uvec2 half_pi = uvec2(0x10B4611Au, 0x6487ED51u);
     uvec2 turn = turn_of(frequencies[address(term)]);
     uint index = (turn.y + (1u << (rest_bits - 1))) >> rest_bits;
     uvec2 angle = scaled(uvec2(turn.x, turn.y - (index << rest_bits)), half_pi);
 
-    // The angle is under 2^-12, so floats do for the square and the cube of Taylor's series, which ends there.
+    // The angle is under 2^-12, so the Taylor series can end at the cube, and floats suffice beyond its linear term.
     uvec4 nearest = unit_circle[index];
-    // Precise, or a compiler may gather the cube's scale factors into one that underflows, as Mesa 26 does.
+    // Without `precise`, a compiler may merge the cube's scale factors into one that underflows. Mesa 26 does.
     precise float x = to_float(angle) / unit;
     precise vec2 series = vec2(-x * x / 2, -x * x * x / 6);
     uvec4 first_order = uvec4(negate(scaled(nearest.zw, angle)), scaled(nearest.xy, angle));

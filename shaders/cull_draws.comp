@@ -1,5 +1,5 @@
 #version 450
-// Turns the lengths of the culled lists into indirect draws.
+// Turns the lengths of the culled lists into indirect draws. There is one invocation for each list.
 #include "interface.h"
 
 layout(local_size_x_id = 0) in;

@@ -1,5 +1,5 @@
 #version 450
-// A short link as one point, which costs a quarter of a quad's vertices and half of its triangles.
+// Draws a short link, called a dash, as one point primitive. That takes one vertex where a quad takes four.
 #include "capsule.glsl"
 
 layout(binding = binding_items) readonly buffer Links {
@@ -11,5 +11,5 @@ void main() {
     capsule(link.from, link.to, link.colour);
     vec2 span = abs(link.to - link.from);
     gl_Position = clip_point((link.from + link.to) / 2);
-    gl_PointSize = max(span.x, span.y) + 2 * line_reach();
+    gl_PointSize = max(span.x, span.y) + 2 * line_radius();
 }

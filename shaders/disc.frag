@@ -1,4 +1,5 @@
 #version 450
+// Shades the outline of a small circle.
 #include "fragment.glsl"
 
 layout(location = 2) flat in vec3 circle;

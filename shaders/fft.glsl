@@ -1,5 +1,8 @@
-// What a transform needs beside VkFFT: the steps that join the parts of a long one, and a convolution's product.
-// `Complex` is vec2 or dvec2.
+// The steps of a transform that VkFFT does not do. The file that includes this one defines `Complex` as vec2 or dvec2.
+//
+// A transform that is too long for one buffer is cut into parts. Radix-2 butterflies between pairs of parts split it
+// into short transforms (decimation in frequency), or join the results of those (decimation in time). A third operation
+// multiplies two spectra for a convolution. It also conjugates the product, so that a forward transform can invert it.
 #include "interface.h"
 
 layout(local_size_x_id = 0) in;
@@ -23,6 +26,7 @@ Complex times(Complex a, Complex b) {
     return Complex(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
 }
 
+// The twiddle factor of an element. It is the product of entries from two small tables of roots of unity.
 Complex root_at(uint index) {
     uint power = (fft.first_power + index) * fft.power_step;
     return times(coarse_roots[power >> fft.fine_bits], fine_roots[power & ((1u << fft.fine_bits) - 1)]);

@@ -1,10 +1,15 @@
 #version 450
-// A strip of the fill's pixels, whose top left corner is at the offset. The constants' `time` is its size.
-#include "vertex.glsl"
+// Places one quad over a strip of the fill's image.
+#include "interface.h"
+#include "quad.glsl"
 
-layout(location = 0) out vec2 place;
+layout(push_constant) uniform Push {
+    FillConstants fill;
+};
+
+layout(location = 0) out vec2 in_strip; // The position in the strip's pixels, from its top left corner.
 
 void main() {
-    place = (corner() + 1) / 2 * vec2(paint.time);
-    gl_Position = clip(paint.offset + place * y_down * paint.factor);
+    in_strip = (corner() + 1) / 2 * vec2(fill.size);
+    gl_Position = to_clip_space(fill.top_left + in_strip * y_down * fill.scale, fill.half_view);
 }

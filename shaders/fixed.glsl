@@ -1,7 +1,10 @@
-// 64-bit integers from 32-bit ones: a number is a uvec2, low word first, and a point is a uvec4.
-// Their sums are exact, so neither the order of a scan nor the device changes a result.
+// 64-bit integers, built from 32-bit ones so that no device needs shaderInt64.
+//
+// A number is a uvec2 in two's complement, with the low word first. A point is a uvec4 that holds x and then y. Sums
+// are exact, so neither the order of a scan nor the device changes a result.
 
-const float one_high_word = 4294967296.0;
+const float one_high_word = 4294967296.0; // 2^32.
+const float two_to_the_64 = 18446744073709551616.0;
 
 uvec2 add(uvec2 a, uvec2 b) {
     uint carry;
@@ -24,6 +27,8 @@ uvec2 negate(uvec2 a) {
 bool negative(uvec2 a) {
     return int(a.y) < 0;
 }
+
+// Compares two numbers as unsigned.
 bool less(uvec2 a, uvec2 b) {
     return a.y < b.y || (a.y == b.y && a.x < b.x);
 }
@@ -64,13 +69,13 @@ uvec4 product(uvec2 a, uvec2 b) {
     return uvec4(low.x, second.x, high);
 }
 
-// The dot product, rounded only after its two halves have cancelled.
+// The dot product of two points. It is rounded only after its two products have been added, so they can cancel exactly.
 float exact_dot(uvec4 a, uvec4 b) {
     uvec4 x = product(a.xy, b.xy);
     uvec4 sum = add(x, product(a.zw, b.zw));
     sum.zw = add(sum.zw, uvec2(less(sum.xy, x.xy), 0));
     bool below_zero = negative(sum.zw);
     if (below_zero) sum = ~sum;
-    float magnitude = unsigned_float(sum.zw) * 18446744073709551616.0 + unsigned_float(sum.xy);
+    float magnitude = unsigned_float(sum.zw) * two_to_the_64 + unsigned_float(sum.xy);
     return below_zero ? -magnitude : magnitude;
 }

@@ -1,20 +1,20 @@
 #version 450
-// The halo round a piece of fresh ink, which narrows as the ink settles.
+// Places a quad around one piece of the glow, which surrounds the fresh part of a trail and narrows as the ink ages.
 #include "vertex.glsl"
-// After it, for item() and paint.
+// This must come second, because it uses item() and `paint`.
 #include "lines.glsl"
 
 layout(location = 0) flat out vec4 ink;
 layout(location = 1) flat out vec4 segment;
 layout(location = 2) flat out vec3 freshness_and_radius;
-layout(location = 3) flat out vec3 ground;
+layout(location = 3) flat out vec3 background;
 
 void main() {
-    Piece piece = piece_at(own_index());
+    Piece piece = piece_at(line_index());
     vec2 fresh = clamp(freshness_at(piece.ages), 0, 1);
     ink = ink_of(piece.colour);
-    segment = on_screen(piece.from, piece.to);
+    segment = framebuffer_segment(piece.from, piece.to);
     freshness_and_radius = vec3(fresh, paint.width / 2);
-    ground = paint.ground.rgb;
-    gl_Position = piece.shown ? quad_round(piece.from, piece.to, paint.width / 4 * (1 + fresh.y)) : nowhere;
+    background = paint.background.rgb;
+    gl_Position = piece.shown ? quad_around(piece.from, piece.to, paint.width / 4 * (1 + fresh.y)) : off_screen;
 }

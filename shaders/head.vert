@@ -1,5 +1,5 @@
 #version 450
-// The head of an arrow.
+// Places a quad around an arrowhead.
 #include "stroke.glsl"
 
 layout(binding = binding_items) readonly buffer Heads {
@@ -14,8 +14,8 @@ layout(location = 2) flat out vec4 point_and_step;
 void main() {
     uint count = draws[draw_heads].items;
     Link head = heads[min(item(), count - 1)];
-    pass_ink(head.colour, 1);
-    point_and_step = on_screen(head.to, head.from);
-    float reach = head_spread * distance(head.from, head.to) + line_reach();
-    gl_Position = item() < count ? quad_round(head.from, head.to, reach) : nowhere;
+    output_ink(head.colour, 1);
+    point_and_step = framebuffer_segment(head.to, head.from);
+    float radius = head_spread * distance(head.from, head.to) + line_radius();
+    gl_Position = item() < count ? quad_around(head.from, head.to, radius) : off_screen;
 }

@@ -1,6 +1,9 @@
 #version 450
-// Pieces are laid over each other in order of time. Each adds only what the one before it has not covered, so along a
-// stroke the opacities amount to the greatest of them, and joins leave no beads.
+// Shades one piece of a trail.
+//
+// Pieces are blended over each other in order of time, and neighbours overlap at their round ends. Each piece therefore
+// computes the opacity that the piece before it has left on this pixel, and adds only what is missing. The result is
+// the greater of the two opacities, so the joins of a translucent trail do not show.
 #include "edge.glsl"
 #include "segment.glsl"
 
@@ -10,19 +13,24 @@ layout(location = 0) flat in vec4 ink;
 layout(location = 1) flat in vec4 segment;
 layout(location = 2) flat in vec4 earlier_segment;
 layout(location = 3) flat in vec4 youth_and_freshness;
-layout(location = 4) flat in vec4 reach_swell_shine_fade;
-layout(location = 5) flat in vec2 earlier_opacity_and_ground;
+layout(location = 4) flat in vec4 radius_swell_shine_fade;
+layout(location = 5) flat in vec2 earlier_opacity_and_share;
 layout(location = 0) out vec4 result;
 
 void main() {
     float share = nearest_share(segment);
     vec2 here = clamp(mix(youth_and_freshness.xz, youth_and_freshness.yw, share), 1e-9, 1);
+    float youth = here.x;
     float fresh = here.y * here.y;
-    float reach = reach_swell_shine_fade.x + reach_swell_shine_fade.y * fresh;
-    float ground = earlier_opacity_and_ground.y;
-    float own = ink.a * (fades ? pow(here.x, reach_swell_shine_fade.w) : 1) *
-                edge_opacity(clamp(reach - distance_to(segment, share), 0, 1), ground);
-    float laid = earlier_opacity_and_ground.x * edge_opacity(clamp(reach - distance_to(earlier_segment), 0, 1), ground);
-    result = vec4(mix(ink.rgb, vec3(1), reach_swell_shine_fade.z * fresh * fresh), 1) *
-             clamp((own - laid) / max(1 - laid, 1e-3), 0, 1);
+    float radius = radius_swell_shine_fade.x + radius_swell_shine_fade.y * fresh;
+    float background_share = earlier_opacity_and_share.y;
+
+    float faded_alpha = ink.a * (fades ? pow(youth, radius_swell_shine_fade.w) : 1);
+    float coverage = clamp(radius - distance_to(segment, share), 0, 1);
+    float opacity = faded_alpha * edge_opacity(coverage, background_share);
+    float earlier_coverage = clamp(radius - distance_to(earlier_segment), 0, 1);
+    float earlier_opacity = earlier_opacity_and_share.x * edge_opacity(earlier_coverage, background_share);
+
+    vec3 colour = mix(ink.rgb, vec3(1), radius_swell_shine_fade.z * fresh * fresh);
+    result = vec4(colour, 1) * clamp((opacity - earlier_opacity) / max(1 - earlier_opacity, 1e-3), 0, 1);
 }

@@ -1,28 +1,31 @@
-// The buffers, bindings and push constants that the host and the shaders share.
+// The buffers, bindings and push constants that the host and the shaders share. This header compiles as both C++ and
+// GLSL, so the two sides cannot disagree about a layout.
 #ifndef EPICYCLES_INTERFACE_H
 #define EPICYCLES_INTERFACE_H
 
 #include "appearance.h"
 #include "cells.h"
+#include "chain_colours.h"
 
 #ifdef __cplusplus
 namespace epi::shader {
 #endif
 
-// Lengths are in units of the series' extent: as floats, or as 64-bit fixed point with the low word first.
-const int fixed_bits = 59;
-const int unit_circle_bits = 62;
-const uint unit_circle_index_bits = 14;
+// A chain's lengths are measured in extents: see TermSurvey::extent(). They are floats, or 64-bit fixed point numbers
+// with the low word first.
+const int fixed_bits = 59;              ///< The bits after the binary point of a length.
+const int unit_circle_bits = 62;        ///< The bits after the binary point of a sine or cosine.
+const uint unit_circle_index_bits = 14; ///< The table of sines and cosines has 2 to this power entries.
 
-const uint block_size = 64;
-const uint interleaved_blocks = 32;
-const uint scan_tile = 256;
-const uint quads_in_batch = 128;
-const uint ring_segments = 32;
-const int band_taps = 6;
-const float band_kernel_shape = 13.8F;
+const uint block_size = 64;            ///< The greatest number of terms or bands in a block.
+const uint interleaved_blocks = 32;    ///< How many blocks have their terms interleaved in the buffers.
+const uint scan_tile = 256;            ///< How many blocks are scanned together.
+const uint quads_in_batch = 128;       ///< How many quads one instance of a draw holds.
+const uint ring_segments = 32;         ///< The greatest number of quads along a large circle.
+const int band_taps = 6;               ///< How many entries of a band's table are interpolated.
+const float band_kernel_shape = 13.8F; ///< The beta of the interpolation kernel exp(beta (sqrt(1 - z^2) - 1)).
 
-// Where the chain's shaders find their buffers.
+// The bindings of the chain's compute shaders.
 const uint binding_scans = 0;
 const uint binding_blocks = 1;
 const uint binding_frequencies = 2;
@@ -46,65 +49,73 @@ const uint binding_joints = 19;
 const uint binding_cells = 20;
 const uint binding_tiles = 21;
 const uint binding_heads = 22;
-// The drawing shaders': what is drawn, and a second list that goes with it.
+// The bindings of the drawing shaders: the items to draw, and a second buffer that some of them need.
 const uint binding_items = 0;
 const uint binding_companions = 1;
-// The transform's.
+// The bindings of fft.glsl.
 const uint binding_first_part = 0;
 const uint binding_second_part = 1;
 const uint binding_coarse_roots = 2;
 const uint binding_fine_roots = 3;
 
+// The parts of Block::count_and_flags.
 const uint block_count_mask = 0xFF;
-const uint block_is_precise = 0x100;
-const uint block_is_bands = 0x200;
-const uint block_ends_curve = 0x400;
-const uint block_has_circles = 0x800;
+const uint block_is_precise = 0x100;  ///< Its terms are rotated in fixed point.
+const uint block_is_bands = 0x200;    ///< Its elements are bands, not terms.
+const uint block_ends_curve = 0x400;  ///< It is the last block of its curve.
+const uint block_has_circles = 0x800; ///< Some of its circles are large enough to draw.
 
-/// Consecutive terms, or bands, of one curve: the work of one invocation.
+/// Consecutive terms, or consecutive bands, of one curve. A block is the work of one invocation. Terms are numbered
+/// through all curves, without their constant terms.
 struct Block {
-    uint first;
+    uint first; ///< The index of the first term or band.
     uint count_and_flags;
     uint curve;
     uint curve_first_block;
-    float reach; ///< the sum of the radii
+    float reach; ///< The sum of the terms' radii, in extents.
     uint curve_first_term;
-    uint curve_end_term;
-    uint first_term; ///< of bands too
+    uint curve_end_term; ///< One past the curve's last term that is drawn.
+    uint first_term;     ///< The index of the first term, also in a block of bands.
 };
 
-/// `reach` is the block's, in pixels.
-inline bool may_have_heads(Block block, float reach) {
-    const uint to_end = block.curve_end_term - min(block.first_term + block_size, block.curve_end_term);
-    const float crowded =
-        crowd_opacity(float(min(block.first_term - block.curve_first_term, to_end)), shortest_headed_link);
-    return head_opacity(reach, crowded) > 0.0F;
+/// False if no link of the block can have an arrowhead. `longest_link` is a bound in pixels.
+inline bool may_have_heads(Block block, float longest_link) {
+    // Crowding depends only on the distance from the nearer end of the chain, so the block's least distance is used.
+    const uint count = block.curve_end_term - block.curve_first_term;
+    const uint first = block.first_term - block.curve_first_term;
+    const uint end = min(first + block_size, count);
+    const float crowd = crowd_opacity(min(first, count - end), count, shortest_headed_link);
+    return head_opacity(longest_link, crowd) > 0.0F;
 }
 
-/// The positive or the negative frequencies of a band, shifted to 0 and tabulated over one period.
+/// The positive or the negative frequencies of a band, shifted to frequency 0 and tabulated over one period.
 struct Side {
-    int frequency;
-    uint table;
-    uint bits_and_stride; ///< log2 of the table's size, and from bit 8 the distance between its entries
-    float amplitude;
+    int frequency;        ///< The frequency that was shifted to 0.
+    uint table;           ///< The index of the table's first entry.
+    uint bits_and_stride; ///< The low byte is log2 of the table's size. The rest is the distance between its entries.
+    float amplitude;      ///< The factor that turns the table's values into extents.
 };
 
+// The items below are drawn. Their lengths are in pixels, and their positions are from the middle of the view, with y
+// up. appearance.h describes their colours. Fields named `unused` are padding.
+
+/// A small circle.
 struct Disc {
     vec2 centre;
     float radius;
     uint colour;
 };
 
-/// A circle seen from the middle of the view, in a form that stays exact however large the circle is.
+/// A large circle. It is described from the middle of the view, which stays accurate however far away its centre is.
 struct Ring {
-    vec2 outward;
-    float gap; ///< how far outside the circle the middle is
+    vec2 outward; ///< The unit vector from the centre towards the middle of the view.
+    float gap;    ///< How far the middle of the view is outside the circle. It is negative inside.
     float radius;
     uint colour;
     uint unused;
 };
 
-/// Or a link's head, from its base to its point.
+/// A link of a chain, or an arrowhead from its base to its point. A short link is also called a dash.
 struct Link {
     vec2 from;
     vec2 to;
@@ -112,18 +123,18 @@ struct Link {
     uint unused;
 };
 
-/// A straight piece of a traced curve, and when it is drawn.
+/// A straight piece of a curve, with the time at which the pen draws it.
 struct Line {
     vec2 from;
     vec2 to;
-    uvec2 begin;
-    float duration;
+    uvec2 begin;    ///< The time at `from`, in units of 2^-64 periods.
+    float duration; ///< The time from `from` to `to`, in periods.
     uint colour;
-    int previous;    ///< from this line to the one that it continues, in the set; 0 for none
-    float loop_size; ///< where that is the last of a closed stroke, the stroke's; otherwise 0
+    int previous;    ///< The index of the line that this one continues, minus its own index. It is 0 if there is none.
+    float loop_size; ///< For the first line of a closed stroke, the size of that stroke. Otherwise it is 0.
 };
 
-/// Where a Line goes in a morph.
+/// Where a Line is at the end of a morph.
 struct LaterLine {
     vec2 from;
     vec2 to;
@@ -131,38 +142,40 @@ struct LaterLine {
     uint unused;
 };
 
-/// Here a colour of 0 is clear, and black cannot be mixed, since it stands for the layer's colour.
+/// Moves a line by `share` of the way through a morph. In the arguments, a colour of 0 is transparent. Black stands for
+/// the layer's colour and cannot be interpolated, so a change to or from it happens at half way.
 inline Line blend_line(Line line, LaterLine later, float share) {
-    const float within = min(max(share, 0.0F), 1.0F);
-    uint colour = mixed_rgb(line.colour, later.colour, within) |
-                  mixed_rgb(line.colour >> 24U, later.colour >> 24U, within) << 24U;
+    const float clamped = min(max(share, 0.0F), 1.0F);
+    uint colour = mixed_rgb(line.colour, later.colour, clamped) |
+                  mixed_rgb(line.colour >> 24U, later.colour >> 24U, clamped) << 24U;
     if ((line.colour & rgb_mask) == 0U || (later.colour & rgb_mask) == 0U)
-        colour = (colour & ~rgb_mask) | ((within < 0.5F ? line.colour : later.colour) & rgb_mask);
+        colour = (colour & ~rgb_mask) | ((clamped < 0.5F ? line.colour : later.colour) & rgb_mask);
     line.from += (later.from - line.from) * share;
     line.to += (later.to - line.to) * share;
-    line.colour = colour == 0U ? 1U << 24U : colour; // all but clear
+    // As an item's colour, 0 would be opaque, so the least alpha is used instead.
+    line.colour = colour == 0U ? 1U << 24U : colour;
     return line;
 }
 
-/// A piece of a line in space, as it is seen. Where it joins a neighbour it is cut along their bisector, so that no
-/// pixel belongs to both, in whichever order they are drawn.
-struct Thread {
+/// A projected piece of a line in space. Where it joins a neighbour, both are cut along the bisector of their angle. No
+/// pixel then belongs to both, so they can be drawn in either order.
+struct SpaceSegment {
     vec2 from;
     vec2 to;
-    vec2 first_cut; ///< the cut's normal, pointing forwards; 0 for a round end
-    vec2 last_cut;
-    uint colour;
+    vec2 first_cut; ///< The normal of the cut at `from`, pointing along the line. It is 0 for a round end.
+    vec2 last_cut;  ///< The same at `to`.
+    uint colour;    ///< Plain RGBA8, not an item colour.
     float width;
-    float halo;  ///< how much ground is to be laid behind it on either side, to part it from what is further back
-    float depth; ///< towards the eye
+    float halo;  ///< The width of a border in the background's colour, which separates it from lines further back.
+    float depth; ///< Greater is nearer the camera.
 };
 
-/// A pixel of the layer `fill`. It gains its paint in two steps, so that an edge between shapes that are filled at
-/// different times is smooth in between. Lights are RGBA8, premultiplied.
+/// A pixel of the layer `fill`. It gets its paint in two steps, so that the edge between two shapes is smooth while
+/// only one of them is filled. Colours are premultiplied RGBA8, and times are in periods.
 struct FillPixel {
-    uint early_light;
+    uint early_colour; ///< The colour after the first step.
     float early_time;
-    uint light;
+    uint light; ///< The final colour.
     float time;
 };
 
@@ -174,9 +187,11 @@ struct Draw {
     int vertex_offset;
     uint first_instance;
     uint items;
-    uint appended; ///< by the slice that is being culled
-    uint total;    ///< in the frame so far
+    uint appended; ///< The counter of the items that culling has appended for the present slice.
+    uint total;    ///< The number of items in the frame so far.
 };
+
+// The culled lists, as indices into a buffer of Draws.
 const uint draw_discs = 0;
 const uint draw_rings = 1;
 const uint draw_links = 2;
@@ -184,7 +199,8 @@ const uint draw_dashes = 3;
 const uint draw_heads = 4;
 const uint draw_count = 5;
 
-/// Discs and dashes are points, a ring is an instance, and the rest come in batches. Dashes end at `links_end`.
+/// The draw for a list of `items` items. Discs and dashes are points, each ring is an instance, and links and heads are
+/// batches of quads. The dashes are stored just before the index `links_end` in the buffer of links.
 inline Draw draw_of(uint list, uint items, uint links_end) {
     Draw draw = {items, 1U, list == draw_dashes ? links_end - items : 0U, 0, 0U, items, 0U, items};
     if (list == draw_rings) draw.index_count = 6U * ring_segments;
@@ -195,6 +211,7 @@ inline Draw draw_of(uint list, uint items, uint links_end) {
     return draw;
 }
 
+// The bits of ChainConstants::flags.
 const uint chain_wants_circles = 1;
 const uint chain_wants_links = 2;
 const uint chain_culls = 4;
@@ -204,98 +221,116 @@ const uint chain_tints_circles = 32;
 const uint chain_tints_links = 64;
 const uint chain_on_paper = 128;
 
+/// The push constants of the chain's compute shaders.
 struct ChainConstants {
-    uvec4 camera;
-    uvec2 time;
-    uvec2 exact_blend; ///< of a morph, in the fixed point of the unit circle
-    vec2 remainder;    ///< in pixels, for a camera beyond the range of fixed point
-    vec2 half_view;
-    float scale; ///< pixels in one extent
+    uvec4 camera;      ///< The middle of the view, in fixed point.
+    uvec2 time;        ///< The present time, in units of 2^-64 periods.
+    uvec2 exact_blend; ///< The same as `blend`, with unit_circle_bits bits after the binary point.
+    vec2 remainder;    ///< An offset in pixels. It is 0 unless the camera is beyond the range of fixed point.
+    vec2 half_view;    ///< Half of the view's size in pixels, with a margin for the width of lines.
+    float scale;       ///< The number of pixels in one extent.
     uint flags;
     uint block_count;
     uint band_count;
-    uint first_block; ///< of this dispatch
+    uint first_block; ///< This dispatch takes the blocks from first_block to just before end_block.
     uint end_block;
-    uint highlighted;
+    uint highlighted; ///< The index of the highlighted term, or 2^32 - 1 if there is none.
     uint highlight_colour;
-    float largest_disc; ///< up to these sizes, circles and links are splatted, or drawn as points
-    float longest_dash;
-    float blend;
-    uint link_capacity;
-    uint link_ink;
-    float largest_head;
+    float largest_disc; ///< Circles up to this radius in pixels become discs, and larger ones become rings.
+    float longest_dash; ///< Links up to this length in pixels become dashes.
+    float blend;        ///< The progress of a morph, from 0 to 1.
+    uint link_capacity; ///< How many links their buffer holds.
+    uint link_ink;      ///< See ChainPalette.
+    float largest_head; ///< The greatest length of an arrowhead, in pixels.
     uvec2 unused;
 };
 
+/// The push constants of splat.comp.
 struct SplatConstants {
-    uvec2 size; ///< of the pane
-    uint ink;
+    uvec2 size; ///< The viewport's size in pixels.
+    uint ink;   ///< The layer's colour.
     float opacity;
-    float reach; ///< from a line's middle to the last pixel that it touches
-    float ground_luma;
-    uint list;     ///< draw_discs or draw_dashes
-    float density; ///< 0 where crowds are not shaded by it
+    float reach;           ///< The distance from a line's middle at which its coverage falls to 0, in pixels.
+    float background_luma; ///< The background's luma. It is negative for a transparent background.
+    uint list;             ///< Either draw_discs or draw_dashes.
+    float density; ///< A factor for the density that marks add. It is 0 if crowds are not shaded by their density.
 };
 
-/// One step of the transforms of `width` tables, whose entries are interleaved.
+/// The push constants of band_tables.comp: one step of the transforms of `width` tables whose entries are interleaved.
 struct BandTableConstants {
-    uint count; ///< of entries, in all
+    uint count; ///< The number of entries in all these tables.
     uint width;
     uint step;
     uint last_step;
-    uint first_entry;
+    uint first_entry; ///< Where the last step writes in the buffer of tables.
 };
 
+// The values of FftConstants::operation.
 const uint fft_splits = 0;
 const uint fft_joins = 1;
 const uint fft_multiplies = 2;
 
+/// The push constants of fft.glsl. Element i is twiddled by the root of unity number (first_power + i) * power_step.
 struct FftConstants {
     uint operation;
     uint count;
-    uint first_power; ///< of the roots
+    uint first_power;
     uint power_step;
-    uint fine_bits;
-    float factor;
+    uint fine_bits; ///< How many low bits of a root's number index the fine table.
+    float factor;   ///< The factor by which fft_multiplies scales its product.
 };
 
+/// The push constants of the scans, which cut `count` values from the index `first` into tiles of `tile` values.
 struct ScanConstants {
     uint first;
     uint count;
     uint tile;
-    uint first_total;
+    uint first_total; ///< The index at which the tiles' totals are written.
 };
 
-const uint paint_own_colours = 1;
-const uint paint_timed = 2;
-const uint paint_earlier_lap = 4;
+// The bits of PaintConstants::flags.
+const uint paint_item_colours = 1; ///< An item's colour replaces the layer's. Otherwise only its alpha is used.
+const uint paint_timed = 2;        ///< The lines are a trail.
+const uint paint_earlier_lap = 4;  ///< The lines were drawn in the period before the present one.
 
+/// The push constants of all drawing shaders but the fill's. Lengths are in pixels, and times are in periods.
 struct PaintConstants {
-    vec4 ink;
-    vec4 ground;
-    vec2 middle; ///< of the pane, in the framebuffer
-    vec2 half_view;
-    vec2 offset;
-    uvec2 time;
-    float factor;
+    vec4 ink; ///< The layer's colour, not premultiplied.
+    vec4 background;
+    vec2 middle;    ///< The middle of the viewport, in the framebuffer.
+    vec2 half_view; ///< Half of the viewport's size.
+    vec2 offset;    ///< A Line's points are multiplied by `scale`, and then moved by this.
+    uvec2 time;     ///< The present time, in units of 2^-64 periods.
+    float scale;
     float width;
-    float oldest; ///< in periods, as is the length
+    float oldest; ///< The age of the oldest ink that is drawn.
     float trail_length;
-    float fade;
+    float fade; ///< The exponent with which a trail fades. At 0 it does not fade.
     uint flags;
-    uint first;
+    uint first; ///< The index of the first item to draw.
     uint count;
-    float blend;
-    float freshness; ///< a trail's length over that of its fresh ink
-    float swell;     ///< in pixels, of its width at the tip
-    float shine;     ///< how near to white it is there
+    float blend;     ///< The progress of a morph, from 0 to 1.
+    float freshness; ///< The trail's length divided by the length of its fresh part.
+    float swell;     ///< How much wider the trail is at the tip.
+    float shine;     ///< How near to white the trail is at the tip, from 0 to 1.
+};
+
+/// The push constants of fill.vert and fill.frag, which draw one strip of the fill's image.
+struct FillConstants {
+    vec2 half_view; ///< Half of the viewport's size, in pixels.
+    vec2 top_left;  ///< The strip's corner, in pixels from the middle of the viewport, with y up.
+    uvec2 size;     ///< The strip's width and height, in its own pixels.
+    float scale;    ///< The size of one of the strip's pixels, in the viewport's pixels.
+    float time;     ///< The present time, in periods.
+    float opacity;
 };
 
 #ifdef __cplusplus
 static_assert(sizeof(Block) == 32 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
 static_assert(sizeof(Link) == 24 && sizeof(Line) == 40 && sizeof(Draw) == 32);
 static_assert(sizeof(ChainConstants) == 112 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 112);
-static_assert(sizeof(LaterLine) == 24 && sizeof(SplatConstants) == 32 && sizeof(Thread) == 48);
+static_assert(sizeof(LaterLine) == 24 && sizeof(SplatConstants) == 32 && sizeof(SpaceSegment) == 48);
+static_assert(sizeof(FillConstants) == 36);
 } // namespace epi::shader
 #endif
 

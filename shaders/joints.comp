@@ -1,5 +1,6 @@
 #version 450
-// Writes out every partial sum of a run of blocks, for those who want numbers instead of a picture.
+// Writes every partial sum of a run of blocks, in fixed point. It replaces culling where the joints are wanted as
+// numbers. Each invocation starts from its block's scanned position, and adds the block's elements one by one.
 #include "chain.glsl"
 
 layout(binding = binding_joints) writeonly buffer Joints {

@@ -1,10 +1,10 @@
 #version 450
-// A piece of a curve in one colour that lies beneath the chain.
+// Places a quad around one piece of a curve that is drawn beneath the chain.
 #include "capsule.glsl"
 #include "lines.glsl"
 
 void main() {
-    Piece piece = piece_at(own_index());
+    Piece piece = piece_at(line_index());
     vec4 position = capsule(piece.from, piece.to, piece.colour);
-    gl_Position = piece.shown ? position : nowhere;
+    gl_Position = piece.shown ? position : off_screen;
 }

@@ -1,4 +1,5 @@
-// The pieces of a traced curve. In a trail, each is cut to the part that has been drawn and has not yet expired.
+// Reads the lines of a LineSet. In a trail, each line is cut to the part that has been drawn and has not yet expired.
+// Include vertex.glsl before this file.
 #include "fixed.glsl"
 
 layout(binding = binding_items) readonly buffer Lines {
@@ -9,35 +10,38 @@ layout(binding = binding_companions) readonly buffer LaterLines {
 };
 layout(constant_id = 3) const bool morphs = false;
 
+// The part of a line that shows, in pixels from the middle of the viewport.
 struct Piece {
     vec2 from;
     vec2 to;
-    vec2 ages; // of its ends, in lengths of the trail
+    vec2 ages; // The ages of its two ends, as shares of the trail's length.
     uint colour;
     bool shown;
 };
 
-uint own_index() {
+// Spare quads in the last batch repeat the last line, so that they read nothing out of bounds.
+uint line_index() {
     return paint.first + min(item(), paint.count - 1);
 }
 
 Piece piece_at(uint index) {
     Line line = lines[index];
     if (morphs) line = blend_line(line, later_lines[index], paint.blend);
-    vec2 kept = vec2(0, 1);
+    vec2 ends = vec2(0, 1); // Where the piece starts and ends, as shares of the line.
     vec2 ages = vec2(0);
     if (has(paint_timed)) {
-        float age = unsigned_float(subtract(paint.time, line.begin)) / 18446744073709551616.0;
+        float age = unsigned_float(subtract(paint.time, line.begin)) / two_to_the_64;
+        // The subtraction wraps, so a line that begins after the present time already has its age of the lap before.
         if (has(paint_earlier_lap) && !less(paint.time, line.begin)) age += 1;
-        kept = clamp(vec2(age - paint.oldest, age) / line.duration, 0, 1);
-        ages = (age - kept * line.duration) / paint.trail_length;
+        ends = clamp(vec2(age - paint.oldest, age) / line.duration, 0, 1);
+        ages = (age - ends * line.duration) / paint.trail_length;
     }
-    return Piece(mix(line.from, line.to, kept.x) * paint.factor + paint.offset,
-                 mix(line.from, line.to, kept.y) * paint.factor + paint.offset, ages, line.colour,
-                 item() < paint.count && kept.x < kept.y);
+    return Piece(mix(line.from, line.to, ends.x) * paint.scale + paint.offset,
+                 mix(line.from, line.to, ends.y) * paint.scale + paint.offset, ages, line.colour,
+                 item() < paint.count && ends.x < ends.y);
 }
 
-// From 1 at the tip to 0 where the ink has settled, and below that for older ink.
+// Freshness is 1 at the tip, 0 where the fresh part of the trail ends, and negative for older ink.
 vec2 freshness_at(vec2 ages) {
     return 1 - ages * paint.freshness;
 }

@@ -1,4 +1,5 @@
 #version 450
+// Places a quad around one link of a chain.
 #include "capsule.glsl"
 
 layout(binding = binding_items) readonly buffer Links {
@@ -12,5 +13,5 @@ void main() {
     uint count = draws[draw_links].items;
     Link link = links[min(item(), count - 1)];
     vec4 position = capsule(link.from, link.to, link.colour);
-    gl_Position = item() < count ? position : nowhere;
+    gl_Position = item() < count ? position : off_screen;
 }

@@ -1,4 +1,4 @@
-// What all drawing shaders share. Positions are in pixels from the middle of the pane, with y up.
+// The push constants of the drawing shaders. Positions are in pixels from the middle of the viewport, with y up.
 #include "interface.h"
 
 layout(push_constant) uniform Push {
@@ -9,7 +9,8 @@ bool has(uint flag) {
     return (paint.flags & flag) != 0;
 }
 
-// How far from a line's middle any pixel is touched. Lines under a pixel wide get fainter, not thinner.
-float line_reach() {
+// The distance from a line's middle at which its coverage falls to 0. Lines under a pixel wide get fainter, not
+// thinner.
+float line_radius() {
     return max(paint.width, 1) / 2 + 0.5;
 }

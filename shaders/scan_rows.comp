@@ -1,5 +1,7 @@
 #version 450
-// The exclusive scan of each tile by one invocation. Without barriers, this suits a CPU.
+// Replaces each tile of values by its exclusive prefix sums, and writes the tile's total.
+//
+// One invocation scans a whole tile in order. That needs no barriers, which suits a CPU device.
 #include "fixed.glsl"
 #include "interface.h"
 

@@ -1,5 +1,8 @@
 #version 450
-// The exclusive scan of each tile by one workgroup, in shared memory (Hillis and Steele, 1986).
+// Replaces each tile of values by its exclusive prefix sums, and writes the tile's total.
+//
+// One workgroup scans a tile in shared memory, by the method of Hillis and Steele (1986). A tile that is larger than
+// the workgroup is scanned in parts, and the sum so far is carried from each part to the next.
 #include "fixed.glsl"
 #include "interface.h"
 
@@ -18,9 +21,9 @@ void main() {
     uint end = min(scan.count, (gl_WorkGroupID.x + 1) * scan.tile);
     uvec4 carried = uvec4(0);
     for (uint start = gl_WorkGroupID.x * scan.tile; start < end; start += gl_WorkGroupSize.x) {
-        uvec4 own = uvec4(0);
-        if (start + lane < end) own = scans[scan.first + start + lane];
-        uvec4 sum = own;
+        uvec4 value = uvec4(0);
+        if (start + lane < end) value = scans[scan.first + start + lane];
+        uvec4 sum = value;
         for (uint stride = 1; stride < gl_WorkGroupSize.x; stride *= 2) {
             sums[lane] = sum;
             barrier();
@@ -29,7 +32,7 @@ void main() {
         }
         sums[lane] = sum;
         barrier();
-        if (start + lane < end) scans[scan.first + start + lane] = add(carried, subtract(sum, own));
+        if (start + lane < end) scans[scan.first + start + lane] = add(carried, subtract(sum, value));
         carried = add(carried, sums[gl_WorkGroupSize.x - 1]);
         barrier();
     }

@@ -1,5 +1,9 @@
 #version 450
-// Draws one small circle or link into the cells. A maximum or a sum of integers is the same in any order.
+// Draws small circles and links into cells, which splat.frag then shades. cells.h describes a cell.
+//
+// Each invocation takes one item and visits every pixel of its bounding box. It combines the item with each cell by an
+// atomic maximum and an atomic sum of integers, so the result does not depend on the order of the invocations. It also
+// marks the tiles that it touched, so that the others need not be shaded.
 #include "interface.h"
 
 layout(local_size_x_id = 0) in;
@@ -22,38 +26,40 @@ layout(binding = binding_tiles) buffer Tiles {
     uint tiles[];
 };
 
-vec2 in_pane(vec2 point) {
+// Converts to pixels from the viewport's top left corner, with y down.
+vec2 in_viewport(vec2 point) {
     return vec2(splat.size) / 2 + vec2(point.x, -point.y);
 }
 
-// The points at `radius` from a line: a circle when the line has no length, and the line when the radius is 0.
+// Draws the points that are `radius` away from a segment. That is a circle if the segment has no length, and the
+// segment itself if the radius is 0.
 void stamp(vec2 from, vec2 to, float radius, uint colour, float opacity) {
     uint ink = (colour & rgb_mask) != 0 ? colour : splat.ink;
     opacity *= splat.opacity * float(alpha_of(colour)) / 255;
-    float strength = cell_strength(opacity, luma_of(ink), splat.ground_luma);
+    float strength = cell_strength(opacity, luma_of(ink), splat.background_luma);
     float weight = splat.density * opacity * density_weight(radius + distance(from, to), splat.reach);
     ivec2 first = max(ivec2(ceil(min(from, to) - radius - splat.reach - 0.5)), 0);
     ivec2 last = min(ivec2(floor(max(from, to) + radius + splat.reach - 0.5)), ivec2(splat.size) - 1);
     if (any(greaterThan(first, last))) return;
 
-    uint across = (splat.size.x + tile_side - 1) / tile_side;
+    uint tiles_across = (splat.size.x + tile_side - 1) / tile_side;
     vec2 step = to - from;
     vec2 gradient = step / max(dot(step, step), 1e-12);
     for (uint y = first.y; y <= last.y; ++y)
         for (uint x = first.x; x <= last.x; ++x) {
             vec2 offset = vec2(x, y) + 0.5 - from;
-            float away = abs(distance(offset, step * clamp(dot(offset, gradient), 0, 1)) - radius);
-            float coverage = clamp(splat.reach - away, 0, 1);
-            uint light = uint(strength * coverage);
+            float distance_to_shape = abs(distance(offset, step * clamp(dot(offset, gradient), 0, 1)) - radius);
+            float coverage = clamp(splat.reach - distance_to_shape, 0, 1);
+            uint intensity = uint(strength * coverage);
             uint density = uint(weight * coverage + 0.5);
-            uint cell =
-                (y / tile_side * across + x / tile_side) * tile_words + cell_in_tile(x % tile_side, y % tile_side);
-            if (light > 0) atomicMax(cells[cell], light << cell_colour_bits | cell_colour(ink));
+            uint cell = (y / tile_side * tiles_across + x / tile_side) * tile_words +
+                        cell_in_tile(x % tile_side, y % tile_side);
+            if (intensity > 0) atomicMax(cells[cell], intensity << cell_colour_bits | cell_colour(ink));
             if (density > 0) atomicAdd(cells[cell + tile_cells], density);
         }
     for (uint y = first.y / tile_side; y <= last.y / tile_side; ++y)
         for (uint x = first.x / tile_side; x <= last.x / tile_side; ++x)
-            atomicMax(tiles[y * across + x], y * across + x + 1);
+            atomicMax(tiles[y * tiles_across + x], y * tiles_across + x + 1);
 }
 
 void main() {
@@ -61,9 +67,10 @@ void main() {
     if (index >= draws[splat.list].items) return;
     if (splat.list == draw_discs) {
         Disc disc = discs[index];
-        stamp(in_pane(disc.centre), in_pane(disc.centre), disc.radius, disc.colour, circle_opacity(disc.radius));
+        stamp(in_viewport(disc.centre), in_viewport(disc.centre), disc.radius, disc.colour,
+              circle_opacity(disc.radius));
     } else {
         Link link = links[draws[draw_dashes].first_index + index];
-        stamp(in_pane(link.from), in_pane(link.to), 0, link.colour, 1);
+        stamp(in_viewport(link.from), in_viewport(link.to), 0, link.colour, 1);
     }
 }

@@ -1,5 +1,8 @@
 #version 450
-// Rotates the terms and adds up each block.
+// Rotates the terms to the present time, and adds up each block. There is one invocation for each block.
+//
+// Blocks of large terms are summed in fixed point, and the others in floats. Every result is stored in fixed point, so
+// that the scan which follows is exact.
 #include "chain.glsl"
 
 void main() {

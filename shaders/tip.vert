@@ -1,4 +1,5 @@
 #version 450
+// Places a quad around the tip of a chain and its halo.
 #include "vertex.glsl"
 
 layout(binding = binding_items) readonly buffer Tips {
@@ -10,7 +11,7 @@ layout(location = 0) flat out vec2 centre;
 void main() {
     vec2 tip = tips[paint.first + min(item(), paint.count - 1)];
     centre = in_framebuffer(tip);
-    float halo = 2.5 * paint.width + 1;
-    bool seen = item() < paint.count && all(lessThan(abs(tip), paint.half_view + halo));
-    gl_Position = seen ? clip(tip + corner() * halo) : nowhere;
+    float halo_radius = 2.5 * paint.width + 1;
+    bool in_view = item() < paint.count && all(lessThan(abs(tip), paint.half_view + halo_radius));
+    gl_Position = in_view ? clip(tip + corner() * halo_radius) : off_screen;
 }

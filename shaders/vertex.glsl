@@ -1,50 +1,55 @@
-// Items are pulled from storage buffers: as points, or as quads, a batch of which is in every instance.
+// What the drawing vertex shaders share.
+//
+// There are no vertex buffers. Each shader reads its items from a storage buffer, and draws each item as a point or as
+// a quad. One instance holds a batch of quads_in_batch quads.
 #include "paint.glsl"
+#include "quad.glsl"
 
-const vec4 nowhere = vec4(2, 2, 0, 1);
-const vec2 y_down = vec2(1, -1);
+// A quad whose vertices are all here draws nothing.
+const vec4 off_screen = vec4(2, 2, 0, 1);
 
+// The index of the quad that this vertex belongs to, within the draw.
 uint item() {
     return gl_InstanceIndex * quads_in_batch + gl_VertexIndex / 4;
-}
-vec2 corner() {
-    return vec2(gl_VertexIndex & 1, gl_VertexIndex >> 1 & 1) * 2 - 1;
 }
 vec2 in_framebuffer(vec2 point) {
     return paint.middle + point * y_down;
 }
 vec4 clip(vec2 point) {
-    return vec4(point * y_down / paint.half_view, 0, 1);
+    return to_clip_space(point, paint.half_view);
 }
 
-// A point whose middle is outside would be dropped whole. Moved inside, its square still covers all that shows.
+// A point primitive whose middle is outside the viewport would be dropped whole. This moves it inside, where its square
+// still covers all of the item that can be seen.
 vec4 clip_point(vec2 middle) {
     return clip(clamp(middle, 0.01 - paint.half_view, paint.half_view - 0.01));
 }
 
-// As segment.glsl takes it.
-vec4 on_screen(vec2 from, vec2 to) {
+// Returns a segment in the form that segment.glsl takes.
+vec4 framebuffer_segment(vec2 from, vec2 to) {
     return vec4(in_framebuffer(from), (to - from) * y_down);
 }
 
-vec4 quad_round(vec2 from, vec2 to, float reach) {
+// This vertex's position in the rectangle that covers everything within `radius` of a segment.
+vec4 quad_around(vec2 from, vec2 to, float radius) {
     float span = distance(from, to);
     vec2 along = span > 1e-6 ? (to - from) / span : vec2(1, 0);
-    vec2 outward = corner() * reach;
+    vec2 outward = corner() * radius;
     return clip((outward.x < 0 ? from : to) + along * outward.x + vec2(-along.y, along.x) * outward.y);
 }
 
-// The straight colour of an item.
+// Combines an item's colour with its layer's. The result's alpha is not premultiplied.
 vec4 ink_of(uint colour) {
-    vec4 own = colour != 0 ? unpackUnorm4x8(colour) : vec4(0, 0, 0, 1);
-    bool coloured = has(paint_own_colours) && (colour & rgb_mask) != 0;
-    return vec4(coloured ? own.rgb : paint.ink.rgb, paint.ink.a * own.a * min(paint.width, 1));
+    vec4 unpacked = colour != 0 ? unpackUnorm4x8(colour) : vec4(0, 0, 0, 1);
+    bool coloured = has(paint_item_colours) && (colour & rgb_mask) != 0;
+    return vec4(coloured ? unpacked.rgb : paint.ink.rgb, paint.ink.a * unpacked.a * min(paint.width, 1));
 }
 
-// What edge_opacity() needs to know of an ink and the ground. With no ground, an edge is just its coverage.
-float ground_share(vec4 ink) {
+// The background's share of the summed lumas of ink and background, for edge_opacity(). Without an opaque background it
+// is 0.5, which makes an edge's opacity equal to its coverage.
+float background_share(vec4 ink) {
     const vec3 luma = vec3(0.2126, 0.7152, 0.0722);
-    float ground = dot(paint.ground.rgb, luma);
-    float solid = mix(ground, dot(ink.rgb, luma), ink.a);
-    return paint.ground.a < 1 ? 0.5 : clamp(ground / (solid + ground + 1e-6), 1e-3, 1 - 1e-3);
+    float background = dot(paint.background.rgb, luma);
+    float solid = mix(background, dot(ink.rgb, luma), ink.a);
+    return paint.background.a < 1 ? 0.5 : clamp(background / (solid + background + 1e-6), 1e-3, 1 - 1e-3);
 }

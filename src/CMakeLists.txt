@@ -7,70 +7,67 @@ target_compile_options(epicycles_options INTERFACE -Wall -Wextra -Wshadow -Wconv
     $<$<BOOL:${EPICYCLES_WERROR}>:-Werror>)
 target_compile_definitions(epicycles_options INTERFACE EPICYCLES_VERSION="${PROJECT_VERSION}")
 
-# One static library for each folder. A layer can link only to those named here, which all stand above it.
-function(epicycles_layer name)
-    cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;PRIVATE")
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-    if(name STREQUAL "system")
-        keep_this_systems(sources)
-    endif()
-    add_library(epicycles_${name} STATIC ${sources})
-    # Highway includes such a file several times, by its name.
-    list(FILTER sources INCLUDE REGEX "_simd\\.cpp$")
-    set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-        COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
-    list(TRANSFORM layer_USES PREPEND epicycles_)
-    target_link_libraries(epicycles_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE})
-endfunction()
-
-epicycles_layer(base USES options)
+# What both wings share. docs/architecture.md has a picture of the layers.
+epicycles_layer(base)
 target_include_directories(epicycles_base PUBLIC . ../shaders)
-target_link_libraries(epicycles_base PUBLIC fmt::fmt glm::glm Threads::Threads)
+target_link_libraries(epicycles_base PUBLIC epicycles_options fmt::fmt glm::glm Threads::Threads)
 epicycles_layer(system USES base PRIVATE PkgConfig::epicycles_threads epicycles_native ZLIB::ZLIB)
 epicycles_layer(curve USES system)
 epicycles_layer(series USES curve PRIVATE PkgConfig::epicycles_vectors)
-epicycles_layer(trail USES series)
 epicycles_layer(draw USES series)
+
+# The left wing goes from a file to a display list. It knows nothing of Vulkan.
+epicycles_layer(trail USES series)
 epicycles_layer(vector USES curve PRIVATE PkgConfig::epicycles_readers)
 epicycles_layer(tracing USES vector)
 epicycles_layer(formats USES series tracing PRIVATE PkgConfig::epicycles_readers GIF::GIF ZLIB::ZLIB)
+target_compile_definitions(epicycles_formats PRIVATE ZLIB_CONST)
 target_link_libraries(epicycles_formats PUBLIC nlohmann_json::nlohmann_json)
 epicycles_layer(presets USES formats)
-epicycles_layer(scene USES presets)
+epicycles_layer(scene USES formats)
 epicycles_layer(storage USES scene)
-epicycles_layer(analysis USES scene)
+epicycles_layer(analysis USES scene presets)
 epicycles_layer(views USES analysis trail draw)
+
+# The right wing goes from a display list to pixels. It knows no scene, file or view.
 epicycles_layer(gpu USES series PRIVATE epicycles_vkfft)
 target_include_directories(epicycles_gpu SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/shaders)
 add_dependencies(epicycles_gpu epicycles_spirv)
 target_link_libraries(epicycles_gpu PUBLIC Vulkan::Vulkan)
+set_source_files_properties(gpu/vkfft_plan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-O1;-w")
 epicycles_layer(stages USES gpu draw PRIVATE PkgConfig::epicycles_vectors)
 epicycles_layer(render USES stages)
-epicycles_layer(export USES render views storage PRIVATE PkgConfig::epicycles_readers)
 
-add_library(epicycles SHARED api/epicycles.cpp)
+# The wings meet here.
+epicycles_layer(export USES views render storage PRIVATE PkgConfig::epicycles_readers)
+epicycles_layer(app USES export)
+
+# The front ends.
+file(GLOB sources CONFIGURE_DEPENDS api/*.cpp)
+add_library(epicycles SHARED ${sources})
 add_library(epicycles::epicycles ALIAS epicycles)
-target_sources(epicycles PUBLIC FILE_SET HEADERS BASE_DIRS ../include FILES ../include/epicycles/epicycles.hpp)
+file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/epicycles/*.hpp)
+target_sources(epicycles PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${headers})
 target_compile_features(epicycles PUBLIC cxx_std_17)
-target_link_libraries(epicycles PRIVATE epicycles_export)
+epicycles_use_layers(epicycles api PRIVATE app)
 if(EPICYCLES_SYSTEM STREQUAL "linux") # hidden visibility alone would still export other people's static libraries
     target_link_options(epicycles PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+    set_target_properties(epicycles PROPERTIES LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
 endif()
 set_target_properties(epicycles PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 if(EPICYCLES_PROGRAM)
-    epicycles_layer(editor USES export)
+    epicycles_layer(editor USES app)
     epicycles_layer(diagnosis USES render presets)
     epicycles_layer(ui USES editor PRIVATE epicycles_window PkgConfig::epicycles_readers)
     epicycles_layer(bench USES ui)
 
     file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
     add_executable(epicycles_program ${sources})
-    target_link_libraries(epicycles_program PRIVATE epicycles_ui epicycles_bench epicycles_diagnosis CLI11::CLI11)
+    epicycles_use_layers(epicycles_program cli PRIVATE ui bench diagnosis)
+    target_link_libraries(epicycles_program PRIVATE CLI11::CLI11)
     set_target_properties(epicycles_program PROPERTIES OUTPUT_NAME epicycles RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
     if(WIN32)
         add_subdirectory(windows_program)
     endif()
 endif()
-
-set_source_files_properties(gpu/vkfft_plan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-O1;-w")

@@ -1,10 +1,14 @@
 find_package(Catch2 REQUIRED)
 pkg_check_modules(epicycles_oracles REQUIRED IMPORTED_TARGET fftw3)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp input/*.cpp stages/*.cpp support/*.cpp)
+# tests/NAME holds the tests of src/NAME. One program runs them all, except for the folders that are built separately.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp */*.cpp)
+list(FILTER sources EXCLUDE REGEX "^(api|data|fuzz|layer|windows)/")
 add_executable(epicycles_tests ${sources})
+# Files are compiled in groups, so names in anonymous namespaces must differ across all of these folders.
+set_target_properties(epicycles_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 target_include_directories(epicycles_tests PRIVATE .)
-target_link_libraries(epicycles_tests PRIVATE epicycles_editor epicycles_bench epicycles_diagnosis Catch2::Catch2
+target_link_libraries(epicycles_tests PRIVATE epicycles_bench epicycles_diagnosis Catch2::Catch2
     epicycles_window PkgConfig::epicycles_oracles PkgConfig::epicycles_readers)
 target_compile_definitions(epicycles_tests PRIVATE EPICYCLES_ROOT="${PROJECT_SOURCE_DIR}"
     EPICYCLES_PROGRAM_FOLDER="$<IF:$<BOOL:${WIN32}>,${CMAKE_CURRENT_SOURCE_DIR}/support/windows,${PROJECT_BINARY_DIR}>"
@@ -34,3 +38,4 @@ add_dependencies(epicycles_tests epicycles_faults)
 
 include(Catch)
 catch_discover_tests(epicycles_tests PROPERTIES TIMEOUT 600 ENVIRONMENT XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache)
+add_subdirectory(api)

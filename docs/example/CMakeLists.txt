@@ -11,3 +11,6 @@ endif()
 
 add_executable(example example.cpp)
 target_link_libraries(example PRIVATE epicycles::epicycles)
+
+add_executable(guide guide.cpp)
+target_link_libraries(guide PRIVATE epicycles::epicycles)

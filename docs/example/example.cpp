@@ -1,10 +1,11 @@
+// Opens the drawing that is named on the command line, or a heart. It computes the series, and renders a frame.
 #include <epicycles/epicycles.hpp>
 
 #include <iostream>
 
 int main(int count, char** words) try {
     auto scene = count > 1 ? epicycles::Scene::open(words[1]) : epicycles::Scene::preset("heart");
-    scene.set("terms", "200").set("size", "640x480").set("time", "0.75");
+    scene.set_terms(200).set_size(640, 480).set_time(0.75);
 
     epicycles::Renderer renderer;
     const epicycles::Term largest = renderer.terms(scene).at(0).at(1);

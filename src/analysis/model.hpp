@@ -1,82 +1,120 @@
+// The model: a scene's Fourier series, and the shapes that are shown with it. It is the slow part of a scene, and never
+// changes once it is built. analysis/build_model.hpp makes one.
 #pragma once
 
-#include "scene/scene.hpp"
-#include "series/fft.hpp"
-#include "series/space.hpp"
+#include "base/view_angles.hpp"
+#include "curve/stroke.hpp"
+#include "scene/count.hpp"
+#include "series/space_series.hpp"
 
-#include <algorithm>
 #include <memory>
 #include <optional>
+#include <variant>
 #include <vector>
 
 namespace epi {
 
-/// The part of a scene that takes time to compute. Equal recipes give equal models.
-struct AnalysisSettings {
-    explicit AnalysisSettings(const Scene& scene);
-    bool operator==(const AnalysisSettings&) const = default;
-
-    CurveSettings analysis;
-    std::size_t least_samples = 0; ///< rises in a few large steps with N, so that most changes of N need no new model
-    bool has_many_terms = false;   ///< and by number, so that none need be chosen
-    std::optional<double> tolerance;
-    bool chooses_each = false; ///< the tolerance gives each chain its own N
-    Size size = default_size;  ///< at which the tolerance is meant
-};
-
-/// The scene with no more terms than are quick to find.
-Scene coarse_scene(Scene scene);
-
-/// What a curve in space has beyond the radii of its terms.
-struct Space {
-    std::shared_ptr<const Series> axes;
-    std::vector<std::vector<Point3>> source; ///< its strokes, thinned to a few thousand points
-    Point3 centre{};
-    double radius = 1;
-    double floor = 0;
-    Point angles; ///< from which it is best seen
-};
-
-/// A scene's series, and what is shown with it.
-struct Model {
-    std::shared_ptr<const Series> series;
-    std::shared_ptr<const Series> target;   ///< of a morph: the same frequencies in the same order
-    std::shared_ptr<const Series> operands; ///< of a convolution, placed beside the result
-    std::optional<Space> space; ///< with it, the series is only that of the radii, and the bounds are the view's
+/// What a source in the plane looked like before it became a series. Terms, sums and morphs have none of it.
+struct SourceShapes {
     std::vector<Stroke> strokes;
-    std::vector<Stroke> backdrop;
+    std::vector<Stroke> backdrop; ///< Lines that are not part of the curve, such as a clock's dial.
     Artwork artwork;
-    std::vector<Point> dots;
-    std::vector<Point> course; ///< the first curve's source, at even times; empty if it has none
-    bool of_time = false;      ///< the source is a function, whose value is the tip's height
-    bool jumps_back = false;   ///< from its end to its start, in no time
-    bool of_film = false;      ///< it is one frame's
-    bool blank = false;        ///< and that has no lines
-    Box bounds;
-    std::size_t default_terms = 1;
-    bool resampled = false; ///< more terms can be had from more samples
-    /// A formula's own angle at time 0, in turns. Its coefficients are shown as those of its own t.
-    double start_angle = 0;
-    std::optional<double> period_seconds;
-
-    /// The number of terms that `wanted` stands for.
-    [[nodiscard]] std::size_t count(std::size_t wanted) const {
-        return std::min(wanted == automatic_count ? default_terms : wanted, series->longest());
-    }
-    [[nodiscard]] Point own_coefficient(const Term& term) const;
+    std::vector<Point> dots;    ///< The points that the series passes through, if it interpolates given points.
+    std::vector<Point> samples; ///< The first chain's source at even times, thinned to a few thousand points.
 };
 
-Model build_model(const AnalysisSettings& recipe, Fft& fft, Job& job);
+/// An ordinary curve.
+struct PlainCurve {};
+/// A function of time. Its value is the height of the tip, and each harmonic is one circle.
+struct TimeFunction {};
+/// A curve that turns into another.
+struct Morph {
+    std::shared_ptr<const Series> target; ///< It lists the same frequencies in the same order.
+};
+/// The convolution of two curves.
+struct Convolution {
+    std::shared_ptr<const Series> operands; ///< The two curves, placed beside the result.
+};
+/// The lines that were traced in one frame of a video.
+struct VideoFrame {};
 
-/// Of a picture, along its tighter side.
+using PlaneKind = std::variant<PlainCurve, TimeFunction, Morph, Convolution, VideoFrame>;
+
+struct PlaneGeometry {
+    std::shared_ptr<const Series> series;
+    /// The series before each chain was cut to an N of its own. It is the same object if none was.
+    std::shared_ptr<const Series> uncut;
+    SourceShapes source;
+    PlaneKind kind;
+
+    template <class Kind>
+    [[nodiscard]] bool is() const {
+        return std::holds_alternative<Kind>(kind);
+    }
+    /// Null unless this is a morph.
+    [[nodiscard]] std::shared_ptr<const Series> morph_target() const;
+    /// Null unless this is a convolution.
+    [[nodiscard]] std::shared_ptr<const Series> operands() const;
+    /// True for a video frame in which the tracer found no lines.
+    [[nodiscard]] bool is_blank() const { return is<VideoFrame>() && source.strokes.empty(); }
+};
+
+struct SpaceGeometry {
+    SpaceSeries series;
+    SpaceSeries uncut; ///< As in the plane.
+    /// What radii_of() gives for `series`. Lists of terms and the spectrum show these.
+    std::shared_ptr<const Series> radii;
+    std::vector<std::vector<Point3>> source; ///< The source's strokes, thinned to a few thousand points.
+    Sphere sphere;                           ///< Encloses the source.
+    double floor = 0;                        ///< The z of the grid on which the shadow falls.
+    ViewAngles angles;                       ///< The direction from which it is seen by default.
+};
+
+using Geometry = std::variant<PlaneGeometry, SpaceGeometry>;
+
+/// Facts about where a series came from.
+struct SeriesOrigin {
+    /// True if the curve was resampled, so that more samples would give more terms.
+    bool resampled = false;
+    /// True if the curve goes from its end back to its start in no time. The pen is lifted there.
+    bool jumps_back = false;
+    /// A formula's own angle at time 0, in turns.
+    double start_angle = 0;
+    /// How long one period should take in the window, if the source says.
+    std::optional<double> period_seconds;
+};
+
+struct Model {
+    Geometry geometry;
+    SeriesOrigin origin;
+    Box bounds;                    ///< The part of the picture's plane that a fitted view shows.
+    std::size_t default_terms = 1; ///< The N of a scene that does not give one.
+
+    /// Each of these is null if the geometry is of the other type.
+    [[nodiscard]] const PlaneGeometry* plane() const { return std::get_if<PlaneGeometry>(&geometry); }
+    [[nodiscard]] const SpaceGeometry* space() const { return std::get_if<SpaceGeometry>(&geometry); }
+    /// True for a model in the plane of this PlaneKind.
+    template <class Kind>
+    [[nodiscard]] bool is() const {
+        return plane() != nullptr && plane()->is<Kind>();
+    }
+
+    [[nodiscard]] std::size_t chain_count() const;
+    /// The number of terms in the longest chain.
+    [[nodiscard]] std::size_t longest_chain() const;
+    /// The number of terms in all chains, counting at most `each` of every one.
+    [[nodiscard]] std::size_t total_terms(std::size_t each) const;
+    /// The N that `wanted` stands for. It is never more than longest_chain().
+    [[nodiscard]] std::size_t terms_for(Count wanted) const;
+
+    /// The coefficient as it is printed. Terms are stored for a period that starts at time 0, but a formula's are shown
+    /// for its own t, which starts elsewhere.
+    [[nodiscard]] Point printed_coefficient(const Term& term) const;
+};
+
+/// A fitted drawing takes this share of the picture, along the side on which it is tighter.
 constexpr double fitted_share = 0.84;
-/// Pixels in one unit, when `bounds` fits a picture with a margin.
+/// The number of pixels in one unit, when `bounds` is fitted to a picture.
 double fitted_scale(const Box& bounds, Size size);
-/// Gives each chain its own N, where the recipe says so.
-void cut_each_chain(const AnalysisSettings& recipe, Series& series, Model& model, Job& job);
-/// The first `count` terms of each curve, smoothed.
-Series smoothed(const Series& series, std::size_t count, Smoothing smoothing);
-/// The model's terms as the scene keeps them: smoothed, and part of the way through a morph. In space, their axes.
-std::shared_ptr<const Series> kept_series(const Model& model, std::size_t count, Smoothing smoothing, double blend);
 
 } // namespace epi

@@ -1,5 +1,7 @@
 #include "analysis/timeline.hpp"
+
 #include "formats/media/video.hpp"
+#include "scene/dive.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,133 +9,150 @@
 namespace epi {
 namespace {
 
-constexpr std::size_t steps = 1024;
-constexpr double drawing_share = 0.75; // of a recording that ends by holding
-constexpr double film_period = 4;      // seconds
+constexpr std::size_t integration_steps = 1024;
+/// A recording that ends by holding spends this share of its duration on drawing.
+constexpr double drawing_share = 0.75;
 
-double smooth_step(double x) {
-    x = std::clamp(x, 0.0, 1.0);
-    return x * x * (3 - 2 * x);
+/// Time is slowed as much as the picture is magnified, so that the tip's speed on screen stays the same.
+double slowing_for(double zoom) {
+    return 1 / std::max(1.0, zoom);
 }
 
-double eased(Easing easing, double x) {
-    switch (easing) {
-    case Easing::linear: return x;
-    case Easing::in: return x * x;
-    case Easing::out: return x * (2 - x);
-    case Easing::step: return 0;
-    default: return smooth_step(x);
-    }
-}
-
-Keyframe key(double seconds, Easing easing, std::initializer_list<std::pair<std::size_t, double>> values) {
-    Keyframe keyframe{seconds, easing};
-    for (const auto& [channel, value] : values) keyframe.values.at(channel) = value;
+Keyframe terms_keyframe(double seconds, std::size_t terms) {
+    Keyframe keyframe{.seconds = seconds, .easing = Easing::linear};
+    keyframe.values[Keyframe::terms] = static_cast<double>(terms);
     return keyframe;
 }
 
-double slowed(double zoom) {
-    return 1 / std::max(1.0, zoom);
+/// A morph's blend when nothing sets it: there and back in each period, with a rest at each end.
+double blend_there_and_back(double time_in_period) {
+    constexpr double rest = 0.15;
+    constexpr double travel = 0.7;
+    const double triangle = 1 - std::abs(1 - 2 * time_in_period);
+    return smooth_step((triangle - rest) / travel);
+}
+
+std::size_t video_frame_at(double clock, std::size_t frames) {
+    constexpr double rounding = 1e-6; // Keeps the start of a frame from falling into the frame before.
+    return static_cast<std::size_t>(clock * static_cast<double>(frames) + rounding) % frames;
 }
 
 } // namespace
 
+std::size_t recorded_video_frame(const Scene& scene, double share) {
+    const Video* const video = video_of(scene.curve.source);
+    return video != nullptr ? video_frame_at(scene.motion.time + share, video->frames) : 0;
+}
+
 Timeline::Timeline(const Scene& scene, const Model& model)
-    : motion_(scene.motion), camera_(scene.camera), terms_(model.count(scene.terms)),
-      most_terms_(model.series->longest()) {
-    std::vector<Keyframe>& keys = motion_.keyframes;
-    if (model.space && !camera_.angles) camera_.angles = model.space->angles;
-    if (const auto& film = scene.analysis.source.film) {
-        frames_ = film->frames;
-        motion_.duration = film->seconds();
-        motion_.speed *= film->seconds() / film_period;
+    : motion_(scene.motion), camera_(scene.camera), terms_(model.terms_for(scene.terms)),
+      most_terms_(model.longest_chain()) {
+    if (const SpaceGeometry* space = model.space()) camera_.angles = camera_.angles.value_or(space->angles);
+    if (const Video* video = video_of(scene.curve.source)) {
+        constexpr double seconds_in_period = 4;
+        video_frames_ = video->frames;
+        motion_.duration = video->seconds();
+        motion_.speed *= video->seconds() / seconds_in_period;
         motion_.ending = Ending::none;
-        keys.emplace_back();
+        motion_.keyframes.emplace_back(); // An empty keyframe makes the clock count durations.
     }
-    const double duration = motion_.duration;
+    add_implied_keyframes();
+    if (has_keyframes()) integrate_time();
+}
+
+void Timeline::add_implied_keyframes() {
+    constexpr double rising_share = 0.85;
+    std::vector<Keyframe>& keyframes = motion_.keyframes;
     if (motion_.dive)
-        for (const auto& [share, deep] : {std::pair{0.15, false}, {0.48, true}, {0.56, true}, {0.85, false}})
-            keys.push_back(key(share * duration, Easing::smooth,
-                               {{Keyframe::zoom, deep ? *motion_.dive : camera_.zoom},
-                                {Keyframe::follow, deep || camera_.follow ? 1 : 0}}));
+        for (const Keyframe& keyframe : dive_keyframes(camera_, *motion_.dive, motion_.duration))
+            keyframes.push_back(keyframe);
     if (motion_.rise) {
-        keys.push_back(key(0, Easing::linear, {{Keyframe::terms, 1}}));
-        keys.push_back(key(0.85 * duration, Easing::linear, {{Keyframe::terms, static_cast<double>(terms_)}}));
+        keyframes.push_back(terms_keyframe(0, 1));
+        keyframes.push_back(terms_keyframe(rising_share * motion_.duration, terms_));
     }
-    if (!keyed()) return;
-    std::ranges::stable_sort(keys, {}, &Keyframe::seconds);
+    std::ranges::stable_sort(keyframes, {}, &Keyframe::seconds);
+}
+
+void Timeline::integrate_time() {
     times_.push_back(0);
-    for (std::size_t step = 0; step < steps; ++step)
-        times_.push_back(times_.back() +
-                         travelled(static_cast<double>(step) / steps, static_cast<double>(step + 1) / steps));
-    // A loop needs a whole number of periods, and a held ending a finished drawing.
-    if (motion_.ending != Ending::none && times_.back() > 0)
-        stretch_ = (motion_.ending == Ending::loop ? std::max(1.0, std::round(times_.back()))
-                                                   : std::max(times_.back(), 1 / drawing_share)) /
-                   times_.back();
+    for (std::size_t step = 0; step < integration_steps; ++step) {
+        const double from = static_cast<double>(step) / integration_steps;
+        const double to = static_cast<double>(step + 1) / integration_steps;
+        times_.push_back(times_.back() + periods_between(from, to));
+    }
+    const double periods = times_.back();
+    if (motion_.ending == Ending::none || !(periods > 0)) return;
+    // A loop needs a whole number of periods, and a held ending needs a finished drawing.
+    const double wanted =
+        motion_.ending == Ending::loop ? std::max(1.0, std::round(periods)) : std::max(periods, 1 / drawing_share);
+    time_stretch_ = wanted / periods;
 }
 
 std::optional<double> Timeline::value(std::size_t channel, double seconds) const {
-    std::optional<double> before;
-    double since = 0;
-    for (const Keyframe& keyframe : motion_.keyframes) {
-        const auto next = keyframe.values.at(channel);
-        if (!next) continue;
-        if (keyframe.seconds > seconds) {
-            if (!before) return next;
-            const double share = eased(keyframe.easing, (seconds - since) / (keyframe.seconds - since));
-            const bool logarithmic = channel == Keyframe::zoom || channel == Keyframe::terms;
-            return logarithmic ? *before * std::pow(*next / *before, share) : std::lerp(*before, *next, share);
-        }
-        before = next;
-        since = keyframe.seconds;
-    }
-    return before;
+    return channel_value(motion_.keyframes, channel, seconds);
 }
 
-double Timeline::pace(double share) const {
+bool Timeline::moves_camera() const {
+    return value(Keyframe::x, 0) || value(Keyframe::y, 0) || value(Keyframe::zoom, 0) || value(Keyframe::follow, 0);
+}
+
+double Timeline::speed_at(double share) const {
     const double seconds = share * motion_.duration;
-    return value(Keyframe::speed, seconds).value_or(motion_.speed) *
-           slowed(value(Keyframe::zoom, seconds).value_or(camera_.zoom));
+    const double speed = value(Keyframe::speed, seconds).value_or(motion_.speed);
+    return speed * slowing_for(value(Keyframe::zoom, seconds).value_or(camera_.zoom));
 }
 
-double Timeline::travelled(double from, double to) const {
-    return (to - from) / 6 * (pace(from) + 4 * pace((from + to) / 2) + pace(to));
+double Timeline::periods_between(double from, double to) const {
+    // This is Simpson's rule.
+    return (to - from) / 6 * (speed_at(from) + 4 * speed_at((from + to) / 2) + speed_at(to));
 }
 
 double Timeline::time_at(double clock) const {
-    if (!keyed()) return clock;
-    const double laps = std::floor(clock);
-    const auto step = static_cast<std::size_t>((clock - laps) * steps);
-    return stretch_ *
-           (laps * times_.back() + times_[step] + travelled(static_cast<double>(step) / steps, clock - laps));
+    if (!has_keyframes()) return clock;
+    const double durations = std::floor(clock);
+    const double share = clock - durations;
+    const auto step = static_cast<std::size_t>(share * integration_steps);
+    const double since_step = periods_between(static_cast<double>(step) / integration_steps, share);
+    return time_stretch_ * (durations * times_.back() + times_[step] + since_step);
 }
 
-double Timeline::rate() const {
-    if (keyed()) return 1;
-    return motion_.speed * slowed(camera_.zoom) / (motion_.holds() ? drawing_share : 1);
+double Timeline::clock_per_duration() const {
+    if (has_keyframes()) return 1;
+    return motion_.speed * slowing_for(camera_.zoom) / (motion_.holds() ? drawing_share : 1);
+}
+
+ViewAngles Timeline::angles_at(double clock, double seconds) const {
+    const ViewAngles resting = camera_.angles.value_or(ViewAngles());
+    ViewAngles angles{.azimuth = value(Keyframe::azimuth, seconds).value_or(resting.azimuth),
+                      .elevation = value(Keyframe::elevation, seconds).value_or(resting.elevation)};
+    if (!motion_.orbit) return angles;
+    // The orbit takes the whole recording, including a held ending.
+    const double turns = clock * (!has_keyframes() && motion_.holds() ? drawing_share : 1);
+    angles.azimuth += 360 * (turns - std::floor(turns));
+    return angles;
 }
 
 Moment Timeline::at(double clock) const {
-    // The end of a duration still belongs to it.
-    const double seconds = (clock > 0 ? clock - std::ceil(clock) + 1 : 0) * motion_.duration;
-    Moment moment{.time = time_at(clock), .x = value(Keyframe::x, seconds), .y = value(Keyframe::y, seconds)};
-    moment.terms = std::min(most_terms_, static_cast<std::size_t>(std::round(
-                                             value(Keyframe::terms, seconds).value_or(static_cast<double>(terms_)))));
-    moment.zoom = value(Keyframe::zoom, seconds).value_or(camera_.zoom);
-    moment.follow = value(Keyframe::follow, seconds).value_or(camera_.follow ? 1 : 0);
-    const double there_and_back =
-        smooth_step((1 - std::abs(1 - 2 * (moment.time - std::floor(moment.time))) - 0.15) / 0.7);
-    moment.blend = value(Keyframe::morph, seconds).value_or(motion_.blend.value_or(there_and_back));
+    constexpr double finishing_periods = 0.1;
+    // The end of a duration still belongs to it, so that a recording's last instant is not its first.
+    const double share = clock > 0 ? clock - std::ceil(clock) + 1 : 0;
+    const double seconds = share * motion_.duration;
+    const double terms = value(Keyframe::terms, seconds).value_or(static_cast<double>(terms_));
+    Moment moment{.time = time_at(clock),
+                  .terms = std::min(most_terms_, static_cast<std::size_t>(std::round(terms))),
+                  .x = value(Keyframe::x, seconds),
+                  .y = value(Keyframe::y, seconds),
+                  .zoom = value(Keyframe::zoom, seconds).value_or(camera_.zoom),
+                  .angles = angles_at(clock, seconds),
+                  .follow = value(Keyframe::follow, seconds).value_or(camera_.follow ? 1 : 0)};
+    const double usual_blend = motion_.blend.value_or(blend_there_and_back(moment.time_in_period()));
+    moment.blend = value(Keyframe::blend, seconds).value_or(usual_blend);
     for (std::size_t layer = 0; layer < layer_count; ++layer)
         moment.opacity.at(layer) = value(Keyframe::first_opacity + layer, seconds).value_or(1);
-    if (motion_.holds()) moment.finished = smooth_step((moment.time - 1) / 0.1);
-    if (motion_.ending == Ending::loop || frames_ > 0) moment.time += 1; // so that the trail is already whole
-    if (frames_ > 0) moment.frame = static_cast<std::size_t>(clock * static_cast<double>(frames_) + 1e-6) % frames_;
-    const Point angles = camera_.angles.value_or(Point());
-    const double turns = motion_.orbit ? clock * (!keyed() && motion_.holds() ? drawing_share : 1) : 0;
-    moment.angles = {value(Keyframe::azimuth, seconds).value_or(angles.real()) + 360 * (turns - std::floor(turns)),
-                     value(Keyframe::elevation, seconds).value_or(angles.imag())};
+    if (motion_.holds()) moment.finished = smooth_step((moment.time - 1) / finishing_periods);
+    // A loop and a video start one period in, so that the trail is already whole.
+    if (motion_.ending == Ending::loop || video_frames_) moment.time += 1;
+    if (video_frames_) moment.video_frame = video_frame_at(clock, *video_frames_);
     return moment;
 }
 

@@ -1,6 +1,8 @@
+// What changes while a scene plays: its time, N, camera and opacities, at any instant.
 #pragma once
 
 #include "analysis/model.hpp"
+#include "scene/scene.hpp"
 
 #include <array>
 #include <optional>
@@ -8,48 +10,65 @@
 
 namespace epi {
 
-/// What changes during a recording, at one instant.
+/// The values of everything that can be animated, at one instant.
 struct Moment {
-    double time = 0;
+    double time = 0; ///< The curve's time, in periods.
     std::size_t terms = 1;
-    std::optional<double> x;
+    std::optional<double> x; ///< The middle of the picture, if keyframes move it.
     std::optional<double> y;
     double zoom = 1;
-    Point angles;          ///< of the camera in space
-    std::size_t frame = 0; ///< of a film
-    double follow = 0;     ///< from a fixed camera to one locked on the joint
-    double blend = 0;
-    double finished = 0; ///< how far the circles have gone and the trail has become solid
+    ViewAngles angles;
+    std::size_t video_frame = 0;
+    double follow = 0; ///< From 0 for a fixed camera, to 1 for one that is locked on the followed joint.
+    double blend = 0;  ///< How far a morph has gone.
+    /// From 0 to 1 during a held ending, as the circles fade and the trail becomes solid.
+    double finished = 0;
     std::array<double, layer_count> opacity{};
+
+    /// The time within the current period, from 0 to 1.
+    [[nodiscard]] double time_in_period() const { return time - std::floor(time); }
 };
 
-/// Maps a scene's clock to moments. Without keyframes the clock is the curve's own time; with them it counts
-/// durations, and the curve's time is the integral of their speed, slowed by their zoom. A film's length is its
-/// duration.
+/// The frame of the scene's video that is shown `share` of the way through a recording, or 0 for any other source. This
+/// is the `video_frame` of that moment, but needs no model.
+std::size_t recorded_video_frame(const Scene& scene, double share);
+
+/// Maps a scene's clock to moments. The setting `time` is a reading of that clock.
+///
+/// Without keyframes, the clock is the curve's own time. With keyframes, one unit of the clock is one duration, and the
+/// curve's time is the integral of their speed, slowed by their zoom. The settings `dive` and `rise` add keyframes of
+/// their own. A video's length takes the place of the duration.
 class Timeline {
 public:
     Timeline(const Scene& scene, const Model& model);
 
     [[nodiscard]] Moment at(double clock) const;
+    /// The moment that is `share` of the way through a recording.
+    [[nodiscard]] Moment recorded(double share) const { return at(motion_.time + share * clock_per_duration()); }
     /// How far the clock goes in one duration.
-    [[nodiscard]] double rate() const;
-    /// `share` of the way through a recording.
-    [[nodiscard]] Moment recorded(double share) const { return at(motion_.time + share * rate()); }
-    [[nodiscard]] bool keyed() const { return !motion_.keyframes.empty(); }
+    [[nodiscard]] double clock_per_duration() const;
+    /// True if the clock counts durations.
+    [[nodiscard]] bool has_keyframes() const { return !motion_.keyframes.empty(); }
+    /// True if keyframes set the camera's position, zoom or following.
+    [[nodiscard]] bool moves_camera() const;
 
 private:
+    void add_implied_keyframes();
+    void integrate_time();
     [[nodiscard]] std::optional<double> value(std::size_t channel, double seconds) const;
-    [[nodiscard]] double pace(double share) const;
-    [[nodiscard]] double travelled(double from, double to) const;
+    /// The curve's speed in periods for each duration, `share` of the way through one.
+    [[nodiscard]] double speed_at(double share) const;
+    [[nodiscard]] double periods_between(double from, double to) const;
     [[nodiscard]] double time_at(double clock) const;
+    [[nodiscard]] ViewAngles angles_at(double clock, double seconds) const;
 
     Motion motion_;
     Camera camera_;
-    std::size_t frames_ = 0; ///< of a film
+    std::optional<std::size_t> video_frames_;
     std::size_t terms_;
     std::size_t most_terms_;
-    std::vector<double> times_; ///< at even steps of the clock
-    double stretch_ = 1;
+    std::vector<double> times_; ///< The curve's time at even steps through one duration.
+    double time_stretch_ = 1;   ///< Scales those times, so that the recording ends as its ending needs.
 };
 
 } // namespace epi

@@ -1,144 +1,184 @@
+// Frames come from ffmpeg in batches. The frames of a batch are traced on all cores. Then each frame's strokes are
+// given the order, directions and starting points of the frame before, so that the chain does not leap between frames.
+// Last, the whole batch is transformed at once. Each frame is then an ordinary model.
+
 #include "analysis/video_tracer.hpp"
-#include "analysis/steps.hpp"
+
+#include "analysis/coefficients.hpp"
+#include "analysis/placing.hpp"
+#include "analysis/source_sampling.hpp"
+#include "analysis/subject.hpp"
+#include "analysis/term_counts.hpp"
+#include "base/invariant.hpp"
 #include "base/limits.hpp"
-#include "curve/following.hpp"
+#include "curve/matching.hpp"
 #include "curve/routing.hpp"
 #include "system/parallel.hpp"
 #include "tracing/tracing.hpp"
 
 #include <algorithm>
-#include <array>
+#include <iterator>
 
 namespace epi {
 namespace {
 
-constexpr std::size_t usual_samples = 8192; // of a frame's chain; an eighth as many for a stroke's own
-
-/// A threshold would find shapes even in the noise of a plain frame.
+/// True for a frame of one colour. A threshold would find shapes even in the noise of such a frame.
 bool is_blank(const Image& image) {
     constexpr int least_contrast = 24;
+    // Each byte is compared with the same channel of the first pixel.
     for (std::size_t at = 4; at < image.bytes.size(); ++at)
         if (std::abs(image.bytes[at] - image.bytes[at % 4]) > least_contrast) return false;
     return true;
 }
 
-Drawing lines_in(Image image, const ReadOptions& options) {
+/// The lines of one frame as polylines. If there are too many, those with the fewest points are dropped.
+Drawing trace_frame(Image image, const TraceOptions& options) {
+    constexpr double flatness = 0.05; // pixels
     if (is_blank(image)) return {};
-    Job unheard;
-    std::vector<Stroke> strokes = trace_lines({std::move(image)}, options.trace, unheard).drawing.strokes;
-    for (Stroke& stroke : strokes) stroke = {stroke.flattened(0.05), {}, stroke.colour};
+    Job quiet;
+    std::vector<Stroke> strokes = trace_lines({std::move(image)}, options, quiet).drawing.strokes;
+    for (Stroke& stroke : strokes) stroke = {.points = stroke.flattened(flatness), .colour = stroke.colour};
     std::erase_if(strokes, [](const Stroke& stroke) { return !(stroke.bounds().size() > 0); });
     std::ranges::stable_sort(strokes, std::greater<>(), [](const Stroke& stroke) { return stroke.points.size(); });
     strokes.resize(std::min(strokes.size(), limits::video_strokes));
-    return {std::move(strokes)};
+    return {.strokes = std::move(strokes)};
+}
+
+/// The bounds with which a fitted view shows just the video's frame. They leave out the margin that fitting adds.
+Box bounds_of_frame(Size size, const Affine& placing) {
+    const Point middle = Point(size.width, -size.height) / 2.0;
+    Box bounds;
+    for (const Point corner : {middle, -middle, std::conj(middle), -std::conj(middle)})
+        bounds.add(placing(middle + fitted_share * corner));
+    return bounds;
 }
 
 } // namespace
 
-VideoTracer::VideoTracer(const AnalysisSettings& recipe, Fft& fft, Pace pace)
-    : recipe_(recipe), film_(recipe.analysis.source.film), fft_(fft), pace_(pace) {
-    CurveSettings& analysis = recipe_.analysis;
-    if (analysis.combination != Combination::none || analysis.reading.space)
+VideoTracer::VideoTracer(const AnalysisSettings& settings, Fft& fft, Pace pace)
+    : settings_(settings), fft_(fft), pace_(pace) {
+    constexpr std::size_t samples_for_frame = 8192;
+    constexpr std::size_t samples_for_stroke = 1024;
+    CurveSettings& curve = settings_.curve;
+    assert_that(video_of(curve.source) != nullptr, "a video tracer's source is a video");
+    if (curve.second || curve.reading.space)
         throw UsageError("a video cannot be combined with another curve, or drawn in space");
-    analysis.keep_order = true;
-    if (analysis.samples == automatic_count || analysis.samples == whole_count)
-        analysis.samples = std::max(recipe.least_samples, analysis.split ? usual_samples / 8 : usual_samples);
+    // Every chain has the same length, so that a batch needs one FFT plan.
+    const std::size_t usual = curve.split ? samples_for_stroke : samples_for_frame;
+    samples_ = curve.samples.number().value_or(std::max(settings.least_samples, usual));
+    curve.samples = Count(samples_);
+    curve.keep_order = true;
+    settings_.tolerance_is_per_chain = settings_.tolerance.has_value();
 }
 
-/// Once for the whole film, since a choice for each frame would flicker.
-void VideoTracer::choose_tracing(Job& job) {
-    ReadOptions& reading = recipe_.analysis.reading;
-    if (reading.trace.method != Tracing::automatic) return;
-    Tracing way = Tracing::outline;
+// The method is chosen once for the whole video, because a choice for each frame would flicker.
+void VideoTracer::choose_tracing_method(Job& job) {
+    TraceOptions& options = settings_.curve.reading.trace;
+    if (options.method != Tracing::automatic) return;
     for (const std::size_t quarter : {2U, 1U, 3U}) {
-        const Raster frame{VideoReader(*film_, film_->frames * quarter / 4).next()};
+        const Raster frame{VideoReader(video(), video().frames * quarter / 4).next()};
         if (is_blank(frame.image)) continue;
-        way = trace_lines(frame, reading.trace, job).quick_way;
-        break;
+        options.method = trace_lines(frame, options, job).method_for_similar;
+        return;
     }
-    reading.trace.method = way;
+    options.method = Tracing::outline;
 }
 
-std::vector<Drawing> VideoTracer::trace(std::size_t count, const Cancellation& cancellation) {
+void VideoTracer::seek(std::size_t frame) {
+    constexpr std::size_t most_skipped = 60; // Beyond this, starting the decoder again is quicker.
+    const bool live = pace_ == Pace::live;
+    if (!reader_ || frame < next_frame_ || (live && frame > next_frame_ + most_skipped)) {
+        next_frame_ = live ? frame : 0;
+        reader_.emplace(video(), next_frame_);
+        if (!live) earlier_strokes_.clear();
+    }
+    if (!live) return;
+    for (; next_frame_ < frame; ++next_frame_) reader_->next();
+}
+
+std::vector<Drawing> VideoTracer::trace_next_frames(std::size_t count, const Cancellation& cancellation) {
     std::vector<Image> images;
-    for (; reader_ && images.size() < count; ++next_) images.push_back(reader_->next());
+    for (; images.size() < count; ++next_frame_) images.push_back(reader_.value().next());
     std::vector<Drawing> drawings = parallel_runs(images.size(), 1, [&](std::size_t index, std::size_t /*end*/) {
         cancellation.check();
-        return lines_in(std::move(images[index]), recipe_.analysis.reading);
+        return trace_frame(std::move(images[index]), settings_.curve.reading.trace);
     });
     for (Drawing& drawing : drawings) {
         if (drawing.strokes.empty()) continue;
-        if (earlier_.empty())
+        if (earlier_strokes_.empty())
             route(drawing, cancellation);
         else
-            follow_strokes(drawing.strokes, earlier_);
-        earlier_ = drawing.strokes;
+            match_strokes(drawing.strokes, earlier_strokes_);
+        earlier_strokes_ = drawing.strokes;
     }
     return drawings;
 }
 
-void VideoTracer::transform(std::vector<Drawing> drawings, const Cancellation& cancellation) {
-    const CurveSettings& analysis = recipe_.analysis;
-    const Affine placing =
-        Affine::similarity(analysis.scale * std::polar(1.0, analysis.rotate * pi / 180), analysis.move) *
-        Affine::scaling(1, analysis.flip_y ? -1 : 1);
-    // The frame fills the picture, which a drawing does not.
-    const Point middle = Point(film_->size.width, -film_->size.height) / 2.0;
-    Model blank{.of_film = true,
-                .default_terms = std::max<std::size_t>(2, analysis.samples / 2),
-                .resampled = true,
-                .period_seconds = film_->seconds()};
-    for (const Point corner : {middle, -middle, std::conj(middle), -std::conj(middle)})
-        blank.bounds.add(placing(middle + fitted_share * corner));
-
-    Job unheard;
-    std::vector<Samples> samples;
-    std::vector<std::size_t> ends;
-    for (Drawing& drawing : drawings) {
-        cancellation.check();
-        drawing.transform(placing);
-        if (drawing.strokes.empty())
-            samples.push_back({std::vector<Point>(analysis.samples)});
-        else
-            std::ranges::move(sample_drawing(drawing, false, recipe_, unheard), std::back_inserter(samples));
-        ends.push_back(samples.size());
-    }
-    std::vector<Chain> chains = transform_samples(std::move(samples), analysis, fft_, unheard).curves;
-    for (std::size_t index = 0, chain = 0; index < drawings.size(); ++index) {
-        Series series;
-        for (; chain < ends[index]; ++chain) series.curves.push_back(std::move(chains[chain]));
-        Model model = blank;
-        model.strokes = std::move(drawings[index].strokes);
-        model.blank = model.strokes.empty();
-        AnalysisSettings each = recipe_;
-        each.chooses_each = each.tolerance.has_value();
-        cut_each_chain(each, series, model, unheard);
-        model.series = std::make_shared<const Series>(std::move(series));
-        models_.push_back(std::make_shared<const Model>(std::move(model)));
-    }
+Model VideoTracer::model_of(Series series, std::vector<Stroke> strokes) const {
+    const auto shared = std::make_shared<const Series>(std::move(series));
+    Model model{.geometry = PlaneGeometry{.series = shared,
+                                          .uncut = shared,
+                                          .source = {.strokes = std::move(strokes)},
+                                          .kind = VideoFrame{}},
+                .origin = {.resampled = true, .period_seconds = video().seconds()},
+                .bounds = bounds_of_frame(video().size, Placing(settings_.curve).in_plane()),
+                .default_terms = std::max<std::size_t>(2, samples_ / 2)};
+    cut_each_chain(model, settings_, {});
+    return model;
 }
 
-std::shared_ptr<const Model> VideoTracer::model_at(std::size_t frame, Job& job) try {
-    constexpr std::size_t batch_samples = std::size_t{1} << 17;
-    constexpr std::size_t most_passed = 60; // before seeking is quicker
-    if (frame >= film_->frames) throw Error("it has only {} frames", film_->frames);
-    if (frame < next_ && next_ - frame <= models_.size()) return models_[models_.size() - (next_ - frame)];
-    choose_tracing(job);
-    const bool live = pace_ == Pace::live;
-    if (!reader_ || frame < next_ || (live && frame > next_ + most_passed)) {
-        next_ = live ? frame : 0;
-        reader_.emplace(*film_, next_);
-        if (!live) earlier_.clear();
+std::vector<std::shared_ptr<const Model>> VideoTracer::models_of(std::vector<Drawing> drawings,
+                                                                 const Cancellation& cancellation) {
+    const Placing placing(settings_.curve);
+    Job quiet; // A recording shows its own progress, not that of each frame's steps.
+    std::vector<Samples> samples;
+    std::vector<std::size_t> chain_counts;
+    for (Drawing& drawing : drawings) {
+        cancellation.check();
+        drawing.transform(placing.in_plane());
+        // A blank frame gets one chain of zeroes.
+        std::vector<Samples> chains = drawing.strokes.empty()
+                                          ? std::vector{Samples{.points = std::vector<Point>(samples_)}}
+                                          : resample_drawing(drawing, settings_, quiet);
+        chain_counts.push_back(chains.size());
+        std::ranges::move(chains, std::back_inserter(samples));
     }
-    for (; live && next_ < frame; ++next_) reader_->next();
+    Series batch = transform_in_plane(std::move(samples), settings_.curve, fft_, quiet);
+
+    std::vector<std::shared_ptr<const Model>> models;
+    auto first = std::make_move_iterator(batch.curves.begin());
+    for (std::size_t index = 0; index < drawings.size(); ++index) {
+        const auto end = first + static_cast<std::ptrdiff_t>(chain_counts[index]);
+        Series series{std::vector<Chain>(first, end)};
+        models.push_back(
+            std::make_shared<const Model>(model_of(std::move(series), std::move(drawings[index].strokes))));
+        first = end;
+    }
+    return models;
+}
+
+void VideoTracer::advance_to(std::size_t frame, Job& job) {
+    constexpr std::size_t samples_in_batch = std::size_t{1} << 17;
+    constexpr std::size_t most_frames_in_batch = 32;
+    choose_tracing_method(job);
+    seek(frame);
     models_.clear();
-    const std::size_t batch = live ? 1 : std::clamp<std::size_t>(batch_samples / recipe_.analysis.samples, 1, 32);
+    const std::size_t batch =
+        pace_ == Pace::live ? 1 : std::clamp<std::size_t>(samples_in_batch / samples_, 1, most_frames_in_batch);
+    // Batches before the wanted one are traced only so that its strokes can follow theirs.
     std::vector<Drawing> drawings;
-    while (next_ <= frame) drawings = trace(std::min(batch, film_->frames - next_), job.cancellation);
-    transform(std::move(drawings), job.cancellation);
-    return model_at(frame, job);
-} catch (const Error& fault) {
-    throw Error("{}: {}", recipe_.analysis.source.label(), fault.what());
+    while (next_frame_ <= frame)
+        drawings = trace_next_frames(std::min(batch, video().frames - next_frame_), job.cancellation);
+    models_ = models_of(std::move(drawings), job.cancellation);
+}
+
+std::shared_ptr<const Model> VideoTracer::model_at(std::size_t frame, Job& job) {
+    return naming_source(settings_.curve.source, [&] {
+        if (frame >= video().frames) throw Error("it has only {} frames", video().frames);
+        const bool is_known = frame < next_frame_ && next_frame_ - frame <= models_.size();
+        if (!is_known) advance_to(frame, job);
+        return models_[models_.size() - (next_frame_ - frame)];
+    });
 }
 
 } // namespace epi

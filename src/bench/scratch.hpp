@@ -1,3 +1,4 @@
+// Keeps a measurement away from the user's own cache and unsaved work.
 #pragma once
 
 #include "system/environment.hpp"
@@ -8,13 +9,14 @@
 
 namespace epi {
 
-/// An empty folder in place of the cache or the state while it lives, for the driver too.
+/// While this exists, an empty temporary folder takes the place of the cache folder or the state folder. It sets an
+/// environment variable, so a driver that is loaded meanwhile uses that folder too.
 class Scratch {
 public:
-    explicit Scratch(OwnFolder use) : variable_(variable_for(use)), earlier_(environment(variable_)) {
+    explicit Scratch(AppFolder replaced) : variable_(variable_for(replaced)), earlier_value_(environment(variable_)) {
         set_environment(variable_, path().string());
     }
-    ~Scratch() { set_environment(variable_, earlier_); }
+    ~Scratch() { set_environment(variable_, earlier_value_); }
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
 
@@ -22,7 +24,7 @@ public:
 
 private:
     const char* variable_;
-    std::optional<std::string> earlier_;
+    std::optional<std::string> earlier_value_;
     TemporaryFolder folder_;
 };
 

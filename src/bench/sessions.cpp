@@ -1,8 +1,12 @@
+// A gesture is made in real time, and its frames are timed until the picture is complete. Some views are slow to draw
+// even at rest, so the gesture is then made again in steps, to find what an ordinary frame costs at each. The frame
+// that is reported is the slowest in proportion to that cost.
+
 #include "bench/sessions.hpp"
+
 #include "base/stopwatch.hpp"
 #include "bench/scratch.hpp"
 #include "editor/editor.hpp"
-#include "storage/scene_file.hpp"
 #include "ui/viewer.hpp"
 
 #include <algorithm>
@@ -16,106 +20,150 @@ namespace {
 /// Sets the editor as it is `share` of the way through a gesture.
 using Gesture = std::function<void(Editor& editor, double share)>;
 
-class Session {
+struct TimedFrame {
+    double share = 0; ///< How far the gesture had gone.
+    double seconds = 0;
+};
+
+/// A window that plays a scene. Its playhead starts at the scene's time.
+class ScriptedWindow {
 public:
-    Session(const EngineOptions& engine, const Scene& scene) : viewer_({.engine = engine, .scene = scene}) { settle(); }
+    ScriptedWindow(const EngineOptions& engine, const Scene& scene)
+        : viewer_({.engine = engine, .document = {.scene = scene}}) {
+        settle();
+    }
 
-    /// The gesture takes `seconds`, and its frames are timed until the picture is whole. Then it is made again, a step
-    /// at a time, to find what an ordinary frame costs at each view.
-    Report run(const std::string& name, double seconds, const Gesture& gesture) {
-        constexpr std::size_t stations = 9;
-        std::vector<std::pair<double, double>> frames; // the share, and the time
-        const Stopwatch whole;
-        for (double share = 0; share < 1;) {
-            share = std::min(1.0, whole.seconds() / seconds);
-            gesture(viewer_.editor(), share);
-            frames.emplace_back(share, frame());
-        }
-        const Stopwatch after;
-        for (int quiet = 0; quiet < 3; quiet = viewer_.settled() ? quiet + 1 : 0) frames.emplace_back(1, frame());
-        const double lag = after.seconds();
+    /// Makes a gesture that takes `seconds`, and returns its row.
+    Report measure(const std::string& name, double seconds, const Gesture& gesture) {
+        std::vector<TimedFrame> frames = perform(gesture, seconds);
+        const Stopwatch since_gesture;
+        for (const double frame_seconds : draw_until_settled(3))
+            frames.push_back({.share = 1, .seconds = frame_seconds});
+        const double settling_seconds = since_gesture.seconds();
 
-        const bool instant = frames.front().first == 1;
-        std::vector<double> ordinary(stations + 1, instant ? ordinary_frame() : 0);
-        for (std::size_t station = ordinary.size(); !instant && station-- > 0;) {
-            gesture(viewer_.editor(), static_cast<double>(station) / stations);
-            ordinary[station] = ordinary_frame();
-        }
-        const auto ratio = [&](const std::pair<double, double>& timed) {
-            const auto station = std::min(stations - 1, static_cast<std::size_t>(timed.first * stations));
-            return timed.second / std::max(ordinary[station], ordinary[station + 1]);
+        const bool was_instant = frames.front().share == 1;
+        const std::vector<double> ordinary =
+            was_instant ? std::vector(steps + 1, ordinary_frame_seconds()) : ordinary_seconds_along(gesture);
+        const auto slowdown = [&](const TimedFrame& frame) {
+            const std::size_t step = std::min(steps - 1, static_cast<std::size_t>(frame.share * steps));
+            return frame.seconds / std::max(ordinary[step], ordinary[step + 1]);
         };
-        const auto worst = std::ranges::max(frames, {}, ratio);
+        const TimedFrame worst = std::ranges::max(frames, {}, slowdown);
         return {{"case", name},
                 {"frames", frames.size()},
-                {"worst", 1e3 * worst.second},
-                {"ordinary", 1e3 * worst.second / ratio(worst)},
-                {"ratio", ratio(worst)},
-                {"at_share", worst.first},
-                {"whole_after", 1e3 * lag}};
+                {"worst", milliseconds(worst.seconds)},
+                {"ordinary", milliseconds(worst.seconds) / slowdown(worst)},
+                {"ratio", slowdown(worst)},
+                {"at_share", worst.share},
+                {"whole_after", milliseconds(settling_seconds)}};
     }
 
 private:
-    double frame() {
+    /// The number of steps in which a gesture is made again.
+    static constexpr std::size_t steps = 9;
+
+    /// Returns the frame's time in seconds. Throws Cancelled if the user has closed the window.
+    double draw_frame() {
         const Stopwatch watch;
         if (!viewer_.step()) throw Cancelled();
         return watch.seconds();
     }
-    void settle() {
-        for (int quiet = 0; quiet < 6; quiet = viewer_.settled() ? quiet + 1 : 0) frame();
+
+    /// Draws until so many frames in a row are complete. Returns the time of each frame.
+    std::vector<double> draw_until_settled(int frames_in_a_row) {
+        std::vector<double> times;
+        int settled_frames = 0;
+        while (settled_frames < frames_in_a_row) {
+            times.push_back(draw_frame());
+            settled_frames = viewer_.settled() ? settled_frames + 1 : 0;
+        }
+        return times;
     }
-    double ordinary_frame() {
+
+    void settle() { draw_until_settled(6); }
+
+    std::vector<TimedFrame> perform(const Gesture& gesture, double seconds) {
+        std::vector<TimedFrame> frames;
+        const Stopwatch watch;
+        for (double share = 0; share < 1;) {
+            share = seconds > 0 ? std::min(1.0, watch.seconds() / seconds) : 1;
+            gesture(viewer_.editor(), share);
+            frames.push_back({.share = share, .seconds = draw_frame()});
+        }
+        return frames;
+    }
+
+    /// The median time of a frame, once nothing is being computed.
+    double ordinary_frame_seconds() {
+        constexpr std::size_t frames = 9;
         settle();
-        std::vector<double> times(9);
-        std::ranges::generate(times, [this] { return frame(); });
+        std::vector<double> times(frames);
+        std::ranges::generate(times, [this] { return draw_frame(); });
         std::ranges::sort(times);
-        return times[times.size() / 2];
+        return times[frames / 2];
+    }
+
+    /// That time at both ends of each step. It goes backwards, because the gesture has just reached its end.
+    std::vector<double> ordinary_seconds_along(const Gesture& gesture) {
+        std::vector<double> times(steps + 1);
+        for (std::size_t from_end = 0; from_end <= steps; ++from_end) {
+            const std::size_t step = steps - from_end;
+            gesture(viewer_.editor(), static_cast<double>(step) / steps);
+            times[step] = ordinary_frame_seconds();
+        }
+        return times;
     }
 
     Viewer viewer_;
 };
 
+void zoom_in_on_tip(Editor& editor, double share) {
+    editor.scene.camera.follow = true;
+    editor.scene.camera.zoom = std::pow(1e9, share);
+}
+
 } // namespace
 
 Report measure_sessions(const BenchOptions& options) {
-    const Scratch state(OwnFolder::state);
-    Scene scene = options.scene();
-    scene.motion.time = 1;
-    const std::string most = fmt::format("2^{}", std::log2(options.most_terms));
+    const Scratch state(AppFolder::state);
+    // After one period, the trail is complete.
+    Scene drawing = options.scene();
+    drawing.motion.time = 1;
+    Scene heart = scene_with_source(PresetSource{"heart"});
+    heart.motion.time = 1;
     const auto with_terms = [&](std::size_t terms) {
-        Scene more = scene;
-        more.terms = terms;
-        return more;
+        Scene scene = drawing;
+        scene.terms = Count(terms);
+        return scene;
     };
     const Path file = state.path() / "dropped.json";
-    write_file(file, write_scene(with_terms(options.most_terms)));
-    const Scene heart{.analysis = {.source = {Source::Kind::preset, "heart"}}, .motion = {.time = 1}};
-    const auto drop = [&](Editor& editor, double /*share*/) { editor.open(file); };
-    const auto wheel = [](Editor& editor, double share) {
-        editor.scene.camera.follow = true;
-        editor.scene.camera.zoom = std::pow(1e9, share);
+    save_scene(with_terms(options.most_terms), file);
+    const auto drop_file = [&](Editor& editor, double /*share*/) { editor.open(file); };
+    const auto drag_terms = [&](Editor& editor, double share) {
+        editor.scene.terms = Count(static_cast<std::size_t>(std::round(std::pow(options.most_terms, share))));
     };
-    const double seconds = 4 * options.seconds;
 
     Report rows;
-    rows.push_back(
-        Session(options.engine, with_terms(1)).run("drag N to " + most, seconds, [&](Editor& editor, double share) {
-            editor.scene.terms = static_cast<std::size_t>(std::round(std::pow(options.most_terms, share)));
-        }));
-    rows.push_back(Session(options.engine, scene).run("wheel to 1e9, few", seconds, wheel));
-    if (options.most_terms > 1U << 20U)
-        rows.push_back(Session(options.engine, with_terms(1U << 20U)).run("wheel to 1e9, 2^20", seconds, wheel));
-    rows.push_back(
-        Session(options.engine, with_terms(options.most_terms)).run("wheel to 1e9, " + most, seconds, wheel));
-    rows.push_back(Session(options.engine, heart).run("drop a file of " + most, 0, drop));
+    const auto add_row = [&](const std::string& name, const Scene& scene, double seconds, const Gesture& gesture) {
+        rows.push_back(ScriptedWindow(options.engine, scene).measure(name, seconds, gesture));
+    };
+    const std::string most = fmt::format("2^{}", std::log2(options.most_terms));
+    const double gesture_seconds = 4 * options.seconds;
+    add_row("drag N to " + most, with_terms(1), gesture_seconds, drag_terms);
+    add_row("wheel to 1e9, few", drawing, gesture_seconds, zoom_in_on_tip);
+    if (options.most_terms > power_of_two(20))
+        add_row("wheel to 1e9, 2^20", with_terms(power_of_two(20)), gesture_seconds, zoom_in_on_tip);
+    add_row("wheel to 1e9, " + most, with_terms(options.most_terms), gesture_seconds, zoom_in_on_tip);
+    add_row("drop a file of " + most, heart, 0, drop_file);
 
+    // With an empty cache, the file's transform on the device has to make a new plan.
     EngineOptions on_device = options.engine;
     on_device.render.fft = Placement::device;
     if (!has_float64(on_device)) on_device.precision = Precision::single;
-    write_file(file, write_scene(with_terms(std::min<std::size_t>(options.most_terms, 1U << 20U))));
-    Session planning(on_device, heart);
-    const Scratch cache(OwnFolder::cache);
-    rows.push_back(planning.run("a first VkFFT plan", 0, drop));
+    save_scene(with_terms(std::min(options.most_terms, power_of_two(20))), file);
+    ScriptedWindow window(on_device, heart);
+    const Scratch cache(AppFolder::cache);
+    rows.push_back(window.measure("a first VkFFT plan", 0, drop_file));
     return rows;
 }
 

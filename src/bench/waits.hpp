@@ -1,14 +1,18 @@
+// Measures the work that steady frames leave out: building a model, and bringing caches up to date.
 #pragma once
 
 #include "bench/benchmark.hpp"
 
 namespace epi {
 
-/// From the source to the first frame, as N grows, with the peak of memory. Time over N log N should not rise.
+/// Measures the time from the source to the first frame, and the peak of memory, as N grows. The time divided by
+/// N log N should not rise.
 Report measure_waits(const BenchOptions& options);
-/// Whole clips in which N, the zoom or the curve changes, against one in which only time does.
+
+/// Compares whole recordings in which N, the zoom or the curve changes with one in which only the time does.
 Report measure_motion(const BenchOptions& options);
-/// One forward transform in double precision, in native code and on the device.
+
+/// Measures one forward transform in double precision, in native code and on the device.
 Report measure_transforms(const BenchOptions& options);
 
 } // namespace epi

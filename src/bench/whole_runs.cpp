@@ -1,138 +1,156 @@
 #include "bench/whole_runs.hpp"
+
 #include "base/stopwatch.hpp"
+#include "bench/loaded_scene.hpp"
 #include "bench/scratch.hpp"
-#include "export/recorder.hpp"
-#include "scene/sources.hpp"
+#include "export/output_formats.hpp"
 #include "system/machine.hpp"
 
 #include <algorithm>
-#include <memory>
+#include <cmath>
 #include <thread>
 #include <vector>
 
 namespace epi {
 namespace {
 
-class MemorySink final : public FrameSink {
-public:
-    explicit MemorySink(std::size_t most) : most_(most) {}
-    void write(ImageView frame) override {
-        if (frames.size() < most_) frames.push_back({frame.size, {frame.bytes.begin(), frame.bytes.end()}});
-    }
-    Path finish(bool /*partial*/) override { return {}; }
+const OutputFormat& mp4_format() {
+    return output_format_named(OutputKind::render, "mp4");
+}
 
-    std::vector<Image> frames;
-
-private:
-    std::size_t most_;
-};
-
-/// Blobs that wander, merge and part, with ragged edges.
+/// Black blobs on white that wander, merge and part. They are metaballs, and a ripple makes their edges ragged.
 Image silhouette(Size size, double seconds) {
-    Image image{size};
-    std::vector<Point> blobs;
+    std::vector<Point> centres;
     for (int blob = 1; blob <= 9; ++blob)
-        blobs.emplace_back(size.width * (0.5 + 0.4 * std::sin(0.3 * blob * seconds + blob)),
-                           size.height * (0.5 + 0.38 * std::cos(0.23 * (10 - blob) * seconds + 2 * blob)));
+        centres.emplace_back(size.width * (0.5 + 0.4 * std::sin(0.3 * blob * seconds + blob)),
+                             size.height * (0.5 + 0.38 * std::cos(0.23 * (10 - blob) * seconds + 2 * blob)));
+    constexpr double squared_radius = 900;
+    constexpr double edge_sharpness = 12;
+    Image image{.size = size};
     for (int y = 0; y < size.height; ++y)
         for (int x = 0; x < size.width; ++x) {
-            double field = 0.12 * std::sin(0.21 * x + 2 * std::sin(0.17 * y));
-            for (const Point blob : blobs) field += 900 / (1 + std::norm(Point(x, y) - blob));
-            const auto grey = static_cast<std::uint8_t>(255 * std::clamp(0.5 + 12 * (1 - field), 0.0, 1.0));
+            const double ripple = 0.12 * std::sin(0.21 * x + 2 * std::sin(0.17 * y));
+            double field = ripple;
+            for (const Point centre : centres) field += squared_radius / (1 + std::norm(Point(x, y) - centre));
+            const double lightness = std::clamp(0.5 + edge_sharpness * (1 - field), 0.0, 1.0);
+            const auto grey = static_cast<std::uint8_t>(255 * lightness);
             image.bytes.insert(image.bytes.end(), {grey, grey, grey, 255});
         }
     return image;
 }
 
+void write_silhouette_video(const Path& path, std::size_t frames, double fps) {
+    constexpr Size size{480, 360};
+    const auto sink = open_sink(path, {.format = mp4_format().frames.value(), .size = size, .fps = fps});
+    for (std::size_t frame = 0; frame < frames; ++frame)
+        sink->write(silhouette(size, static_cast<double>(frame) / fps).view());
+    sink->finish(false);
+}
+
+/// What one frame costs, in milliseconds.
+struct FrameCost {
+    double elapsed = 0;
+    double processor = 0; ///< The sum over all cores.
+};
+
+template <class Work>
+FrameCost cost_per_frame(std::size_t frames, const Work& work) {
+    const double processor_before = processor_seconds();
+    const Stopwatch watch;
+    work();
+    const auto count = static_cast<double>(frames);
+    return {.elapsed = milliseconds(watch.seconds()) / count,
+            .processor = milliseconds(processor_seconds() - processor_before) / count};
+}
+
+Report cost_row(const char* name, FrameCost cost, const Report& over_ideal = {}) {
+    return {{"case", name}, {"per_frame", cost.elapsed}, {"cpu_per_frame", cost.processor}, {"over_ideal", over_ideal}};
+}
+
+/// Plays two or more pictures forwards and backwards, so that the encoder sees no cut.
+void write_back_and_forth(const std::vector<Image>& pictures, std::size_t frames, FrameSink& sink) {
+    const std::size_t cycle = 2 * (pictures.size() - 1);
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+        const std::size_t phase = frame % cycle;
+        sink.write(pictures[std::min(phase, cycle - phase)].view());
+    }
+}
+
 } // namespace
 
-Report measure_film(const BenchOptions& options) {
-    constexpr Size size{480, 360};
+Report measure_video(const BenchOptions& options) {
     constexpr double fps = 30;
     const TemporaryFolder folder;
     const auto frames = static_cast<std::size_t>(std::max(4.0, 5 * fps * options.seconds));
-    const auto clip = open_sink(folder.path() / "in.mp4", {Format::mp4, size, fps}, 0);
-    for (std::size_t frame = 0; frame < frames; ++frame)
-        clip->write(silhouette(size, static_cast<double>(frame) / fps).view());
-    clip->finish(false);
+    const Path input = folder.path() / "in.mp4";
+    write_silhouette_video(input, frames, fps);
 
     const Stopwatch watch;
-    Engine engine(options.engine);
-    Job job;
-    const Scene scene{.analysis = {.source = file_source(folder.path() / "in.mp4")}};
-    const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
-    const Recording recording(scene, Format::mp4, job);
-    const RecordingFile file(folder.path() / "out.mp4", recording, model, {}, job);
-    Recorder(engine, recording.stream.size).record(recording, model, {}, file.sink(), job);
-    file.sink().finish(false);
-    const double each = watch.seconds() / static_cast<double>(frames);
+    LoadedScene loaded(scene_with_source(file_source(input)), options.engine);
+    const ExportOptions whole_recording;
+    mp4_format().write({.format = mp4_format(),
+                        .path = folder.path() / "out.mp4",
+                        .scene = loaded.scene,
+                        .model = loaded.model,
+                        .engine = loaded.engine,
+                        .options = whole_recording,
+                        .job = loaded.job});
+    const double frame_seconds = watch.seconds() / static_cast<double>(frames);
     return Report::array({{{"case", "silhouette"},
                            {"frames", frames},
-                           {"per_frame", 1e3 * each},
-                           {"of_its_own_speed", 1 / (each * fps)}}});
+                           {"per_frame", milliseconds(frame_seconds)},
+                           {"of_its_own_speed", 1 / (frame_seconds * fps)}}});
 }
 
 Report measure_start(const BenchOptions& options) {
-    const Scratch scratch(OwnFolder::cache);
+    const Scratch cache(AppFolder::cache);
     Report rows;
     for (const char* name : {"cold", "warm"}) {
-        Stopwatch watch;
-        Engine engine(options.engine);
-        Job job;
-        const Scene scene;
-        const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
-        const double series = 1e3 * watch.seconds();
-        Recorder(engine, default_size).still(scene, model);
-        rows.push_back({{"case", name}, {"to_series", series}, {"to_first_frame", 1e3 * watch.seconds()}});
+        const Stopwatch watch;
+        LoadedScene loaded(Scene(), options.engine);
+        const double to_series = watch.seconds();
+        loaded.draw_first_frame();
+        const double to_first_frame = watch.seconds();
+        rows.push_back(
+            {{"case", name}, {"to_series", milliseconds(to_series)}, {"to_first_frame", milliseconds(to_first_frame)}});
     }
     return rows;
 }
 
 Report measure_encoding(const BenchOptions& options) {
-    Engine engine(options.engine);
-    Job job;
+    constexpr std::size_t most_stored_frames = 40;
     Scene scene;
     scene.motion.time = 1;
-    const auto model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
-    const Recording recording(scene, Format::mp4, job);
-    const FrameRange range{
-        0, std::clamp<std::size_t>(static_cast<std::size_t>(options.seconds * 240), 4, recording.frames)};
-    Recorder recorder(engine, default_size);
-    MemorySink sample(40);
-    recorder.record(recording, model, {0, std::min<std::size_t>(40, range.end)}, sample, job);
-    const Scratch scratch(OwnFolder::cache);
+    LoadedScene loaded(scene, options.engine);
+    const Recording recording(scene, mp4_format().frames.value(), loaded.job.warnings);
+    const auto frames = std::clamp<std::size_t>(static_cast<std::size_t>(options.seconds * 240), 4, recording.frames);
+    Recorder recorder(loaded.engine, default_size);
 
-    Report rows;
-    const auto time = [&](const char* name, const auto& work) {
-        const double before = processor_seconds();
-        const Stopwatch watch;
-        work();
-        const double each = 1e3 / static_cast<double>(range.end);
-        const Point cost(watch.seconds() * each, (processor_seconds() - before) * each);
-        rows.push_back(
-            {{"case", name}, {"per_frame", cost.real()}, {"cpu_per_frame", cost.imag()}, {"over_ideal", nullptr}});
-        return cost;
-    };
-    const Point rendering = time("render", [&] {
-        MemorySink nowhere(0);
-        recorder.record(recording, model, range, nowhere, job);
+    // These let the encoder run without the renderer.
+    std::vector<Image> stored;
+    CallbackSink store([&](ImageView frame) {
+        stored.push_back({.size = frame.size, .bytes = {frame.bytes.begin(), frame.bytes.end()}});
     });
-    const Point encoding = time("encode", [&] {
-        const auto sink = open_sink(scratch.path() / "alone.mp4", recording.stream, 0);
-        const std::size_t last = sample.frames.size() - 1;
-        for (std::size_t frame = 0; frame < range.end; ++frame) // there and back, so that there is no cut
-            sink->write(sample.frames[std::min(frame % (2 * last), 2 * last - frame % (2 * last))].view());
+    loaded.record(recorder, recording, {.end = std::min(most_stored_frames, frames)}, store);
+
+    const Scratch scratch(AppFolder::cache);
+    const FrameCost rendering = cost_per_frame(frames, [&] { loaded.record(recorder, recording, {.end = frames}); });
+    const FrameCost encoding = cost_per_frame(frames, [&] {
+        const auto sink = open_sink(scratch.path() / "alone.mp4", recording.stream);
+        write_back_and_forth(stored, frames, *sink);
         sink->finish(false);
     });
-    const Point both = time("both", [&] {
-        const auto sink = open_sink(scratch.path() / "both.mp4", recording.stream, 0);
-        recorder.record(recording, model, range, *sink, job);
+    const FrameCost both = cost_per_frame(frames, [&] {
+        const auto sink = open_sink(scratch.path() / "both.mp4", recording.stream);
+        loaded.record(recorder, recording, {.end = frames}, *sink);
         sink->finish(false);
     });
-    rows.back()["over_ideal"] =
-        both.real() / std::max({rendering.real(), encoding.real(),
-                                (rendering + encoding).imag() / std::thread::hardware_concurrency()});
-    return rows;
+
+    // At best, the two together take as long as the slower one, or as their work spread over all cores.
+    const double spread = (rendering.processor + encoding.processor) / std::thread::hardware_concurrency();
+    const double ideal = std::max({rendering.elapsed, encoding.elapsed, spread});
+    return Report::array(
+        {cost_row("render", rendering), cost_row("encode", encoding), cost_row("both", both, both.elapsed / ideal)});
 }
 
 } // namespace epi

@@ -1,15 +1,17 @@
+// Measures whole tasks as a user meets them: starting, encoding a recording, and redrawing a video.
 #pragma once
 
 #include "bench/benchmark.hpp"
 
 namespace epi {
 
-/// From opening the device to the demo's first frame, with an empty cache and then a filled one.
+/// Measures the time to the default scene's first frame, with an empty shader cache and then with a filled one.
 Report measure_start(const BenchOptions& options);
-/// A 1080p MP4: rendering alone, encoding alone, and both together.
+
+/// Measures a 1080p MP4: rendering alone, encoding alone, and both together.
 Report measure_encoding(const BenchOptions& options);
 
-/// Redraws a silhouette clip of 480x360 at 30 frames a second, from its file to an MP4.
-Report measure_film(const BenchOptions& options);
+/// Measures redrawing a video of silhouettes, of 480x360 at 30 frames a second, from its file to an MP4.
+Report measure_video(const BenchOptions& options);
 
 } // namespace epi

@@ -1,31 +1,33 @@
 #include "base/limits.hpp"
 #include "bench/benchmark.hpp"
-#include "cli/scene_options.hpp"
-#include "scene/sources.hpp"
+#include "cli/device_options.hpp"
 #include "system/environment.hpp"
-
-#include <fmt/ranges.h>
+#include "system/files.hpp"
 
 #include <vector>
 
 namespace epi {
 namespace {
 
-void bench(const Arguments& arguments) {
-    BenchOptions options{engine_options_from(arguments)};
-    options.most_terms =
-        arguments.value("max-terms", codec::count("", 1024, limits::terms)).value_or(options.most_terms);
-    options.seconds = arguments.value("seconds", codec::number("", 0, 600)).value_or(options.seconds);
+std::vector<std::string> sections_from(const Arguments& arguments) {
     std::vector<std::string> sections = bench_sections();
-    if (const auto only = arguments.value("only", codec::word(sections)))
-        sections = {sections[*only]};
-    else if (!has_display())
-        std::erase(sections, "window");
+    if (const auto only = arguments.value("only", codec::word(sections))) return {*only};
+    if (!has_display()) std::erase(sections, "window");
+    return sections;
+}
+
+void bench(const Arguments& arguments) {
+    BenchOptions options{.engine = engine_options_from(arguments)};
+    const auto most_terms = arguments.value("max-terms", codec::whole_number("", 1024, limits::terms));
+    options.most_terms = most_terms.value_or(options.most_terms);
+    options.seconds = arguments.value("seconds", codec::number("", 0, 600)).value_or(options.seconds);
+    const std::vector<std::string> sections = sections_from(arguments);
     if (const auto drawing = arguments.text("drawing")) options.drawing = parse_source(*drawing);
 
     const bool json = arguments.is_on("json");
-    Report report{{"device", Engine(options.engine).device_name()}, {"version", EPICYCLES_VERSION}};
-    if (!json) write_file("-", fmt::format("{}\nTimes are in milliseconds.\n", report["device"].get<std::string>()));
+    const std::string device = Engine(options.engine).device_name();
+    Report report{{"device", device}, {"version", EPICYCLES_VERSION}};
+    if (!json) write_file("-", fmt::format("{}\nTimes are in milliseconds.\n", device));
     for (const std::string& section : sections) {
         report[section] = run_bench_section(section, options);
         if (!json) write_file("-", fmt::format("\n{}\n{}", section, as_table(report[section])));
@@ -36,16 +38,18 @@ void bench(const Arguments& arguments) {
 } // namespace
 
 Command bench_command() {
-    return {
-        "bench", "Measure frame times over terms, curves and sizes",
-        "  epicycles bench --max-terms 2^20\n  epicycles bench --only terms --scan interleaved --workgroup 256 --json",
-        with_device_options(
-            {{"json", "", "For programs"},
-             {"only", fmt::format("{}", fmt::join(bench_sections(), "|")), "One section; window needs a display"},
-             {"drawing", "SOURCE", "A file, preset:NAME or text:STRING in place of the butterfly"},
-             {"max-terms", "N", "Leave out larger cases (2^24)"},
-             {"seconds", "S", "For each case (1.5)"}}),
-        bench};
+    const std::vector<Option> options{
+        {.name = "json", .help = "Print JSON in place of tables"},
+        {.name = "only", .hint = codec::word(bench_sections()).hint, .help = "Run one section; window needs a display"},
+        {.name = "drawing", .hint = "SOURCE", .help = "A file, preset:NAME or text:STRING in place of the butterfly"},
+        {.name = "max-terms", .hint = "N", .help = "Leave out the cases that have more terms (2^24)"},
+        {.name = "seconds", .hint = "S", .help = "How long to measure each case (1.5)"}};
+    return {.name = "bench",
+            .summary = "Measure frame times over terms, curves and sizes",
+            .examples = {"epicycles bench --max-terms 2^20",
+                         "epicycles bench --only terms --scan interleaved --workgroup 256 --json"},
+            .options = with_device_options(options),
+            .run = bench};
 }
 
 } // namespace epi

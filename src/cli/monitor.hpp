@@ -1,3 +1,4 @@
+// Keeps the user informed during long work, and lets them stop it.
 #pragma once
 
 #include "base/job.hpp"
@@ -9,10 +10,11 @@
 
 namespace epi {
 
-/// Shows a progress bar with the time left, and turns Ctrl-C into a cancellation; a second Ctrl-C ends the program.
-/// It must be made before any other thread, so that all of them leave those signals to it.
+/// While it exists, it shows a job's progress and prints its warnings as they arise. Ctrl-C cancels the job, and a
+/// second Ctrl-C ends the program. Make it before any other thread, so that all threads leave those signals to it.
 class Monitor {
 public:
+    /// `job` must outlive this. The warnings of its last moments are left in it.
     explicit Monitor(Job& job);
 
 private:

@@ -16,8 +16,9 @@ void list_presets(const Arguments& /*arguments*/) {
         defaults.reserve(preset.parameters.size());
         for (const PresetParameter& parameter : preset.parameters)
             defaults.push_back(fmt::format("{}={}", parameter.name, parameter.value));
-        list += fmt::format("{:<15}{}{}\n", preset.name, preset.explanation,
-                            defaults.empty() ? "" : fmt::format(" ({})", fmt::join(defaults, ",")));
+        list += fmt::format("{:<15}{}", preset.name, preset.explanation);
+        if (!defaults.empty()) list += fmt::format(" ({})", fmt::join(defaults, ","));
+        list += '\n';
     }
     write_file("-", list);
 }
@@ -25,11 +26,10 @@ void list_presets(const Arguments& /*arguments*/) {
 } // namespace
 
 Command presets_command() {
-    return {"presets",
-            "List the built-in curves and their settings",
-            "  epicycles --preset lissajous:a=5,b=4,delta=45",
-            {},
-            list_presets};
+    return {.name = "presets",
+            .summary = "List the built-in curves and their settings",
+            .examples = {"epicycles --preset lissajous:a=5,b=4,delta=45"},
+            .run = list_presets};
 }
 
 } // namespace epi

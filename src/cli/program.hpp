@@ -1,3 +1,4 @@
+// The command line as a whole: it parses the arguments, runs one command, and reports its failure.
 #pragma once
 
 #include <string>
@@ -5,7 +6,8 @@
 
 namespace epi {
 
-/// Gives the exit status: 0 done, 1 failed, 2 wrong usage.
+/// `words` are the arguments after the program's name. Returns the exit status: 0 when done, 1 on failure, and 2 for
+/// wrong usage.
 int run_program(std::vector<std::string> words) noexcept;
 
 } // namespace epi

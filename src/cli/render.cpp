@@ -1,99 +1,121 @@
+#include "cli/device_options.hpp"
+#include "cli/messages.hpp"
 #include "cli/monitor.hpp"
+#include "cli/output_options.hpp"
 #include "cli/scene_options.hpp"
-#include "export/recorder.hpp"
-#include "export/sound/wav.hpp"
-#include "storage/scene_file.hpp"
+#include "export/frames/recording.hpp"
+#include "scene/theme.hpp"
+#include "system/files.hpp"
 #include "system/open_file.hpp"
-
-#include <algorithm>
-#include <optional>
 
 namespace epi {
 namespace {
 
-FrameRange range_from(const Arguments& arguments) {
-    const std::string words = arguments.text("frames").value_or(":");
-    const auto parts = split(words, ':');
-    const auto whole = codec::count("", 0, std::size_t{1} << 40U);
-    const auto first = parts.front().empty() ? 0 : whole.parse(parts.front());
-    const auto end = parts.back().empty() ? SIZE_MAX : whole.parse(parts.back());
-    if (parts.size() != 2 || !first || !end || *first >= *end)
-        throw UsageError("--frames: '{}' is not A:B with A less than B", excerpt(words));
-    return {*first, *end};
+/// Parses --frames A:B, in which either number may be left out.
+FrameRange frame_range_from(const Arguments& arguments) {
+    constexpr std::size_t highest_frame = std::size_t{1} << 40U;
+    const std::string text = arguments.text("frames").value_or(":");
+    const auto refusal = [&] { return UsageError("--frames: '{}' is not A:B with A less than B", excerpt(text)); };
+    const auto parse_frame = [&](std::string_view part) -> std::optional<std::size_t> {
+        if (part.empty()) return std::nullopt;
+        const std::optional<std::size_t> frame = codec::whole_number("", 0, highest_frame).parse(part);
+        if (!frame) throw refusal();
+        return frame;
+    };
+    const auto parts = split(text, ':');
+    if (parts.size() != 2) throw refusal();
+    const FrameRange range{.first = parse_frame(parts.front()).value_or(0), .end = parse_frame(parts.back())};
+    if (range.end && range.first >= *range.end) throw refusal();
+    return range;
 }
 
-/// Gives the line with which to end.
-std::string render_to(const Path& output, const Arguments& arguments, Job& job) {
-    const Format format = format_of(output);
-    const FrameRange range = range_from(arguments);
-    if (format == Format::raw && File(File::Standard::output).is_terminal())
+/// Opens the scene for --plan or --capacity. A script that asks for these goes on to write the output by other means,
+/// so this is when it must learn that the output is one of the inputs.
+Scene scene_to_plan(const Arguments& arguments, const Output& output) {
+    Document document = document_from(arguments);
+    refuse_to_overwrite_input(document, output.path);
+    return std::move(document.scene);
+}
+
+/// A sound has no frames, so it is planned as raw frames of the same duration.
+const FrameFormat& planned_format(const OutputFormat& format) {
+    return format.frames ? *format.frames : frame_format_for("-");
+}
+
+void print_plan(const Arguments& arguments, const Output& output) {
+    CommandJob job;
+    const Recording recording(scene_to_plan(arguments, output), planned_format(output.format()), job.warnings);
+    const Stream& stream = recording.stream;
+    write_file("-", fmt::format("{} {}x{} {} {}\n", recording.frames, stream.size.width, stream.size.height, stream.fps,
+                                to_css(background_of(recording.scene.look))));
+}
+
+void print_capacity(const Arguments& arguments, const Output& output) {
+    CommandJob job;
+    Engine engine(engine_options_from(arguments));
+    const Scene scene = scene_to_plan(arguments, output);
+    const std::shared_ptr<const Model> model = Session(engine).model(scene, job);
+    const std::size_t terms = model->total_terms(model->longest_chain());
+    Warnings about_format; // --plan prints these, and a script that asks for both should not get them twice.
+    const Size size = Recording(scene, planned_format(output.format()), about_format).stream.size;
+    write_file("-", fmt::format("{}\n", engine.recordings_that_fit(terms, size)));
+}
+
+ExportResult write_with_monitor(const Arguments& arguments, const Output& output) {
+    CommandJob job;
+    const Monitor monitor(job);
+    return write_output(arguments, output, job);
+}
+
+void write_render(const Arguments& arguments, Output output) {
+    output.options = {.frames = frame_range_from(arguments),
+                      .encoder = arguments.text("encoder").value_or(""),
+                      .keeps_partial = true};
+    const bool to_standard_output = output.path == "-";
+    if (to_standard_output && File(File::Standard::output).is_terminal())
         throw UsageError("raw frames would garble the terminal; send them to a pipe or a file");
-    const Loaded loaded(arguments, job, format != Format::svg && format != Format::wav);
-    if (format == Format::wav) {
-        write_wav(output, loaded.scene, loaded.model, loaded.scene.motion.duration, job);
-        return {};
-    }
-    if (is_still(format)) {
-        write_still(output, loaded.scene, loaded.model, loaded.engine);
-        return {};
-    }
-    const Recording recording(loaded.scene, format, job, arguments.text("encoder").value_or(""));
-    tell_warnings(job);
-    if (range.first >= recording.frames)
-        throw UsageError("--frames: the recording has only {} frames", recording.frames);
-    const RecordingFile file(output, recording, loaded.model, range, job);
-    const std::size_t written =
-        Recorder(loaded.engine, recording.stream.size).record(recording, loaded.model, range, file.sink(), job);
-    if (written == 0) throw Cancelled();
-    const bool partial = written < std::min(range.end, recording.frames) - range.first;
-    job.progress.set("Finishing", 1);
-    const Path result = file.sink().finish(partial);
-    if (partial) throw Error("interrupted; the first {} frames are in {}", written, result.string());
-    return format == Format::raw ? "" : fmt::format("wrote {} frames to {}", written, result.string());
+    const ExportResult result = write_with_monitor(arguments, output);
+    if (result.frames && !to_standard_output)
+        print_message(fmt::format("wrote {} frames to {}", *result.frames, output.path.string()));
 }
 
 void render(const Arguments& arguments) {
-    if (!arguments.text("output")) throw UsageError("render needs -o OUT, such as -o out.mp4");
-    const Path output = output_from(arguments);
-    Job job;
-    if (lower(output.extension().string()) == ".json") {
-        write_file(output, write_scene(scene_from(arguments)));
-    } else if (arguments.is_on("plan")) {
-        const Recording recording(scene_from(arguments), format_of(output), job);
-        const Stream& stream = recording.stream;
-        write_file("-",
-                   fmt::format("{} {}x{} {} {}\n", recording.frames, stream.size.width, stream.size.height, stream.fps,
-                               to_css(recording.scene.look.background.value_or(theme_ground(recording.scene.look)))));
-        tell_warnings(job);
-    } else if (arguments.is_on("capacity")) {
-        const Loaded loaded(arguments, job);
-        const Size size = Recording(loaded.scene, format_of(output), job).stream.size;
-        write_file("-",
-                   fmt::format("{}\n", loaded.engine.recordings_that_fit(loaded.model->series->total_terms(), size)));
-    } else {
-        std::optional<Monitor> monitor(job);
-        const std::string last_words = render_to(output, arguments, job);
-        monitor.reset();
-        if (!last_words.empty()) tell(last_words);
-    }
+    if (!arguments.has("output")) throw UsageError("render needs -o OUT, such as -o out.mp4");
+    const Output output = output_from(arguments, OutputKind::render);
+    // Looking up the format also refuses a wrong name, before the source is read.
+    const bool can_be_planned = output.format().needs != Needs::scene;
+    if (can_be_planned && arguments.is_on("plan"))
+        print_plan(arguments, output);
+    else if (can_be_planned && arguments.is_on("capacity"))
+        print_capacity(arguments, output);
+    else
+        write_render(arguments, output);
+}
+
+std::string render_output_help() {
+    std::string help = "A name that ends in " + listed_extensions(OutputKind::render);
+    for (const OutputFormat& format : all_output_formats())
+        if (format.kind == OutputKind::render && format.matches != nullptr) help.append("; ").append(format.title);
+    return help;
 }
 
 } // namespace
 
 Command render_command() {
-    return {"render", "Write a still, a recording or a sound; needs no display",
-            "  epicycles render drawing.svg -o out.mp4 --ending hold\n  epicycles render drawing.svg -o still.png "
-            "--time 0.6 --size 3840x2160\n"
-            "  epicycles render --text Hi -o hi.webm --background transparent\n  epicycles render drawing.svg -o "
-            "dive.mp4 --terms 1000000 --dive 1e7",
-            with_scene_options(
-                {{"output", "OUT",
-                  ".png .svg .mp4 .webm .gif .mov .mkv .wav, NAME-####.png, .json for the scene, or - for raw RGBA"},
-                 {"frames", "A:B", "Only frames A to B-1"},
-                 encoder_option(),
-                 {"plan", "", "Only print the recording's frames, size, rate and background"},
-                 {"capacity", "", "Only print how many such recordings the device has room for at once"}}),
-            render};
+    const std::vector<Option> options{
+        {.name = "output", .hint = "OUT", .help = render_output_help()},
+        {.name = "frames", .hint = "A:B", .help = "Write only the frames from A to B-1"},
+        encoder_option(),
+        {.name = "plan", .help = "Only print the recording's frames, size, rate and background"},
+        {.name = "capacity", .help = "Only print how many such recordings the device has room for at once"}};
+    return {.name = "render",
+            .summary = "Write a still, a recording or a sound; needs no display",
+            .examples = {"epicycles render drawing.svg -o out.mp4 --ending hold",
+                         "epicycles render drawing.svg -o still.png --time 0.6 --size 3840x2160",
+                         "epicycles render --text Hi -o hi.webm --background transparent",
+                         "epicycles render drawing.svg -o dive.mp4 --terms 1000000 --dive 1e7"},
+            .options = with_scene_options(options, short_help_for_pictures()),
+            .run = render};
 }
 
 } // namespace epi

@@ -1,158 +1,102 @@
 #include "cli/scene_options.hpp"
-#include "analysis/timeline.hpp"
-#include "formats/media/video.hpp"
+
+#include "app/changes.hpp"
+#include "cli/device_options.hpp"
 #include "formats/readers.hpp"
-#include "scene/settings.hpp"
-#include "scene/sources.hpp"
-#include "storage/scene_file.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <future>
 
 namespace epi {
 namespace {
 
-void apply_flags(Scene& scene, const Arguments& arguments) {
-    for (const Setting& setting : settings_of(scene))
-        if (const auto value = arguments.text(setting.name)) setting.set(*value);
-    if (arguments.text("joint") && !arguments.text("follow")) scene.camera.follow = true;
-    if (arguments.text("tolerance") && !arguments.text("terms")) scene.terms = automatic_count;
-    // A scene has widths of its own for each layer, which would hide the flag.
-    for (std::size_t layer = 0; layer < layer_count && arguments.text("line-width"); ++layer)
-        if (!arguments.text(std::string(layer_names.at(layer)) + "-width")) scene.look.widths.at(layer).reset();
-}
-
-std::size_t given(const Arguments& arguments, std::initializer_list<const char*> names) {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(names, [&](const char* name) { return arguments.text(name).has_value(); }));
-}
-
 std::string source_help() {
-    std::string endings;
-    for (const Reader& reader : all_readers()) endings.append(" .").append(words(reader.extensions).front());
-    return "A scene, or any of" + endings + "; - for standard input";
+    std::string extensions;
+    for (const Reader& reader : all_readers()) extensions.append(" .").append(words(reader.extensions).front());
+    return "A scene file, or any of" + extensions + "; - reads standard input";
 }
 
-std::size_t source_count(const Arguments& arguments) {
-    return given(arguments, {"SOURCE", "preset", "text", "formula"});
+void add_source_options(std::vector<Option>& options, bool lists_second_curve) {
+    const auto add = [&](const char* name, const char* hint, const std::string& help, bool is_listed) {
+        options.push_back({.name = name, .hint = hint, .help = help, .group = "Source", .in_short_help = is_listed});
+    };
+    add("SOURCE", "FILE", source_help(), true);
+    add("preset", "NAME[:KEY=VALUE,...]", "A built-in curve; see 'epicycles presets'", true);
+    add("text", "STRING", "The outlines of some text", true);
+    add("formula", "\"X(t); Y(t)\"", "A parametric curve, with \"; Z(t)\" in space; or one F(t), as a wave", true);
+    add("convolve", "OTHER", "Convolve with a file, preset:NAME, text:STRING or formula:X;Y", lists_second_curve);
+    add("morph", "OTHER", "Morph to a second curve", lists_second_curve);
+    add("add", "OTHER", "Add a second curve, with --weights", lists_second_curve);
+}
+
+std::size_t count_sources(const Arguments& arguments) {
+    return arguments.count_given({"SOURCE", "preset", "text", "formula"});
+}
+
+void change_given_settings(Document& document, const Arguments& arguments) {
+    for (const Setting& setting : all_settings())
+        if (const auto value = arguments.text(setting.name)) change_setting(document, setting.name, *value);
+}
+
+/// Throws UsageError if the flags conflict, or if one has a wrong value. It reads no file.
+void check_scene_flags(const Arguments& arguments) {
+    if (count_sources(arguments) > 1) throw UsageError("give only one of a file, --preset, --text and --formula");
+    if (arguments.count_given({"convolve", "morph", "add"}) > 1)
+        throw UsageError("give only one of --convolve, --morph and --add");
+    Document trial;
+    change_given_settings(trial, arguments);
+}
+
+Document open_source(const Arguments& arguments) {
+    if (const auto path = arguments.text("SOURCE")) return open_document(*path);
+    for (const char* kind : {"preset", "text", "formula"})
+        if (const auto value = arguments.text(kind))
+            return {.scene = scene_with_source(parse_source(fmt::format("{}:{}", kind, *value)))};
+    return {};
 }
 
 } // namespace
 
-std::vector<Option> with_device_options(std::vector<Option> own) {
-    for (Option option : std::vector<Option>{
-             {"device", "INDEX|NAME|reference", "See 'epicycles devices'; reference computes on the CPU in double"},
-             {"precision", "auto|single|double", "Of the FFT. auto is double; single needs the device"},
-             {"fft", "auto|device|cpu", "Where transforms run. auto gives a GPU the large ones"},
-             {"chain", "auto|device|cpu",
-              "Where the chain is summed and culled. auto gives a CPU device's heavy frames to native code"},
-             {"splat", "auto|on|off", "Draw small circles and links without triangles. auto does where there are many"},
-             {"no-float64", "", "Act as if the device had no shaderFloat64"},
-             {"scan", "auto|rows|interleaved", "The layout and scan: rows suits a CPU, interleaved a GPU"},
-             {"workgroup", "SIZE", "Invocations in a workgroup: a power of two from 32 to 1024"},
-             {"no-culling", "", "Evaluate and draw every term"},
-             {"shader-dir", "FOLDER", "Compile the shaders from here, and again when they are saved"},
-             {"validate", "", "Turn on the Vulkan validation layers"}}) {
-        option.group = "Device";
-        own.push_back(std::move(option));
+ShortHelp short_help_for_series() {
+    // The size gives --tolerance its pixels, and the time gives a morph its blend.
+    return {.groups = {SettingGroup::series, SettingGroup::input}, .flags = {"size", "time", "device", "precision"}};
+}
+
+ShortHelp short_help_for_pictures() {
+    using enum SettingGroup;
+    return {.groups = {series, input, picture, time, sound}, .flags = {"device"}};
+}
+
+std::vector<Option> with_scene_options(std::vector<Option> options, const ShortHelp& short_help) {
+    const auto lists_group = [&](SettingGroup group) { return std::ranges::count(short_help.groups, group) > 0; };
+    const auto lists_flag = [&](std::string_view name) { return std::ranges::count(short_help.flags, name) > 0; };
+
+    add_source_options(options, lists_group(SettingGroup::series));
+    for (const Setting& setting : all_settings())
+        options.push_back({.name = setting.name,
+                           .hint = setting.hint,
+                           .help = setting.help,
+                           .group = title_of(setting.group),
+                           .in_short_help = lists_group(setting.group) || lists_flag(setting.name)});
+    for (Option& option : with_device_options({})) {
+        option.in_short_help = lists_flag(option.name);
+        options.push_back(std::move(option));
     }
-    return own;
-}
-
-std::vector<Option> with_scene_options(std::vector<Option> own) {
-    own.insert(own.end(),
-               {{"SOURCE", "FILE", source_help(), "Source"},
-                {"preset", "NAME[:KEY=VALUE,...]", "A built-in curve; see 'epicycles presets'", "Source"},
-                {"text", "STRING", "The outlines of some text", "Source"},
-                {"formula", "\"X(t); Y(t)\"", "A parametric curve, with \"; Z(t)\" in space; or one F(t), as a wave",
-                 "Source"},
-                {"convolve", "OTHER", "Convolve with a file, preset:NAME, text:STRING or formula:X;Y", "Source"},
-                {"morph", "OTHER", "Morph to a second curve", "Source"},
-                {"add", "OTHER", "Add a second curve, with --weights", "Source"}});
-    Scene scene;
-    for (const Setting& setting : settings_of(scene))
-        own.push_back({setting.name, setting.hint, setting.help, setting.group});
-    return with_device_options(std::move(own));
-}
-
-Option encoder_option() {
-    return {"encoder", "NAME", "ffmpeg's video encoder, such as h264_nvenc or libx265"};
-}
-
-bool names_source(const Arguments& arguments) {
-    return source_count(arguments) > 0;
-}
-
-Scene scene_from(const Arguments& arguments) {
-    if (source_count(arguments) > 1) throw UsageError("give only one of a file, --preset, --text and --formula");
-    if (given(arguments, {"convolve", "morph", "add"}) > 1)
-        throw UsageError("give only one of --convolve, --morph and --add");
-    Scene scene;
-    apply_flags(scene, arguments); // so that wrong usage is told before any file is read
-    if (const auto path = arguments.text("SOURCE")) scene = open_scene(*path);
-    for (const char* kind : {"preset", "text", "formula"})
-        if (const auto name = arguments.text(kind)) scene.analysis.source = parse_source(kind + (":" + *name));
-    for (std::size_t index = 1; index < combination_names.size(); ++index)
-        if (const auto other = arguments.text(combination_names.at(index))) {
-            scene.analysis.combination = static_cast<Combination>(index);
-            scene.analysis.other = parse_source(*other);
-        }
-    apply_flags(scene, arguments);
-    if (const auto& film = scene.analysis.source.film;
-        film && same_file(film->path, arguments.text("output").value_or("")))
-        throw Error("{}: this is the scene's video; choose another name for the output", film->path.string());
-    return scene;
-}
-
-EngineOptions engine_options_from(const Arguments& arguments) {
-    EngineOptions options;
-    options.device.choice = arguments.text("device").value_or("");
-    options.device.float64 = !arguments.is_on("no-float64");
-    options.device.on_warning = tell;
-    if (arguments.is_on("validate"))
-        options.device.on_validation = [](std::string_view message) { tell(fmt::format("validation: {}", message)); };
-    options.precision = arguments.value("precision", codec::choice<Precision>({"auto", "single", "double"}))
-                            .value_or(Precision::automatic);
-    options.render.scan = arguments.value("scan", codec::choice<ScanVariant>({"auto", "rows", "interleaved"}))
-                              .value_or(ScanVariant::automatic);
-    if (const auto power = arguments.value("workgroup", codec::word({"32", "64", "128", "256", "512", "1024"})))
-        options.render.workgroup = 32U << *power;
-    const auto placement = codec::choice<Placement>({"auto", "device", "cpu"});
-    options.render.fft = arguments.value("fft", placement).value_or(Placement::automatic);
-    options.render.chain = arguments.value("chain", placement).value_or(Placement::automatic);
-    options.render.splatting =
-        arguments.value("splat", codec::choice<Splatting>({"auto", "on", "off"})).value_or(Splatting::automatic);
-    // These tune the shaders, so they ask for them.
-    if (!arguments.text("chain") && given(arguments, {"scan", "workgroup", "shader-dir"}) > 0)
-        options.render.chain = Placement::device;
-    options.render.culling = !arguments.is_on("no-culling");
-    options.render.shader_folder = arguments.text("shader-dir").value_or("");
     return options;
 }
 
-Path output_from(const Arguments& arguments) {
-    Path output = arguments.text("output").value_or("-");
-    for (const char* name : {"SOURCE", "convolve", "morph", "add", "font"})
-        if (same_file(arguments.text(name).value_or(""), output))
-            throw Error("{}: this is the input; choose another name for the output", output.string());
-    return output;
+bool names_source(const Arguments& arguments) {
+    return count_sources(arguments) > 0;
 }
 
-Loaded::Loaded(const Arguments& arguments, Job& job, bool draws) : engine(engine_options_from(arguments)) {
-    // A driver takes a while to load.
-    auto opening = std::async(draws ? std::launch::async : std::launch::deferred, [this] { return engine.device(); });
-    scene = scene_from(arguments);
-    model = std::make_shared<const Model>(build_model(AnalysisSettings(scene), engine, job));
-    if (draws) opening.get();
-    scene.analysis.source.bytes = scene.analysis.other.bytes = nullptr; // large, and no longer needed
-    tell_warnings(job);
-}
-
-Kept::Kept(const Loaded& loaded) {
-    const Moment moment = Timeline(loaded.scene, *loaded.model).recorded(0);
-    count = moment.terms;
-    series = kept_series(*loaded.model, count, loaded.scene.smoothing, moment.blend);
+Document document_from(const Arguments& arguments) {
+    check_scene_flags(arguments);
+    Document document = open_source(arguments);
+    for (std::size_t index = 0; index < combination_names.size(); ++index)
+        if (const auto other = arguments.text(combination_names.at(index)))
+            document.scene.curve.second =
+                SecondCurve{.combination = static_cast<Combination>(index), .source = parse_source(*other)};
+    change_given_settings(document, arguments);
+    return document;
 }
 
 } // namespace epi

@@ -1,40 +1,34 @@
+// The flags that give a scene: its source, and the settings in scene/settings.hpp.
 #pragma once
 
+#include "app/document.hpp"
 #include "cli/command.hpp"
+#include "scene/settings.hpp"
 
-#include <memory>
+#include <string_view>
 #include <vector>
 
 namespace epi {
 
-/// `own`, then the sources, the scene's settings and the device options.
-std::vector<Option> with_scene_options(std::vector<Option> own);
-std::vector<Option> with_device_options(std::vector<Option> own);
-Option encoder_option();
+/// The shared flags that a command's --help lists. The command accepts all the others too.
+struct ShortHelp {
+    std::vector<SettingGroup> groups;
+    std::vector<std::string_view> flags; ///< Single settings of other groups, and flags of the device.
+};
 
+/// The short help of a command that prints something about the series.
+ShortHelp short_help_for_series();
+/// The short help of a command that draws the scene.
+ShortHelp short_help_for_pictures();
+
+/// Returns `options`, followed by the flags of the sources, of the settings and of the device.
+std::vector<Option> with_scene_options(std::vector<Option> options, const ShortHelp& short_help);
+
+/// True if the user gave a file, a preset, a text or a formula.
 bool names_source(const Arguments& arguments);
-/// The source's scene with the flags laid over it. Without a source it is the demo's.
-Scene scene_from(const Arguments& arguments);
-EngineOptions engine_options_from(const Arguments& arguments);
-/// The -o option, or "-". Refuses to write over an input.
-Path output_from(const Arguments& arguments);
 
-/// A command's scene with its model.
-struct Loaded {
-    /// For a command that `draws`, the device is opened meanwhile.
-    Loaded(const Arguments& arguments, Job& job, bool draws = false);
-
-    Scene scene;
-    Engine engine;
-    std::shared_ptr<const Model> model;
-};
-
-/// The series that the printing commands show. A morph is at its blend for the scene's time.
-struct Kept {
-    explicit Kept(const Loaded& loaded);
-
-    std::shared_ptr<const Series> series;
-    std::size_t count = 0;
-};
+/// Opens the source, or the default scene if there is none, and changes the settings that were given. Wrong usage is
+/// reported before any file is read.
+Document document_from(const Arguments& arguments);
 
 } // namespace epi

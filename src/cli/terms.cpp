@@ -1,29 +1,34 @@
+#include "cli/output_options.hpp"
 #include "cli/scene_options.hpp"
-#include "export/term_exports.hpp"
 
 namespace epi {
 namespace {
 
-void print_terms(const Arguments& arguments) {
-    const Path output = output_from(arguments);
+Codec<std::string> terms_format_codec() {
+    std::vector<std::string> names;
+    for (const OutputFormat& format : all_output_formats())
+        if (format.kind == OutputKind::terms) names.emplace_back(format.name);
+    return codec::word(names);
+}
 
-    const TermsFormat format = arguments.value("format", codec::choice<TermsFormat>({"csv", "json", "latex"}))
-                                   .value_or(terms_format_of(output));
-    Job job;
-    const Loaded loaded(arguments, job);
-    const Kept kept(loaded);
-    write_file(output,
-               [&](const Writer& write) { write_terms(*loaded.model, *kept.series, kept.count, format, write); });
+void print_terms(const Arguments& arguments) {
+    Output output = output_from(arguments, OutputKind::terms);
+    output.format_name = arguments.value("format", terms_format_codec());
+    write_output(arguments, output);
 }
 
 } // namespace
 
 Command terms_command() {
-    return {"terms", "Print the terms: curve,frequency,radius,phase",
-            "  epicycles terms drawing.svg --terms 100 > terms.csv\n  epicycles terms --preset heart --format latex",
-            with_scene_options({{"output", "FILE", "Instead of standard output"},
-                                {"format", "csv|json|latex", "latex can be pasted into Desmos"}}),
-            print_terms};
+    const Option format{.name = "format",
+                        .hint = terms_format_codec().hint,
+                        .help = "The format, whatever the output's name is; see 'epicycles formats'"};
+    return {.name = "terms",
+            .summary = "Print the terms: curve,frequency,radius,phase",
+            .examples = {"epicycles terms drawing.svg --terms 100 > terms.csv",
+                         "epicycles terms --preset heart --format latex"},
+            .options = with_scene_options({table_output_option(), format}, short_help_for_series()),
+            .run = print_terms};
 }
 
 } // namespace epi

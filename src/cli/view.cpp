@@ -1,3 +1,5 @@
+#include "cli/device_options.hpp"
+#include "cli/output_options.hpp"
 #include "cli/scene_options.hpp"
 #include "system/dialog.hpp"
 #include "system/terminal.hpp"
@@ -6,11 +8,10 @@
 namespace epi {
 namespace {
 
-void view(const Arguments& arguments) {
+void open_window(const Arguments& arguments) {
     try {
         Viewer viewer({.engine = engine_options_from(arguments),
-                       .scene = scene_from(arguments),
-                       .opened = arguments.text("SOURCE").value_or(""),
+                       .document = document_from(arguments),
                        .encoder = arguments.text("encoder").value_or(""),
                        .restore = !names_source(arguments),
                        .panels = !arguments.is_on("no-panels"),
@@ -18,7 +19,7 @@ void view(const Arguments& arguments) {
         while (viewer.step()) {
         }
     } catch (const std::exception& failure) {
-        if (arguments.is_on("error-dialog") || errors_go_unseen()) show_error_dialog(explain(failure));
+        if (arguments.is_on("error-dialog") || stderr_is_disconnected()) show_error_dialog(explain(failure));
         throw;
     }
 }
@@ -26,14 +27,18 @@ void view(const Arguments& arguments) {
 } // namespace
 
 Command view_command() {
-    return {"view", "Play in a window; the word 'view' may be left out",
-            "  epicycles drawing.svg --terms 1000000\n  epicycles --preset square-wave --terms 41 --smoothing fejer\n  "
-            "epicycles --preset clock:time=now",
-            with_scene_options({{"no-panels", "", "Start with the panels hidden; Tab shows them"},
-                                {"no-vsync", "", "Draw as fast as the device can"},
-                                {"error-dialog", "", "Also show a failure in a dialog, as the desktop entry does"},
-                                encoder_option()}),
-            view};
+    const std::vector<Option> options{
+        {.name = "no-panels", .help = "Start with the panels hidden; Tab shows them"},
+        {.name = "no-vsync", .help = "Draw as fast as the device can"},
+        {.name = "error-dialog", .help = "Also show a failure in a dialog, as the desktop entry does"},
+        encoder_option()};
+    return {.name = "view",
+            .summary = "Play in a window; the word 'view' may be left out",
+            .examples = {"epicycles drawing.svg --terms 1000000",
+                         "epicycles --preset square-wave --terms 41 --smoothing fejer",
+                         "epicycles --preset clock:time=now"},
+            .options = with_scene_options(options, short_help_for_pictures()),
+            .run = open_window};
 }
 
 } // namespace epi

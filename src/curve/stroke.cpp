@@ -1,19 +1,23 @@
 #include "curve/stroke.hpp"
 
+#include "base/limits.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 namespace epi {
 
-// Both are worked out from `from`, so that a small segment far from the origin keeps its shape.
+// The point and the velocity are computed relative to `from`, so that a small segment far from the origin keeps its
+// shape.
 Point Segment::at(double u) const {
     if (straight()) return mix(from, to, u);
     const double v = 1 - u;
     const double b1 = 3 * v * v * u * bend.weight;
     const double b2 = 3 * v * u * u * bend.weight;
     const double b3 = u * u * u;
-    return from +
-           ((bend.first - from) * b1 + (bend.second - from) * b2 + (to - from) * b3) / (v * v * v + b1 + b2 + b3);
+    const Point numerator = (bend.first - from) * b1 + (bend.second - from) * b2 + (to - from) * b3;
+    const double denominator = v * v * v + b1 + b2 + b3;
+    return from + numerator / denominator;
 }
 
 Point Segment::velocity(double u) const {
@@ -24,19 +28,22 @@ Point Segment::velocity(double u) const {
     const Point p3 = to - from;
     const Point slope = 3.0 * (p1 * (v * v) + (p2 - p1) * (2 * u * v) + (p3 - p2) * (u * u));
     if (bend.weight == 1) return slope;
-    const Point top = p1 * (3 * v * v * u) + p2 * (3 * v * u * u) + p3 * (u * u * u);
-    const double bottom = 1 + 3 * (bend.weight - 1) * u * v;
-    return (slope * bottom - top * (3 * (bend.weight - 1) * (v - u))) / (bottom * bottom);
+    // A rational curve needs the quotient rule.
+    const Point numerator = p1 * (3 * v * v * u) + p2 * (3 * v * u * u) + p3 * (u * u * u);
+    const double denominator = 1 + 3 * (bend.weight - 1) * u * v;
+    const double denominator_slope = 3 * (bend.weight - 1) * (v - u);
+    return (slope * denominator - numerator * denominator_slope) / (denominator * denominator);
 }
 
 double Segment::bow() const {
     if (straight()) return 0;
     // A cubic's acceleration is greatest at an end, and an arc's is nearly even.
     constexpr double step = 1.0 / 64;
+    constexpr double safety = 1.1;
     double acceleration = 0;
     for (const double u : {0.0, 0.5, 1 - step})
         acceleration = std::max(acceleration, length(velocity(u + step) - velocity(u)) / step);
-    return 1.1 * acceleration / 8;
+    return safety * acceleration / 8;
 }
 
 void Stroke::extend(Point to, const Bend& bend) {
@@ -47,12 +54,19 @@ void Stroke::extend(Point to, const Bend& bend) {
     points.push_back(to);
 }
 
+void Stroke::extend_to_point_of(const Stroke& other, std::size_t index, const Bend& bend) {
+    const Point3 to = other.point3(index);
+    if (other.in_space()) heights.push_back(to.z);
+    extend({to.x, to.y}, bend);
+}
+
 void Stroke::close() {
-    if (!points.empty() && !closed()) extend(points.front());
+    if (!points.empty() && !closed()) extend_to_point_of(*this, 0);
 }
 
 void Stroke::reverse() {
     std::ranges::reverse(points);
+    std::ranges::reverse(heights);
     std::ranges::reverse(bends);
     for (Bend& bend : bends) std::swap(bend.first, bend.second);
 }
@@ -70,12 +84,13 @@ void Stroke::transform(const Affine& map) {
 }
 
 std::vector<Point> Stroke::flattened(double tolerance) const {
+    constexpr double most_steps = 4096;
     if (bends.empty()) return points;
     std::vector<Point> line{points.front()};
     for (std::size_t index = 0; index < segment_count(); ++index) {
         const Segment piece = segment(index);
         const double wanted = std::ceil(std::sqrt(piece.bow() / tolerance));
-        const int steps = wanted > 1 ? static_cast<int>(std::min(wanted, 4096.0)) : 1;
+        const int steps = wanted > 1 ? static_cast<int>(std::min(wanted, most_steps)) : 1;
         for (int step = 1; step < steps; ++step) line.push_back(piece.at(static_cast<double>(step) / steps));
         line.push_back(piece.to);
     }
@@ -92,6 +107,10 @@ Box Stroke::bounds() const {
     return box;
 }
 
+bool Drawing::in_space() const {
+    return std::ranges::any_of(strokes, &Stroke::in_space);
+}
+
 Box Drawing::bounds() const {
     Box box;
     for (const Stroke& stroke : strokes) box.add(stroke.bounds());
@@ -101,6 +120,21 @@ Box Drawing::bounds() const {
 void Drawing::transform(const Affine& map) {
     for (Stroke& stroke : strokes) stroke.transform(map);
     artwork.transform(map);
+}
+
+Sphere bounding_sphere(std::span<const Stroke> strokes) {
+    Point3 low(infinity);
+    Point3 high(-infinity);
+    for (const Stroke& stroke : strokes)
+        for (std::size_t i = 0; i < stroke.points.size(); ++i) {
+            low = glm::min(low, stroke.point3(i));
+            high = glm::max(high, stroke.point3(i));
+        }
+    Sphere sphere{.centre = low / 2.0 + high / 2.0, .radius = 1 / limits::coordinate};
+    for (const Stroke& stroke : strokes)
+        for (std::size_t i = 0; i < stroke.points.size(); ++i)
+            sphere.radius = std::max(sphere.radius, length(stroke.point3(i) - sphere.centre));
+    return sphere;
 }
 
 } // namespace epi

@@ -1,6 +1,10 @@
+// Each check gives the device a fixed input, and measures its error in one of three ways. Transforms and joints are
+// compared with the plain reference code. Other stages are compared with their CPU twins, through StageRig. Drawing is
+// compared with an exact image, through worst_edge_error().
 #include "diagnosis/self_check.hpp"
 #include "diagnosis/reference_image.hpp"
 #include "diagnosis/stage_rig.hpp"
+#include "diagnosis/worse.hpp"
 #include "gpu/device.hpp"
 #include "gpu/device_fft.hpp"
 #include "presets/demos.hpp"
@@ -15,62 +19,110 @@
 namespace epi {
 namespace {
 
-constexpr double moment = 0.3719;
+/// This is an arbitrary time in periods, at which the terms point in all directions.
+constexpr double check_time = 0.3719;
 constexpr Size picture_size{160, 120};
 
+Ink white_ink() {
+    return {.colour = Colour::hex(0xffffff), .width = 2};
+}
+
+/// Returns the largest error in a bin, relative to a bin's typical size.
 double fft_error(const Engine& engine, bool doubles) {
-    constexpr std::size_t count = 1024;
-    std::mt19937_64 dice(1);
+    constexpr std::size_t fft_length = 1024;
+    constexpr std::size_t batch_size = 4;
+    std::mt19937_64 random(1);
     std::normal_distribution<double> normal;
-    std::vector<Point> found(4 * count);
-    for (Point& z : found) z = {normal(dice), normal(dice)};
+    std::vector<Point> found(batch_size * fft_length);
+    for (Point& z : found) z = {normal(random), normal(random)};
     std::vector<Point> exact = found;
-    ReferenceFft().forward(exact, count, {});
-    DeviceFft fft(engine.device(), doubles, count / 2); // in parts, as a long one is
+    ReferenceFft().forward(exact, fft_length, {});
+
+    // Parts of half the length make it take the same path as a very long transform.
+    DeviceFft fft(engine.device(), doubles, fft_length / 2);
+    // The convolution needs no reference. DeviceFft checks it, and stops trusting the device if it is wrong.
     std::vector<Point> signals = found;
     std::vector<Point> kernels = exact;
-    fft.convolve(signals, kernels, count, {}); // which checks itself
-    fft.forward(found, count, {});
-    if (!fft.trusted()) throw Error("the device's transform failed, and the CPU took its place");
+    fft.convolve(signals, kernels, fft_length, {});
+    fft.forward(found, fft_length, {});
+    if (!fft.trusted()) throw DeviceError("the device's transform failed, and the CPU took its place");
+
     double error = 0;
     for (std::size_t k = 0; k < exact.size(); ++k) error = worse(error, length(found[k] - exact[k]));
-    return error / std::sqrt(count);
+    return error / std::sqrt(fft_length);
 }
 
-/// In pixels. With culling, only the tip can be compared.
-double chain_error(const Engine& engine, RenderOptions options, std::size_t terms, double scale) {
-    const auto series = std::make_shared<const Series>(rough_series(terms));
-    const std::vector<Point> exact = partial_sums(series->curves.front().terms, moment);
-    const std::vector<Point> found = engine.joints_drawn({series, terms, moment}, scale, options).front();
-    double error = length(found.back() - exact.back());
-    for (std::size_t j = 0; j < exact.size() && !options.culling; ++j)
-        error = worse(error, length(found.at(j) - exact[j]));
-    return error * scale;
-}
-
-/// Large and small circles and links, some of them out of view.
-ChainDraw spiral_chain() {
-    Chain chain{{Term{}}};
-    for (int j = 0; j < 24; ++j) chain.terms.push_back({j + 1, {}, std::polar(90 * std::pow(0.86, j), 1.3 * j * j)});
-    return {std::make_shared<const Series>(Series{{std::move(chain)}}), SIZE_MAX, moment};
-}
-
-Viewport pane_of(const ChainDraw& chain) {
-    return {{0, 0, picture_size}, {evaluate(chain.series->curves.front().terms, moment), 1, picture_size}, {}, {chain}};
-}
-
-Viewport pane_of_lines(const Ink& ink) {
-    LineSet set{.longest = 200};
-    for (int j = 0; j < 40; ++j)
-        set.lines.push_back(
-            {to_vec2(std::polar(2.0 * j, 2.4 * j)), to_vec2(std::polar(2.5 * j, 2.41 * j)), {0, 0}, 1, 0});
-    return {{0, 0, picture_size}, {{}, 1, picture_size}, {{std::make_shared<const LineSet>(std::move(set)), ink}}};
-}
-
-struct Trial {
-    StageReport report;
-    std::function<double()> error;
+/// The size of a test chain, and the pixels per unit at which it is seen.
+struct ChainCase {
+    std::size_t terms;
+    double scale;
 };
+
+/// Returns the largest error of a joint, in pixels. Culling leaves joints out, so with it only the tip is compared.
+double joints_error(const Engine& engine, const RenderOptions& options, ChainCase test) {
+    const auto series = std::make_shared<const Series>(rough_series(test.terms));
+    const ChainDraw chain{.series = series, .count = test.terms, .time = check_time};
+    const std::vector<Point> exact = partial_sums(series->curves.front().terms, check_time);
+    const std::vector<Point> found = engine.joints_drawn(chain, test.scale, options).front();
+    double error = length(found.back() - exact.back());
+    if (!options.culling)
+        for (std::size_t j = 0; j < exact.size(); ++j) error = worse(error, length(found.at(j) - exact[j]));
+    return error * test.scale;
+}
+
+ViewTransform view_of_tip(const ChainDraw& chain, double scale) {
+    return {.centre = evaluate(chain.series->curves.front().terms, check_time), .scale = scale, .size = picture_size};
+}
+
+StageRig rig_for(const Engine& engine, const RenderOptions& options, ChainCase test) {
+    const Ink white = white_ink();
+    const ChainDraw chain{
+        .series = std::make_shared<const Series>(rough_series(test.terms)),
+        .count = test.terms,
+        .time = check_time,
+        .style = {.circles = white, .links = white, .heads = white, .tinting = {.circles = true, .links = true}}};
+    return {engine, options, chain, view_of_tip(chain, test.scale)};
+}
+
+/// Returns a viewport that shows one `part` of a chain. The chain has both large and small terms, and some of them are
+/// out of view.
+Viewport chain_viewport(Ink ChainStyle::* part) {
+    constexpr int circles = 24;
+    Chain chain{.terms = {Term{}}};
+    for (int j = 0; j < circles; ++j) {
+        const double radius = 90 * std::pow(0.86, j);
+        const double phase = 1.3 * j * j;
+        chain.terms.push_back({.frequency = j + 1, .coefficient = std::polar(radius, phase)});
+    }
+    const std::size_t count = chain.terms.size();
+    ChainDraw draw{
+        .series = std::make_shared<const Series>(Series{{std::move(chain)}}), .count = count, .time = check_time};
+    draw.style.*part = white_ink();
+    return {.area = {.size = picture_size}, .view = view_of_tip(draw, 1), .chains = {draw}};
+}
+
+/// Returns a viewport with separate lines of many lengths and directions.
+Viewport lines_viewport() {
+    constexpr int lines = 40;
+    LineSet set{.longest = 200};
+    for (int j = 0; j < lines; ++j)
+        set.lines.push_back({.from = to_vec2(std::polar(2.0 * j, 2.4 * j)),
+                             .to = to_vec2(std::polar(2.5 * j, 2.41 * j)),
+                             .begin = {0, 0},
+                             .duration = 1});
+    const LineDraw draw{.set = std::make_shared<const LineSet>(std::move(set)), .ink = white_ink()};
+    return {.area = {.size = picture_size}, .view = {.size = picture_size}, .lines = {draw}};
+}
+
+/// Returns `report` with the error that `measure` gives, or with the reason why it threw.
+StageReport run_check(StageReport report, const std::function<double()>& measure) {
+    try {
+        if (!report.skipped) report.error = measure();
+    } catch (const std::exception& failure) {
+        report.remark = explain(failure);
+    }
+    return report;
+}
 
 } // namespace
 
@@ -78,62 +130,55 @@ std::string device_identity(const Engine& engine) {
     const auto device = engine.device();
     const auto& properties = device->properties();
     return fmt::format("{}; driver {} ({:#x}); vendor {:#06x}, device {:#06x}; Vulkan {}.{}.{}", device->name(),
-                       driver_of(device->physical()), properties.driverVersion, properties.vendorID,
+                       driver_description(device->physical()), properties.driverVersion, properties.vendorID,
                        properties.deviceID, VK_API_VERSION_MAJOR(properties.apiVersion),
                        VK_API_VERSION_MINOR(properties.apiVersion), VK_API_VERSION_PATCH(properties.apiVersion));
 }
 
-void check_stages(const Engine& engine, const std::function<void(const StageReport&)>& tell) {
-    RenderOptions usual = engine.options().render;
-    usual.chain = usual.fft = Placement::device;
-    const auto every_joint = [&](ScanVariant scan) {
-        return RenderOptions{scan, usual.workgroup, false, {}, Placement::device};
+void check_stages(const Engine& engine, const std::function<void(const StageReport&)>& on_report) {
+    const bool has_doubles = engine.device()->float64();
+    const StageReport fft_double{.stage = "fft, double",
+                                 .limit = 1e-13,
+                                 .remark = has_doubles ? "" : "no shaderFloat64, so the CPU does it",
+                                 .skipped = !has_doubles};
+    on_report(run_check({.stage = "fft, single", .limit = 1e-5}, [&] { return fft_error(engine, /*doubles=*/false); }));
+    on_report(run_check(fft_double, [&] { return fft_error(engine, /*doubles=*/true); }));
+
+    const auto check = [&](const char* stage, double limit_in_pixels, const std::function<double()>& measure) {
+        on_report(run_check({.stage = stage, .limit = limit_in_pixels, .unit = "px"}, measure));
     };
+    RenderOptions on_device = engine.options().render;
+    on_device.chain = Placement::device;
+    on_device.fft = Placement::device;
+    const auto without_culling = [&](ScanVariant scan) {
+        return RenderOptions{
+            .scan = scan, .workgroup = on_device.workgroup, .culling = false, .chain = Placement::device};
+    };
+    constexpr ChainCase several_tiles{.terms = 40'000, .scale = 1e3};
+    constexpr ChainCase deep_zoom{.terms = 4000, .scale = 1e12};
+    constexpr ChainCase banded{.terms = std::size_t{1} << 18, .scale = 150};
+    constexpr ChainCase crowded{.terms = 3000, .scale = 5e3};
+    check("sum, scan_rows", 0.01,
+          [&] { return joints_error(engine, without_culling(ScanVariant::rows), several_tiles); });
+    check("sum, scan_tree", 0.01,
+          [&] { return joints_error(engine, without_culling(ScanVariant::interleaved), several_tiles); });
+    check("sum, fixed point", 0.1, [&] { return joints_error(engine, without_culling(on_device.scan), deep_zoom); });
+    check("band_tables", 1e-4, [&] { return rig_for(engine, on_device, banded).band_tables_error(); });
+    check("bands", 0.06, [&] { return joints_error(engine, on_device, banded); });
+    check("cull", 2 * shader::link_merge_distance, [&] { return rig_for(engine, on_device, crowded).cull_error(); });
+    check("splat", 0.01, [&] { return rig_for(engine, on_device, crowded).splat_error(); });
+
+    // It is made inside the first check that needs it, so that a failure to make it is reported like any other.
     std::optional<Offscreen> offscreen;
     const auto picture_error = [&](const Viewport& viewport) {
         if (!offscreen) offscreen.emplace(engine, picture_size);
-        return worst_edge_error(offscreen->render({picture_size, Colour::hex(0), {viewport}}).image, viewport);
+        const DisplayList list{.size = picture_size, .background = Colour::hex(0), .viewports = {viewport}};
+        return worst_edge_error(offscreen->render(list).image, viewport);
     };
-    const Ink white{Colour::hex(0xffffff), 2};
-    const auto chain_with = [&](Ink ChainDraw::* layer) {
-        ChainDraw chain = spiral_chain();
-        chain.*layer = white;
-        return picture_error(pane_of(chain));
-    };
-    const auto rig = [&](std::size_t terms, double scale) {
-        ChainDraw chain{std::make_shared<const Series>(rough_series(terms)), terms, moment, white, white};
-        chain.heads = white;
-        chain.tinting = {true, true};
-        return StageRig(engine, usual, chain,
-                        {evaluate(chain.series->curves.front().terms, moment), scale, picture_size});
-    };
-    const bool doubles = engine.device()->float64();
-    const std::vector<Trial> trials{
-        {{"fft, single", 0, 1e-5}, [&] { return fft_error(engine, false); }},
-        {{"fft, double", 0, 1e-13, "", doubles ? "" : "no shaderFloat64, so the CPU does it", !doubles},
-         [&] { return fft_error(engine, true); }},
-        {{"sum, scan_rows", 0, 0.01, "px"},
-         [&] { return chain_error(engine, every_joint(ScanVariant::rows), 40'000, 1e3); }},
-        {{"sum, scan_tree", 0, 0.01, "px"},
-         [&] { return chain_error(engine, every_joint(ScanVariant::interleaved), 40'000, 1e3); }},
-        {{"sum, fixed point", 0, 0.1, "px"}, [&] { return chain_error(engine, every_joint(usual.scan), 4000, 1e12); }},
-        {{"band_tables", 0, 1e-4, "px"}, [&] { return rig(std::size_t{1} << 18, 150).band_tables_error(); }},
-        {{"bands", 0, 0.06, "px"}, [&] { return chain_error(engine, usual, std::size_t{1} << 18, 150); }},
-        {{"cull", 0, 2 * shader::merged_reach, "px"}, [&] { return rig(3000, 5e3).cull_error(); }},
-        {{"splat", 0, 0.01, "px"}, [&] { return rig(3000, 5e3).splat_error(); }},
-        {{"circles", 0, 0.15, "px"}, [&] { return chain_with(&ChainDraw::circles); }},
-        {{"links", 0, 0.25, "px"}, [&] { return chain_with(&ChainDraw::links); }},
-        {{"tips", 0, 0.15, "px"}, [&] { return chain_with(&ChainDraw::tip); }},
-        {{"lines", 0, 0.05, "px"}, [&] { return picture_error(pane_of_lines(white)); }}};
-    for (const Trial& trial : trials) {
-        StageReport report = trial.report;
-        try {
-            if (!report.skipped) report.error = trial.error();
-        } catch (const std::exception& failure) {
-            report.remark = explain(failure);
-        }
-        tell(report);
-    }
+    check("circles", 0.15, [&] { return picture_error(chain_viewport(&ChainStyle::circles)); });
+    check("links", 0.25, [&] { return picture_error(chain_viewport(&ChainStyle::links)); });
+    check("tips", 0.15, [&] { return picture_error(chain_viewport(&ChainStyle::tip)); });
+    check("lines", 0.05, [&] { return picture_error(lines_viewport()); });
 }
 
 } // namespace epi

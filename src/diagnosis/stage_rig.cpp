@@ -1,4 +1,7 @@
 #include "diagnosis/stage_rig.hpp"
+#include "diagnosis/culled_difference.hpp"
+#include "diagnosis/worse.hpp"
+#include "stages/band_tables.hpp"
 #include "stages/bands.hpp"
 #include "stages/scan.hpp"
 #include "stages/splat.hpp"
@@ -11,95 +14,61 @@
 namespace epi {
 namespace {
 
-Point to_point(glm::vec2 v) {
-    return {v.x, v.y};
-}
-
-/// The greatest gap between one of `these` and its nearest in `those`.
-template <class Item, class Gap>
-double worst_match(const std::vector<Item>& these, const std::vector<Item>& those, const Gap& gap) {
-    double worst = 0;
-    for (const Item& one : these) {
-        double least = infinity;
-        for (const Item& other : those) least = std::min(least, gap(one, other));
-        worst = worse(worst, least);
-    }
-    return worst;
-}
-
-/// What is not surely in view may be missing from either list.
-double lists_gap(const cpu::Culled& these, const cpu::Culled& those, const ViewTransform& view) {
-    const double inside = std::min(view.size.width, view.size.height) / 2.0;
-    // A depth on the edge between two shades may fall to either.
-    const auto alike = [](std::uint32_t a, std::uint32_t b) {
-        return std::ranges::all_of(std::array{0U, 8U, 16U, 24U}, [&](unsigned shift) {
-            return std::abs(static_cast<int>(a >> shift & 255U) - static_cast<int>(b >> shift & 255U)) <=
-                   (shift < 24 ? 6 : 1);
-        });
-    };
-    const auto heads = [&](const shader::Link& a, const shader::Link& b) {
-        if (length(to_point(a.to)) > inside || shader::alpha_of(a.colour) <= 1) return 0.0;
-        return alike(a.colour, b.colour)
-                   ? length(to_point(a.to - b.to)) + length(to_point(a.from - a.to - b.from + b.to))
-                   : infinity;
-    };
-    const auto discs = [&](const shader::Disc& a, const shader::Disc& b) {
-        if (length(to_point(a.centre)) > inside) return 0.0;
-        if (!alike(a.colour, b.colour)) return infinity;
-        return length(to_point(a.centre - b.centre)) + std::abs(a.radius - b.radius);
-    };
-    const auto rings = [&](const shader::Ring& a, const shader::Ring& b) {
-        if (std::abs(a.gap) > inside) return 0.0;
-        return std::abs(a.gap - b.gap) + length(to_point(a.outward - b.outward)) * std::min<double>(a.radius, inside) +
-               std::abs(a.radius / b.radius - 1) * inside;
-    };
-    const auto links = [&](const shader::Link& a, const shader::Link& b) {
-        const auto nearest = [](const shader::Link& link, Point to) {
-            const Point step = to_point(link.to - link.from);
-            return to_point(link.from) +
-                   step * std::clamp(dot(to - to_point(link.from), step) / std::max(dot(step, step), 1e-18), 0.0, 1.0);
-        };
-        const Point own = nearest(a, {});
-        return length(own) > inside ? 0 : length(own - nearest(b, own));
-    };
-    const auto all_links = [](const cpu::Culled& lists) {
-        std::vector<shader::Link> all = lists.links;
-        all.insert(all.end(), lists.dashes.begin(), lists.dashes.end());
-        return all;
-    };
-    return worse(
-        worse(worst_match(these.discs, those.discs, discs), worst_match(these.rings, those.rings, rings)),
-        worse(worst_match(all_links(these), all_links(those), links), worst_match(these.heads, those.heads, heads)));
-}
-
-std::shared_ptr<const PreparedChain> prepare(Device& device, RenderOptions options, Placement placement,
-                                             const ChainDraw& chain, const ViewTransform& view) {
-    options.chain = options.fft = placement;
+std::shared_ptr<const PreparedChain> prepare_at(Placement placement, Device& device, RenderOptions options,
+                                                const ChainDraw& chain, const ViewTransform& view) {
+    options.chain = placement;
+    options.fft = placement;
     return std::make_shared<const PreparedChain>(device, options, chain, PreparedChain::Needs(chain, view), nullptr,
                                                  Cancellation());
+}
+
+/// Returns the largest difference in brightness, or the largest relative difference in density, in the viewport. Both
+/// lists hold every tile of the grid.
+double cells_difference(const CellGrid& grid, std::span<const std::uint32_t> found,
+                        std::span<const std::uint32_t> expected) {
+    constexpr std::uint32_t side = shader::tile_side;
+    const auto brightness = [](std::uint32_t cell) {
+        return static_cast<double>(cell >> shader::cell_colour_bits) / shader::full_cell;
+    };
+    double error = 0;
+    for (std::uint32_t y = 0; std::cmp_less(y, grid.size.height); ++y) {
+        for (std::uint32_t x = 0; std::cmp_less(x, grid.size.width); ++x) {
+            const std::size_t tile = y / side * grid.tile_columns() + x / side;
+            const std::size_t cell = tile * shader::tile_words + shader::cell_in_tile(x % side, y % side);
+            error = worse(error, std::abs(brightness(found[cell]) - brightness(expected[cell])));
+            const double found_density = found[cell + shader::tile_cells];
+            const double density = expected[cell + shader::tile_cells];
+            error = worse(error, std::abs(found_density - density) / (density + shader::unit_density));
+        }
+    }
+    return error;
 }
 
 } // namespace
 
 struct StageRig::State {
-    State(const Engine& engine, RenderOptions asked, const ChainDraw& chain, const ViewTransform& seen)
-        : device(engine.device()), options(resolved(std::move(asked), *device)), draw(chain), view(seen),
-          kernels(kernels_for(*device, options)), shaders(kernels), commands(*device),
-          for_twins(prepare(*device, options, Placement::cpu, chain, view)), twins{*for_twins, chain},
-          culling(chain, view, options.culling) {
-        culling.largest_disc = culling.longest_dash = largest_splat;
-        cpu::bands(twins);
-        cpu::sum(twins);
+    /// Runs the stages up to `sum` on both sides, and records the device's scan.
+    State(const Engine& engine, RenderOptions asked, const ChainDraw& chain, const ViewTransform& chain_view)
+        : device(engine.device()), options(resolved(std::move(asked), *device)), draw(chain), view(chain_view),
+          kernels(kernels_for(*device, options)), device_chain(kernels), commands(*device),
+          cpu_prepared(prepare_at(Placement::cpu, *device, options, chain, view)),
+          cpu_chain{.prepared = *cpu_prepared, .draw = chain}, culling(chain, view, options.culling) {
+        culling.largest_disc = largest_splat;
+        culling.longest_dash = largest_splat;
+        cpu::bands(cpu_chain);
+        cpu::sum(cpu_chain);
+
         commands.begin();
-        shaders.begin(commands, prepare(*device, options, Placement::device, chain, view), chain);
-        gpu::bands(commands, shaders);
-        gpu::sum(commands, shaders);
-        for (const glm::uvec4& words : read<glm::uvec4>(shaders.scans, twins.block_sums.size()))
-            sums.push_back(for_twins->survey->from_fixed(words));
-        gpu::scan(commands, shaders);
+        device_chain.begin(commands, prepare_at(Placement::device, *device, options, chain, view), chain);
+        gpu::bands(commands, device_chain);
+        gpu::sum(commands, device_chain);
+        // The scan overwrites the sums, so they are read first.
+        for (const glm::uvec4& words : read<glm::uvec4>(device_chain.scans, cpu_chain.block_sums.size()))
+            device_sums.push_back(cpu_prepared->survey->from_fixed(words));
+        gpu::scan(commands, device_chain);
     }
 
-    /// Runs what has been recorded, and begins again.
+    /// Runs what has been recorded, returns the first `count` values of the buffer, and starts a new recording.
     template <class T>
     std::vector<T> read(const BufferPtr& buffer, std::size_t count) {
         const BufferPtr copy = commands.download(buffer, count * sizeof(T));
@@ -110,99 +79,119 @@ struct StageRig::State {
         return {values.begin(), values.end()};
     }
 
-    /// Calls `after(slice)` while each slice's lists are on the device.
-    template <class After>
-    cpu::Culled cull_on_device(const After& after) {
-        gpu::begin_culling(commands, shaders, draw, culling, lists, tips);
+    /// Culls every slice on the device, and returns all their lists together. It calls `after_slice(slice)` while each
+    /// slice's lists are still on the device.
+    template <class AfterSlice>
+    cpu::Culled cull_on_device(const AfterSlice& after_slice) {
+        gpu::begin_culling(commands, device_chain, draw, culling, lists, tips);
         cpu::Culled all;
-        for (const Slice& slice : shaders.prepared->slices) {
-            gpu::cull(commands, shaders, slice, lists, tips);
-            after(slice);
+        for (const Slice& slice : device_chain.prepared->slices) {
+            gpu::cull(commands, device_chain, slice, lists, tips);
+            after_slice(slice);
             const auto draws = read<shader::Draw>(lists.draws, shader::draw_count);
-            auto links = read<shader::Link>(lists.links, shaders.constants.link_capacity);
-            all.append({read<shader::Disc>(lists.discs, draws[shader::draw_discs].items),
-                        read<shader::Ring>(lists.rings, draws[shader::draw_rings].items),
-                        {links.begin(), links.begin() + draws[shader::draw_links].items},
-                        {links.end() - draws[shader::draw_dashes].items, links.end()},
-                        read<shader::Link>(lists.heads, draws[shader::draw_heads].items)});
+            // One buffer has the links at its start, and the dashes at its end.
+            const auto links = read<shader::Link>(lists.links, device_chain.constants.link_capacity);
+            all.append({.discs = read<shader::Disc>(lists.discs, draws[shader::draw_discs].items),
+                        .rings = read<shader::Ring>(lists.rings, draws[shader::draw_rings].items),
+                        .links = {links.begin(), links.begin() + draws[shader::draw_links].items},
+                        .dashes = {links.end() - draws[shader::draw_dashes].items, links.end()},
+                        .heads = read<shader::Link>(lists.heads, draws[shader::draw_heads].items)});
+        }
+        return all;
+    }
+
+    /// Returns the words of every tile of the grid, as splat.vert would find them. A tile with no slot is all zeros.
+    std::vector<std::uint32_t> read_cells(const CellBuffers& cells, const CellGrid& grid) {
+        const auto words = read<std::uint32_t>(cells.cells, cells.count * shader::tile_words);
+        const auto slots = read<std::uint32_t>(cells.tiles, cells.count);
+        std::vector<std::uint32_t> all(grid.tile_count() * shader::tile_words);
+        for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+            // A faulty shader may have written any number here.
+            if (slots[slot] == 0 || slots[slot] > grid.tile_count()) continue;
+            const std::size_t tile = slots[slot] - 1;
+            std::copy_n(&words[slot * shader::tile_words], shader::tile_words, &all[tile * shader::tile_words]);
         }
         return all;
     }
 
     void require_bands() const {
-        if (twins.band_sums.empty()) throw Error("the chain has no bands");
+        if (cpu_chain.band_sums.empty()) throw Error("the chain has no bands");
     }
-    [[nodiscard]] double pixels_in_extent() const { return for_twins->survey->extent() * view.scale; }
+    [[nodiscard]] double pixels_per_extent() const { return cpu_prepared->survey->extent() * view.scale; }
 
     std::shared_ptr<Device> device;
     RenderOptions options;
     ChainDraw draw;
     ViewTransform view;
     Kernels kernels;
-    gpu::Chain shaders;
+    gpu::Chain device_chain;
     CulledBuffers lists;
     BufferPtr tips;
     Commands commands;
-    std::shared_ptr<const PreparedChain> for_twins;
-    cpu::Chain twins;
+    std::shared_ptr<const PreparedChain> cpu_prepared;
+    cpu::Chain cpu_chain;
     Culling culling;
-    std::vector<Point> sums; ///< the shader's
+    std::vector<Point> device_sums; ///< The blocks' sums from the shader, in the series' units.
 };
 
 StageRig::StageRig(const Engine& engine, RenderOptions options, const ChainDraw& chain, const ViewTransform& view)
     : state_(std::make_unique<State>(engine, std::move(options), chain, view)) {}
+
 StageRig::~StageRig() = default;
 
 double StageRig::band_tables_error() {
     State& rig = *state_;
     rig.require_bands();
-    const std::vector<std::uint32_t>& exact = *rig.for_twins->cpu_tables;
-    const auto found = rig.read<std::uint32_t>(rig.shaders.prepared->tables, exact.size());
-    int steps = 0;
-    for (std::size_t i = 0; i < exact.size(); ++i)
-        for (const unsigned shift : {0U, 16U})
-            steps = std::max(steps, std::abs(static_cast<std::int16_t>(found[i] >> shift) -
-                                             static_cast<std::int16_t>(exact[i] >> shift)));
-    return steps / 32767.0 * std::ranges::max(rig.for_twins->bands->sides, {}, &shader::Side::amplitude).amplitude *
-           rig.pixels_in_extent();
+    const std::vector<std::uint32_t>& expected = *rig.cpu_prepared->cpu_tables;
+    const auto found = rig.read<std::uint32_t>(rig.device_chain.prepared->tables, expected.size());
+    double steps = 0;
+    for (std::size_t i = 0; i < expected.size(); ++i) {
+        const Point difference = unpack_table_entry(found[i]) - unpack_table_entry(expected[i]);
+        steps = std::max({steps, std::abs(difference.real()), std::abs(difference.imag())});
+    }
+    const shader::Side largest = std::ranges::max(rig.cpu_prepared->band_layout->sides, {}, &shader::Side::amplitude);
+    return steps / table_entry_scale * largest.amplitude * rig.pixels_per_extent();
 }
 
 double StageRig::bands_error() {
     State& rig = *state_;
     rig.require_bands();
+    const std::vector<Point>& expected = rig.cpu_chain.band_sums;
+    const auto found = rig.read<glm::vec2>(rig.device_chain.band_sums, expected.size());
     double error = 0;
-    for (std::size_t band = 0;
-         const glm::vec2 found : rig.read<glm::vec2>(rig.shaders.band_sums, rig.twins.band_sums.size()))
-        error = worse(error,
-                      length(to_point(found) * rig.pixels_in_extent() - rig.twins.band_sums[band++] * rig.view.scale));
+    for (std::size_t band = 0; band < expected.size(); ++band)
+        error = worse(error, length(to_point(found[band]) * rig.pixels_per_extent() - expected[band] * rig.view.scale));
     return error;
 }
 
 double StageRig::sum_error() {
+    const State& rig = *state_;
     double error = 0;
-    for (std::size_t block = 0; block < state_->sums.size(); ++block)
-        error = worse(error, length(state_->sums[block] - state_->twins.block_sums[block]));
-    return error * state_->view.scale;
+    for (std::size_t block = 0; block < rig.device_sums.size(); ++block)
+        error = worse(error, length(rig.device_sums[block] - rig.cpu_chain.block_sums[block]));
+    return error * rig.view.scale;
 }
 
 double StageRig::scan_error() {
     State& rig = *state_;
-    cpu::Chain twin{*rig.for_twins, rig.draw, {}, rig.sums};
+    cpu::Chain twin{.prepared = *rig.cpu_prepared, .draw = rig.draw, .block_sums = rig.device_sums};
     cpu::scan(twin);
-    const std::size_t count = rig.sums.size();
-    const auto scans = rig.read<glm::uvec4>(rig.shaders.scans, count + count / shader::scan_tile + 1);
-    // The sums of many curves may wrap round, so the words are subtracted before they become doubles.
-    const auto since = [&](std::size_t block, std::size_t first, int word) {
-        const auto at = [&](std::size_t index) { return from_words(scans[index][word], scans[index][word + 1]); };
-        return to_words(at(block) + at(count + block / shader::scan_tile) - at(first) -
-                        at(count + first / shader::scan_tile));
+
+    const std::size_t count = rig.device_sums.size();
+    const auto scans = rig.read<glm::uvec4>(rig.device_chain.scans, count + count / shader::scan_tile + 1);
+    // This is `scanned` of shaders/chain.glsl, for x if `axis` is 0 and for y if it is 1.
+    const auto scanned = [&](std::size_t block, int axis) {
+        const auto entry = [&](std::size_t i) { return from_words(scans[i][2 * axis], scans[i][2 * axis + 1]); };
+        return entry(block) + entry(count + block / shader::scan_tile);
     };
     double error = 0;
+    // The last block belongs to no curve.
     for (std::size_t block = 0; block + 1 < count; ++block) {
-        const std::size_t first = rig.for_twins->plan->blocks[block].curve_first_block;
-        error =
-            worse(error, length(rig.for_twins->survey->from_fixed({since(block, first, 0), since(block, first, 2)}) -
-                                twin.starts[block]));
+        // The sum over many curves may wrap around, so the integers are subtracted before they become doubles.
+        const std::size_t first = rig.cpu_prepared->plan->blocks[block].curve_first_block;
+        const glm::uvec2 x = to_words(scanned(block, 0) - scanned(first, 0));
+        const glm::uvec2 y = to_words(scanned(block, 1) - scanned(first, 1));
+        error = worse(error, length(rig.cpu_prepared->survey->from_fixed({x, y}) - twin.starts[block]));
     }
     return error * rig.view.scale;
 }
@@ -210,59 +199,41 @@ double StageRig::scan_error() {
 double StageRig::cull_error() {
     State& rig = *state_;
     const cpu::Culled found = rig.cull_on_device([](const Slice& /*slice*/) {});
-    std::vector<glm::vec2> tips(rig.draw.series->curves.size());
-    cpu::scan(rig.twins);
-    const cpu::Culled exact = cpu::cull(rig.twins, rig.culling, 0, rig.sums.size(), tips);
-    if (exact.empty()) throw Error("nothing is in view");
-    double error = worse(lists_gap(found, exact, rig.view), lists_gap(exact, found, rig.view));
-    for (std::size_t curve = 0; const glm::vec2 tip : rig.read<glm::vec2>(rig.tips, tips.size())) {
-        const Point own = to_point(tips[curve++]);
-        if (length(own) < length(rig.culling.half_view)) error = worse(error, length(to_point(tip) - own));
+    std::vector<glm::vec2> expected_tips(rig.draw.series->curves.size());
+    cpu::scan(rig.cpu_chain);
+    const cpu::Culled expected = cpu::cull(rig.cpu_chain, rig.culling, 0, rig.device_sums.size(), expected_tips);
+    if (expected.empty()) throw Error("nothing is in view");
+
+    double error = culled_difference(found, expected, rig.view);
+    const auto found_tips = rig.read<glm::vec2>(rig.tips, expected_tips.size());
+    for (std::size_t curve = 0; curve < expected_tips.size(); ++curve) {
+        const Point tip = to_point(expected_tips[curve]);
+        const bool near_view = length(tip) < length(rig.culling.half_view);
+        if (near_view) error = worse(error, length(to_point(found_tips[curve]) - tip));
     }
     return error;
 }
 
 double StageRig::splat_error() {
     State& rig = *state_;
-    const CellGrid grid{rig.view.size, 0.05F};
-    CellBuffers cells;
-    gpu::begin_splatting(rig.commands, grid, cells);
-    const cpu::Culled lists = rig.cull_on_device(
-        [&](const Slice& slice) { gpu::splat(rig.commands, rig.kernels, rig.draw, slice, rig.lists, grid, cells); });
-    std::vector<std::uint32_t> found = rig.read<std::uint32_t>(cells.cells, cells.count * shader::tile_words);
-    for (std::size_t tile = 0; const std::uint32_t mark : rig.read<std::uint32_t>(cells.tiles, cells.count)) {
-        if (mark != tile + 1)
-            std::fill_n(&found[tile * shader::tile_words], shader::tile_words, 0); // it would not be shaded
-        ++tile;
-    }
+    const CellGrid grid{.size = rig.view.size, .background_luma = 0.05F};
+    CellBuffers device_cells;
+    gpu::begin_splatting(rig.commands, grid, device_cells);
+    const cpu::Culled lists = rig.cull_on_device([&](const Slice& slice) {
+        gpu::splat(rig.commands, rig.kernels, rig.draw, slice, rig.lists, grid, device_cells);
+    });
+    const std::vector<std::uint32_t> found = rig.read_cells(device_cells, grid);
 
+    const ChainStyle& style = rig.draw.style;
     cpu::Splatter twin;
     twin.begin(grid);
     twin.splat(1, [&](std::size_t /*task*/, cpu::Marks& marks) {
-        marks.add(lists.discs, rig.draw.circles, rig.draw.tinting.circles);
-        marks.add(lists.dashes, rig.draw.links, rig.draw.tinting.links);
+        marks.add(lists.discs, style.circles, style.tinting.circles);
+        marks.add(lists.dashes, style.links, style.tinting.links);
     });
-    const CellBuffers uploaded = twin.upload(rig.commands);
-    if (uploaded.count == 0) throw Error("nothing small is in view");
-    const auto compact = rig.read<std::uint32_t>(uploaded.cells, uploaded.count * shader::tile_words);
-    std::vector<std::uint32_t> exact(found.size());
-    for (std::size_t slot = 0; const std::uint32_t mark : rig.read<std::uint32_t>(uploaded.tiles, uploaded.count))
-        std::copy_n(&compact[slot++ * shader::tile_words], shader::tile_words, &exact[(mark - 1) * shader::tile_words]);
-
-    double error = 0;
-    for (std::uint32_t y = 0; std::cmp_less(y, grid.size.height); ++y)
-        for (std::uint32_t x = 0; std::cmp_less(x, grid.size.width); ++x) {
-            constexpr std::uint32_t side = shader::tile_side;
-            const std::size_t at =
-                (y / side * grid.across() + x / side) * shader::tile_words + shader::cell_in_tile(x % side, y % side);
-            const auto light = [](std::uint32_t cell) {
-                return static_cast<double>(cell >> shader::cell_colour_bits) / shader::full_cell;
-            };
-            error = worse(error, std::abs(light(found[at]) - light(exact[at])));
-            const double density = exact[at + shader::tile_cells];
-            error = worse(error, std::abs(found[at + shader::tile_cells] - density) / (density + shader::unit_density));
-        }
-    return error;
+    const CellBuffers cpu_cells = twin.upload(rig.commands);
+    if (cpu_cells.count == 0) throw Error("nothing small is in view");
+    return cells_difference(grid, found, rig.read_cells(cpu_cells, grid));
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Compares each of a chain's shaders with its CPU twin. Both the tests and `epicycles devices --check` use it.
 #pragma once
 
 #include "render/engine.hpp"
@@ -6,33 +7,33 @@
 
 namespace epi {
 
-/// Runs one chain's stages both as shaders and as their twins, and says how far apart each pair came out, in pixels.
+/// Runs one chain's stages both as shaders and as their twins. Each function returns the largest difference between the
+/// two results of one stage, in pixels.
 class StageRig {
 public:
+    /// The placements in `options` are ignored, since every stage runs in both places.
     StageRig(const Engine& engine, RenderOptions options, const ChainDraw& chain, const ViewTransform& view);
     ~StageRig();
     StageRig(const StageRig&) = delete;
     StageRig& operator=(const StageRig&) = delete;
 
-    /// These two throw if the chain has no bands.
+    /// Compares the entries of the tables. Throws Error if the chain has no bands.
     double band_tables_error();
+    /// Compares the bands' sums. Throws Error if the chain has no bands.
     double bands_error();
+    /// Compares the blocks' sums.
     double sum_error();
-    /// Both scan the shader's sums.
+    /// Compares the blocks' starts. Both scans are given the shader's sums, so that only the scan's error shows.
     double scan_error();
-    /// The furthest that a circle, a tip or a link's end in one's lists is from the other's. Throws if they are empty.
+    /// Compares the tips, and the lists as culled_difference() does. Throws Error if nothing is in view.
     double cull_error();
-    /// Both splat the shader's lists. This is in shares of full light, which at a line's edge are pixels.
+    /// Compares the cells. Both are splatted from the shader's lists. The result is a fraction of full brightness,
+    /// which at a line's edge is also a distance in pixels. Throws Error if nothing small enough to splat is in view.
     double splat_error();
 
 private:
     struct State;
     std::unique_ptr<State> state_;
 };
-
-/// Unlike std::max, this keeps a NaN.
-inline double worse(double a, double b) {
-    return a > b || std::isnan(a) ? a : b;
-}
 
 } // namespace epi

@@ -1,28 +1,27 @@
+// Connects the display list's colours and styles to the rule in shaders/chain_colours.h.
 #pragma once
 
+#include "chain_colours.h"
 #include "draw/display_list.hpp"
 
-/// The colours of a chain's items, as cull.comp gives them. A colour of 0 stands for the layer's.
 namespace epi {
 
-/// What an item of this colour is drawn with.
-inline Colour own_colour(std::uint32_t packed, Colour ink) {
-    const Colour own = Colour::unpacked(packed);
-    const bool coloured = (packed & shader::rgb_mask) != 0;
-    return (coloured ? Colour{own.red, own.green, own.blue, ink.alpha} : ink).faded(shader::alpha_of(packed) / 255.0);
+/// The colour in which an item is drawn, given its packed colour and the colour of its layer. shaders/appearance.h
+/// describes item colours.
+inline Colour item_colour(std::uint32_t packed, Colour ink) {
+    const Colour item = Colour::unpacked(packed);
+    const bool replaces_ink = (packed & shader::rgb_mask) != 0;
+    const Colour colour =
+        replaces_ink ? Colour{.red = item.red, .green = item.green, .blue = item.blue, .alpha = ink.alpha} : ink;
+    return colour.faded(shader::alpha_of(packed) / 255.0);
 }
 
-inline std::uint32_t link_ink(const ChainDraw& draw) {
-    return draw.links.colour.packed() | 255U << 24U;
-}
-inline std::uint32_t circle_tint(const ChainDraw& draw, std::uint32_t depth) {
-    return draw.tinting.circles ? shader::depth_colour(depth, draw.tinting.on_paper, 0) : 0;
-}
-inline std::uint32_t link_tint(const ChainDraw& draw, std::uint32_t depth) {
-    return draw.tinting.links ? shader::depth_colour(depth, draw.tinting.on_paper, link_ink(draw)) : 0;
-}
-inline std::uint32_t in_crowd(std::uint32_t colour, float opacity, bool tinted) {
-    return shader::dimmed(colour, tinted ? shader::tinted_opacity(opacity) : opacity);
+/// The part of a style that the functions of shaders/chain_colours.h need.
+inline shader::ChainPalette chain_palette(const ChainStyle& style) {
+    return {.tints_circles = style.tinting.circles,
+            .tints_links = style.tinting.links,
+            .on_paper = style.tinting.on_paper,
+            .link_ink = style.links.colour.packed() | shader::alpha_mask};
 }
 
 } // namespace epi

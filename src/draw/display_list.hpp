@@ -1,3 +1,7 @@
+// The display list: everything that one frame shows, as plain data.
+//
+// The views build a display list, and the renderer and the SVG writer draw it. Neither side knows the other. Times are
+// in periods of the series.
 #pragma once
 
 #include "base/colour.hpp"
@@ -5,6 +9,7 @@
 #include "draw/perspective_camera.hpp"
 #include "interface.h"
 #include "series/rotation.hpp"
+#include "series/space_series.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -14,175 +19,205 @@
 
 namespace epi {
 
-/// A part of the picture, in pixels from its top left corner.
+/// A rectangle of the picture, in pixels from the picture's top left corner.
 struct Area {
     int left = 0;
     int top = 0;
     Size size;
 };
 
-/// How the plane maps to an area.
+/// How the plane of the drawing maps to an area of the picture.
 struct ViewTransform {
-    Point centre;
-    double scale = 1; ///< pixels in one unit
+    Point centre;     ///< The point of the drawing that is in the middle of the area.
+    double scale = 1; ///< The number of pixels in one unit of the drawing.
     Size size;
 
     bool operator==(const ViewTransform&) const = default;
-    /// From the middle of the area, with y up.
+    /// Returns pixels from the middle of the area, with y up.
     [[nodiscard]] Point to_pixels(Point z) const { return (z - centre) * scale; }
     [[nodiscard]] Point from_pixels(Point pixels) const { return centre + pixels / scale; }
 };
 
+/// The colour and width of a line.
 struct Ink {
-    Colour colour; ///< nothing is drawn with an invisible one
-    double width = 1;
+    Colour colour;    ///< Nothing is drawn if this is fully transparent.
+    double width = 1; ///< The width in pixels.
 };
 
-/// Straight pieces, in the pixels of the view that they were made for, and in order of their beginning.
+/// A curve that has been cut into straight lines. The lines are in the pixels of the view that they were made for, but
+/// they can be drawn in any view.
 struct LineSet {
-    Point centre;
-    double scale = 1;
-    std::vector<shader::Line> lines;
-    std::vector<shader::LaterLine> later; ///< for a morph: where each line goes
-    double longest_duration = 0;
-    double longest = 0; ///< in pixels
+    Point centre;                         ///< The centre of the view that the lines were made for.
+    double scale = 1;                     ///< The scale of that view.
+    std::vector<shader::Line> lines;      ///< The lines, sorted by the time at which they begin.
+    std::vector<shader::LaterLine> later; ///< Where each line is at the end of a morph. Without a morph it is empty.
+    double longest_duration = 0;          ///< The greatest duration of any line.
+    double longest = 0;                   ///< The greatest length of any line, in pixels.
 };
 
 /// The stretch of time that a trail shows.
 struct TrailWindow {
-    double time = 0;
-    double length = 1;
-    double fade = 0;
-    double shown = 1; ///< older parts are left out
+    double time = 0;   ///< The time at the trail's tip.
+    double length = 1; ///< The age at which ink expires.
+    double fade = 0;   ///< The opacity is (1 - age / length) to this power.
+    double shown = 1;  ///< Older ink is left out. Unlike `length`, this does not change the fading.
 
-    /// A trail does not reach back before time 0, and what is older than a period lies under newer ink.
+    /// The age of the oldest ink that is drawn. A trail does not go back before time 0. By default it also ends after
+    /// one period, since older ink would lie under newer ink.
     [[nodiscard]] double oldest() const { return std::min({length, time, shown}); }
 };
 
 /// How the newest part of a trail differs from the rest.
 struct FreshInk {
-    double length = 1; ///< in periods
-    double swell = 0;  ///< in pixels, of the width at the tip
-    double shine = 0;  ///< how near to white it is there
+    double length = 1; ///< The age up to which ink is fresh.
+    double swell = 0;  ///< How much wider the trail is at its tip, in pixels.
+    double shine = 0;  ///< How near to white the trail is at its tip, from 0 to 1.
 };
 
+/// When lines are drawn, and how they are blended.
 enum class Pass {
-    beneath, ///< the chain. Where such lines cross, the one that stands out more is kept, channel by channel
-    glow,    ///< likewise: a halo round a trail's fresh ink, as wide as the ink says
-    ink,     ///< over the chain, and later lines over earlier ones
+    beneath, ///< Before the chain. Where lines cross, each channel keeps the value that stands out more.
+    glow,    ///< A soft halo around a trail's fresh ink, as wide as its Ink. It is blended like `beneath`.
+    ink,     ///< Over the chain, with later lines over earlier ones.
 };
 
+/// Draws a LineSet, either whole or as a trail.
 struct LineDraw {
     std::shared_ptr<const LineSet> set;
     Ink ink;
-    bool own_colours = true;
-    std::optional<TrailWindow> trail;
-    double blend = 0; ///< of the way to the set's later lines
+    bool uses_line_colours = true;    ///< Whether a line that has a colour is drawn in it, in place of the ink's.
+    std::optional<TrailWindow> trail; ///< Without this, all lines are drawn.
+    double blend = 0;                 ///< The progress of a morph towards the set's later lines, from 0 to 1.
     Pass pass = Pass::beneath;
     FreshInk fresh;
 
-    /// As it is at this blend.
+    /// Returns one line of the set, with the morph applied.
     [[nodiscard]] shader::Line line(std::size_t index) const;
 };
 
-/// Which parts of a chain take their colour from their depth in it. Their crowds are shaded by density too.
+/// Which parts of a chain take their hue from their depth in it. Where those parts are crowded, they are also shaded by
+/// their density. See shaders/chain_colours.h.
 struct Tinting {
     bool circles = false;
     bool links = false;
-    bool on_paper = false;
+    bool on_paper = false; ///< True for the darker hues that suit a light background.
 };
 
-struct ChainDraw {
-    std::shared_ptr<const Series> series;
-    std::size_t count = 0; ///< of each curve's terms
-    double time = 0;
+/// One term of the first curve, whose circle is drawn in a colour of its own.
+struct Highlight {
+    std::size_t term = 0; ///< The term's index. The constant term, at index 0, has no circle to highlight.
+    Colour colour;
+};
+
+/// How the parts of a chain look.
+struct ChainStyle {
     Ink circles;
     Ink links;
+    Ink heads; ///< The arrowheads at the ends of the links.
     Ink tip;
-    std::size_t highlighted = 0; ///< a term of the first curve; 0 for none
-    Colour highlight;
-    std::shared_ptr<const Series> target; ///< of a morph
-    double blend = 0;
-    Ink heads;
-    double largest_head = 24; ///< in pixels
+    double largest_head = 24; ///< The greatest length of an arrowhead, in pixels.
     Tinting tinting;
+    std::optional<Highlight> highlight;
 
+    /// Whether any part of the chain is drawn.
     [[nodiscard]] bool visible() const {
         return circles.colour.visible() || links.colour.visible() || heads.colour.visible() || tip.colour.visible();
     }
+};
+
+/// Draws every curve of a series as a chain of circles, at one time.
+struct ChainDraw {
+    std::shared_ptr<const Series> series;
+    std::size_t count = 0; ///< The greatest number of terms to draw of each curve, with the constant one.
+    double time = 0;
+    ChainStyle style;
+    /// The series at the end of a morph, or null. A morph has one curve, with the same frequencies in both series.
+    std::shared_ptr<const Series> target;
+    double blend = 0; ///< The progress of the morph, from 0 to 1.
+
+    /// The terms of one curve that are drawn, with the morph.
     [[nodiscard]] BlendedTerms terms_of(std::size_t curve) const {
         return {series->curves[curve].first(count), target ? target->curves[curve].terms.data() : nullptr, blend};
     }
-    /// The same chain with no target. For a morph, this copies the terms.
+    /// Returns a draw that looks the same and has no target. For a morph, this copies the terms.
     [[nodiscard]] ChainDraw blended() const;
 };
 
-/// The layer `fill`, painted for one view.
+/// The layer `fill`, rasterised for one view. Each pixel knows when it is painted, so one image serves all times.
 struct FillImage {
+    /// Some rows of the image.
     struct Strip {
         Area area;
-        std::vector<shader::FillPixel> pixels;
+        std::vector<shader::FillPixel> pixels; ///< The pixels, row by row from the top.
     };
     ViewTransform view;
-    std::vector<Strip> strips; ///< from the top down, and all as wide
+    std::vector<Strip> strips; ///< The strips from the top down. All have the same width.
 };
 
+/// Draws a FillImage as it is at one time.
 struct FillDraw {
-    std::shared_ptr<const FillImage> image; ///< null while there is nothing to see
+    std::shared_ptr<const FillImage> image; ///< This is null while there is nothing to see.
     double time = 0;
     double opacity = 1;
 };
 
-/// Chains in space, and the lines among which they are. depth_sorted_segments() puts them in order, once the joints are
-/// known.
+/// Draws chains in space, together with other lines in space. Once the joints are known, depth_sorted_segments() cuts
+/// the chains into segments and sorts them among the other lines.
 struct SpaceDraw {
-    PerspectiveCamera lens;
-    ChainDraw chain;          ///< of their axes
-    std::vector<Point3> tips; ///< where the terms beyond the chain's count lead
-    bool tapers = true;       ///< near lines are wider
-    Colour ground;
-    std::vector<shader::Thread> threads;
+    PerspectiveCamera camera;
+    SpaceSeries series;
+    std::size_t count = 0; ///< The greatest number of terms to draw of each chain, with the constant one.
+    double time = 0;
+    ChainStyle style;
+    /// The tip of each chain. It includes the terms beyond `count`, which are drawn as one link.
+    std::vector<Point3> tips;
+    bool tapers = true;                         ///< Whether lines are wider nearer the camera.
+    Colour background;                          ///< The colour of halos. There are none unless it is opaque.
+    std::vector<shader::SpaceSegment> segments; ///< The other lines, from a SpaceLineBuilder.
 };
 
-/// The text that a viewport's lines spell, for formats that can keep it as text. In pixels from the viewport's top
-/// left.
+/// The text that a viewport's lines spell, for formats that can store text. Lengths are in pixels, and positions are
+/// from the viewport's top left corner.
 struct Label {
     std::string text;
-    double em = 0;
+    double em = 0; ///< The font's size.
     double left = 0;
-    double baseline = 0;
-    double leading = 0;
+    double baseline = 0; ///< The baseline of the first line.
+    double leading = 0;  ///< The distance from one baseline to the next.
 };
 
+/// An area of the picture with a view of its own, and what is drawn in it.
 struct Viewport {
     Area area;
     ViewTransform view;
     std::vector<LineDraw> lines;
     std::vector<ChainDraw> chains;
     std::optional<Label> label;
-    // Only the first viewport has these.
-    std::optional<FillDraw> fill; ///< beneath all else
+    // Only the first viewport of a list may have these two.
+    std::optional<FillDraw> fill; ///< This is drawn beneath everything else.
     std::optional<SpaceDraw> space;
 };
 
-/// All that one frame shows, with no word of how it is drawn. Later viewports cover earlier ones.
+/// Everything that one frame shows. Later viewports cover earlier ones.
 struct DisplayList {
     Size size;
     Colour background;
     std::vector<Viewport> viewports;
 };
 
-/// Lines of a draw that can show, the older first. In a trail's earlier lap, they are a period older.
+/// The lines of a LineSet from the index `first` to just before `end`.
 struct LineRange {
     std::uint32_t first = 0;
     std::uint32_t end = 0;
-    bool earlier_lap = false;
+    bool earlier_lap = false; ///< True if a trail drew these lines in the period before the present one.
 };
+/// Returns the lines of a draw that may show, as at most two ranges, the older first. No range is empty.
 std::vector<LineRange> ranges_shown(const LineDraw& draw);
 
 inline glm::vec2 to_vec2(Point z) {
     return {static_cast<float>(z.real()), static_cast<float>(z.imag())};
 }
+/// Splits a number as the shaders store it, with the low word first.
 inline glm::uvec2 to_words(std::uint64_t value) {
     return {static_cast<std::uint32_t>(value), static_cast<std::uint32_t>(value >> 32U)};
 }

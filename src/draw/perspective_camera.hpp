@@ -1,5 +1,7 @@
+// The projection of points in space onto the plane of the picture.
 #pragma once
 
+#include "base/view_angles.hpp"
 #include "series/space.hpp"
 
 #include <glm/geometric.hpp>
@@ -8,41 +10,47 @@
 
 namespace epi {
 
-/// A perspective camera that looks at a ball, with z up. It maps space to a plane through the ball's centre, in which
-/// an ordinary ViewTransform pans, zooms and follows.
+/// A perspective camera that looks at a sphere, with z up. It projects onto the plane through the sphere's centre that
+/// faces the camera. An ordinary ViewTransform then pans and zooms in that plane.
 class PerspectiveCamera {
 public:
-    struct Seen {
-        Point place;
-        double depth = 0; ///< towards the eye, in radii of the ball
-        double gain = 1;  ///< how much larger things look there
+    /// A point as the camera sees it.
+    struct Projected {
+        Point position;           ///< The position in the plane, in the drawing's units, from the sphere's centre.
+        double depth = 0;         ///< The distance from the plane in radii of the sphere. Greater is nearer the camera.
+        double magnification = 1; ///< How many times larger things look here than in the plane.
     };
 
-    /// The azimuth turns from the negative y axis towards x.
-    PerspectiveCamera(Point3 centre, double radius, Point degrees) : centre_(centre), radius_(radius) {
-        const Point around = std::polar(1.0, degrees.real() * pi / 180);
-        const Point rising = std::polar(1.0, degrees.imag() * pi / 180);
-        right_ = {around.real(), around.imag(), 0};
-        towards_ = {around.imag() * rising.real(), -around.real() * rising.real(), rising.imag()};
-        up_ = glm::cross(towards_, right_);
+    /// The radius must be positive.
+    PerspectiveCamera(Point3 centre, double radius, ViewAngles angles) : centre_(centre), radius_(radius) {
+        const Point azimuth = std::polar(1.0, angles.azimuth * pi / 180);
+        const Point elevation = std::polar(1.0, angles.elevation * pi / 180);
+        right_ = {azimuth.real(), azimuth.imag(), 0};
+        to_camera_ = {azimuth.imag() * elevation.real(), -azimuth.real() * elevation.real(), elevation.imag()};
+        up_ = glm::cross(to_camera_, right_);
     }
 
-    Seen operator()(Point3 spot) const {
-        constexpr double distance = 3.6;
-        constexpr double greatest_gain = 4; // a chain may swing out as far as the eye
-        const Point3 offset = spot - centre_;
-        const double depth = glm::dot(offset, towards_) / radius_;
-        const double gain = distance / std::max(distance - depth, distance / greatest_gain);
-        return {Point(glm::dot(offset, right_), glm::dot(offset, up_)) * gain, depth, gain};
+    /// The magnification is limited, so the result is finite even for a point at or behind the camera.
+    [[nodiscard]] Projected project(Point3 point) const {
+        const Point3 offset = point - centre_;
+        const double depth = glm::dot(offset, to_camera_) / radius_;
+        const double magnification = distance / std::max(distance - depth, distance / greatest_magnification);
+        const Point in_plane(glm::dot(offset, right_), glm::dot(offset, up_));
+        return {.position = in_plane * magnification, .depth = depth, .magnification = magnification};
     }
     bool operator==(const PerspectiveCamera&) const = default;
 
 private:
+    /// The distance from the camera to the sphere's centre, in radii.
+    static constexpr double distance = 3.6;
+    /// A chain can swing out of the sphere, as far as the camera.
+    static constexpr double greatest_magnification = 4;
+
     Point3 centre_;
     double radius_;
     Point3 right_{};
     Point3 up_{};
-    Point3 towards_{};
+    Point3 to_camera_{};
 };
 
 } // namespace epi

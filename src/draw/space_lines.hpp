@@ -1,3 +1,4 @@
+// Turns lines and chains in space into short projected segments, which are drawn from the back to the front.
 #pragma once
 
 #include "draw/display_list.hpp"
@@ -6,48 +7,59 @@
 
 namespace epi {
 
-/// Turns lines in space into threads, which are dimmer and thinner the further away they are.
+/// Projects lines in space, and appends their segments to a SpaceDraw. Segments that are further away are dimmer and
+/// thinner. Those that are out of view are left out.
 class SpaceLineBuilder {
 public:
-    struct Yarn {
+    /// How a line looks.
+    struct Style {
         Ink ink;
+        /// The width, in pixels, of a border in the background's colour. It separates the line from those behind it.
         double halo = 0;
-        double setback = 0; ///< in depth, for a guide that must stay behind what it guides
+        /// How much further back the line is sorted than it really is, in radii of the camera's sphere.
+        double setback = 0;
     };
 
-    /// It adds to the draw's threads.
+    /// `draw` must outlive the builder.
     SpaceLineBuilder(SpaceDraw& draw, const ViewTransform& view) : draw_(draw), view_(view) {}
 
-    /// A piece that begins where the last one ended is joined to it.
-    void add_piece(Point3 from, Point3 to, const Yarn& yarn);
-    /// Of any length: what is in view is cut into pieces short enough to be put in order.
-    void add_line(Point3 from, Point3 to, const Yarn& yarn);
-    /// The ellipse centre + a cos t + b sin t, likewise.
-    void add_ellipse(Point3 centre, Point3 a, Point3 b, const Yarn& yarn);
-    void add_head(Point3 from, Point3 to, double pixels, const Yarn& yarn);
+    /// Adds a single segment, which should be short. If it begins where the last one ended, the two are joined.
+    void add_piece(Point3 from, Point3 to, const Style& style);
+    /// Adds a line of any length. The part in view is cut into segments that are short enough to be sorted by depth.
+    void add_line(Point3 from, Point3 to, const Style& style);
+    /// Adds the ellipse centre + a cos t + b sin t, cut into segments in the same way.
+    void add_ellipse(Point3 centre, Point3 a, Point3 b, const Style& style);
+    /// Adds an arrowhead at the end of a link. `pixels` is its greatest length before perspective.
+    void add_head(Point3 from, Point3 to, double pixels, const Style& style);
 
-    /// In pixels: no piece needs to be longer.
+    /// The length in pixels, before perspective, to which lines are cut.
     static constexpr double longest_piece = 24;
 
 private:
-    /// With its place in pixels.
-    [[nodiscard]] PerspectiveCamera::Seen see(Point3 spot) const;
-    /// In pixels.
-    [[nodiscard]] double distance_from_view(Point place) const;
-    void put(const PerspectiveCamera::Seen& from, const PerspectiveCamera::Seen& to, const Yarn& yarn);
-    /// Along `curve` from 0 to 1, which is at most `pixels` long, in steps of at most `step`.
+    using Projected = PerspectiveCamera::Projected;
+
+    /// The result's position is in pixels from the middle of the view.
+    [[nodiscard]] Projected project(Point3 point) const;
+    /// How many pixels a position is outside the view and its margin. The result is negative inside.
+    [[nodiscard]] double distance_from_view(Point position) const;
+    void add_segment(const Projected& from, const Projected& to, const Style& style);
+    /// Adds `curve(t)` for t from 0 to 1, in steps of at most `longest_step` where it is in view. `pixels` is a bound
+    /// on the curve's length before perspective.
     template <class Curve>
-    void march(const Curve& curve, double pixels, double step, const Yarn& yarn);
-    void join_to_last(shader::Thread& thread);
+    void add_curve(const Curve& curve, double pixels, double longest_step, const Style& style);
+    /// Joins `segment` to the draw's last one, if it continues that.
+    void join_to_last(shader::SpaceSegment& segment);
 
     SpaceDraw& draw_;
     ViewTransform view_;
-    bool open_ = false; ///< the last thread may be continued
+    bool last_can_join_ = false; ///< Whether the draw's last segment may be continued.
 };
 
-/// The draw's threads and those of its chains, from the back to the front. `joints` are the partial sums of each axis;
-/// where they end early, the other terms do not move that axis.
-std::vector<shader::Thread> depth_sorted_segments(SpaceDraw draw, const ViewTransform& view,
-                                                  const std::vector<std::vector<Point>>& joints);
+/// Returns the draw's segments, those of its chains and their halos, sorted from the back to the front.
+///
+/// `joints` holds the partial sums of each curve of `draw.series.coordinates()`. If those of an axis end early, the
+/// remaining terms do not move that axis. If `joints` is empty, no chain is drawn.
+std::vector<shader::SpaceSegment> depth_sorted_segments(SpaceDraw draw, const ViewTransform& view,
+                                                        const std::vector<std::vector<Point>>& joints);
 
 } // namespace epi

@@ -1,181 +1,129 @@
 #include "editor/editor.hpp"
+
 #include "base/limits.hpp"
-#include "scene/sources.hpp"
-#include "storage/scene_file.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <utility>
 
 namespace epi {
-namespace {
 
-constexpr double sketch_span = 1000;
-constexpr double sketch_seconds = 8;
-constexpr double closing_gap = 20; // pixels
-
-/// open_scene() gives a plain file's source the file's own name.
-bool came_from_scene_file(const Scene& scene, const Path& path) {
-    return scene.analysis.source.kind != Source::Kind::file || scene.analysis.source.name != path.string();
-}
-
-} // namespace
-
-Editor::Editor(Engine& engine, Scene first, const Path& opened, const Path& state)
-    : scene(std::move(first)), exports(engine), loader_(engine), projector_(engine), autosave_(state) {
-    if (opened.empty() || opened == "-") return;
-    watch_.watch(opened);
-    if (came_from_scene_file(scene, opened)) scene_path_ = opened;
-    autosave_.mark_saved(scene);
+Editor::Editor(Engine& engine, Document first, const Path& state_folder)
+    : exports(engine), loader_(engine), video_(engine), autosave_(state_folder) {
+    take_document(std::move(first));
 }
 
 Editor::~Editor() {
-    autosave_.update(scene, notice, true);
-}
-
-void Editor::restore_unsaved() {
-    if (auto unsaved = autosave_.restore(notice)) scene = std::move(*unsaved);
+    autosave_.flush(scene);
 }
 
 double Editor::clock_rate() const {
-    const double period = scene.motion.duration == Motion{}.duration || model()->of_film
-                              ? model()->period_seconds.value_or(scene.motion.duration)
-                              : scene.motion.duration;
-    return Timeline(scene, *model()).rate() / period / dive.zoom();
+    // A source may have a period of its own. A duration that the user gave wins, except over a video's length.
+    const bool has_given_duration = scene.motion.duration != Motion{}.duration && !model()->is<VideoFrame>();
+    const double seconds =
+        has_given_duration ? scene.motion.duration : model()->origin.period_seconds.value_or(scene.motion.duration);
+    return Timeline(scene, *model()).clock_per_duration() / seconds / dive.zoom();
+}
+
+void Editor::advance_playhead(double seconds) {
+    constexpr double latest_time = 1e6; // This is the limit of the setting `time`.
+    constexpr double deep_zoom = 1e8;
+    playhead = std::fmod(playhead + seconds * clock_rate(), latest_time);
+    // Deep in a zoom, a frame lasts 10^-15 of a period. A large time has no digits for that.
+    if (playhead >= 3 && scene.camera.zoom * dive.zoom() > deep_zoom) playhead = 2 + std::fmod(playhead, 1);
 }
 
 bool Editor::update(double seconds) {
-    const std::string said = notice.text();
-    if (watch_.changed()) read(watch_.path(), true);
+    const std::string earlier_notice = notice.text();
+    if (watch_.changed()) start_opening({.path = watch_.path().value(), .is_reload = true});
     attempt([&] {
         auto opened = opening_.poll();
         if (opened && !opening_.job().cancellation.requested()) receive(std::move(*opened));
     });
     bool changed = loader_.update(scene, notice) || loading() != nullptr || exports.busy() || dive.active();
-    autosave_.update(scene, notice);
+
+    autosave_.update(scene);
+    const std::optional<std::string>& failure = autosave_.failure();
+    notice.set_alert(failure ? std::optional(fmt::format("Autosave failed: {}. Ctrl+S saves your work.", *failure))
+                             : std::nullopt);
     exports.update(notice);
+
     dive.advance(seconds);
-    if (playing && model()) scene.motion.time = std::fmod(scene.motion.time + seconds * clock_rate(), 1e6);
-    // Deep in a zoom a frame is 10^-15 of a period, which a large time has no digits for.
-    if (playing && scene.motion.time >= 3 && scene.camera.zoom * dive.zoom() > 1e8)
-        scene.motion.time = 2 + std::fmod(scene.motion.time, 1);
-    if (const auto& loaded = loader_.loaded(); loaded && model() && model()->of_film)
-        attempt([&] { changed = projector_.show(*loaded, model(), shot().moment.frame) || changed; });
+    const bool is_moving = playing && model();
+    if (is_moving) advance_playhead(seconds);
+    if (model() && model()->is<VideoFrame>())
+        attempt([&] {
+            changed = video_.show(loader_.loaded().value(), model(), snapshot().moment.video_frame) || changed;
+        });
     play_sound();
-    if (exports.recording()) exports.show(shot());
-    return changed || (playing && model()) || said != notice.text();
+    if (exports.recording()) exports.show(snapshot());
+    return changed || is_moving || earlier_notice != notice.text();
 }
 
 void Editor::play_sound() {
-    if (!scene.sound.on || !playing || !model()) return speaker_.stop();
+    if (!scene.sound.on || !playing || !model()) {
+        speaker_.stop();
+        return;
+    }
     try {
-        speaker_.feed(shot());
+        speaker_.feed(snapshot());
     } catch (const Error& fault) {
         notice.complain(fault.what());
         scene.sound.on = false;
     }
 }
 
-Shot Editor::shot() const {
-    Shot shot{projector_.latest(model()), scene};
-    if (!shot.model) return shot;
-    // A camera that was reset for a source still loading does not suit the model on show.
-    if (const auto& loaded = loader_.loaded();
-        loaded && !scene.analysis.source.made && loaded->analysis.source != scene.analysis.source)
-        shot.scene.camera = loaded->camera;
-    shot.moment = Timeline(shot.scene, *shot.model).at(scene.motion.time);
-    shot.moment.zoom = std::min(limits::zoom, shot.moment.zoom * dive.zoom());
-    shot.moment.follow = std::max(shot.moment.follow, dive.depth());
-    return shot;
+Snapshot Editor::snapshot() const {
+    Snapshot shown{.model = video_.latest(model()), .scene = scene};
+    shown.scene.motion.time = playhead;
+    if (!shown.model) return shown;
+    // A camera that was reset for a source which is still loading does not suit the model on screen.
+    const Scene& loaded = loader_.loaded().value();
+    if (!exists_only_in_memory(scene.curve.source) && loaded.curve.source != scene.curve.source)
+        shown.scene.camera = loaded.camera;
+    shown.moment = Timeline(shown.scene, *shown.model).at(playhead);
+    dive.apply(shown.moment);
+    return shown;
 }
 
-void Editor::cancel_loading() {
-    opening_.cancel();
-    loader_.cancel();
-}
-
-void Editor::read(const Path& path, bool reloading) {
-    purpose_ = reloading ? Opening::reload : Opening::source;
-    opening_path_ = path;
-    opening_.start([path](Job& /*job*/) { return open_scene(path); });
-}
-
-void Editor::open(const Path& path) {
-    read(path, false);
-}
-
-void Editor::open_second(const Path& path, Combination combination) {
-    purpose_ = Opening::second;
-    opening_.start([path, combination](Job& /*job*/) {
-        Scene second = open_scene(path);
-        second.analysis.combination = combination;
-        return second;
-    });
-}
-
-void Editor::receive(Scene opened) {
-    const bool whole = came_from_scene_file(opened, opening_path_);
-    if (purpose_ == Opening::second) {
+void Editor::show(Source source, Step step) {
+    if (step == Step::begins) {
         history_.remember(scene);
-        scene.analysis.other = opened.analysis.source;
-        scene.analysis.combination = opened.analysis.combination;
-        return;
-    }
-    if (purpose_ == Opening::reload && !whole) {
-        scene.analysis.source = opened.analysis.source;
-        return;
-    }
-    show(opened.analysis.source);
-    watch_.watch(opening_path_);
-    if (!whole) return;
-    scene = std::move(opened);
-    scene_path_ = opening_path_;
-    autosave_.mark_saved(scene);
-}
-
-void Editor::save(const Path& path) {
-    write_file(path, write_scene(scene));
-    scene_path_ = path;
-    if (watch_.path() == path) watch_.watch(path);
-    autosave_.discard(scene);
-    notice.say("Saved " + whole_path(path).string());
-}
-
-void Editor::show(Source source, bool again) {
-    if (!again) {
-        history_.remember(scene);
-        scene = {.analysis = {.font = scene.analysis.font},
+        scene = {.curve = {.font = scene.curve.font},
                  .look = scene.look,
                  .size = scene.size,
                  .sound = scene.sound,
                  .plot = scene.plot};
-        scene_path_.clear();
+        scene_file_.reset();
+        playhead = 0;
         playing = true;
     }
-    scene.analysis.source = std::move(source);
-    watch_.watch({});
+    scene.curve.source = std::move(source);
+    watch_.stop();
     dive.stop();
     tool_ = Tool::move;
 }
 
-void Editor::edit(Source source, const ViewTransform& view, bool again) {
-    if (!again) history_.remember(scene);
+void Editor::edit(Source source, const ViewTransform& view, Step step) {
+    if (step == Step::begins) history_.remember(scene);
     dive.stop();
     pin(scene.camera, view);
-    scene.analysis.source = std::move(source);
-    if (watch_.path() != scene_path_) watch_.watch({});
+    scene.curve.source = std::move(source);
+    if (watch_.path() != scene_file_) watch_.stop();
 }
 
 void Editor::edit_terms(const ViewTransform& view) {
-    const Shot now = shot();
-    if (!now.model) return;
-    if (now.model->space) return notice.say("Terms in space cannot be edited here; export them, and open the file");
-    edit(editable_terms(smoothed(*kept_series(*now.model, now.moment.terms, scene.smoothing, now.moment.blend),
-                                 now.moment.terms, Smoothing::none)),
-         view);
-    scene.analysis = {.source = scene.analysis.source};
-    scene.terms = automatic_count;
+    const Snapshot shown = snapshot();
+    if (!shown.model) return;
+    if (shown.model->space() != nullptr) {
+        notice.say("Terms in space cannot be edited here; export them, and open the file");
+        return;
+    }
+    const TruncatedSeries kept = truncated_series(shown);
+    edit(editable_terms(smoothed(*kept.circles(), kept.count, Smoothing::none)), view);
+    // The terms now hold the effect of all these settings.
+    scene.curve = {.source = scene.curve.source};
+    scene.terms = Count();
     scene.tolerance.reset();
     scene.smoothing = Smoothing::none;
     tool_ = Tool::move;
@@ -183,57 +131,76 @@ void Editor::edit_terms(const ViewTransform& view) {
 
 void Editor::undo() {
     history_.undo(scene);
-    if (scene.analysis.source.kind != Source::Kind::drawn) tool_ = Tool::move;
-    if (watch_.path() != scene_path_ && watch_.path() != scene.analysis.source.name) watch_.watch({});
+    if (sketch_of(scene.curve.source) == nullptr) tool_ = Tool::move;
+    if (watch_.path() != scene_file_ && watch_.path() != path_on_disk(scene.curve.source)) watch_.stop();
 }
 
 void Editor::redo() {
     history_.redo(scene);
 }
 
-void Editor::take(Tool tool) {
-    if (tool != Tool::move && scene.analysis.source.kind != Source::Kind::drawn) {
+void Editor::choose_tool(Tool tool) {
+    constexpr double sketch_span = 1000;
+    constexpr double sketch_seconds = 8;
+    if (tool != Tool::move && sketch_of(scene.curve.source) == nullptr) {
         show(blank_sketch());
         scene.camera = {.centre = Point(), .span = sketch_span};
         scene.motion.duration = sketch_seconds;
     }
     tool_ = tool;
-    points_continue_ = false;
+    is_adding_points_ = false;
 }
 
 void Editor::add_stroke(std::vector<Point> points, const ViewTransform& view) {
+    constexpr double closing_gap = 20; // pixels
+    constexpr std::size_t shortest_loop = 9;
     if (points.size() < 2) return;
-    if (points.size() > 8 && length(points.back() - points.front()) * view.scale < closing_gap)
-        points.push_back(points.front());
-    edit(with_stroke(scene.analysis.source, std::move(points)), view);
-    scene.motion.time = 0;
+    const bool ends_near_start = length(points.back() - points.front()) * view.scale < closing_gap;
+    if (points.size() >= shortest_loop && ends_near_start) points.push_back(points.front());
+    edit(with_stroke(scene.curve.source, std::move(points)), view);
+    playhead = 0;
     playing = true;
 }
 
 void Editor::add_point(Point point, const ViewTransform& view) {
-    edit(with_point(scene.analysis.source, point, !std::exchange(points_continue_, true)), view);
+    edit(with_point(scene.curve.source, point, !is_adding_points_), view);
+    is_adding_points_ = true;
+}
+
+void Editor::toggle_dive(const ChainDraw& circles, const ViewTransform& view) {
+    if (!model() || !circles.series) return;
+    if (dive.active()) {
+        dive.turn_back();
+    } else if (Timeline(scene, *model()).moves_camera()) {
+        notice.say("This scene already moves the camera, so it cannot dive as well.");
+        return;
+    } else {
+        dive.start(circles, view);
+    }
+    choose_tool(Tool::move);
+    playing = true;
 }
 
 std::size_t Editor::most_terms() const {
     if (!model()) return 1;
-    return std::max(model()->series->longest(),
-                    model()->resampled ? std::bit_floor((model()->space ? limits::space_terms : limits::terms) /
-                                                        model()->series->curves.size())
-                                       : 0);
+    if (!model()->origin.resampled) return model()->longest_chain();
+    const std::size_t limit = model()->space() != nullptr ? limits::space_terms : limits::terms;
+    return std::max(model()->longest_chain(), std::bit_floor(limit / model()->chain_count()));
 }
 
 void Editor::scale_terms(double factor) {
     if (!model()) return;
-    const auto now = static_cast<double>(
-        scene.terms == automatic_count || scene.terms > most_terms() ? model()->count(scene.terms) : scene.terms);
-    const double wanted =
-        factor > 1 ? std::max(now + 1, std::round(now * factor)) : std::min(now - 1, std::round(now * factor));
-    scene.terms = static_cast<std::size_t>(std::clamp(wanted, 1.0, static_cast<double>(most_terms())));
+    // N may be ahead of the model, while more samples are being taken.
+    const std::optional<std::size_t> asked = scene.terms.number();
+    const auto now = static_cast<double>(asked && *asked <= most_terms() ? *asked : model()->terms_for(scene.terms));
+    const double scaled = std::round(now * factor);
+    const double wanted = factor > 1 ? std::max(now + 1, scaled) : std::min(now - 1, scaled);
+    scene.terms = Count(static_cast<std::size_t>(std::clamp(wanted, 1.0, static_cast<double>(most_terms()))));
 }
 
 void Editor::step(int frames) {
     playing = false;
-    if (model()) scene.motion.time = std::max(0.0, scene.motion.time + frames * clock_rate() / 60);
+    if (model()) playhead = std::max(0.0, playhead + frames * clock_rate() / 60);
 }
 
 } // namespace epi

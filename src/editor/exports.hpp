@@ -1,54 +1,54 @@
+// Writes the window's files in the background. None of them shows the panels.
 #pragma once
 
-#include "editor/notices.hpp"
-#include "export/recorder.hpp"
+#include "app/session.hpp"
+#include "editor/notice.hpp"
 #include "system/task.hpp"
 
-#include <memory>
 #include <mutex>
+#include <optional>
+#include <string>
 
 namespace epi {
 
-/// What the window shows at one instant.
-struct Shot {
-    std::shared_ptr<const Model> model;
+/// A model, and the scene that it was built from.
+struct BuiltModel {
     Scene scene;
-    Moment moment;
+    std::shared_ptr<const Model> model;
 };
 
-/// Writes pictures, videos and terms in the background. None of them has the panels in it.
+/// One file and one live recording can be under way at a time.
 class Exports {
 public:
-    explicit Exports(const Engine& engine) : engine_(engine) {}
+    /// `engine` must outlive this.
+    explicit Exports(Engine& engine) : engine_(engine) {}
 
-    std::string encoder; ///< ffmpeg's name for it; empty chooses by the format
+    std::string encoder; ///< ffmpeg's name for a video encoder. Empty lets each format choose.
 
-    void screenshot(const Path& path, const Shot& shot, Size size);
-    /// One seamless period.
-    void loop(const Path& path, const Shot& shot, Size size);
-    void terms(const Path& path, const Shot& shot);
-    void points(const Path& path, const Shot& shot);
+    /// Starts writing a file through a Session. `known` saves building the model, if it suits the document.
+    void start(Document document, Output output, std::optional<BuiltModel> known);
     void cancel() { file_.cancel(); }
+    /// The progress of the file that is being written, or null.
     [[nodiscard]] const Progress* progress() const { return file_.running() ? &file_.job().progress : nullptr; }
 
-    /// Records whatever is passed to show(), in real time.
-    void start_recording(const Path& path, const Shot& shot, Size size);
-    void show(const Shot& shot);
+    /// Starts recording, in real time, whatever is passed to show().
+    void start_recording(const Path& path, const Snapshot& first, Size size);
+    void show(const Snapshot& snapshot);
     void stop_recording() { live_.cancel(); }
     [[nodiscard]] bool recording() const { return live_.running() && !live_.job().cancellation.requested(); }
 
     [[nodiscard]] bool busy() const { return file_.running() || live_.running(); }
-    /// Tells of whatever has finished.
+    /// Tells the user of whatever has finished, with its warnings.
     void update(Notice& notice);
 
 private:
-    Path record_live(const Path& path, Size size, Job& job);
-    void draw_live(FrameSink& sink, Size size, const Cancellation& cancellation);
-    void require_idle() const;
+    /// Draws until `stop` is requested.
+    void draw_live(FrameSink& sink, Size size, const Cancellation& stop);
+    Snapshot latest_shown();
 
-    const Engine& engine_;
-    std::mutex mutex_;
-    Shot shown_;
+    Engine& engine_;
+    std::mutex shown_mutex_;
+    Snapshot shown_;
     Task<Path> file_;
     Task<Path> live_;
 };

@@ -1,26 +1,33 @@
 #include "editor/loader.hpp"
-#include "gpu/options.hpp"
 
-#include <chrono>
+#include "analysis/build_model.hpp"
+#include "editor/edits.hpp"
+#include "gpu/options.hpp"
+#include "views/view_types.hpp"
 
 namespace epi {
 namespace {
 
-bool is_blank_sketch(const Source& source) {
-    return source.kind == Source::Kind::drawn && !(source.made->drawing.bounds().size() > 0);
+bool has_no_curve_yet(const Source& source) {
+    const Drawing* const sketch = sketch_of(source);
+    return sketch != nullptr && !sketch->in_space() && !(sketch->bounds().size() > 0);
+}
+
+bool need_same_model(const Scene& first, const Scene& second) {
+    return AnalysisSettings(first) == AnalysisSettings(second);
 }
 
 } // namespace
 
 void Loader::cancel() {
-    abandoned_ = task_.running();
+    cancelled_by_user_ = task_.running();
     task_.cancel();
 }
 
 void Loader::put_back(Scene& scene) const {
-    const Scene good = good_.value_or(Scene{});
-    if (scene.analysis.source != good.analysis.source) scene.camera = good.camera;
-    scene.analysis = good.analysis;
+    const Scene good = loaded_.value_or(Scene{});
+    if (scene.curve.source != good.curve.source) scene.camera = good.camera;
+    scene.curve = good.curve;
     scene.terms = good.terms;
     scene.tolerance = good.tolerance;
     scene.smoothing = good.smoothing;
@@ -29,49 +36,62 @@ void Loader::put_back(Scene& scene) const {
 
 void Loader::start(const Scene& scene) {
     const Scene coarse = coarse_scene(scene);
-    refining_ = good_ && AnalysisSettings(coarse_scene(*good_)) == AnalysisSettings(coarse);
+    refining_ = loaded_ && need_same_model(coarse_scene(*loaded_), coarse);
     loading_ = refining_ ? scene : coarse;
-    task_.start([this, recipe = AnalysisSettings(loading_)](Job& job) { return build_model(recipe, fft_, job); });
+    task_.start(
+        [&fft = fft_, settings = AnalysisSettings(loading_)](Job& job) { return build_model(settings, fft, job); });
+}
+
+bool Loader::is_outdated(const Scene& scene) const {
+    return !need_same_model(loading_, refining_ ? scene : coarse_scene(scene));
+}
+
+void Loader::accept(std::shared_ptr<const Model> model, const Scene& scene, Notice& notice) {
+    const bool outdated = is_outdated(scene);
+    model_ = std::move(model);
+    // If the source has only so many terms, the coarse model already has them all.
+    const bool is_whole = !outdated && !model_->origin.resampled && scene.curve.samples == loading_.curve.samples;
+    loaded_ = is_whole ? scene : loading_;
+    Warnings& warnings = task_.job().warnings;
+    warn_of_ignored_settings(scene, *model_, warnings);
+    notice.clear_error();
+    notice.say_all(warnings.take());
+    if (!outdated && !need_same_model(*loaded_, scene)) start(scene);
 }
 
 bool Loader::update(Scene& scene, Notice& notice) {
-    const AnalysisSettings wanted(scene);
-    const bool current = good_ && AnalysisSettings(*good_) == wanted;
-    if (current) good_ = scene;
-    const bool started = !task_.running();
-    if (started) {
-        if (current) return false;
-        if (is_blank_sketch(scene.analysis.source)) {
-            good_ = scene;
+    // A small model is ready within this time, and can then be shown in the same frame.
+    constexpr std::chrono::milliseconds first_wait(4);
+    const bool is_current = loaded_ && need_same_model(*loaded_, scene);
+    if (is_current) loaded_ = scene;
+    const bool starts_now = !task_.running();
+    if (starts_now) {
+        if (is_current) return false;
+        if (has_no_curve_yet(scene.curve.source)) {
+            loaded_ = scene;
             model_.reset();
             return true;
         }
         start(scene);
     }
-    const bool outdated = AnalysisSettings(loading_) != (refining_ ? wanted : AnalysisSettings(coarse_scene(scene)));
-    // While a term is dragged, every model is outdated on arrival, and still worth showing.
-    if (outdated && scene.analysis.source.kind != Source::Kind::edited) task_.cancel();
+    const bool outdated = is_outdated(scene);
+    // While a term is dragged, every model is outdated by the time it is ready, and is still worth showing.
+    if (outdated && edited_terms_of(scene.curve.source) == nullptr) task_.cancel();
     try {
-        auto model = task_.poll(std::chrono::milliseconds(started ? 4 : 0));
+        auto model = task_.poll(starts_now ? first_wait : std::chrono::milliseconds(0));
         if (!model) return false;
         task_.job().cancellation.check();
-        model_ = std::make_shared<const Model>(std::move(*model));
-        // Where the source has just so many terms, the coarse model has them all.
-        const bool whole = !outdated && !model_->resampled && scene.analysis.samples == loading_.analysis.samples;
-        good_ = whole ? scene : loading_;
-        notice.clear_error();
-        for (std::string& warning : task_.job().warnings.take()) notice.say(std::move(warning));
-        if (!outdated && AnalysisSettings(*good_) != wanted) start(scene);
+        accept(std::move(*model), scene, notice);
     } catch (const Cancelled&) {
-        if (abandoned_) put_back(scene);
+        if (cancelled_by_user_) put_back(scene);
     } catch (const std::exception& failure) {
-        if (!good_) throw;
+        if (!loaded_) throw;
         if (!outdated) {
             notice.complain(explain(failure));
             put_back(scene);
         }
     }
-    abandoned_ = false;
+    cancelled_by_user_ = false;
     return true;
 }
 

@@ -1,7 +1,10 @@
+// Keeps a model in step with the window's scene, in the background.
 #pragma once
 
 #include "analysis/model.hpp"
-#include "editor/notices.hpp"
+#include "editor/notice.hpp"
+#include "scene/scene.hpp"
+#include "series/fft.hpp"
 #include "system/task.hpp"
 
 #include <memory>
@@ -9,34 +12,41 @@
 
 namespace epi {
 
-/// Keeps a model in step with a scene, in the background. A scene with many terms gets a coarse model first. When a
-/// scene cannot be loaded, or the user cancels, the last good model stays and the scene is put back to match it.
+/// A scene with many terms gets a coarse model first, and then the whole one. If a scene cannot be loaded, or the user
+/// cancels, the last good model stays, and the scene is put back to match it.
 class Loader {
 public:
+    /// `fft` must outlive this.
     explicit Loader(Fft& fft) : fft_(fft) {}
 
-    /// Says whether the model or the scene changed. Throws if the very first scene fails, as nothing can be shown.
+    /// Returns true if the model or the scene changed. Throws if the very first scene fails, since nothing can be
+    /// shown.
     bool update(Scene& scene, Notice& notice);
     void cancel();
 
     /// Null at first, and while a sketch has too few points.
     [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }
+    /// The scene that the model was built from.
+    [[nodiscard]] const std::optional<Scene>& loaded() const { return loaded_; }
+    /// The progress of the model that is being built, or null.
     [[nodiscard]] const Progress* progress() const { return task_.running() ? &task_.job().progress : nullptr; }
+    /// True while the whole model is being built and its coarse one is shown.
     [[nodiscard]] bool refining() const { return task_.running() && refining_; }
-    /// The scene that the model is of.
-    [[nodiscard]] const std::optional<Scene>& loaded() const { return good_; }
 
 private:
-    void put_back(Scene& scene) const;
     void start(const Scene& scene);
+    /// True if the scene has changed so much that the model being built is no longer the one it needs.
+    [[nodiscard]] bool is_outdated(const Scene& scene) const;
+    void accept(std::shared_ptr<const Model> model, const Scene& scene, Notice& notice);
+    void put_back(Scene& scene) const;
 
     Fft& fft_;
     Scene loading_;
-    std::optional<Scene> good_;
+    std::optional<Scene> loaded_;
     std::shared_ptr<const Model> model_;
-    bool abandoned_ = false;
+    bool cancelled_by_user_ = false;
     bool refining_ = false;
-    Task<Model> task_;
+    Task<std::shared_ptr<const Model>> task_;
 };
 
 } // namespace epi

@@ -1,26 +1,32 @@
 #include "editor/navigation.hpp"
+
 #include "base/limits.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <vector>
 
 namespace epi {
 
-void zoom_at(Camera& camera, const ViewTransform& view, Point place, double factor) {
-    const double zoom = std::clamp(camera.zoom * factor, 0.05, limits::zoom);
-    if (!camera.follow) camera.centre = view.from_pixels(place) - place / (view.scale * zoom / camera.zoom);
+void zoom_at(Camera& camera, const ViewTransform& view, Point cursor, double factor) {
+    constexpr double least_zoom = 0.05;
+    const double zoom = std::clamp(camera.zoom * factor, least_zoom, limits::zoom);
+    const double new_scale = view.scale * zoom / camera.zoom;
+    if (!camera.follow) camera.centre = view.from_pixels(cursor) - cursor / new_scale;
     camera.zoom = zoom;
 }
 
-void pan(Camera& camera, const ViewTransform& view, Point by) {
-    camera.centre = view.from_pixels(-by);
+void pan(Camera& camera, const ViewTransform& view, Point move) {
+    camera.centre = view.from_pixels(-move);
     camera.follow = false;
 }
 
-void orbit(Camera& camera, const ViewTransform& view, Point by, Point usual) {
-    const Point angles = camera.angles.value_or(usual) - by * (200.0 / view.size.height);
-    camera.angles = {std::remainder(angles.real(), 360), std::clamp(angles.imag(), -90.0, 90.0)};
+void orbit(Camera& camera, const ViewTransform& view, Point move, ViewAngles usual) {
+    constexpr double degrees_across_height = 200;
+    const double degrees_in_pixel = degrees_across_height / view.size.height;
+    const ViewAngles earlier = camera.angles.value_or(usual);
+    camera.angles =
+        ViewAngles{.azimuth = std::remainder(earlier.azimuth - move.real() * degrees_in_pixel, 360),
+                   .elevation = std::clamp(earlier.elevation - move.imag() * degrees_in_pixel, -90.0, 90.0)};
 }
 
 void pin(Camera& camera, const ViewTransform& view) {
@@ -28,44 +34,31 @@ void pin(Camera& camera, const ViewTransform& view) {
     if (!camera.span) camera.span = view.size.height / view.scale * camera.zoom;
 }
 
-std::size_t circle_at(const ChainDraw& chain, const ViewTransform& view, Point place, double reach) {
-    constexpr double smallest = 2;
+std::optional<std::size_t> circle_at(const ChainDraw& chain, const ViewTransform& view, Point cursor,
+                                     double tolerance) {
+    constexpr double smallest_radius = 2; // pixels
     const BlendedTerms terms = chain.terms_of(0);
     TermVectors vectors;
-    Point start = -view.centre;
-    std::size_t nearest = 0;
+    Point block_start = -view.centre;
+    std::optional<std::size_t> nearest;
+    double least_distance = tolerance;
     for (std::size_t first = 0; first < terms.terms.size(); first += TermVectors::most) {
         const std::size_t count = std::min(TermVectors::most, terms.terms.size() - first);
-        const Point sum = rotate_terms(terms.part(first, count), to_turn(chain.time), vectors);
-        Point centre = start * view.scale - place;
+        const Point block_sum = rotate_terms(terms.part(first, count), to_turn(chain.time), vectors);
+        Point centre = block_start * view.scale - cursor;
         for (std::size_t i = 0; i < count; ++i) {
             const Point link = Point(vectors.x.at(i), vectors.y.at(i)) * view.scale;
-            if (first + i > 0 && dot(link, link) >= smallest * smallest &&
-                std::abs(length(centre) - length(link)) < reach) {
-                reach = std::abs(length(centre) - length(link));
+            const bool has_circle = first + i > 0 && dot(link, link) >= smallest_radius * smallest_radius;
+            const double distance = has_circle ? std::abs(length(centre) - length(link)) : infinity;
+            if (distance < least_distance) {
+                least_distance = distance;
                 nearest = first + i;
             }
             centre += link;
         }
-        start += sum;
+        block_start += block_sum;
     }
     return nearest;
-}
-
-void Dive::toggle(const ChainDraw& chain, const ViewTransform& view) {
-    if (active()) {
-        phase_ = std::max(phase_, 1 - phase_);
-        return;
-    }
-    const double last = length(chain.series->curves.front().first(chain.count).back().coefficient) * view.scale;
-    deepest_ = std::clamp(25 / last, 4.0, limits::zoom);
-    seconds_ = 8 + 2.5 * std::log10(deepest_);
-    phase_ = 0;
-}
-
-double Dive::depth() const {
-    const double x = std::clamp(std::min(phase_, 1 - phase_) / 0.42, 0.0, 1.0);
-    return x * x * (3 - 2 * x);
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Decides how large the window and its panels should be on a screen with a high pixel density.
 #pragma once
 
 #include "base/geometry.hpp"
@@ -8,33 +9,51 @@
 
 namespace epi {
 
-/// What a display system says about the density of a screen.
+/// What the window system reports about a screen.
 struct ScreenReport {
-    /// Wayland measures windows in units that it scales itself. X11 and Windows measure them in pixels.
+    /// True if the system scales window coordinates to pixels itself, as Wayland does. On X11 and Windows, window
+    /// coordinates are pixels.
     bool scales_windows = false;
-    double content_scale = 1;
-    int shorter_side = 0; ///< of the screen, in pixels
-    bool scale_is_chosen = false;
-    Size room{}; ///< that the desktop leaves for windows, in pixels; empty if unknown
+    double content_scale = 1;     ///< The desktop's scale, such as 1.5 for 150%.
+    int shorter_side = 0;         ///< The shorter side of the screen in pixels, or 0 if it is unknown.
+    bool scale_is_chosen = false; ///< True if `content_scale` can be trusted as the user's choice.
+    Size room{}; ///< The area that the desktop leaves for windows in pixels, or 0 by 0 if it is unknown.
 
-    /// How much larger than usual to make things, in the window's own coordinates.
+    /// Returns the factor by which to enlarge the panels, in window coordinates. It is at least 1.
     [[nodiscard]] double interface_scale() const {
         if (scales_windows) return 1;
-        return !scale_is_chosen && content_scale <= 1 && shorter_side >= 2000
-                   ? 2
-                   : std::max(1.0, content_scale); // X11 often ignores 4K
+        // X11 often reports a scale of 1 on a 4K screen, only because nobody has set one.
+        constexpr int shorter_side_of_dense_screen = 2000;
+        if (!scale_is_chosen && content_scale <= 1 && shorter_side >= shorter_side_of_dense_screen) return 2;
+        return std::max(1.0, content_scale);
     }
 
-    /// In the window's own coordinates.
+    /// Returns the size, in window coordinates, of a window that has `wanted_pixels`. Without that, it returns the
+    /// default size, enlarged by interface_scale() as far as the screen has room.
     [[nodiscard]] Size window_size(std::optional<Size> wanted_pixels) const {
-        const Size size = wanted_pixels.value_or(Size{1280, 720});
-        const double pixel = scales_windows ? 1 / content_scale : 1;
-        double factor = wanted_pixels ? pixel : interface_scale();
-        // At 150%, the usual size would be all of a laptop's screen, with the title bar beyond it.
-        if (!wanted_pixels && factor > 1 && room.area() > 0)
-            factor = std::min({factor, 0.9 * room.width / size.width, 0.9 * room.height / size.height});
-        const auto scaled = [factor](int side) { return std::max(1, static_cast<int>(std::lround(side * factor))); };
-        return {scaled(size.width), scaled(size.height)};
+        if (wanted_pixels) {
+            const double units_per_pixel = scales_windows ? 1 / content_scale : 1;
+            return scaled(*wanted_pixels, units_per_pixel);
+        }
+        constexpr Size usual_size{.width = 1280, .height = 720};
+        double factor = interface_scale();
+        if (factor > 1 && room.area() > 0) {
+            // At 150%, the default size would fill a laptop's screen, and push the title bar off it.
+            constexpr double largest_share = 0.9;
+            const double width_limit = largest_share * room.width / usual_size.width;
+            const double height_limit = largest_share * room.height / usual_size.height;
+            factor = std::min({factor, width_limit, height_limit});
+        }
+        return scaled(usual_size, factor);
+    }
+
+private:
+    /// Multiplies both sides by `factor`, and rounds each to a whole number of at least 1.
+    static Size scaled(Size size, double factor) {
+        const auto scale_side = [factor](int side) {
+            return std::max(1, static_cast<int>(std::lround(side * factor)));
+        };
+        return {.width = scale_side(size.width), .height = scale_side(size.height)};
     }
 };
 

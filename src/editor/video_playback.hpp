@@ -1,3 +1,4 @@
+// Traces a video's frames in the background while the window plays it.
 #pragma once
 
 #include "analysis/video_tracer.hpp"
@@ -7,38 +8,26 @@
 
 namespace epi {
 
-/// Follows a film in the background. Frames that cannot be traced in time are passed over.
+/// Frames that cannot be traced in time are skipped. A video is known by `first`, the model that the Loader built for
+/// it.
 class VideoPlayback {
 public:
+    /// `fft` must outlive this.
     explicit VideoPlayback(Fft& fft) : fft_(fft) {}
 
-    /// `loaded` is the film's scene, and `first` the model that was made of it. Says whether the picture may change.
-    bool show(const Scene& loaded, const std::shared_ptr<const Model>& first, std::size_t frame) {
-        if (first_ != Identity(first)) {
-            first_ = Identity(first);
-            reel_ = std::make_shared<VideoTracer>(AnalysisSettings(loaded), fft_, VideoTracer::Pace::live);
-            model_ = first;
-        }
-        Deadline deadline(std::chrono::milliseconds(4));
-        // The work is never cancelled, since that would leave the reel between frames.
-        const auto made =
-            frames_.get({first_, frame}, deadline,
-                        [reel = reel_, frame](const auto* /*previous*/, const Cancellation& /*cancellation*/) {
-                            Job unheard;
-                            return reel->model_at(frame, unheard);
-                        });
-        return (made && std::exchange(model_, *made) != *made) || deadline.missed();
-    }
-    /// The latest frame of that film; for any other model, itself.
+    /// Asks for a frame. `loaded` is the scene that `first` was built from. Returns true if the picture may change.
+    bool show(const Scene& loaded, const std::shared_ptr<const Model>& first, std::size_t frame);
+
+    /// The model of the latest frame that is ready; or `first` itself, if that is not the video being played.
     [[nodiscard]] std::shared_ptr<const Model> latest(const std::shared_ptr<const Model>& first) const {
-        return first_ == Identity(first) ? model_ : first;
+        return first_ == Identity(first) ? latest_ : first;
     }
 
 private:
     Fft& fft_;
     Identity first_;
-    std::shared_ptr<VideoTracer> reel_;
-    std::shared_ptr<const Model> model_;
+    std::shared_ptr<ModelProvider> provider_;
+    std::shared_ptr<const Model> latest_;
     Derived<std::pair<Identity, std::size_t>, std::shared_ptr<const Model>> frames_;
 };
 

@@ -1,6 +1,8 @@
 #include "formats/content.hpp"
+
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/overloaded.hpp"
 #include "base/text.hpp"
 #include "formats/maps/projection.hpp"
 #include "formats/readers.hpp"
@@ -11,64 +13,87 @@
 namespace epi {
 namespace {
 
-bool usable(Point z) {
+/// False for a coordinate that is too large, infinite or not a number.
+bool is_within_limit(Point z) {
     return std::abs(z.real()) <= limits::coordinate && std::abs(z.imag()) <= limits::coordinate;
+}
+
+bool has_usable_coordinates(const Stroke& stroke) {
+    const auto is_usable = [](const Bend& bend) {
+        return is_within_limit(bend.first) && is_within_limit(bend.second) && std::isfinite(bend.weight);
+    };
+    return std::ranges::all_of(stroke.points, is_within_limit) && std::ranges::all_of(stroke.bends, is_usable) &&
+           std::ranges::all_of(stroke.heights, is_within_limit);
+}
+
+/// The drawing's largest extent along x, y or z.
+double largest_extent(const Drawing& drawing) {
+    double lowest = infinity;
+    double highest = -infinity;
+    for (const Stroke& stroke : drawing.strokes)
+        for (const double z : stroke.heights) {
+            lowest = std::min(lowest, z);
+            highest = std::max(highest, z);
+        }
+    return std::max(drawing.bounds().size(), highest - lowest);
 }
 
 void check_series(const Series& series) {
     if (series.total_terms() > limits::terms) throw Error("more than the limit of {} terms", grouped(limits::terms));
     if (series.curves.size() > limits::curves) throw Error("more than the limit of {} curves", grouped(limits::curves));
+    if (series.curves.empty()) throw Error("there is nothing to draw in it");
     for (const Chain& chain : series.curves)
-        if (!std::ranges::all_of(chain.terms, usable, &Term::coefficient))
+        if (!std::ranges::all_of(chain.terms, is_within_limit, &Term::coefficient))
             throw Error("a radius is beyond the limit of {}", limits::coordinate);
+}
+
+void project_if_wanted(Content& content, Projection projection) {
+    auto* const drawing = std::get_if<Drawing>(&content);
+    const bool forced = projection == Projection::conformal;
+    const bool suits = projection == Projection::automatic && drawing != nullptr && drawing->geographic;
+    if (!forced && !suits) return;
+    if (drawing == nullptr) return; // Terms and formulas have no points to project.
+    const bool projected = project(*drawing);
+    if (forced && !projected) throw Error("--projection: its points are not longitudes and latitudes in degrees");
+    drawing->geographic = false;
 }
 
 } // namespace
 
-void check_content(const Content& content) {
-    if (content.formula) return;
-    if (!content.series.curves.empty()) {
-        check_series(content.series);
-        return;
-    }
+void check_drawing(const Drawing& drawing) {
     std::size_t points = 0;
-    for (const Stroke& stroke : content.drawing.strokes) {
+    for (const Stroke& stroke : drawing.strokes) {
         points += stroke.points.size();
-        const auto usable_bend = [](const Bend& bend) {
-            return usable(bend.first) && usable(bend.second) && std::isfinite(bend.weight);
-        };
-        if (!std::ranges::all_of(stroke.points, usable) || !std::ranges::all_of(stroke.bends, usable_bend) ||
-            !std::ranges::all_of(stroke.heights, usable))
+        if (!has_usable_coordinates(stroke))
             throw Error("a coordinate is not finite, or beyond the limit of {}", limits::coordinate);
     }
     if (points > limits::points) throw Error("more than the limit of {} points", grouped(limits::points));
     if (points == 0) throw Error("there is nothing to draw in it");
-    const Box box = content.drawing.bounds();
-    Box heights;
-    for (const Stroke& stroke : content.drawing.strokes)
-        for (const double z : stroke.heights) heights.add(z);
-    const double size = std::max(box.size(), heights.size());
+    const double size = largest_extent(drawing);
     if (size == 0) throw Error("it has only one distinct point; a curve needs at least two");
     if (size < 1 / limits::coordinate)
         throw Error("the drawing is smaller than the limit of {}", 1 / limits::coordinate);
+}
+
+void check_content(const Content& content) {
+    match(
+        content, [](const Drawing& drawing) { check_drawing(drawing); },
+        [](const Formula& /*formula*/) {}, // A formula checks each value as it is computed.
+        [](const Series& series) { check_series(series); },
+        [](const SpaceSeries& series) { check_series(*series.coordinates()); });
 }
 
 Content read_content(std::string_view bytes, const ReadOptions& options, Job& job, std::string_view name) {
     job.report("Reading", 0.05);
     const InputFile file(bytes, name);
     const Reader& reader = reader_for(file, options.read_as);
-    if (options.page > 1 && (reader.traits & Reader::paged) == 0)
-        job.warnings.add("it has no pages, so --page is ignored");
+    if (options.page > 1 && !reader.traits.has_pages) job.warnings.add("it has no pages, so --page is ignored");
     Content content = reader.read(file, options, job);
-    for (Stroke& stroke : content.drawing.strokes)
-        if (!options.space) stroke.heights = {};
+    auto* const drawing = std::get_if<Drawing>(&content);
+    if (drawing != nullptr && !options.space)
+        for (Stroke& stroke : drawing->strokes) stroke.heights = {};
     check_content(content);
-    const bool forced = options.projection == Projection::conformal;
-    if (forced || (options.projection == Projection::automatic && content.drawing.geographic)) {
-        if (!project(content.drawing) && forced)
-            throw Error("--projection: its points are not longitudes and latitudes in degrees");
-        content.drawing.geographic = false;
-    }
+    project_if_wanted(content, options.projection);
     return content;
 }
 

@@ -1,8 +1,9 @@
+// What reading a source gives, and the options that steer the readers.
 #pragma once
 
 #include "base/job.hpp"
 #include "curve/stroke.hpp"
-#include "series/series.hpp"
+#include "series/space_series.hpp"
 #include "tracing/options.hpp"
 #include "vector/hidden_lines.hpp"
 
@@ -10,47 +11,49 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 
 namespace epi {
 
-/// A curve given as a function of t.
+/// A curve that is given as a function of t, which runs from `begin` to `end` in one period.
 struct Formula {
     std::function<Point(double)> at;
     double begin = -pi;
     double end = pi;
-    bool of_time = false;                 ///< x is just t, and only y is drawn
-    std::function<double(double)> height; ///< for a curve in space
+    /// True for a single function F(t). Its value is the y of at(), and x is just t.
+    bool is_function_of_time = false;
+    std::function<double(double)> height; ///< The z of a curve in space. Empty in the plane.
 };
 
-/// What a source holds: strokes, or terms, or a formula.
-struct Content {
-    Drawing drawing;
-    Series series;
-    std::optional<Formula> formula;
-    bool has_axes = false; ///< the series is one in space, with three curves for each: see series/space.hpp
-};
+/// A source holds strokes, a formula, or terms in the plane or in space.
+using Content = std::variant<Drawing, Formula, Series, SpaceSeries>;
 
+/// The decimal mark of a table.
 enum class Decimal { automatic, point, comma };
+/// Whether longitude and latitude are projected to a map.
 enum class Projection { automatic, none, conformal };
 
 struct ReadOptions {
-    std::string columns; ///< "x,y" or "x,y,stroke", as names or as numbers from 1
+    std::string columns; ///< "x,y" or "x,y,stroke", as names or as numbers from 1. Empty lets the reader choose.
     Decimal decimal = Decimal::automatic;
     TraceOptions trace;
     Hidden hidden = Hidden::drop;
     Projection projection = Projection::automatic;
     std::size_t page = 1;
-    std::string read_as = "auto"; ///< or "generic", or a reader's name
-    bool space = false;           ///< z is wanted too
-    std::optional<double> period; ///< of a sound, in seconds
+    std::string read_as = "auto"; ///< "auto", "generic", or the name of a reader.
+    bool space = false;           ///< True if z is to be read too.
+    std::optional<double> period; ///< The period of a sound, in seconds. Without it, the reader finds one.
 
     bool operator==(const ReadOptions&) const = default;
 };
 
-/// Reads a file of any supported kind, which is told from its content, or else from its name. Errors do not name it.
+/// Reads a file of any supported format. The format is recognised from the bytes, or else from the name. Errors and
+/// warnings do not name the file; the caller adds that.
 Content read_content(std::string_view bytes, const ReadOptions& options, Job& job, std::string_view name = "");
 
-/// Refuses what has nothing to draw, is not finite, or is beyond the limits.
+/// Throws if the content has nothing to draw, is not finite, or is beyond the limits.
 void check_content(const Content& content);
+/// The same check for a drawing that is not yet in a Content.
+void check_drawing(const Drawing& drawing);
 
 } // namespace epi

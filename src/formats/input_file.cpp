@@ -5,7 +5,8 @@
 namespace epi {
 
 std::string extension_of(std::string_view name) {
-    if (lower(name).ends_with(".gz")) name.remove_suffix(3);
+    constexpr std::string_view gzip_suffix = ".gz";
+    if (lower(name).ends_with(gzip_suffix)) name.remove_suffix(gzip_suffix.size());
     const std::size_t dot = name.rfind('.');
     return dot == npos ? "" : lower(name.substr(dot + 1));
 }
@@ -15,7 +16,7 @@ InputFile::InputFile(std::string_view bytes, std::string_view name)
       extension_(extension_of(name)) {}
 
 std::string_view InputFile::text() const {
-    if (!text_) text_ = without_fence(as_utf8(bytes_, decoded_));
+    if (!text_) text_ = without_code_fence(as_utf8(bytes_, decoded_));
     return *text_;
 }
 

@@ -9,6 +9,7 @@
 #include "formats/maps/kml.hpp"
 #include "formats/media/sound.hpp"
 #include "formats/media/video.hpp"
+#include "formats/pictures/decoding.hpp"
 #include "formats/refusals.hpp"
 #include "formats/svg/path_data.hpp"
 #include "formats/svg/pdf.hpp"
@@ -26,58 +27,155 @@
 namespace epi {
 namespace {
 
-using In = const InputFile&;
-using With = const ReadOptions&;
-
 /// Adapts a reader that always gives strokes to the table's signature.
 template <auto read_drawing>
-Content as_content(In file, With options, Job& job) {
-    return Content{read_drawing(file, options, job)};
+Content as_content(const InputFile& file, const ReadOptions& options, Job& job) {
+    return read_drawing(file, options, job);
 }
 
+Content read_picture(const InputFile& file, const ReadOptions& options, Job& job) {
+    return trace_picture(decode_raster(file.bytes(), options.page), options.trace, job);
+}
+
+/// A video on disk never reaches this table, because it is opened as a VideoSource.
+Content refuse_video_in_memory(const InputFile& /*file*/, const ReadOptions& /*options*/, Job& /*job*/) {
+    throw Error("a video must be a file of its own, and not piped, packed or inside a scene");
+}
+
+Content read_svg_file(const InputFile& file, const ReadOptions& options, Job& job) {
+    return read_svg(file.text(), options, job);
+}
+
+Content read_path_file(const InputFile& file, const ReadOptions& /*options*/, Job& /*job*/) {
+    return read_bare_path(file.text());
+}
+
+Content read_json_file(const InputFile& file, const ReadOptions& options, Job& /*job*/) {
+    return read_json(file.text(), options.space);
+}
+
+Content read_table_file(const InputFile& file, const ReadOptions& options, Job& job) {
+    return read_table(file.text(), options, job);
+}
+
+// Binary formats come first. The table reader comes last, since it accepts any text.
 constexpr auto readers = std::to_array<Reader>({
-    {"picture", "PNG, JPEG, WebP, GIF, BMP or TIFF", "png jpg jpeg webp gif bmp tif tiff",
-     "image/png image/jpeg image/webp image/gif image/bmp image/tiff", Reader::binary | Reader::generic | Reader::paged,
-     [](In file) { return is_raster(file.bytes()); },
-     [](In file, With options, Job& job) {
-         return Content{trace_picture(decode_raster(file.bytes(), options.page), options.trace, job)};
-     }},
-    {"sound", "WAV or FLAC", "wav flac", "", Reader::binary, is_sound, read_sound},
-    {"video", "a video", "mp4 m4v mov mkv webm avi ogv mpg flv y4m", "", Reader::binary | Reader::paged,
-     [](In file) { return looks_like_video(file.bytes()); },
-     [](In, With, Job&) -> Content {
-         throw Error("a video must be a file of its own, and not piped, packed or inside a scene");
-     }},
-    {"pdf", "PDF", "pdf ai", "application/pdf", Reader::binary | Reader::paged, is_pdf, as_content<read_pdf>},
-    {"kmz", "KMZ", "kmz", "application/vnd.google-earth.kmz", Reader::binary, is_kmz, as_content<read_kmz>},
-    {"gpx", "GPX", "gpx", "application/gpx+xml", 0, [](In file) { return root_name(file.text()) == "gpx"; },
-     as_content<read_gpx>},
-    {"kml", "KML", "kml", "application/vnd.google-earth.kml+xml", 0, is_kml, as_content<read_kml>},
-    {"svg", "SVG", "svg svgz", "image/svg+xml image/svg+xml-compressed", Reader::generic,
-     [](In file) { return trim(file.text()).starts_with('<'); },
-     [](In file, With options, Job& job) { return Content{read_svg(file.text(), options, job)}; }},
-    {"thr", "theta-rho", "thr", "", 0, [](In file) { return file.extension() == "thr"; }, as_content<read_theta_rho>},
-    {"obj", "OBJ polylines", "obj", "model/obj", 0, [](In file) { return file.extension() == "obj"; },
-     as_content<read_obj>},
-    {"dxf", "DXF", "dxf", "image/vnd.dxf", 0, is_dxf, as_content<read_dxf>},
-    {"hpgl", "HPGL", "hpgl plt hpg", "application/vnd.hp-hpgl", 0, is_hpgl, as_content<read_hpgl>},
-    {"gcode", "G-code", "gcode nc ngc tap", "text/x.gcode", Reader::paged, is_gcode, as_content<read_gcode>},
-    {"path", "SVG path data", "txt", "", Reader::generic,
-     [](In file) { return looks_like_path_data(trim(file.text())); },
-     [](In file, With, Job&) { return Content{read_bare_path(file.text())}; }},
-    {"quickdraw", "Quick, Draw!", "ndjson", "", Reader::paged, is_quick_draw, as_content<read_quick_draw>},
-    {"json", "JSON, GeoJSON or JavaScript", "json geojson js epi", "application/geo+json", Reader::generic,
-     [](In file) { return looks_like_json(file.text()); },
-     [](In file, With options, Job&) { return read_json(file.text(), options.space); }},
-    {"table", "a table of points or terms", "csv tsv txt dat", "", Reader::generic, [](In) { return true; },
-     [](In file, With options, Job& job) { return read_table(file.text(), options, job); }},
+    {.name = "picture",
+     .title = "PNG, JPEG, WebP, GIF, BMP or TIFF",
+     .extensions = "png jpg jpeg webp gif bmp tif tiff",
+     .media_types = "image/png image/jpeg image/webp image/gif image/bmp image/tiff",
+     .traits = {.is_binary = true, .is_generic = true, .has_pages = true},
+     .recognises = [](const InputFile& file) { return is_raster(file.bytes()); },
+     .read = read_picture},
+    {.name = "sound",
+     .title = "WAV or FLAC",
+     .extensions = "wav flac",
+     .traits = {.is_binary = true},
+     .recognises = is_sound,
+     .read = read_sound},
+    {.name = "video",
+     .title = "a video",
+     .extensions = "mp4 m4v mov mkv webm avi ogv mpg flv y4m",
+     .traits = {.is_binary = true, .has_pages = true},
+     .recognises = [](const InputFile& file) { return looks_like_video(file.bytes()); },
+     .read = refuse_video_in_memory},
+    {.name = "pdf",
+     .title = "PDF",
+     .extensions = "pdf ai",
+     .media_types = "application/pdf",
+     .traits = {.is_binary = true, .has_pages = true},
+     .recognises = is_pdf,
+     .read = as_content<read_pdf>},
+    {.name = "kmz",
+     .title = "KMZ",
+     .extensions = "kmz",
+     .media_types = "application/vnd.google-earth.kmz",
+     .traits = {.is_binary = true},
+     .recognises = is_kmz,
+     .read = as_content<read_kmz>},
+    {.name = "gpx",
+     .title = "GPX",
+     .extensions = "gpx",
+     .media_types = "application/gpx+xml",
+     .recognises = [](const InputFile& file) { return xml_root_name(file.text()) == "gpx"; },
+     .read = as_content<read_gpx>},
+    {.name = "kml",
+     .title = "KML",
+     .extensions = "kml",
+     .media_types = "application/vnd.google-earth.kml+xml",
+     .recognises = is_kml,
+     .read = as_content<read_kml>},
+    {.name = "svg",
+     .title = "SVG",
+     .extensions = "svg svgz",
+     .media_types = "image/svg+xml image/svg+xml-compressed",
+     .traits = {.is_generic = true},
+     .recognises = [](const InputFile& file) { return trim(file.text()).starts_with('<'); },
+     .read = read_svg_file},
+    {.name = "thr",
+     .title = "theta-rho",
+     .extensions = "thr",
+     .recognises = [](const InputFile& file) { return file.extension() == "thr"; },
+     .read = as_content<read_theta_rho>},
+    {.name = "obj",
+     .title = "OBJ polylines",
+     .extensions = "obj",
+     .media_types = "model/obj",
+     .recognises = [](const InputFile& file) { return file.extension() == "obj"; },
+     .read = as_content<read_obj>},
+    {.name = "dxf",
+     .title = "DXF",
+     .extensions = "dxf",
+     .media_types = "image/vnd.dxf",
+     .recognises = is_dxf,
+     .read = as_content<read_dxf>},
+    {.name = "hpgl",
+     .title = "HPGL",
+     .extensions = "hpgl plt hpg",
+     .media_types = "application/vnd.hp-hpgl",
+     .recognises = is_hpgl,
+     .read = as_content<read_hpgl>},
+    {.name = "gcode",
+     .title = "G-code",
+     .extensions = "gcode nc ngc tap",
+     .media_types = "text/x.gcode",
+     .traits = {.has_pages = true},
+     .recognises = is_gcode,
+     .read = as_content<read_gcode>},
+    {.name = "path",
+     .title = "SVG path data",
+     .extensions = "txt",
+     .traits = {.is_generic = true},
+     .recognises = [](const InputFile& file) { return looks_like_path_data(trim(file.text())); },
+     .read = read_path_file},
+    {.name = "quickdraw",
+     .title = "Quick, Draw!",
+     .extensions = "ndjson",
+     .traits = {.has_pages = true},
+     .recognises = is_quick_draw,
+     .read = as_content<read_quick_draw>},
+    {.name = "json",
+     .title = "JSON, GeoJSON or JavaScript",
+     .extensions = "json geojson js epi",
+     .media_types = "application/geo+json",
+     .traits = {.is_generic = true},
+     .recognises = [](const InputFile& file) { return looks_like_json(file.text()); },
+     .read = read_json_file},
+    {.name = "table",
+     .title = "a table of points or terms",
+     .extensions = "csv tsv txt dat",
+     .traits = {.is_generic = true},
+     .recognises = [](const InputFile& /*file*/) { return true; },
+     .read = read_table_file},
 });
 
+/// Throws, with the best reason known, unless the file is text.
 void require_text(const InputFile& file) {
-    refuse_if_known(file);
+    refuse_unsupported_format(file);
     const std::string_view text = file.text();
     if (trim(text).empty()) throw Error("the file is empty");
-    if (const std::size_t zero = text.find('\0'); zero != npos)
+    const std::size_t zero = text.find('\0');
+    if (zero != npos)
         throw error_at(line_at(text, zero), "this is not text, nor any kind of file that 'epicycles formats' lists");
 }
 
@@ -88,20 +186,25 @@ std::span<const Reader> all_readers() {
 }
 
 const Reader& reader_for(const InputFile& file, std::string_view read_as) {
-    const bool named = read_as != "auto" && read_as != "generic";
-    bool known_text = false;
+    const bool only_generic = read_as == "generic";
+    const bool is_named = read_as != "auto" && !only_generic;
+    bool is_known_text = false;
     for (const Reader& reader : readers) {
-        if (named ? reader.name != read_as : read_as == "generic" && (reader.traits & Reader::generic) == 0) continue;
-        if ((reader.traits & Reader::binary) == 0 && !std::exchange(known_text, true)) require_text(file);
-        if (named || reader.recognises(file)) return reader;
+        if (is_named && reader.name != read_as) continue;
+        if (only_generic && !reader.traits.is_generic) continue;
+        if (!reader.traits.is_binary && !is_known_text) {
+            require_text(file);
+            is_known_text = true;
+        }
+        if (is_named || reader.recognises(file)) return reader;
     }
     throw UsageError("--read-as: there is no reader '{}'", excerpt(read_as));
 }
 
 bool has_readable_extension(std::string_view name) {
-    return std::ranges::any_of(readers, [ending = extension_of(name)](const Reader& reader) {
-        return std::ranges::count(words(reader.extensions), ending) > 0;
-    });
+    const std::string extension = extension_of(name);
+    return std::ranges::any_of(
+        readers, [&](const Reader& reader) { return std::ranges::count(words(reader.extensions), extension) > 0; });
 }
 
 } // namespace epi

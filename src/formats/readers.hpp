@@ -1,3 +1,4 @@
+// The table of file formats that are read. The help, the file dialog, completion and the desktop entry follow from it.
 #pragma once
 
 #include "formats/content.hpp"
@@ -8,27 +9,31 @@
 
 namespace epi {
 
-/// One kind of file. The help, the file dialog, completion and the desktop entry all follow from the table of these.
+/// One format of file.
 struct Reader {
-    enum Trait : unsigned {
-        binary = 1,
-        generic = 2, ///< among those that `--read-as generic` tries
-        paged = 4,
+    struct Traits {
+        bool is_binary = false;
+        bool is_generic = false; ///< True if `--read-as generic` tries it.
+        bool has_pages = false;  ///< True if `--page` chooses a part of the file.
     };
 
-    std::string_view name; ///< for `--read-as`
+    std::string_view name; ///< The value of `--read-as`.
     std::string_view title;
-    std::string_view extensions; ///< with spaces between, as are the next
-    std::string_view media_types;
-    unsigned traits = 0;
+    std::string_view extensions;  ///< Without dots, and separated by spaces.
+    std::string_view media_types; ///< Separated by spaces.
+    Traits traits;
     bool (*recognises)(const InputFile& file) = nullptr;
     Content (*read)(const InputFile& file, const ReadOptions& options, Job& job) = nullptr;
 };
 
-/// In the order in which they are tried.
+/// All readers, in the order in which they are tried.
 std::span<const Reader> all_readers();
-/// The one that `read_as` names or that recognises the file. A kind that is known and not read is refused by name.
+
+/// Returns the reader that `read_as` names, or else the first that recognises the file. Throws for a format that is
+/// known but not read, with its name.
 const Reader& reader_for(const InputFile& file, std::string_view read_as = "auto");
+
+/// True if some reader lists the extension of this file name.
 bool has_readable_extension(std::string_view name);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Allocates a device's memory and buffers, within the driver's budget.
 #pragma once
 
 #include "gpu/buffer.hpp"
@@ -9,40 +10,52 @@
 
 namespace epi {
 
-/// A device's memory. What does not fit, by the driver's budget or its refusal, is a vk::OutOfDeviceMemoryError.
+/// The allocator of one device. Several threads may use it at once.
+///
+/// An allocation throws vk::OutOfDeviceMemoryError if the driver refuses it or if it would exceed the driver's budget.
+/// It throws DeviceError if the device has no suitable memory type at all.
 class Allocator {
 public:
+    /// `has_budget` says whether the device was opened with VK_EXT_memory_budget.
     Allocator(const vk::raii::PhysicalDevice& physical, const vk::raii::Device& device, bool has_budget);
 
-    [[nodiscard]] bool offers(Memory kind) const { return type_for(~0U, kind).has_value(); }
-    [[nodiscard]] vk::raii::DeviceMemory allocate(const vk::MemoryRequirements& needs, Memory kind) const;
-    /// A buffer of at least `bytes`. Small ones are recycled, since some are made in every frame.
+    /// Returns true if the device has a memory type for `kind`.
+    [[nodiscard]] bool supports(Memory kind) const;
+    /// Allocates bare memory, as an image needs. allocated() does not count it.
+    [[nodiscard]] vk::raii::DeviceMemory allocate(const vk::MemoryRequirements& requirements, Memory kind) const;
+    /// Returns a buffer of at least `bytes`, with undefined contents. Small buffers come from a pool, so it is cheap to
+    /// ask for them in every frame.
     BufferPtr buffer(std::size_t bytes, Memory kind);
+    /// Makes `target` a Memory::device buffer of at least `bytes`. If it is null, too small or far too large, it is
+    /// replaced and its contents are lost.
+    void reserve(BufferPtr& target, std::size_t bytes);
 
-    /// For what is needed in every frame: replaces the buffer if it is too small, or far too large.
-    void reserve(BufferPtr& held, std::size_t bytes);
-
-    /// In the buffers that are in use.
+    /// Returns the bytes in all buffers that are in use.
     [[nodiscard]] std::uint64_t allocated() const { return allocated_; }
-    /// How much more of the device's own memory there should be: by the budget, or else by the heap's size.
+    /// Estimates the bytes of device-local memory that are still free, from the budget or else from the heap's size.
     [[nodiscard]] std::uint64_t room() const;
-    /// After a refusal: how much, up to `most`, the device really does give.
-    [[nodiscard]] std::uint64_t probe_room(std::uint64_t most);
+    /// Finds by trial how many bytes, up to `limit` and to 1 GiB, the device gives in one allocation. Use it after an
+    /// allocation has failed, when room() may be wrong. It empties the pool.
+    [[nodiscard]] std::uint64_t probe_free_bytes(std::uint64_t limit);
 
 private:
-    [[nodiscard]] std::optional<std::uint32_t> type_for(std::uint32_t allowed, Memory kind) const;
+    /// Returns the best memory type for `kind`. Bit i of `allowed_types` allows type i.
+    [[nodiscard]] std::optional<std::uint32_t> find_type(std::uint32_t allowed_types, Memory kind) const;
+    /// Returns the bytes left in the budget of the type's heap, or nothing if the driver gives no budget.
     [[nodiscard]] std::optional<std::uint64_t> budget_left(std::uint32_t type) const;
     [[nodiscard]] std::unique_ptr<Buffer> make_buffer(std::size_t bytes, Memory kind) const;
-    std::unique_ptr<Buffer> take_spare(std::size_t bytes, Memory kind);
-    void recycle(std::unique_ptr<Buffer> buffer);
-    void drop_spares();
+    /// Returns null if the pool has no buffer of exactly this size and kind.
+    std::unique_ptr<Buffer> take_from_pool(std::size_t bytes, Memory kind);
+    /// Takes back a buffer that is no longer used, and either pools or frees it.
+    void release(std::unique_ptr<Buffer> buffer);
+    void clear_pool();
 
     const vk::raii::PhysicalDevice& physical_;
     const vk::raii::Device& device_;
     vk::PhysicalDeviceMemoryProperties properties_;
     bool has_budget_;
-    std::mutex spare_mutex_;
-    std::vector<std::unique_ptr<Buffer>> spare_;
+    std::mutex pool_mutex_;
+    std::vector<std::unique_ptr<Buffer>> pool_; ///< The unused buffers, oldest first.
     std::atomic<std::uint64_t> allocated_ = 0;
 };
 

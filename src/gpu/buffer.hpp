@@ -1,3 +1,4 @@
+// A Vulkan buffer together with its memory. Device::buffer() makes them.
 #pragma once
 
 #include "gpu/vulkan.hpp"
@@ -7,27 +8,35 @@
 
 namespace epi {
 
+/// What a buffer's memory is for, which decides its Vulkan memory type.
 enum class Memory {
-    device,   ///< not mapped
-    shared,   ///< the device's own, and mapped; only where Device::shares_memory()
-    upload,   ///< perhaps write-combined: write it once and in order, and never read it
-    download, ///< cached if at all possible; Commands::wait() makes it readable
+    /// Only the device reads and writes it. It is not mapped.
+    device,
+    /// It is device-local and also mapped. Ask for it only if Device::shares_memory() is true.
+    shared,
+    /// The host writes it for the device. It may be write-combined, so write it once and in order, and never read it.
+    upload,
+    /// The host reads it after Commands::wait(). It is cached if the device has any cached memory.
+    download,
 };
 
+/// A buffer with an allocation of its own. It can be a storage, index or indirect buffer, and either end of a copy.
 struct Buffer {
     vk::raii::DeviceMemory memory = nullptr;
     vk::raii::Buffer handle = nullptr;
-    std::size_t size = 0;
+    std::size_t size = 0; ///< The size in bytes, which may be more than was asked for.
     Memory kind = Memory::device;
-    void* mapped = nullptr;
-    bool coherent = true;
+    void* mapped = nullptr; ///< The host's address of the contents. It is null for Memory::device.
+    bool coherent = true;   ///< False if the host's cache must be invalidated before the host reads.
 
+    /// Returns the first `count` values. The buffer must be mapped, and large enough.
     template <class T>
     [[nodiscard]] std::span<T> view(std::size_t count) const {
         return {static_cast<T*>(mapped), count};
     }
 };
 
+/// Buffers are shared, because recorded commands keep them alive. A buffer must not outlive its Device.
 using BufferPtr = std::shared_ptr<Buffer>;
 
 } // namespace epi

@@ -6,88 +6,100 @@
 namespace epi {
 namespace {
 
-constexpr std::uint32_t most_marks = 64;
-constexpr std::uint32_t sets_in_pool = 32;
-constexpr std::uint32_t most_bindings = 24;
+constexpr std::uint32_t max_timestamps = 64;
+constexpr std::uint32_t sets_per_pool = 32;
+constexpr std::uint32_t max_bindings_per_set = 24;
 
 } // namespace
 
 Commands::Commands(Device& device)
     : device_(device), pool_(device->createCommandPool({.queueFamilyIndex = device.family()})),
       fence_(device->createFence({})),
-      timestamps_(device->createQueryPool({.queryType = vk::QueryType::eTimestamp, .queryCount = most_marks})),
+      timestamps_(device->createQueryPool({.queryType = vk::QueryType::eTimestamp, .queryCount = max_timestamps})),
       timestamp_bits_(device.physical().getQueueFamilyProperties().at(device.family()).timestampValidBits) {}
 
 Commands::~Commands() {
-    if (sent_) device_.wait();
+    if (any_submitted_) device_.wait();
 }
 
-void Commands::open_buffer() {
-    if (current_ == buffers_.size())
-        buffers_.push_back(
-            std::move(device_->allocateCommandBuffers({.commandPool = *pool_, .commandBufferCount = 1}).front()));
+void Commands::begin_command_buffer() {
+    if (current_ == command_buffers_.size()) {
+        auto allocated = device_->allocateCommandBuffers({.commandPool = *pool_, .commandBufferCount = 1});
+        command_buffers_.push_back(std::move(allocated.front()));
+    }
     (*this)->begin({.flags = vk::CommandBufferUsageFlagBits::eOneTimeSubmit});
-    spent_ = 0;
+    recorded_seconds_ = 0;
 }
 
 void Commands::begin(vk::Semaphore before) {
     wait();
-    if (std::exchange(sent_, false)) device_.wait(); // a recording that failed half way
+    if (any_submitted_) {
+        // The previous recording failed after a part of it had been submitted, so there is no fence to wait for.
+        device_.wait();
+        any_submitted_ = false;
+    }
     pool_.reset();
-    for (const vk::raii::DescriptorPool& pool : descriptors_) pool.reset();
-    kept_.clear();
+    for (const vk::raii::DescriptorPool& pool : descriptor_pools_) pool.reset();
+    used_buffers_.clear();
     marks_.clear();
-    current_ = sets_used_ = dispatches_ = 0;
+    current_ = 0;
+    sets_used_ = 0;
+    dispatches_ = 0;
     in_pass_ = false;
-    awaited_ = before;
-    open_buffer();
-    if (timing_) (*this)->resetQueryPool(*timestamps_, 0, most_marks);
+    wait_semaphore_ = before;
+
+    begin_command_buffer();
+    if (timing_) (*this)->resetQueryPool(*timestamps_, 0, max_timestamps);
     mark("start");
 }
 
-void Commands::send(vk::Semaphore after, vk::Fence fence) {
+void Commands::submit_command_buffer(vk::Semaphore after, vk::Fence fence) {
     (*this)->end();
-    const vk::Semaphore before = std::exchange(awaited_, vk::Semaphore());
-    const vk::PipelineStageFlags stage = vk::PipelineStageFlagBits::eColorAttachmentOutput;
+    const vk::Semaphore before = wait_semaphore_;
+    wait_semaphore_ = vk::Semaphore();
+    const vk::PipelineStageFlags waiting_stage = vk::PipelineStageFlagBits::eColorAttachmentOutput;
     const vk::SubmitInfo info{.waitSemaphoreCount = before ? 1U : 0U,
                               .pWaitSemaphores = &before,
-                              .pWaitDstStageMask = &stage,
+                              .pWaitDstStageMask = &waiting_stage,
                               .commandBufferCount = 1,
-                              .pCommandBuffers = &*buffers_[current_],
+                              .pCommandBuffers = &*command_buffers_[current_],
                               .signalSemaphoreCount = after ? 1U : 0U,
                               .pSignalSemaphores = &after};
-    device_.noting_loss([&] { device_.with_queue([&](const vk::raii::Queue& queue) { queue.submit(info, fence); }); });
-    sent_ = true;
+    const auto submit_to = [&](const vk::raii::Queue& queue) { queue.submit(info, fence); };
+    device_.detect_loss([&] { device_.with_queue(submit_to); });
+    any_submitted_ = true;
 }
 
 void Commands::spend(double seconds) {
-    if (spent_ > 0 && spent_ + seconds > device_.submission_seconds()) {
-        const bool drawing = in_pass_;
-        if (drawing) end_pass();
-        send({}, {});
+    if (recorded_seconds_ > 0 && recorded_seconds_ + seconds > device_.submission_seconds()) {
+        const bool was_in_pass = in_pass_;
+        end_pass();
+        submit_command_buffer({}, {});
         ++current_;
-        open_buffer();
-        if (drawing) resume_pass();
+        begin_command_buffer();
+        if (was_in_pass) resume_pass();
     }
-    spent_ += seconds;
+    recorded_seconds_ += seconds;
 }
 
 void Commands::submit(vk::Semaphore after) {
-    send(after, *fence_);
-    pending_ = true;
+    submit_command_buffer(after, *fence_);
+    fence_pending_ = true;
 }
 
 void Commands::wait() {
-    if (!pending_) return;
-    if (device_.noting_loss([&] { return device_->waitForFences(*fence_, VK_TRUE, UINT64_MAX); }) !=
-        vk::Result::eSuccess)
-        throw Error("the device did not answer");
+    if (!fence_pending_) return;
+    constexpr std::uint64_t no_timeout = UINT64_MAX;
+    const vk::Result result = device_.detect_loss([&] { return device_->waitForFences(*fence_, VK_TRUE, no_timeout); });
+    if (result != vk::Result::eSuccess) throw DeviceError("the device did not answer");
     device_->resetFences(*fence_);
-    pending_ = sent_ = false;
-    for (const BufferPtr& buffer : kept_)
-        if (!buffer->coherent)
-            device_->invalidateMappedMemoryRanges(
-                vk::MappedMemoryRange{.memory = *buffer->memory, .size = VK_WHOLE_SIZE});
+    fence_pending_ = false;
+    any_submitted_ = false;
+
+    for (const BufferPtr& buffer : used_buffers_) {
+        if (buffer->coherent) continue;
+        device_->invalidateMappedMemoryRanges(vk::MappedMemoryRange{.memory = *buffer->memory, .size = VK_WHOLE_SIZE});
+    }
     read_timestamps();
 }
 
@@ -98,30 +110,37 @@ void Commands::read_timestamps() {
     const auto [result, ticks] =
         timestamps_.getResults<std::uint64_t>(0, count, count * sizeof(std::uint64_t), sizeof(std::uint64_t),
                                               vk::QueryResultFlagBits::e64 | vk::QueryResultFlagBits::eWait);
-    for (std::size_t i = 1; i < marks_.size() && result == vk::Result::eSuccess; ++i)
-        stage_seconds_[marks_[i]] +=
-            static_cast<double>((ticks[i] - ticks[i - 1]) & UINT64_MAX >> (64 - timestamp_bits_)) *
-            device_.properties().limits.timestampPeriod * 1e-9;
+    if (result != vk::Result::eSuccess) return;
+
+    // The counter may have fewer than 64 bits. The mask keeps a difference right when the counter wraps around.
+    const std::uint64_t valid_bits = UINT64_MAX >> (64 - timestamp_bits_);
+    const double nanoseconds_per_tick = device_.properties().limits.timestampPeriod;
+    for (std::size_t i = 1; i < marks_.size(); ++i) {
+        const std::uint64_t elapsed = (ticks[i] - ticks[i - 1]) & valid_bits;
+        stage_seconds_[marks_[i]] += static_cast<double>(elapsed) * nanoseconds_per_tick * 1e-9;
+    }
 }
 
 void Commands::begin_pass(const RenderPass& pass, vk::Framebuffer target, vk::Extent2D extent, vk::ClearValue clear) {
-    resumption_ =
-        vk::RenderPassBeginInfo{.renderPass = *pass.resuming, .framebuffer = target, .renderArea = {{}, extent}};
-    (*this)->beginRenderPass({.renderPass = *pass.opening,
-                              .framebuffer = target,
-                              .renderArea = {{}, extent},
-                              .clearValueCount = 1,
-                              .pClearValues = &clear},
-                             vk::SubpassContents::eInline);
+    const vk::Rect2D area{.extent = extent};
+    resume_info_ = vk::RenderPassBeginInfo{.renderPass = *pass.resuming, .framebuffer = target, .renderArea = area};
+    const vk::RenderPassBeginInfo info{.renderPass = *pass.opening,
+                                       .framebuffer = target,
+                                       .renderArea = area,
+                                       .clearValueCount = 1,
+                                       .pClearValues = &clear};
+    (*this)->beginRenderPass(info, vk::SubpassContents::eInline);
     in_pass_ = true;
 }
 
 void Commands::end_pass() {
-    if (std::exchange(in_pass_, false)) (*this)->endRenderPass();
+    if (!in_pass_) return;
+    (*this)->endRenderPass();
+    in_pass_ = false;
 }
 
 void Commands::resume_pass() {
-    (*this)->beginRenderPass(resumption_, vk::SubpassContents::eInline);
+    (*this)->beginRenderPass(resume_info_, vk::SubpassContents::eInline);
     in_pass_ = true;
 }
 
@@ -136,22 +155,30 @@ void Commands::barrier() const {
     (*this)->pipelineBarrier(stages, stages | Stage::eHost, {}, memory, {}, {});
 }
 
-vk::DescriptorSet Commands::describe(vk::DescriptorSetLayout layout, const Bindings& bindings) {
-    const std::size_t pool = sets_used_++ / sets_in_pool;
-    if (const vk::DescriptorPoolSize size{vk::DescriptorType::eStorageBuffer, most_bindings * sets_in_pool};
-        pool == descriptors_.size())
-        descriptors_.push_back(
-            device_->createDescriptorPool({.maxSets = sets_in_pool, .poolSizeCount = 1, .pPoolSizes = &size}));
+vk::DescriptorSet Commands::allocate_descriptor_set(vk::DescriptorSetLayout layout) {
+    const std::size_t pool = sets_used_ / sets_per_pool;
+    ++sets_used_;
+    if (pool == descriptor_pools_.size()) {
+        const vk::DescriptorPoolSize size{.type = vk::DescriptorType::eStorageBuffer,
+                                          .descriptorCount = max_bindings_per_set * sets_per_pool};
+        descriptor_pools_.push_back(
+            device_->createDescriptorPool({.maxSets = sets_per_pool, .poolSizeCount = 1, .pPoolSizes = &size}));
+    }
     const vk::DescriptorSetAllocateInfo info{
-        .descriptorPool = *descriptors_[pool], .descriptorSetCount = 1, .pSetLayouts = &layout};
-    // The pool is reset as a whole, so the set is not owned.
-    const vk::DescriptorSet set = device_->allocateDescriptorSets(info).front().release();
+        .descriptorPool = *descriptor_pools_[pool], .descriptorSetCount = 1, .pSetLayouts = &layout};
+    // begin() resets the pool as a whole, so the RAII wrapper must not free the set.
+    return device_->allocateDescriptorSets(info).front().release();
+}
+
+vk::DescriptorSet Commands::describe(vk::DescriptorSetLayout layout, const Bindings& bindings) {
+    const vk::DescriptorSet set = allocate_descriptor_set(layout);
+    // The writes point into `ranges`, so it must not reallocate.
     std::vector<vk::DescriptorBufferInfo> ranges;
     ranges.reserve(bindings.size());
     std::vector<vk::WriteDescriptorSet> writes;
     for (const auto& [binding, buffer] : bindings) {
         keep(buffer);
-        ranges.push_back({*buffer->handle, 0, VK_WHOLE_SIZE});
+        ranges.push_back({.buffer = *buffer->handle, .offset = 0, .range = VK_WHOLE_SIZE});
         writes.push_back({.dstSet = set,
                           .dstBinding = binding,
                           .descriptorCount = 1,
@@ -174,6 +201,7 @@ void Commands::clear(const BufferPtr& buffer) {
 }
 
 void Commands::finish_uploads() {
+    // With shared memory the host has written the buffers directly, and no copy was recorded.
     if (device_.shares_memory()) return;
     barrier();
     submit();
@@ -202,9 +230,9 @@ BufferPtr Commands::download(const BufferPtr& from, std::size_t bytes) {
 }
 
 void Commands::mark(const char* stage) {
-    if (!timing_ || marks_.size() == most_marks) return;
-    (*this)->writeTimestamp(vk::PipelineStageFlagBits::eBottomOfPipe, *timestamps_,
-                            static_cast<std::uint32_t>(marks_.size()));
+    if (!timing_ || marks_.size() == max_timestamps) return;
+    const auto query = static_cast<std::uint32_t>(marks_.size());
+    (*this)->writeTimestamp(vk::PipelineStageFlagBits::eBottomOfPipe, *timestamps_, query);
     marks_.push_back(stage);
 }
 

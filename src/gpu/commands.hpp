@@ -1,3 +1,4 @@
+// Records and submits the commands of one frame or one transform.
 #pragma once
 
 #include "gpu/device.hpp"
@@ -9,107 +10,129 @@
 
 namespace epi {
 
-/// One render pass in two forms: to start a picture, and to go on with it after a pause.
+/// Two compatible forms of one render pass, so that drawing can be interrupted and continued.
 struct RenderPass {
-    vk::raii::RenderPass opening;
-    vk::raii::RenderPass resuming;
+    vk::raii::RenderPass opening;  ///< The form that starts a new image.
+    vk::raii::RenderPass resuming; ///< The form that loads what has been drawn so far.
 };
 
-/// A buffer, at one of the bindings that shaders/interface.h names.
+/// A storage buffer at one of the binding numbers in shaders/interface.h.
 struct Binding {
     std::uint32_t index;
     BufferPtr buffer;
 };
 using Bindings = std::vector<Binding>;
 
-/// A frame's or a transform's commands, with all that must live until the device has run them. Long work goes to the
-/// queue in several submissions, since a driver's watchdog resets a GPU that spends two seconds on one.
+/// Command buffers, together with everything that must stay alive until the device has run them.
+///
+/// Call begin(), record commands, and call submit(). Call wait() before reading any result. The object can then be used
+/// again. Only one thread may use it at a time.
+///
+/// A driver's watchdog resets a GPU that spends two seconds on one submission. Callers therefore declare the cost of
+/// their work with spend(), which splits a long recording into several submissions.
 class Commands {
 public:
     explicit Commands(Device& device);
+    /// Waits for the device if any submitted commands may still be running.
     ~Commands();
     Commands(const Commands&) = delete;
     Commands& operator=(const Commands&) = delete;
 
-    const vk::raii::CommandBuffer* operator->() const { return &buffers_[current_]; }
-    [[nodiscard]] vk::CommandBuffer handle() const { return *buffers_[current_]; }
+    /// These two give the command buffer that is being recorded. spend() may change which one that is.
+    const vk::raii::CommandBuffer* operator->() const { return &command_buffers_[current_]; }
+    [[nodiscard]] vk::CommandBuffer handle() const { return *command_buffers_[current_]; }
     [[nodiscard]] Device& device() const { return device_; }
 
-    /// Waits for the previous use, then starts recording. `before` is awaited ahead of drawing.
+    /// Waits for the previous recording to finish, releases its buffers, and starts a new recording. If `before` is
+    /// given, the device waits for it before it writes to a colour attachment.
     void begin(vk::Semaphore before = {});
-    /// Announces work of about so many seconds on a weak GPU, which should be within Device::submission_seconds().
-    /// If what is already recorded leaves no room, that is submitted first, and all bound state is forgotten.
+    /// Declares that the next commands take about `seconds` on a weak GPU. That should not exceed
+    /// Device::submission_seconds(). If they do not fit in the current submission, what has been recorded is submitted
+    /// first. An open render pass then continues, but pipelines, descriptor sets and other state must be set again.
     void spend(double seconds);
-    /// `after` is signalled at the end.
+    /// Ends the recording and submits it. If `after` is given, the device signals it when it has finished.
     void submit(vk::Semaphore after = {});
+    /// Waits until the submitted recording has run, and makes its downloads readable. It returns at once if there is
+    /// no such recording.
     void wait();
-    /// Since begin().
+    /// These two count from the last begin(). The submission that is being recorded is included.
     [[nodiscard]] std::size_t submissions() const { return current_ + 1; }
     [[nodiscard]] std::size_t dispatches() const { return dispatches_; }
 
+    /// Starts drawing to the whole of `target`, with the opening form of `pass`.
     void begin_pass(const RenderPass& pass, vk::Framebuffer target, vk::Extent2D extent, vk::ClearValue clear);
-    /// For good, or until resume_pass(). Outside a pass it does nothing.
+    /// Ends the render pass. It does nothing if no pass is open.
     void end_pass();
+    /// Continues the pass that end_pass() ended, and keeps what was drawn.
     void resume_pass();
 
-    void keep(BufferPtr buffer) { kept_.push_back(std::move(buffer)); }
-    /// Makes all earlier writes visible to what follows, the host included.
+    /// Keeps `buffer` alive until the next begin(). The functions below do this for the buffers that they are given.
+    void keep(BufferPtr buffer) { used_buffers_.push_back(std::move(buffer)); }
+    /// Makes all earlier writes by shaders and transfers visible to later commands and to the host.
     void barrier() const;
+    /// Returns a descriptor set that holds `bindings`. It is valid until the next begin().
     vk::DescriptorSet describe(vk::DescriptorSetLayout layout, const Bindings& bindings);
-    /// With a barrier after it.
+    /// Dispatches `groups` workgroups of the bound compute pipeline, and then records a barrier.
     void dispatch(std::uint32_t groups);
+    /// Fills the buffer with zeros. It records no barrier.
     void clear(const BufferPtr& buffer);
+    /// Copies the first `bytes` of a buffer. It records no barrier.
     void copy(const BufferPtr& from, const BufferPtr& to, std::size_t bytes);
 
-    /// A device buffer of `count` values, which `fill` writes in order. It can be used after the next barrier.
+    /// Returns a device-local buffer of `count` values, which commands can use after the next barrier().
+    /// `fill(std::span<T>)` is called at once. It should write the values in order and not read them.
     template <class T, class Fill>
     BufferPtr upload(std::size_t count, const Fill& fill) {
-        const BufferPtr source =
-            device_.buffer(count * sizeof(T), device_.shares_memory() ? Memory::shared : Memory::upload);
+        const std::size_t bytes = count * sizeof(T);
+        const BufferPtr source = device_.buffer(bytes, device_.shares_memory() ? Memory::shared : Memory::upload);
         fill(source->view<T>(count));
-        return to_device(source, count * sizeof(T));
+        return to_device(source, bytes);
     }
+    /// Returns a device-local copy of `values`, which commands can use after the next barrier().
     template <class T>
     BufferPtr upload(const std::vector<T>& values) {
         return upload<T>(values.size(), [&](std::span<T> out) { std::ranges::copy(values, out.begin()); });
     }
-    /// In place of submit(), after nothing but uploads: waits until they are there.
+    /// Ends a recording that holds only uploads, in place of submit(), and waits until the data is on the device.
     void finish_uploads();
-    /// A mapped copy, which can be read after wait().
+    /// Returns a mapped copy of the first `bytes` of a buffer. The host can read it after wait().
     BufferPtr download(const BufferPtr& from, std::size_t bytes);
 
-    /// Charges the device's time since the previous mark to `stage`, while timing is on.
+    /// If timing is on, adds the device's time since the previous mark to `stage`, which is a string literal.
     void mark(const char* stage);
+    /// Call this before begin(). Timing stays off if the queue has no timestamps.
     void set_timing(bool on) { timing_ = on && timestamp_bits_ > 0; }
-    /// Seconds by stage, of the use that was last waited for.
+    /// Returns the seconds that each stage took in the recording that was last waited for.
     [[nodiscard]] const std::map<std::string, double>& stage_seconds() const { return stage_seconds_; }
 
 private:
+    /// Returns `source` itself if it is device-local, and otherwise records a copy to a buffer that is.
     BufferPtr to_device(const BufferPtr& source, std::size_t bytes);
-    void open_buffer();
-    void send(vk::Semaphore after, vk::Fence fence);
+    void begin_command_buffer();
+    void submit_command_buffer(vk::Semaphore after, vk::Fence fence);
+    vk::DescriptorSet allocate_descriptor_set(vk::DescriptorSetLayout layout);
     void read_timestamps();
 
     Device& device_;
     vk::raii::CommandPool pool_;
-    std::vector<vk::raii::CommandBuffer> buffers_;
-    std::size_t current_ = 0;
+    std::vector<vk::raii::CommandBuffer> command_buffers_; ///< One for each submission.
+    std::size_t current_ = 0;                              ///< The index of the one that is being recorded.
     std::size_t dispatches_ = 0;
-    double spent_ = 0;
-    vk::Semaphore awaited_;
-    vk::RenderPassBeginInfo resumption_;
+    double recorded_seconds_ = 0;  ///< The declared cost of the current command buffer.
+    vk::Semaphore wait_semaphore_; ///< What the next submission waits for. Only the first one waits.
+    vk::RenderPassBeginInfo resume_info_;
     bool in_pass_ = false;
     vk::raii::Fence fence_;
     vk::raii::QueryPool timestamps_;
-    std::vector<vk::raii::DescriptorPool> descriptors_;
+    std::vector<vk::raii::DescriptorPool> descriptor_pools_;
     std::size_t sets_used_ = 0;
     std::uint32_t timestamp_bits_;
-    std::vector<BufferPtr> kept_;
-    std::vector<const char*> marks_;
+    std::vector<BufferPtr> used_buffers_;
+    std::vector<const char*> marks_; ///< The stage that ends at each timestamp.
     std::map<std::string, double> stage_seconds_;
     bool timing_ = false;
-    bool sent_ = false;    ///< some of the commands have gone to the queue
-    bool pending_ = false; ///< all have, with the fence
+    bool any_submitted_ = false; ///< True while at least part of the recording may be running.
+    bool fence_pending_ = false; ///< True from submit() until wait().
 };
 
 } // namespace epi

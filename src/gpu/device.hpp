@@ -1,3 +1,4 @@
+// An open Vulkan device, with its queue, its memory and its pipeline cache.
 #pragma once
 
 #include "gpu/allocator.hpp"
@@ -10,11 +11,13 @@
 
 namespace epi {
 
-/// A logical device with one queue, which several threads may share.
+/// A logical device with one queue. Several threads may share it.
 class Device {
 public:
-    /// Opens the best device that the options allow; if that fails, it warns and tries the next.
+    /// Opens the best device that the options allow. If that fails, it warns and tries the next one, and the last
+    /// one's vk::SystemError is passed on. It also throws what Instance's constructor and Instance::candidates() throw.
     explicit Device(const DeviceOptions& options, const Presentation& presentation = {});
+    /// Waits for the queue, and saves the pipeline cache to disk.
     ~Device();
     Device(const Device&) = delete;
     Device& operator=(const Device&) = delete;
@@ -26,33 +29,37 @@ public:
     [[nodiscard]] const vk::PhysicalDeviceProperties& properties() const { return properties_; }
     [[nodiscard]] const vk::raii::PipelineCache& pipeline_cache() const { return pipeline_cache_; }
     [[nodiscard]] const DeviceOptions& options() const { return instance_.options(); }
-    /// As `epicycles devices` counts.
+    /// Returns the device's number in the list that `epicycles devices` prints.
     [[nodiscard]] std::size_t index() const { return index_; }
-    /// Whether the options allow another device after this one.
-    [[nodiscard]] bool has_successor() const { return instance_.candidates().back() != index_; }
+    /// Returns true if the options allow another device to be tried after this one.
+    [[nodiscard]] bool has_fallback() const { return instance_.candidates().back() != index_; }
     [[nodiscard]] std::string name() const { return properties_.deviceName.data(); }
-    /// Differs between devices and between drivers, for naming what is cached.
+    /// Returns a string that identifies the device's model and its driver, for use in the names of cache files.
     [[nodiscard]] std::string fingerprint() const;
+    /// Returns the index of the queue's family.
     [[nodiscard]] std::uint32_t family() const { return family_; }
+    /// Returns true if shaders may use doubles.
     [[nodiscard]] bool float64() const { return float64_; }
+    /// Returns true for a software driver, such as lavapipe or SwiftShader.
     [[nodiscard]] bool is_cpu() const { return properties_.deviceType == vk::PhysicalDeviceType::eCpu; }
-    /// In pixels.
+    /// Returns the largest size of a point primitive, in pixels.
     [[nodiscard]] float largest_point() const { return large_points_ ? properties_.limits.pointSizeRange[1] : 1; }
-    /// Whether the host can write the device's own memory as cheaply as a staging buffer.
+    /// Returns true if uploads are written straight into device-local memory, with no staging buffer.
     [[nodiscard]] bool shares_memory() const { return shares_memory_; }
-    /// The most work for one submission, in seconds on a weak integrated GPU.
+    /// Returns how much work one submission may hold, in estimated seconds on a weak integrated GPU.
     [[nodiscard]] double submission_seconds() const;
-    /// Once it is, only a new Device can do anything.
+    /// Returns true once detect_loss() has seen that the device is lost. Only a new Device can do any work after that.
     [[nodiscard]] bool lost() const { return lost_; }
 
-    /// Calls `use` with the queue, which no other thread touches meanwhile.
+    /// Returns `use(queue)`. No other thread uses the queue during the call.
     template <class Use>
     auto with_queue(const Use& use) {
         const std::scoped_lock lock(queue_mutex_);
         return use(queue_);
     }
+    /// Returns `call()`. If that throws vk::DeviceLostError, the device is marked as lost and the error is passed on.
     template <class Call>
-    auto noting_loss(const Call& call) {
+    auto detect_loss(const Call& call) {
         try {
             return call();
         } catch (const vk::DeviceLostError&) {
@@ -64,10 +71,12 @@ public:
     void wait() noexcept;
 
     [[nodiscard]] Allocator& memory() const { return *allocator_; }
+    /// This is short for memory().buffer().
     [[nodiscard]] BufferPtr buffer(std::size_t bytes, Memory kind) const { return allocator_->buffer(bytes, kind); }
 
 private:
     void open(std::size_t index);
+    [[nodiscard]] std::string pipeline_cache_name() const;
 
     Instance instance_;
     std::size_t index_ = 0;
@@ -80,7 +89,7 @@ private:
     vk::raii::Device device_ = nullptr;
     vk::raii::Queue queue_ = nullptr;
     vk::raii::PipelineCache pipeline_cache_ = nullptr;
-    std::size_t cached_bytes_ = 0;
+    std::size_t loaded_cache_bytes_ = 0; ///< The size that the pipeline cache had on disk.
     std::unique_ptr<Allocator> allocator_;
     std::mutex queue_mutex_;
     std::atomic<bool> lost_ = false;

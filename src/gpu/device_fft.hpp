@@ -1,3 +1,4 @@
+// The Fft that runs on a Vulkan device, and falls back to the CPU. This header does not include Vulkan's.
 #pragma once
 
 #include "series/fft.hpp"
@@ -5,25 +6,30 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <span>
 #include <vector>
 
 namespace epi {
 
 class Device;
+class DeviceFftPlan;
 class Kernels;
-class PartedFft;
 
-/// Batched transforms on a Vulkan device. Every result is checked, since VkFFT makes other kernels for each vendor and
-/// has been wrong while reporting success. Short of memory it uses smaller batches. What the device cannot do, or gets
-/// wrong, the CPU does.
+/// Runs batches of transforms on a Vulkan device.
+///
+/// Every result is checked, because VkFFT generates different shaders for each vendor, and has given wrong results
+/// while reporting success. If memory is short, smaller batches are used. If the device still cannot do the work, or
+/// does it wrongly, the device's options get a warning and the CPU does it. So the caller always gets a right result.
 class DeviceFft final : public Fft {
 public:
-    /// Half a billion operations in double precision: a tenth of a second on a weak GPU, and so far from its watchdog.
-    static constexpr std::size_t usual_part = std::size_t{1} << 22;
+    /// Transforming so many values takes half a billion operations. In double precision that is a tenth of a second on
+    /// a weak GPU, which is far from its watchdog's limit.
+    static constexpr std::size_t default_max_part_size = std::size_t{1} << 22;
 
-    /// `doubles` needs Device::float64(). No buffer holds more than `largest_part` values.
-    DeviceFft(std::shared_ptr<Device> device, bool doubles, std::size_t largest_part = usual_part);
+    /// `doubles` selects double precision, which needs Device::float64(). No buffer holds more than `max_part_size`
+    /// complex values, which is a power of two.
+    DeviceFft(std::shared_ptr<Device> device, bool doubles, std::size_t max_part_size = default_max_part_size);
     ~DeviceFft() override;
     DeviceFft(const DeviceFft&) = delete;
     DeviceFft& operator=(const DeviceFft&) = delete;
@@ -31,26 +37,30 @@ public:
     void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override;
     void convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
                   const Cancellation& cancellation) override;
-    /// How many plans were not in the cache.
+    /// Returns how many plans had to be compiled, because they were not in the disk cache.
     [[nodiscard]] std::size_t compiled_plans() const { return compiled_plans_; }
-    /// False once the device has failed, after which the CPU does everything.
+    /// Returns false once the device has failed. After that the CPU does every transform.
     [[nodiscard]] bool trusted() const { return trusted_; }
 
 private:
-    using Work = std::function<void(PartedFft& plan, std::size_t first, std::size_t count)>;
-    /// Gives `work` one run of values after another, and says how many were done before it had to give up.
-    std::size_t run(std::size_t values, std::size_t length, const Work& work);
-    PartedFft& plan_for(std::size_t length, std::size_t values);
-    void require_match(double mismatch, std::size_t length) const;
+    /// Processes `count` values from index `first` on. If it throws, it must leave them unchanged.
+    using Work = std::function<void(DeviceFftPlan& plan, std::size_t first, std::size_t count)>;
+    /// Cuts `total` values into ranges of whole transforms, and calls `work` on each in order. Returns how many values
+    /// were done. The rest are left for the CPU.
+    std::size_t run_on_device(std::size_t total, std::size_t length, const Work& work);
+    [[nodiscard]] bool should_try(std::size_t length) const;
+    DeviceFftPlan& plan_for(std::size_t length, std::size_t part_size);
+    /// Throws DeviceError if `mismatch`, from series/fft_check.hpp, is more than rounding can explain.
+    void check_result(double mismatch, std::size_t length) const;
 
     std::shared_ptr<Device> device_;
     std::unique_ptr<Kernels> kernels_;
     bool doubles_;
     std::mutex mutex_;
     bool trusted_ = true;
-    std::size_t largest_part_;
-    std::size_t longest_ = SIZE_MAX; ///< that there may be room for
-    std::vector<std::unique_ptr<PartedFft>> plans_;
+    std::size_t max_part_size_;
+    std::optional<std::size_t> max_length_;             ///< It is set once a single transform has run out of memory.
+    std::vector<std::unique_ptr<DeviceFftPlan>> plans_; ///< The oldest plan is first.
     std::size_t compiled_plans_ = 0;
 };
 

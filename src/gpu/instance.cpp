@@ -14,43 +14,58 @@ namespace {
 
 constexpr const char* validation_layer = "VK_LAYER_KHRONOS_validation";
 
-Error no_driver() {
-    return Error("no Vulkan 1.2 driver was found; {}", how_to_get(Need::driver));
+DeviceError no_driver() {
+    return DeviceError("no Vulkan 1.2 driver was found; {}", how_to_get(Need::driver));
 }
 
-/// On Windows the loader itself comes with the driver.
-vk::raii::Context open_loader() try { return {}; } catch (const std::runtime_error&) {
-    throw no_driver();
+vk::raii::Context open_loader() {
+    try {
+        return {};
+    } catch (const std::runtime_error&) {
+        // On Windows the loader is installed with the driver, so a missing loader means a missing driver.
+        throw no_driver();
+    }
 }
 
-/// Under Wine the layer runs on the other side, where only the environment can ask for it.
-bool validation_is_imposed(const vk::raii::Context& context) {
-    return environment("VK_INSTANCE_LAYERS").value_or("").find(validation_layer) != npos &&
-           std::ranges::none_of(context.enumerateInstanceLayerProperties(), [](const vk::LayerProperties& layer) {
-               return std::string_view(layer.layerName.data()) == validation_layer;
-           });
+/// Returns true if the environment turns the validation layer on, although the loader does not list it. That happens
+/// under Wine, where the layer runs in the host system and the program cannot ask for it by name.
+bool validation_comes_from_host(const vk::raii::Context& context) {
+    const std::string forced_layers = environment("VK_INSTANCE_LAYERS").value_or("");
+    if (forced_layers.find(validation_layer) == npos) return false;
+    return std::ranges::none_of(context.enumerateInstanceLayerProperties(), [](const vk::LayerProperties& layer) {
+        return std::string_view(layer.layerName.data()) == validation_layer;
+    });
 }
 
-/// A template, because Vulkan-Hpp's releases differ on the types of the callback's parameters.
+/// This is a template because the releases of Vulkan-Hpp give the callback's parameters different types.
 template <class Severity, class Type, class Data>
-VKAPI_ATTR VkBool32 VKAPI_CALL relay(Severity /*severity*/, Type /*type*/, const Data* data, void* options) {
+VKAPI_ATTR VkBool32 VKAPI_CALL on_debug_message(Severity /*severity*/, Type /*type*/, const Data* data, void* options) {
     static_cast<const DeviceOptions*>(options)->on_validation(data->pMessage);
     return VK_FALSE;
 }
 
-int preference(vk::PhysicalDeviceType type) {
+/// Returns a higher number for a type of device that is likely to be faster.
+int speed_rank(vk::PhysicalDeviceType type) {
     using enum vk::PhysicalDeviceType;
     constexpr std::array order{eCpu, eOther, eVirtualGpu, eIntegratedGpu, eDiscreteGpu};
     return static_cast<int>(std::ranges::find(order, type) - order.begin());
 }
 
-} // namespace
+/// `choice` is DeviceOptions::choice in lower case. An empty one matches every device.
+bool matches_choice(const std::string& choice, std::size_t index, const vk::raii::PhysicalDevice& device) {
+    // A longer number is a part of a name, such as "3060".
+    constexpr std::size_t max_index_digits = 2;
+    const bool is_index = !choice.empty() && choice.size() <= max_index_digits && std::ranges::all_of(choice, is_digit);
+    if (is_index) return choice == std::to_string(index);
 
-bool has_extension(const std::vector<vk::ExtensionProperties>& extensions, std::string_view name) {
-    return std::ranges::any_of(extensions, [name](const auto& one) { return name == one.extensionName.data(); });
+    const std::string name = lower(device.getProperties().deviceName.data());
+    // The lavapipe driver calls its device "llvmpipe".
+    if (choice == "lavapipe" && name.starts_with("llvmpipe")) return true;
+    return name.find(choice) != std::string::npos;
 }
 
-std::uint64_t memory_of(const vk::raii::PhysicalDevice& device) {
+/// Returns the size of the largest device-local heap, in bytes.
+std::uint64_t largest_local_heap(const vk::raii::PhysicalDevice& device) {
     const auto memory = device.getMemoryProperties();
     std::uint64_t largest = 0;
     for (const vk::MemoryHeap& heap : std::span(memory.memoryHeaps.data(), memory.memoryHeapCount))
@@ -58,7 +73,19 @@ std::uint64_t memory_of(const vk::raii::PhysicalDevice& device) {
     return largest;
 }
 
-std::string driver_of(const vk::raii::PhysicalDevice& device) {
+std::string format_api_version(std::uint32_t version) {
+    return fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
+                       VK_API_VERSION_PATCH(version));
+}
+
+} // namespace
+
+bool has_extension(const std::vector<vk::ExtensionProperties>& extensions, std::string_view name) {
+    return std::ranges::any_of(extensions,
+                               [name](const auto& extension) { return name == extension.extensionName.data(); });
+}
+
+std::string driver_description(const vk::raii::PhysicalDevice& device) {
     if (device.getProperties().apiVersion < VK_API_VERSION_1_2) return "too old";
     const auto all = device.getProperties2<vk::PhysicalDeviceProperties2, vk::PhysicalDeviceDriverProperties>();
     const auto& driver = all.get<vk::PhysicalDeviceDriverProperties>();
@@ -70,37 +97,42 @@ Instance::Instance(DeviceOptions options, Presentation presentation)
     const vk::ApplicationInfo application{.pApplicationName = "epicycles", .apiVersion = VK_API_VERSION_1_2};
     vk::InstanceCreateInfo info{.pApplicationInfo = &application};
     std::vector<const char*> extensions = presentation_.extensions;
-    // Spelled out, since headers before 1.3.208 lack both names.
-    if (const char* portability = "VK_KHR_portability_enumeration";
-        has_extension(context_.enumerateInstanceExtensionProperties(), portability)) {
-        extensions.push_back(portability);
-        info.flags = vk::InstanceCreateFlags(1);
+
+    // The loader lists MoltenVK's devices only when it is asked to. Headers before 1.3.208 lack both of these names.
+    constexpr const char* portability_extension = "VK_KHR_portability_enumeration";
+    constexpr VkFlags enumerate_portability_bit = 1;
+    if (has_extension(context_.enumerateInstanceExtensionProperties(), portability_extension)) {
+        extensions.push_back(portability_extension);
+        info.flags = vk::InstanceCreateFlags(enumerate_portability_bit);
     }
+
     const auto synchronization = vk::ValidationFeatureEnableEXT::eSynchronizationValidation;
     const vk::ValidationFeaturesEXT checks{.enabledValidationFeatureCount = 1,
                                            .pEnabledValidationFeatures = &synchronization};
     if (options_.on_validation) extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
-    if (options_.on_validation && !validation_is_imposed(context_)) {
+    if (options_.on_validation && !validation_comes_from_host(context_)) {
         extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
         info.pNext = &checks;
         info.enabledLayerCount = 1;
         info.ppEnabledLayerNames = &validation_layer;
     }
+
     info.enabledExtensionCount = static_cast<std::uint32_t>(extensions.size());
     info.ppEnabledExtensionNames = extensions.data();
     try {
         instance_ = context_.createInstance(info);
     } catch (const vk::LayerNotPresentError&) {
-        throw Error("the Vulkan validation layers are missing; install vulkan-validationlayers");
+        throw DeviceError("the Vulkan validation layers are missing; install vulkan-validationlayers");
     } catch (const vk::SystemError&) {
         throw no_driver();
     }
+
     if (!options_.on_validation) return;
     using Severity = vk::DebugUtilsMessageSeverityFlagBitsEXT;
     using Type = vk::DebugUtilsMessageTypeFlagBitsEXT;
     messenger_ = instance_.createDebugUtilsMessengerEXT({.messageSeverity = Severity::eWarning | Severity::eError,
                                                          .messageType = Type::eValidation | Type::ePerformance,
-                                                         .pfnUserCallback = relay,
+                                                         .pfnUserCallback = on_debug_message,
                                                          .pUserData = &options_});
 }
 
@@ -112,34 +144,30 @@ std::vector<vk::raii::PhysicalDevice> Instance::devices() const {
     }
 }
 
-std::optional<std::uint32_t> Instance::family_of(const vk::raii::PhysicalDevice& device) const {
+std::optional<std::uint32_t> Instance::find_queue_family(const vk::raii::PhysicalDevice& device) const {
     if (device.getProperties().apiVersion < VK_API_VERSION_1_2) return std::nullopt;
     const auto needed = vk::QueueFlagBits::eGraphics | vk::QueueFlagBits::eCompute;
     const auto families = device.getQueueFamilyProperties();
-    for (std::uint32_t family = 0; family < families.size(); ++family)
-        if ((families[family].queueFlags & needed) == needed &&
-            (!presents() || presentation_.supported(*instance_, *device, family)))
-            return family;
+    for (std::uint32_t family = 0; family < families.size(); ++family) {
+        if ((families[family].queueFlags & needed) != needed) continue;
+        if (!presents() || presentation_.supported(*instance_, *device, family)) return family;
+    }
     return std::nullopt;
 }
 
 std::vector<std::size_t> Instance::candidates() const {
     const auto all = devices();
-    const std::string wanted = lower(options_.choice);
-    const bool by_index = !wanted.empty() && wanted.size() < 3 && std::ranges::all_of(wanted, is_digit);
+    const std::string choice = lower(options_.choice);
     std::vector<std::size_t> found;
     for (std::size_t index = 0; index < all.size(); ++index) {
-        const std::string name = lower(all[index].getProperties().deviceName.data());
-        const bool named =
-            name.find(wanted) != std::string::npos || (wanted == "lavapipe" && name.starts_with("llvmpipe"));
-        if ((by_index ? wanted == std::to_string(index) : named) && family_of(all[index]) &&
-            std::ranges::count(options_.passed_over, index) == 0)
-            found.push_back(index);
+        if (!matches_choice(choice, index, all[index]) || !find_queue_family(all[index])) continue;
+        const bool has_failed = std::ranges::count(options_.failed_devices, index) > 0;
+        if (!has_failed) found.push_back(index);
     }
     std::ranges::stable_sort(found, std::greater(),
-                             [&](std::size_t index) { return preference(all[index].getProperties().deviceType); });
+                             [&](std::size_t index) { return speed_rank(all[index].getProperties().deviceType); });
     if (!found.empty()) return found;
-    if (wanted.empty() || all.empty()) throw no_driver();
+    if (choice.empty() || all.empty()) throw no_driver();
     throw UsageError("--device: no usable device matches '{}'; 'epicycles devices' lists them",
                      excerpt(options_.choice));
 }
@@ -149,32 +177,17 @@ std::vector<DeviceSummary> list_devices(const DeviceOptions& options) {
     const std::size_t chosen = instance.candidates().front();
     std::vector<DeviceSummary> summaries;
     for (const auto& device : instance.devices()) {
+        const std::size_t index = summaries.size();
         const auto properties = device.getProperties();
-        const std::uint32_t version = properties.apiVersion;
-        summaries.push_back({properties.deviceName.data(), vk::to_string(properties.deviceType),
-                             fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
-                                         VK_API_VERSION_PATCH(version)),
-                             driver_of(device), device.getFeatures().shaderFloat64 != 0, memory_of(device),
-                             summaries.size() == chosen});
+        summaries.push_back({.name = properties.deviceName.data(),
+                             .kind = vk::to_string(properties.deviceType),
+                             .version = format_api_version(properties.apiVersion),
+                             .driver = driver_description(device),
+                             .float64 = device.getFeatures().shaderFloat64 != 0,
+                             .memory = largest_local_heap(device),
+                             .chosen = index == chosen});
     }
     return summaries;
-}
-
-bool is_device_loss(const std::exception& failure) {
-    return dynamic_cast<const vk::DeviceLostError*>(&failure) != nullptr;
-}
-
-std::string explain(const std::exception& failure) {
-    if (dynamic_cast<const vk::OutOfDeviceMemoryError*>(&failure) != nullptr)
-        return "the device is out of memory; use fewer --terms or --samples, a smaller --size, or another --device";
-    if (dynamic_cast<const vk::OutOfHostMemoryError*>(&failure) != nullptr ||
-        dynamic_cast<const std::bad_alloc*>(&failure) != nullptr)
-        return "out of memory; use fewer --terms or --samples, or a smaller --size";
-    if (is_device_loss(failure))
-        return "the Vulkan device was lost; start again with fewer --terms or another --device, or update its driver";
-    if (dynamic_cast<const vk::SystemError*>(&failure) != nullptr)
-        return fmt::format("Vulkan failed ({}); try another --device, or update its driver", failure.what());
-    return failure.what();
 }
 
 } // namespace epi

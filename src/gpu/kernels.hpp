@@ -1,3 +1,4 @@
+// Builds and runs compute pipelines. Graphics pipelines share the layout and the specialization constants.
 #pragma once
 
 #include "gpu/commands.hpp"
@@ -9,37 +10,44 @@
 
 namespace epi {
 
-/// A descriptor set of storage buffers, and push constants.
+/// A pipeline layout with one descriptor set of storage buffers, and 128 bytes of push constants.
 struct Layout {
-    /// Bit i of `bindings` stands for binding i.
-    Layout(const Device& device, std::uint32_t bindings, vk::ShaderStageFlags used_by);
+    /// If bit i of `binding_mask` is set, there is a buffer at binding i. Throws DeviceError if the device cannot bind
+    /// so many buffers.
+    Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStageFlags used_by);
 
     vk::ShaderStageFlags stages;
     vk::raii::DescriptorSetLayout set = nullptr;
     vk::raii::PipelineLayout pipeline = nullptr;
 };
 
-/// The constants with the ids 0 to 3.
+/// The values of a shader's specialization constants, whose ids are 0 to 3.
 struct Specialization {
     std::array<std::uint32_t, 4> values;
+
+    /// The result points into this object.
     [[nodiscard]] vk::SpecializationInfo info() const;
 };
 
+/// Identifies a compute pipeline. The two flags are specialization constants of shaders/chain.glsl.
 struct Kernel {
-    std::string shader; ///< without its ending
-    bool precise = false;
-    bool morphs = false;
+    std::string shader;   ///< The file's name without the extension ".comp".
+    bool precise = false; ///< True if some terms are rotated in fixed point.
+    bool morphs = false;  ///< True if the coefficients of two series are blended.
 
     auto operator<=>(const Kernel&) const = default;
 };
 
-/// Runs compute shaders, making each pipeline when it is first needed. For one thread at a time.
+/// Runs compute shaders, and builds each pipeline when it is first needed. Only one thread may use it at a time.
 class Kernels {
 public:
+    /// `workgroup` is the number of invocations in a workgroup; a size beyond the device's limit is a DeviceError.
+    /// `interleaved` tells the shaders how the terms are stored (see `address` in shaders/chain.glsl).
+    /// `shader_folder` is passed to ShaderLibrary.
     Kernels(Device& device, std::uint32_t workgroup, bool interleaved = false, const Path& shader_folder = {});
 
-    /// A kernel must always be given the same bindings. `seconds` is as for Commands::spend(). What the shader writes
-    /// is visible to all that follows.
+    /// Records a dispatch of `groups` workgroups, and a barrier after it. `constants` are the push constants, and
+    /// `seconds` is the cost for Commands::spend(). Every run of one kernel must use the same binding numbers.
     template <class Constants>
     void run(Commands& commands, const Kernel& kernel, const Bindings& bindings, const Constants& constants,
              std::uint32_t groups, double seconds) {
@@ -49,31 +57,36 @@ public:
         commands.dispatch(groups);
     }
 
+    /// Returns the number of workgroups that give at least so many invocations.
     [[nodiscard]] std::uint32_t groups_for(std::size_t invocations) const {
         return static_cast<std::uint32_t>((invocations + workgroup_ - 1) / workgroup_);
     }
-    /// For a shader that loops over what its invocations leave.
+    /// Returns the number of workgroups for a shader with a grid-stride loop. It is within every device's limit.
     [[nodiscard]] std::uint32_t looping_groups_for(std::size_t items) const {
-        return std::min(groups_for(items), 1U << 15U);
+        constexpr std::uint32_t max_groups = 1U << 15U;
+        return std::min(groups_for(items), max_groups);
     }
     [[nodiscard]] bool interleaved() const { return interleaved_; }
+    /// Makes a module from a shader of any stage. `name` is the file's name with its extension.
     [[nodiscard]] vk::raii::ShaderModule load(const std::string& name) const;
-    /// See ShaderLibrary::refresh().
+    /// Calls ShaderLibrary::refresh(). If the shaders have changed, it waits for the device, discards all compute
+    /// pipelines and returns true.
     bool refresh();
 
 private:
-    struct Made {
+    struct Pipeline {
         Layout layout;
-        vk::raii::Pipeline pipeline;
+        vk::raii::Pipeline handle;
     };
+    /// Binds the kernel's pipeline and buffers, and returns its layout.
     const Layout& bind(Commands& commands, const Kernel& kernel, const Bindings& bindings);
-    [[nodiscard]] Made make(const Kernel& kernel, const Bindings& bindings) const;
+    [[nodiscard]] Pipeline make_pipeline(const Kernel& kernel, const Bindings& bindings) const;
 
     Device& device_;
     std::uint32_t workgroup_;
     bool interleaved_;
     ShaderLibrary shaders_;
-    std::map<Kernel, Made> made_;
+    std::map<Kernel, Pipeline> pipelines_;
 };
 
 } // namespace epi

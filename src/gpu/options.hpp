@@ -1,3 +1,4 @@
+// What a front end needs to choose a device and to report its failures. This header does not include Vulkan's.
 #pragma once
 
 #include <cstdint>
@@ -8,37 +9,47 @@
 
 namespace epi {
 
+/// Says which device to open, and how to use it.
 struct DeviceOptions {
-    std::string choice;        ///< an index, part of a name, or empty for the best
-    bool float64 = true;       ///< false pretends that the device has no shaderFloat64
-    bool always_stage = false; ///< copies through staging buffers even where memory is shared with the host
-    /// Seconds of work, on a weak integrated GPU, in one submission. 0 chooses by the kind of device.
+    std::string choice;        ///< A device's index or a part of its name. If it is empty, the best device is used.
+    bool float64 = true;       ///< If false, the device is treated as one without shaderFloat64.
+    bool always_stage = false; ///< If true, uploads use staging buffers even where memory is shared with the host.
+    /// The most work in one submission, in estimated seconds on a weak integrated GPU. With 0, the kind of device
+    /// decides.
     double submission_seconds = 0;
-    std::vector<std::size_t> passed_over; ///< devices that have failed, by index
-    /// Hears, on any thread, of a driver's fault that was worked around.
+    /// The indices of devices that must not be opened, because they have already failed.
+    std::vector<std::size_t> failed_devices;
+    /// Receives a message whenever the program works around a driver's fault. It may be called on any thread.
     std::function<void(std::string_view)> on_warning;
-    /// When set, the validation layers are on, with synchronization checks, and their messages arrive here.
+    /// If this is set, the validation layers are on, with synchronization checks, and it receives their messages.
     std::function<void(std::string_view)> on_validation;
 
+    /// Calls `on_warning`, if it is set.
     void warn(std::string_view message) const {
         if (on_warning) on_warning(message);
     }
 };
 
+/// One row of the list that `epicycles devices` prints.
 struct DeviceSummary {
     std::string name;
-    std::string kind;
-    std::string version;
-    std::string driver;
-    bool float64 = false;
-    std::uint64_t memory = 0;
-    bool chosen = false;
+    std::string kind;         ///< Vulkan's name for the type of device, such as "DiscreteGpu".
+    std::string version;      ///< The version of Vulkan that it supports.
+    std::string driver;       ///< The driver's name and version.
+    bool float64 = false;     ///< True if it has shaderFloat64.
+    std::uint64_t memory = 0; ///< The size of its largest device-local heap, in bytes.
+    bool chosen = false;      ///< True for the device that the options would try first.
 };
 
+/// Lists all Vulkan devices, usable or not, in the order of their indices. Throws DeviceError if none is usable, and
+/// UsageError if `options.choice` matches no usable one.
 std::vector<DeviceSummary> list_devices(const DeviceOptions& options);
 
-/// One line for the user about any exception, with advice where Vulkan ran out of memory or lost the device.
+/// Returns one line for the user about any exception. For Vulkan's errors and for a lack of memory, it gives advice.
 std::string explain(const std::exception& failure);
+/// Returns true if `failure` is Vulkan's report of a lost device.
 bool is_device_loss(const std::exception& failure);
+/// Returns true for a DeviceError, and for any of Vulkan's own exceptions.
+bool is_device_failure(const std::exception& failure);
 
 } // namespace epi

@@ -10,6 +10,7 @@
 namespace epi {
 namespace {
 
+/// Resolves a shader's #include lines, from one folder.
 class Includer final : public shaderc::CompileOptions::IncluderInterface {
 public:
     explicit Includer(Path folder) : folder_(std::move(folder)) {}
@@ -21,9 +22,14 @@ public:
             file.text = read_file(folder_ / name);
             file.name = name;
         } catch (const Error& error) {
-            file.text = error.what(); // without a name, shaderc takes the text as the error
+            // If the name is empty, shaderc takes the text as an error message.
+            file.text = error.what();
         }
-        file.result = {file.name.data(), file.name.size(), file.text.data(), file.text.size(), nullptr};
+        file.result = {.source_name = file.name.data(),
+                       .source_name_length = file.name.size(),
+                       .content = file.text.data(),
+                       .content_length = file.text.size(),
+                       .user_data = nullptr};
         return &file.result;
     }
     void ReleaseInclude(shaderc_include_result* /*result*/) override {}
@@ -35,10 +41,11 @@ private:
         shaderc_include_result result{};
     };
     Path folder_;
-    std::list<Included> files_;
+    std::list<Included> files_; ///< A list, because shaderc keeps pointers to the elements.
 };
 
-std::vector<std::uint32_t> compile(const shaderc::Compiler& compiler, const Path& file) {
+/// Returns the shader's SPIR-V, or throws an Error with the first line of the compiler's message.
+std::vector<std::uint32_t> compile_shader(const shaderc::Compiler& compiler, const Path& file) {
     shaderc::CompileOptions options;
     options.SetTargetEnvironment(shaderc_target_env_vulkan, shaderc_env_version_vulkan_1_1);
     options.SetOptimizationLevel(shaderc_optimization_level_performance);
@@ -58,23 +65,27 @@ ShaderLibrary::ShaderLibrary(Path folder)
     : folder_(std::move(folder)), code_{
 #include "embedded_shaders.inc"
                                   } {
-    if (!folder_.empty() && !facts_of(folder_).is_folder())
+    if (!folder_.empty() && !file_info(folder_).is_folder())
         throw Error("{}: not a folder of shaders", folder_.string());
     refresh();
 }
 
 bool ShaderLibrary::refresh() {
     if (folder_.empty()) return false;
-    decltype(seen_) now;
-    for (const FolderEntry& entry : entries_of(folder_)) now[folder_ / entry.name] = facts_of(folder_ / entry.name);
-    if (now == seen_) return false;
-    seen_ = std::move(now);
+    std::map<Path, FileInfo> current_files;
+    for (const FolderEntry& entry : entries_of(folder_)) {
+        const Path file = folder_ / entry.name;
+        current_files[file] = file_info(file);
+    }
+    if (current_files == files_) return false;
+    files_ = std::move(current_files);
 
+    // Any shader may include the file that changed, so all are compiled. The copy keeps the old code safe from errors.
     const shaderc::Compiler compiler;
-    auto fresh = code_;
-    for (auto& [name, code] : fresh)
-        if (seen_.contains(folder_ / name)) code = compile(compiler, folder_ / name);
-    code_ = std::move(fresh);
+    auto new_code = code_;
+    for (auto& [name, code] : new_code)
+        if (files_.contains(folder_ / name)) code = compile_shader(compiler, folder_ / name);
+    code_ = std::move(new_code);
     return true;
 }
 

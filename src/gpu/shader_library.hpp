@@ -1,3 +1,4 @@
+// The shaders' SPIR-V, which is built into the program or compiled from a folder while it runs.
 #pragma once
 
 #include "system/files.hpp"
@@ -11,20 +12,22 @@
 
 namespace epi {
 
-/// SPIR-V by file name: what was built into the program, or what compiles from a folder.
+/// Holds the SPIR-V of every shader, under the name of its source file.
 class ShaderLibrary {
 public:
-    /// With an empty path only the built-in shaders are used. Otherwise the folder's must compile.
+    /// If `folder` is empty, only the built-in shaders are used. Otherwise each file in it replaces the built-in shader
+    /// of the same name. Throws Error if it is not a folder, or if a shader does not compile.
     explicit ShaderLibrary(Path folder);
 
+    /// `name` includes the extension, as in "sum.comp". The result is valid until refresh() returns true.
     [[nodiscard]] std::span<const std::uint32_t> operator[](const std::string& name) const { return code_.at(name); }
-    /// Compiles again if a file has changed, and says whether it did. A compile error is thrown once, and leaves
-    /// the earlier shaders in place.
+    /// If any file in the folder has changed, compiles its shaders again and returns true. If one does not compile, it
+    /// throws Error and keeps all the earlier shaders. It does not try again until a file changes.
     bool refresh();
 
 private:
     Path folder_;
-    std::map<Path, FileFacts> seen_;
+    std::map<Path, FileInfo> files_; ///< The folder's files, as they were at the last attempt to compile.
     std::map<std::string, std::vector<std::uint32_t>> code_;
 };
 

@@ -4,46 +4,50 @@
 
 #include <clocale>
 
-// VkFFT would switch the whole process's locale, under the other threads, and then restore it from a freed name.
-// Releases 1.2.30 and 1.2.31 copy the name that they are given, so it cannot be null.
+// VkFFT calls setlocale. That would change the locale of the whole process while other threads run, and then restore it
+// from a name that has been freed. This macro removes those calls. It gives a string and not null, because releases
+// 1.2.30 and 1.2.31 copy the result.
 #define setlocale(category, name) "C"
 #include <fitted_vkfft.h>
 #undef setlocale
 
 namespace epi {
 
-/// VkFFT keeps pointers into the setup.
+/// VkFFT keeps pointers to the fields of the setup, so the plan holds a copy at a fixed address.
 struct VkFftPlan::State {
     Setup setup;
     VkFFTApplication application;
 };
 
 VkFftPlan::VkFftPlan(const Setup& setup, std::string compiled)
-    : state_(std::make_unique<State>(State{setup, {}})), compiled_(std::move(compiled)) {
-    Setup& own = state_->setup;
+    : state_(std::make_unique<State>(State{.setup = setup, .application = {}})), compiled_(std::move(compiled)) {
+    Setup& stored = state_->setup;
     VkFFTConfiguration configuration{};
     configuration.FFTdim = 1;
-    configuration.size[0] = own.length;
-    configuration.numberBatches = own.batches;
-    configuration.doublePrecision = own.doubles ? 1 : 0;
-    configuration.physicalDevice = &own.physical;
-    configuration.device = &own.device;
-    configuration.queue = &own.queue;
-    configuration.commandPool = &own.pool;
-    configuration.fence = &own.fence;
-    configuration.buffer = &own.buffer;
-    configuration.bufferSize = &own.bytes;
-    configuration.useLUT = 1; // the shaders' own sines are too coarse
+    configuration.size[0] = stored.length;
+    configuration.numberBatches = stored.batches;
+    configuration.doublePrecision = stored.doubles ? 1 : 0;
+    configuration.physicalDevice = &stored.physical;
+    configuration.device = &stored.device;
+    configuration.queue = &stored.queue;
+    configuration.commandPool = &stored.pool;
+    configuration.fence = &stored.fence;
+    configuration.buffer = &stored.buffer;
+    configuration.bufferSize = &stored.bytes;
+    // Twiddle factors come from a table, because the sines that shaders compute are not accurate enough.
+    configuration.useLUT = 1;
     configuration.registerBoost = 1;
     configuration.makeForwardPlanOnly = 1;
     configuration.saveApplicationToString = compiled_.empty() ? 1 : 0;
     configuration.loadApplicationFromString = compiled_.empty() ? 0 : 1;
     configuration.loadApplicationString = compiled_.data();
+
+    // VkFFT prints numbers into GLSL source, so the decimal separator must be a point.
     VkFFTResult result = VKFFT_SUCCESS;
-    in_plain_locale([&] { result = initializeVkFFT(&state_->application, configuration); }); // it prints GLSL
+    in_c_locale([&] { result = initializeVkFFT(&state_->application, configuration); });
     if (result == VKFFT_ERROR_FAILED_TO_ALLOCATE_MEMORY) throw OutOfMemory();
     if (result != VKFFT_SUCCESS)
-        throw Error("VkFFT could not plan {} points (code {})", own.length, static_cast<int>(result));
+        throw DeviceError("VkFFT could not plan {} points (code {})", stored.length, static_cast<int>(result));
     if (compiled_.empty())
         compiled_.assign(static_cast<const char*>(state_->application.saveApplicationString),
                          state_->application.applicationStringSize);
@@ -56,8 +60,9 @@ VkFftPlan::~VkFftPlan() {
 void VkFftPlan::record(VkCommandBuffer commands) {
     VkFFTLaunchParams launch{};
     launch.commandBuffer = &commands;
-    if (const VkFFTResult result = VkFFTAppend(&state_->application, -1, &launch); result != VKFFT_SUCCESS)
-        throw Error("VkFFT failed (code {})", static_cast<int>(result));
+    constexpr int forward_direction = -1;
+    const VkFFTResult result = VkFFTAppend(&state_->application, forward_direction, &launch);
+    if (result != VKFFT_SUCCESS) throw DeviceError("VkFFT failed (code {})", static_cast<int>(result));
 }
 
 int VkFftPlan::library_version() {

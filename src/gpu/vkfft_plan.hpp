@@ -1,3 +1,4 @@
+// A thin wrapper around one VkFFT plan. It keeps VkFFT's very large header out of all other files.
 #pragma once
 
 #include <vulkan/vulkan.h>
@@ -9,9 +10,10 @@
 
 namespace epi {
 
-/// A forward, in-place, batched VkFFT transform. This header keeps VkFFT's large one out of other files.
+/// A batch of forward, unscaled transforms, done in place in one buffer.
 class VkFftPlan {
 public:
+    /// What to transform, and the Vulkan objects to do it with. They must outlive the plan.
     struct Setup {
         VkPhysicalDevice physical;
         VkDevice device;
@@ -19,23 +21,27 @@ public:
         VkCommandPool pool;
         VkFence fence;
         VkBuffer buffer;
-        std::uint64_t bytes;
-        std::uint64_t length;
-        std::uint64_t batches;
-        bool doubles;
+        std::uint64_t bytes;   ///< The size of the buffer.
+        std::uint64_t length;  ///< The number of complex values in one transform.
+        std::uint64_t batches; ///< The number of transforms, which lie one after another in the buffer.
+        bool doubles;          ///< True for double precision, and false for single.
     };
 
-    /// The device has no room for VkFFT's own tables.
+    /// The device has no memory for VkFFT's own tables.
     struct OutOfMemory : std::exception {};
 
-    /// With the `compiled` form of an equal plan, no shader is compiled. The queue is used meanwhile.
+    /// `compiled` is either empty or the compiled() of an equal plan, in which case no shader needs compiling. This
+    /// submits to the queue, so the caller must hold the queue's lock. Throws OutOfMemory or DeviceError.
     VkFftPlan(const Setup& setup, std::string compiled);
     ~VkFftPlan();
     VkFftPlan(const VkFftPlan&) = delete;
     VkFftPlan& operator=(const VkFftPlan&) = delete;
 
+    /// Records the transforms. Throws DeviceError if VkFFT fails.
     void record(VkCommandBuffer commands);
+    /// Returns the plan's compiled shaders, as bytes that can be cached.
     [[nodiscard]] const std::string& compiled() const { return compiled_; }
+    /// Returns VkFFT's version number.
     static int library_version();
 
 private:

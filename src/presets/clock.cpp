@@ -19,7 +19,7 @@ double local_hours() {
 }
 
 std::optional<double> parse_hours(std::string_view text) {
-    if (text == "now") return -1;
+    if (text == "now") return present_time;
     double hours = 0;
     double unit = 1;
     for (const std::string_view part : split(text, ':')) {
@@ -40,10 +40,11 @@ std::vector<Stroke> clock_face(int hours, double radius) {
         pen.line(at(mark / (5.0 * hours), radius));
     }
     std::vector<Stroke> face = pen.finish();
-    for (int hour = 1; hour <= hours; ++hour)
-        for (Stroke& stroke :
-             letter(std::to_string(hour), at(static_cast<double>(hour) / hours, 1.13 * radius), 0.1 * radius, 0.5))
+    for (int hour = 1; hour <= hours; ++hour) {
+        const Point centre = at(static_cast<double>(hour) / hours, 1.13 * radius);
+        for (Stroke& stroke : letter(std::to_string(hour), centre, 0.1 * radius, 0.5))
             face.push_back(std::move(stroke));
+    }
     return face;
 }
 

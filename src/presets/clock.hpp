@@ -1,7 +1,7 @@
+// The time of day and the backdrops that the presets `clock` and `mars` need.
 #pragma once
 
 #include "curve/stroke.hpp"
-#include "series/operations.hpp"
 
 #include <optional>
 #include <string_view>
@@ -9,13 +9,18 @@
 
 namespace epi {
 
-/// Since local midnight.
+/// The value of the clock's `time` parameter that stands for the word "now". It lies just below the range of real
+/// times.
+constexpr double present_time = -1;
+
+/// The hours since local midnight.
 double local_hours();
-/// From "H", "H:MM" or "H:MM:SS"; -1 for "now".
+/// Parses "H", "H:MM", "H:MM:SS" or "now", and returns hours.
 std::optional<double> parse_hours(std::string_view text);
 
+/// A dial about the origin, with marks and numbers for so many hours.
 std::vector<Stroke> clock_face(int hours, double radius);
-/// The astronomers' crossed circle.
+/// The astronomical symbol of the Earth, a circle with a cross in it.
 std::vector<Stroke> earth_symbol(double radius);
 
 } // namespace epi

@@ -16,10 +16,10 @@
 namespace epi {
 namespace {
 
-/// The standard's distributions differ between libraries; its engines do not.
-class Dice {
+/// Seeded random numbers. The standard's distributions differ between libraries, so only its engine is used.
+class Random {
 public:
-    explicit Dice(std::uint64_t seed) : engine_(seed) {}
+    explicit Random(std::uint64_t seed) : engine_(seed) {}
     double between(double low, double high) {
         return std::lerp(low, high, static_cast<double>(engine_() >> 11U) * 0x1p-53);
     }
@@ -28,7 +28,7 @@ private:
     std::mt19937_64 engine_;
 };
 
-/// From gold through rose and violet to teal.
+/// A colour that goes from gold, at a share of 0, through rose and violet to teal, at 1.
 Colour sunset(double share) {
     constexpr std::array stops{Colour::hex(0xffd27d), Colour::hex(0xffa06b), Colour::hex(0xff7597),
                                Colour::hex(0xc38bff), Colour::hex(0x74b6ff), Colour::hex(0x6fe3d2)};
@@ -45,8 +45,8 @@ void add(Drawing& drawing, std::vector<Stroke> strokes, Colour colour) {
 }
 
 struct Wing {
-    const char* outline;
-    const char* margin; ///< a smooth line inside the outer edge, towards which the cells fan out
+    const char* outline; ///< SVG path data.
+    const char* margin;  ///< A smooth line inside the outer edge, towards which the cells fan out.
     Point root;
     std::size_t cells;
     double first_hue;
@@ -75,18 +75,18 @@ void add_wing(Drawing& drawing, const Wing& wing) {
     }
 }
 
-/// Dusky wings, on which the cells brighten outwards.
+/// The artwork that the fill shows: dark wings, with cells that brighten outwards.
 Artwork coloured_in(const std::vector<Stroke>& strokes) {
     constexpr Colour dusk = Colour::hex(0x1d1452);
     constexpr double least_wing = 90;
     Painting painting;
     for (const Stroke& stroke : strokes) {
         const bool wing = stroke.bounds().size() > least_wing;
-        const Gradient outwards{
-            {{0.1F, premultiplied(mix(dusk, stroke.colour, wing ? 0 : 0.35))},
-             {wing ? 1 : 0.6F, premultiplied(wing ? mix(Colour::hex(0x3a1a78), stroke.colour, 0.25) : stroke.colour)}},
-            Affine::similarity(1.0 / 125),
-            true};
+        const Colour inner = mix(dusk, stroke.colour, wing ? 0 : 0.35);
+        const Colour outer = wing ? mix(Colour::hex(0x3a1a78), stroke.colour, 0.25) : stroke.colour;
+        const Gradient outwards{.stops = {{0.1F, premultiplied(inner)}, {wing ? 1 : 0.6F, premultiplied(outer)}},
+                                .to_unit = Affine::similarity(1.0 / 125),
+                                .radial = true};
         if (stroke.closed())
             painting.operations.push_back({{stroke}, {stroke.colour, 1, std::make_shared<const Gradient>(outwards)}});
         painting.operations.push_back({.contours = {stroke},
@@ -133,23 +133,23 @@ Series garden(std::size_t curves, std::size_t terms) {
     const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(static_cast<double>(curves))));
     Series series;
     for (std::size_t index = 0; index < curves; ++index) {
-        Dice dice(index);
+        Random random(index);
         const std::size_t row = index / columns;
         const Point place(static_cast<double>(index % columns), -static_cast<double>(row));
-        const auto petals = static_cast<std::int32_t>(dice.between(3, 9));
+        const auto petals = static_cast<std::int32_t>(random.between(3, 9));
         const Colour colour =
-            sunset((place.real() - place.imag()) / static_cast<double>(2 * columns) + dice.between(-0.08, 0.08));
+            sunset((place.real() - place.imag()) / static_cast<double>(2 * columns) + random.between(-0.08, 0.08));
         Chain chain{{{0, {}, place}}, {{0, 1, colour}}};
         chain.terms.reserve(terms);
-        double reach = 0;
+        double radius_sum = 0;
         // Frequencies of 1 + a multiple of m give m-fold symmetry, and real coefficients a mirror line.
         for (std::int32_t rank = 0; chain.terms.size() < terms; ++rank) {
-            const std::int32_t multiple = rank % 2 != 0 ? -(rank + 1) / 2 : rank / 2;
-            const double radius = rank == 0 ? 1 : dice.between(-0.7, 0.7) / std::pow(std::abs(multiple), 2.6);
+            const std::int32_t multiple = -frequency_of_rank(rank);
+            const double radius = rank == 0 ? 1 : random.between(-0.7, 0.7) / std::pow(std::abs(multiple), 2.6);
             chain.terms.push_back({1 + petals * multiple, {}, radius});
-            reach += std::abs(radius);
+            radius_sum += std::abs(radius);
         }
-        for (Term& term : std::span(chain.terms).subspan(1)) term.coefficient *= Point(0, 0.47 / reach);
+        for (Term& term : std::span(chain.terms).subspan(1)) term.coefficient *= Point(0, 0.47 / radius_sum);
         series.curves.push_back(std::move(chain));
     }
     return series;
@@ -158,8 +158,8 @@ Series garden(std::size_t curves, std::size_t terms) {
 Series abyss() {
     constexpr int count = 180;
     constexpr double decades = 14.5;
-    constexpr int petals = 5; // which every frequency is one more than a multiple of
-    Dice dice(7);
+    constexpr int petals = 5; // Every frequency is 1 more than a multiple of this, which gives the symmetry.
+    Random random(7);
     Series series{{Chain{{Term{}}}}};
     for (int j = 0; j < count; ++j) {
         const double depth = decades * j / count;
@@ -168,19 +168,19 @@ Series abyss() {
         const int k = 1 + petals * (static_cast<int>(speed / petals) + (j + 1) / 2) * (j % 2 == 0 ? 1 : -1);
         const Colour colour =
             parse_colour(fmt::format("hsl({},100%,76%)", std::fmod(200 + 55 * depth, 360))).value_or(Colour{});
-        series.curves.front().terms.push_back({k, colour, std::polar(std::pow(10, -depth), dice.between(-pi, pi))});
+        series.curves.front().terms.push_back({k, colour, std::polar(std::pow(10, -depth), random.between(-pi, pi))});
     }
     return series;
 }
 
 Series rough_series(std::size_t terms) {
-    Dice dice(1);
+    Random random(1);
     Series series{{Chain{{Term{}}}}};
     std::vector<Term>& list = series.curves.front().terms;
     list.reserve(terms);
     for (std::int32_t rank = 1; list.size() < terms; ++rank) {
-        const std::int32_t k = rank % 2 != 0 ? (rank + 1) / 2 : -rank / 2;
-        list.push_back({k, {}, std::polar(1.0 / std::abs(k), dice.between(-pi, pi))});
+        const std::int32_t k = frequency_of_rank(rank);
+        list.push_back({k, {}, std::polar(1.0 / std::abs(k), random.between(-pi, pi))});
     }
     return series;
 }

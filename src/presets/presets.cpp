@@ -1,12 +1,10 @@
 #include "presets/presets.hpp"
-#include "base/error.hpp"
-#include "base/text.hpp"
 #include "formats/formula.hpp"
 #include "presets/clock.hpp"
 #include "presets/demos.hpp"
-#include "series/space.hpp"
+#include "series/operations.hpp"
 
-#include <fmt/ranges.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -17,8 +15,10 @@
 namespace epi {
 namespace {
 
+/// Frequencies, each with its coefficient.
 using Terms = std::vector<std::pair<double, Point>>;
 
+/// One chain with these terms. Terms of the same frequency are added up.
 Subject of_terms(const Terms& list) {
     Chain chain{{Term{}}};
     for (const auto& [frequency, coefficient] : list) {
@@ -27,17 +27,18 @@ Subject of_terms(const Terms& list) {
         if (same != chain.terms.end())
             same->coefficient += coefficient;
         else
-            chain.terms.push_back({k, {}, coefficient});
+            chain.terms.push_back({.frequency = k, .coefficient = coefficient});
     }
-    return {.content = {.series = {{std::move(chain)}}}};
+    return {.content = Series{{std::move(chain)}}};
 }
 
 Preset formula(std::string name, std::string explanation, const std::string& text) {
     return {std::move(name), std::move(explanation), {}, [text](const PresetValues& /*values*/) {
-                return Subject{.content = {.formula = parse_formula(text, -pi, pi)}};
+                return Subject{.content = parse_formula(text, -pi, pi)};
             }};
 }
 
+/// The graph of two cycles of a wave. In `height`, P stands for the phase of one cycle, from 0 to 1.
 Preset wave(std::string name, std::string explanation, std::string_view height) {
     std::string text = "t; pi/2 * (";
     for (const char c : height) text += c == 'P' ? std::string("mod((t + pi) / pi, 1)") : std::string(1, c);
@@ -46,7 +47,8 @@ Preset wave(std::string name, std::string explanation, std::string_view height) 
 
 Preset points(std::string name, std::string explanation, const std::vector<Point>& list) {
     return {std::move(name), std::move(explanation), {}, [list](const PresetValues& /*values*/) {
-                return Subject{.content = {.drawing = {{{.points = list}}, true}}, .own_points = true};
+                return Subject{.content = Drawing{.strokes = {{.points = list}}, .listed = true},
+                               .use_input_points = true};
             }};
 }
 
@@ -65,6 +67,7 @@ Subject line(const PresetValues& values) {
     return of_terms({{0, {values.at("x"), values.at("y")}}, {1, half}, {-1, half}});
 }
 
+/// Frequencies a and -b with no common factor draw a star with a + b points.
 Preset star(std::string name, std::string explanation, double count, double inner) {
     return {std::move(name),
             std::move(explanation),
@@ -84,11 +87,14 @@ Subject lissajous(const PresetValues& values) {
     return of_terms({{values.at("a"), x}, {-values.at("a"), std::conj(x)}, {values.at("b"), y}, {-values.at("b"), -y}});
 }
 
+/// The exact series of a square of half-width 1, drawn clockwise from (1, 0) at a constant speed.
 Subject square(const PresetValues& /*values*/) {
     Terms terms;
-    for (int n = 1; n < 2000; n += 2)
-        terms.emplace_back(n % 4 == 1 ? -n : n,
-                           (n % 8 == 1 || n % 8 == 7 ? 8 : -8) * std::numbers::sqrt2 / (pi * pi * n * n));
+    for (int n = 1; n < 2000; n += 2) {
+        const int frequency = n % 4 == 1 ? -n : n;
+        const int sign = n % 8 == 1 || n % 8 == 7 ? 1 : -1;
+        terms.emplace_back(frequency, 8 * sign * std::numbers::sqrt2 / (pi * pi * n * n));
+    }
     Subject subject = of_terms(terms);
     subject.backdrop = {{.points = {{1, 1}, {1, -1}, {-1, -1}, {-1, 1}, {1, 1}}}};
     return subject;
@@ -107,24 +113,24 @@ Subject clock(const PresetValues& values) {
     Terms hands{{-1, {0, 50}}, {-hours, {0, 28}}};
     if (values.at("seconds") > 0) hands.emplace_back(-60 * hours, Point(0, 10));
     Subject subject = of_terms(hands);
-    advance(subject.content.series.curves.front(), (real_time ? local_hours() : values.at("time")) / hours);
+    advance(std::get<Series>(subject.content).curves.front(), (real_time ? local_hours() : values.at("time")) / hours);
     subject.backdrop = clock_face(static_cast<int>(hours), 100.0);
     subject.period_seconds = real_time ? hours * 3600 : 60 * hours;
     return subject;
 }
 
 Subject trefoil(const PresetValues& /*values*/) {
-    return {.content = {.formula = parse_formula("sin(t) + 2*sin(2*t); cos(t) - 2*cos(2*t); -sin(3*t)", -pi, pi)},
-            .angles = {10, 66}};
+    return {.content = parse_formula("sin(t) + 2*sin(2*t); cos(t) - 2*cos(2*t); -sin(3*t)", -pi, pi),
+            .angles = {.azimuth = 10, .elevation = 66}};
 }
 
 Subject torus_knot(const PresetValues& values) {
     const std::string text = fmt::format("(2 + cos({1}*t)) * cos({0}*t); (2 + cos({1}*t)) * sin({0}*t); sin({1}*t)",
                                          values.at("p"), values.at("q"));
-    return {.content = {.formula = parse_formula(text, -pi, pi)}, .angles = {-25, 60}};
+    return {.content = parse_formula(text, -pi, pi), .angles = {.azimuth = -25, .elevation = 60}};
 }
 
-/// By the classical Runge-Kutta method, once the path has settled on the attractor.
+/// Integrates Lorenz's equations by the classical Runge-Kutta method, and keeps the path once it is on the attractor.
 Subject lorenz(const PresetValues& values) {
     constexpr double step = 1.0 / 1024;
     constexpr double settling = 15;
@@ -132,26 +138,29 @@ Subject lorenz(const PresetValues& values) {
         return Point3(10 * (p.y - p.x), p.x * (28 - p.z) - p.y, p.x * p.y - 8.0 / 3 * p.z);
     };
     Stroke stroke;
-    Point3 place(1, 1, 1);
+    Point3 position(1, 1, 1);
     for (int count = 0; count * step < settling + values.at("length"); ++count) {
-        const Point3 first = flow(place);
-        const Point3 second = flow(place + step / 2 * first);
-        const Point3 third = flow(place + step / 2 * second);
-        place += step / 6 * (first + 2.0 * second + 2.0 * third + flow(place + step * third));
+        const Point3 first = flow(position);
+        const Point3 second = flow(position + step / 2 * first);
+        const Point3 third = flow(position + step / 2 * second);
+        const Point3 fourth = flow(position + step * third);
+        position += step / 6 * (first + 2.0 * second + 2.0 * third + fourth);
         if (count * step < settling) continue;
-        stroke.points.emplace_back(place.x, place.y);
-        stroke.heights.push_back(place.z);
+        stroke.points.emplace_back(position.x, position.y);
+        stroke.heights.push_back(position.z);
     }
-    return {.content = {.drawing = {{std::move(stroke)}}}, .angles = {28, 14}};
+    return {.content = Drawing{.strokes = {std::move(stroke)}}, .angles = {.azimuth = 28, .elevation = 14}};
 }
 
-double parse_value(const PresetParameter& parameter, std::string_view text) {
-    std::optional<double> value = parameter.name == "time" ? parse_hours(text) : parse_number(text);
-    if (!value || !(*value >= parameter.low && *value <= parameter.high) ||
-        (parameter.whole && *value != std::floor(*value)))
-        throw UsageError("--preset: {} must be a {}number from {} to {}, not '{}'", parameter.name,
-                         parameter.whole ? "whole " : "", parameter.low, parameter.high, excerpt(text));
-    return *value;
+Subject garden_subject(const PresetValues& values) {
+    const auto curves = static_cast<std::size_t>(values.at("curves"));
+    const auto terms = static_cast<std::size_t>(values.at("terms"));
+    return {.content = garden(curves, terms)};
+}
+
+Subject rough_subject(const PresetValues& values) {
+    const auto power = static_cast<unsigned>(values.at("power"));
+    return {.content = rough_series(std::size_t{1} << power)};
 }
 
 } // namespace
@@ -161,7 +170,7 @@ std::vector<Preset> all_presets() {
         {"butterfly",
          "The demo: many coloured strokes, drawn by one chain",
          {},
-         [](const PresetValues&) { return Subject{.content = {.drawing = butterfly()}}; }},
+         [](const PresetValues& /*values*/) { return Subject{.content = butterfly()}; }},
         formula("circle", "One term is one circle", "cos(t); sin(t)"),
         {"line",
          "Two equal circles, turning opposite ways, draw a straight line: the Tusi couple",
@@ -187,7 +196,7 @@ std::vector<Preset> all_presets() {
         {"square", "Corners make the radii fall as 1/k^2", {}, square},
         {"clock",
          "Three hands, tip to tail; time is HH:MM, HH:MM:SS or now",
-         {{"hours", 12, 2, 24, true}, {"time", 0, -1, 24}, {"seconds", 1, 0, 1, true}},
+         {{"hours", 12, 2, 24, true}, {"time", 0, present_time, 24}, {"seconds", 1, 0, 1, true}},
          clock},
         {"mars", "Ptolemy's model: 37 retrograde loops about the Earth in 79 years", {}, mars},
         formula("wave", "An open curve, which jumps back to its start", "9*t^2; 15*t*cos(4*t)"),
@@ -209,52 +218,16 @@ std::vector<Preset> all_presets() {
         {"garden",
          "Many different curves in one batch",
          {{"curves", 1024, 1, 4096, true}, {"terms", 4096, 2, 4096, true}},
-         [](const PresetValues& values) {
-             return Subject{.content = {.series = garden(static_cast<std::size_t>(values.at("curves")),
-                                                         static_cast<std::size_t>(values.at("terms")))}};
-         }},
+         garden_subject},
         {"abyss",
          "Circles at every scale, made for --dive 1e12",
          {},
-         [](const PresetValues&) { return Subject{.content = {.series = abyss()}}; }},
+         [](const PresetValues& /*values*/) { return Subject{.content = abyss()}; }},
         {"rough",
          "Radius 1/|k| and random phases: a curve in which every term matters",
          {{"power", 14, 1, 24, true}},
-         [](const PresetValues& values) {
-             return Subject{
-                 .content = {.series = rough_series(std::size_t{1} << static_cast<unsigned>(values.at("power")))}};
-         }},
+         rough_subject},
     };
-}
-
-PresetChoice::PresetChoice(std::string_view words) {
-    const std::string_view name = words.substr(0, words.find(':'));
-    const std::vector<Preset> presets = all_presets();
-    const auto found = std::ranges::find(presets, name, &Preset::name);
-    if (found == presets.end())
-        throw UsageError("--preset: there is no '{}'; 'epicycles presets' lists them", excerpt(name));
-    preset = *found;
-    for (const PresetParameter& parameter : preset.parameters) values[parameter.name] = parameter.value;
-    for (const std::string_view item : epi::words(words.substr(std::min(words.size(), name.size() + 1)), ",")) {
-        const auto sides = split(item, '=');
-        const auto parameter = std::ranges::find(preset.parameters, sides.front(), &PresetParameter::name);
-        if (parameter == preset.parameters.end() || sides.size() != 2)
-            throw UsageError("--preset: {} has no setting '{}'; 'epicycles presets' lists them", name, excerpt(item));
-        values[parameter->name] = parse_value(*parameter, sides.back());
-    }
-}
-
-std::string PresetChoice::words() const {
-    std::vector<std::string> changed;
-    for (const PresetParameter& parameter : preset.parameters)
-        if (values.at(parameter.name) != parameter.value)
-            changed.push_back(fmt::format("{}={}", parameter.name, values.at(parameter.name)));
-    return changed.empty() ? preset.name : fmt::format("{}:{}", preset.name, fmt::join(changed, ","));
-}
-
-Subject make_preset(std::string_view words) {
-    const PresetChoice choice(words);
-    return choice.preset.make(choice.values);
 }
 
 } // namespace epi

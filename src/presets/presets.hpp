@@ -1,5 +1,7 @@
+// The built-in curves that --preset names.
 #pragma once
 
+#include "base/view_angles.hpp"
 #include "formats/content.hpp"
 
 #include <functional>
@@ -10,21 +12,22 @@
 
 namespace epi {
 
-/// Content, with what a preset knows about showing it.
+/// A source's content, with what is known about how to show it. Only presets know more than the defaults.
 struct Subject {
     Content content;
-    std::vector<Stroke> backdrop;         ///< drawn with the source, and not part of the curve
-    bool own_points = false;              ///< transform the points as they are, unless told otherwise
-    std::optional<double> period_seconds; ///< for the window
-    Point angles{-25, 52};                ///< from which a curve in space is best seen
+    std::vector<Stroke> backdrop;  ///< Lines that are drawn with the source but are not part of the curve.
+    bool use_input_points = false; ///< True if the points are transformed as they are, unless --samples is given.
+    std::optional<double> period_seconds;               ///< How long one period should take in the window.
+    ViewAngles angles{.azimuth = -25, .elevation = 52}; ///< The best direction from which to see a curve in space.
 };
 
+/// A number that a preset takes, as in "lissajous:a=5".
 struct PresetParameter {
     std::string name;
-    double value = 0;
+    double value = 0; ///< The default.
     double low = 0;
     double high = 0;
-    bool whole = false;
+    bool whole = false; ///< True if it must be a whole number.
 };
 
 using PresetValues = std::map<std::string, double, std::less<>>;
@@ -33,20 +36,24 @@ struct Preset {
     std::string name;
     std::string explanation;
     std::vector<PresetParameter> parameters;
-    std::function<Subject(const PresetValues&)> make;
+    std::function<Subject(const PresetValues&)> make; ///< Is given a value for every parameter.
 };
 
+/// All presets, in the order in which they are listed.
 std::vector<Preset> all_presets();
 
-/// What "NAME" or "NAME:key=value,key=value" asks for.
+/// A preset with a value for each of its parameters.
 struct PresetChoice {
+    /// Parses "NAME" or "NAME:key=value,key=value". Throws UsageError for an unknown name or a wrong value.
     explicit PresetChoice(std::string_view words);
+    /// The shortest text that parses to this choice.
     [[nodiscard]] std::string words() const;
 
     Preset preset;
     PresetValues values;
 };
 
+/// Makes the curve that `words` names, as PresetChoice parses them.
 Subject make_preset(std::string_view words);
 
 } // namespace epi

@@ -8,8 +8,8 @@
 namespace epi {
 namespace {
 
-/// The CPU transforms fewer values in less time than a plan takes to load.
-constexpr std::size_t worth_a_plan = std::size_t{1} << 20;
+/// The CPU transforms fewer values than this in less time than the device needs to load its FFT plan.
+constexpr std::size_t least_values_for_device = std::size_t{1} << 20;
 
 } // namespace
 
@@ -33,31 +33,50 @@ std::string Engine::device_name() const {
     return device()->name();
 }
 
+std::shared_ptr<Device> Engine::device_if_any() const {
+    if (found_no_device_) return nullptr;
+    try {
+        return device();
+    } catch (const Error&) {
+        found_no_device_ = true;
+    } catch (const vk::SystemError&) {
+        found_no_device_ = true;
+    }
+    return nullptr;
+}
+
 Fft& Engine::fft_for(std::size_t values) const {
     if (is_reference()) return reference_fft_;
     const bool doubles = options_.precision != Precision::single;
-    const Placement asked = options_.render.fft;
-    if (!doubles && asked == Placement::cpu)
+    const Placement placement = options_.render.fft;
+    if (!doubles && placement == Placement::cpu)
         throw UsageError("the CPU transforms in double precision; leave out --precision single");
-    if (asked == Placement::cpu) return native_fft_;
-    const bool must = asked == Placement::device || !doubles;
-    // A device that was named is opened in any case, so that a wrong name is noticed.
-    if (!must && values < worth_a_plan && options_.precision == Precision::automatic && options_.device.choice.empty())
-        return native_fft_;
-    const auto opened = device();
-    if (doubles && !opened->float64() && (must || options_.precision == Precision::double_))
-        throw Error("{} has no shaderFloat64; leave out {}", opened->name(),
-                    must ? "--fft device, or add --precision single" : "--precision double");
-    if (!must && (values < worth_a_plan || opened->is_cpu() || !opened->float64())) return native_fft_;
+    if (placement == Placement::cpu) return native_fft_;
+
+    // When the options ask nothing of a device, a missing one is no failure. Otherwise it is opened even for a small
+    // transform, so that a wrong name or a missing feature is noticed.
+    const bool device_is_optional = placement == Placement::automatic && options_.precision == Precision::automatic &&
+                                    options_.device.choice.empty();
+    const bool is_small = values < least_values_for_device;
+    if (device_is_optional && is_small) return native_fft_;
+    const std::shared_ptr<Device> opened = device_is_optional ? device_if_any() : device();
+    if (!opened) return native_fft_;
+
+    const bool must_use_device = placement == Placement::device || !doubles;
+    if (doubles && !opened->float64() && (must_use_device || options_.precision == Precision::double_))
+        throw DeviceError("{} has no shaderFloat64; leave out {}", opened->name(),
+                          must_use_device ? "--fft device, or add --precision single" : "--precision double");
+    if (!must_use_device && (is_small || opened->is_cpu() || !opened->float64())) return native_fft_;
     const std::scoped_lock lock(fft_mutex_);
     if (!device_fft_) device_fft_ = std::make_unique<DeviceFft>(opened, doubles);
     return *device_fft_;
 }
 
 void Engine::TableFft::forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) {
-    const bool own =
-        batch.size() >= worth_a_plan && engine_.options_.precision != Precision::single && !engine_.is_reference();
-    (own ? engine_.fft_for(batch.size()) : engine_.native_fft_).forward(batch, length, cancellation);
+    const bool engine_chooses = batch.size() >= least_values_for_device &&
+                                engine_.options_.precision != Precision::single && !engine_.is_reference();
+    Fft& fft = engine_chooses ? engine_.fft_for(batch.size()) : engine_.native_fft_;
+    fft.forward(batch, length, cancellation);
 }
 
 std::vector<std::vector<Point>> Engine::joints(const std::shared_ptr<const Series>& series, std::size_t count,
@@ -69,8 +88,9 @@ std::vector<std::vector<Point>> Engine::joints(const std::shared_ptr<const Serie
     }
     RenderOptions options = options_.render;
     options.culling = false;
-    // As for a picture in which a billionth of the series can be seen.
-    return joints_drawn({.series = series, .count = count, .time = time}, 1e9 / TermSurvey(*series).extent(), options);
+    // At this scale the plan rotates every term that matters in fixed point, which gives the most accurate joints.
+    const double scale = 1e9 / TermSurvey(*series).extent();
+    return joints_drawn({.series = series, .count = count, .time = time}, scale, options);
 }
 
 std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, double scale,
@@ -78,7 +98,7 @@ std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, dou
     const auto opened = device();
     const RenderOptions chosen = resolved(options.value_or(options_.render), *opened);
     const auto prepared = std::make_shared<const PreparedChain>(
-        *opened, chosen, chain, PreparedChain::Needs(chain, {{}, scale}), nullptr, Cancellation());
+        *opened, chosen, chain, PreparedChain::Needs(chain, {.scale = scale}), nullptr, Cancellation());
     Kernels kernels = kernels_for(*opened, chosen);
     gpu::Chain stages(kernels);
     return all_joints(*opened, stages, prepared, chain);
@@ -86,9 +106,9 @@ std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, dou
 
 std::size_t Engine::recordings_that_fit(std::size_t terms, Size size) const {
     constexpr std::size_t for_driver_and_transform = std::size_t{256} << 20;
-    // Each frame in flight has an image, and a copy for the host.
-    const std::size_t each =
-        for_driver_and_transform + PreparedChain::most_bytes(terms) + Offscreen::depth * 2 * 4 * size.area();
+    // Each frame in flight has an RGBA8 image, and a copy of it for the host.
+    const std::size_t for_frames = Offscreen::most_in_flight * 2 * 4 * size.area();
+    const std::size_t each = for_driver_and_transform + PreparedChain::max_device_bytes(terms) + for_frames;
     return std::max<std::size_t>(1, device()->memory().room() / each);
 }
 

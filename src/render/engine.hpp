@@ -1,3 +1,6 @@
+// The Vulkan device and the FFT that the options ask for.
+//
+// This header does not include Vulkan, so code that never draws compiles without it.
 #pragma once
 
 #include "draw/display_list.hpp"
@@ -5,6 +8,7 @@
 #include "series/native_fft.hpp"
 #include "stages/options.hpp"
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -15,27 +19,28 @@ namespace epi {
 
 class Device;
 
+/// The precision of the transform that computes coefficients.
 enum class Precision {
-    automatic, ///< double
+    automatic, ///< Double precision, on the CPU if the device has none.
     single,
     double_,
 };
 
 struct EngineOptions {
-    DeviceOptions device; ///< the choice "reference" computes on the CPU, and draws on the best device
+    DeviceOptions device; ///< The choice "reference" computes with plain CPU code, and draws on the best device.
     RenderOptions render;
     Precision precision = Precision::automatic;
 };
 
-/// The device and the transform that the options ask for, each opened when first needed.
-/// This header has no Vulkan in it, so that commands which never draw compile and run without.
+/// Opens the device and the FFT when each is first needed. As an Fft, it sends each transform to the device or to the
+/// CPU. Transforms need no Vulkan driver unless the options name a device, a precision, or the device as their place.
 class Engine final : public Fft {
 public:
     explicit Engine(EngineOptions options) : options_(std::move(options)) {}
 
     [[nodiscard]] const EngineOptions& options() const { return options_; }
     [[nodiscard]] bool is_reference() const { return options_.device.choice == "reference"; }
-    /// A new one once it has been lost. Any thread may ask.
+    /// Returns the device, and opens it again if it has been lost. Throws if there is none. Any thread may call this.
     [[nodiscard]] std::shared_ptr<Device> device() const;
     [[nodiscard]] std::string device_name() const;
 
@@ -46,22 +51,23 @@ public:
                   const Cancellation& cancellation) override {
         fft_for(signals.size()).convolve(signals, kernels, length, cancellation);
     }
-    /// For the tables of trails, which need double precision whatever the options say.
+    /// The FFT for the tables of trails. It has double precision whatever the options say.
     [[nodiscard]] Fft& table_fft() const { return table_fft_; }
 
-    /// Every partial sum of the first `count` terms of each curve.
+    /// Returns every partial sum of the first `count` terms of each curve.
     [[nodiscard]] std::vector<std::vector<Point>> joints(const std::shared_ptr<const Series>& series, std::size_t count,
                                                          double time) const;
 
-    /// The joints that a picture at `scale` pixels to the unit is made of, with all its shortcuts.
+    /// Returns the joints that the renderer would draw at `scale` pixels to the unit. Terms that are too small to see
+    /// are dropped or summed in bands, so their joints are missing. `options` replaces the engine's own.
     [[nodiscard]] std::vector<std::vector<Point>> joints_drawn(const ChainDraw& chain, double scale,
                                                                const std::optional<RenderOptions>& options = {}) const;
 
-    /// How many recordings of so many terms the device has room for at once; at least one.
+    /// Returns how many recordings of this size fit in the device's memory at once. The result is at least 1.
     [[nodiscard]] std::size_t recordings_that_fit(std::size_t terms, Size size) const;
 
 private:
-    /// The engine's own choice, but for what is not worth a plan or not precise enough.
+    /// Uses the engine's FFT for large transforms in double precision, and the fast CPU one for all others.
     class TableFft final : public Fft {
     public:
         explicit TableFft(const Engine& engine) : engine_(engine) {}
@@ -71,11 +77,14 @@ private:
         const Engine& engine_;
     };
 
+    /// Like device(), but returns null if no device can be opened. After one failure it does not try again.
+    [[nodiscard]] std::shared_ptr<Device> device_if_any() const;
     [[nodiscard]] Fft& fft_for(std::size_t values) const;
 
     EngineOptions options_;
     mutable std::mutex device_mutex_;
     mutable std::shared_ptr<Device> device_;
+    mutable std::atomic<bool> found_no_device_ = false;
     mutable std::mutex fft_mutex_;
     mutable std::unique_ptr<Fft> device_fft_;
     mutable NativeFft native_fft_;
@@ -86,7 +95,7 @@ private:
 /// Whether the device that the options choose has shaderFloat64.
 bool has_float64(const EngineOptions& options);
 
-/// The options for opening the device, with "reference" taken out.
+/// The options for opening the device. The choice "reference" becomes the best device.
 DeviceOptions drawing_device(const EngineOptions& options);
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Renders display lists to memory, without a window.
 #pragma once
 
 #include "base/image.hpp"
@@ -9,28 +10,32 @@
 
 namespace epi {
 
+/// A finished picture, with what it cost.
 struct RenderedFrame {
-    ImageView image; ///< with premultiplied alpha; valid until the next submit()
+    ImageView image; ///< The pixels, with premultiplied alpha. They are valid until the next submit().
     FrameWork work;
-    std::map<std::string, double> stage_seconds;
+    std::map<std::string, double> stage_seconds; ///< The device's time in each stage, if it was measured.
 };
 
-/// Renders pictures to memory. Several are in flight, so that one is drawn while another is read.
+/// Renders pictures of one size. Several can be in flight, so that one is drawn while another is read.
 class Offscreen {
 public:
-    static constexpr std::size_t depth = 4;
+    /// The greatest number of pictures in flight.
+    static constexpr std::size_t most_in_flight = 4;
 
-    /// With `measure`, frames come with the stages' times and the numbers of circles and links.
+    /// With `measure`, frames come with the stages' times and the numbers of circles and links. Throws
+    /// DeviceError if the device cannot draw at this size.
     Offscreen(const Engine& engine, Size size, bool measure = false);
     ~Offscreen();
     Offscreen(const Offscreen&) = delete;
     Offscreen& operator=(const Offscreen&) = delete;
 
-    /// Needs in_flight() < depth.
+    /// Starts to render a picture. in_flight() must be less than `most_in_flight`.
     void submit(const DisplayList& list);
-    /// Waits for the oldest picture in flight.
+    /// Waits for the oldest picture in flight, and returns it. There must be one.
     RenderedFrame receive();
     [[nodiscard]] std::size_t in_flight() const { return submitted_ - received_; }
+    /// Renders one picture and waits for it. No other may be in flight.
     RenderedFrame render(const DisplayList& list) {
         submit(list);
         return receive();

@@ -1,4 +1,9 @@
+// The order of the culled lists varies, so the chain must be blended in a way that does not depend on order. On a dark
+// background each channel keeps its maximum, and on a light one its minimum. Any other background would not work with
+// either. The viewport is then cleared to transparent, the lines keep the maximum of their premultiplied colours, and
+// the background is blended beneath the finished drawing. The same is done when there is a fill.
 #include "render/paint_stage.hpp"
+#include "base/invariant.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,19 +18,36 @@ namespace {
 glm::vec4 to_vec4(Colour colour) {
     return glm::vec4(colour.red, colour.green, colour.blue, colour.alpha) / 255.0F;
 }
-bool is_dark(Colour ground) {
-    return ground.alpha == 255 && std::max({ground.red, ground.green, ground.blue}) <= 48;
+bool is_dark(Colour background) {
+    return background.alpha == 255 && std::max({background.red, background.green, background.blue}) <= 48;
 }
-bool is_light(Colour ground) {
-    return ground.alpha == 255 && std::min({ground.red, ground.green, ground.blue}) >= 224;
+bool is_light(Colour background) {
+    return background.alpha == 255 && std::min({background.red, background.green, background.blue}) >= 224;
+}
+
+constexpr std::uint32_t indices_in_quad = 6;
+
+/// The indices of the two triangles of each quad in a batch.
+std::vector<std::uint16_t> quad_batch_indices() {
+    std::vector<std::uint16_t> indices;
+    for (unsigned quad = 0; quad < shader::quads_in_batch; ++quad)
+        for (const unsigned corner : {0U, 1U, 2U, 2U, 1U, 3U})
+            indices.push_back(static_cast<std::uint16_t>(4 * quad + corner));
+    return indices;
+}
+
+Blend line_blend_on(Colour clear_colour) {
+    if (is_dark(clear_colour)) return Blend::lighten;
+    if (is_light(clear_colour)) return Blend::darken;
+    return Blend::on_clear;
 }
 
 } // namespace
 
 Colour PaintStage::clear_colour(const DisplayList& list) {
-    // Any other ground is put beneath the finished drawing.
-    const bool plain = is_dark(list.background) || is_light(list.background);
-    return plain && (list.viewports.empty() || !list.viewports.front().fill) ? list.background : Colour{};
+    const bool dark_or_light = is_dark(list.background) || is_light(list.background);
+    const bool has_fill = !list.viewports.empty() && list.viewports.front().fill;
+    return dark_or_light && !has_fill ? list.background : Colour{};
 }
 
 vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
@@ -35,74 +57,83 @@ vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
 
 void PaintStage::upload_fill(Commands& commands, const DisplayList& list) {
     const auto image = list.viewports.empty() ? nullptr : list.viewports.front().fill.value_or(FillDraw{}).image;
-    if (std::exchange(fill_, Identity(image)) == Identity(image)) return;
+    if (fill_ == Identity(image)) return;
+    fill_ = Identity(image);
     fill_strips_.clear();
     if (image)
         for (const FillImage::Strip& strip : image->strips) fill_strips_.push_back(commands.upload(strip.pixels));
 }
 
-void PaintStage::upload(Commands& commands, const DisplayList& list) {
-    if (!indices_) {
-        std::vector<std::uint16_t> indices;
-        for (unsigned quad = 0; quad < shader::quads_in_batch; ++quad)
-            for (const unsigned corner : {0U, 1U, 2U, 2U, 1U, 3U})
-                indices.push_back(static_cast<std::uint16_t>(4 * quad + corner));
-        indices_ = commands.upload(indices);
-    }
-    upload_fill(commands, list);
-    auto known = std::exchange(line_sets_, {});
+void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
+    std::vector<UploadedLines> uploaded = std::exchange(line_sets_, {});
     for (const Viewport& viewport : list.viewports)
         for (const LineDraw& draw : viewport.lines) {
             const Identity set(draw.set);
-            auto found = std::ranges::find(known, set, &std::pair<Identity, Items>::first);
-            if (found == known.end()) found = known.emplace(found, set, Items{commands.upload(draw.set->lines)});
-            if (found->second.companions == found->second.own && !draw.set->later.empty())
-                found->second.companions = commands.upload(draw.set->later);
+            auto found = std::ranges::find(uploaded, set, &UploadedLines::set);
+            if (found == uploaded.end()) {
+                ItemBuffers buffers{.items = commands.upload(draw.set->lines)};
+                if (!draw.set->later.empty()) buffers.companions = commands.upload(draw.set->later);
+                found = uploaded.insert(found, {.set = set, .buffers = std::move(buffers)});
+            }
             line_sets_.push_back(*found);
         }
 }
 
-shader::PaintConstants PaintStage::inked(const Ink& ink) const {
+void PaintStage::upload(Commands& commands, const DisplayList& list) {
+    if (!quad_indices_) quad_indices_ = commands.upload(quad_batch_indices());
+    upload_fill(commands, list);
+    upload_lines(commands, list);
+}
+
+glm::vec2 PaintStage::half_view() const {
+    return glm::vec2(area_.extent.width, area_.extent.height) / 2.0F;
+}
+
+shader::PaintConstants PaintStage::constants_with(const Ink& ink) const {
     shader::PaintConstants constants{};
     constants.ink = to_vec4(ink.colour);
     constants.width = static_cast<float>(ink.width);
-    constants.ground = to_vec4(background_);
-    constants.half_view = glm::vec2(area_.extent.width, area_.extent.height) / 2.0F;
+    constants.background = to_vec4(background_);
+    constants.half_view = half_view();
     constants.middle = glm::vec2(area_.offset.x, area_.offset.y) + constants.half_view;
     return constants;
 }
 
-void PaintStage::bind(Commands& commands, const Pipelines::Painter& painter, const Items& items,
-                      const shader::PaintConstants& constants) {
-    const glm::vec2 corner = constants.middle - constants.half_view;
-    commands->setViewport(0,
-                          vk::Viewport{corner.x, corner.y, 2 * constants.half_view.x, 2 * constants.half_view.y, 0, 1});
+template <class Constants>
+void PaintStage::bind(Commands& commands, const Pipelines::Key& pipeline, const ItemBuffers& buffers,
+                      const Constants& constants) {
+    commands->setViewport(0, vk::Viewport{.x = static_cast<float>(area_.offset.x),
+                                          .y = static_cast<float>(area_.offset.y),
+                                          .width = static_cast<float>(area_.extent.width),
+                                          .height = static_cast<float>(area_.extent.height),
+                                          .minDepth = 0,
+                                          .maxDepth = 1});
     commands->setScissor(0, area_);
-    commands->bindIndexBuffer(*indices_->handle, 0, vk::IndexType::eUint16);
-    pipelines_.bind(commands, painter, items.own, items.companions, constants);
+    commands->bindIndexBuffer(*quad_indices_->handle, 0, vk::IndexType::eUint16);
+    pipelines_.bind(commands, pipeline, buffers.items, buffers.companions, constants);
 }
 
-void PaintStage::paint_quads(Commands& commands, const Pipelines::Painter& painter, const Items& items,
-                             shader::PaintConstants constants, double seconds, FrameWork& work) {
+void PaintStage::paint_quads(Commands& commands, const Pipelines::Key& pipeline, const ItemBuffers& buffers,
+                             shader::PaintConstants constants, double seconds_each, FrameWork& work) {
     const std::uint32_t end = constants.first + constants.count;
-    const auto most =
-        static_cast<std::uint32_t>(std::clamp(commands.device().submission_seconds() / seconds, 1.0, 1e9));
+    const auto most_in_draw =
+        static_cast<std::uint32_t>(std::clamp(commands.device().submission_seconds() / seconds_each, 1.0, 1e9));
     for (; constants.first < end; constants.first += constants.count) {
-        constants.count = std::min(most, end - constants.first);
-        commands.spend(constants.count * seconds);
-        bind(commands, painter, items, constants);
-        commands->drawIndexed(6 * std::min(constants.count, shader::quads_in_batch),
-                              (constants.count + shader::quads_in_batch - 1) / shader::quads_in_batch, 0, 0, 0);
+        constants.count = std::min(most_in_draw, end - constants.first);
+        commands.spend(constants.count * seconds_each);
+        bind(commands, pipeline, buffers, constants);
+        const std::uint32_t batches = (constants.count + shader::quads_in_batch - 1) / shader::quads_in_batch;
+        commands->drawIndexed(indices_in_quad * std::min(constants.count, shader::quads_in_batch), batches, 0, 0, 0);
         ++work.draws;
     }
 }
 
 void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work) {
     const LineSet& set = *draw.set;
-    shader::PaintConstants constants = inked(draw.ink);
-    constants.factor = static_cast<float>(view.scale / set.scale);
+    shader::PaintConstants constants = constants_with(draw.ink);
+    constants.scale = static_cast<float>(view.scale / set.scale);
     constants.offset = to_vec2(view.to_pixels(set.centre));
-    if (draw.own_colours) constants.flags |= shader::paint_own_colours;
+    if (draw.uses_line_colours) constants.flags |= shader::paint_item_colours;
     constants.blend = static_cast<float>(draw.blend);
     if (const auto& trail = draw.trail) {
         constants.flags |= shader::paint_timed;
@@ -114,18 +145,20 @@ void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const 
         constants.swell = static_cast<float>(draw.fresh.swell);
         constants.shine = static_cast<float>(draw.fresh.shine);
     }
-    Pipelines::Painter painter{"line", "capsule", blend_};
-    if (draw.pass == Pass::glow) painter = {"glow", "glow", blend_};
-    if (draw.pass == Pass::ink) painter = {"ink", "ink", Blend::over, constants.fade > 0};
-    painter.morphs = !set.later.empty();
-    const Items& items = std::ranges::find(line_sets_, Identity(draw.set), &std::pair<Identity, Items>::first)->second;
+    Pipelines::Key pipeline{.vertex = "line", .fragment = "capsule", .blend = blend_};
+    if (draw.pass == Pass::glow) pipeline = {.vertex = "glow", .fragment = "glow", .blend = blend_};
+    if (draw.pass == Pass::ink)
+        pipeline = {.vertex = "ink", .fragment = "ink", .blend = Blend::over, .fades = constants.fade > 0};
+    pipeline.morphs = !set.later.empty();
+    const auto uploaded = std::ranges::find(line_sets_, Identity(draw.set), &UploadedLines::set);
+    assert_that(uploaded != line_sets_.end(), "lines are uploaded before they are painted");
+    const double seconds_each = cost::of_line(set.longest * constants.scale, draw.ink.width + draw.fresh.swell);
+    const std::uint32_t flags = constants.flags;
     for (const LineRange& range : ranges_shown(draw)) {
-        constants.flags =
-            (constants.flags & ~shader::paint_earlier_lap) | (range.earlier_lap ? shader::paint_earlier_lap : 0);
+        constants.flags = range.earlier_lap ? flags | shader::paint_earlier_lap : flags;
         constants.first = range.first;
         constants.count = range.end - range.first;
-        paint_quads(commands, painter, items, constants,
-                    cost::of_line(set.longest * constants.factor, draw.ink.width + draw.fresh.swell), work);
+        paint_quads(commands, pipeline, uploaded->buffers, constants, seconds_each, work);
         work.lines += constants.count;
     }
 }
@@ -141,57 +174,69 @@ void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const C
                                 const Ink& ink) {
         const bool points = list == shader::draw_discs || list == shader::draw_dashes;
         if (!ink.colour.visible() || (points && !with_points)) return;
-        shader::PaintConstants constants = inked(ink);
-        constants.flags |= shader::paint_own_colours;
-        bind(commands, {vertex, fragment, blend_, false, points}, {items, buffers.draws}, constants);
+        shader::PaintConstants constants = constants_with(ink);
+        constants.flags |= shader::paint_item_colours;
+        bind(commands, {.vertex = vertex, .fragment = fragment, .blend = blend_, .points = points},
+             {.items = items, .companions = buffers.draws}, constants);
+        const vk::DeviceSize offset = list * sizeof(shader::Draw);
         if (points)
-            commands->drawIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
+            commands->drawIndirect(*buffers.draws->handle, offset, 1, sizeof(shader::Draw));
         else
-            commands->drawIndexedIndirect(*buffers.draws->handle, list * sizeof(shader::Draw), 1, sizeof(shader::Draw));
+            commands->drawIndexedIndirect(*buffers.draws->handle, offset, 1, sizeof(shader::Draw));
         ++work.draws;
     };
-    paint_list("ring", "ring", buffers.rings, shader::draw_rings, chain.circles);
-    paint_list("disc", "disc", buffers.discs, shader::draw_discs, chain.circles);
-    paint_list("link", "capsule", buffers.links, shader::draw_links, chain.links);
-    paint_list("dash", "capsule", buffers.links, shader::draw_dashes, chain.links);
-    paint_list("head", "head", buffers.heads, shader::draw_heads, chain.heads);
+    paint_list("ring", "ring", buffers.rings, shader::draw_rings, chain.style.circles);
+    paint_list("disc", "disc", buffers.discs, shader::draw_discs, chain.style.circles);
+    paint_list("link", "capsule", buffers.links, shader::draw_links, chain.style.links);
+    paint_list("dash", "capsule", buffers.links, shader::draw_dashes, chain.style.links);
+    paint_list("head", "head", buffers.heads, shader::draw_heads, chain.style.heads);
 }
 
 void PaintStage::paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work) {
-    shader::PaintConstants constants = inked({});
+    shader::PaintConstants constants = constants_with({});
     constants.count = cells.count;
-    paint_quads(commands, {"splat", "splat", blend_}, {cells.tiles, cells.cells}, constants,
+    paint_quads(commands, {.vertex = "splat", .fragment = "splat", .blend = blend_},
+                {.items = cells.tiles, .companions = cells.cells}, constants,
                 cost::primitive + cost::pixel * shader::tile_cells, work);
 }
 
-void PaintStage::paint_threads(Commands& commands, const BufferPtr& threads, std::uint32_t count, double seconds,
-                               FrameWork& work) {
-    shader::PaintConstants constants = inked({});
+void PaintStage::paint_space_segments(Commands& commands, const BufferPtr& segments, std::uint32_t count,
+                                      double seconds_each, FrameWork& work) {
+    shader::PaintConstants constants = constants_with({});
     constants.count = count;
-    paint_quads(commands, {"thread", "thread", Blend::over}, {threads}, constants, seconds, work);
+    paint_quads(commands, {.vertex = "space_segment", .fragment = "space_segment", .blend = Blend::over}, {segments},
+                constants, seconds_each, work);
     work.lines += count;
 }
 
 void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work) {
-    if (!chain.tip.colour.visible()) return;
-    shader::PaintConstants constants = inked(chain.tip);
+    if (!chain.style.tip.colour.visible()) return;
+    shader::PaintConstants constants = constants_with(chain.style.tip);
     constants.count = static_cast<std::uint32_t>(chain.series->curves.size());
-    paint_quads(commands, {"tip", "tip", Blend::over}, {tips}, constants, cost::of_line(0, 5 * chain.tip.width), work);
+    const double halo_diameter = 5 * chain.style.tip.width;
+    paint_quads(commands, {.vertex = "tip", .fragment = "tip", .blend = Blend::over}, {tips}, constants,
+                cost::of_line(0, halo_diameter), work);
 }
 
 void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work) {
-    const ViewTransform& painted = draw.image->view;
-    shader::PaintConstants constants = inked({Colour::hex(0).faded(draw.opacity)});
-    constants.factor = static_cast<float>(view.scale / painted.scale);
-    constants.oldest = static_cast<float>(draw.time);
-    constants.count = 1;
+    const ViewTransform& image_view = draw.image->view;
+    const double scale = view.scale / image_view.scale;
+    // The opacity is rounded to 8 bits, as that of every other layer is.
+    const float opacity = to_vec4(Colour::hex(0).faded(draw.opacity)).a;
     for (std::size_t index = 0; index < fill_strips_.size(); ++index) {
-        const Area& area = draw.image->strips[index].area;
-        const Point corner(area.left - painted.size.width / 2.0, painted.size.height / 2.0 - area.top);
-        constants.offset = to_vec2(view.to_pixels(painted.centre) + corner * (view.scale / painted.scale));
-        constants.time = {area.size.width, area.size.height};
-        paint_quads(commands, {"fill", "fill", Blend::beneath}, {fill_strips_[index]}, constants,
-                    cost::pixel * static_cast<double>(area.size.area()), work);
+        const Area& strip = draw.image->strips[index].area;
+        const Point corner(strip.left - image_view.size.width / 2.0, image_view.size.height / 2.0 - strip.top);
+        const shader::FillConstants constants{.half_view = half_view(),
+                                              .top_left = to_vec2(view.to_pixels(image_view.centre) + corner * scale),
+                                              .size = {strip.size.width, strip.size.height},
+                                              .scale = static_cast<float>(scale),
+                                              .time = static_cast<float>(draw.time),
+                                              .opacity = opacity};
+        commands.spend(cost::pixel * static_cast<double>(strip.size.area()));
+        bind(commands, {.vertex = "fill", .fragment = "fill", .blend = Blend::beneath}, {fill_strips_[index]},
+             constants);
+        commands->drawIndexed(indices_in_quad, 1, 0, 0, 0);
+        ++work.draws;
     }
 }
 
@@ -200,8 +245,7 @@ void PaintStage::begin_viewport(Commands& commands, const Viewport& viewport, co
     area_ = vk::Rect2D{{area.left, area.top},
                        {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
     background_ = list.background;
-    blend_ = is_dark(clear_colour(list)) ? Blend::lighten : Blend::on_clear;
-    if (is_light(clear_colour(list))) blend_ = Blend::darken;
+    blend_ = line_blend_on(clear_colour(list));
     if (clear)
         commands->clearAttachments(vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0, clear_value(list)},
                                    vk::ClearRect{area_, 0, 1});
@@ -211,7 +255,9 @@ void PaintStage::end_viewport(Commands& commands, const Viewport& viewport, Fram
     if (viewport.fill && viewport.fill->image) paint_fill(commands, *viewport.fill, viewport.view, work);
     if (blend_ != Blend::on_clear || !background_.visible()) return;
     commands.spend(cost::pixel * area_.extent.width * area_.extent.height);
-    bind(commands, {"ground", "ground", Blend::beneath}, {indices_}, inked({}));
+    // These shaders read no buffer, so any will do.
+    bind(commands, {.vertex = "background", .fragment = "background", .blend = Blend::beneath}, {quad_indices_},
+         constants_with({}));
     commands->draw(3, 1, 0, 0);
     ++work.draws;
 }

@@ -1,3 +1,4 @@
+// Records the draw calls of a frame: lines, culled chains, splatted cells, tips, the fill and the background.
 #pragma once
 
 #include "draw/display_list.hpp"
@@ -9,56 +10,70 @@
 
 namespace epi {
 
-/// Draws viewports: lines, chains, ink and tips.
+/// Call upload() before the render pass. Within the pass, call the paint functions between begin_viewport() and
+/// end_viewport(). Each of them adds what it drew to `work`.
 class PaintStage {
 public:
     explicit PaintStage(Pipelines& pipelines) : pipelines_(pipelines) {}
 
-    /// Outside the render pass: brings the list's lines to the device, and forgets those it no longer has.
+    /// Uploads the list's line sets and fill, unless the device has them already, and frees those of earlier lists.
     void upload(Commands& commands, const DisplayList& list);
-    /// `clear` is false where the pass has just cleared.
+    /// `clear` says whether to clear the viewport. The first one needs no clearing, because the pass has done it.
     void begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear);
+    /// Draws those of the viewport's lines that belong to `pass`.
     void paint_lines(Commands& commands, const Viewport& viewport, Pass pass, FrameWork& work);
-    /// The circles and links that were last culled. Discs and dashes are points, unless they were splatted.
+    /// Draws culled circles, links and arrowheads. `with_points` is false if the discs and dashes were splatted.
     void paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
                      FrameWork& work);
     void paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work);
-    /// Each may take `seconds`.
-    void paint_threads(Commands& commands, const BufferPtr& threads, std::uint32_t count, double seconds,
-                       FrameWork& work);
+    /// Draws `count` sorted shader::SpaceSegments. `seconds_each` is an upper estimate of the device's time for one.
+    void paint_space_segments(Commands& commands, const BufferPtr& segments, std::uint32_t count, double seconds_each,
+                              FrameWork& work);
     void paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work);
-    /// Puts the fill beneath the drawing, and the ground if it is not there yet.
+    /// Puts the fill beneath the drawing, and then the background, unless the viewport was cleared to it.
     void end_viewport(Commands& commands, const Viewport& viewport, FrameWork& work);
 
-    /// What the list's viewports are cleared to.
+    /// The colour to which the list's viewports are cleared: either the background, or transparent.
     static Colour clear_colour(const DisplayList& list);
     static vk::ClearValue clear_value(const DisplayList& list);
 
 private:
-    struct Items {
-        BufferPtr own;
-        BufferPtr companions = own;
+    /// The buffers at shader::binding_items and shader::binding_companions. Something must be bound to both.
+    struct ItemBuffers {
+        BufferPtr items;
+        BufferPtr companions = items;
+    };
+    struct UploadedLines {
+        Identity set;
+        ItemBuffers buffers;
     };
 
-    [[nodiscard]] shader::PaintConstants inked(const Ink& ink) const;
-    /// Sets all state, since any draw may be the first of a submission.
-    void bind(Commands& commands, const Pipelines::Painter& painter, const Items& items,
-              const shader::PaintConstants& constants);
-    /// Draws the constants' range of items as quads, each of which may take `seconds`.
-    void paint_quads(Commands& commands, const Pipelines::Painter& painter, const Items& items,
-                     shader::PaintConstants constants, double seconds, FrameWork& work);
+    [[nodiscard]] glm::vec2 half_view() const;
+    /// The push constants for drawing with this ink in the present viewport.
+    [[nodiscard]] shader::PaintConstants constants_with(const Ink& ink) const;
+    /// Sets all the state for a draw, because any draw may be the first of a new submission.
+    template <class Constants>
+    void bind(Commands& commands, const Pipelines::Key& pipeline, const ItemBuffers& buffers,
+              const Constants& constants);
+    /// Draws the items that the constants' `first` and `count` choose, as quads. It uses several draws if one would
+    /// take too long for a submission.
+    void paint_quads(Commands& commands, const Pipelines::Key& pipeline, const ItemBuffers& buffers,
+                     shader::PaintConstants constants, double seconds_each, FrameWork& work);
     void paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work);
-    void upload_fill(Commands& commands, const DisplayList& list);
     void paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work);
+    void upload_fill(Commands& commands, const DisplayList& list);
+    void upload_lines(Commands& commands, const DisplayList& list);
 
     Pipelines& pipelines_;
+    BufferPtr quad_indices_;
+    std::vector<UploadedLines> line_sets_;
+    Identity fill_; ///< The image that `fill_strips_` holds.
+    std::vector<BufferPtr> fill_strips_;
+
+    // These describe the viewport that is being drawn.
     vk::Rect2D area_;
     Colour background_;
-    Blend blend_ = Blend::over;
-    BufferPtr indices_;
-    std::vector<std::pair<Identity, Items>> line_sets_;
-    Identity fill_;
-    std::vector<BufferPtr> fill_strips_;
+    Blend blend_ = Blend::over; ///< The blend for the chain and for the lines beneath it.
 };
 
 } // namespace epi

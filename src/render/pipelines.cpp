@@ -17,27 +17,38 @@ vk::PipelineColorBlendAttachmentState blending(Blend blend) {
     if (blend == Blend::darken) operation = vk::BlendOp::eMin;
     const vk::BlendFactor source = blend == Blend::beneath ? eOneMinusDstAlpha : eOne;
     const vk::BlendFactor target = blend == Blend::over ? eOneMinusSrcAlpha : eOne;
-    return {VK_TRUE, source, target, operation, source, target, operation, eR | eG | eB | eA};
+    return {.blendEnable = VK_TRUE,
+            .srcColorBlendFactor = source,
+            .dstColorBlendFactor = target,
+            .colorBlendOp = operation,
+            .srcAlphaBlendFactor = source,
+            .dstAlphaBlendFactor = target,
+            .alphaBlendOp = operation,
+            .colorWriteMask = eR | eG | eB | eA};
 }
 
 } // namespace
 
 Pipelines::Pipelines(Device& device, const RenderOptions& options, vk::RenderPass pass)
     : device_(device), options_(resolved(options, device)), pass_(pass), kernels_(kernels_for(device, options_)),
-      graphics_(device, 1U << shader::binding_items | 1U << shader::binding_companions,
-                vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment) {}
+      graphics_layout_(device, 1U << shader::binding_items | 1U << shader::binding_companions,
+                       vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment) {}
 
 bool Pipelines::refresh() {
     if (!kernels_.refresh()) return false;
-    painters_.clear();
+    graphics_pipelines_.clear();
     return true;
 }
 
-vk::Pipeline Pipelines::graphics(const Painter& painter) {
-    if (const auto made = painters_.find(painter); made != painters_.end()) return *made->second;
-    const vk::raii::ShaderModule vertex = kernels_.load(painter.vertex + ".vert");
-    const vk::raii::ShaderModule fragment = kernels_.load(painter.fragment + ".frag");
-    const Specialization constants{{0, painter.fades, painter.blend != Blend::on_clear, painter.morphs}};
+vk::Pipeline Pipelines::graphics(const Key& key) {
+    const auto cached = graphics_pipelines_.find(key);
+    if (cached != graphics_pipelines_.end()) return *cached->second;
+
+    const vk::raii::ShaderModule vertex = kernels_.load(key.vertex + ".vert");
+    const vk::raii::ShaderModule fragment = kernels_.load(key.fragment + ".frag");
+    // These are the constants with the ids 0 to 3. Only compute shaders use the first.
+    const bool on_background = key.blend != Blend::on_clear;
+    const Specialization constants{{0, key.fades, on_background, key.morphs}};
     const vk::SpecializationInfo specialization = constants.info();
     const std::array<vk::PipelineShaderStageCreateInfo, 2> stages{{{.stage = vk::ShaderStageFlagBits::eVertex,
                                                                     .module = *vertex,
@@ -49,15 +60,15 @@ vk::Pipeline Pipelines::graphics(const Painter& painter) {
                                                                     .pSpecializationInfo = &specialization}}};
     const vk::PipelineVertexInputStateCreateInfo input{};
     const vk::PipelineInputAssemblyStateCreateInfo assembly{
-        .topology = painter.points ? vk::PrimitiveTopology::ePointList : vk::PrimitiveTopology::eTriangleList};
+        .topology = key.points ? vk::PrimitiveTopology::ePointList : vk::PrimitiveTopology::eTriangleList};
     const vk::PipelineViewportStateCreateInfo viewport{.viewportCount = 1, .scissorCount = 1};
     const vk::PipelineRasterizationStateCreateInfo raster{.lineWidth = 1};
     const vk::PipelineMultisampleStateCreateInfo samples{};
-    const vk::PipelineColorBlendAttachmentState attachment = blending(painter.blend);
+    const vk::PipelineColorBlendAttachmentState attachment = blending(key.blend);
     const vk::PipelineColorBlendStateCreateInfo blend{.attachmentCount = 1, .pAttachments = &attachment};
-    const std::array changing{vk::DynamicState::eViewport, vk::DynamicState::eScissor};
-    const vk::PipelineDynamicStateCreateInfo dynamic{.dynamicStateCount = changing.size(),
-                                                     .pDynamicStates = changing.data()};
+    const std::array dynamic_states{vk::DynamicState::eViewport, vk::DynamicState::eScissor};
+    const vk::PipelineDynamicStateCreateInfo dynamic{.dynamicStateCount = dynamic_states.size(),
+                                                     .pDynamicStates = dynamic_states.data()};
     const vk::GraphicsPipelineCreateInfo info{.stageCount = stages.size(),
                                               .pStages = stages.data(),
                                               .pVertexInputState = &input,
@@ -67,9 +78,11 @@ vk::Pipeline Pipelines::graphics(const Painter& painter) {
                                               .pMultisampleState = &samples,
                                               .pColorBlendState = &blend,
                                               .pDynamicState = &dynamic,
-                                              .layout = *graphics_.pipeline,
+                                              .layout = *graphics_layout_.pipeline,
                                               .renderPass = pass_};
-    return *painters_.emplace(painter, device_->createGraphicsPipeline(device_.pipeline_cache(), info)).first->second;
+    const auto added =
+        graphics_pipelines_.emplace(key, device_->createGraphicsPipeline(device_.pipeline_cache(), info));
+    return *added.first->second;
 }
 
 } // namespace epi

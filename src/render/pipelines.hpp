@@ -1,3 +1,4 @@
+// Creates and caches the renderer's Vulkan pipelines.
 #pragma once
 
 #include "gpu/kernels.hpp"
@@ -8,55 +9,60 @@
 
 namespace epi {
 
+/// How a fragment is combined with the framebuffer.
 enum class Blend {
-    lighten,  ///< lines on a dark ground
-    darken,   ///< lines on a light one
-    on_clear, ///< lines with no ground yet
-    over,
-    beneath,
+    lighten,  ///< Keeps the maximum. This is for lines on a dark background.
+    darken,   ///< Keeps the minimum. This is for lines on a light background.
+    on_clear, ///< Keeps the maximum of premultiplied colours. This is for lines whose background is added later.
+    over,     ///< Puts a premultiplied colour over what is there.
+    beneath,  ///< Puts a premultiplied colour beneath what is there.
 };
 
 /// Makes each pipeline when it is first needed.
 class Pipelines {
 public:
-    /// Drawing pipelines suit any render pass with one attachment that is compatible with `pass`.
+    /// The graphics pipelines work in any render pass that is compatible with `pass`, which has one attachment.
     Pipelines(Device& device, const RenderOptions& options, vk::RenderPass pass);
 
+    /// The options, with the automatic choices resolved for the device.
     [[nodiscard]] const RenderOptions& options() const { return options_; }
     [[nodiscard]] Kernels& kernels() { return kernels_; }
-    /// See ShaderLibrary::refresh().
+    /// Compiles the shaders again if their files have changed, and returns whether they had.
     bool refresh();
 
-    struct Painter {
-        std::string vertex;
-        std::string fragment;
+    /// Describes a graphics pipeline.
+    struct Key {
+        std::string vertex;   ///< The vertex shader's name, without its extension.
+        std::string fragment; ///< The fragment shader's name, without its extension.
         Blend blend = Blend::over;
-        bool fades = false;
-        bool points = false;
-        bool morphs = false;
+        bool fades = false;  ///< Whether a trail fades with age.
+        bool points = false; ///< Whether the primitives are points, and not triangles.
+        bool morphs = false; ///< Whether lines are blended with their later lines.
 
-        auto operator<=>(const Painter&) const = default;
+        auto operator<=>(const Key&) const = default;
     };
+    /// Binds a graphics pipeline with its two buffers and its push constants.
     template <class Constants>
-    void bind(Commands& commands, const Painter& painter, const BufferPtr& items, const BufferPtr& companions,
+    void bind(Commands& commands, const Key& key, const BufferPtr& items, const BufferPtr& companions,
               const Constants& constants) {
-        commands->bindPipeline(vk::PipelineBindPoint::eGraphics, graphics(painter));
-        commands->bindDescriptorSets(vk::PipelineBindPoint::eGraphics, *graphics_.pipeline, 0,
-                                     commands.describe(*graphics_.set, {{shader::binding_items, items},
-                                                                        {shader::binding_companions, companions}}),
-                                     {});
-        commands->pushConstants<Constants>(*graphics_.pipeline, graphics_.stages, 0, constants);
+        commands->bindPipeline(vk::PipelineBindPoint::eGraphics, graphics(key));
+        commands->bindDescriptorSets(
+            vk::PipelineBindPoint::eGraphics, *graphics_layout_.pipeline, 0,
+            commands.describe(*graphics_layout_.set,
+                              {{shader::binding_items, items}, {shader::binding_companions, companions}}),
+            {});
+        commands->pushConstants<Constants>(*graphics_layout_.pipeline, graphics_layout_.stages, 0, constants);
     }
 
 private:
-    vk::Pipeline graphics(const Painter& painter);
+    vk::Pipeline graphics(const Key& key);
 
     Device& device_;
     RenderOptions options_;
     vk::RenderPass pass_;
     Kernels kernels_;
-    Layout graphics_;
-    std::map<Painter, vk::raii::Pipeline> painters_;
+    Layout graphics_layout_;
+    std::map<Key, vk::raii::Pipeline> graphics_pipelines_;
 };
 
 } // namespace epi

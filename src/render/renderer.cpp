@@ -1,3 +1,6 @@
+// A frame has two parts. First the compute stages of all viewports run, and whatever is new is uploaded. Then one
+// render pass draws each viewport from the bottom up: guides and glows, chains, splatted cells, trails, lines in space,
+// and tips. The fill and some backgrounds come last, because they are blended beneath the finished drawing.
 #include "render/renderer.hpp"
 #include "base/stopwatch.hpp"
 
@@ -20,11 +23,20 @@ vk::raii::RenderPass make_one_pass(const Device& device, vk::Format format, vk::
                                                .finalLayout = after};
     const vk::AttachmentReference colour{0, vk::ImageLayout::eColorAttachmentOptimal};
     const vk::SubpassDescription subpass{.colorAttachmentCount = 1, .pColorAttachments = &colour};
-    const std::array<vk::SubpassDependency, 2> dependencies{
-        {{VK_SUBPASS_EXTERNAL, 0, eColorAttachmentOutput | eTransfer, eColorAttachmentOutput,
-          Access::eColorAttachmentWrite, Access::eColorAttachmentRead | Access::eColorAttachmentWrite},
-         {0, VK_SUBPASS_EXTERNAL, eColorAttachmentOutput, eTransfer | eHost, Access::eColorAttachmentWrite,
-          Access::eTransferRead | Access::eHostRead}}};
+    const vk::SubpassDependency after_earlier_use{.srcSubpass = VK_SUBPASS_EXTERNAL,
+                                                  .dstSubpass = 0,
+                                                  .srcStageMask = eColorAttachmentOutput | eTransfer,
+                                                  .dstStageMask = eColorAttachmentOutput,
+                                                  .srcAccessMask = Access::eColorAttachmentWrite,
+                                                  .dstAccessMask =
+                                                      Access::eColorAttachmentRead | Access::eColorAttachmentWrite};
+    const vk::SubpassDependency before_reading{.srcSubpass = 0,
+                                               .dstSubpass = VK_SUBPASS_EXTERNAL,
+                                               .srcStageMask = eColorAttachmentOutput,
+                                               .dstStageMask = eTransfer | eHost,
+                                               .srcAccessMask = Access::eColorAttachmentWrite,
+                                               .dstAccessMask = Access::eTransferRead | Access::eHostRead};
+    const std::array dependencies{after_earlier_use, before_reading};
     return device->createRenderPass({.attachmentCount = 1,
                                      .pAttachments = &attachment,
                                      .subpassCount = 1,
@@ -33,15 +45,26 @@ vk::raii::RenderPass make_one_pass(const Device& device, vk::Format format, vk::
                                      .pDependencies = dependencies.data()});
 }
 
-std::optional<CellGrid> grid_for(const Device& device, const Viewport& viewport, Colour ground) {
-    const CellGrid grid{viewport.area.size, ground.visible() ? static_cast<float>(ground.luma()) : -1};
-    return grid.bytes() <= device.properties().limits.maxStorageBufferRange ? std::optional(grid) : std::nullopt;
+/// Returns the viewport's grid of cells, unless it is too large for one of the device's buffers.
+std::optional<CellGrid> grid_for(const Device& device, const Viewport& viewport, Colour clear_colour) {
+    constexpr float transparent_luma = -1;
+    const CellGrid grid{viewport.area.size,
+                        clear_colour.visible() ? static_cast<float>(clear_colour.luma()) : transparent_luma};
+    if (grid.bytes() > device.properties().limits.maxStorageBufferRange) return std::nullopt;
+    return grid;
+}
+
+bool is_worth_splatting(const LineDraw& draw) {
+    // Fewer lines are sparse. They cost a CPU device less as triangles than their tiles would cost as cells.
+    constexpr std::size_t least_lines = std::size_t{1} << 15;
+    return draw.pass != Pass::glow && draw.set->lines.size() >= least_lines;
 }
 
 } // namespace
 
 RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears) {
-    return {make_one_pass(device, format, after, clears), make_one_pass(device, format, after, false)};
+    return {.opening = make_one_pass(device, format, after, clears),
+            .resuming = make_one_pass(device, format, after, false)};
 }
 
 vk::raii::ImageView make_view(const Device& device, vk::Image image, vk::Format format) {
@@ -65,75 +88,96 @@ Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPas
     : pass_(pass), pipelines_(device, options, *pass.opening), painter_(pipelines_) {}
 
 void Renderer::splat_lines(Viewport& viewport, const ViewportWork& shared) {
-    // Fewer lines are sparse, and cost a CPU device less as triangles than their tiles would as cells.
-    constexpr std::size_t worth_splatting = std::size_t{1} << 15;
     constexpr std::uint32_t lines_in_task = 8192;
     if (!shared.grid || options().chain == Placement::device || options().splatting == Splatting::off) return;
     const Stopwatch watch;
-    const auto splatted = [&](const LineDraw& draw) {
-        return draw.pass != Pass::glow && draw.set->lines.size() >= worth_splatting;
+    struct LineTask {
+        const LineDraw* draw;
+        LineRange range;
     };
-    std::vector<std::pair<const LineDraw*, LineRange>> tasks;
-    for (const LineDraw& draw : viewport.lines)
-        for (const LineRange& range : splatted(draw) ? ranges_shown(draw) : std::vector<LineRange>()) {
+    std::vector<LineTask> tasks;
+    for (const LineDraw& draw : viewport.lines) {
+        if (!is_worth_splatting(draw)) continue;
+        for (const LineRange& range : ranges_shown(draw)) {
             shared.work.lines += range.end - range.first;
             shared.work.splatted += range.end - range.first;
-            for (std::uint32_t first = range.first; first < range.end; first += lines_in_task)
-                tasks.emplace_back(&draw,
-                                   LineRange{first, std::min(range.end, first + lines_in_task), range.earlier_lap});
+            for (std::uint32_t first = range.first; first < range.end; first += lines_in_task) {
+                const std::uint32_t end = std::min(range.end, first + lines_in_task);
+                tasks.push_back({&draw, {.first = first, .end = end, .earlier_lap = range.earlier_lap}});
+            }
         }
+    }
     if (!tasks.empty())
         splatter_.splat(tasks.size(), [&](std::size_t task, cpu::Marks& marks) {
-            marks.add(*tasks[task].first, viewport.view, tasks[task].second);
+            marks.add(*tasks[task].draw, viewport.view, tasks[task].range);
         });
-    // Fresh ink is drawn again over its cells.
-    std::erase_if(viewport.lines,
-                  [&](const LineDraw& draw) { return splatted(draw) && draw.fresh.swell + draw.fresh.shine == 0; });
+    // Cells cannot show the swell and shine of fresh ink, so that part of a trail is drawn again over them.
+    std::erase_if(viewport.lines, [](const LineDraw& draw) {
+        return is_worth_splatting(draw) && draw.fresh.swell + draw.fresh.shine == 0;
+    });
     for (LineDraw& draw : viewport.lines)
-        if (splatted(draw) && draw.trail) draw.trail->shown = draw.fresh.length;
+        if (is_worth_splatting(draw) && draw.trail) draw.trail->shown = draw.fresh.length;
     shared.work.cpu_seconds += watch.seconds();
 }
 
-FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline) {
-    FrameWork work;
+std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList& list, const DrawTarget& target,
+                                                 Deadline& deadline, FrameWork& work) {
+    const Colour clear_colour = PaintStage::clear_colour(list);
     std::vector<CellBuffers> cells;
-    std::size_t used = 0;
+    std::size_t chain_count = 0;
     for (Viewport& viewport : list.viewports) {
-        const ViewportWork shared{
-            commands,  viewport.view, grid_for(commands.device(), viewport, PaintStage::clear_colour(list)),
-            splatter_, deadline,      work};
+        const ViewportWork shared{.commands = commands,
+                                  .view = viewport.view,
+                                  .grid = grid_for(commands.device(), viewport, clear_colour),
+                                  .splatter = splatter_,
+                                  .deadline = deadline,
+                                  .work = work};
         splatter_.begin(shared.grid.value_or(CellGrid{}));
         splat_lines(viewport, shared);
         if (viewport.space) space_.record(std::move(*viewport.space), shared);
         for (const ChainDraw& chain : viewport.chains) {
-            if (chains_.size() == used) chains_.emplace_back(pipelines_);
-            chains_[used++].record(chain, shared);
+            if (chains_.size() == chain_count) chains_.emplace_back(pipelines_);
+            chains_[chain_count].record(chain, shared);
+            ++chain_count;
         }
-        // Later viewports are cleared within the pass.
-        if (cells.empty() && !target.pixels.empty())
-            splatter_.shade(target.pixels, list.size.width, viewport.area, PaintStage::clear_colour(list));
+        // The host can shade only the first viewport's cells itself, because the pass clears the later viewports.
+        const bool is_first = cells.empty();
+        if (is_first && !target.pixels.empty())
+            splatter_.shade(target.pixels, list.size.width, viewport.area, clear_colour);
         cells.push_back(splatter_.upload(commands));
     }
-    while (chains_.size() > used) chains_.pop_back();
-    painter_.upload(commands, list);
-    commands.barrier();
+    while (chains_.size() > chain_count) chains_.pop_back();
+    return cells;
+}
 
-    commands.begin_pass(pass_, target.framebuffer,
-                        {static_cast<std::uint32_t>(list.size.width), static_cast<std::uint32_t>(list.size.height)},
-                        PaintStage::clear_value(list));
-    auto first = chains_.begin();
+void Renderer::paint(Commands& commands, const DisplayList& list, std::span<const CellBuffers> cells, FrameWork& work) {
+    auto first_chain = chains_.begin();
     for (std::size_t index = 0; index < list.viewports.size(); ++index) {
         const Viewport& viewport = list.viewports[index];
-        const auto end = first + std::ssize(viewport.chains);
+        const auto end_chain = first_chain + std::ssize(viewport.chains);
         painter_.begin_viewport(commands, viewport, list, index > 0);
-        for (const Pass pass : {Pass::beneath, Pass::glow}) painter_.paint_lines(commands, viewport, pass, work);
-        for (auto stage = first; stage != end; ++stage) stage->paint(commands, painter_, work);
+        painter_.paint_lines(commands, viewport, Pass::beneath, work);
+        painter_.paint_lines(commands, viewport, Pass::glow, work);
+        for (auto chain = first_chain; chain != end_chain; ++chain) chain->paint(commands, painter_, work);
         painter_.paint_cells(commands, cells[index], work);
         painter_.paint_lines(commands, viewport, Pass::ink, work);
         if (viewport.space) space_.paint(commands, painter_, work);
-        for (; first != end; ++first) first->paint_tips(commands, painter_, work);
+        for (auto chain = first_chain; chain != end_chain; ++chain) chain->paint_tips(commands, painter_, work);
         painter_.end_viewport(commands, viewport, work);
+        first_chain = end_chain;
     }
+}
+
+FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline) {
+    FrameWork work;
+    const std::vector<CellBuffers> cells = record_stages(commands, list, target, deadline, work);
+    painter_.upload(commands, list);
+    commands.barrier();
+
+    const vk::Extent2D extent{.width = static_cast<std::uint32_t>(list.size.width),
+                              .height = static_cast<std::uint32_t>(list.size.height)};
+    commands.begin_pass(pass_, target.framebuffer, extent, PaintStage::clear_value(list));
+    paint(commands, list, cells, work);
     work.dispatches = commands.dispatches();
     return work;
 }

@@ -1,3 +1,4 @@
+// The renderer, which turns a display list into Vulkan commands, and helpers that make what it draws into.
 #pragma once
 
 #include "draw/display_list.hpp"
@@ -11,7 +12,8 @@
 
 namespace epi {
 
-/// A pass that leaves one colour attachment in the layout `after`. Unless it `clears`, it finds it in that layout too.
+/// Makes a render pass with one colour attachment, which it leaves in the layout `after`. If `clears` is false, the
+/// pass keeps the image's contents, and the image must already be in that layout.
 RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears = true);
 
 vk::raii::ImageView make_view(const Device& device, vk::Image image, vk::Format format);
@@ -21,31 +23,39 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 /// What a frame is drawn on.
 struct DrawTarget {
     vk::Framebuffer framebuffer;
-    std::span<std::uint32_t> pixels; ///< its RGBA8 image, where the host has cleared it and may write to it
+    std::span<std::uint32_t> pixels; ///< The cleared RGBA8 image, if the host may write to it. Otherwise it is empty.
 };
 
 /// Runs the stages in order. The window and every recording draw through this.
 class Renderer {
 public:
+    /// `device` and `pass` must outlive the renderer.
     Renderer(Device& device, const RenderOptions& options, const RenderPass& pass);
 
-    /// Records the compute stages, begins the render pass and draws. The caller may add to the pass, and ends it.
-    /// Panes must lie inside the framebuffer.
+    /// Records the compute stages, begins the render pass and draws. The caller may add to the pass, and must end it.
+    /// Viewports must lie inside the framebuffer. Throws TooManyTerms if the device has no room for a chain.
     FrameWork record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline);
-    /// After the pass: copies out the numbers of circles and links, for add_drawn() once the commands have run.
+    /// After the pass, records copies of the numbers of circles and links that the device drew.
     std::vector<BufferPtr> download_drawn(Commands& commands) const;
+    /// Adds the numbers from download_drawn() to `work`. The commands must have finished.
     static void add_drawn(std::span<const BufferPtr> drawn, FrameWork& work);
 
+    /// Compiles the shaders again if their files have changed, and returns whether they had.
     bool refresh_shaders() { return pipelines_.refresh(); }
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
 
 private:
-    /// Takes from the viewport the lines that the CPU draws sooner than a CPU device would.
+    /// Splats the line sets that the host draws faster than a CPU device would, and removes them from the viewport.
     void splat_lines(Viewport& viewport, const ViewportWork& shared);
+    /// Runs or records everything that comes before the render pass. Returns each viewport's cells that the CPU
+    /// splatted.
+    std::vector<CellBuffers> record_stages(Commands& commands, DisplayList& list, const DrawTarget& target,
+                                           Deadline& deadline, FrameWork& work);
+    void paint(Commands& commands, const DisplayList& list, std::span<const CellBuffers> cells, FrameWork& work);
 
     const RenderPass& pass_;
     Pipelines pipelines_;
-    std::deque<ChainStage> chains_;
+    std::deque<ChainStage> chains_; ///< One stage for each chain of the frame, in the order of the list.
     SpaceStage space_{pipelines_};
     cpu::Splatter splatter_;
     PaintStage painter_;

@@ -30,7 +30,7 @@ vk::raii::Image make_image(const Device& device, Size size, vk::ImageTiling tili
          .usage = vk::ImageUsageFlagBits::eColorAttachment | vk::ImageUsageFlagBits::eTransferSrc});
 }
 
-/// The rows must have no gaps.
+/// Whether the device can draw into a mapped image of this size that has no gaps between its rows.
 bool draws_in_place(const Device& device, Size size) {
     const auto features = device.physical().getFormatProperties(format).linearTilingFeatures;
     if (!device.shares_memory() || !(features & vk::FormatFeatureFlagBits::eColorAttachmentBlend)) return false;
@@ -39,7 +39,8 @@ bool draws_in_place(const Device& device, Size size) {
     return rows.offset == 0 && rows.rowPitch == std::size_t{4} * extent_of(size).width;
 }
 
-void give_layout(Device& device, vk::Image image) {
+/// Puts a new image into the layout in which the host may write it, and waits for that.
+void move_to_mapped_layout(Device& device, vk::Image image) {
     Commands commands(device);
     commands.begin();
     const vk::ImageMemoryBarrier change{.dstAccessMask = vk::AccessFlagBits::eHostWrite,
@@ -59,10 +60,10 @@ void give_layout(Device& device, vk::Image image) {
 
 RenderPass Target::make_pass(const Device& device, Size size) {
     const auto& limits = device.properties().limits;
-    const std::uint32_t most =
+    const std::uint32_t longest_side =
         std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight});
-    if (std::cmp_greater(std::max(size.width, size.height), most))
-        throw Error("{} draws at most {} pixels a side; use a smaller --size", device.name(), most);
+    if (std::cmp_greater(std::max(size.width, size.height), longest_side))
+        throw DeviceError("{} draws at most {} pixels a side; use a smaller --size", device.name(), longest_side);
     const bool in_place = draws_in_place(device, size);
     return make_render_pass(device, format, in_place ? mapped_layout : copied_layout, !in_place);
 }
@@ -73,7 +74,7 @@ Target::Target(Device& device, vk::RenderPass pass, Size size) : size_(size) {
     memory_ = device.memory().allocate(image_.getMemoryRequirements(), in_place ? Memory::shared : Memory::device);
     image_.bindMemory(*memory_, 0);
     if (in_place)
-        give_layout(device, *image_);
+        move_to_mapped_layout(device, *image_);
     else
         copy_ = device.buffer(4 * size.area(), Memory::download);
     pixels_ = in_place ? memory_.mapMemory(0, VK_WHOLE_SIZE) : copy_->mapped;

@@ -1,3 +1,4 @@
+// The image that offscreen rendering draws into.
 #pragma once
 
 #include "base/colour.hpp"
@@ -6,24 +7,27 @@
 
 namespace epi {
 
-/// An image to draw into, and the way by which its pixels reach the host. A GPU's are copied. A CPU draws straight
-/// into memory that the host reads, and that the host also clears: in a row, that is several times faster than by
-/// tiles.
+/// An image to draw into, whose pixels the host can read afterwards.
+///
+/// A GPU's image is copied to a buffer. A CPU device draws in place, into memory that the host has mapped. The host
+/// then also clears the image, which it does several times faster than the device would, tile by tile.
 class Target {
 public:
-    /// The pass for targets of this size. Throws if the device cannot draw so large.
+    /// Makes the render pass for targets of this size. Throws DeviceError if the size is too large for the device.
     static RenderPass make_pass(const Device& device, Size size);
     Target(Device& device, vk::RenderPass pass, Size size);
 
     [[nodiscard]] vk::Framebuffer framebuffer() const { return *framebuffer_; }
-    /// Before the pass, while the device is not using the image.
+    /// Clears an image that is drawn in place. Call this before the pass, while the device is not using the image.
     void prepare(Colour clear);
-    /// Then, the pixels that the pass starts from; none where they are copied.
+    /// After prepare(), the host may write these pixels, and the pass draws over them. The span is empty unless the
+    /// image is drawn in place.
     [[nodiscard]] std::span<std::uint32_t> writable() const {
         return {static_cast<std::uint32_t*>(pixels_), copy_ ? 0 : size_.area()};
     }
-    /// After the pass.
+    /// Records the copy to the host, if one is needed. Call this after the pass.
     void read_back(Commands& commands) const;
+    /// The picture, once the commands have finished.
     [[nodiscard]] ImageView pixels() const {
         return {size_, {static_cast<const std::uint8_t*>(pixels_), 4 * size_.area()}};
     }
@@ -34,7 +38,7 @@ private:
     vk::raii::Image image_ = nullptr;
     vk::raii::ImageView view_ = nullptr;
     vk::raii::Framebuffer framebuffer_ = nullptr;
-    BufferPtr copy_;
+    BufferPtr copy_; ///< This is null if the image is drawn in place.
     void* pixels_ = nullptr;
 };
 

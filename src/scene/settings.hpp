@@ -1,29 +1,43 @@
+// The one table of a scene's settings. Flags, their help, the manual's reference, scene files, copied command lines and
+// the library's names all come from it.
 #pragma once
 
 #include "scene/scene.hpp"
 
+#include <array>
 #include <functional>
+#include <span>
 #include <string>
-#include <vector>
+#include <string_view>
 
 namespace epi {
 
-/// One setting of a scene, as text. Flags, scene files and copied command lines all go through these.
+/// What a setting bears on. A command's help lists only the groups that matter to it.
+enum class SettingGroup { series, input, picture, layers, time, sound, machines };
+/// The headings of the groups, in the order of the enumerators.
+inline constexpr std::array setting_group_titles{"Series", "Input", "Picture",         "Layers",
+                                                 "Time",   "Sound", "Drawing machines"};
+
+constexpr const char* title_of(SettingGroup group) {
+    return setting_group_titles.at(static_cast<std::size_t>(group));
+}
+
+/// One setting of a scene, read and written as text.
 struct Setting {
-    std::string name;
-    std::string group;
-    std::string hint; ///< what the value looks like; empty for a switch, whose values are "true" and "false"
+    std::string name; ///< The flag, without its dashes.
+    SettingGroup group = SettingGroup::series;
+    std::string hint; ///< What the value looks like. It is empty for a switch, whose values are "true" and "false".
     std::string help;
-    std::function<std::string()> get;
-    std::function<void(std::string_view)> set; ///< throws UsageError
+    std::function<std::string(const Scene&)> get;
+    /// Changes this setting alone. It throws UsageError, and leaves the scene as it was, if the value is refused.
+    /// Front ends call change_setting() in app/changes.hpp, which also does what a change implies.
+    std::function<void(Scene&, std::string_view)> set;
 };
 
-/// All settings but the sources and the keyframes. They refer to `scene`.
-std::vector<Setting> settings_of(Scene& scene);
-void apply_setting(Scene& scene, std::string_view name, std::string_view value);
+/// Every setting but the sources and the keyframes.
+std::span<const Setting> all_settings();
 
-/// A shell command that renders the scene. It is empty where that needs a scene file: for keyframes, for what
-/// was drawn or edited in the window, and for text that the user's shell cannot be given safely.
-std::string command_line(Scene scene, std::string_view output);
+/// Throws UsageError if no setting has this name.
+const Setting& setting_named(std::string_view name);
 
 } // namespace epi

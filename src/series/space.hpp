@@ -1,28 +1,34 @@
+// Makes series in space from transforms, and converts between them and series in the plane.
 #pragma once
 
 #include "series/space_series.hpp"
 
-#include <glm/vec3.hpp>
-
 #include <span>
 
-/// A series in space is held as its "axes": an ordinary Series with three curves for each of its own, whose real parts
-/// are x, y and z. They have the same frequencies in the same order, so every stage of the plane serves them as one
-/// batch.
 namespace epi {
 
-/// Appends the axes of the curve whose x + iy and z have these transforms, in frequency order. Each pair of frequencies
-/// is an ellipse, and so two circles in its plane.
-void add_circles_in_space(std::span<const Point> level, std::span<const Point> height, Series& axes);
-/// The same, with the shadows of the terms of the quaternion series about the axis k.
-void add_quaternion_terms(std::span<const Point> level, std::span<const Point> height, Series& axes);
+/// The discrete Fourier transforms of one curve in space. Both have the same length.
+struct SpaceSpectrum {
+    std::span<const Point> xy; ///< The transform of x + iy.
+    std::span<const Point> z;
+};
 
-/// A chain in the plane for each one in space, whose terms have the same radii, and the phases that are seen from
-/// above.
-Series radii_of(const Series& axes);
-/// The axes of curves that lie in the plane z = 0.
-Series laid_flat(const Series& series);
-/// The curves of the first `count` terms, without their z.
-Series seen_from_above(const Series& axes, std::size_t count);
+/// Appends the x, y and z of one chain of circles to `coordinates`, in frequency order.
+void add_circles_in_space(const SpaceSpectrum& spectrum, Series& coordinates);
+/// The same for the quaternion series about the axis k. Each term is a circle in four dimensions, and its shadow in
+/// space is an ellipse.
+void add_quaternion_terms(const SpaceSpectrum& spectrum, Series& coordinates);
+
+/// Returns chains in the plane whose terms have the radii of those in space, and the phases that are seen from above.
+/// They serve to order and to list the terms. They do not add up to the curve.
+Series radii_of(const SpaceSeries& series);
+/// The same for the x, y and z of one chain.
+Chain radii_of(std::span<const Chain, axis_count> axes);
+/// Returns the same curves in space, lying in the plane z = 0.
+SpaceSeries laid_flat(const Series& series);
+/// Returns the curves that the first `count` terms draw, without their z.
+Series seen_from_above(const SpaceSeries& series, std::size_t count);
+/// Appends the two terms in the plane that draw the point (Re(x e^(ikt)), Re(y e^(ikt))), where k is `frequency`.
+void add_terms_of_xy(std::int32_t frequency, Point x, Point y, std::vector<Term>& terms);
 
 } // namespace epi

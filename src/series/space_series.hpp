@@ -3,14 +3,9 @@
 
 #include "series/series.hpp"
 
-#include <glm/glm.hpp>
-
 #include <memory>
 
 namespace epi {
-
-using Point3 = glm::dvec3;
-constexpr std::size_t axis_count = 3;
 
 /// One term in space. It contributes a cos(2 pi frequency time) + b sin(2 pi frequency time).
 struct SpaceTerm {

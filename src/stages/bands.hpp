@@ -1,15 +1,18 @@
+// The first stage of a frame. It finds the sum of each band's terms at the frame's time, by interpolating the band's
+// tables. stages/planning/band_layout.hpp explains bands.
 #pragma once
 
 #include "stages/chain.hpp"
 
-/// The stage that interpolates each band's sum from its tables.
 namespace epi {
 
 namespace cpu {
+/// Fills `chain.band_sums`, in the series' units. It is left empty if the plan uses no band.
 void bands(Chain& chain);
 } // namespace cpu
 
 namespace gpu {
+/// Records shaders/bands.comp, which fills `chain.band_sums`, in extents. Call it after Chain::begin().
 void bands(Commands& commands, Chain& chain);
 } // namespace gpu
 

@@ -1,3 +1,19 @@
+// The data that the stages of one frame pass to each other. Start here to read this folder.
+//
+// A chain is a series drawn as circles, with each circle's centre on the one before. PreparedChain holds all that does
+// not depend on time, including the plan's blocks of up to 64 terms. A frame then runs these stages in order:
+//
+//     bands   finds the sum of each band of tiny terms
+//     sum     rotates the terms, and adds up each block
+//     scan    finds where each block starts
+//     cull    lists the circles, links and arrowheads that can be seen
+//     splat   rasterises the small ones
+//
+// The stage `joints` can replace the last two, to give numbers and not a picture.
+//
+// Each stage exists twice under the same name. The function in `gpu` records a compute shader. Its twin in `cpu` does
+// the same work on the host, in doubles wherever positions are summed. Tests compare the shader with the twin, and on a
+// CPU device the twin also takes the heavy frames.
 #pragma once
 
 #include "stages/prepared_chain.hpp"
@@ -5,22 +21,21 @@
 #include <memory>
 #include <vector>
 
-/// A chain at one time, as its stages pass it on. Each stage is a shader, and a twin in `cpu` that works in doubles.
-/// The twin is what the shader is tested against, and on a CPU device it takes the heavy frames.
 namespace epi {
 
 namespace cpu {
 
+/// A chain at one time, and the results of the CPU's stages so far. All vectors are in the series' units.
 struct Chain {
     const PreparedChain& prepared;
     ChainDraw draw;
-    std::vector<Point> band_sums;  ///< from bands()
-    std::vector<Point> block_sums; ///< from sum()
-    std::vector<Point> starts;     ///< from scan(): of each block, from the start of its curve
+    std::vector<Point> band_sums;  ///< The sum of each band, from bands().
+    std::vector<Point> block_sums; ///< The sum of each block, from sum().
+    std::vector<Point> starts;     ///< The start of each block, relative to its curve's constant term, from scan().
 
-    /// Of a block's terms or bands; gives their sum.
+    /// Writes the vectors of the block's terms or bands to `vectors`, and returns their sum. bands() must have run.
     Point vectors_of(const shader::Block& block, TermVectors& vectors) const;
-    /// The block's first term.
+    /// Returns the index of the block's first term among its curve's terms. The block must not be one of bands.
     [[nodiscard]] std::size_t place_of(const shader::Block& block) const {
         return 1 + block.first - block.curve_first_term;
     }
@@ -30,23 +45,27 @@ struct Chain {
 
 namespace gpu {
 
-/// Keeps its buffers from frame to frame.
+/// The buffers and push constants that the chain's shaders share. Keep it from frame to frame, to reuse its buffers.
 class Chain {
 public:
     explicit Chain(Kernels& shaders) : kernels(shaders) {}
 
-    /// Before the stages of a frame.
+    /// Starts a frame: sets the time, and uploads the plan if it has changed. `chain` must not be prepared for the CPU.
     void begin(Commands& commands, const std::shared_ptr<const PreparedChain>& chain, const ChainDraw& draw);
-    /// Runs a shader that includes chain.glsl, with what that declares and `own` bound.
-    void run(Commands& commands, const Kernel& kernel, Bindings own, std::size_t invocations, double seconds);
-    /// The same for a run of blocks, in the variant that the plan needs.
-    void run_blocks(Commands& commands, const char* shader, const Bindings& own, const Slice& blocks, double seconds);
+    /// Records a shader that includes chain.glsl. The buffers that chain.glsl declares are added to `bindings`.
+    /// `seconds` is the cost for Commands::spend().
+    void run(Commands& commands, const Kernel& kernel, Bindings bindings, std::size_t invocations, double seconds);
+    /// Calls run() with one invocation for each of the blocks, and with the variant of the shader that the plan needs.
+    void run_blocks(Commands& commands, const char* shader, const Bindings& bindings, const Slice& blocks,
+                    double seconds);
 
     Kernels& kernels;
     std::shared_ptr<const PreparedChain> prepared;
     shader::ChainConstants constants{};
-    BufferPtr band_sums;
-    BufferPtr scans; ///< the blocks' sums; after the scan, their starts within a tile, and then the tiles'
+    BufferPtr band_sums; ///< A vec2 for each band, in extents.
+    /// Vectors in fixed point. After sum(), it holds each block's sum. After scan(), it holds each block's start within
+    /// its tile, and then each tile's start.
+    BufferPtr scans;
 
 private:
     BufferPtr unit_circle_;
@@ -55,7 +74,7 @@ private:
 
 } // namespace gpu
 
-/// Where a curve of the chain begins.
-Point constant_of(const ChainDraw& draw, std::size_t curve);
+/// Returns a curve's constant term, which is the centre of its first circle. In a morph it is blended.
+Point constant_term_of(const ChainDraw& draw, std::size_t curve);
 
 } // namespace epi

@@ -1,3 +1,9 @@
+// The host code of shaders/cull.comp, and its CPU twin.
+//
+// The twin takes one block at a time. The sum of a block's radii bounds all that it draws, so most blocks are rejected
+// at once. For the others it computes every joint, and tests their bounding box. It then lists the circles, arrowheads
+// and links in separate loops. It works in pixels from the middle of the view, in doubles. Those hold the distance to
+// even a giant circle to a small part of a pixel, so it needs none of the shader's fixed point.
 #include "stages/cull.hpp"
 #include "draw/chain_colours.hpp"
 
@@ -7,57 +13,92 @@
 #include <bit>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 namespace epi {
 namespace {
 
-/// In pixels from the middle of the view. Doubles hold even a giant circle's distance from it to a small part of one.
+/// Lengths in pixels are limited to this, so that their squares fit in a float.
+constexpr float furthest_pixels = 1e18F;
+
+glm::vec2 to_limited_vec2(Point pixels) {
+    return glm::clamp(to_vec2(pixels), -furthest_pixels, furthest_pixels);
+}
+
+/// The corner of a joint's cell in the grid that shader::short_link_cells describes.
+Point short_link_cell(Point joint) {
+    return {std::floor(joint.real() * shader::short_link_cells), std::floor(joint.imag() * shader::short_link_cells)};
+}
+
+std::uint32_t culling_flags(const ChainStyle& style, bool enabled) {
+    std::uint32_t flags = 0;
+    if (enabled) flags |= shader::chain_culls;
+    if (style.circles.colour.visible()) flags |= shader::chain_wants_circles;
+    if (style.links.colour.visible()) flags |= shader::chain_wants_links;
+    if (style.heads.colour.visible()) flags |= shader::chain_wants_heads;
+    if (style.tinting.circles) flags |= shader::chain_tints_circles;
+    if (style.tinting.links) flags |= shader::chain_tints_links;
+    if (style.tinting.on_paper) flags |= shader::chain_on_paper;
+    return flags;
+}
+
+/// Appends the visible items of blocks to lists. In its functions, `i` is the index of a term or band in its block.
 class BlockWalker {
 public:
     BlockWalker(const cpu::Chain& chain, const Culling& culling, cpu::Culled& lists)
-        : chain_(chain), culling_(culling), lists_(lists), diagonal_(length(culling.half_view)) {}
+        : chain_(chain), culling_(culling), lists_(lists), view_radius_(length(culling.half_view)),
+          highlighted_(chain.draw.style.highlight.value_or(Highlight{}).term - 1),
+          palette_(chain_palette(chain.draw.style)) {}
 
+    /// `start` and `end` are the block's first and last joints.
     [[gnu::flatten]] void walk(const shader::Block& block, Point start, Point end) {
-        const double reach = block.reach * chain_.prepared.survey->extent() * culling_.view.scale;
-        if (count_of(block) == 0 || !near_view(start, reach * shader::reach_margin)) return;
+        const double bounding_radius = block.reach * chain_.prepared.survey->extent() * culling_.view.scale;
+        if (count_of(block) == 0 || !near_view(start, bounding_radius * shader::radius_margin)) return;
         const bool bands = has_flag(block, shader::block_is_bands);
-        const bool lit = !bands && chain_.draw.highlighted - 1 - block.first < count_of(block);
-        const bool circles = has(shader::chain_wants_circles) && (lit || has_flag(block, shader::block_has_circles));
-        const bool links =
-            has(shader::chain_wants_links) && (reach > shader::merged_bands_reach || !has(shader::chain_culls));
-        const bool heads =
-            has(shader::chain_wants_heads) && !bands && shader::may_have_heads(block, static_cast<float>(reach));
-        if ((circles || links || heads) && !place_joints(block, start, lit)) return;
+        const bool has_highlight =
+            !bands && highlighted_ >= block.first && highlighted_ - block.first < count_of(block);
+        const bool circles =
+            has(shader::chain_wants_circles) && (has_highlight || has_flag(block, shader::block_has_circles));
+        // A block that is small enough is drawn as a single link.
+        const bool links = has(shader::chain_wants_links) &&
+                           (bounding_radius > shader::band_merge_distance || !has(shader::chain_culls));
+        const bool heads = has(shader::chain_wants_heads) && !bands &&
+                           shader::may_have_heads(block, static_cast<float>(bounding_radius));
+        if ((circles || links || heads) && !place_joints(block, start, has_highlight)) return;
+
         // Far from both ends of a chain, a whole block has one depth.
         const std::uint32_t depth = depth_in(block, 0);
-        even_ = bands || depth == depth_in(block, count_of(block) - 1);
-        tint_for(depth);
+        block_has_one_depth_ = bands || depth == depth_in(block, count_of(block) - 1);
+        update_tints(depth);
         if (circles) walk_circles(block);
         if (heads) walk_heads(block);
-        const Point last = links ? walk_links(block, bands ? shader::merged_bands_reach : shader::merged_reach) : start;
-        const auto cell = [](Point z) {
-            return Point(std::floor(z.real() * shader::short_link_cells),
-                         std::floor(z.imag() * shader::short_link_cells));
-        };
-        if (has(shader::chain_wants_links) && cell(last) != cell(end)) put_link(block, count_of(block) - 1, last, end);
+        const double tolerance = bands ? shader::band_merge_distance : shader::link_merge_distance;
+        const Point last = links ? walk_links(block, tolerance) : start;
+        if (has(shader::chain_wants_links) && short_link_cell(last) != short_link_cell(end))
+            append_link(block, count_of(block) - 1, last, end);
     }
 
 private:
     [[nodiscard]] bool has(std::uint32_t flag) const { return (culling_.flags & flag) != 0; }
-    [[nodiscard]] bool near_view(Point z, double reach) const {
-        return !has(shader::chain_culls) || (std::abs(z.real()) <= culling_.half_view.real() + reach &&
-                                             std::abs(z.imag()) <= culling_.half_view.imag() + reach);
+    [[nodiscard]] bool in_view(Point z, double margin) const {
+        return std::abs(z.real()) <= culling_.half_view.real() + margin &&
+               std::abs(z.imag()) <= culling_.half_view.imag() + margin;
+    }
+    /// Like in_view(), but always true when culling is off.
+    [[nodiscard]] bool near_view(Point z, double margin) const {
+        return !has(shader::chain_culls) || in_view(z, margin);
     }
 
-    /// Says whether any circle or link can be in view.
-    bool place_joints(const shader::Block& block, Point start, bool lit) {
+    /// Fills `vectors_`, `joints_` and `radii_`. Returns whether any circle or link of the block can be in view.
+    bool place_joints(const shader::Block& block, Point start, bool has_highlight) {
         chain_.vectors_of(block, vectors_);
         Point sum;
         Box box;
-        double largest = lit ? shader::smallest_highlight : 0;
+        double largest = has_highlight ? shader::smallest_highlight : 0;
         for (std::size_t i = 0; i < count_of(block); ++i) {
             const Point link = Point(vectors_.x[i], vectors_.y[i]) * culling_.view.scale;
-            box.add(joints_[i] = start + sum);
+            joints_[i] = start + sum;
+            box.add(joints_[i]);
             sum += link;
             radii_[i] = std::sqrt(dot(link, link));
             largest = std::max(largest, radii_[i]);
@@ -66,43 +107,52 @@ private:
     }
 
     static std::uint32_t depth_in(const shader::Block& block, std::size_t i) {
-        return shader::depth_of(block.first_term + static_cast<std::uint32_t>(i) - block.curve_first_term,
-                                block.curve_end_term - block.curve_first_term);
+        return shader::term_depth(index_in_curve(block, i), terms_in_curve(block));
+    }
+    static std::uint32_t index_in_curve(const shader::Block& block, std::size_t i) {
+        return block.first_term + static_cast<std::uint32_t>(i) - block.curve_first_term;
+    }
+    static std::uint32_t terms_in_curve(const shader::Block& block) {
+        return block.curve_end_term - block.curve_first_term;
     }
 
-    void tint_for(std::uint32_t depth) {
-        if (std::exchange(depth_, depth) == depth) return;
-        circle_tint_ = circle_tint(chain_.draw, depth);
-        link_tint_ = link_tint(chain_.draw, depth);
+    /// Tints are slow to compute, and long runs of terms share one depth, so the last ones are cached.
+    void update_tints(std::uint32_t depth) {
+        if (depth == depth_) return;
+        depth_ = depth;
+        if (palette_.tints_circles) circle_tint_ = shader::circle_tint(palette_, depth);
+        if (palette_.tints_links) link_tint_ = shader::link_tint(palette_, depth);
     }
 
-    std::uint32_t shaded(const shader::Block& block, std::size_t i, double size, const std::uint32_t& tint,
-                         std::uint32_t own = 0) {
-        if (!even_) tint_for(depth_in(block, i));
-        return in_crowd(own != 0 ? own : tint, opacity_of(block, i, size), tint != 0);
+    std::uint32_t circle_colour(const shader::Block& block, std::size_t i, double radius, std::uint32_t term_colour) {
+        if (!block_has_one_depth_) update_tints(depth_in(block, i));
+        return shader::circle_colour(palette_, circle_tint_, term_colour, crowd_opacity(block, i, radius));
+    }
+
+    std::uint32_t link_colour(const shader::Block& block, std::size_t i, double size) {
+        if (!block_has_one_depth_) update_tints(depth_in(block, i));
+        return shader::link_colour(palette_, link_tint_, crowd_opacity(block, i, size));
+    }
+
+    static float crowd_opacity(const shader::Block& block, std::size_t i, double size) {
+        if (has_flag(block, shader::block_is_bands)) return 1;
+        return shader::crowd_opacity(index_in_curve(block, i), terms_in_curve(block), static_cast<float>(size));
     }
 
     void walk_heads(const shader::Block& block) {
         for (std::size_t i = 0; i < count_of(block); ++i) {
             const auto radius = static_cast<float>(radii_[i]);
-            const double size = shader::head_length(radius, static_cast<float>(chain_.draw.largest_head));
-            const float opacity = shader::head_opacity(radius, opacity_of(block, i, radius));
+            const double size = shader::head_length(radius, static_cast<float>(chain_.draw.style.largest_head));
+            const float opacity = shader::head_opacity(radius, crowd_opacity(block, i, radius));
             const Point link = Point(vectors_.x[i], vectors_.y[i]) * culling_.view.scale;
             const Point point = joints_[i] + link;
-            if (!(opacity > 0 && std::abs(point.real()) <= culling_.half_view.real() + size &&
-                  std::abs(point.imag()) <= culling_.half_view.imag() + size))
-                continue;
-            lists_.heads.push_back({to_vec2(point - link * (size / radii_[i])), to_vec2(point),
-                                    shader::dimmed(link_tint(chain_.draw, depth_in(block, i)), opacity), 0});
+            const bool shows = opacity > 0 && in_view(point, size);
+            if (!shows) continue;
+            if (!block_has_one_depth_) update_tints(depth_in(block, i));
+            lists_.heads.push_back({.from = to_vec2(point - link * (size / radii_[i])),
+                                    .to = to_vec2(point),
+                                    .colour = shader::head_colour(link_tint_, opacity)});
         }
-    }
-
-    static float opacity_of(const shader::Block& block, std::size_t i, double size) {
-        if (has_flag(block, shader::block_is_bands)) return 1;
-        const std::size_t term = block.first + i;
-        return shader::crowd_opacity(
-            static_cast<float>(std::min(term - block.curve_first_term, block.curve_end_term - term)),
-            static_cast<float>(size));
     }
 
     void walk_circles(const shader::Block& block) {
@@ -110,76 +160,131 @@ private:
         const bool coloured = chain_.prepared.survey->coloured();
         for (std::size_t i = 0; i < count_of(block); ++i) {
             const Point centre = joints_[i];
-            const bool lit = block.first + i + 1 == chain_.draw.highlighted;
-            const double radius = std::max<double>(radii_[i], lit ? shader::smallest_highlight : 0);
+            const bool highlighted = block.first + i == highlighted_;
+            const double radius = std::max<double>(radii_[i], highlighted ? shader::smallest_highlight : 0);
             if ((has(shader::chain_culls) && radius < shader::smallest_circle) || !near_view(centre, radius)) continue;
-            const std::uint32_t colour =
-                lit ? chain_.draw.highlight.packed()
-                    : shaded(block, i, radius, circle_tint_, coloured ? packed_colour(terms[i]) : 0);
-            if (radius <= culling_.largest_disc)
-                lists_.discs.push_back({to_vec2(centre), static_cast<float>(radius), colour});
-            else if (const double away = length(centre); std::abs(away - radius) < diagonal_)
-                lists_.rings.push_back({to_vec2(away > 0 ? -centre / away : 1), static_cast<float>(away - radius),
-                                        static_cast<float>(radius), colour, 0});
+            const std::uint32_t term_colour = coloured ? packed_colour(terms[i]) : 0;
+            const std::uint32_t colour = highlighted ? chain_.draw.style.highlight.value_or(Highlight{}).colour.packed()
+                                                     : circle_colour(block, i, radius, term_colour);
+            append_circle(centre, radius, colour);
         }
     }
 
-    /// Leaves out the joints within `tolerance` of the last one kept, and gives that one.
-    Point walk_links(const shader::Block& block, double tolerance) {
-        const double least = has(shader::chain_culls) ? tolerance * tolerance : -1;
-        Point kept = joints_[0];
-        for (std::size_t i = 1; i < count_of(block); ++i)
-            if (const Point joint = joints_[i]; dot(joint - kept, joint - kept) > least)
-                put_link(block, i - 1, std::exchange(kept, joint), joint);
-        return kept;
+    void append_circle(Point centre, double radius, std::uint32_t colour) {
+        if (radius <= culling_.largest_disc) {
+            lists_.discs.push_back({.centre = to_vec2(centre), .radius = static_cast<float>(radius), .colour = colour});
+            return;
+        }
+        const double distance = length(centre);
+        const double gap = distance - radius;
+        if (std::abs(gap) < view_radius_)
+            lists_.rings.push_back({.outward = to_vec2(distance > 0 ? -centre / distance : 1),
+                                    .gap = static_cast<float>(gap),
+                                    .radius = static_cast<float>(radius),
+                                    .colour = colour});
     }
 
-    void put_link(const shader::Block& block, std::size_t i, Point from, Point to) {
+    /// Merges links by skipping each joint that is within `tolerance` of the last one drawn. Returns the start of the
+    /// block's last link, which the caller must append.
+    Point walk_links(const shader::Block& block, double tolerance) {
+        constexpr double never_merge = -1;
+        const double squared_tolerance = has(shader::chain_culls) ? tolerance * tolerance : never_merge;
+        Point start = joints_[0];
+        for (std::size_t i = 1; i < count_of(block); ++i) {
+            const Point joint = joints_[i];
+            if (dot(joint - start, joint - start) > squared_tolerance) {
+                append_link(block, i - 1, start, joint);
+                start = joint;
+            }
+        }
+        return start;
+    }
+
+    void append_link(const shader::Block& block, std::size_t i, Point from, Point to) {
         const Point step = to - from;
         if (!near_view((from + to) / 2.0, std::max(std::abs(step.real()), std::abs(step.imag())) / 2)) return;
         const double span = std::sqrt(dot(step, step));
-        const auto put = [&](Point start, Point end) {
-            (span <= culling_.longest_dash ? lists_.dashes : lists_.links)
-                .push_back({to_vec2(start), to_vec2(end), shaded(block, i, span, link_tint_), 0});
+        const auto append = [&](Point start, Point end) {
+            std::vector<shader::Link>& list = span <= culling_.longest_dash ? lists_.dashes : lists_.links;
+            list.push_back({.from = to_vec2(start), .to = to_vec2(end), .colour = link_colour(block, i, span)});
         };
-        if (span <= shader::longest_whole_link) return put(from, to);
-        if (const auto part = part_in_view(from, to)) put(part->first, part->second);
+        if (span <= shader::longest_whole_link)
+            append(from, to);
+        else if (const auto part = part_in_view(from, to))
+            append(part->first, part->second);
     }
 
+    /// Clips a link to a square around the view. The square is turned so that two of its sides are parallel to the
+    /// link.
     [[nodiscard]] std::optional<std::pair<Point, Point>> part_in_view(Point from, Point to) const {
         const Point along = (to - from) / length(to - from);
-        const double side = times(dot(from, from) < dot(to, to) ? from : to, std::conj(along)).imag();
-        const auto cut = [&](Point end) {
-            return times({std::clamp(dot(end, along), -diagonal_, diagonal_), side}, along);
+        // The nearer end gives the line's distance from the middle more accurately.
+        const Point nearer_end = dot(from, from) < dot(to, to) ? from : to;
+        const double side = times(nearer_end, std::conj(along)).imag();
+        const auto clipped = [&](Point end) {
+            return times({std::clamp(dot(end, along), -view_radius_, view_radius_), side}, along);
         };
-        if (std::abs(side) >= diagonal_ || cut(from) == cut(to)) return std::nullopt;
-        return std::pair(cut(from), cut(to));
+        if (std::abs(side) >= view_radius_ || clipped(from) == clipped(to)) return std::nullopt;
+        return std::pair(clipped(from), clipped(to));
     }
 
     const cpu::Chain& chain_;
     const Culling& culling_;
     cpu::Culled& lists_;
-    double diagonal_;
-    std::uint32_t depth_ = UINT32_MAX;
-    bool even_ = false;
+    double view_radius_;
+    std::size_t highlighted_; ///< The highlighted term, as blocks number terms. Without one, no term has this index.
+    shader::ChainPalette palette_;
+
+    static constexpr std::uint32_t no_depth = UINT32_MAX;
+    std::uint32_t depth_ = no_depth; ///< The depth that the two tints were computed for.
     std::uint32_t circle_tint_ = 0;
     std::uint32_t link_tint_ = 0;
+
+    // These describe the block that is being walked.
+    bool block_has_one_depth_ = false;
     TermVectors vectors_{};
-    std::array<Point, shader::block_size> joints_; ///< where each term starts
+    std::array<Point, shader::block_size> joints_; ///< The start of each term's link.
     std::array<double, shader::block_size> radii_{};
 };
 
+/// Makes the lists' buffers large enough for any slice of the chain.
+void reserve_lists(Device& device, const PreparedChain& prepared, const ChainDraw& draw, CulledBuffers& lists,
+                   BufferPtr& tips) {
+    const auto reserve = [&](BufferPtr& buffer, std::size_t items, std::size_t item_bytes) {
+        device.memory().reserve(buffer, std::bit_ceil(items) * item_bytes);
+    };
+    const auto most = [&](std::size_t Slice::* items) { return std::ranges::max(prepared.slices, {}, items).*items; };
+    // A block that holds the highlighted term is walked even if the plan counted no circles in it.
+    const std::size_t circles = draw.style.circles.colour.visible() ? most(&Slice::circles) + shader::block_size : 0;
+    const std::size_t links = draw.style.links.colour.visible() ? most(&Slice::links) : 0;
+    reserve(lists.discs, circles, sizeof(shader::Disc));
+    reserve(lists.rings, circles, sizeof(shader::Ring));
+    reserve(lists.links, links, sizeof(shader::Link));
+    reserve(lists.heads, most(&Slice::heads), sizeof(shader::Link));
+    reserve(lists.draws, shader::draw_count, sizeof(shader::Draw));
+    reserve(tips, draw.series->curves.size(), sizeof(glm::vec2));
+}
+
+void set_camera(shader::ChainConstants& constants, const TermSurvey& survey, const ChainDraw& draw,
+                const ViewTransform& view) {
+    // The device holds the constant term as it was before any morph. A morph has only one curve, so moving the camera
+    // the other way makes up for the change.
+    const Point constant_change = constant_term_of(draw, 0) - draw.series->curves[0].terms[0].coefficient;
+    const Point camera = view.centre - survey.origin() - constant_change;
+    // Fixed point holds only a few extents. The rest of the camera's position is applied in pixels.
+    const double range = 3 * survey.extent();
+    const Point in_range(std::clamp(camera.real(), -range, range), std::clamp(camera.imag(), -range, range));
+    constants.camera = survey.to_fixed(in_range);
+    constants.remainder = to_limited_vec2((in_range - camera) * view.scale);
+    constants.scale = static_cast<float>(std::min<double>(view.scale * survey.extent(), furthest_pixels));
+}
+
 } // namespace
 
-Culling::Culling(const ChainDraw& draw, const ViewTransform& seen, bool on)
-    : view(seen), flags((draw.circles.colour.visible() ? shader::chain_wants_circles : 0) |
-                        (draw.links.colour.visible() ? shader::chain_wants_links : 0) | (on ? shader::chain_culls : 0) |
-                        (draw.heads.colour.visible() ? shader::chain_wants_heads : 0) |
-                        (draw.tinting.circles ? shader::chain_tints_circles : 0) |
-                        (draw.tinting.links ? shader::chain_tints_links : 0) |
-                        (draw.tinting.on_paper ? shader::chain_on_paper : 0)) {
-    const double margin =
-        std::max({draw.circles.width, draw.links.width, draw.heads.width}) / 2 + 1 + shader::smallest_highlight;
+Culling::Culling(const ChainDraw& draw, const ViewTransform& view_transform, bool enabled)
+    : view(view_transform), flags(culling_flags(draw.style, enabled)) {
+    const double widest = std::max({draw.style.circles.width, draw.style.links.width, draw.style.heads.width});
+    const double margin = widest / 2 + 1 + shader::smallest_highlight;
     half_view = Point(view.size.width, view.size.height) / 2.0 + Point(margin, margin);
 }
 
@@ -192,19 +297,25 @@ void cpu::Culled::append(const Culled& other) {
 }
 
 CulledBuffers cpu::Culled::upload(Commands& commands) const {
-    const auto size = [](const auto& list) { return static_cast<std::uint32_t>(list.size()); };
+    const auto links_end = static_cast<std::uint32_t>(links.size() + dashes.size());
     std::vector<shader::Draw> draws(shader::draw_count);
-    for (std::uint32_t list = 0;
-         const std::uint32_t items : {size(discs), size(rings), size(links), size(dashes), size(heads)}) {
-        draws[list] = shader::draw_of(list, items, size(links) + size(dashes));
-        ++list;
-    }
-    const auto both = [&](std::span<shader::Link> out) {
-        std::ranges::copy(dashes, std::ranges::copy(links, out.begin()).out);
+    const auto set_draw = [&](std::uint32_t list, std::size_t items) {
+        draws[list] = shader::draw_of(list, static_cast<std::uint32_t>(items), links_end);
     };
-    return {commands.upload(discs), commands.upload(rings),
-            commands.upload<shader::Link>(links.size() + dashes.size(), both), commands.upload(heads),
-            commands.upload(draws)};
+    set_draw(shader::draw_discs, discs.size());
+    set_draw(shader::draw_rings, rings.size());
+    set_draw(shader::draw_links, links.size());
+    set_draw(shader::draw_dashes, dashes.size());
+    set_draw(shader::draw_heads, heads.size());
+    const auto write_links_and_dashes = [&](std::span<shader::Link> out) {
+        std::ranges::copy(links, out.begin());
+        std::ranges::copy(dashes, out.subspan(links.size()).begin());
+    };
+    return {.discs = commands.upload(discs),
+            .rings = commands.upload(rings),
+            .links = commands.upload<shader::Link>(links_end, write_links_and_dashes),
+            .heads = commands.upload(heads),
+            .draws = commands.upload(draws)};
 }
 
 cpu::Culled cpu::cull(const Chain& chain, const Culling& culling, std::size_t first, std::size_t end,
@@ -214,9 +325,9 @@ cpu::Culled cpu::cull(const Chain& chain, const Culling& culling, std::size_t fi
     BlockWalker walker(chain, culling, lists);
     for (std::size_t index = first; index < end; ++index) {
         const shader::Block& block = blocks[index];
-        const Point from = constant_of(chain.draw, block.curve) - culling.view.centre + chain.starts[index];
+        const Point from = constant_term_of(chain.draw, block.curve) - culling.view.centre + chain.starts[index];
         const Point to = (from + chain.block_sums[index]) * culling.view.scale;
-        if (has_flag(block, shader::block_ends_curve)) tips[block.curve] = glm::clamp(to_vec2(to), -1e18F, 1e18F);
+        if (has_flag(block, shader::block_ends_curve)) tips[block.curve] = to_limited_vec2(to);
         walker.walk(block, from * culling.view.scale, to);
     }
     return lists;
@@ -224,43 +335,22 @@ cpu::Culled cpu::cull(const Chain& chain, const Culling& culling, std::size_t fi
 
 void gpu::begin_culling(Commands& commands, Chain& chain, const ChainDraw& draw, const Culling& culling,
                         CulledBuffers& lists, BufferPtr& tips) {
-    const PreparedChain& prepared = *chain.prepared;
-    const auto reserve = [&](BufferPtr& buffer, std::size_t items, std::size_t each) {
-        commands.device().memory().reserve(buffer, std::bit_ceil(items) * each);
-        return static_cast<std::uint32_t>(buffer->size / each);
-    };
-    // A highlighted term brings its block's circles.
-    const std::size_t circles =
-        draw.circles.colour.visible()
-            ? std::ranges::max(prepared.slices, {}, &Slice::circles).circles + shader::block_size
-            : 0;
-    const std::size_t links =
-        draw.links.colour.visible() ? std::ranges::max(prepared.slices, {}, &Slice::links).links : 0;
-    shader::ChainConstants& constants = chain.constants;
-    reserve(lists.discs, circles, sizeof(shader::Disc));
-    reserve(lists.rings, circles, sizeof(shader::Ring));
-    constants.link_capacity = reserve(lists.links, links, sizeof(shader::Link));
-    reserve(lists.heads, std::ranges::max(prepared.slices, {}, &Slice::heads).heads, sizeof(shader::Link));
-    reserve(lists.draws, shader::draw_count, sizeof(shader::Draw));
-    reserve(tips, draw.series->curves.size(), sizeof(glm::vec2));
+    reserve_lists(commands.device(), *chain.prepared, draw, lists, tips);
     commands.clear(lists.draws);
     commands.barrier();
 
-    // A morph has one curve, so the camera can make up for the change in its constant term.
-    const TermSurvey& survey = *prepared.survey;
-    const Point offset =
-        culling.view.centre - survey.origin() - (constant_of(draw, 0) - draw.series->curves[0].terms[0].coefficient);
-    const double range = 3 * survey.extent();
-    const Point near(std::clamp(offset.real(), -range, range), std::clamp(offset.imag(), -range, range));
-    constants.camera = survey.to_fixed(near);
-    constants.remainder = glm::clamp(to_vec2((near - offset) * culling.view.scale), -1e18F, 1e18F);
+    const TermSurvey& survey = *chain.prepared->survey;
+    shader::ChainConstants& constants = chain.constants;
+    set_camera(constants, survey, draw, culling.view);
     constants.half_view = to_vec2(culling.half_view);
-    constants.scale = static_cast<float>(std::min(culling.view.scale * survey.extent(), 1e18));
+    constants.link_capacity = static_cast<std::uint32_t>(lists.links->size / sizeof(shader::Link));
     constants.flags = culling.flags | (survey.coloured() ? shader::chain_has_colours : 0);
-    constants.highlighted = static_cast<std::uint32_t>(draw.highlighted) - 1;
-    constants.highlight_colour = draw.highlight.packed();
-    constants.link_ink = link_ink(draw);
-    constants.largest_head = static_cast<float>(draw.largest_head);
+    // Blocks do not count the constant term. Without a highlight this wraps round to an index that no term has.
+    const Highlight highlight = draw.style.highlight.value_or(Highlight{});
+    constants.highlighted = static_cast<std::uint32_t>(highlight.term) - 1;
+    constants.highlight_colour = highlight.colour.packed();
+    constants.link_ink = chain_palette(draw.style).link_ink;
+    constants.largest_head = static_cast<float>(draw.style.largest_head);
     constants.largest_disc = culling.largest_disc;
     constants.longest_dash = culling.longest_dash;
 }

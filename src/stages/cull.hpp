@@ -1,3 +1,4 @@
+// The stage `cull`, which walks the blocks in view and lists the circles, links and arrowheads that can be seen.
 #pragma once
 
 #include "stages/chain.hpp"
@@ -5,30 +6,32 @@
 #include <span>
 #include <vector>
 
-/// The stage that walks the blocks in view, and lists the circles, links and heads that can be seen.
 namespace epi {
 
+/// What the stage needs to know of a chain's style and of the view.
 struct Culling {
-    Culling(const ChainDraw& draw, const ViewTransform& seen, bool on);
+    /// Unless `enabled`, small circles are kept and short links are not merged.
+    Culling(const ChainDraw& draw, const ViewTransform& view_transform, bool enabled);
 
     ViewTransform view;
-    Point half_view; ///< in pixels, with room for the lines' width
-    std::uint32_t flags;
-    float largest_disc = 0;
-    float longest_dash = 0;
+    Point half_view;        ///< The view's top right corner in pixels from its middle, with a margin for wide lines.
+    std::uint32_t flags;    ///< The bits of shader::ChainConstants::flags that come from the style.
+    float largest_disc = 0; ///< Circles up to this radius in pixels become discs, and larger ones become rings.
+    float longest_dash = 0; ///< Links up to this length in pixels become dashes.
 };
 
-/// What the drawing shaders read. The dashes are at the end of the links.
+/// The culled lists on the device, as the drawing shaders read them.
 struct CulledBuffers {
     BufferPtr discs;
     BufferPtr rings;
-    BufferPtr links;
+    BufferPtr links; ///< The long links are at the start of this buffer, and the dashes come last.
     BufferPtr heads;
-    BufferPtr draws;
+    BufferPtr draws; ///< One shader::Draw for each list.
 };
 
 namespace cpu {
 
+/// The culled lists on the host.
 struct Culled {
     std::vector<shader::Disc> discs;
     std::vector<shader::Ring> rings;
@@ -43,17 +46,19 @@ struct Culled {
     [[nodiscard]] CulledBuffers upload(Commands& commands) const;
 };
 
-/// Of the blocks from `first` to `end`. Sets the tips of the curves that end there.
+/// Culls the blocks from `first` to just before `end`, after cpu::scan(). For each curve that ends in one of them, it
+/// sets that curve's element of `tips`, in pixels from the middle of the view.
 Culled cull(const Chain& chain, const Culling& culling, std::size_t first, std::size_t end, std::span<glm::vec2> tips);
 
 } // namespace cpu
 
 namespace gpu {
 
-/// Makes room for any slice, and starts the totals from 0.
+/// Prepares a frame's calls of cull(). It makes the buffers large enough for any slice, resets the totals, and sets
+/// the chain's constants for the view.
 void begin_culling(Commands& commands, Chain& chain, const ChainDraw& draw, const Culling& culling,
                    CulledBuffers& lists, BufferPtr& tips);
-/// Replaces the lists by those of a slice.
+/// Replaces the contents of the lists by the items of one slice.
 void cull(Commands& commands, Chain& chain, const Slice& slice, const CulledBuffers& lists, const BufferPtr& tips);
 
 } // namespace gpu

@@ -1,3 +1,5 @@
+// A joint is the start of its block, from the scan, plus the vectors before it in that block. The device writes 64
+// joints for every block, full or not. They are read back in pieces, so that the buffers stay small.
 #include "stages/joints.hpp"
 #include "stages/bands.hpp"
 #include "stages/scan.hpp"
@@ -6,10 +8,11 @@
 namespace epi {
 namespace {
 
+/// Returns lists that hold only the first joint of each curve.
 Joints first_joints(const ChainDraw& draw) {
     Joints joints;
     for (std::size_t curve = 0; curve < draw.series->curves.size(); ++curve)
-        joints.push_back({constant_of(draw, curve)});
+        joints.push_back({constant_term_of(draw, curve)});
     return joints;
 }
 
@@ -18,13 +21,17 @@ Joints first_joints(const ChainDraw& draw) {
 Joints cpu::joints(const Chain& chain) {
     Joints joints = first_joints(chain.draw);
     TermVectors vectors;
-    for (std::size_t index = 0; const shader::Block& block : chain.prepared.plan->blocks) {
+    const std::vector<shader::Block>& blocks = chain.prepared.plan->blocks;
+    for (std::size_t index = 0; index < blocks.size(); ++index) {
+        const shader::Block& block = blocks[index];
         chain.vectors_of(block, vectors);
-        std::vector<Point>& own = joints[block.curve];
-        const Point start = own.front() + chain.starts[index++];
+        std::vector<Point>& curve = joints[block.curve];
+        const Point start = curve.front() + chain.starts[index];
         Point sum;
-        for (std::size_t i = 0; i < count_of(block); ++i)
-            own.push_back(start + (sum += Point(vectors.x.at(i), vectors.y.at(i))));
+        for (std::size_t i = 0; i < count_of(block); ++i) {
+            sum += Point(vectors.x.at(i), vectors.y.at(i));
+            curve.push_back(start + sum);
+        }
     }
     return joints;
 }
@@ -32,16 +39,18 @@ Joints cpu::joints(const Chain& chain) {
 Joints gpu::joints(Commands& commands, Chain& chain, const ChainDraw& draw) {
     constexpr std::uint32_t blocks_at_once = 1U << 14U;
     const PreparedChain& prepared = *chain.prepared;
-    const Point origin =
-        prepared.survey->origin() + (constant_of(draw, 0) - prepared.series->curves[0].terms[0].coefficient);
+    // The device does not blend the constant term. A morph has only one curve, so moving the origin makes up for that.
+    const Point morph_shift = constant_term_of(draw, 0) - prepared.series->curves[0].terms[0].coefficient;
+    const Point origin = prepared.survey->origin() + morph_shift;
     Joints joints = first_joints(draw);
     for (std::uint32_t first = 0; first < chain.constants.block_count; first += blocks_at_once) {
         if (first > 0) commands.begin();
         const std::uint32_t count = std::min(chain.constants.block_count - first, blocks_at_once);
         const std::size_t bytes = std::size_t{count} * shader::block_size * sizeof(glm::uvec4);
         const BufferPtr output = commands.device().buffer(bytes, Memory::device);
-        chain.run_blocks(commands, "joints", {{shader::binding_joints, output}}, {first, first + count},
-                         count * shader::block_size * cost::precise_term);
+        const Slice blocks{.first_block = first, .end_block = first + count};
+        const double seconds = count * shader::block_size * cost::precise_term;
+        chain.run_blocks(commands, "joints", {{shader::binding_joints, output}}, blocks, seconds);
         const BufferPtr copy = commands.download(output, bytes);
         commands.submit();
         commands.wait();
@@ -56,10 +65,10 @@ Joints gpu::joints(Commands& commands, Chain& chain, const ChainDraw& draw) {
     return joints;
 }
 
-Joints all_joints(Device& device, gpu::Chain& stages, const std::shared_ptr<const PreparedChain>& prepared,
+Joints all_joints(Device& device, gpu::Chain& device_chain, const std::shared_ptr<const PreparedChain>& prepared,
                   const ChainDraw& draw) {
     if (prepared->on_cpu) {
-        cpu::Chain twin{*prepared, draw};
+        cpu::Chain twin{.prepared = *prepared, .draw = draw};
         cpu::bands(twin);
         cpu::sum(twin);
         cpu::scan(twin);
@@ -67,11 +76,11 @@ Joints all_joints(Device& device, gpu::Chain& stages, const std::shared_ptr<cons
     }
     Commands commands(device);
     commands.begin();
-    stages.begin(commands, prepared, draw);
-    gpu::bands(commands, stages);
-    gpu::sum(commands, stages);
-    gpu::scan(commands, stages);
-    return gpu::joints(commands, stages, draw);
+    device_chain.begin(commands, prepared, draw);
+    gpu::bands(commands, device_chain);
+    gpu::sum(commands, device_chain);
+    gpu::scan(commands, device_chain);
+    return gpu::joints(commands, device_chain, draw);
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// The renderer's options, its statistics, and its error for too many terms. This header does not include Vulkan's.
 #pragma once
 
 #include "base/error.hpp"
@@ -7,52 +8,56 @@
 
 namespace epi {
 
+/// How the terms are stored on the device, and which shader scans their sums.
 enum class ScanVariant {
-    automatic,   ///< `rows` on a CPU, `interleaved` on anything else
-    rows,        ///< each invocation reads its terms in a row, and scans without barriers
-    interleaved, ///< neighbouring invocations read neighbouring terms, and workgroups scan in shared memory
+    automatic,   ///< A CPU device uses `rows`, and any other uses `interleaved`.
+    rows,        ///< Each invocation reads consecutive terms, and the scan needs no barriers.
+    interleaved, ///< Neighbouring invocations read neighbouring words, and workgroups scan in shared memory.
 };
 
-/// Where work is done.
+/// Whether a piece of work runs in shaders on the Vulkan device, or in the program's own code on the CPU.
 enum class Placement { automatic, device, cpu };
 
+/// Whether small circles and links are rasterised by the stage `splat`, and not by the graphics pipeline.
 enum class Splatting {
-    automatic, ///< where there are many small things to draw
+    automatic, ///< They are splatted where there are many of them, and wherever the CPU runs the stages.
     on,
     off,
 };
 
-/// Choices that change the speed and not, beyond a quarter of a pixel, the picture.
+/// Choices that change the speed of rendering. They move nothing in the picture by more than a quarter of a pixel.
 struct RenderOptions {
     ScanVariant scan = ScanVariant::automatic;
-    std::uint32_t workgroup = 0; ///< 0 chooses by device
-    bool culling = true;
-    Path shader_folder;                     ///< when given, shaders are compiled from here, and again when they change
-    Placement chain = Placement::automatic; ///< the stages from `bands` to `splat`
+    std::uint32_t workgroup = 0; ///< The invocations in a workgroup. With 0, the kind of device decides.
+    bool culling = true;         ///< If false, every term is evaluated and drawn, however small it is.
+    /// If this is not empty, shaders are compiled from this folder, and compiled again whenever they change.
+    Path shader_folder;
+    Placement chain = Placement::automatic; ///< Where the stages from `bands` to `splat` run.
     Splatting splatting = Splatting::automatic;
-    Placement fft = Placement::automatic; ///< of the analysis, and of the tables of trails and bands
+    /// Where the transforms run, for the analysis and for the tables of trails and bands.
+    Placement fft = Placement::automatic;
 };
 
-/// The device has no room for a chain.
-class TooManyTerms : public Error {
+/// The device does not have enough memory to draw a chain.
+class TooManyTerms : public DeviceError {
 public:
     template <class... Args>
     TooManyTerms(std::size_t that_fit, fmt::format_string<Args...> format, Args&&... args)
-        : Error(format, std::forward<Args>(args)...), fit(that_fit) {}
+        : DeviceError(format, std::forward<Args>(args)...), fit(that_fit) {}
 
-    std::size_t fit; ///< of each curve
+    std::size_t fit; ///< A number of terms for each curve that would fit.
 };
 
-/// The work behind one frame.
+/// Statistics about the work that one frame took.
 struct FrameWork {
-    std::size_t terms = 0;
-    std::size_t evaluated = 0; ///< terms rotated one by one
-    std::size_t bands = 0;     ///< runs of terms that were interpolated instead
-    std::size_t circles = 0;
-    std::size_t links = 0;
-    std::size_t lines = 0;
-    std::size_t splatted = 0; ///< of the circles and links
-    double cpu_seconds = 0;   ///< in the stages that the CPU took
+    std::size_t terms = 0;     ///< The terms in all chains.
+    std::size_t evaluated = 0; ///< The terms that were rotated one by one.
+    std::size_t bands = 0;     ///< The bands that were interpolated in place of their terms.
+    std::size_t circles = 0;   ///< The circles that were left after culling.
+    std::size_t links = 0;     ///< The links that were left after culling and merging.
+    std::size_t lines = 0;     ///< The line segments of trails, curves and other lines.
+    std::size_t splatted = 0;  ///< Those circles, links and lines that were splatted.
+    double cpu_seconds = 0;    ///< The time taken by the stages that ran on the CPU.
     std::size_t dispatches = 0;
     std::size_t draws = 0;
     std::size_t submissions = 0;

@@ -1,3 +1,10 @@
+// The CPU adds the blocks of each curve in order. It uses Kahan's compensated summation, because adding very many small
+// sums to a large one would otherwise lose digits.
+//
+// The device scans in two dispatches, since Vulkan does not let one workgroup wait for another. The first scans each
+// tile of 256 blocks, and writes the tile's total after the blocks. The second scans those totals. A block's start is
+// then its own entry plus its tile's. The sums are in fixed point, so they are exact in any order. That also lets one
+// scan run over all curves: a reader subtracts the entry of the curve's first block.
 #include "stages/scan.hpp"
 
 namespace epi {
@@ -5,15 +12,17 @@ namespace epi {
 void cpu::scan(Chain& chain) {
     const std::vector<shader::Block>& blocks = chain.prepared.plan->blocks;
     chain.starts.resize(blocks.size());
-    // Kahan's summation: so many small sums, added to a large one, would otherwise lose digits.
     Point total;
-    Point lost;
+    Point rounding_error;
     for (std::size_t index = 0; index < blocks.size(); ++index) {
-        if (index == blocks[index].curve_first_block) total = lost = 0;
+        if (index == blocks[index].curve_first_block) {
+            total = 0;
+            rounding_error = 0;
+        }
         chain.starts[index] = total;
-        const Point step = chain.block_sums[index] - lost;
+        const Point step = chain.block_sums[index] - rounding_error;
         const Point next = total + step;
-        lost = (next - total) - step;
+        rounding_error = (next - total) - step;
         total = next;
     }
 }
@@ -22,12 +31,17 @@ void gpu::scan(Commands& commands, Chain& chain) {
     Kernels& kernels = chain.kernels;
     const std::uint32_t blocks = chain.constants.block_count;
     const std::uint32_t tiles = (blocks + shader::scan_tile - 1) / shader::scan_tile;
-    const Kernel kernel{kernels.interleaved() ? "scan_tree" : "scan_rows"};
     const Bindings bindings{{shader::binding_scans, chain.scans}};
-    kernels.run(commands, kernel, bindings, shader::ScanConstants{0, blocks, shader::scan_tile, blocks},
-                kernels.interleaved() ? tiles : kernels.groups_for(tiles), blocks * cost::block);
-    kernels.run(commands, kernel, bindings, shader::ScanConstants{blocks, tiles, tiles, blocks + tiles}, 1,
-                tiles * cost::block);
+    // The shader scan_tree uses a workgroup for each tile, and scan_rows uses one invocation.
+    const Kernel kernel{.shader = kernels.interleaved() ? "scan_tree" : "scan_rows"};
+    const std::uint32_t groups = kernels.interleaved() ? tiles : kernels.groups_for(tiles);
+
+    const shader::ScanConstants within_tiles{
+        .first = 0, .count = blocks, .tile = shader::scan_tile, .first_total = blocks};
+    kernels.run(commands, kernel, bindings, within_tiles, groups, blocks * cost::block);
+    const shader::ScanConstants across_tiles{
+        .first = blocks, .count = tiles, .tile = tiles, .first_total = blocks + tiles};
+    kernels.run(commands, kernel, bindings, across_tiles, 1, tiles * cost::block);
     commands.mark("scan");
 }
 

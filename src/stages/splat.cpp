@@ -1,3 +1,8 @@
+// On the device, one invocation draws one shape, with an atomic maximum and an atomic sum on each cell.
+//
+// The CPU needs no atomics, because it works in two parallel passes. In the first, each task turns its shapes into
+// marks, and bins them by row of tiles. In the second, each row is drawn by one thread, from the bins of all tasks. A
+// maximum or a sum of integers is the same in any order, so the result does not depend on the number of threads.
 #include "stages/splat.hpp"
 #include "system/memory.hpp"
 
@@ -11,69 +16,96 @@
 namespace epi {
 namespace {
 
-shader::SplatConstants constants_for(const Ink& ink, const CellGrid& grid, bool by_density, std::uint32_t list = 0) {
-    return {glm::uvec2(grid.size.width, grid.size.height),
-            ink.colour.packed(),
-            static_cast<float>(ink.colour.alpha / 255.0 * std::min(ink.width, 1.0)),
-            static_cast<float>(std::max(ink.width, 1.0) / 2 + 0.5),
-            grid.ground_luma,
-            list,
-            by_density ? 1.0F : 0.0F};
+/// Returns the constants for one ink. Only the shader reads `list`, which says which of the culled lists it draws.
+shader::SplatConstants splat_constants(const Ink& ink, const CellGrid& grid, bool by_density,
+                                       std::uint32_t list = shader::draw_discs) {
+    // A line that is thinner than a pixel is drawn one pixel wide, and fainter. Antialiasing adds half a pixel.
+    return {.size = glm::uvec2(grid.size.width, grid.size.height),
+            .ink = ink.colour.packed(),
+            .opacity = static_cast<float>(ink.colour.alpha / 255.0 * std::min(ink.width, 1.0)),
+            .reach = static_cast<float>(std::max(ink.width, 1.0) / 2 + 0.5),
+            .background_luma = grid.background_luma,
+            .list = list,
+            .density = by_density ? 1.0F : 0.0F};
 }
 
-/// A trail's opacity by age, without a power for each line.
-class Fade {
+/// Gives a trail's opacity at an age in periods. It interpolates a table, to avoid calling std::pow for every line.
+class FadeTable {
 public:
-    explicit Fade(const TrailWindow& trail) : steps_in_period_(steps / trail.length) {
-        for (std::size_t step = 0; step < table_.size(); ++step)
-            table_.at(step) =
-                static_cast<float>(std::pow(std::max(1e-9, 1 - static_cast<double>(step) / steps), trail.fade));
+    explicit FadeTable(const TrailWindow& trail) : steps_per_period_(steps / trail.length) {
+        constexpr double almost_zero = 1e-9;
+        for (std::size_t step = 0; step < table_.size(); ++step) {
+            const double life_left = std::max(almost_zero, 1 - static_cast<double>(step) / steps);
+            table_.at(step) = static_cast<float>(std::pow(life_left, trail.fade));
+        }
     }
     float operator()(double age) const {
-        const auto place = static_cast<float>(std::clamp<double>(age * steps_in_period_, 0, steps));
-        const auto step = static_cast<std::size_t>(place);
-        return table_[step] + (table_[step + 1] - table_[step]) * (place - static_cast<float>(step));
+        const auto position = static_cast<float>(std::clamp<double>(age * steps_per_period_, 0, steps));
+        const auto step = static_cast<std::size_t>(position);
+        return table_[step] + (table_[step + 1] - table_[step]) * (position - static_cast<float>(step));
     }
 
 private:
     static constexpr std::size_t steps = 128;
-    double steps_in_period_;
+    double steps_per_period_;
     std::array<float, steps + 2> table_{};
 };
 
+/// Empties a list for the next frame. The tasks that have much to draw change from frame to frame, so the memory of all
+/// lists would keep growing if each stayed as large as it once was.
+void clear_and_trim(std::vector<Mark>& list) {
+    constexpr std::size_t allowed_factor = 4;
+    constexpr std::size_t allowed_extra = 64;
+    if (list.capacity() > allowed_factor * list.size() + allowed_extra) list = std::vector<Mark>();
+    list.clear();
+}
+
+/// Copies the first `columns` pixels of row `y` of a shaded tile, which is stored in vertical strips.
+void copy_tile_row(const std::uint32_t* tile, std::size_t y, std::size_t columns, std::uint32_t* out) {
+    constexpr std::size_t side = shader::tile_side;
+    constexpr std::size_t strip = shader::strip_width;
+    std::size_t x = 0;
+    for (; x + strip <= columns; x += strip) std::memcpy(out + x, &tile[x * side + y * strip], strip * sizeof(*out));
+    for (; x < columns; ++x) out[x] = tile[x / strip * strip * side + y * strip + x % strip];
+}
+
 } // namespace
 
-/// An ink, and the colour of an item that is drawn with it. Neighbours mostly share theirs.
-class cpu::Marks::Brush {
+/// Computes the fields of a Mark from a layer's ink and an item's colour. Consecutive items mostly have the same
+/// colour, so the values that depend on it are cached.
+class cpu::Marks::Style {
 public:
-    Brush(const Ink& ink, const CellGrid& grid, bool by_density)
-        : ink_(constants_for(ink, grid, by_density)), middle_(glm::vec2(ink_.size) / 2.0F) {
-        mix_for(0);
+    Style(const Ink& ink, const CellGrid& grid, bool by_density)
+        : constants_(splat_constants(ink, grid, by_density)), middle_(glm::vec2(constants_.size) / 2.0F) {
+        update_for(0);
     }
 
-    void take(std::uint32_t colour) {
-        if (colour != colour_) mix_for(colour);
+    /// `colour` is an item's colour, in the format that shaders/appearance.h describes.
+    void set_colour(std::uint32_t colour) {
+        if (colour != colour_) update_for(colour);
     }
-    [[nodiscard]] glm::vec2 in_pane(glm::vec2 point) const { return middle_ + glm::vec2(point.x, -point.y); }
+    /// Converts from pixels around the viewport's middle, with y up, to pixels from its top left corner, with y down.
+    [[nodiscard]] glm::vec2 to_grid(glm::vec2 point) const { return middle_ + glm::vec2(point.x, -point.y); }
     [[nodiscard]] float strength(float opacity) const {
-        return shader::cell_strength(opacity_ * opacity, luma_, ink_.ground_luma);
+        return shader::cell_strength(opacity_ * opacity, luma_, constants_.background_luma);
     }
+    /// `size` is a circle's radius or a link's length, in pixels.
     [[nodiscard]] float weight(float opacity, float size) const {
-        return ink_.density * opacity_ * opacity * shader::density_weight(size, ink_.reach);
+        return constants_.density * opacity_ * opacity * shader::density_weight(size, half_width());
     }
-    [[nodiscard]] float reach() const { return ink_.reach; }
+    [[nodiscard]] float half_width() const { return constants_.reach; }
     [[nodiscard]] std::uint32_t cell_colour() const { return cell_colour_; }
 
 private:
-    void mix_for(std::uint32_t colour) {
-        const std::uint32_t shown = (colour & shader::rgb_mask) != 0 ? colour : ink_.ink;
+    void update_for(std::uint32_t colour) {
+        const std::uint32_t shown = (colour & shader::rgb_mask) != 0 ? colour : constants_.ink;
         colour_ = colour;
-        opacity_ = ink_.opacity * static_cast<float>(shader::alpha_of(colour)) / 255;
+        opacity_ = constants_.opacity * static_cast<float>(shader::alpha_of(colour)) / 255;
         luma_ = shader::luma_of(shown);
         cell_colour_ = shader::cell_colour(shown);
     }
 
-    shader::SplatConstants ink_;
+    shader::SplatConstants constants_;
     glm::vec2 middle_;
     std::uint32_t colour_ = 0;
     float opacity_ = 0;
@@ -81,143 +113,165 @@ private:
     std::uint32_t cell_colour_ = 0;
 };
 
-inline void cpu::Marks::bin(std::vector<Mark> Row::* list, const Mark& mark, float middle, float half) {
-    // What lies far outside has been culled, so these fit an int.
-    const int end = std::min(static_cast<int>((middle + half) / shader::tile_side + 1), static_cast<int>(rows_.size()));
-    for (int row = std::max(0, static_cast<int>((middle - half) / shader::tile_side)); row < end; ++row)
+void cpu::Marks::reset(const CellGrid& grid) {
+    grid_ = grid;
+    rows_.resize(grid.tile_rows());
+    for (Row& row : rows_) {
+        clear_and_trim(row.circles);
+        clear_and_trim(row.lines);
+    }
+}
+
+inline void cpu::Marks::add_to_rows(std::vector<Mark> Row::* list, const Mark& mark, float middle_y,
+                                    float half_height) {
+    // Shapes that are far outside the view have been culled, so these fit in an int.
+    const auto first = static_cast<int>((middle_y - half_height) / shader::tile_side);
+    const auto end = static_cast<int>((middle_y + half_height) / shader::tile_side + 1);
+    const int end_in_grid = std::min(end, static_cast<int>(rows_.size()));
+    for (int row = std::max(0, first); row < end_in_grid; ++row)
         (rows_[static_cast<std::size_t>(row)].*list).push_back(mark);
 }
 
-inline void cpu::Marks::add_line(const Brush& brush, glm::vec2 from, glm::vec2 to, float opacity, float weight) {
-    const glm::vec2 start = brush.in_pane(from);
-    const glm::vec2 step = brush.in_pane(to) - start;
-    bin(&Row::lines,
-        {start.x, start.y, step.x, step.y, brush.strength(opacity), weight, brush.reach(), brush.cell_colour()},
-        start.y + step.y / 2, std::abs(step.y) / 2 + brush.reach());
+inline void cpu::Marks::add_line(const Style& style, glm::vec2 from, glm::vec2 to, float opacity, float weight) {
+    const glm::vec2 start = style.to_grid(from);
+    const glm::vec2 step = style.to_grid(to) - start;
+    const Mark mark{.x = start.x,
+                    .y = start.y,
+                    .dx = step.x,
+                    .dy = step.y,
+                    .strength = style.strength(opacity),
+                    .weight = weight,
+                    .half_width = style.half_width(),
+                    .colour = style.cell_colour()};
+    add_to_rows(&Row::lines, mark, start.y + step.y / 2, std::abs(step.y) / 2 + style.half_width());
 }
 
 void cpu::Marks::add(const LineDraw& draw, const ViewTransform& view, const LineRange& range) {
-    Brush brush(draw.ink, grid_, false);
-    const auto far = static_cast<float>(std::max(view.size.width, view.size.height)) + largest_cpu_splat;
+    Style style(draw.ink, grid_, /*by_density=*/false);
+    const auto max_coordinate = static_cast<float>(std::max(view.size.width, view.size.height)) + largest_cpu_splat;
+    // The lines are in the pixels of the view that they were made for. These two map them to the present view.
     const auto factor = static_cast<float>(view.scale / draw.set->scale);
     const glm::vec2 offset = to_vec2(view.to_pixels(draw.set->centre));
     const TrailWindow trail = draw.trail.value_or(TrailWindow{});
-    const Fade fade(trail);
+    const FadeTable fade(trail);
     const Turn now = to_turn(trail.time);
     const double oldest = trail.oldest();
     for (std::size_t index = range.first; index < range.end; ++index) {
         const shader::Line line = draw.line(index);
-        glm::vec2 kept(0, 1);
+        // The part of the line that is shown runs from x to y, as fractions of its length.
+        glm::vec2 shown(0, 1);
         float opacity = 1;
         if (draw.trail) {
             const Turn begin = from_words(line.begin.x, line.begin.y);
-            const double age = static_cast<double>(now - begin) * 0x1p-64 + (range.earlier_lap && now >= begin ? 1 : 0);
-            kept = glm::clamp(glm::vec2(age - oldest, age) / line.duration, 0.0F, 1.0F);
-            if (!(kept.x < kept.y)) continue;
-            opacity = fade(age - (kept.x + kept.y) / 2 * line.duration);
+            // If the line begins later in the period than now, the subtraction wraps and adds that period itself.
+            const int extra_periods = range.earlier_lap && now >= begin ? 1 : 0;
+            const double age = static_cast<double>(now - begin) * 0x1p-64 + extra_periods;
+            shown = glm::clamp(glm::vec2(age - oldest, age) / line.duration, 0.0F, 1.0F);
+            if (!(shown.x < shown.y)) continue;
+            opacity = fade(age - (shown.x + shown.y) / 2 * line.duration);
         }
-        const glm::vec2 from = glm::mix(line.from, line.to, kept.x) * factor + offset;
-        const glm::vec2 to = glm::mix(line.from, line.to, kept.y) * factor + offset;
-        // Only a stale set can be so far from its view.
-        if (!(std::abs(from.x) + std::abs(from.y) + std::abs(to.x) + std::abs(to.y) < 4 * far)) continue;
-        brush.take(draw.own_colours ? line.colour : line.colour & ~shader::rgb_mask);
-        add_line(brush, from, to, opacity, 0);
+        const glm::vec2 from = glm::mix(line.from, line.to, shown.x) * factor + offset;
+        const glm::vec2 to = glm::mix(line.from, line.to, shown.y) * factor + offset;
+        // A line can be this far away only while its set is being replaced by one for the present view.
+        const float coordinate_sum = std::abs(from.x) + std::abs(from.y) + std::abs(to.x) + std::abs(to.y);
+        if (!(coordinate_sum < 4 * max_coordinate)) continue;
+        style.set_colour(draw.uses_line_colours ? line.colour : line.colour & ~shader::rgb_mask);
+        add_line(style, from, to, opacity, /*weight=*/0);
     }
 }
 
 void cpu::Marks::add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density) {
-    Brush brush(ink, grid_, by_density);
+    Style style(ink, grid_, by_density);
     for (const shader::Disc& disc : discs) {
-        brush.take(disc.colour);
-        const glm::vec2 centre = brush.in_pane(disc.centre);
+        style.set_colour(disc.colour);
+        const glm::vec2 centre = style.to_grid(disc.centre);
         const float opacity = shader::circle_opacity(disc.radius);
-        bin(&Row::circles,
-            {centre.x, centre.y, disc.radius, 0, brush.strength(opacity), brush.weight(opacity, disc.radius),
-             brush.reach(), brush.cell_colour()},
-            centre.y, disc.radius + brush.reach());
+        const Mark mark{.x = centre.x,
+                        .y = centre.y,
+                        .dx = disc.radius,
+                        .strength = style.strength(opacity),
+                        .weight = style.weight(opacity, disc.radius),
+                        .half_width = style.half_width(),
+                        .colour = style.cell_colour()};
+        add_to_rows(&Row::circles, mark, centre.y, disc.radius + style.half_width());
     }
 }
 
 void cpu::Marks::add(std::span<const shader::Link> links, const Ink& ink, bool by_density) {
-    Brush brush(ink, grid_, by_density);
+    constexpr float opacity = 1;
+    Style style(ink, grid_, by_density);
     for (const shader::Link& link : links) {
-        brush.take(link.colour);
-        add_line(brush, link.from, link.to, 1, brush.weight(1, glm::distance(link.from, link.to)));
+        style.set_colour(link.colour);
+        add_line(style, link.from, link.to, opacity, style.weight(opacity, glm::distance(link.from, link.to)));
     }
 }
 
 void cpu::Splatter::begin(const CellGrid& grid) {
-    // Uploading or shading leaves the cells clear, unless a frame was given up half way.
+    // upload() and shade() leave every cell clear. If a frame was abandoned before them, the tiles are made anew.
     if (std::ranges::count(touched_, 1) > 0) tiles_.clear();
     grid_ = grid;
-    touched_.assign(grid.across() * grid.down(), 0);
+    touched_.assign(grid.tile_count(), 0);
 }
 
 void cpu::Splatter::splat(std::size_t tasks, const std::function<void(std::size_t, Marks&)>& produce) {
     if (tiles_.size() < touched_.size()) tiles_ = large_vector<Tile>(touched_.size());
     if (marks_.size() < tasks) marks_.resize(tasks);
     parallel_each(tasks, 1, [&](std::size_t task) {
-        Marks& marks = marks_[task];
-        marks.grid_ = grid_;
-        marks.rows_.resize(grid_.down());
-        // Which tasks have much to draw changes, so lists that stayed as large as they once were would add up.
-        for (Marks::Row& row : marks.rows_)
-            for (std::vector<Mark>* list : {&row.circles, &row.lines}) {
-                if (list->capacity() > 4 * list->size() + 64) *list = std::vector<Mark>();
-                list->clear();
-            }
-        produce(task, marks);
+        marks_[task].reset(grid_);
+        produce(task, marks_[task]);
     });
-    parallel_each(grid_.down(), 1, [&](std::size_t row) {
-        const CellRow cells{tiles_[row * grid_.across()].cells.data(), &touched_[row * grid_.across()],
-                            static_cast<int>(grid_.across() * shader::tile_side / shader::strip_width),
-                            static_cast<int>(row * shader::tile_side)};
+    parallel_each(grid_.tile_rows(), 1, [&](std::size_t row) {
+        const std::size_t first_tile = row * grid_.tile_columns();
+        const TileRow tiles{.cells = tiles_[first_tile].cells.data(),
+                            .touched = &touched_[first_tile],
+                            .strips = static_cast<int>(grid_.tile_columns() * shader::tile_side / shader::strip_width),
+                            .top = static_cast<int>(row * shader::tile_side)};
         for (const Marks& marks : std::span(marks_).first(tasks))
-            stamp_marks(cells, marks.rows_[row].circles, marks.rows_[row].lines);
+            rasterise_marks(tiles, marks.rows_[row].circles, marks.rows_[row].lines);
     });
 }
 
 CellBuffers cpu::Splatter::upload(Commands& commands) {
-    std::vector<std::uint32_t> tiles;
+    // As in CellBuffers::tiles, a slot holds its tile's index plus one.
+    std::vector<std::uint32_t> slots;
     for (std::uint32_t tile = 0; tile < touched_.size(); ++tile)
-        if (touched_[tile] != 0) tiles.push_back(tile + 1);
-    if (tiles.empty()) return {};
-    const BufferPtr cells =
-        commands.upload<std::uint32_t>(tiles.size() * shader::tile_words, [&](std::span<std::uint32_t> out) {
-            parallel_each(tiles.size(), light_grain / shader::tile_words, [&](std::size_t slot) {
-                auto& tile = tiles_[tiles[slot] - 1].cells;
-                std::ranges::copy(tile, &out[slot * shader::tile_words]);
-                std::ranges::fill(tile, 0U);
-            });
+        if (touched_[tile] != 0) slots.push_back(tile + 1);
+    if (slots.empty()) return {};
+
+    const auto move_tiles = [&](std::span<std::uint32_t> out) {
+        parallel_each(slots.size(), light_grain / shader::tile_words, [&](std::size_t slot) {
+            auto& tile = tiles_[slots[slot] - 1].cells;
+            std::ranges::copy(tile, &out[slot * shader::tile_words]);
+            std::ranges::fill(tile, 0U);
         });
+    };
+    const BufferPtr cells = commands.upload<std::uint32_t>(slots.size() * shader::tile_words, move_tiles);
     std::ranges::fill(touched_, 0);
-    return {commands.upload(tiles), cells, static_cast<std::uint32_t>(tiles.size())};
+    return {.tiles = commands.upload(slots), .cells = cells, .count = static_cast<std::uint32_t>(slots.size())};
 }
 
-void cpu::Splatter::shade(std::span<std::uint32_t> pixels, int width, const Area& area, Colour ground) {
+void cpu::Splatter::shade(std::span<std::uint32_t> pixels, int width, const Area& area, Colour background) {
     if (std::ranges::count(touched_, 1) == 0) return;
     constexpr std::size_t side = shader::tile_side;
-    constexpr std::size_t strip = shader::strip_width;
-    parallel_each(touched_.size(), grid_.across(), [&](std::size_t index) {
-        if (std::exchange(touched_[index], 0) == 0) return;
+    parallel_each(touched_.size(), grid_.tile_columns(), [&](std::size_t index) {
+        if (touched_[index] == 0) return;
+        touched_[index] = 0;
         auto& tile = tiles_[index].cells;
-        shade_tile(tile.data(), ground);
-        const std::size_t left = index % grid_.across() * side;
-        const std::size_t top = index / grid_.across() * side;
+        shade_tile(tile.data(), background);
+
+        // Tiles at the right and bottom edges may stick out of the viewport.
+        const std::size_t left = index % grid_.tile_columns() * side;
+        const std::size_t top = index / grid_.tile_columns() * side;
         const std::size_t columns = std::min(side, static_cast<std::size_t>(grid_.size.width) - left);
-        for (std::size_t y = 0; y < std::min(side, static_cast<std::size_t>(grid_.size.height) - top); ++y) {
-            std::uint32_t* const row = &pixels[(area.top + top + y) * width + area.left + left];
-            std::size_t x = 0;
-            for (; x + strip <= columns; x += strip)
-                std::memcpy(row + x, &tile[x * side + y * strip], strip * sizeof(*row));
-            for (; x < columns; ++x) row[x] = tile[x / strip * strip * side + y * strip + x % strip];
-        }
+        const std::size_t rows = std::min(side, static_cast<std::size_t>(grid_.size.height) - top);
+        for (std::size_t y = 0; y < rows; ++y)
+            copy_tile_row(tile.data(), y, columns, &pixels[(area.top + top + y) * width + area.left + left]);
         tile.fill(0);
     });
 }
 
 void gpu::begin_splatting(Commands& commands, const CellGrid& grid, CellBuffers& cells) {
-    cells.count = static_cast<std::uint32_t>(grid.across() * grid.down());
+    cells.count = static_cast<std::uint32_t>(grid.tile_count());
     commands.device().memory().reserve(cells.tiles, cells.count * sizeof(std::uint32_t));
     commands.device().memory().reserve(cells.cells, grid.bytes());
     commands.clear(cells.tiles);
@@ -232,14 +286,15 @@ void gpu::splat(Commands& commands, Kernels& kernels, const ChainDraw& draw, con
                             {shader::binding_draws, lists.draws},
                             {shader::binding_cells, cells.cells},
                             {shader::binding_tiles, cells.tiles}};
-    if (draw.circles.colour.visible())
-        kernels.run(commands, {"splat"}, bindings,
-                    constants_for(draw.circles, grid, draw.tinting.circles, shader::draw_discs),
-                    kernels.groups_for(slice.circles + shader::block_size), slice.drawing_seconds);
-    if (draw.links.colour.visible())
-        kernels.run(commands, {"splat"}, bindings,
-                    constants_for(draw.links, grid, draw.tinting.links, shader::draw_dashes),
-                    kernels.groups_for(slice.links), slice.drawing_seconds);
+    const auto splat_list = [&](std::uint32_t list, const Ink& ink, bool by_density, std::size_t max_items) {
+        if (!ink.colour.visible()) return;
+        kernels.run(commands, {.shader = "splat"}, bindings, splat_constants(ink, grid, by_density, list),
+                    kernels.groups_for(max_items), slice.drawing_seconds);
+    };
+    // A highlighted term can add the circles of one block that the slice did not count.
+    const ChainStyle& style = draw.style;
+    splat_list(shader::draw_discs, style.circles, style.tinting.circles, slice.circles + shader::block_size);
+    splat_list(shader::draw_dashes, style.links, style.tinting.links, slice.links);
 }
 
 } // namespace epi

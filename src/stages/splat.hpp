@@ -1,3 +1,8 @@
+// The stage that rasterises small circles and links without the graphics pipeline. It runs after `cull`.
+//
+// It draws into cells, one for each pixel. A cell keeps the brightest shape that covers it, and a density that adds up
+// all of them. Cells are stored in square tiles, and only the tiles that were touched are later shaded into the
+// picture. shaders/cells.h gives the format.
 #pragma once
 
 #include "stages/cull.hpp"
@@ -7,37 +12,42 @@
 #include <functional>
 #include <vector>
 
-/// The stage that draws small things into cells, which splat.frag then shades. See shaders/cells.h for a cell.
 namespace epi {
 
-/// A viewport's cells.
+/// The size of a viewport's grid of cells, and the background that they will be shaded on.
 struct CellGrid {
-    Size size;
-    float ground_luma = -1; ///< of what the viewport is cleared to; below 0 for nothing
+    Size size; ///< The viewport's size, in pixels.
+    /// The luma of the colour that the viewport is cleared to, from 0 to 1. As in the shaders, a negative value stands
+    /// for a transparent background.
+    float background_luma = -1;
 
-    [[nodiscard]] std::size_t across() const {
+    [[nodiscard]] std::size_t tile_columns() const {
         return (static_cast<std::size_t>(size.width) + shader::tile_side - 1) / shader::tile_side;
     }
-    [[nodiscard]] std::size_t down() const {
+    [[nodiscard]] std::size_t tile_rows() const {
         return (static_cast<std::size_t>(size.height) + shader::tile_side - 1) / shader::tile_side;
     }
-    [[nodiscard]] std::size_t bytes() const { return across() * down() * shader::tile_words * sizeof(std::uint32_t); }
+    [[nodiscard]] std::size_t tile_count() const { return tile_columns() * tile_rows(); }
+    /// Returns the size of a buffer that holds every tile.
+    [[nodiscard]] std::size_t bytes() const { return tile_count() * shader::tile_words * sizeof(std::uint32_t); }
 };
 
-/// What splat.vert and splat.frag read.
+/// Splatted tiles on the device, as splat.vert and splat.frag read them. Both buffers have `count` slots.
 struct CellBuffers {
-    BufferPtr tiles;
-    BufferPtr cells;
-    std::uint32_t count = 0; ///< of tiles
+    BufferPtr tiles; ///< For each slot, its tile's index in the grid plus one, or 0 if the slot is empty.
+    BufferPtr cells; ///< For each slot, its tile's cells and densities.
+    std::uint32_t count = 0;
 };
 
 namespace cpu {
 
-/// What one task has to splat, sorted by the rows of tiles that it touches.
+/// Collects the shapes that one task wants to splat, and sorts them by the rows of tiles that they touch.
 class Marks {
 public:
+    /// These two add culled circles or links. With `by_density`, they also add to the cells' densities.
     void add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density);
     void add(std::span<const shader::Link> links, const Ink& ink, bool by_density);
+    /// Adds a range of a curve's lines. A trail's lines are cut to its stretch of time, and fade with age.
     void add(const LineDraw& draw, const ViewTransform& view, const LineRange& range);
 
 private:
@@ -46,42 +56,50 @@ private:
         std::vector<Mark> circles;
         std::vector<Mark> lines;
     };
-    class Brush;
-    void add_line(const Brush& brush, glm::vec2 from, glm::vec2 to, float opacity, float weight);
-    void bin(std::vector<Mark> Row::* list, const Mark& mark, float middle, float half);
+    class Style;
+    /// Removes all marks, and makes a row for each row of tiles in `grid`.
+    void reset(const CellGrid& grid);
+    void add_line(const Style& style, glm::vec2 from, glm::vec2 to, float opacity, float weight);
+    /// Appends `mark` to `list` in each row that is within `half_height` of `middle_y`.
+    void add_to_rows(std::vector<Mark> Row::* list, const Mark& mark, float middle_y, float half_height);
 
     CellGrid grid_;
     std::vector<Row> rows_;
 };
 
-/// Keeps its memory from frame to frame.
+/// Splats on all of the CPU's cores. For each viewport, call begin(), then splat() any number of times, and then
+/// upload() or shade(). Keep the object from frame to frame, to reuse its memory.
 class Splatter {
 public:
+    /// Starts a viewport, with all cells clear.
     void begin(const CellGrid& grid);
-    /// Calls `produce(task, marks)` on all cores, and stamps what it adds.
+    /// Calls `produce(task, marks)` for each task below `tasks`, in parallel, and draws all that they add.
     void splat(std::size_t tasks, const std::function<void(std::size_t, Marks&)>& produce);
-    /// The tiles that were touched.
+    /// Uploads the tiles that were touched, and clears them. If there are none, the result has no buffers.
     CellBuffers upload(Commands& commands);
-    /// In place of that, where the host can write the picture: shades them into the viewport, which is cleared to
-    /// `ground`.
-    void shade(std::span<std::uint32_t> pixels, int width, const Area& area, Colour ground);
+    /// Shades the tiles that were touched straight into an RGBA8 image, and clears them. The image is `width` pixels
+    /// wide, and `area` is the viewport in it. Whole tiles are overwritten, so the viewport must hold only
+    /// `background`.
+    void shade(std::span<std::uint32_t> pixels, int width, const Area& area, Colour background);
 
 private:
-    CellGrid grid_;
     struct alignas(64) Tile {
         std::array<std::uint32_t, shader::tile_words> cells;
     };
+
+    CellGrid grid_;
     std::vector<Tile> tiles_;
-    std::vector<std::uint8_t> touched_;
-    std::vector<Marks> marks_;
+    std::vector<std::uint8_t> touched_; ///< For each tile, 1 if it has been written, and otherwise 0.
+    std::vector<Marks> marks_;          ///< One for each task.
 };
 
 } // namespace cpu
 
 namespace gpu {
 
+/// Gives `cells` a slot for every tile of the grid, and records the commands that clear them.
 void begin_splatting(Commands& commands, const CellGrid& grid, CellBuffers& cells);
-/// The discs and dashes of the slice that was last culled.
+/// Records shaders/splat.comp for the discs and dashes in `lists`. They must be those of `slice`, from gpu::cull().
 void splat(Commands& commands, Kernels& kernels, const ChainDraw& draw, const Slice& slice, const CulledBuffers& lists,
            const CellGrid& grid, const CellBuffers& cells);
 

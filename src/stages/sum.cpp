@@ -14,18 +14,20 @@ void cpu::sum(Chain& chain) {
 }
 
 void gpu::sum(Commands& commands, Chain& chain) {
-    // Slices that are cut for the lists' sake are summed together.
+    // Summing fills no lists, so consecutive slices share a dispatch, as long as it fits in one submission.
     const std::vector<Slice>& slices = chain.prepared->slices;
-    for (auto next = slices.begin(); next != slices.end();) {
-        Slice run = *next++;
-        for (; next != slices.end() &&
-               run.summing_seconds + next->summing_seconds <= commands.device().submission_seconds();
-             ++next) {
-            run.end_block = next->end_block;
-            run.summing_seconds += next->summing_seconds;
+    const double max_seconds = commands.device().submission_seconds();
+    Slice merged = slices.front();
+    for (const Slice& slice : std::span(slices).subspan(1)) {
+        if (merged.summing_seconds + slice.summing_seconds <= max_seconds) {
+            merged.end_block = slice.end_block;
+            merged.summing_seconds += slice.summing_seconds;
+        } else {
+            chain.run_blocks(commands, "sum", {}, merged, merged.summing_seconds);
+            merged = slice;
         }
-        chain.run_blocks(commands, "sum", {}, run, run.summing_seconds);
     }
+    chain.run_blocks(commands, "sum", {}, merged, merged.summing_seconds);
     commands.mark("sum");
 }
 

@@ -1,15 +1,17 @@
+// The stage that rotates the terms to the frame's time, and adds up each block. It runs after the stage `bands`.
 #pragma once
 
 #include "stages/chain.hpp"
 
-/// The stage that rotates the terms and adds up each block.
 namespace epi {
 
 namespace cpu {
+/// Fills `chain.block_sums`.
 void sum(Chain& chain);
 } // namespace cpu
 
 namespace gpu {
+/// Records shaders/sum.comp, which writes each block's sum to `chain.scans`.
 void sum(Commands& commands, Chain& chain);
 } // namespace gpu
 

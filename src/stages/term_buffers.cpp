@@ -1,3 +1,8 @@
+// Each field of the terms has a buffer of its own. The terms are converted in chunks of 32 blocks, on all cores.
+//
+// One invocation reads the 64 terms of a block in order. In the interleaved layout each chunk is transposed, so that
+// neighbouring invocations read neighbouring words, which a GPU fetches together. `address` in shaders/chain.glsl
+// computes the same positions.
 #include "stages/term_buffers.hpp"
 #include "draw/display_list.hpp"
 #include "system/parallel.hpp"
@@ -6,22 +11,26 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <limits>
 
 namespace epi {
 namespace {
 
-constexpr std::size_t shuffled_terms = std::size_t{shader::block_size} * shader::interleaved_blocks;
+constexpr std::size_t terms_per_chunk = std::size_t{shader::block_size} * shader::interleaved_blocks;
 
-std::size_t interleave(std::size_t term) {
+/// Both the argument and the result count from the start of a chunk.
+std::size_t interleaved_position(std::size_t term) {
     return term % shader::block_size * shader::interleaved_blocks + term / shader::block_size;
 }
 
-/// Rounded to the 24 bits of a float. It is done on the bits, since a compiler may take a cast there and back for
-/// nothing.
-Point leading_bits(Point z) {
+/// Rounds both parts to the 24 significant bits of a float. It works on the bits, because a compiler may remove a cast
+/// to float and back.
+Point round_to_float_precision(Point z) {
     const auto rounded = [](double value) {
-        constexpr std::uint64_t last = std::uint64_t{1} << 29;
-        return std::bit_cast<double>((std::bit_cast<std::uint64_t>(value) + last / 2) & ~(last - 1));
+        constexpr int dropped_bits = std::numeric_limits<double>::digits - std::numeric_limits<float>::digits;
+        constexpr std::uint64_t last_bit = std::uint64_t{1} << dropped_bits;
+        const std::uint64_t bits = std::bit_cast<std::uint64_t>(value) + last_bit / 2;
+        return std::bit_cast<double>(bits & ~(last_bit - 1));
     };
     return {rounded(z.real()), rounded(z.imag())};
 }
@@ -31,26 +40,29 @@ struct TermUploader {
     const TermSurvey& survey;
     bool interleaved;
 
+    /// Returns a buffer of `convert(term)` for the first `count` rotating terms. With no series or no terms, it returns
+    /// a placeholder.
     template <class Convert>
     BufferPtr operator()(const Series* series, std::size_t count, const Convert& convert) const {
         using Value = decltype(convert(Term()));
         if (series == nullptr || count == 0) return commands.device().buffer(0, Memory::device);
-        const std::size_t padded = (count + shuffled_terms - 1) / shuffled_terms * shuffled_terms;
-        if (padded > commands.device().properties().limits.maxStorageBufferRange / sizeof(Value))
+        const std::size_t padded_count = (count + terms_per_chunk - 1) / terms_per_chunk * terms_per_chunk;
+        if (padded_count > commands.device().properties().limits.maxStorageBufferRange / sizeof(Value))
             throw vk::OutOfDeviceMemoryError("the range of a buffer");
-        // Upload memory may be write-combined, so terms are shuffled here and then written in order.
-        return commands.upload<Value>(padded, [&](std::span<Value> out) {
-            parallel_for(count, shuffled_terms, [&](std::size_t first, std::size_t end) {
-                std::array<Value, shuffled_terms> shuffled{};
+
+        return commands.upload<Value>(padded_count, [&](std::span<Value> out) {
+            parallel_for(count, terms_per_chunk, [&](std::size_t first, std::size_t end) {
+                // Upload memory may be write-combined, so the chunk is arranged here and then written in order.
+                std::array<Value, terms_per_chunk> chunk{};
                 const auto& curves = survey.curves();
                 auto curve = std::ranges::upper_bound(curves, first, {}, &TermSurvey::Curve::first_term) - 1;
                 for (std::size_t index = first; index < end; ++index) {
-                    while (index == curve->first_term + curve->turning) ++curve;
+                    while (index == curve->first_term + curve->rotating_terms) ++curve;
                     const Chain& chain = series->curves[static_cast<std::size_t>(curve - curves.begin())];
-                    shuffled[interleaved ? interleave(index - first) : index - first] =
-                        convert(chain.terms[1 + index - curve->first_term]);
+                    const std::size_t position = interleaved ? interleaved_position(index - first) : index - first;
+                    chunk[position] = convert(chain.terms[1 + index - curve->first_term]);
                 }
-                std::ranges::copy(shuffled, &out[first]);
+                std::ranges::copy(chunk, &out[first]);
             });
         });
     }
@@ -59,27 +71,33 @@ struct TermUploader {
 } // namespace
 
 std::uint32_t packed_colour(const Term& term) {
-    return term.colour.visible() ? term.colour.packed() | 1U : 0; // not quite black, which is the layer's
+    // The shaders take black to mean the layer's colour. Setting the lowest bit keeps a black term black to the eye.
+    return term.colour.visible() ? term.colour.packed() | 1U : 0;
 }
 
 TermBuffers::TermBuffers(Device& device, const Series& series, const Series* target, const TermSurvey& survey,
                          Counts wanted, bool interleaved)
-    : held{std::min(wanted.terms, survey.turning()), std::min(wanted.precise, survey.turning())} {
-    const auto coarse_of = [unit = 1 / survey.extent()](const Term& term) {
-        return to_vec2(leading_bits(term.coefficient * unit));
+    : uploaded{.terms = std::min(wanted.terms, survey.rotating_terms()),
+               .precise = std::min(wanted.precise, survey.rotating_terms())} {
+    const double to_extents = 1 / survey.extent();
+    const auto frequency_of = [](const Term& term) { return term.frequency; };
+    const auto coarse_of = [to_extents](const Term& term) {
+        return to_vec2(round_to_float_precision(term.coefficient * to_extents));
     };
-    const auto fine_of = [unit = 1 / survey.extent()](const Term& term) {
-        return to_vec2(term.coefficient * unit - leading_bits(term.coefficient * unit));
+    const auto fine_of = [to_extents](const Term& term) {
+        const Point exact = term.coefficient * to_extents;
+        return to_vec2(exact - round_to_float_precision(exact));
     };
+
     Commands commands(device);
     commands.begin();
-    const TermUploader upload{commands, survey, interleaved};
-    frequencies = upload(&series, held.terms, [](const Term& term) { return term.frequency; });
-    colours = upload(&series, survey.coloured() ? held.terms : 0, packed_colour);
-    coarse = upload(&series, held.terms, coarse_of);
-    fine = upload(&series, held.precise, fine_of);
-    target_coarse = upload(target, held.terms, coarse_of);
-    target_fine = upload(target, held.precise, fine_of);
+    const TermUploader upload{.commands = commands, .survey = survey, .interleaved = interleaved};
+    frequencies = upload(&series, uploaded.terms, frequency_of);
+    colours = upload(&series, survey.coloured() ? uploaded.terms : 0, packed_colour);
+    coarse = upload(&series, uploaded.terms, coarse_of);
+    fine = upload(&series, uploaded.precise, fine_of);
+    target_coarse = upload(target, uploaded.terms, coarse_of);
+    target_fine = upload(target, uploaded.precise, fine_of);
     origins = commands.upload<glm::uvec4>(series.curves.size(), [&](auto out) {
         for (std::size_t curve = 0; curve < out.size(); ++curve)
             out[curve] = survey.to_fixed(series.curves[curve].terms.front().coefficient - survey.origin());
@@ -90,14 +108,16 @@ TermBuffers::TermBuffers(Device& device, const Series& series, const Series* tar
 BufferPtr upload_unit_circle(Commands& commands) {
     return commands.upload<glm::uvec4>(std::size_t{1} << shader::unit_circle_index_bits, [](auto out) {
         for (std::size_t index = 0; index < out.size(); ++index) {
-            const Point z = rotor(1, Turn{index} << (64 - shader::unit_circle_index_bits));
-            out[index] = {in_unit_circle(z.real()), in_unit_circle(z.imag())};
+            const Turn angle = Turn{index} << (64 - shader::unit_circle_index_bits);
+            const Point z = rotor(1, angle);
+            out[index] = {to_unit_fixed(z.real()), to_unit_fixed(z.imag())};
         }
     });
 }
 
-glm::uvec2 in_unit_circle(double value) {
-    return to_words(static_cast<std::uint64_t>(std::llround(std::ldexp(value, shader::unit_circle_bits))));
+glm::uvec2 to_unit_fixed(double value) {
+    const std::int64_t fixed = std::llround(std::ldexp(value, shader::unit_circle_bits));
+    return to_words(static_cast<std::uint64_t>(fixed));
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Converts a series' terms to the form that shaders/chain.glsl reads, and uploads them.
 #pragma once
 
 #include "gpu/commands.hpp"
@@ -5,33 +6,35 @@
 
 namespace epi {
 
-/// A series' turning terms on the device, as shaders/chain.glsl reads them. Only so many are converted as a plan reads,
-/// so that a tail which is never seen costs nothing. What is not needed is a small buffer that is never read.
+/// The rotating terms of all curves, one curve after another, on the device. Only the first terms are uploaded, so a
+/// tail that is never seen costs nothing. A buffer that is not needed is a small placeholder, which is never read.
 struct TermBuffers {
-    /// Counted from the start of the first curve.
+    /// Numbers of terms, counted from the start of the first curve.
     struct Counts {
         std::size_t terms = 0;
-        std::size_t precise = 0;
+        std::size_t precise = 0; ///< The terms that also have the fine part of their coefficient.
     };
 
-    /// Waits until they are there.
+    /// Uploads the `wanted` terms, or all if there are fewer, and waits for that. `target` is a morph's second series,
+    /// or null. Throws vk::OutOfDeviceMemoryError if a buffer does not fit, or is too large to bind.
     TermBuffers(Device& device, const Series& series, const Series* target, const TermSurvey& survey, Counts wanted,
                 bool interleaved);
 
-    Counts held;
+    Counts uploaded;
     BufferPtr frequencies;
-    BufferPtr coarse;
-    BufferPtr fine;
+    BufferPtr coarse; ///< The coefficients in extents, rounded to floats.
+    BufferPtr fine;   ///< What that rounding left out. Both parts together have about 48 bits.
     BufferPtr target_coarse;
     BufferPtr target_fine;
-    BufferPtr colours;
-    BufferPtr origins;
+    BufferPtr colours; ///< The packed_colour() of each term, if any term has a colour.
+    BufferPtr origins; ///< Each curve's constant term, in fixed point and relative to the survey's origin.
 };
 
+/// Records the upload of the table of equally spaced points on the unit circle, with which precise terms are rotated.
 BufferPtr upload_unit_circle(Commands& commands);
-/// In the fixed point of that table.
-glm::uvec2 in_unit_circle(double value);
-/// For a term's circle.
+/// Converts a number of magnitude under 2 to the 64-bit fixed point of that table, with the low word first.
+glm::uvec2 to_unit_fixed(double value);
+/// Returns the RGBA8 colour of a term's circle, or 0 if the term has no colour of its own.
 std::uint32_t packed_colour(const Term& term);
 
 } // namespace epi

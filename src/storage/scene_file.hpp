@@ -1,16 +1,20 @@
+// Scene files. Each is JSON that holds every setting and the sources' own bytes, so that it opens on any machine.
 #pragma once
 
 #include "scene/scene.hpp"
-#include "system/files.hpp"
+
+#include <string>
+#include <string_view>
 
 namespace epi {
 
-/// The scene as JSON that holds its sources too, so that it opens anywhere and refers to no other file.
-std::string write_scene(Scene scene);
-bool is_scene(std::string_view bytes);
-Scene read_scene(std::string_view bytes);
+/// Returns the text of a scene file, in the newest format version.
+std::string write_scene(const Scene& scene);
 
-/// A scene file's scene, or else `base` with the file as its source.
-Scene open_scene(const Path& path, Scene base = {});
+/// True if the bytes look like a scene file of any version.
+bool is_scene(std::string_view bytes);
+
+/// Reads a scene file of any released version. Errors name the place, but not the file.
+Scene read_scene(std::string_view bytes);
 
 } // namespace epi

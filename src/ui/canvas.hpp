@@ -1,3 +1,4 @@
+// The mouse on the drawing: panning, zooming, following a circle, and sketching.
 #pragma once
 
 #include "ui/ui_state.hpp"
@@ -6,24 +7,26 @@
 
 namespace epi {
 
-/// The mouse on the drawing. It sees every event, not one a frame, so that no point of a stroke is lost.
+/// It sees every event, and not just one in each frame, so that no point of a stroke is lost.
 class Canvas {
 public:
     void handle(UiState& state, const event::Button& button);
     void handle(UiState& state, const event::Motion& motion);
     static void handle(UiState& state, const event::Wheel& wheel);
-    /// The stroke under way, clicked points, and a word of guidance on a blank page.
+
+    /// Draws the stroke under way, the clicked points, and a hint on a blank page.
     void draw(const UiState& state) const;
 
 private:
     enum class Gesture { none, pressing, panning, drawing };
 
     Gesture gesture_ = Gesture::none;
-    bool primary_ = false; ///< the button that is down
-    Point last_;
-    std::vector<Point> stroke_; ///< in the plane, so that resizing moves nothing
+    bool is_primary_ = false; ///< True if the button that is down is the primary one.
+    Point last_cursor_;
+    std::vector<Point> stroke_; ///< In the curve's units, so that resizing the window does not move it.
 };
 
-bool contains(const Area& area, Point place);
+/// `cursor` is in pixels from the window's top left corner.
+bool contains(const Area& area, Point cursor);
 
 } // namespace epi

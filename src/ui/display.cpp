@@ -7,15 +7,17 @@ Display::Display(const Window& window, std::unique_ptr<Device> opened, const Ren
       gui(std::make_unique<Gui>(window, *device, *swapchain.pass().opening)) {}
 
 std::unique_ptr<Display> Display::open(const Window& window, const EngineOptions& options, bool vsync) {
-    for (DeviceOptions allowed = drawing_device(options);;) {
+    DeviceOptions allowed = drawing_device(options);
+    while (true) {
         auto device = std::make_unique<Device>(allowed, Window::presentation());
         const std::string name = device->name();
-        const bool last = !device->has_successor();
-        allowed.passed_over.push_back(device->index());
+        const bool is_last = !device->has_fallback();
+        // This only matters if the device fails, and by then it has been destroyed.
+        allowed.failed_devices.push_back(device->index());
         try {
             return std::make_unique<Display>(window, std::move(device), options.render, vsync);
         } catch (const std::runtime_error& failure) {
-            if (last) throw;
+            if (is_last) throw;
             allowed.warn(
                 fmt::format("{} cannot show the window ({}), so the next device is tried", name, failure.what()));
         }

@@ -1,3 +1,4 @@
+// Groups the objects that draw the window, so that they can be replaced together.
 #pragma once
 
 #include "render/engine.hpp"
@@ -12,12 +13,16 @@
 
 namespace epi {
 
-/// All of the window that lives on a device, and so goes when the device is lost. The device is the window's alone:
-/// presenting may block its queue for as long as the window is hidden, and exports must go on meanwhile.
+/// Every part of the window that depends on a Vulkan device. If the device is lost, the whole Display is replaced.
+///
+/// Only the window uses this device. Presenting may block its queue for as long as the window is hidden, and exports
+/// must continue during that time.
 struct Display {
-    /// On the first device that can show the window.
+    /// Uses the first allowed device that can show the window, and warns of each one that cannot. If the last device
+    /// fails too, its error is thrown.
     static std::unique_ptr<Display> open(const Window& window, const EngineOptions& options, bool vsync);
 
+    /// Uses the device `opened`, and throws if it cannot show the window.
     Display(const Window& window, std::unique_ptr<Device> opened, const RenderOptions& options, bool vsync);
     ~Display() { device->wait(); }
     Display(const Display&) = delete;
@@ -27,7 +32,9 @@ struct Display {
     Swapchain swapchain;
     Renderer renderer;
     std::unique_ptr<Gui> gui;
+    /// False until the first frame, which draws warm_up_list() in place of the scene.
     bool warmed_up = false;
+    /// For each slot of the swapchain, the work and the buffers of the frame that was last drawn in it.
     std::array<std::pair<FrameWork, std::vector<BufferPtr>>, Swapchain::frames_in_flight> in_flight;
 };
 

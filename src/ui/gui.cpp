@@ -15,12 +15,15 @@
 namespace epi {
 namespace {
 
-constexpr float font_size = 16;
-constexpr bool follows_density = IMGUI_VERSION_NUM >= 19200; // it draws glyphs for the screen's pixels by itself
+/// The height of the font at an interface scale of 1, in window coordinates.
+constexpr float base_font_size = 16;
+/// Since version 1.92, ImGui applies the pixel ratio itself when it rasterises glyphs.
+constexpr bool imgui_applies_pixel_ratio = IMGUI_VERSION_NUM >= 19200;
 
-ImGuiStyle style_for(bool paper, float scale, bool rounded) {
+/// Returns the sizes and colours of the light or the dark theme, with the sizes multiplied by `scale`.
+ImGuiStyle theme_style(bool light_theme, float scale, bool rounded) {
     ImGuiStyle style;
-    if (paper)
+    if (light_theme)
         ImGui::StyleColorsLight(&style);
     else
         ImGui::StyleColorsDark(&style);
@@ -28,34 +31,40 @@ ImGuiStyle style_for(bool paper, float scale, bool rounded) {
     style.FramePadding = {8, 4};
     style.ItemSpacing = {6, 6};
     style.CellPadding = {2, 2};
-    // Round corners take dozens of thin triangles each, which on a CPU device slow the whole window.
-    style.FrameRounding = style.GrabRounding = style.PopupRounding = style.TabRounding = rounded ? 4 : 0;
+    const float corner_radius = rounded ? 4 : 0;
+    style.FrameRounding = corner_radius;
+    style.GrabRounding = corner_radius;
+    style.PopupRounding = corner_radius;
+    style.TabRounding = corner_radius;
     style.WindowBorderSize = 0;
-    style.ScrollbarSize = style.GrabMinSize = 10;
+    style.ScrollbarSize = 10;
+    style.GrabMinSize = 10;
     style.ScaleAllSizes(scale);
-    const auto paint = [&](std::initializer_list<ImGuiCol> parts, std::uint32_t dark, std::uint32_t light,
-                           std::uint8_t opacity = 255) {
-        for (const ImGuiCol part : parts)
-            std::span(style.Colors)[static_cast<std::size_t>(part)] =
-                ui::to_imgui(Colour::hex(paper ? light : dark, opacity));
+
+    const auto set_colour = [&](std::initializer_list<ImGuiCol> parts, std::uint32_t dark, std::uint32_t light,
+                                std::uint8_t opacity = 255) {
+        const ImVec4 colour = ui::to_imgui(Colour::hex(light_theme ? light : dark, opacity));
+        for (const ImGuiCol part : parts) std::span(style.Colors)[static_cast<std::size_t>(part)] = colour;
     };
-    paint({ImGuiCol_Text}, 0xdfe4f0, 0x1d2028);
-    paint({ImGuiCol_TextDisabled}, 0x8790a6, 0x666c7a);
-    paint({ImGuiCol_PopupBg, ImGuiCol_WindowBg}, 0x1a1f2e, 0xffffff);
-    paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator, ImGuiCol_Border}, 0x242b3e, 0xdfe2e9);
-    paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrab}, 0x323b55,
-          0xcdd3df);
-    paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_Header}, 0x3b5384, 0xaec6f2);
-    paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotLines}, 0xffc56e, 0x1f66e0);
-    paint({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x5b86d6, 0x7ba3ec);
-    paint({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg}, 0, 0, 0);
-    paint({ImGuiCol_ModalWindowDimBg}, 0, 0x1a1f2e, 77);
+    set_colour({ImGuiCol_Text}, 0xdfe4f0, 0x1d2028);
+    set_colour({ImGuiCol_TextDisabled}, 0x8790a6, 0x666c7a);
+    set_colour({ImGuiCol_PopupBg, ImGuiCol_WindowBg}, 0x1a1f2e, 0xffffff);
+    set_colour({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator, ImGuiCol_Border}, 0x242b3e, 0xdfe2e9);
+    set_colour({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrab},
+               0x323b55, 0xcdd3df);
+    set_colour({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_Header}, 0x3b5384,
+               0xaec6f2);
+    set_colour({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotLines}, 0xffc56e, 0x1f66e0);
+    set_colour({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x5b86d6, 0x7ba3ec);
+    set_colour({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg}, 0, 0, 0);
+    set_colour({ImGuiCol_ModalWindowDimBg}, 0, 0x1a1f2e, 77);
     return style;
 }
 
-/// The render pass has moved twice, in releases whose numbers are easier to get wrong than to ask.
+/// Starts ImGui's Vulkan back end. Different versions take the render pass in three different places. Testing for the
+/// fields is safer than testing the version number, and this function is a template so that it can do that.
 template <class Info>
-void start_back_end(Info& info, VkRenderPass pass) {
+void init_imgui_vulkan(Info& info, VkRenderPass pass) {
     if constexpr (requires { info.ApiVersion; }) info.ApiVersion = VK_API_VERSION_1_2;
     if constexpr (requires { info.PipelineInfoMain; }) {
         info.PipelineInfoMain.RenderPass = pass;
@@ -71,24 +80,24 @@ void start_back_end(Info& info, VkRenderPass pass) {
 } // namespace
 
 Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
-    : device_(device), pass_(pass), scale_(window.interface_scale()), ratio_(window.pixel_ratio()) {
-    constexpr std::uint32_t textures = 16;
+    : device_(device), pass_(pass), interface_scale_(window.interface_scale()), pixel_ratio_(window.pixel_ratio()) {
+    constexpr std::uint32_t max_textures = 16;
     using enum vk::DescriptorType;
     const std::array<vk::DescriptorPoolSize, 3> sizes{
-        {{eCombinedImageSampler, textures}, {eSampledImage, textures}, {eSampler, textures}}};
+        {{eCombinedImageSampler, max_textures}, {eSampledImage, max_textures}, {eSampler, max_textures}}};
     descriptors_ = device->createDescriptorPool({.flags = vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet,
-                                                 .maxSets = textures,
+                                                 .maxSets = max_textures,
                                                  .poolSizeCount = sizes.size(),
                                                  .pPoolSizes = sizes.data()});
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigDragClickToInputText = true;
     ImGui_ImplGlfw_InitForVulkan(window.handle(), true);
-    start_drawing();
+    start_vulkan_back_end();
     load_font();
 }
 
-void Gui::start_drawing() {
+void Gui::start_vulkan_back_end() {
     ImGui_ImplVulkan_InitInfo info{};
     info.Instance = *device_.instance();
     info.PhysicalDevice = *device_.physical();
@@ -97,17 +106,20 @@ void Gui::start_drawing() {
     info.Queue = device_.with_queue([](const vk::raii::Queue& queue) { return *queue; });
     info.PipelineCache = *device_.pipeline_cache();
     info.DescriptorPool = *descriptors_;
-    info.MinImageCount = info.ImageCount = Swapchain::frames_in_flight + 1;
-    start_back_end(info, pass_);
+    info.ImageCount = Swapchain::frames_in_flight + 1;
+    info.MinImageCount = info.ImageCount;
+    init_imgui_vulkan(info, pass_);
 }
 
 void Gui::load_font() {
     ImGuiIO& io = ImGui::GetIO();
-    font_.fill(*io.Fonts, std::round(font_size * static_cast<float>(follows_density ? scale_ : scale_ * ratio_)));
+    const double font_scale = imgui_applies_pixel_ratio ? interface_scale_ : interface_scale_ * pixel_ratio_;
+    font_.fill(*io.Fonts, std::round(base_font_size * static_cast<float>(font_scale)));
 #if IMGUI_VERSION_NUM < 19200
-    io.FontGlobalScale = static_cast<float>(1 / ratio_);
+    io.FontGlobalScale = static_cast<float>(1 / pixel_ratio_);
 #endif
-#if IMGUI_VERSION_NUM < 19000 // later back ends upload the font themselves
+#if IMGUI_VERSION_NUM < 19000
+    // Later back ends upload the font themselves.
     Commands commands(device_);
     commands.begin();
     ImGui_ImplVulkan_CreateFontsTexture(commands.handle());
@@ -124,23 +136,36 @@ Gui::~Gui() {
     ImGui::DestroyContext();
 }
 
+bool Gui::suits(const Window& window) const {
+    // At a fractional scale, rounding changes the pixel ratio slightly with every resize.
+    constexpr double ratio_tolerance = 0.05;
+    return window.interface_scale() == interface_scale_ &&
+           std::abs(window.pixel_ratio() - pixel_ratio_) < ratio_tolerance;
+}
+
 void Gui::prepare_for(std::string text) {
     const ImVector<char>& typed = ImGui::GetCurrentContext()->InputTextState.TextA;
     text.append(typed.begin(), std::find(typed.begin(), typed.end(), '\0'));
-    if (!font_.learn(text)) return;
+    const bool font_changed = font_.learn(text);
+    if (!font_changed) return;
 #if IMGUI_VERSION_NUM < 19200
-    // Old back ends cannot replace their font's texture. The context stays, and with it what is being typed.
+    // Old back ends cannot replace their font texture, so the back end is restarted. The ImGui context is not, so the
+    // text that is being typed survives.
     device_.wait();
     ImGui_ImplVulkan_Shutdown();
     descriptors_.reset();
-    start_drawing();
+    start_vulkan_back_end();
 #endif
     load_font();
 }
 
 void Gui::begin(bool paper) {
-    if (std::exchange(paper_, paper) != paper)
-        ImGui::GetStyle() = style_for(paper, static_cast<float>(scale_), !device_.is_cpu());
+    if (light_theme_ != paper) {
+        light_theme_ = paper;
+        // Each round corner takes dozens of thin triangles, which slow down the whole window on a CPU device.
+        const bool rounded = !device_.is_cpu();
+        ImGui::GetStyle() = theme_style(paper, static_cast<float>(interface_scale_), rounded);
+    }
     ImGui_ImplVulkan_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
@@ -148,7 +173,8 @@ void Gui::begin(bool paper) {
 
 bool Gui::has_input_waiting() {
 #if IMGUI_VERSION_NUM >= 18700
-    return ImGui::GetCurrentContext() != nullptr && !ImGui::GetCurrentContext()->InputEventsQueue.empty();
+    const ImGuiContext* const context = ImGui::GetCurrentContext();
+    return context != nullptr && !context->InputEventsQueue.empty();
 #else
     return false;
 #endif

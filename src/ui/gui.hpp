@@ -1,3 +1,4 @@
+// Sets up Dear ImGui for the window, and starts and draws each of its frames.
 #pragma once
 
 #include "gpu/commands.hpp"
@@ -8,37 +9,39 @@
 
 namespace epi {
 
-/// Dear ImGui with its two back ends and its font. All that depends on ImGui's version is in here.
+/// Owns the Dear ImGui context, its GLFW and Vulkan back ends, and its font. All code that depends on the version of
+/// ImGui belongs in this class. Only one Gui may exist at a time.
 class Gui {
 public:
+    /// Prepares to draw in `pass`. The window, the device and the pass must outlive the Gui.
     Gui(const Window& window, Device& device, vk::RenderPass pass);
+    /// Waits until the device is idle.
     ~Gui();
     Gui(const Gui&) = delete;
     Gui& operator=(const Gui&) = delete;
 
-    /// Whether the font still suits the screen. At a fractional scale, rounding moves the ratio with every resize.
-    [[nodiscard]] bool suits(const Window& window) const {
-        return window.interface_scale() == scale_ && std::abs(window.pixel_ratio() - ratio_) < 0.05;
-    }
-    /// Between frames: gets the letters of `text`, and of what is being typed, that the font lacks.
+    /// Returns true if the window still has the scale that the font was made for. If not, make a new Gui.
+    [[nodiscard]] bool suits(const Window& window) const;
+    /// Adds to the font any missing characters of `text` and of the active text field. Call it between frames.
     void prepare_for(std::string text);
+    /// Starts an ImGui frame. It uses the light theme if `paper` is true, and otherwise the dark theme.
     void begin(bool paper);
-    /// ImGui takes in quick typing a key at a time, so that needs further frames.
+    /// Returns true if ImGui needs more frames to handle its input. It spreads fast typing over several frames.
     static bool has_input_waiting();
-    /// Ends the frame, and draws it inside the render pass.
+    /// Ends the ImGui frame and records its drawing. The render pass must be open in `commands`.
     static void draw(const Commands& commands);
 
 private:
-    void start_drawing();
+    void start_vulkan_back_end();
     void load_font();
 
     Device& device_;
     vk::RenderPass pass_;
     InterfaceFont font_;
     vk::raii::DescriptorPool descriptors_ = nullptr;
-    double scale_;
-    double ratio_;
-    std::optional<bool> paper_;
+    double interface_scale_;          ///< The window's interface scale when this object was made.
+    double pixel_ratio_;              ///< The window's pixel ratio when this object was made.
+    std::optional<bool> light_theme_; ///< It is empty until the first frame sets a theme.
 };
 
 } // namespace epi

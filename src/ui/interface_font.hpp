@@ -1,3 +1,4 @@
+// Chooses the fonts for the window's panels, and loads them into Dear ImGui.
 #pragma once
 
 #include "system/fonts.hpp"
@@ -10,27 +11,33 @@
 
 namespace epi {
 
-/// The panels' font, and the letters that it borrows from other installed ones for the user's names and text.
+/// The font of the panels. It has a main font for the usual characters. Other characters, such as those in the user's
+/// file names and text, are added on demand from any installed font that has them.
 class InterfaceFont {
 public:
+    /// Throws Error if the installed fonts cannot be looked up.
     InterfaceFont();
 
-    /// Gives whether `text` has brought letters that the last fill() lacked.
+    /// Finds fonts for the non-ASCII characters of UTF-8 `text` that it has not seen before. Returns true if it found
+    /// any, in which case fill() should be called again.
     bool learn(std::string_view text);
-    /// The atlas keeps pointers into this, until it is filled again.
+    /// Replaces the contents of `atlas` with this font, at a height of `pixels`. The atlas holds pointers into this
+    /// object until it is filled again.
     void fill(ImFontAtlas& atlas, float pixels);
 
 private:
-    struct Part {
-        std::string bytes; ///< empty if ImGui cannot read the font
-        std::vector<ImWchar> ranges;
+    /// One installed font, and the characters that learn() has taken from it.
+    struct Face {
+        std::string bytes;           ///< The font file, or nothing if ImGui cannot read it.
+        std::vector<ImWchar> ranges; ///< Pairs of a first and a last character, followed by a zero.
     };
-    Part* part_for(char32_t character);
+    /// Returns the best font for the character. It is null if there is none, or if that font cannot be read.
+    Face* face_for(char32_t character);
 
     FontList installed_;
-    std::map<FontFile, Part> parts_;
-    const Part* main_;
-    std::set<char32_t> met_;
+    std::map<FontFile, Face> faces_;
+    const Face* main_face_; ///< If this is null, ImGui's built-in font is used.
+    std::set<char32_t> seen_characters_;
 };
 
 } // namespace epi

@@ -1,4 +1,5 @@
 #include "ui/keys.hpp"
+#include "scene/theme.hpp"
 #include "ui/widgets.hpp"
 
 #include <GLFW/glfw3.h>
@@ -33,13 +34,14 @@ constexpr auto key_list =
                                                         {"?", "This list"},
                                                         {"Q", "Quit"}});
 
+/// Undoes the innermost thing that is going on.
 void escape(UiState& state) {
     if (state.help)
         state.help = false;
     else if (state.editor.loading() != nullptr)
         state.editor.cancel_loading();
     else if (state.editor.tool() != Tool::move)
-        state.editor.take(Tool::move);
+        state.editor.choose_tool(Tool::move);
     else if (state.window.full_screen())
         state.window.toggle_full_screen();
     state.editor.notice.clear();
@@ -47,7 +49,8 @@ void escape(UiState& state) {
 
 void press_with_control(UiState& state, const event::Key& key) {
     if (key.letter == 'o') state.ask_open();
-    if (key.letter == 's') state.save(key.shift);
+    if (key.letter == 's' && key.shift) state.save_as();
+    if (key.letter == 's' && !key.shift) state.save();
     if (key.letter == 'c') state.copy_command();
     if (key.letter == 'q') state.window.close();
     if (key.letter == 'z' && !key.shift) state.editor.undo();
@@ -57,15 +60,19 @@ void press_with_control(UiState& state, const event::Key& key) {
 } // namespace
 
 void press(UiState& state, const event::Key& key) {
-    if (key.code == GLFW_KEY_ESCAPE && state.dialog.is_open()) state.dialog.close();
-    if (state.dialog.is_open() || ImGui::GetIO().WantTextInput) return;
+    if (key.code == GLFW_KEY_ESCAPE && state.is_modal()) {
+        state.dialog.close();
+        state.quitting = Quitting::not_asked;
+        return;
+    }
+    if (state.is_modal() || ImGui::GetIO().WantTextInput) return;
     if (key.control) press_with_control(state, key);
     switch (key.code) {
     case GLFW_KEY_LEFT: state.editor.step(key.shift ? -20 : -1); break;
     case GLFW_KEY_RIGHT: state.editor.step(key.shift ? 20 : 1); break;
     case GLFW_KEY_UP: state.editor.scale_terms(key.shift ? 10 : 1.25); break;
     case GLFW_KEY_DOWN: state.editor.scale_terms(key.shift ? 0.1 : 0.8); break;
-    case GLFW_KEY_HOME: state.editor.scene.motion.time = 0; break;
+    case GLFW_KEY_HOME: state.editor.playhead = 0; break;
     case GLFW_KEY_TAB: state.panels = !state.panels; break;
     case GLFW_KEY_F11: state.window.toggle_full_screen(); break;
     case GLFW_KEY_ESCAPE: escape(state); break;
@@ -74,9 +81,10 @@ void press(UiState& state, const event::Key& key) {
 }
 
 void type(UiState& state, const event::Character& character) {
-    if (state.dialog.is_open() || ImGui::GetIO().WantTextInput) return;
+    if (state.is_modal() || ImGui::GetIO().WantTextInput) return;
     Scene& scene = state.editor.scene;
-    switch (character.code >= 'A' && character.code <= 'Z' ? character.code - 'A' + 'a' : character.code) {
+    const bool is_capital = character.code >= 'A' && character.code <= 'Z';
+    switch (is_capital ? character.code - 'A' + 'a' : character.code) {
     case ' ': state.editor.playing = !state.editor.playing; break;
     case '+':
     case '=': scene.motion.speed = std::min(64.0, scene.motion.speed * std::numbers::sqrt2); break;

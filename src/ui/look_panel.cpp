@@ -1,65 +1,101 @@
+// The panel for the theme, the layers, the trail and the view.
+
+#include "scene/theme.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "views/view_types.hpp"
 
 #include <array>
 
 namespace epi {
 namespace {
 
-void draw_layer(Look& look, const Palette& palette, std::size_t layer) {
-    constexpr std::array titles{"Source", "Series", "Circles", "Chain", "Arrows",
-                                "Trail",  "Glow",   "Fill",    "Tip",   "Spectrum"};
-    ImGui::PushID(static_cast<int>(layer));
-    if (bool shown = palette.layers[layer]; ImGui::Checkbox(titles.at(layer), &shown))
-        look.layers = Layers(palette.layers).flip(layer);
-    Ink ink = palette.inks.at(layer);
+/// Why the scene's view cannot obey the setting. Nothing is ruled out while there is no model.
+std::optional<std::string> why_unavailable(const Editor& editor, ViewSetting setting) {
+    return editor.model() ? why_ignored(setting, editor.scene, *editor.model()) : std::nullopt;
+}
+
+void view_checkbox(const Editor& editor, ViewSetting setting, const char* title, bool& value) {
+    const ui::Unavailable unavailable(why_unavailable(editor, setting));
+    ImGui::Checkbox(title, &value);
+}
+
+void draw_layer(Editor& editor, const Palette& palette, Layer layer) {
+    constexpr std::array<const char*, layer_count> titles{"Source", "Series", "Circles", "Chain", "Arrows",
+                                                          "Trail",  "Glow",   "Fill",    "Tip",   "Spectrum"};
+    Look& look = editor.scene.look;
+    const std::size_t index = index_of(layer);
+    const ui::Unavailable no_fill(layer == Layer::fill ? why_unavailable(editor, ViewSetting::fill) : std::nullopt);
+    ImGui::PushID(static_cast<int>(index));
+    bool shown = palette.shows(layer);
+    if (ImGui::Checkbox(titles.at(index), &shown)) look.layers = Layers(palette.layers).flip(index);
     ImGui::SameLine(ui::em(7));
-    if (ui::colour_button("##colour", ink.colour)) look.colours.at(layer) = ink.colour;
-    if (layer != index_of(Layer::fill)) {
-        ImGui::SameLine();
-        ImGui::SetNextItemWidth(-1);
-        if (ui::slider("#width", ink.width, 0.3, 24, "%.1f px", true)) look.widths.at(layer) = ink.width;
+    {
+        const ui::Unavailable no_halo(layer == Layer::glow ? why_unavailable(editor, ViewSetting::halo) : std::nullopt);
+        Ink ink = palette[layer];
+        if (ui::colour_button("##colour", ink.colour)) look.colours.at(index) = ink.colour;
+        if (layer != Layer::fill) {
+            ImGui::SameLine();
+            ImGui::SetNextItemWidth(-1);
+            if (ui::slider("#width", ink.width, 0.3, 24, "%.1f px", true)) look.widths.at(index) = ink.width;
+        }
     }
     ImGui::PopID();
 }
 
-} // namespace
-
-void draw_look_panel(UiState& state) {
-    Scene& scene = state.editor.scene;
-    Look& look = scene.look;
+void draw_theme(Look& look) {
     ui::heading("Theme");
     if (ui::button("Dark", 0, 2, !is_paper(look))) set_theme(look, Theme::dark);
     if (ui::button("Paper", 1, 2, is_paper(look))) set_theme(look, Theme::paper);
     ui::choice("Style", look.style, {"Ink and arrows", "Plain lines"});
     ui::label("Background");
-    if (Colour ground = look.background.value_or(theme_ground(look)); ui::colour_button("##ground", ground))
-        look.background = ground;
-    if (const auto& model = state.editor.model()) {
-        ui::heading("Layers");
-        const Palette palette(scene, *model, state.area.size);
-        for (std::size_t layer = 0; layer < layer_count; ++layer) draw_layer(look, palette, layer);
-    }
+    Colour background = background_of(look);
+    if (ui::colour_button("##background", background)) look.background = background;
+}
+
+void draw_trail(Editor& editor) {
+    Look& look = editor.scene.look;
     ui::heading("Trail");
     ui::slider("Length", look.trail, 0, 2, "%.2f periods");
     ui::slider("Fade", look.fade, 0, 4, "%.2f");
-    ImGui::Checkbox("Show the moves between strokes", &look.show_travel);
-    ImGui::Checkbox("Show the jump back to the start", &look.show_jumps);
-    ui::choice("At the end", scene.motion.ending, {"Go on", "Loop", "Hide the circles", "Reveal the picture"});
+    view_checkbox(editor, ViewSetting::show_travel, "Show the moves between strokes", look.show_travel);
+    view_checkbox(editor, ViewSetting::show_jumps, "Show the jump back to the start", look.show_jumps);
+    ui::choice("At the end", editor.scene.motion.ending, {"Go on", "Loop", "Hide the circles", "Reveal the picture"});
+    const std::optional<std::string> no_fill = why_unavailable(editor, ViewSetting::fill);
+    if (editor.scene.motion.ending == Ending::reveal && no_fill) ui::note("Nothing is revealed: " + *no_fill + ".");
+}
+
+void draw_view(UiState& state) {
+    Editor& editor = state.editor;
+    Look& look = editor.scene.look;
     ui::heading("View");
-    if (const auto& model = state.editor.model(); model && model->space)
-        ImGui::Checkbox("Go round it", &scene.motion.orbit);
-    ImGui::Checkbox("Two chains, for x and y", &look.two_chains);
-    ImGui::Checkbox("Unroll the height as a wave", &look.wave);
-    ImGui::Checkbox("Inset while zoomed in", &state.inset);
-    ImGui::Checkbox("Magnify the tip in a corner", &look.inset);
+    view_checkbox(editor, ViewSetting::two_chains, "Two chains, for x and y", look.two_chains);
+    view_checkbox(editor, ViewSetting::wave, "Unroll the height as a wave", look.wave);
+    view_checkbox(editor, ViewSetting::inset, "Inset while zoomed in", state.overview);
+    view_checkbox(editor, ViewSetting::inset, "Magnify the tip in a corner", look.inset);
+    view_checkbox(editor, ViewSetting::orbit, "Go round it", editor.scene.motion.orbit);
     ui::label("Caption");
-    if (std::string caption = look.caption == "auto" || look.caption == "none" ? "" : look.caption;
-        ImGui::InputTextWithHint("##caption", "N = {terms}", &caption))
+    std::string caption = look.caption == "auto" || look.caption == "none" ? "" : look.caption;
+    if (ImGui::InputTextWithHint("##caption", "N = {terms}", &caption))
         look.caption = caption.empty() ? "auto" : caption;
     ui::hint("{terms}, {error}, {zoom} and {time} are filled in.");
-    if (bool full = state.window.full_screen(); ImGui::Checkbox("Full screen", &full))
-        state.window.toggle_full_screen();
+    bool full_screen = state.window.full_screen();
+    if (ImGui::Checkbox("Full screen", &full_screen)) state.window.toggle_full_screen();
+}
+
+} // namespace
+
+void draw_look_panel(UiState& state) {
+    Editor& editor = state.editor;
+    draw_theme(editor.scene.look);
+    if (editor.model()) {
+        ui::heading("Layers");
+        const Palette palette(editor.scene, *editor.model(), state.shown.size);
+        for (std::size_t layer = 0; layer < layer_count; ++layer)
+            draw_layer(editor, palette, static_cast<Layer>(layer));
+    }
+    draw_trail(editor);
+    draw_view(state);
 }
 
 } // namespace epi

@@ -1,20 +1,26 @@
 #include "ui/panels.hpp"
+
 #include "ui/keys.hpp"
+#include "ui/quit_prompt.hpp"
 #include "ui/widgets.hpp"
+
+#include <array>
 
 namespace epi {
 namespace {
 
-constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
-                                   ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus;
-
+/// Draws `contents` in a fixed ImGui window with no background. `ratio` is the number of pixels in one of ImGui's
+/// units.
 template <class Contents>
-void panel(const char* name, const Area& area, double ratio, ImGuiWindowFlags flags, const Contents& contents) {
-    const auto units = [ratio](int x, int y) {
+void draw_panel(const char* name, const Area& area, double ratio, ImGuiWindowFlags flags, const Contents& contents) {
+    constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                       ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBackground |
+                                       ImGuiWindowFlags_NoBringToFrontOnFocus;
+    const auto in_units = [ratio](int x, int y) {
         return ImVec2(static_cast<float>(x / ratio), static_cast<float>(y / ratio));
     };
-    ImGui::SetNextWindowPos(units(area.left, area.top));
-    ImGui::SetNextWindowSize(units(area.size.width, area.size.height));
+    ImGui::SetNextWindowPos(in_units(area.left, area.top));
+    ImGui::SetNextWindowSize(in_units(area.size.width, area.size.height));
     if (ImGui::Begin(name, nullptr, fixed | flags)) contents();
     ImGui::End();
 }
@@ -22,93 +28,111 @@ void panel(const char* name, const Area& area, double ratio, ImGuiWindowFlags fl
 void draw_notice(const Notice& notice) {
     const std::string text = notice.text();
     if (text.empty()) return;
+    const bool is_bad = notice.is_error() || notice.has_alert();
     ImGui::PushTextWrapPos();
-    ImGui::TextColored(notice.is_error() ? ui::to_imgui(Colour::hex(0xf0605a))
-                                         : ImGui::GetStyleColorVec4(ImGuiCol_Text),
-                       "%s", text.c_str());
+    ImGui::TextColored(is_bad ? ui::to_imgui(Colour::hex(0xf0605a)) : ImGui::GetStyleColorVec4(ImGuiCol_Text), "%s",
+                       text.c_str());
     ImGui::PopTextWrapPos();
 }
 
-/// Says whether Cancel was pressed.
-bool draw_progress(const Progress* progress, bool refining = false) {
+/// Draws a bar and a button. Returns true if the user cancels. `label` replaces the name of the stage.
+bool draw_progress(const Progress* progress, const char* label = nullptr) {
     if (progress == nullptr) return false;
     ImGui::PushID(progress);
     ImGui::ProgressBar(static_cast<float>(progress->fraction()), {-ui::em(5), 0},
-                       refining ? "Refining" : progress->stage());
+                       label != nullptr ? label : progress->stage());
     const bool cancelled = ui::button("Cancel", 1, 2);
     ImGui::PopID();
     return cancelled;
 }
 
+/// The height that the notice and the progress bars take at the bottom of the side panel.
+float footer_height(const Editor& editor) {
+    float height = 1;
+    const std::string text = editor.notice.text();
+    if (!text.empty())
+        height += ImGui::CalcTextSize(text.c_str(), nullptr, false, ImGui::GetContentRegionAvail().x).y + ui::em(0.4F);
+    if (editor.loading() != nullptr) height += ImGui::GetFrameHeightWithSpacing();
+    if (editor.exports.progress() != nullptr) height += ImGui::GetFrameHeightWithSpacing();
+    return height;
+}
+
+void draw_refining_mark(const UiState& state, const Area& drawing, double ratio) {
+    constexpr double shortest_lag = 0.4; // For fewer seconds, the word would only flicker.
+    if (!state.editor.refining() && state.since_settled.seconds() <= shortest_lag) return;
+    const ImVec2 corner(static_cast<float>(drawing.left / ratio) + ui::em(0.8F),
+                        static_cast<float>(drawing.size.height / ratio) - ui::em(1.8F));
+    ImGui::GetBackgroundDrawList()->AddText(corner, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Refining…");
+}
+
 } // namespace
+
+void Panels::draw_tab_buttons(UiState& state) {
+    constexpr std::array titles{"Source", "Series", "Terms", "Look", "Save"};
+    constexpr auto count = static_cast<int>(titles.size());
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
+    for (int index = 0; index < count; ++index) {
+        const auto tab = static_cast<Tab>(index);
+        if (!ui::button(titles.at(index), index, count, tab == tab_ && !state.help)) continue;
+        tab_ = tab;
+        state.help = false;
+    }
+    ImGui::PopStyleVar();
+}
+
+void Panels::draw_tab(UiState& state) {
+    if (state.help) {
+        draw_key_list();
+        return;
+    }
+    switch (tab_) {
+    case Tab::source: source_.draw(state); break;
+    case Tab::series: series_.draw(state); break;
+    case Tab::terms: terms_.draw(state); break;
+    case Tab::look: draw_look_panel(state); break;
+    case Tab::save: save_.draw(state); break;
+    }
+}
 
 void Panels::draw_side(UiState& state) {
     Editor& editor = state.editor;
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
-    for (int tab = 0; const char* name : {"Source", "Series", "Terms", "Look", "Save"}) {
-        if (ui::button(name, tab, 5, tab == tab_ && !state.help)) {
-            tab_ = tab;
-            state.help = false;
-        }
-        ++tab;
-    }
-    ImGui::PopStyleVar();
-
-    const std::string said = editor.notice.text();
-    const float bars =
-        (editor.loading() != nullptr ? 1.0F : 0.0F) + (editor.exports.progress() != nullptr ? 1.0F : 0.0F);
-    const float words =
-        said.empty()
-            ? 0
-            : ImGui::CalcTextSize(said.c_str(), nullptr, false, ImGui::GetContentRegionAvail().x).y + ui::em(0.4F);
-    if (ImGui::BeginChild("tab", {0, -(1 + words + bars * ImGui::GetFrameHeightWithSpacing())})) {
-        if (state.help)
-            draw_key_list();
-        else if (tab_ == 0)
-            source_.draw(state);
-        else if (tab_ == 1)
-            series_.draw(state);
-        else if (tab_ == 2)
-            terms_.draw(state);
-        else if (tab_ == 3)
-            draw_look_panel(state);
-        else
-            save_.draw(state);
-    }
+    draw_tab_buttons(state);
+    if (ImGui::BeginChild("tab", {0, -footer_height(editor)})) draw_tab(state);
     ImGui::EndChild();
     draw_notice(editor.notice);
-    if (draw_progress(editor.loading(), editor.refining())) editor.cancel_loading();
+    if (draw_progress(editor.loading(), editor.refining() ? "Refining" : nullptr)) editor.cancel_loading();
     if (draw_progress(editor.exports.progress())) editor.exports.cancel();
 }
 
 Panels::Layout Panels::draw(UiState& state, Size pixels) {
     const double ratio = state.window.pixel_ratio();
     const auto ems = [ratio](float count) { return static_cast<int>(ui::em(count) * ratio); };
-    Layout layout{{0, 0, pixels}};
-    Size& room = layout.drawing.size;
-    const int side = ems(20.5F);
-    const int bar = ems(5);
-    if (state.panels && room.width > side + ems(12) && room.height > 3 * bar) {
-        layout.drawing = {side, 0, {pixels.width - side, pixels.height - bar}};
-        layout.panels = {{0, 0, {side, pixels.height}}, {side, room.height, {room.width, bar}}};
-        panel("side", layout.panels[0], ratio, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse,
-              [&] { draw_side(state); });
-        panel("time", layout.panels[1], ratio, ImGuiWindowFlags_NoScrollbar, [&] { draw_time_bar(state); });
-        if (const int width = ems(15); state.measuring && room.width > 2 * width) {
-            room.width -= width;
-            panel("performance", layout.panels.emplace_back(Area{side + room.width, 0, {width, room.height}}), ratio, 0,
-                  [&] { draw_performance_panel(state); });
+    const int side_width = ems(20.5F);
+    const int bar_height = ems(5);
+    const int meters_width = ems(15);
+    const bool has_room = pixels.width > side_width + ems(12) && pixels.height > 3 * bar_height;
+
+    Layout layout{.drawing = {.size = pixels}};
+    if (state.panels && has_room) {
+        const Size room{pixels.width - side_width, pixels.height - bar_height};
+        const Area side{.size = {side_width, pixels.height}};
+        const Area bar{.left = side_width, .top = room.height, .size = {room.width, bar_height}};
+        layout = {.drawing = {.left = side_width, .size = room}, .panels = {side, bar}};
+        draw_panel("side", side, ratio, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse,
+                   [&] { draw_side(state); });
+        draw_panel("time", bar, ratio, ImGuiWindowFlags_NoScrollbar, [&] { draw_time_bar(state); });
+        if (state.measuring && room.width > 2 * meters_width) {
+            const Area meters{.left = pixels.width - meters_width, .size = {meters_width, room.height}};
+            layout.drawing.size.width -= meters_width;
+            layout.panels.push_back(meters);
+            draw_panel("performance", meters, ratio, 0, [&] { draw_performance_panel(state); });
         }
     } else if (!state.editor.notice.text().empty()) {
-        panel("notice", {0, 0, {pixels.width, bar}}, ratio, ImGuiWindowFlags_NoInputs,
-              [&] { draw_notice(state.editor.notice); });
+        draw_panel("notice", {.size = {pixels.width, bar_height}}, ratio, ImGuiWindowFlags_NoInputs,
+                   [&] { draw_notice(state.editor.notice); });
     }
-    // A short lag would only make the word flicker.
-    if (state.editor.refining() || state.since_fresh.seconds() > 0.4) {
-        const ImVec2 corner(static_cast<float>(layout.drawing.left / ratio) + ui::em(0.8F),
-                            static_cast<float>(room.height / ratio) - ui::em(1.8F));
-        ImGui::GetBackgroundDrawList()->AddText(corner, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Refining…");
-    }
+    draw_refining_mark(state, layout.drawing, ratio);
+    draw_quit_prompt(state);
     state.dialog.draw();
     return layout;
 }

@@ -1,3 +1,4 @@
+// The panel that the button Meters opens: the time and the work of the last frames.
 #include "base/text.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"

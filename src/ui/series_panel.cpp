@@ -1,80 +1,98 @@
 #include "ui/series_panel.hpp"
+
+#include "analysis/model_error.hpp"
 #include "base/text.hpp"
 #include "ui/widgets.hpp"
+#include "views/palette.hpp"
 
-#include <optional>
+#include <array>
 
 namespace epi {
+namespace {
+
+void draw_blend(Editor& editor) {
+    std::optional<double>& held = editor.scene.motion.blend;
+    double blend = editor.snapshot().moment.blend;
+    if (ui::slider("Blend", blend, 0, 1, "%.2f")) held = blend;
+    bool moving = !held;
+    if (ImGui::Checkbox("There and back", &moving)) held = moving ? std::nullopt : std::optional(blend);
+}
+
+} // namespace
 
 void SeriesPanel::draw_error(UiState& state) {
-    const auto model = state.editor.model();
-    if (!model) return;
-    const Smoothing smoothing = state.editor.scene.smoothing;
-    const std::tuple key(Identity(model), state.chain.count, smoothing);
-    Deadline now(std::chrono::milliseconds(0));
-    const auto error =
-        error_.get(key, now, [model, key](const CutError* /*previous*/, const Cancellation& cancellation) {
-            return cut_error((model->space ? model->space->axes : model->series)->curves, std::get<1>(key),
-                             std::get<2>(key), cancellation);
-        });
-    state.unsettled = state.unsettled || now.missed();
-    ui::figure("Terms", fmt::format("{} of {}", grouped(state.chain.count), grouped(model->series->longest())));
-    const auto in_pixels = [&](double CutError::* part) {
-        return error ? fmt::format("{:.3g} px", (*error).*part * state.view.scale) : "…";
+    const Snapshot snapshot = state.editor.snapshot();
+    if (!snapshot.model) return;
+    const Truncation truncation = snapshot.truncation();
+    const auto measure = [model = snapshot.model, truncation](const TruncationError* /*previous*/,
+                                                              const Cancellation& cancellation) {
+        return truncation_error(*model, truncation, cancellation);
     };
-    ui::figure("RMS error", in_pixels(&CutError::rms));
-    ui::figure("Greatest error", in_pixels(&CutError::greatest));
+    Deadline now(std::chrono::milliseconds(0));
+    const auto error = error_.get({Identity(snapshot.model), truncation}, now, measure);
+    state.unsettled = state.unsettled || now.missed();
+    const auto in_pixels = [&](double TruncationError::* part) {
+        return error ? fmt::format("{:.3g} px", (*error).*part * state.shown.view.scale) : "…";
+    };
+    ui::figure("Terms", fmt::format("{} of {}", grouped(truncation.terms), grouped(snapshot.model->longest_chain())));
+    ui::figure("RMS error", in_pixels(&TruncationError::rms));
+    ui::figure("Greatest error", in_pixels(&TruncationError::greatest));
 }
 
 void SeriesPanel::draw_second(UiState& state) {
-    Scene& scene = state.editor.scene;
-    CurveSettings& analysis = scene.analysis;
+    // After the first, these are in the order of the Combination's enumerators.
+    constexpr std::array choices{"No", "Convolve with", "Morph to", "Add"};
+    CurveSettings& curve = state.editor.scene.curve;
+    std::optional<SecondCurve>& second = curve.second;
     ui::heading("A second curve");
-    if (ui::choice("Combine", analysis.combination, {"No", "Convolve with", "Morph to", "Add"}) &&
-        analysis.other.kind == Source::Kind::none)
-        analysis.other = {Source::Kind::preset, "heart"};
-    if (analysis.combination == Combination::none) return;
+    if (second) last_second_ = second->source;
+    int choice = second ? 1 + static_cast<int>(second->combination) : 0;
+    if (ui::choice("Combine", choice, choices)) {
+        second.reset();
+        if (choice > 0)
+            second = SecondCurve{.combination = static_cast<Combination>(choice - 1), .source = last_second_};
+    }
+    if (!second) return;
+
     ui::label("Curve");
-    if (ImGui::BeginCombo("##other", analysis.other.label().c_str(), ImGuiComboFlags_HeightLarge)) {
+    if (ImGui::BeginCombo("##second", source_label(second->source).c_str(), ImGuiComboFlags_HeightLarge)) {
         if (ImGui::Selectable("A file…"))
-            state.dialog.ask("Open the second curve", "", [&editor = state.editor](const Path& path) {
-                editor.open_second(path, editor.scene.analysis.combination);
-            });
+            state.dialog.ask("Open the second curve", "",
+                             [&editor = state.editor, combination = second->combination](const Path& path) {
+                                 editor.open_second(path, combination);
+                             });
         for (const Preset& preset : presets_)
-            if (ImGui::Selectable(preset.name.c_str())) analysis.other = {Source::Kind::preset, preset.name};
+            if (ImGui::Selectable(preset.name.c_str())) second->source = PresetSource{preset.name};
         ImGui::EndCombo();
     }
-    if (double weight = analysis.weights.imag();
-        analysis.combination == Combination::add && ui::slider("Weight", weight, -10, 10, "%.2f"))
-        analysis.weights.imag(weight);
-    if (analysis.combination != Combination::morph) return;
-    double blend = state.editor.shot().moment.blend;
-    if (ui::slider("Blend", blend, 0, 1, "%.2f")) scene.motion.blend = blend;
-    if (bool moving = !scene.motion.blend; ImGui::Checkbox("There and back", &moving))
-        scene.motion.blend = moving ? std::nullopt : std::optional(blend);
+    if (curve.combines_by(Combination::add)) ui::slider("Weight", curve.weights.second, -10, 10, "%.2f");
+    if (curve.combines_by(Combination::morph)) draw_blend(state.editor);
 }
 
 void SeriesPanel::draw(UiState& state) {
     Scene& scene = state.editor.scene;
-    CurveSettings& analysis = scene.analysis;
+    CurveSettings& curve = scene.curve;
     ui::heading("Accuracy");
     draw_error(state);
-    if (ui::button("Enough to look exact", 0, 1, scene.terms == automatic_count)) scene.terms = automatic_count;
+    if (ui::button("Enough to look exact", 0, 1, scene.terms.is_automatic())) scene.terms = Count();
+
     ui::heading("Series");
-    ui::choice("Order", analysis.order, {"Automatic", "Largest first", "By frequency"});
-    ui::choice("Frequencies", analysis.frequencies, {"Signed", "Positive"});
+    ui::choice("Order", curve.order, {"Automatic", "Largest first", "By frequency"});
+    ui::choice("Frequencies", curve.frequencies, {"Signed", "Positive"});
     ui::choice("Smoothing", scene.smoothing, {"None", "Fejér", "Lanczos"});
-    ui::choice("Method", analysis.method, {"FFT", "Direct DFT", "Simpson's rule"});
-    ui::choice("Open ends", analysis.closure, {"Automatic", "Lift the pen", "Straight line", "Retrace", "Jump"});
-    if (bool own = analysis.samples == whole_count; ImGui::Checkbox("Through the input's own points", &own))
-        analysis.samples = own ? whole_count : automatic_count;
-    ImGui::Checkbox("One chain for each stroke", &analysis.split);
-    if (analysis.split) ui::setting(state.editor, "N for each", "terms");
+    ui::choice("Method", curve.method, {"FFT", "Direct DFT", "Simpson's rule"});
+    ui::choice("Open ends", curve.closure, {"Automatic", "Lift the pen", "Straight line", "Retrace", "Jump"});
+    bool uses_input_points = curve.samples.is_all();
+    if (ImGui::Checkbox("Through the input's own points", &uses_input_points))
+        curve.samples = uses_input_points ? Count::all() : Count();
+    ImGui::Checkbox("One chain for each stroke", &curve.split);
+    if (curve.split) ui::setting(state.editor, "N for each", "terms");
     ui::setting(state.editor, "Tolerance, px", "tolerance");
     if (const auto& model = state.editor.model()) {
-        if (model->space) ImGui::Checkbox("The quaternion series", &analysis.quaternion);
-        Layers layers = Palette(scene, *model, state.area.size).layers;
-        if (bool shown = layers[index_of(Layer::spectrum)]; ImGui::Checkbox("Show the spectrum", &shown))
+        if (model->space() != nullptr) ImGui::Checkbox("The quaternion series", &curve.quaternion);
+        Layers layers = Palette(scene, *model, state.shown.size).layers;
+        bool shows_spectrum = layers[index_of(Layer::spectrum)];
+        if (ImGui::Checkbox("Show the spectrum", &shows_spectrum))
             scene.look.layers = layers.flip(index_of(Layer::spectrum));
     }
     draw_second(state);

@@ -1,3 +1,4 @@
+// The panel for how the curve becomes a series, how exact that is, and a second curve to combine it with.
 #pragma once
 
 #include "presets/presets.hpp"
@@ -5,12 +6,10 @@
 #include "system/derived.hpp"
 #include "ui/ui_state.hpp"
 
-#include <tuple>
 #include <vector>
 
 namespace epi {
 
-/// How the curve becomes a series, how good that is, and a second curve to combine it with.
 class SeriesPanel {
 public:
     void draw(UiState& state);
@@ -20,7 +19,8 @@ private:
     void draw_second(UiState& state);
 
     std::vector<Preset> presets_ = all_presets();
-    Derived<std::tuple<Identity, std::size_t, Smoothing>, CutError> error_;
+    Source last_second_ = PresetSource{"heart"}; ///< It is offered again when a combination is next chosen.
+    Derived<std::pair<Identity, Truncation>, TruncationError> error_;
 };
 
 } // namespace epi

@@ -1,17 +1,16 @@
 #include "ui/source_panel.hpp"
+
 #include "base/text.hpp"
 #include "formats/pictures/decoding.hpp"
 #include "formats/readers.hpp"
+#include "presets/clock.hpp"
 #include "ui/widgets.hpp"
 
 #include <algorithm>
 #include <array>
-#include <optional>
 
 namespace epi {
 namespace {
-
-using Kind = Source::Kind;
 
 void draw_sketching(UiState& state) {
     Editor& editor = state.editor;
@@ -21,45 +20,62 @@ void draw_sketching(UiState& state) {
     if (ui::button("Open…", 2, 3)) state.ask_open();
     if (ui::button("Undo", 0, 3, false, editor.history().can_undo())) editor.undo();
     if (ui::button("Redo", 1, 3, false, editor.history().can_redo())) editor.redo();
-    if (ui::button("Clear", 2, 3, false, editor.scene.analysis.source.kind == Kind::drawn))
-        editor.edit(blank_sketch(), state.view);
-    const Source& source = editor.scene.analysis.source;
-    ui::note(source.kind == Kind::file
-                 ? Path(source.name).filename().string()
-                 : "Or drop a file here: SVG, PDF, a picture, a video, a sound, points, a track, G-code.");
+    if (ui::button("Clear", 2, 3, false, sketch_of(editor.scene.curve.source) != nullptr))
+        editor.edit(blank_sketch(), state.shown.view);
+    const std::optional<std::string> name = source_file_name(editor.scene.curve.source);
+    ui::note(name ? Path(*name).filename().string()
+                  : "Or drop a file here: SVG, PDF, a picture, a video, a sound, points, a track, G-code.");
 }
 
-void draw_reading(Editor& editor) {
-    CurveSettings& analysis = editor.scene.analysis;
-    if (analysis.source.kind != Kind::file) return;
-    ui::heading("This file");
-    ImGui::Checkbox("Flip y", &analysis.flip_y);
-    const std::string ending = extension_of(analysis.source.name);
-    const bool picture = !analysis.source.bytes || is_raster(*analysis.source.bytes);
-    const auto is_for = [&](std::initializer_list<std::string_view> names, unsigned traits = 0) {
-        return std::ranges::any_of(all_readers(), [&](const Reader& reader) {
-            return (std::ranges::count(names, reader.name) > 0 || (reader.traits & traits) != 0) &&
-                   std::ranges::count(words(reader.extensions), ending) > 0;
-        });
-    };
-    if (is_for({"svg", "pdf"})) ui::choice("Hidden lines", analysis.reading.hidden, {"Drop", "Keep"});
-    if (is_for({"gpx", "json", "table", "obj"})) ImGui::Checkbox("In space, with z", &analysis.reading.space);
-    if (is_for({"sound"})) ui::setting(editor, "Period, s", "period");
-    if (is_for({"gpx", "kml", "kmz", "json", "table"}))
-        ui::choice("Projection", analysis.reading.projection, {"Automatic", "None", "Conformal"});
-    if (int page = static_cast<int>(analysis.reading.page);
-        is_for({}, Reader::paged) && (!picture || ending.starts_with("tif"))) {
-        ui::label("Page");
-        if (ImGui::InputInt("##page", &page))
-            analysis.reading.page = static_cast<std::size_t>(std::clamp(page, 1, 1'000'000));
-    }
-    if (!picture) return;
-    ui::choice("Trace", analysis.reading.trace.method,
+/// True if a reader that passes `test` lists the extension.
+template <class Test>
+bool has_reader(const std::string& extension, const Test& test) {
+    return std::ranges::any_of(all_readers(), [&](const Reader& reader) {
+        return test(reader) && std::ranges::count(words(reader.extensions), extension) > 0;
+    });
+}
+
+void draw_tracing(TraceOptions& trace) {
+    ui::choice("Trace", trace.method,
                {"Automatic", "Outlines", "Centre lines", "Edges", "Outlines or edges", "Flat colours", "Line art",
                 "Drawing on paper", "Photograph"});
-    double threshold = analysis.reading.trace.threshold.value_or(0);
+    // The slider's left end stands for an automatic threshold.
+    double threshold = trace.threshold.value_or(0);
     if (ui::slider("Threshold", threshold, 0, 1, threshold > 0 ? "%.2f" : "automatic"))
-        analysis.reading.trace.threshold = threshold > 0 ? std::optional(threshold) : std::nullopt;
+        trace.threshold = threshold > 0 ? std::optional(threshold) : std::nullopt;
+}
+
+/// The settings that bear on the open file's format.
+void draw_reading(Editor& editor) {
+    CurveSettings& curve = editor.scene.curve;
+    const std::optional<std::string> name = source_file_name(curve.source);
+    if (!name) return;
+    const std::string extension = extension_of(*name);
+    const auto* const file = std::get_if<FileSource>(&curve.source);
+    const bool is_traced = file == nullptr || is_raster(*file->bytes);
+    const auto is_one_of = [&](std::initializer_list<std::string_view> readers) {
+        return has_reader(extension,
+                          [&](const Reader& reader) { return std::ranges::count(readers, reader.name) > 0; });
+    };
+    // Of all pictures and videos, only a TIFF has pages to choose from here.
+    const bool has_pages = is_traced
+                               ? extension.starts_with("tif")
+                               : has_reader(extension, [](const Reader& reader) { return reader.traits.has_pages; });
+
+    ui::heading("This file");
+    ImGui::Checkbox("Flip y", &curve.flip_y);
+    if (is_one_of({"svg", "pdf"})) ui::choice("Hidden lines", curve.reading.hidden, {"Drop", "Keep"});
+    if (is_one_of({"gpx", "json", "table", "obj"})) ImGui::Checkbox("In space, with z", &curve.reading.space);
+    if (is_one_of({"sound"})) ui::setting(editor, "Period, s", "period");
+    if (is_one_of({"gpx", "kml", "kmz", "json", "table"}))
+        ui::choice("Projection", curve.reading.projection, {"Automatic", "None", "Conformal"});
+    if (has_pages) {
+        int page = static_cast<int>(curve.reading.page);
+        ui::label("Page");
+        if (ImGui::InputInt("##page", &page))
+            curve.reading.page = static_cast<std::size_t>(std::clamp(page, 1, 1'000'000));
+    }
+    if (is_traced) draw_tracing(curve.reading.trace);
 }
 
 void draw_parameters(Editor& editor, PresetChoice choice) {
@@ -69,68 +85,83 @@ void draw_parameters(Editor& editor, PresetChoice choice) {
         const bool is_time = parameter.name == "time";
         bool changed = ui::slider(parameter.name.c_str(), value, is_time ? 0 : parameter.low, parameter.high,
                                   parameter.whole ? "%.0f" : "%.2f");
-        if (bool now = value < 0; is_time && ImGui::Checkbox("Show the present time", &now)) {
-            value = now ? -1 : 0;
+        bool is_present = value < 0;
+        if (is_time && ImGui::Checkbox("Show the present time", &is_present)) {
+            value = is_present ? present_time : 0;
             changed = true;
         }
-        if (changed && is_time) editor.scene.motion.time = 0;
-        if (changed) editor.show({Kind::preset, choice.words()}, true);
+        if (changed && is_time) editor.playhead = 0;
+        if (changed) editor.show(PresetSource{choice.words()}, Step::continues);
     }
+}
+
+/// Shows what the user has typed. Further typing in the same box is one step for undo.
+template <class TypedSource>
+void show_typed(Editor& editor, const std::string& typed) {
+    if (trim(typed).empty()) return;
+    const bool continues = std::holds_alternative<TypedSource>(editor.scene.curve.source);
+    editor.show(TypedSource{typed}, continues ? Step::continues : Step::begins);
 }
 
 } // namespace
 
 void SourcePanel::draw_presets(Editor& editor) {
     ui::heading("Presets");
-    const Source source = editor.scene.analysis.source;
-    const std::string name = source.kind == Kind::preset ? source.name.substr(0, source.name.find(':')) : "";
+    const auto* const current = std::get_if<PresetSource>(&editor.scene.curve.source);
+    const std::string name = current != nullptr ? current->name.substr(0, current->name.find(':')) : "";
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##preset", name.empty() ? "Choose one" : name.c_str(), ImGuiComboFlags_HeightLarge)) {
         for (const Preset& preset : presets_) {
-            if (ImGui::Selectable(preset.name.c_str(), preset.name == name)) editor.show({Kind::preset, preset.name});
+            if (ImGui::Selectable(preset.name.c_str(), preset.name == name)) editor.show(PresetSource{preset.name});
             ui::hint(preset.explanation.c_str());
         }
         ImGui::EndCombo();
     }
-    if (!name.empty() && source == editor.scene.analysis.source)
-        editor.attempt([&] { draw_parameters(editor, PresetChoice(source.name)); });
+    // The source may have just changed, so it is looked up again.
+    if (const auto* chosen = std::get_if<PresetSource>(&editor.scene.curve.source))
+        editor.attempt([&] { draw_parameters(editor, PresetChoice(chosen->name)); });
 }
 
-void SourcePanel::draw_typed(Editor& editor) {
-    CurveSettings& analysis = editor.scene.analysis;
-    if (!ImGui::IsAnyItemActive() && !editor.notice.is_error() && analysis.source.name != mirrored_.name) {
-        mirrored_ = {analysis.source.kind, analysis.source.name};
-        if (mirrored_.kind == Kind::text) text_ = mirrored_.name;
-        if (mirrored_.kind == Kind::formula) formula_ = mirrored_.name;
-    }
-    const auto offer = [&](Kind kind, const std::string& words) {
-        if (!trim(words).empty()) editor.show({kind, words}, analysis.source.kind == kind);
-    };
+void SourcePanel::fill_boxes(const Editor& editor) {
+    // A box keeps what is being typed, and a mistake that the user has yet to mend.
+    const Source& source = editor.scene.curve.source;
+    if (ImGui::IsAnyItemActive() || editor.notice.is_error() || source_words(source) == words_in_boxes_) return;
+    words_in_boxes_ = source_words(source);
+    if (const auto* text = std::get_if<TextSource>(&source)) text_ = text->text;
+    if (const auto* formula = std::get_if<FormulaSource>(&source)) formula_ = formula->formula;
+}
+
+void SourcePanel::draw_text(Editor& editor) {
     ui::heading("Text");
-    if (ImGui::InputTextMultiline("##text", &text_, {-1, ui::em(2.8F)})) offer(Kind::text, text_);
-    if (analysis.source.kind == Kind::text) {
-        ui::label("Font");
-        if (std::string font = analysis.font;
-            ImGui::InputTextWithHint("##font", "sans", &font, ImGuiInputTextFlags_EnterReturnsTrue))
-            analysis.font = font;
-    }
+    if (ImGui::InputTextMultiline("##text", &text_, {-1, ui::em(2.8F)})) show_typed<TextSource>(editor, text_);
+    if (!std::holds_alternative<TextSource>(editor.scene.curve.source)) return;
+    ui::label("Font");
+    std::string font = editor.scene.curve.font;
+    if (ImGui::InputTextWithHint("##font", "sans", &font, ImGuiInputTextFlags_EnterReturnsTrue))
+        editor.scene.curve.font = font;
+}
+
+void SourcePanel::draw_formula(Editor& editor) {
     ui::heading("Formula");
     ImGui::SetNextItemWidth(-1);
     if (ImGui::InputTextWithHint("##formula", "cos(3*t); sin(2*t)   then Enter", &formula_,
                                  ImGuiInputTextFlags_EnterReturnsTrue))
-        offer(Kind::formula, formula_);
-    if (analysis.source.kind != Kind::formula) return;
+        show_typed<FormulaSource>(editor, formula_);
+    if (!std::holds_alternative<FormulaSource>(editor.scene.curve.source)) return;
+    Interval& range = editor.scene.curve.range;
     ui::label("t from, to");
-    std::array ends{analysis.range.real(), analysis.range.imag()};
+    std::array ends{range.from, range.to};
     if (ImGui::DragScalarN("##range", ImGuiDataType_Double, ends.data(), 2, 0.02F, nullptr, nullptr, "%.4f"))
-        analysis.range = {ends[0], ends[1]};
+        range = {.from = ends[0], .to = ends[1]};
 }
 
 void SourcePanel::draw(UiState& state) {
     draw_sketching(state);
     draw_reading(state.editor);
     draw_presets(state.editor);
-    draw_typed(state.editor);
+    fill_boxes(state.editor);
+    draw_text(state.editor);
+    draw_formula(state.editor);
 }
 
 } // namespace epi

@@ -1,23 +1,28 @@
+// The panel for where the curve comes from: the mouse, a file, a preset, text or a formula.
 #pragma once
 
 #include "presets/presets.hpp"
 #include "ui/ui_state.hpp"
 
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace epi {
 
-/// Where the curve comes from: the mouse, a file, a preset, text or a formula.
 class SourcePanel {
 public:
     void draw(UiState& state);
 
 private:
     void draw_presets(Editor& editor);
-    void draw_typed(Editor& editor);
+    /// Copies a text or formula source into its box, if it came from elsewhere than that box.
+    void fill_boxes(const Editor& editor);
+    void draw_text(Editor& editor);
+    void draw_formula(Editor& editor);
 
     std::vector<Preset> presets_ = all_presets();
-    Source mirrored_; ///< the source that the boxes were last filled from
+    std::optional<std::string> words_in_boxes_; ///< The source_words() that the boxes were last filled from.
     std::string text_;
     std::string formula_;
 };

@@ -8,98 +8,125 @@
 namespace epi {
 namespace {
 
-/// The shaders write sRGB values themselves.
-vk::SurfaceFormatKHR choose_format(const Device& device, vk::SurfaceKHR surface) {
+/// Returns a UNORM format, because the shaders encode sRGB themselves. Throws Error if the device offers none.
+vk::SurfaceFormatKHR choose_surface_format(const Device& device, vk::SurfaceKHR surface) {
     using enum vk::Format;
-    if (device.physical().getSurfaceSupportKHR(device.family(), surface) != VK_FALSE)
+    const bool can_present = device.physical().getSurfaceSupportKHR(device.family(), surface) != VK_FALSE;
+    if (can_present) {
+        const std::vector<vk::SurfaceFormatKHR> formats = device.physical().getSurfaceFormatsKHR(surface);
         for (const vk::Format wanted :
-             {eB8G8R8A8Unorm, eR8G8B8A8Unorm, eA2R10G10B10UnormPack32, eA2B10G10R10UnormPack32})
-            for (const vk::SurfaceFormatKHR& offered : device.physical().getSurfaceFormatsKHR(surface))
+             {eB8G8R8A8Unorm, eR8G8B8A8Unorm, eA2R10G10B10UnormPack32, eA2B10G10R10UnormPack32}) {
+            for (const vk::SurfaceFormatKHR& offered : formats)
                 if (offered.format == wanted && offered.colorSpace == vk::ColorSpaceKHR::eSrgbNonlinear) return offered;
+        }
+    }
     throw Error("{} cannot draw to this window; try another --device", device.name());
 }
 
-vk::PresentModeKHR choose_mode(const std::vector<vk::PresentModeKHR>& offered, bool vsync) {
+vk::PresentModeKHR choose_present_mode(const std::vector<vk::PresentModeKHR>& offered, bool vsync) {
     using enum vk::PresentModeKHR;
     if (!vsync && std::ranges::count(offered, eImmediate) > 0) return eImmediate;
-    // On Wayland, presenting in order blocks for as long as the window is hidden. The window paces itself.
+    // On Wayland, FIFO mode blocks for as long as the window is hidden. Mailbox mode does not, and the window's main
+    // loop then limits the frame rate.
     if ((!vsync || Window::on_wayland()) && std::ranges::count(offered, eMailbox) > 0) return eMailbox;
     return eFifo;
+}
+
+/// Returns three images, or the nearest number that the surface allows.
+std::uint32_t choose_image_count(const vk::SurfaceCapabilitiesKHR& capabilities) {
+    constexpr std::uint32_t preferred = 3;
+    const bool unlimited = capabilities.maxImageCount == 0;
+    return std::clamp(preferred, capabilities.minImageCount, unlimited ? UINT32_MAX : capabilities.maxImageCount);
+}
+
+/// Returns the supported mode with the lowest bit. That is the opaque mode, if the surface supports it.
+vk::CompositeAlphaFlagBitsKHR choose_composite_alpha(const vk::SurfaceCapabilitiesKHR& capabilities) {
+    const auto supported = static_cast<std::uint32_t>(capabilities.supportedCompositeAlpha);
+    const std::uint32_t lowest_bit = supported & (~supported + 1);
+    return static_cast<vk::CompositeAlphaFlagBitsKHR>(lowest_bit);
 }
 
 } // namespace
 
 Swapchain::Swapchain(Device& device, const Window& window, bool vsync)
-    : device_(device), surface_(window.make_surface(device.instance())), format_(choose_format(device, *surface_)),
+    : device_(device), surface_(window.make_surface(device.instance())),
+      format_(choose_surface_format(device, *surface_)),
       pass_(make_render_pass(device, format_.format, vk::ImageLayout::ePresentSrcKHR)) {
     for (std::size_t slot = 0; slot < frames_in_flight; ++slot) {
         acquired_.push_back(device->createSemaphore({}));
         commands_.emplace_back(device);
     }
-    rebuild(window.pixels(), vsync); // now, so that a device which cannot present gives way to the next
+    // Building it now makes a device that cannot present fail while the caller can still try another device.
+    rebuild(window.pixels(), vsync);
 }
 
 void Swapchain::rebuild(Size window, bool vsync) {
     device_.wait();
-    const auto can = device_.physical().getSurfaceCapabilitiesKHR(*surface_);
+    const vk::SurfaceCapabilitiesKHR capabilities = device_.physical().getSurfaceCapabilitiesKHR(*surface_);
+    const vk::Extent2D smallest = capabilities.minImageExtent;
+    const vk::Extent2D largest = capabilities.maxImageExtent;
     const vk::Extent2D extent{
-        std::clamp(static_cast<std::uint32_t>(window.width), can.minImageExtent.width, can.maxImageExtent.width),
-        std::clamp(static_cast<std::uint32_t>(window.height), can.minImageExtent.height, can.maxImageExtent.height)};
+        .width = std::clamp(static_cast<std::uint32_t>(window.width), smallest.width, largest.width),
+        .height = std::clamp(static_cast<std::uint32_t>(window.height), smallest.height, largest.height)};
     if (extent.width == 0 || extent.height == 0) return;
-    const auto blends = static_cast<std::uint32_t>(can.supportedCompositeAlpha);
     targets_.clear();
-    chain_ = device_->createSwapchainKHR(
+    swapchain_ = device_->createSwapchainKHR(
         {.surface = *surface_,
-         .minImageCount = std::clamp(3U, can.minImageCount, can.maxImageCount == 0 ? UINT32_MAX : can.maxImageCount),
+         .minImageCount = choose_image_count(capabilities),
          .imageFormat = format_.format,
          .imageColorSpace = format_.colorSpace,
          .imageExtent = extent,
          .imageArrayLayers = 1,
          .imageUsage = vk::ImageUsageFlagBits::eColorAttachment,
-         .preTransform = can.currentTransform,
-         .compositeAlpha =
-             static_cast<vk::CompositeAlphaFlagBitsKHR>(blends & (~blends + 1)), // opaque is the lowest bit
-         .presentMode = choose_mode(device_.physical().getSurfacePresentModesKHR(*surface_), vsync),
+         .preTransform = capabilities.currentTransform,
+         .compositeAlpha = choose_composite_alpha(capabilities),
+         .presentMode = choose_present_mode(device_.physical().getSurfacePresentModesKHR(*surface_), vsync),
          .clipped = VK_TRUE,
-         .oldSwapchain = *chain_});
-    for (const auto image : chain_.getImages()) {
+         .oldSwapchain = *swapchain_});
+    for (const auto image : swapchain_.getImages()) {
         vk::raii::ImageView view = make_view(device_, vk::Image(image), format_.format);
         vk::raii::Framebuffer framebuffer = make_framebuffer(device_, *pass_.opening, *view, extent);
-        targets_.push_back({std::move(view), std::move(framebuffer), device_->createSemaphore({})});
+        targets_.push_back(
+            {.view = std::move(view), .framebuffer = std::move(framebuffer), .drawn = device_->createSemaphore({})});
     }
-    size_ = {static_cast<int>(extent.width), static_cast<int>(extent.height)};
-    built_for_ = {window, vsync};
+    size_ = {.width = static_cast<int>(extent.width), .height = static_cast<int>(extent.height)};
+    built_for_ = Configuration{.window = window, .vsync = vsync};
 }
 
 std::optional<Swapchain::Frame> Swapchain::acquire(Size window, bool vsync) {
-    if (built_for_ != std::pair(window, vsync)) rebuild(window, vsync);
-    if (built_for_ != std::pair(window, vsync)) return std::nullopt;
+    const Configuration wanted{.window = window, .vsync = vsync};
+    if (built_for_ != wanted) rebuild(window, vsync);
+    if (built_for_ != wanted) return std::nullopt; // The surface has no area.
     slot_ = (slot_ + 1) % frames_in_flight;
     commands_[slot_].wait();
     try {
-        constexpr std::uint64_t nanoseconds = 100'000'000;
-        const auto [result, image] = chain_.acquireNextImage(nanoseconds, *acquired_[slot_]);
+        constexpr std::uint64_t timeout_nanoseconds = 100'000'000;
+        const auto [result, image] = swapchain_.acquireNextImage(timeout_nanoseconds, *acquired_[slot_]);
         if (result == vk::Result::eTimeout || result == vk::Result::eNotReady) return std::nullopt;
-        image_ = image;
+        image_index_ = image;
     } catch (const vk::OutOfDateKHRError&) {
         built_for_.reset();
         return std::nullopt;
     }
-    return Frame{commands_[slot_], slot_, *acquired_[slot_], *targets_[image_].framebuffer, size_};
+    return Frame{.commands = commands_[slot_],
+                 .slot = slot_,
+                 .acquired = *acquired_[slot_],
+                 .target = *targets_[image_index_].framebuffer,
+                 .size = size_};
 }
 
 void Swapchain::present(const Frame& frame) {
-    const vk::Semaphore drawn = *targets_[image_].drawn;
+    const vk::Semaphore drawn = *targets_[image_index_].drawn;
     frame.commands.submit(drawn);
     const vk::PresentInfoKHR info{.waitSemaphoreCount = 1,
                                   .pWaitSemaphores = &drawn,
                                   .swapchainCount = 1,
-                                  .pSwapchains = &*chain_,
-                                  .pImageIndices = &image_};
+                                  .pSwapchains = &*swapchain_,
+                                  .pImageIndices = &image_index_};
     try {
-        if (device_.with_queue([&](const vk::raii::Queue& queue) { return queue.presentKHR(info); }) !=
-            vk::Result::eSuccess)
-            built_for_.reset();
+        const vk::Result result =
+            device_.with_queue([&](const vk::raii::Queue& queue) { return queue.presentKHR(info); });
+        if (result != vk::Result::eSuccess) built_for_.reset();
     } catch (const vk::OutOfDateKHRError&) {
         built_for_.reset();
     }

@@ -12,10 +12,6 @@
 namespace epi {
 namespace {
 
-bool is_edited(const Editor& editor) {
-    return editor.scene.analysis.source.kind == Source::Kind::edited;
-}
-
 bool drag(const char* id, double& value, double speed, double low, double high, const char* format) {
     ImGui::TableNextColumn();
     ImGui::SetNextItemWidth(-1);
@@ -37,42 +33,42 @@ void scroll(std::size_t& first, std::size_t rows, std::size_t visible, float hei
 
 } // namespace
 
-void TermsPanel::change(UiState& state, bool again, const std::function<Source(const Source&)>& edit) const {
+void TermsPanel::change(UiState& state, Step step, const std::function<Source(const Source&)>& edit) const {
     Editor& editor = state.editor;
-    const bool converting = !is_edited(editor);
-    if (converting) editor.edit_terms(state.view);
-    if (!is_edited(editor) || std::cmp_greater_equal(curve_, editor.scene.analysis.source.made->series.curves.size()))
-        return;
-    editor.attempt([&] { editor.edit(edit(editor.scene.analysis.source), state.view, again || converting); });
+    if (edited_terms_of(editor.scene.curve.source) == nullptr) {
+        editor.edit_terms(state.shown.view);
+        step = Step::continues;
+    }
+    const Series* const terms = edited_terms_of(editor.scene.curve.source);
+    if (terms == nullptr || std::cmp_greater_equal(chain_, terms->curves.size())) return;
+    editor.attempt([&] { editor.edit(edit(editor.scene.curve.source), state.shown.view, step); });
 }
 
 void TermsPanel::draw_actions(UiState& state) const {
     Editor& editor = state.editor;
     const auto add = [&](std::optional<std::uint32_t> seed) {
-        change(state, false,
-               [&](const Source& terms) { return with_new_term(terms, static_cast<std::size_t>(curve_), seed); });
-        editor.scene.terms = automatic_count;
+        change(state, Step::begins,
+               [&](const Source& terms) { return with_new_term(terms, static_cast<std::size_t>(chain_), seed); });
+        editor.scene.terms = Count();
     };
     if (ui::button("Add", 0, 3)) add(std::nullopt);
     if (ui::button("Add random", 1, 3)) add(std::random_device()());
     if (ui::button("Start afresh", 2, 3)) {
-        editor.show(editable_terms({{{{Term{}, {1, {}, 1}}}}}));
+        editor.show(editable_terms({{Chain{.terms = {Term{}, {.frequency = 1, .coefficient = 1}}}}}));
         editor.scene.camera = {.centre = Point(), .span = 5};
     }
     if (ui::button("Undo", 0, 4, false, editor.history().can_undo())) editor.undo();
     if (ui::button("Redo", 1, 4, false, editor.history().can_redo())) editor.redo();
     if (ui::button("Import", 2, 4)) state.ask_open();
     if (ui::button("Export", 3, 4))
-        state.dialog.ask("Export the terms as .csv, .json or .tex", "terms.csv", [&state](const Path& path) {
-            state.with_shot([&](const Shot& shot) { state.editor.exports.terms(path, shot); });
-        });
+        state.ask_export(OutputKind::terms, "Export the terms as " + listed_extensions(OutputKind::terms), "terms.csv");
 }
 
-void TermsPanel::draw_row(UiState& state, std::size_t index, const Term& term, double unit) {
+void TermsPanel::draw_row(UiState& state, std::size_t index, const Term& term, double view_height) {
 
     double radius = std::abs(term.coefficient);
     double phase = std::arg(term.coefficient) * 180 / pi;
-    Colour colour = term.colour.visible() ? term.colour : state.chain.circles.colour.faded(255);
+    Colour colour = term.colour.visible() ? term.colour : state.circles.style.circles.colour.faded(255);
     ImGui::BeginDisabled(index == 0);
     int frequency = term.frequency;
     ImGui::TableNextColumn();
@@ -81,22 +77,25 @@ void TermsPanel::draw_row(UiState& state, std::size_t index, const Term& term, d
                                         ImGuiSliderFlags_AlwaysClamp);
     ImGui::EndDisabled();
     const ImVec2 corner = ImGui::GetItemRectMin();
-    const bool resized = drag("##radius", radius, std::max(radius, 0.02 * unit) / 100, 0, limits::coordinate, "%.4g");
+    const bool resized =
+        drag("##radius", radius, std::max(radius, 0.02 * view_height) / 100, 0, limits::coordinate, "%.4g");
     const bool turned = drag("##phase", phase, 1, -360, 360, "%.1f°");
     ImGui::TableNextColumn();
     const bool coloured = ui::colour_button("##colour", colour);
     ImGui::TableNextColumn();
-    const auto curve = static_cast<std::size_t>(curve_);
+    const auto chain = static_cast<std::size_t>(chain_);
     if (index > 0 && ImGui::Button("×", {ImGui::GetFrameHeight(), 0}))
-        change(state, false, [&](const Source& terms) { return without_term(terms, curve, index); });
-    if (curve == 0 &&
+        change(state, Step::begins, [&](const Source& terms) { return without_term(terms, chain, index); });
+    if (chain == 0 && index > 0 &&
         ImGui::IsMouseHoveringRect(corner, {corner.x + ui::em(18), corner.y + ImGui::GetFrameHeight()}, false))
-        state.highlighted = index;
+        state.highlighted_term = index;
     if (!changed && !resized && !turned && !coloured) return;
-    const Term edited{frequency, coloured ? colour : term.colour,
-                      resized || turned ? std::polar(radius, phase * pi / 180) : term.coefficient};
-    change(state, std::exchange(dragging_, true),
-           [&](const Source& terms) { return with_term(terms, curve, index, edited); });
+    const Term edited{.frequency = frequency,
+                      .colour = coloured ? colour : term.colour,
+                      .coefficient = resized || turned ? std::polar(radius, phase * pi / 180) : term.coefficient};
+    change(state, dragging_ ? Step::continues : Step::begins,
+           [&](const Source& terms) { return with_term(terms, chain, index, edited); });
+    dragging_ = true;
 }
 
 void TermsPanel::draw(UiState& state) {
@@ -104,17 +103,19 @@ void TermsPanel::draw(UiState& state) {
     draw_actions(state);
     if (!ImGui::IsAnyItemActive()) dragging_ = false;
     // These keep the terms alive while a row replaces the source.
-    const auto own = is_edited(state.editor) ? state.editor.scene.analysis.source.made : nullptr;
-    const ChainDraw shown = state.chain;
-    if (!own && !shown.series) return;
-    const Series& series = own ? own->series : *shown.series;
+    const Source source = state.editor.scene.curve.source;
+    const ChainDraw shown = state.circles;
+    // The user's own terms are listed as they are now, even while their model is being built.
+    const Series* const edited = edited_terms_of(source);
+    if (edited == nullptr && !shown.series) return;
+    const Series& series = edited != nullptr ? *edited : *shown.series;
     if (series.curves.size() > 1) {
         ui::label("Curve");
-        ImGui::InputInt("##curve", &curve_);
+        ImGui::InputInt("##curve", &chain_);
     }
-    curve_ = std::clamp(curve_, 0, static_cast<int>(series.curves.size()) - 1);
-    const auto curve = static_cast<std::size_t>(curve_);
-    const BlendedTerms terms = own ? BlendedTerms{series.curves[curve].terms} : shown.terms_of(curve);
+    chain_ = std::clamp(chain_, 0, static_cast<int>(series.curves.size()) - 1);
+    const auto chain = static_cast<std::size_t>(chain_);
+    const BlendedTerms terms = edited != nullptr ? BlendedTerms{series.curves[chain].terms} : shown.terms_of(chain);
     ui::note("Drag a value, or click it to type.");
 
     const float height = ImGui::GetContentRegionAvail().y;
@@ -128,7 +129,7 @@ void TermsPanel::draw(UiState& state) {
     ImGui::TableHeadersRow();
     for (std::size_t index = first_row_; index < std::min(terms.terms.size(), first_row_ + visible); ++index) {
         ImGui::PushID(static_cast<int>(index));
-        draw_row(state, index, terms[index], state.view.size.height / state.view.scale);
+        draw_row(state, index, terms[index], state.shown.view.size.height / state.shown.view.scale);
         ImGui::PopID();
     }
     ImGui::EndTable();

@@ -1,36 +1,36 @@
 #include "ui/ui_state.hpp"
+
 #include "base/error.hpp"
-#include "base/text.hpp"
-#include "scene/settings.hpp"
-#include "system/wording.hpp"
+#include "system/files.hpp"
 
 #include <imgui.h>
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
 
 namespace epi {
 
 double Performance::frames_per_second() const {
     const auto count = std::min<std::ptrdiff_t>(30, std::ssize(frame_milliseconds));
-    return count == 0 ? 0
-                      : 1e3 * static_cast<double>(count) /
-                            std::accumulate(frame_milliseconds.end() - count, frame_milliseconds.end(), 0.0);
+    if (count == 0) return 0;
+    const double milliseconds = std::accumulate(frame_milliseconds.end() - count, frame_milliseconds.end(), 0.0);
+    return 1e3 * static_cast<double>(count) / milliseconds;
 }
 
-void UiState::with_shot(const std::function<void(const Shot&)>& action) {
+void UiState::with_snapshot(const std::function<void(const Snapshot&)>& action) {
     editor.attempt([&] {
-        const Shot shot = editor.shot();
-        if (!shot.model) throw Error("There is nothing to save yet");
-        action(shot);
+        const Snapshot snapshot = editor.snapshot();
+        if (!snapshot.model) throw Error("There is nothing to save yet");
+        action(snapshot);
     });
 }
 
 std::string UiState::users_text() const {
     const Scene& scene = editor.scene;
-    return editor.notice.text() + dialog.shown_text() + scene.analysis.source.name + scene.analysis.other.name +
-           scene.look.caption;
+    std::string text = editor.notice.text() + dialog.shown_text() + scene.look.caption;
+    text += source_words(scene.curve.source).value_or("");
+    if (scene.curve.second) text += source_words(scene.curve.second->source).value_or("");
+    return text;
 }
 
 void UiState::ask_open() {
@@ -38,43 +38,57 @@ void UiState::ask_open() {
                [this](const Path& path) { editor.open(path); });
 }
 
-void UiState::save(bool ask) {
-    const auto write = [this](const Path& path) { editor.attempt([&] { editor.save(path); }); };
-    if (ask || editor.scene_path().empty())
-        dialog.ask("Save the scene", "scene.json", write);
+void UiState::save() {
+    const std::optional<Path> path = editor.scene_file();
+    if (path)
+        editor.attempt([&] { editor.save(*path); });
     else
-        write(Path(editor.scene_path()));
+        save_as();
+}
+
+void UiState::save_as(const std::function<void()>& then) {
+    dialog.ask("Save the scene", "scene.json", [this, then](const Path& path) {
+        editor.attempt([&] {
+            editor.save(path);
+            if (then) then();
+        });
+    });
+}
+
+void UiState::ask_export(OutputKind kind, std::string title, const std::string& suggestion) {
+    dialog.ask(std::move(title), suggestion, [this, kind](const Path& path) {
+        with_snapshot(
+            [&](const Snapshot& snapshot) { editor.start_export(snapshot.scene, {.kind = kind, .path = path}); });
+    });
 }
 
 void UiState::screenshot() {
-    with_shot([this](const Shot& shot) { editor.exports.screenshot(unused_name("epicycles.png"), shot, area.size); });
+    with_snapshot([this](const Snapshot& snapshot) {
+        editor.start_export(scene_on_screen(snapshot, shown), {.path = unused_name("epicycles.png")});
+    });
 }
 
 void UiState::toggle_recording() {
-    if (editor.exports.recording())
+    if (editor.exports.recording()) {
         editor.exports.stop_recording();
-    else
-        with_shot([this](const Shot& shot) {
-            editor.exports.start_recording(unused_name("epicycles.mp4"), shot, area.size);
-        });
+        return;
+    }
+    with_snapshot([this](const Snapshot& snapshot) {
+        editor.exports.start_recording(unused_name("epicycles.mp4"), snapshot, shown.size);
+    });
 }
 
 void UiState::copy_command() {
-    with_shot([this](const Shot& shot) {
-        Scene scene = shot.scene;
-        scene.size = area.size;
-        std::string command = command_line(scene, "view.png");
-        if (command.empty()) {
-            const Path path = editor.scene_path().empty() ? unused_name("scene.json") : editor.scene_path();
-            editor.save(path);
-            const auto word = command_word(whole_path(path).string());
-            if (!word) throw Error("{} is saved, but no command can safely hold its name", whole_path(path).string());
-            command =
-                fmt::format("epicycles render {} --size={}x{} -o view.png", *word, area.size.width, area.size.height);
-        }
+    with_snapshot([this](const Snapshot& snapshot) {
+        const std::string command = editor.command_for(scene_on_screen(snapshot, shown), {});
         ImGui::SetClipboardText(command.c_str());
         editor.notice.say("Copied: " + command);
     });
+}
+
+void UiState::quit_now() {
+    quitting = Quitting::confirmed;
+    window.close();
 }
 
 void UiState::fit() {
@@ -84,16 +98,10 @@ void UiState::fit() {
 
 void UiState::toggle_follow() {
     Camera& camera = editor.scene.camera;
-    if (camera.follow && camera.zoom > 1) camera.centre = view.centre;
+    // A camera that is zoomed in stays where it is when it stops following.
+    if (camera.follow && camera.zoom > 1) camera.centre = shown.view.centre;
     camera.follow = !camera.follow;
-    camera.joint = automatic_count;
-}
-
-void UiState::toggle_dive() {
-    if (!chain.series) return;
-    editor.take(Tool::move);
-    editor.playing = true;
-    editor.dive.toggle(chain, view);
+    camera.joint.reset();
 }
 
 } // namespace epi

@@ -1,7 +1,9 @@
+// What the panels, the keys and the mouse all work on, and the actions that they share.
 #pragma once
 
 #include "base/stopwatch.hpp"
 #include "editor/editor.hpp"
+#include "editor/on_screen.hpp"
 #include "stages/options.hpp"
 #include "ui/file_dialog.hpp"
 #include "ui/window.hpp"
@@ -9,6 +11,8 @@
 #include <deque>
 #include <functional>
 #include <map>
+#include <optional>
+#include <string>
 
 namespace epi {
 
@@ -20,10 +24,13 @@ struct Performance {
     FrameWork work;
     std::uint64_t buffer_bytes = 0;
 
+    /// The mean over the last 30 frames, or 0 before the first.
     [[nodiscard]] double frames_per_second() const;
 };
 
-/// What the panels, the keys and the mouse all work on, and the actions that they share.
+/// Where a request to quit has got to. It is held up only if the user's work could not be autosaved.
+enum class Quitting { not_asked, asking, confirmed };
+
 struct UiState {
     Editor& editor;
     Window& window;
@@ -31,31 +38,44 @@ struct UiState {
     bool vsync = true;
     bool measuring = false;
     bool help = false;
-    bool inset = true;
+    bool overview = true; ///< True if the whole drawing is shown in a corner while the camera is zoomed in.
+    Quitting quitting = Quitting::not_asked;
     FileDialog dialog;
     Performance performance;
 
-    // Of the picture on the screen.
-    Area area;
-    ViewTransform view;
-    ChainDraw chain;
-    std::size_t highlighted = 0;
-    bool unsettled = false; ///< some of it is still being worked out
-    Stopwatch since_fresh;
+    // These describe the picture on screen.
+    Area area;          ///< Where its main viewport is.
+    ScreenLayout shown; ///< Its size and its camera.
+    ChainDraw circles;  ///< See ViewPicture. Its series is null while there is no model.
+    std::optional<std::size_t> highlighted_term;
+    bool unsettled = false; ///< True if some of it is still being computed.
+    Stopwatch since_settled;
 
-    /// What the panels may show that is not their own words.
+    /// All the text that the panels may show and that is not the program's own. The font must have its letters.
     [[nodiscard]] std::string users_text() const;
+    /// True while a dialog takes all input.
+    [[nodiscard]] bool is_modal() const { return dialog.is_open() || quitting == Quitting::asking; }
+
     void ask_open();
-    void save(bool ask);
+    /// Saves to the scene's own file, or asks for a name if it has none.
+    void save();
+    /// Asks for a name, and saves. `then` is called if that succeeds.
+    void save_as(const std::function<void()>& then = {});
+    /// Asks for a name, and writes the terms or the points that are on screen.
+    void ask_export(OutputKind kind, std::string title, const std::string& suggestion);
     void screenshot();
     void toggle_recording();
     void copy_command();
+    /// Closes the window without asking, even if work is lost.
+    void quit_now();
+
     void fit();
     void toggle_follow();
-    void toggle_dive();
-    void toggle_tool(Tool tool) { editor.take(editor.tool() == tool ? Tool::move : tool); }
-    /// Runs the action if there is anything to save, and shows a failure as a notice.
-    void with_shot(const std::function<void(const Shot&)>& action);
+    void toggle_dive() { editor.toggle_dive(circles, shown.view); }
+    void toggle_tool(Tool tool) { editor.choose_tool(editor.tool() == tool ? Tool::move : tool); }
+
+    /// Calls `action` with what is on screen, if there is anything. A failure is shown as a notice.
+    void with_snapshot(const std::function<void(const Snapshot&)>& action);
 };
 
 } // namespace epi

@@ -1,13 +1,16 @@
 #include "ui/viewer.hpp"
 #include "base/overloaded.hpp"
 #include "base/text.hpp"
+#include "scene/theme.hpp"
 #include "system/environment.hpp"
 #include "ui/canvas.hpp"
 #include "ui/display.hpp"
 #include "ui/keys.hpp"
 #include "ui/panels.hpp"
+#include "ui/quit_prompt.hpp"
 #include "ui/warm_up.hpp"
 #include "ui/widgets.hpp"
+#include "views/composer.hpp"
 
 #include <array>
 #include <chrono>
@@ -20,10 +23,14 @@
 namespace epi {
 namespace {
 
-constexpr int settling_frames = 4; // ImGui takes a few to answer an event
+/// ImGui takes a few frames to answer an event.
+constexpr int settling_frames = 4;
+/// When nothing moves, the loop waits so long for an event.
 constexpr double idle_seconds = 0.2;
-constexpr std::chrono::milliseconds frame_deadline(6); // for derived values; a third of a frame at 60 Hz
-constexpr int most_losses = 5;                         // of the device, each within a minute of the last
+/// A frame waits so long for its derived values. It is a third of a frame at 60 Hz.
+constexpr std::chrono::milliseconds frame_deadline(6);
+/// The window gives up when the device is lost more often than this, each time within a minute of the last.
+constexpr int most_losses = 5;
 
 /// Filling with a clear costs a CPU device far less than ImGui's blended rectangles.
 void fill(const Commands& commands, const Area& area, Colour colour) {
@@ -42,31 +49,36 @@ void fill(const Commands& commands, const Area& area, Colour colour) {
 class Viewer::Loop {
 public:
     explicit Loop(const ViewerOptions& options)
-        : window_(options.scene.size), engine_(with_notices(options.engine)), display_options_(engine_.options()),
-          display_(Display::open(window_, display_options_, options.vsync)),
-          editor_(engine_, options.scene, options.opened, folder_for(OwnFolder::state)), composer_(engine_.table_fft()),
+        : window_(options.document.scene.size), engine_(with_notices(options.engine)),
+          display_options_(engine_.options()), display_(Display::open(window_, display_options_, options.vsync)),
+          editor_(engine_, options.document, folder_for(AppFolder::state)), composer_(engine_.table_fft()),
           state_{.editor = editor_, .window = window_, .panels = options.panels, .vsync = options.vsync} {
         editor_.exports.encoder = options.encoder;
         if (options.restore) editor_.restore_unsaved();
     }
 
     bool step() {
-        if (window_.closing()) return false;
+        if (may_close(state_)) return false;
         const bool hidden = window_.pixels().area() == 0;
-        const bool resting = due_ == 0 || hidden;
-        const std::vector<Event> events = window_.events(resting ? idle_seconds : 0);
+        const bool resting = frames_due_ == 0 || hidden;
         const bool was_playing = editor_.playing;
+        const std::vector<Event> events = window_.events(resting ? idle_seconds : 0);
         for (const Event& event : events) handle(event);
+
+        // The time spent waiting for an event is not played, unless the window was playing while hidden.
         const double seconds = clock_.lap();
-        for (std::string& warning : warnings_.take()) editor_.notice.say(std::move(warning));
-        bool changed = editor_.update(resting && !(hidden && was_playing) ? 0 : seconds);
+        const bool time_passed = !resting || (hidden && was_playing);
+        editor_.notice.say_all(warnings_.take());
+        bool changed = editor_.update(time_passed ? seconds : 0);
         editor_.attempt([&] { changed = refresh_shaders() || changed; });
-        changed = changed || Gui::has_input_waiting();
-        if (changed || !events.empty() || state_.unsettled || said_ != editor_.notice.text()) due_ = settling_frames;
-        if (resting) state_.since_fresh.lap();
-        if (due_ == 0 || hidden) return true;
+        const bool has_input = !events.empty() || Gui::has_input_waiting() || window_.closing();
+        if (changed || has_input || state_.unsettled || notice_drawn_ != editor_.notice.text())
+            frames_due_ = settling_frames;
+        if (resting) state_.since_settled.lap();
+        if (frames_due_ == 0 || hidden) return true;
+
         if (!resting) note_frame(seconds);
-        if (draw_or_recover()) --due_;
+        if (draw_or_recover()) --frames_due_;
         // Not every display makes a swapchain wait.
         if (state_.vsync)
             std::this_thread::sleep_for(
@@ -90,7 +102,7 @@ private:
         match(
             event, [this](const event::Key& key) { press(state_, key); },
             [this](const event::Character& character) { type(state_, character); },
-            [this](const event::Drop& drop) { editor_.open(drop.path); }, [](const event::Exposure& /*exposure*/) {},
+            [this](const event::Drop& drop) { editor_.open(drop.path); }, [](const event::Redraw& /*redraw*/) {},
             [this](const auto& mouse) { canvas_.handle(state_, mouse); });
     }
 
@@ -106,46 +118,53 @@ private:
         if (times.size() > 120) times.pop_front();
         if (since_title_.seconds() < 0.5) return;
         since_title_.lap();
-        window_.set_title(fmt::format("{} - N = {} - {:.0f} fps - epicycles", editor_.scene.analysis.source.label(),
-                                      grouped(state_.chain.count), state_.performance.frames_per_second()));
+        window_.set_title(fmt::format("{} - N = {} - {:.0f} fps - epicycles", source_label(editor_.scene.curve.source),
+                                      grouped(state_.circles.count), state_.performance.frames_per_second()));
+    }
+
+    /// An empty page, with the camera that a sketch on it will have.
+    DisplayList compose_blank(const Scene& scene, Size size, const Area& area) {
+        const Camera& camera = scene.camera;
+        const ViewTransform view{.centre = camera.centre.value_or(Point()),
+                                 .scale = camera.zoom * area.size.height / camera.span.value_or(1),
+                                 .size = area.size};
+        spectrum_.reset();
+        state_.circles = {};
+        state_.area = area;
+        state_.shown = {.size = area.size, .view = view};
+        return {.size = size, .background = background_of(scene.look), .viewports = {{.area = area, .view = view}}};
     }
 
     DisplayList compose(Size size, const Area& area, Deadline& deadline) {
-        Shot shot = editor_.shot();
-        const Colour ground = theme_ground(shot.scene.look);
-        const Colour wanted = shot.scene.look.background.value_or(ground);
-        shot.scene.look.background = mix(ground, {wanted.red, wanted.green, wanted.blue, 255}, wanted.alpha / 255.0);
-        if (!shot.model) {
-            const Camera& camera = shot.scene.camera;
-            shown_ = {};
-            state_.chain = {};
-            state_.area = area;
-            state_.view = {camera.centre.value_or(Point()), camera.zoom * area.size.height / camera.span.value_or(1),
-                           area.size};
-            return {size, *shot.scene.look.background, {{area, state_.view}}};
-        }
-        if (const auto& spectrum = shown_.spectrum_area; spectrum && contains(*spectrum, window_.cursor()))
-            state_.highlighted = shown_.spectrum->term_at(window_.cursor().real() - spectrum->left);
-        shown_ = composer_.compose(shot.model, shot.scene, shot.moment, {size, area, state_.highlighted, state_.inset},
-                                   deadline);
-        state_.area = shown_.list.viewports.front().area;
-        state_.view = shown_.list.viewports.front().view;
-        state_.chain = shown_.chain;
-        annotate();
-        return shown_.list;
+        Snapshot snapshot = editor_.snapshot();
+        snapshot.scene.look.background = opaque_background(snapshot.scene.look);
+        if (!snapshot.model) return compose_blank(snapshot.scene, size, area);
+
+        const bool points_at_spectrum = spectrum_ && contains(spectrum_->area, window_.cursor());
+        if (points_at_spectrum)
+            state_.highlighted_term = spectrum_->chart->term_at(window_.cursor().real() - spectrum_->area.left);
+        const Framing framing{
+            .size = size, .area = area, .highlighted_term = state_.highlighted_term, .wants_overview = state_.overview};
+        Composition made = composer_.compose(snapshot, framing, deadline);
+        const Viewport& main = made.list.viewports.front();
+        state_.area = main.area;
+        state_.shown = {.size = area.size, .view = main.view, .has_inset = made.has_inset};
+        state_.circles = made.circles;
+        spectrum_ = made.spectrum;
+        if (points_at_spectrum) describe_highlighted_term(*snapshot.model);
+        return std::move(made.list);
     }
 
-    void annotate() const {
-        const auto& spectrum = shown_.spectrum_area;
-        const BlendedTerms terms = state_.chain.terms_of(0);
-        if (!spectrum || !contains(*spectrum, window_.cursor()) || state_.highlighted == 0 ||
-            state_.highlighted >= terms.terms.size())
-            return;
-        const Point c = editor_.model()->own_coefficient(terms[state_.highlighted]);
-        ImGui::SetTooltip("k = %d    r = %.4g    phase = %.1f°", terms[state_.highlighted].frequency, std::abs(c),
-                          std::arg(c) * 180 / pi);
+    void describe_highlighted_term(const Model& model) const {
+        const BlendedTerms terms = state_.circles.terms_of(0);
+        if (!state_.highlighted_term || *state_.highlighted_term >= terms.terms.size()) return;
+        const Term term = terms[*state_.highlighted_term];
+        const Point coefficient = model.printed_coefficient(term);
+        ImGui::SetTooltip("k = %d    r = %.4g    phase = %.1f°", term.frequency, std::abs(coefficient),
+                          std::arg(coefficient) * 180 / pi);
     }
 
+    /// Returns false if no frame could be drawn this time.
     bool draw_or_recover() {
         try {
             return draw();
@@ -157,12 +176,12 @@ private:
         }
     }
 
-    /// The user's work is all in the editor, which has nothing on this device.
+    /// Opens a device after a loss. The user's work is all in the editor, which keeps nothing on that device.
     void reopen() {
         const Device& lost = *display_->device;
         std::string outcome = "it was opened again";
-        if (losses_ > 2 && lost.has_successor()) {
-            display_options_.device.passed_over.push_back(lost.index());
+        if (losses_ > 2 && lost.has_fallback()) {
+            display_options_.device.failed_devices.push_back(lost.index());
             outcome = "the next one is used";
         } else if (losses_ > 1) {
             editor_.scale_terms(0.25);
@@ -190,9 +209,9 @@ private:
         state_.performance.stage_seconds = commands.stage_seconds();
         state_.performance.buffer_bytes = device->memory().allocated();
         state_.performance.device = device->name();
-        state_.highlighted = 0;
+        state_.highlighted_term.reset();
         state_.unsettled = false;
-        said_ = editor_.notice.text();
+        notice_drawn_ = editor_.notice.text();
 
         const bool paper = is_paper(editor_.scene.look);
         gui->begin(paper);
@@ -204,11 +223,13 @@ private:
         commands.set_timing(state_.measuring);
         commands.begin(frame->acquired);
         Deadline none;
-        work = std::exchange(warmed_up, true)
-                   ? record(commands, list, frame->target, deadline)
-                   : record(commands, warm_up_list(list.size, list.background), frame->target, none);
+        if (warmed_up)
+            work = record(commands, list, frame->target, deadline);
+        else
+            work = record(commands, warm_up_list(list.size, list.background), frame->target, none);
+        warmed_up = true;
         state_.unsettled = state_.unsettled || deadline.missed();
-        if (!deadline.missed()) state_.since_fresh.lap();
+        if (!deadline.missed()) state_.since_settled.lap();
         for (const Area& area : layout.panels) fill(commands, area, Colour::hex(paper ? 0xf1f2f6 : 0x131723));
         Gui::draw(commands);
         commands.end_pass();
@@ -218,38 +239,39 @@ private:
         return true;
     }
 
-    /// A chain that the device cannot hold gives way to a message and fewer terms.
+    /// If the device cannot hold the chain, this draws an empty frame, tells the user, and lowers N.
     FrameWork record(Commands& commands, const DisplayList& list, vk::Framebuffer target, Deadline& deadline) {
         try {
             return display_->renderer.record(commands, list, {target}, deadline);
         } catch (const TooManyTerms& refusal) {
             editor_.notice.complain(refusal.what());
-            editor_.scene.terms = refusal.fit;
+            editor_.scene.terms = Count(refusal.fit);
         } catch (const std::exception& failure) {
             if (is_device_loss(failure)) throw;
             editor_.notice.complain(explain(failure));
             editor_.scale_terms(0.25);
         }
         commands.end_pass();
-        return display_->renderer.record(commands, {list.size, list.background, {}}, {target}, deadline);
+        return display_->renderer.record(commands, {.size = list.size, .background = list.background}, {target},
+                                         deadline);
     }
 
-    Warnings warnings_; ///< from any thread
+    Warnings warnings_; ///< The devices' warnings, which may come from any thread.
     Window window_;
     Engine engine_;
     EngineOptions display_options_;
     std::unique_ptr<Display> display_;
     Editor editor_;
     Composer composer_;
-    Composition shown_;
+    std::optional<PlacedSpectrum> spectrum_; ///< The one on screen.
     UiState state_;
     Panels panels_;
     Canvas canvas_;
-    int due_ = settling_frames;
+    int frames_due_ = settling_frames;
     Stopwatch clock_;
     int losses_ = 0;
     Stopwatch since_loss_;
-    std::string said_;
+    std::string notice_drawn_;
     Stopwatch since_title_;
 };
 

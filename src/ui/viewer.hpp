@@ -1,10 +1,11 @@
+// The window, and its loop of events and frames.
 #pragma once
 
+#include "app/document.hpp"
 #include "render/engine.hpp"
-#include "scene/scene.hpp"
-#include "system/files.hpp"
 
 #include <memory>
+#include <string>
 
 namespace epi {
 
@@ -12,15 +13,13 @@ class Editor;
 
 struct ViewerOptions {
     EngineOptions engine;
-    Scene scene;
-    Path opened;          ///< the file that the scene came from
-    std::string encoder;  ///< for the videos that the window writes
-    bool restore = false; ///< show unsaved work from an earlier run instead of the scene
+    Document document;
+    std::string encoder;  ///< ffmpeg's name for the encoder of the videos that the window writes.
+    bool restore = false; ///< True if unsaved work from an earlier run is shown in place of the document.
     bool panels = true;
     bool vsync = true;
 };
 
-/// The window, and its loop.
 class Viewer {
 public:
     explicit Viewer(const ViewerOptions& options);
@@ -28,10 +27,11 @@ public:
     Viewer(const Viewer&) = delete;
     Viewer& operator=(const Viewer&) = delete;
 
-    /// Takes events, and draws a frame if one is due. False once the window is closed.
+    /// Handles events, and draws a frame if one is due. Returns false once the window is closed.
     bool step();
+
     [[nodiscard]] Editor& editor();
-    /// Whether the last frame had nothing stale or coarse in it.
+    /// True if the last frame had nothing stale or coarse in it.
     [[nodiscard]] bool settled() const;
 
 private:

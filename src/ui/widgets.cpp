@@ -1,4 +1,5 @@
 #include "ui/widgets.hpp"
+#include "app/changes.hpp"
 #include "scene/settings.hpp"
 
 #include <algorithm>
@@ -44,13 +45,13 @@ void figure(const char* name, const std::string& value) {
 
 bool button(const char* text, int column, int columns, bool lit, bool enabled) {
     if (column > 0) ImGui::SameLine();
-    const auto left = static_cast<float>(columns - column);
+    const auto columns_left = static_cast<float>(columns - column);
     ImGui::BeginDisabled(!enabled);
     ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(lit ? ImGuiCol_ButtonActive : ImGuiCol_Button));
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
                           ImGui::GetStyleColorVec4(lit ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
-    const bool pressed = ImGui::Button(
-        text, {(ImGui::GetContentRegionAvail().x - (left - 1) * ImGui::GetStyle().ItemSpacing.x) / left, 0});
+    const float gaps = (columns_left - 1) * ImGui::GetStyle().ItemSpacing.x;
+    const bool pressed = ImGui::Button(text, {(ImGui::GetContentRegionAvail().x - gaps) / columns_left, 0});
     ImGui::PopStyleColor(2);
     ImGui::EndDisabled();
     return pressed;
@@ -72,22 +73,21 @@ bool slider(const char* name, double& value, double low, double high, const char
     const float left = ImGui::GetItemRectMin().x + inset;
     const float right =
         std::lerp(left + inset, corner.x - inset, share > 0 ? static_cast<float>(std::min(share, 1.0)) : 0);
-    ImGui::GetWindowDrawList()->AddRectFilled({left, corner.y - em(0.2F)}, {right, corner.y},
-                                              ImGui::GetColorU32(ImGui::IsItemHovered() || ImGui::IsItemActive()
-                                                                     ? ImGuiCol_SliderGrabActive
-                                                                     : ImGuiCol_SliderGrab));
+    const bool in_use = ImGui::IsItemHovered() || ImGui::IsItemActive();
+    const ImU32 colour = ImGui::GetColorU32(in_use ? ImGuiCol_SliderGrabActive : ImGuiCol_SliderGrab);
+    ImGui::GetWindowDrawList()->AddRectFilled({left, corner.y - em(0.2F)}, {right, corner.y}, colour);
     ImGui::PopID();
     return changed;
 }
 
 void setting(Editor& editor, const char* title, const char* name) {
-    const std::vector<Setting> settings = settings_of(editor.scene);
-    const Setting& own = *std::ranges::find(settings, name, &Setting::name);
-    std::string text = own.get();
+    const Setting& setting = setting_named(name);
+    std::string text = setting.get(editor.scene);
     label(title);
     ImGui::PushID(name);
-    if (ImGui::InputText("", &text, ImGuiInputTextFlags_EnterReturnsTrue)) editor.attempt([&] { own.set(text); });
-    hint((own.help + ". Enter applies it.").c_str());
+    if (ImGui::InputText("", &text, ImGuiInputTextFlags_EnterReturnsTrue))
+        editor.attempt([&] { change_setting(editor.scene, name, text); });
+    hint((setting.help + ". Enter applies it.").c_str());
     ImGui::PopID();
 }
 
@@ -107,6 +107,20 @@ bool choice(const char* name, int& index, std::span<const char* const> names) {
     const bool changed = ImGui::Combo("", &index, names.data(), static_cast<int>(names.size()), 16);
     ImGui::PopID();
     return changed;
+}
+
+Unavailable::Unavailable(std::optional<std::string> reason) : reason_(std::move(reason)) {
+    if (!reason_) return;
+    ImGui::BeginGroup();
+    ImGui::BeginDisabled();
+}
+
+Unavailable::~Unavailable() {
+    if (!reason_) return;
+    ImGui::EndDisabled();
+    ImGui::EndGroup();
+    if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled))
+        ImGui::SetTooltip("Not available: %s.", reason_->c_str());
 }
 
 } // namespace epi::ui

@@ -1,3 +1,5 @@
+// The controls of a panel. Most are a row with a label on the left and a control that fills the rest. Each function
+// that takes a value returns true if the user changed it.
 #pragma once
 
 #include "base/colour.hpp"
@@ -6,31 +8,36 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
+#include <optional>
 #include <span>
 #include <string>
 
-/// Rows of a panel: a label on the left, and a control that fills the rest. Each says whether it changed its value.
 namespace epi::ui {
 
 ImVec4 to_imgui(Colour colour);
-/// The size of the font, in which all other sizes are given.
+/// So many times the size of the font. All other sizes are given in these.
 float em(float count = 1);
 
 void heading(const char* title);
+/// Dim text that wraps.
 void note(const std::string& text);
 /// Explains the last item while the cursor rests on it.
 void hint(const char* text);
+/// Starts a row. The next item fills the rest of it.
 void label(const char* text);
+/// A row with a name, and a value at the right.
 void figure(const char* name, const std::string& value);
 
-/// One of `columns` equal buttons in a row; `column` counts from 0. A `lit` one shows as chosen.
+/// One of `columns` equal buttons in a row; `column` counts from 0. A `lit` button shows as chosen.
 bool button(const char* text, int column = 0, int columns = 1, bool lit = false, bool enabled = true);
+/// A name that starts with '#' is only an identifier, and gets no label. `format` is printf's.
 bool slider(const char* name, double& value, double low, double high, const char* format, bool logarithmic = false);
-/// A setting of the scene, typed as its flag's value is.
+/// A box in which the setting `name` is typed, as its flag's value would be.
 void setting(Editor& editor, const char* title, const char* name);
 bool colour_button(const char* id, Colour& colour);
 bool choice(const char* name, int& index, std::span<const char* const> names);
 
+/// `names` are in the order of the enumerators.
 template <class Enum>
 bool choice(const char* name, Enum& value, std::initializer_list<const char*> names) {
     int index = static_cast<int>(value);
@@ -38,5 +45,17 @@ bool choice(const char* name, Enum& value, std::initializer_list<const char*> na
     value = static_cast<Enum>(index);
     return changed;
 }
+
+/// If it is given a reason, the controls drawn during its life are disabled, and show the reason under the cursor.
+class Unavailable {
+public:
+    explicit Unavailable(std::optional<std::string> reason);
+    ~Unavailable();
+    Unavailable(const Unavailable&) = delete;
+    Unavailable& operator=(const Unavailable&) = delete;
+
+private:
+    std::optional<std::string> reason_;
+};
 
 } // namespace epi::ui

@@ -7,7 +7,6 @@
 #include <GLFW/glfw3.h>
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <span>
 #include <utility>
@@ -16,16 +15,27 @@
 namespace epi {
 namespace {
 
-ScreenReport report_of(float content_scale) {
+/// Describes the primary monitor, with the given content scale.
+ScreenReport primary_screen_report(float content_scale) {
+    ScreenReport report{.scales_windows = Window::on_wayland(),
+                        .content_scale = content_scale,
+                        .scale_is_chosen = screen_scale_is_chosen()};
     GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
-    const GLFWvidmode* const mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
-    Size room;
-    if (monitor != nullptr) glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.width, &room.height);
-    return {Window::on_wayland(), content_scale, mode != nullptr ? std::min(mode->width, mode->height) : 0,
-            screen_scale_is_chosen(), room};
+    if (monitor == nullptr) return report;
+    const GLFWvidmode* const mode = glfwGetVideoMode(monitor);
+    if (mode != nullptr) report.shorter_side = std::min(mode->width, mode->height);
+    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &report.room.width, &report.room.height);
+    return report;
 }
 
-Window& owner(GLFWwindow* window) {
+std::span<GLFWmonitor* const> connected_monitors() {
+    int count = 0;
+    GLFWmonitor** const monitors = glfwGetMonitors(&count);
+    return {monitors, static_cast<std::size_t>(count)};
+}
+
+/// Returns the Window that owns a GLFW handle.
+Window& window_of(GLFWwindow* window) {
     return *static_cast<Window*>(glfwGetWindowUserPointer(window));
 }
 
@@ -33,9 +43,9 @@ Window& owner(GLFWwindow* window) {
 
 Window::Window(std::optional<Size> wanted) {
 #ifdef GLFW_PLATFORM_WAYLAND
-    // With nowhere to look for a compositor, Wayland's library would print an error of its own.
-    if (!environment("XDG_RUNTIME_DIR") && !environment("WAYLAND_DISPLAY") &&
-        glfwPlatformSupported(GLFW_PLATFORM_X11) != 0)
+    // Without either variable, Wayland's library cannot find a compositor, and would print an error message.
+    const bool wayland_possible = environment("XDG_RUNTIME_DIR") || environment("WAYLAND_DISPLAY");
+    if (!wayland_possible && glfwPlatformSupported(GLFW_PLATFORM_X11) != 0)
         glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
 #endif
     if (glfwInit() == GLFW_FALSE)
@@ -44,56 +54,67 @@ Window::Window(std::optional<Size> wanted) {
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "epicycles");
 #ifdef GLFW_WAYLAND_APP_ID
-    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "epicycles"); // by which the desktop finds our entry and its icon
+    // The desktop uses this name to find the program's desktop entry and icon.
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "epicycles");
 #endif
-    float reported = 1;
-    if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor()) glfwGetMonitorContentScale(monitor, &reported, nullptr);
-    const Size size = report_of(reported).window_size(wanted);
+    float content_scale = 1;
+    GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
+    if (monitor != nullptr) glfwGetMonitorContentScale(monitor, &content_scale, nullptr);
+    const Size size = primary_screen_report(content_scale).window_size(wanted);
     window_ = glfwCreateWindow(size.width, size.height, "epicycles", nullptr, nullptr);
     if (window_ == nullptr) {
         glfwTerminate();
         throw Error("the display refused a window; 'epicycles render SOURCE -o out.mp4' needs none");
     }
     glfwSetWindowUserPointer(window_, this);
-    listen();
-    measure_ratio();
+    install_callbacks();
+    update_pixel_ratio();
 }
 
 Window::~Window() {
-    if (!closing() || !hiding_a_window_may_stall()) glfwTerminate();
+    // The process is about to end if the window is closing, and the system then removes the window without a delay.
+    const bool leave_open = closing() && hiding_a_window_may_stall();
+    if (!leave_open) glfwTerminate();
 }
 
-void Window::listen() {
+void Window::install_callbacks() {
     glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+        if (action == GLFW_RELEASE) {
+            // Only ImGui handles a release, and it needs a frame to do so.
+            window_of(window).events_.emplace_back(event::Redraw{});
+            return;
+        }
         const char* const name = glfwGetKeyName(key, scancode);
-        if (action == GLFW_RELEASE)
-            owner(window).events_.emplace_back(event::Exposure{});
-        else
-            owner(window).events_.emplace_back(event::Key{key, name != nullptr ? *name : '\0',
-                                                          (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
-                                                          (modifiers & GLFW_MOD_SHIFT) != 0});
+        const event::Key pressed{.code = key,
+                                 .letter = name != nullptr ? *name : '\0',
+                                 .control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
+                                 .shift = (modifiers & GLFW_MOD_SHIFT) != 0};
+        window_of(window).events_.emplace_back(pressed);
     });
-    glfwSetCharCallback(
-        window_, [](GLFWwindow* window, unsigned code) { owner(window).events_.emplace_back(event::Character{code}); });
+    glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned code) {
+        window_of(window).events_.emplace_back(event::Character{code});
+    });
     glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) {
-        Window& self = owner(window);
-        self.cursor_ = Point(x, y) * self.ratio_;
+        Window& self = window_of(window);
+        self.cursor_ = Point(x, y) * self.pixel_ratio_;
         self.events_.emplace_back(event::Motion{self.cursor_});
     });
     glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int /*modifiers*/) {
-        owner(window).events_.emplace_back(
-            event::Button{owner(window).cursor_, action == GLFW_PRESS, button == GLFW_MOUSE_BUTTON_LEFT});
+        Window& self = window_of(window);
+        self.events_.emplace_back(event::Button{
+            .place = self.cursor_, .down = action == GLFW_PRESS, .primary = button == GLFW_MOUSE_BUTTON_LEFT});
     });
-    glfwSetScrollCallback(window_, [](GLFWwindow* window, double /*across*/, double steps) {
-        owner(window).events_.emplace_back(event::Wheel{owner(window).cursor_, steps});
+    glfwSetScrollCallback(window_, [](GLFWwindow* window, double /*horizontal_steps*/, double steps) {
+        Window& self = window_of(window);
+        self.events_.emplace_back(event::Wheel{.place = self.cursor_, .steps = steps});
     });
     glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
-        if (count > 0) owner(window).events_.emplace_back(event::Drop{*paths});
+        if (count > 0) window_of(window).events_.emplace_back(event::Drop{*paths});
     });
     glfwSetWindowRefreshCallback(window_,
-                                 [](GLFWwindow* window) { owner(window).events_.emplace_back(event::Exposure{}); });
+                                 [](GLFWwindow* window) { window_of(window).events_.emplace_back(event::Redraw{}); });
     glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* window, int /*width*/, int /*height*/) {
-        owner(window).events_.emplace_back(event::Exposure{});
+        window_of(window).events_.emplace_back(event::Redraw{});
     });
 }
 
@@ -101,9 +122,10 @@ Presentation Window::presentation() {
     std::uint32_t count = 0;
     const char** const names = glfwGetRequiredInstanceExtensions(&count);
     if (names == nullptr) throw Error("no Vulkan driver can draw to this display; {}", how_to_get(Need::driver));
-    return {{names, names + count}, [](VkInstance instance, VkPhysicalDevice device, std::uint32_t family) {
-                return glfwGetPhysicalDevicePresentationSupport(instance, device, family) == GLFW_TRUE;
-            }};
+    const auto can_present = [](VkInstance instance, VkPhysicalDevice device, std::uint32_t family) {
+        return glfwGetPhysicalDevicePresentationSupport(instance, device, family) == GLFW_TRUE;
+    };
+    return {.extensions = std::vector<const char*>(names, names + count), .supported = can_present};
 }
 
 vk::raii::SurfaceKHR Window::make_surface(const vk::raii::Instance& instance) const {
@@ -117,16 +139,17 @@ bool Window::on_wayland() {
 #ifdef GLFW_PLATFORM_WAYLAND
     return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
 #else
-    return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos; // built for one only
+    // Before version 3.4, GLFW is built for one platform, which its version string names.
+    return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos;
 #endif
 }
 
-void Window::measure_ratio() {
+void Window::update_pixel_ratio() {
     int width = 0;
-    int pixels_across = 0;
+    int width_in_pixels = 0;
     glfwGetWindowSize(window_, &width, nullptr);
-    glfwGetFramebufferSize(window_, &pixels_across, nullptr);
-    if (width > 0 && pixels_across > 0) ratio_ = static_cast<double>(pixels_across) / width;
+    glfwGetFramebufferSize(window_, &width_in_pixels, nullptr);
+    if (width > 0 && width_in_pixels > 0) pixel_ratio_ = static_cast<double>(width_in_pixels) / width;
 }
 
 std::vector<Event> Window::events(double seconds) {
@@ -134,7 +157,7 @@ std::vector<Event> Window::events(double seconds) {
         glfwWaitEventsTimeout(seconds);
     else
         glfwPollEvents();
-    measure_ratio();
+    update_pixel_ratio();
     return std::exchange(events_, {});
 }
 
@@ -146,54 +169,70 @@ Size Window::pixels() const {
 }
 
 double Window::interface_scale() const {
-    float reported = 1;
-    glfwGetWindowContentScale(window_, &reported, nullptr);
-    return report_of(reported).interface_scale();
+    float content_scale = 1;
+    glfwGetWindowContentScale(window_, &content_scale, nullptr);
+    return primary_screen_report(content_scale).interface_scale();
 }
 
 double Window::refresh_rate() {
-    int count = 0;
-    GLFWmonitor** const monitors = glfwGetMonitors(&count);
-    int fastest = 60;
-    for (GLFWmonitor* const monitor : std::span(monitors, static_cast<std::size_t>(count)))
-        if (const GLFWvidmode* const mode = glfwGetVideoMode(monitor)) fastest = std::max(fastest, mode->refreshRate);
+    constexpr int lowest_rate = 60;
+    int fastest = lowest_rate;
+    for (GLFWmonitor* const monitor : connected_monitors()) {
+        const GLFWvidmode* const mode = glfwGetVideoMode(monitor);
+        if (mode != nullptr) fastest = std::max(fastest, mode->refreshRate);
+    }
     return fastest;
 }
 
 bool Window::closing() const {
     return glfwWindowShouldClose(window_) != 0;
 }
+
 void Window::close() {
     glfwSetWindowShouldClose(window_, GLFW_TRUE);
 }
+
+void Window::keep_open() {
+    glfwSetWindowShouldClose(window_, GLFW_FALSE);
+}
+
 bool Window::full_screen() const {
     return glfwGetWindowMonitor(window_) != nullptr;
 }
 
 void Window::set_title(const std::string& title) {
-    if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+    if (title == title_) return;
+    title_ = title;
+    glfwSetWindowTitle(window_, title.c_str());
+}
+
+GLFWmonitor* Window::monitor_under(const DesktopArea& area) {
+    const int x = area.left + area.width / 2;
+    const int y = area.top + area.height / 2;
+    GLFWmonitor* chosen = glfwGetPrimaryMonitor();
+    for (GLFWmonitor* const monitor : connected_monitors()) {
+        DesktopArea work_area;
+        glfwGetMonitorWorkarea(monitor, &work_area.left, &work_area.top, &work_area.width, &work_area.height);
+        const bool holds_x = x >= work_area.left && x < work_area.left + work_area.width;
+        const bool holds_y = y >= work_area.top && y < work_area.top + work_area.height;
+        if (holds_x && holds_y) chosen = monitor;
+    }
+    return chosen;
 }
 
 void Window::toggle_full_screen() {
-    auto& [left, top, width, height] = windowed_;
+    DesktopArea& area = windowed_area_;
     if (full_screen()) {
-        glfwSetWindowMonitor(window_, nullptr, left, top, width, height, GLFW_DONT_CARE);
+        glfwSetWindowMonitor(window_, nullptr, area.left, area.top, area.width, area.height, GLFW_DONT_CARE);
         return;
     }
-    if (!on_wayland()) glfwGetWindowPos(window_, &left, &top);
-    glfwGetWindowSize(window_, &width, &height);
-    int count = 0;
-    GLFWmonitor** const monitors = glfwGetMonitors(&count);
-    GLFWmonitor* chosen = glfwGetPrimaryMonitor();
-    for (GLFWmonitor* const monitor : std::span(monitors, static_cast<std::size_t>(count))) {
-        auto [x, y, across, down] = std::array<int, 4>{};
-        glfwGetMonitorWorkarea(monitor, &x, &y, &across, &down);
-        if (left + width / 2 >= x && left + width / 2 < x + across && top + height / 2 >= y &&
-            top + height / 2 < y + down)
-            chosen = monitor;
-    }
-    if (const GLFWvidmode* const mode = chosen != nullptr ? glfwGetVideoMode(chosen) : nullptr)
-        glfwSetWindowMonitor(window_, chosen, 0, 0, mode->width, mode->height, mode->refreshRate);
+    // Wayland does not tell a window its position.
+    if (!on_wayland()) glfwGetWindowPos(window_, &area.left, &area.top);
+    glfwGetWindowSize(window_, &area.width, &area.height);
+    GLFWmonitor* const monitor = monitor_under(area);
+    if (monitor == nullptr) return;
+    const GLFWvidmode* const mode = glfwGetVideoMode(monitor);
+    if (mode != nullptr) glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
 }
 
 } // namespace epi

@@ -10,42 +10,52 @@
 namespace epi {
 namespace {
 
-constexpr double tolerance_px = 0.12;
-constexpr double longest_px = 384;
-constexpr std::size_t most_pieces = std::size_t{1} << 20;
+/// No line is longer than so many pixels, so that none reaches far out of the view.
+constexpr double longest_line = 384;
+constexpr std::size_t most_lines = std::size_t{1} << 20;
 
-double grid_px(Size size) {
+/// The spacing, in pixels, of the grid to which a view's centre is rounded.
+double grid_spacing(Size size) {
     return std::max(size.width, size.height) / 4.0;
 }
 
-/// Tells each line which it continues. They are in the order in which they were made.
+/// Tells each line which other one it continues, so that the shaders can draw their join once. A run of lines that ends
+/// where it began is joined into a loop. The lines must be in the order in which they were made.
 void join_lines(std::span<shader::Line> lines) {
-    constexpr float widest_seam = 0.75F; // a series closes a stroke only to within its error
-    for (std::size_t first = 0, end = 1; first < lines.size(); first = end++) {
+    constexpr float widest_join = 0.01F;
+    constexpr float widest_seam = 0.75F; // A series closes a stroke only to within its error.
+    for (std::size_t first = 0; first < lines.size();) {
+        std::size_t end = first + 1;
         float size = 0;
-        for (; end < lines.size() && glm::distance(lines[end - 1].to, lines[end].from) < 0.01F; ++end) {
+        for (; end < lines.size() && glm::distance(lines[end - 1].to, lines[end].from) < widest_join; ++end) {
             lines[end].previous = -1;
             size = std::max(size, glm::distance(lines[first].from, lines[end].from));
         }
-        if (size == 0 || glm::distance(lines[end - 1].to, lines[first].from) > widest_seam) continue;
-        lines[first].previous = static_cast<int>(end - 1 - first);
-        lines[first].loop_size = size;
+        const bool is_open = size == 0 || glm::distance(lines[end - 1].to, lines[first].from) > widest_seam;
+        if (!is_open) {
+            lines[first].previous = static_cast<int>(end - 1 - first);
+            lines[first].loop_size = size;
+        }
+        first = end;
     }
 }
 
+/// Sorts the lines by the time at which they begin. Each one's `previous` is an offset, and is corrected to match.
 void sort_by_time(std::vector<shader::Line>& lines) {
-    const auto begin = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
-    if (std::ranges::is_sorted(lines, {}, begin)) return;
+    const auto begin_of = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
+    if (std::ranges::is_sorted(lines, {}, begin_of)) return;
+    const auto count = static_cast<int>(lines.size());
     std::vector<std::pair<Turn, int>> order;
     order.reserve(lines.size());
-    for (const shader::Line& line : lines) order.emplace_back(begin(line), static_cast<int>(order.size()));
+    for (int index = 0; index < count; ++index) order.emplace_back(begin_of(lines[index]), index);
     std::ranges::sort(order);
-    std::vector<int> places(lines.size());
-    for (int place = 0; const auto& entry : order) places[entry.second] = place++;
+    std::vector<int> new_index(lines.size());
+    for (int index = 0; index < count; ++index) new_index[order[index].second] = index;
     std::vector<shader::Line> sorted(lines.size());
-    for (int index = 0; shader::Line line : lines) {
-        line.previous = places[index + line.previous] - places[index];
-        sorted[places[index++]] = line;
+    for (int index = 0; index < count; ++index) {
+        shader::Line line = lines[index];
+        line.previous = new_index[index + line.previous] - new_index[index];
+        sorted[new_index[index]] = line;
     }
     lines = std::move(sorted);
 }
@@ -54,41 +64,48 @@ void sort_by_time(std::vector<shader::Line>& lines) {
 
 ViewTransform rounded_view(const ViewTransform& view) {
     const double scale = std::exp2(std::ceil(2 * std::log2(view.scale)) / 2);
-    const double cell = grid_px(view.size) / scale;
-    return {{view.centre.real() - std::remainder(view.centre.real(), cell),
-             view.centre.imag() - std::remainder(view.centre.imag(), cell)},
-            scale,
-            view.size};
+    const double spacing = grid_spacing(view.size) / scale;
+    const auto rounded = [spacing](double value) { return value - std::remainder(value, spacing); };
+    return {.centre = {rounded(view.centre.real()), rounded(view.centre.imag())}, .scale = scale, .size = view.size};
 }
 
-LineSetBuilder::LineSetBuilder(const ViewTransform& view, Colour ground)
-    : view_(view), ground_(ground), set_{view.centre, view.scale} {
-    const double margin = grid_px(view.size) / 2 + 16;
+Colour line_colour(const PenSpan& span, Colour background) {
+    return legible(span.colour, background, Colour::hex(0)).faded(span.opacity);
+}
+
+LineSetBuilder::LineSetBuilder(const ViewTransform& view, Colour background)
+    : view_(view), background_(background), set_{.centre = view.centre, .scale = view.scale} {
+    constexpr double widest_line = 16; // pixels on each side
+    // The true view may be up to the root of 2 larger than the rounded one, and half a grid cell away from it.
+    const double margin = grid_spacing(view.size) / 2 + widest_line;
     const Point half =
         (Point(view.size.width, view.size.height) / std::numbers::sqrt2 + Point(margin, margin)) / view.scale;
-    region_ = {view.centre - half, view.centre + half};
+    region_ = {.low = view.centre - half, .high = view.centre + half};
 }
 
 Refinement LineSetBuilder::refinement_for(std::size_t curves) const {
-    return {region_, tolerance_px / view_.scale, longest_px / view_.scale,
-            std::max<std::size_t>(16, most_pieces / curves)};
+    return {.region = region_,
+            .tolerance = line_tolerance / view_.scale,
+            .longest = longest_line / view_.scale,
+            .budget = std::max<std::size_t>(16, most_lines / curves)};
 }
 
 std::vector<Colour> LineSetBuilder::colours_of(std::span<const PenSpan> pen) const {
     std::vector<Colour> colours;
     colours.reserve(pen.size());
-    // The shader reads black as the layer's own colour.
-    for (const PenSpan& span : pen)
-        colours.push_back(legible(span.colour, ground_, Colour::hex(0)).faded(span.opacity));
+    for (const PenSpan& span : pen) colours.push_back(line_colour(span, background_));
     return colours;
 }
 
 shader::Line LineSetBuilder::line_of(const Piece& piece, Colour colour) const {
-    return {to_vec2(view_.to_pixels(piece.from.now)), to_vec2(view_.to_pixels(piece.to.now)),
-            to_words(to_turn(piece.begin)), static_cast<float>(piece.end - piece.begin), colour.packed()};
+    return {.from = to_vec2(view_.to_pixels(piece.from.now)),
+            .to = to_vec2(view_.to_pixels(piece.to.now)),
+            .begin = to_words(to_turn(piece.begin)),
+            .duration = static_cast<float>(piece.end - piece.begin),
+            .colour = colour.packed()};
 }
 
-void LineSetBuilder::add_curves(std::span<const Inked> curves, const Cancellation& cancellation) {
+void LineSetBuilder::add_curves(std::span<const CurveWithPen> curves, const Cancellation& cancellation) {
     const auto lines_of = [&](std::size_t index, std::size_t /*end*/) {
         const auto& [curve, pen] = curves[index];
         const std::vector<Colour> colours = colours_of(pen);
@@ -101,7 +118,7 @@ void LineSetBuilder::add_curves(std::span<const Inked> curves, const Cancellatio
         set_.lines.insert(set_.lines.end(), lines.begin(), lines.end());
 }
 
-void LineSetBuilder::add_morph(const Inked& now, const Inked& later, const Cancellation& cancellation) {
+void LineSetBuilder::add_morph(const CurveWithPen& now, const CurveWithPen& later, const Cancellation& cancellation) {
     const std::vector<Colour> colours = colours_of(now.pen);
     const std::vector<Colour> later_colours = colours_of(later.pen);
     for (const Piece& piece : tessellate(*now.curve, later.curve, now.pen, refinement_for(1), cancellation)) {
@@ -112,7 +129,7 @@ void LineSetBuilder::add_morph(const Inked& now, const Inked& later, const Cance
 }
 
 void LineSetBuilder::add_line(Point from, Point to, Colour colour) {
-    add_piece({{from}, {to}, 0, 1}, colour);
+    add_piece({.from = {from}, .to = {to}, .begin = 0, .end = 1}, colour);
 }
 
 void LineSetBuilder::add_piece(const Piece& piece, Colour colour) {
@@ -120,10 +137,12 @@ void LineSetBuilder::add_piece(const Piece& piece, Colour colour) {
     box.add(piece.from.now);
     box.add(piece.to.now);
     if (!box.overlaps(region_, 0)) return;
+    // A line far longer than the view is halved, so that its ends fit in floats. That stops at the precision of
+    // doubles.
     if (box.size() > 4 * region_.size() && box.size() > 1e-14 * length(piece.from.now)) {
         const double middle = (piece.begin + piece.end) / 2;
-        add_piece({piece.from, {box.centre()}, piece.begin, middle}, colour);
-        add_piece({{box.centre()}, piece.to, middle, piece.end}, colour);
+        add_piece({.from = piece.from, .to = {box.centre()}, .begin = piece.begin, .end = middle}, colour);
+        add_piece({.from = {box.centre()}, .to = piece.to, .begin = middle, .end = piece.end}, colour);
         return;
     }
     set_.lines.push_back(line_of(piece, colour));
@@ -143,27 +162,30 @@ LineSet LineSetBuilder::finish() {
 }
 
 LineSet coarsened(const LineDraw& draw, double tolerance) {
-    constexpr std::size_t longest_run = 16; // from fixed places, so that the same lines merge in every frame
-    LineSet set{draw.set->centre, draw.set->scale};
+    // Runs of lines to merge start at multiples of this index, so that the same lines merge in every frame.
+    constexpr std::size_t longest_run = 16;
+    LineSet set{.centre = draw.set->centre, .scale = draw.set->scale};
     std::vector<LineRange> ranges = ranges_shown(draw);
     std::ranges::reverse(ranges);
     std::size_t index = 0;
     for (const LineRange& range : ranges) {
-        double bent = infinity;
+        double error = infinity; // How far the points that were merged away may be from the last line.
         for (index = std::max(index, range.first / longest_run * longest_run); index < range.end; ++index) {
             const shader::Line line = draw.line(index);
-            if (index % longest_run != 0 && line.previous == -1 && bent < tolerance) {
+            const bool continues_last = index % longest_run != 0 && line.previous == -1;
+            if (continues_last && error < tolerance) {
                 shader::Line& last = set.lines.back();
-                const glm::vec2 chord = line.to - last.from;
-                bent += glm::distance(last.to, last.from + chord * (last.duration / (last.duration + line.duration)));
-                if (bent < tolerance) {
+                const float share = last.duration / (last.duration + line.duration);
+                error += glm::distance(last.to, last.from + (line.to - last.from) * share);
+                if (error < tolerance) {
                     last.to = line.to;
                     last.duration += line.duration;
                     continue;
                 }
             }
-            set.lines.emplace_back(line).previous = 0;
-            bent = 0;
+            set.lines.push_back(line);
+            set.lines.back().previous = 0;
+            error = 0;
         }
     }
     for (const shader::Line& line : set.lines) {
@@ -171,19 +193,6 @@ LineSet coarsened(const LineDraw& draw, double tolerance) {
         set.longest_duration = std::max<double>(set.longest_duration, line.duration);
     }
     return set;
-}
-
-std::vector<PenSpan> with_travel(std::span<const PenSpan> pen) {
-    constexpr double faint = 0.4;
-    std::vector<PenSpan> spans;
-    double reached = 0;
-    for (const PenSpan& span : pen) {
-        if (span.begin > reached) spans.push_back({reached, span.begin, {}, faint});
-        spans.push_back(span);
-        reached = span.end;
-    }
-    if (reached < 1) spans.push_back({reached, 1, {}, faint});
-    return spans;
 }
 
 } // namespace epi

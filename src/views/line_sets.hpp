@@ -1,35 +1,49 @@
+// Builds the sets of straight lines that a display list holds.
 #pragma once
 
 #include "draw/display_list.hpp"
 #include "trail/tessellate.hpp"
 
+#include <memory>
 #include <span>
 #include <vector>
 
 namespace epi {
 
-/// A view rounded to half octaves of scale and to a coarse grid, so that lines made for it serve many frames.
+/// Lines stay within so many pixels of the curve that they are cut from.
+constexpr double line_tolerance = 0.12;
+
+/// Rounds a view's scale up to half an octave, and its centre to a coarse grid. Lines that are made for the result
+/// serve many frames.
 ViewTransform rounded_view(const ViewTransform& view);
 
-/// Builds a LineSet for a rounded view, from curves or from plain lines.
+/// The colour of the lines in a span, adjusted to stand out from `background`. Black stands for the layer's colour.
+Colour line_colour(const PenSpan& span, Colour background);
+
+struct CurveWithPen {
+    const PeriodicCurve* curve = nullptr;
+    std::vector<PenSpan> pen; ///< The spans of time that are drawn.
+};
+
+/// Collects lines for one view. Whatever lies far outside that view is left out.
 class LineSetBuilder {
 public:
-    /// Colours are made legible on `ground`.
-    explicit LineSetBuilder(const ViewTransform& view, Colour ground = {});
+    /// The colours of curves are adjusted to stand out from `background`.
+    explicit LineSetBuilder(const ViewTransform& view, Colour background = {});
 
-    struct Inked {
-        const PeriodicCurve* curve = nullptr;
-        std::vector<PenSpan> pen;
-    };
-    /// They share the budget for the whole set.
-    void add_curves(std::span<const Inked> curves, const Cancellation& cancellation);
-    /// In place of anything else: lines that can be blended from one curve to another, whose pen has the same spans.
-    void add_morph(const Inked& now, const Inked& later, const Cancellation& cancellation);
-    /// A dot when both ends are the same. It is cut to the surroundings of the view.
+    /// Cuts the curves into lines. They share one budget, beyond which the lines get coarser.
+    void add_curves(std::span<const CurveWithPen> curves, const Cancellation& cancellation);
+    /// Adds lines that can be blended from one curve to the other. The two pens must have the same spans, and nothing
+    /// else may be added to this set.
+    void add_morph(const CurveWithPen& now, const CurveWithPen& later, const Cancellation& cancellation);
+    /// In these three, no colour means the layer's.
     void add_line(Point from, Point to, Colour colour = {});
-    /// The same, with its times.
+    void add_dot(Point point, Colour colour = {}) { add_line(point, point, colour); }
     void add_piece(const Piece& piece, Colour colour = {});
+
+    /// The builder must not be used after either of these.
     LineSet finish();
+    std::shared_ptr<const LineSet> finish_shared() { return std::make_shared<const LineSet>(finish()); }
 
 private:
     [[nodiscard]] Refinement refinement_for(std::size_t curves) const;
@@ -37,15 +51,12 @@ private:
     [[nodiscard]] shader::Line line_of(const Piece& piece, Colour colour) const;
 
     ViewTransform view_;
-    Colour ground_;
-    Box region_;
+    Colour background_;
+    Box region_; ///< Every view that rounds to `view_` lies within this.
     LineSet set_;
 };
 
-/// The lines of a draw that can show, merged where that moves them by under `tolerance` pixels.
+/// Returns the lines of a draw that can show. Neighbours are merged where that moves them by under `tolerance` pixels.
 LineSet coarsened(const LineDraw& draw, double tolerance);
-
-/// The spans, with faint ones in the gaps between them.
-std::vector<PenSpan> with_travel(std::span<const PenSpan> pen);
 
 } // namespace epi

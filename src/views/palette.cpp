@@ -1,112 +1,210 @@
+// A layer's default look comes from two tables. The first gives its ink in each theme and says when it is shown. The
+// second adjusts the ink to the situation. Whatever the scene sets itself takes the place of both.
+
 #include "views/palette.hpp"
 
+#include "scene/theme.hpp"
+
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace epi {
 namespace {
 
-struct ThemeInks {
-    Ink dark;
-    Ink paper;
+/// The facts on which a default look depends.
+struct Situation {
+    bool paper = false;
+    bool ink_style = true;
+    bool in_space = false;
+    bool is_video = false;
+    bool has_few_chains = true;
+    bool has_strokes = false;
+    bool has_dots = false;
+    bool rises = false;
+    bool reveals = false;
+    std::size_t terms = 0;       ///< The scene's N.
+    std::size_t total_terms = 0; ///< The number of terms that all chains keep together.
+    Colour trail_colour;         ///< The scene's own, or else the theme's.
+    Layers shown;                ///< Is known only once the first table has been read.
+
+    [[nodiscard]] constexpr bool shows(Layer layer) const { return shown[index_of(layer)]; }
 };
 
-/// Arrows, the glow and the fill start from the inks of the chain and the trail.
-ThemeInks inks_of(Layer layer) {
-    switch (layer) {
-    case Layer::source: return {{Colour::hex(0x8f9bb8, 44), 1.3}, {Colour::hex(0xff8a00, 130), 6}};
-    case Layer::series: return {{Colour::hex(0xb9c4e0, 110), 1.4}, {Colour::hex(0x000000), 1.9}};
-    case Layer::circles: return {{Colour::hex(0x6fa3e8, 120), 1.2}, {Colour::hex(0x1f66e0, 170), 1.3}};
-    case Layer::chain:
-    case Layer::arrows: return {{Colour::hex(0xe9efff, 225), 1.4}, {Colour::hex(0xe0262d), 2.2}};
-    case Layer::tip: return {{Colour::hex(0xfff6e0), 6.5}, {Colour::hex(0x14a33c), 11}};
-    case Layer::spectrum: return {{Colour::hex(0x7cc4ff), 1.6}, {Colour::hex(0x1f66e0), 1.6}};
-    default: return {{Colour::hex(0xffc56e), 2.6}, {Colour::hex(0x1b1b1f), 4}};
-    }
+struct LayerDefaults {
+    Layer layer;
+    Ink dark;
+    Ink paper;
+    bool (*is_shown)(const Situation&) = nullptr;
+    /// If set, the colour is that of this earlier layer, whether the scene or the theme chose it.
+    std::optional<Layer> colour_from;
+};
+
+constexpr bool always_shown(const Situation& /*situation*/) {
+    return true;
 }
 
-Layers usual_layers(const Scene& scene, const Model& model, bool paper) {
-    constexpr std::size_t many_curves = 64;
-    Layers layers;
-    for (const Layer layer : {Layer::source, Layer::circles, Layer::chain, Layer::trail, Layer::tip})
-        layers.set(index_of(layer));
-    const bool few = model.series->curves.size() < many_curves;
-    // A curve that is given as terms has no source to hint at what is coming.
-    const bool faint_guide = model.strokes.empty() && few && !model.space;
-    layers.set(index_of(Layer::series), paper || faint_guide || !model.dots.empty() || scene.motion.rise);
-    for (const Layer layer : {Layer::arrows, Layer::glow})
-        layers.set(index_of(layer), few && scene.look.style == Styling::ink);
-    if (model.of_film) layers.reset(index_of(Layer::source)).set(index_of(Layer::series));
-    if (model.space && paper) layers.reset(index_of(Layer::series));
-    layers.set(index_of(Layer::fill), scene.motion.ending == Ending::reveal);
-    return layers;
+/// Arrows and the glow would only clutter a picture of many chains.
+constexpr bool shows_ornaments(const Situation& is) {
+    return is.has_few_chains && is.ink_style;
+}
+
+constexpr bool shows_whole_series(const Situation& is) {
+    if (is.in_space) return is.rises && !is.paper;
+    // A curve that was given as terms has no source to hint at what is coming.
+    const bool needs_guide = !is.has_strokes && is.has_few_chains;
+    return is.paper || needs_guide || is.has_dots || is.rises || is.is_video;
+}
+
+constexpr Ink dark_link{Colour::hex(0xe9efff, 225), 1.4};
+constexpr Ink paper_link{Colour::hex(0xe0262d), 2.2};
+constexpr Ink dark_trail{Colour::hex(0xffc56e), 2.6};
+constexpr Ink paper_trail{Colour::hex(0x1b1b1f), 4};
+
+/// In the order of the layers. Widths are in pixels of a picture 1080 high.
+constexpr std::array<LayerDefaults, layer_count> layer_defaults{{
+    {.layer = Layer::source,
+     .dark = {Colour::hex(0x8f9bb8, 44), 1.3},
+     .paper = {Colour::hex(0xff8a00, 130), 6},
+     .is_shown = [](const Situation& is) { return !is.is_video; }},
+    {.layer = Layer::series,
+     .dark = {Colour::hex(0xb9c4e0, 110), 1.4},
+     .paper = {Colour::hex(0x000000), 1.9},
+     .is_shown = shows_whole_series},
+    {.layer = Layer::circles,
+     .dark = {Colour::hex(0x6fa3e8, 120), 1.2},
+     .paper = {Colour::hex(0x1f66e0, 170), 1.3},
+     .is_shown = always_shown},
+    {.layer = Layer::chain, .dark = dark_link, .paper = paper_link, .is_shown = always_shown},
+    {.layer = Layer::arrows,
+     .dark = dark_link,
+     .paper = paper_link,
+     .is_shown = shows_ornaments,
+     .colour_from = Layer::chain},
+    {.layer = Layer::trail, .dark = dark_trail, .paper = paper_trail, .is_shown = always_shown},
+    {.layer = Layer::glow,
+     .dark = dark_trail,
+     .paper = paper_trail,
+     .is_shown = shows_ornaments,
+     .colour_from = Layer::trail},
+    {.layer = Layer::fill,
+     .dark = dark_trail,
+     .paper = paper_trail,
+     .is_shown = [](const Situation& is) { return is.reveals; },
+     .colour_from = Layer::trail},
+    {.layer = Layer::tip,
+     .dark = {Colour::hex(0xfff6e0), 6.5},
+     .paper = {Colour::hex(0x14a33c), 11},
+     .is_shown = always_shown},
+    {.layer = Layer::spectrum,
+     .dark = {Colour::hex(0x7cc4ff), 1.6},
+     .paper = {Colour::hex(0x1f66e0), 1.6},
+     .is_shown = [](const Situation& /*is*/) { return false; }},
+}};
+static_assert(std::ranges::is_sorted(layer_defaults, {}, &LayerDefaults::layer));
+
+struct InkAdjustment {
+    Layer layer;
+    bool (*applies)(const Situation&) = nullptr;
+    void (*adjust)(Ink&, const Situation&) = nullptr;
+};
+
+/// The trail is laid over its guides. On paper, their colours would muddy it.
+constexpr bool is_guide_under_ink(const Situation& is) {
+    return is.shows(Layer::trail) && is.paper && is.ink_style;
+}
+
+constexpr bool is_dark_without_trail(const Situation& is) {
+    return !is.shows(Layer::trail) && !is.paper;
+}
+
+/// All that apply to a layer are made, in this order.
+constexpr auto ink_adjustments = std::to_array<InkAdjustment>({
+    // A few circles are the subject of the picture. Thousands are a backdrop.
+    {Layer::circles, [](const Situation& is) { return is.total_terms <= 32; },
+     [](Ink& ink, const Situation& /*is*/) { ink.colour = ink.colour.faded(1.5); }},
+    // Without a trail, the series and the source are the subject.
+    {Layer::series, is_dark_without_trail, [](Ink& ink, const Situation& is) { ink = {is.trail_colour, 2}; }},
+    {Layer::source, is_dark_without_trail,
+     [](Ink& ink, const Situation& is) { ink.colour.alpha = is.shows(Layer::series) ? 130 : 255; }},
+    {Layer::source, is_guide_under_ink, [](Ink& ink, const Situation& /*is*/) { ink.colour = ink.colour.faded(0.3); }},
+    {Layer::series, is_guide_under_ink, [](Ink& ink, const Situation& /*is*/) { ink.colour = ink.colour.faded(0.3); }},
+    // In space, a line's width tells its depth. So the trail is wide, and the source is thin.
+    {Layer::trail, [](const Situation& is) { return is.in_space; },
+     [](Ink& ink, const Situation& is) { ink.width = is.terms > 256 ? 3.2 : 6; }},
+    {Layer::source, [](const Situation& is) { return is.in_space && is.paper; },
+     [](Ink& ink, const Situation& /*is*/) { ink = {Colour::hex(0x303848, 56), 1.3}; }},
+    // A video's picture must be whole in every frame.
+    {Layer::series, [](const Situation& is) { return is.is_video && is.shows(Layer::trail); },
+     [](Ink& ink, const Situation& is) { ink = {is.trail_colour.faded(0.6), 2.2}; }},
+    // Ink does not glow on paper.
+    {Layer::glow, always_shown,
+     [](Ink& ink, const Situation& is) { ink.colour = ink.colour.faded(is.paper ? 0 : 0.5); }},
+});
+
+Situation situation_of(const Scene& scene, const Model& model) {
+    constexpr std::size_t many_chains = 64;
+    const PlaneGeometry* const plane = model.plane();
+    const bool paper = is_paper(scene.look);
+    const std::size_t terms = model.terms_for(scene.terms);
+    const Colour themed_trail = (paper ? paper_trail : dark_trail).colour;
+    Situation situation{.paper = paper,
+                        .ink_style = scene.look.style == Styling::ink,
+                        .in_space = model.space() != nullptr,
+                        .is_video = model.is<VideoFrame>(),
+                        .has_few_chains = model.chain_count() < many_chains,
+                        .has_strokes = plane != nullptr && !plane->source.strokes.empty(),
+                        .has_dots = plane != nullptr && !plane->source.dots.empty(),
+                        .rises = scene.motion.rise,
+                        .reveals = scene.motion.ending == Ending::reveal,
+                        .terms = terms,
+                        .total_terms = model.total_terms(terms),
+                        .trail_colour = scene.look.colours[index_of(Layer::trail)].value_or(themed_trail)};
+    Layers usual;
+    for (const LayerDefaults& defaults : layer_defaults)
+        usual.set(index_of(defaults.layer), defaults.is_shown(situation));
+    situation.shown = scene.look.layers.value_or(usual);
+    return situation;
+}
+
+/// Small pictures get a little more than their share of each width, as small type does.
+double pixel_factor(Size size) {
+    const double share = std::min(size.width, size.height) / 1080.0;
+    return share >= 1 ? share : std::max(0.5, std::pow(share, 0.55));
+}
+
+/// The more chains there are, the thinner their lines. Tips shrink faster still.
+double thinning_for(Layer layer, std::size_t chains) {
+    const double thinning = std::clamp(std::pow(static_cast<double>(chains), -0.15), 0.42, 1.0);
+    return layer == Layer::tip ? thinning * std::sqrt(thinning) : thinning;
 }
 
 } // namespace
 
-bool is_paper(const Look& look) {
-    if (look.theme != Theme::automatic) return look.theme == Theme::paper;
-    return look.background && look.background->alpha > 127 && look.background->luma() > 0.55;
-}
-
-void set_theme(Look& look, Theme theme) {
-    look.theme = theme;
-    look.background.reset();
-    look.colours = {};
-}
-
-Colour theme_ground(const Look& look) {
-    return Colour::hex(is_paper(look) ? 0xffffff : 0x0b0e16);
-}
-
 Palette::Palette(const Scene& scene, const Model& model, Size size)
-    : paper(is_paper(scene.look)), background(scene.look.background.value_or(theme_ground(scene.look))),
-      ground(background.alpha == 255 ? background : theme_ground(scene.look)),
-      layers(scene.look.layers.value_or(usual_layers(scene, model, paper))) {
+    : paper(is_paper(scene.look)), background(background_of(scene.look)),
+      solid_background(background.alpha == 255 ? background : theme_background(scene.look)), pixel(pixel_factor(size)) {
     const Look& look = scene.look;
-    // Small pictures get a little more than their share, as small type does.
-    const double share = std::min(size.width, size.height) / 1080.0;
-    pixel = share >= 1 ? share : std::max(0.5, std::pow(share, 0.55));
-    const double crowding = std::clamp(std::pow(static_cast<double>(model.series->curves.size()), -0.15), 0.42, 1.0);
-    for (std::size_t layer = 0; layer < layer_count; ++layer) {
-        Ink& ink = inks.at(layer);
-        const ThemeInks themed = inks_of(static_cast<Layer>(layer));
-        ink = paper ? themed.paper : themed.dark;
-        // A few circles are the subject; thousands are a backdrop.
-        if (layer == index_of(Layer::circles) && model.series->total_terms(model.count(scene.terms)) <= 32)
-            ink.colour = ink.colour.faded(1.5);
-        // Without a trail, so is the curve.
-        if (layer == index_of(Layer::series) && !shows(Layer::trail) && !paper)
-            ink = {look.colours[index_of(Layer::trail)].value_or(inks_of(Layer::trail).dark.colour), 2};
-        if (layer == index_of(Layer::source) && !shows(Layer::trail) && !paper)
-            ink.colour.alpha = shows(Layer::series) ? 130 : 255;
-        // Ink is laid over its guides, whose colours would muddy it.
-        if (layer <= index_of(Layer::series) && shows(Layer::trail) && paper && look.style == Styling::ink)
-            ink.colour = ink.colour.faded(0.3);
-        // In space, a line's width tells its depth.
-        if (layer == index_of(Layer::trail) && model.space) ink.width = model.count(scene.terms) > 256 ? 3.2 : 6;
-        if (layer == index_of(Layer::source) && model.space && paper) ink = {Colour::hex(0x303848, 56), 1.3};
-        // A film's picture must be whole in every frame.
-        if (layer == index_of(Layer::series) && model.of_film && shows(Layer::trail))
-            ink = {look.colours[index_of(Layer::trail)]
-                       .value_or(paper ? inks_of(Layer::trail).paper.colour : inks_of(Layer::trail).dark.colour)
-                       .faded(0.6),
-                   2.2};
-        if (layer == index_of(Layer::arrows)) ink.colour = (*this)[Layer::chain].colour;
-        if (layer == index_of(Layer::glow)) ink.colour = (*this)[Layer::trail].colour.faded(paper ? 0 : 0.5);
-        if (layer == index_of(Layer::fill)) ink.colour = (*this)[Layer::trail].colour;
-        ink.colour = scene.look.colours.at(layer).value_or(ink.colour);
-        const double thinning = layer == index_of(Layer::tip) ? crowding * std::sqrt(crowding) : crowding;
-        ink.width = scene.look.widths.at(layer).value_or(
-            scene.look.line_width.value_or(std::max(1.0, ink.width * pixel) * thinning));
+    const Situation situation = situation_of(scene, model);
+    layers = situation.shown;
+    for (const LayerDefaults& defaults : layer_defaults) {
+        Ink ink = paper ? defaults.paper : defaults.dark;
+        if (defaults.colour_from) ink.colour = (*this)[*defaults.colour_from].colour;
+        for (const InkAdjustment& adjustment : ink_adjustments)
+            if (adjustment.layer == defaults.layer && adjustment.applies(situation)) adjustment.adjust(ink, situation);
+        ink.width = std::max(1.0, ink.width * pixel) * thinning_for(defaults.layer, model.chain_count());
+
+        const std::size_t index = index_of(defaults.layer);
+        inks.at(index) = {.colour = look.colours.at(index).value_or(ink.colour),
+                          .width = look.widths.at(index).value_or(look.line_width.value_or(ink.width))};
+        source_coloured.set(index, !look.colours.at(index));
     }
-    for (std::size_t layer = 0; layer < layer_count; ++layer) own_colours.set(layer, !look.colours.at(layer));
-    if (paper && !model.of_film) own_colours.reset(index_of(Layer::series));
+    // On paper, the series is a neutral guide under the coloured trail.
+    if (paper && !situation.is_video) source_coloured.reset(index_of(Layer::series));
     if (!look.line_width) swell = (paper ? 0.7 : 1.1) * (*this)[Layer::trail].width;
-    if (look.style == Styling::ink)
-        tinting = {own_colours[index_of(Layer::circles)],
-                   own_colours[index_of(Layer::chain)] && own_colours[index_of(Layer::arrows)], paper};
+    if (situation.ink_style)
+        tinting = {.circles = keeps_source_colours(Layer::circles),
+                   .links = keeps_source_colours(Layer::chain) && keeps_source_colours(Layer::arrows),
+                   .on_paper = paper};
 }
 
 } // namespace epi

@@ -1,74 +1,107 @@
+// The period is halved again and again, until each interval is straight enough to be one line and short enough to be
+// sorted by depth. The tables bound how far the curve strays from each chord. If that makes too many pieces, the work
+// starts again with looser limits.
+
 #include "views/space_trail.hpp"
+
 #include "draw/space_lines.hpp"
+#include "views/line_sets.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace epi {
 namespace {
 
-constexpr std::size_t most_space_pieces = std::size_t{1} << 18;
+/// Makes the pieces for one choice of limits.
+class SpaceCutter {
+public:
+    /// `coarseness` multiplies the limits on a piece's error and length.
+    SpaceCutter(const SpaceTables& tables, const ViewTransform& view, const std::optional<PerspectiveCamera>& camera,
+                double coarseness)
+        : tables_(tables), view_(view), camera_(camera), coarseness_(coarseness) {}
 
-/// Halves stretches of time until they are straight and short.
-struct Cutter {
-    const SeriesTables& tables;
-    const ViewTransform& view;
-    const std::optional<PerspectiveCamera>& lens;
-    double coarseness = 1;
-    std::size_t curve = 0;
-    PenSpan span;
-    std::vector<SpacePiece> pieces;
+    void add_span(std::size_t chain, const PenSpan& span) {
+        chain_ = chain;
+        span_ = span;
+        const Point3 start = tables_.at(chain, 0);
+        cut(0, 0, start, start);
+    }
 
+    /// True if it stopped early, because there were too many pieces.
+    [[nodiscard]] bool overflowed() const { return pieces_.size() > most_pieces; }
+    std::vector<SpacePiece> take_pieces() { return std::move(pieces_); }
+
+private:
+    static constexpr std::size_t most_pieces = std::size_t{1} << 18;
+    static constexpr double flatness = 0.2; ///< In pixels, before the camera's magnification.
+    static constexpr int deepest_level = 52;
+
+    /// True if nothing within `pixels` of the point can be in view, even when the camera magnifies it.
+    [[nodiscard]] bool is_out_of_view(Point3 point, double pixels) const {
+        if (!camera_) return false;
+        const double from_middle = length(view_.to_pixels(camera_->project(point).position));
+        return from_middle > 3 * pixels + 1.5 * std::max(view_.size.width, view_.size.height);
+    }
+
+    /// Cuts the times from index / 2^level to (index + 1) / 2^level, at which the curve is at `from` and `to`.
     void cut(int level, std::uint64_t index, Point3 from, Point3 to) {
-        constexpr double flatness = 0.2; // pixels, before the lens's gain
-        constexpr int deepest = 52;
         const double begin = std::ldexp(static_cast<double>(index), -level);
         const double end = std::ldexp(static_cast<double>(index + 1), -level);
-        if (end <= span.begin || begin >= span.end || pieces.size() > most_space_pieces) return;
-        Point3 bounds{};
-        for (int axis = 0; axis < 3; ++axis) bounds[axis] = tables[axis_count * curve + axis].deviation(level, index);
-        const double bend = glm::length(bounds * view.scale);
-        const double chord = glm::length((to - from) * view.scale);
-        if (lens && length(view.to_pixels((*lens)(from).place)) >
-                        3 * (chord + bend) + 1.5 * std::max(view.size.width, view.size.height))
-            return;
-        if (level < deepest && (bend > flatness * coarseness || chord > SpaceLineBuilder::longest_piece * coarseness)) {
-            const Point3 middle = spot_at(tables, curve, (begin + end) / 2);
+        if (end <= span_.begin || begin >= span_.end || overflowed()) return;
+        const double deviation = glm::length(tables_.deviation(chain_, level, index) * view_.scale);
+        const double chord = glm::length((to - from) * view_.scale);
+        if (is_out_of_view(from, chord + deviation)) return;
+        const bool too_coarse =
+            deviation > flatness * coarseness_ || chord > SpaceLineBuilder::longest_piece * coarseness_;
+        if (too_coarse && level < deepest_level) {
+            const Point3 middle = tables_.at(chain_, (begin + end) / 2);
             cut(level + 1, 2 * index, from, middle);
             cut(level + 1, 2 * index + 1, middle, to);
             return;
         }
-        pieces.push_back({begin < span.begin ? spot_at(tables, curve, span.begin) : from,
-                          end > span.end ? spot_at(tables, curve, span.end) : to, std::max(begin, span.begin),
-                          std::min(end, span.end), span.colour});
+        pieces_.push_back({.from = begin < span_.begin ? tables_.at(chain_, span_.begin) : from,
+                           .to = end > span_.end ? tables_.at(chain_, span_.end) : to,
+                           .begin = std::max(begin, span_.begin),
+                           .end = std::min(end, span_.end),
+                           .colour = span_.colour});
     }
+
+    const SpaceTables& tables_;
+    const ViewTransform& view_;
+    const std::optional<PerspectiveCamera>& camera_;
+    double coarseness_;
+    std::size_t chain_ = 0;
+    PenSpan span_;
+    std::vector<SpacePiece> pieces_;
 };
 
 } // namespace
 
-Point3 spot_at(const SeriesTables& tables, std::size_t curve, double time) {
-    const std::size_t first = axis_count * curve;
-    return {tables[first].at(time).real(), tables[first + 1].at(time).real(), tables[first + 2].at(time).real()};
+Point3 SpaceTables::at(std::size_t chain, double time) const {
+    return {table(chain, 0).at(time).real(), table(chain, 1).at(time).real(), table(chain, 2).at(time).real()};
 }
 
-std::vector<SpacePiece> space_pieces(const SeriesTables& tables, const ViewTransform& view,
-                                     const std::optional<PerspectiveCamera>& lens, const LineStyle& style,
+Point3 SpaceTables::deviation(std::size_t chain, int level, std::uint64_t index) const {
+    return {table(chain, 0).deviation(level, index), table(chain, 1).deviation(level, index),
+            table(chain, 2).deviation(level, index)};
+}
+
+std::vector<SpacePiece> space_pieces(const SpaceTables& tables, const ViewTransform& view,
+                                     const std::optional<PerspectiveCamera>& camera, const LineStyle& style,
                                      const Cancellation& cancellation) {
-    const std::vector<Chain>& axes = tables.plan().series->curves;
-    Cutter cutter{tables, view, lens};
-    for (int trial = 0; trial == 0 || (trial < 16 && cutter.pieces.size() > most_space_pieces);
-         ++trial, cutter.coarseness *= 4) {
-        cutter.pieces.clear();
-        for (cutter.curve = 0; cutter.curve < axes.size() / axis_count; ++cutter.curve) {
-            const Point3 start = spot_at(tables, cutter.curve, 0);
-            for (const PenSpan& span : style.shown(axes[axis_count * cutter.curve].pen)) {
+    constexpr int most_attempts = 16;
+    double coarseness = 1;
+    for (int attempt = 1;; ++attempt, coarseness *= 4) {
+        SpaceCutter cutter(tables, view, camera, coarseness);
+        for (std::size_t chain = 0; chain < tables.series().chain_count(); ++chain)
+            for (PenSpan span : style.drawn_spans(tables.series().pen(chain))) {
                 cancellation.check();
-                cutter.span = {span.begin, span.end,
-                               legible(span.colour, style.ground, Colour::hex(0)).faded(span.opacity)};
-                cutter.cut(0, 0, start, start);
+                span.colour = line_colour(span, style.background);
+                cutter.add_span(chain, span);
             }
-        }
+        if (!cutter.overflowed() || attempt == most_attempts) return cutter.take_pieces();
     }
-    return std::move(cutter.pieces);
 }
 
 } // namespace epi

@@ -1,5 +1,8 @@
+// Evaluates curves in space from their tables, and cuts them into straight pieces.
 #pragma once
 
+#include "draw/perspective_camera.hpp"
+#include "series/space_series.hpp"
 #include "views/trail_cache.hpp"
 
 #include <optional>
@@ -7,22 +10,45 @@
 
 namespace epi {
 
-/// A straight piece of a curve in space.
+/// The tables of the x, y and z of each chain of a series in space. Copies share them.
+class SpaceTables {
+public:
+    /// The tables must have been made from SpaceSeries::coordinates().
+    explicit SpaceTables(std::shared_ptr<const SeriesTables> tables)
+        : tables_(std::move(tables)), series_(tables_->plan().series) {}
+
+    [[nodiscard]] const SpaceSeries& series() const { return series_; }
+    /// The number of terms of each chain that the tables sum.
+    [[nodiscard]] std::size_t term_count() const { return tables_->plan().count; }
+    [[nodiscard]] Identity identity() const { return Identity(tables_); }
+
+    /// The chain's tip at a time from 0 to 1.
+    [[nodiscard]] Point3 at(std::size_t chain, double time) const;
+    /// PeriodicCurve::deviation() for each axis.
+    [[nodiscard]] Point3 deviation(std::size_t chain, int level, std::uint64_t index) const;
+
+private:
+    [[nodiscard]] const SeriesTable& table(std::size_t chain, std::size_t axis) const {
+        return (*tables_)[axis_count * chain + axis];
+    }
+
+    std::shared_ptr<const SeriesTables> tables_;
+    SpaceSeries series_;
+};
+
+/// A straight piece of a curve in space, which the pen draws between the times `begin` and `end`.
 struct SpacePiece {
     Point3 from;
     Point3 to;
     double begin = 0;
     double end = 0;
-    Colour colour; ///< black for the layer's
+    Colour colour; ///< Black stands for the layer's colour.
 };
 
-/// `tables` are those of axes.
-Point3 spot_at(const SeriesTables& tables, std::size_t curve, double time);
-
-/// The pen-down parts of the curves, for the view's scale. With a lens, only those about that view; without, they serve
-/// every camera.
-std::vector<SpacePiece> space_pieces(const SeriesTables& tables, const ViewTransform& view,
-                                     const std::optional<PerspectiveCamera>& lens, const LineStyle& style,
+/// Cuts the pen-down parts of the curves into pieces that suit the view's scale. With a camera, only the pieces near
+/// the view are made. Without one, all are.
+std::vector<SpacePiece> space_pieces(const SpaceTables& tables, const ViewTransform& view,
+                                     const std::optional<PerspectiveCamera>& camera, const LineStyle& style,
                                      const Cancellation& cancellation);
 
 } // namespace epi

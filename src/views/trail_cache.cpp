@@ -1,117 +1,136 @@
 #include "views/trail_cache.hpp"
+
 #include "series/morph.hpp"
 #include "views/line_sets.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <vector>
 
 namespace epi {
 namespace {
 
-constexpr double dropped_px = 0.06;
+/// The terms that the tables leave out move the curve by at most so many pixels.
+constexpr double table_tolerance = 0.06;
 
-/// How much of a morph one set of lines serves. Lines must not come from so far that floats blur them, and colours
-/// are only nearly linear in the blend.
-double blend_step(const Trail& trail, const ViewTransform& view) {
-    constexpr double widest = 1.0 / 8;
-    constexpr double most_views = 4; // that a line may travel
-    double reach = 0;
-    for (const auto& tables : {trail.tables, trail.target})
-        for (const double radii : tables->plan().octaves->front().radii) reach += radii;
-    const double views = reach * view.scale / std::max(view.size.width, view.size.height);
-    return std::min(widest, std::exp2(std::floor(std::log2(most_views / views))));
-}
-
-LineSetBuilder::Inked inked(const PeriodicCurve& curve, std::vector<PenSpan> pen, const LineStyle& style) {
-    return {&curve, style.shown(std::move(pen))};
+/// The range of blends that one set of lines serves. Lines must not travel so far that floats blur them, and their
+/// colours are only nearly linear in the blend.
+double blend_step(const TrailTables& tables, const ViewTransform& view) {
+    constexpr double widest_step = 1.0 / 8;
+    constexpr double most_views_travelled = 4;
+    double radius_sum = 0;
+    for (const auto& each : {tables.own, tables.target})
+        for (const double radii : each->plan().octaves->front().radii) radius_sum += radii;
+    const double views_in_whole_morph = radius_sum * view.scale / std::max(view.size.width, view.size.height);
+    return std::min(widest_step, std::exp2(std::floor(std::log2(most_views_travelled / views_in_whole_morph))));
 }
 
 LineSet plain_lines(const SeriesTables& tables, const ViewTransform& view, const LineStyle& style,
                     const Cancellation& cancellation) {
-    std::vector<LineSetBuilder::Inked> curves;
-    for (const Chain& chain : tables.plan().series->curves)
-        curves.push_back(inked(tables[curves.size()], chain.pen, style));
-    LineSetBuilder builder(view, style.ground);
+    const std::vector<Chain>& chains = tables.plan().series->curves;
+    std::vector<CurveWithPen> curves;
+    curves.reserve(chains.size());
+    for (std::size_t index = 0; index < chains.size(); ++index)
+        curves.push_back({.curve = &tables[index], .pen = style.drawn_spans(chains[index].pen)});
+    LineSetBuilder builder(view, style.background);
     builder.add_curves(curves, cancellation);
     return builder.finish();
 }
 
-LineSet morph_lines(const Trail& trail, double first, double last, const ViewTransform& view, const LineStyle& style,
-                    const Cancellation& cancellation) {
+LineSet morph_lines(const TrailTables& tables, double first_blend, double last_blend, const ViewTransform& view,
+                    const LineStyle& style, const Cancellation& cancellation) {
+    constexpr Colour for_uncoloured_strokes = Colour::hex(0xffc56e);
     const auto pen_at = [&](double blend) {
-        return blend_pens(trail.tables->plan().series->curves[0].pen, trail.target->plan().series->curves[0].pen, blend,
-                          Colour::hex(0xffc56e));
+        return style.drawn_spans(blend_pens(tables.own->plan().series->curves[0].pen,
+                                            tables.target->plan().series->curves[0].pen, blend,
+                                            for_uncoloured_strokes));
     };
-    const BlendedCurve now((*trail.tables)[0], (*trail.target)[0], first);
-    const BlendedCurve later((*trail.tables)[0], (*trail.target)[0], last);
-    LineSetBuilder builder(view, style.ground);
-    builder.add_morph(inked(now, pen_at(first), style), inked(later, pen_at(last), style), cancellation);
+    const BlendedCurve first((*tables.own)[0], (*tables.target)[0], first_blend);
+    const BlendedCurve last((*tables.own)[0], (*tables.target)[0], last_blend);
+    LineSetBuilder builder(view, style.background);
+    builder.add_morph({.curve = &first, .pen = pen_at(first_blend)}, {.curve = &last, .pen = pen_at(last_blend)},
+                      cancellation);
     return builder.finish();
+}
+
+/// The spans, with faint ones in the gaps between them.
+std::vector<PenSpan> with_travel(std::span<const PenSpan> pen) {
+    constexpr double travel_opacity = 0.4;
+    std::vector<PenSpan> spans;
+    double covered = 0;
+    for (const PenSpan& span : pen) {
+        if (span.begin > covered) spans.push_back({.begin = covered, .end = span.begin, .opacity = travel_opacity});
+        spans.push_back(span);
+        covered = span.end;
+    }
+    if (covered < 1) spans.push_back({.begin = covered, .end = 1, .opacity = travel_opacity});
+    return spans;
 }
 
 } // namespace
 
-std::vector<PenSpan> LineStyle::shown(std::vector<PenSpan> pen) const {
+std::vector<PenSpan> LineStyle::drawn_spans(std::vector<PenSpan> pen) const {
     for (PenSpan& span : pen) {
-        span.begin = std::max(span.begin, jump);
-        span.end = std::min(span.end, 1 - jump);
+        span.begin = std::max(span.begin, lift_at_start);
+        span.end = std::min(span.end, 1 - lift_at_start);
     }
-    std::erase_if(pen, [&](const PenSpan& span) { return jump > 0 && span.begin >= span.end; });
-    return travel ? with_travel(pen) : pen;
+    if (lift_at_start > 0) std::erase_if(pen, [](const PenSpan& span) { return span.begin >= span.end; });
+    return shows_travel ? with_travel(pen) : pen;
 }
 
-Point Trail::at(double time, double blend) const {
-    return target ? BlendedCurve((*tables)[0], (*target)[0], blend).at(time) : (*tables)[0].at(time);
+Point TrailTables::tip_at(double time, double blend) const {
+    return target ? BlendedCurve((*own)[0], (*target)[0], blend).at(time) : (*own)[0].at(time);
 }
 
-double Trail::scale_served() const {
-    return dropped_px / std::max(tables->plan().error, target ? target->plan().error : 0);
+double TrailTables::greatest_scale() const {
+    return table_tolerance / std::max(own->plan().error, target ? target->plan().error : 0);
 }
 
-Trail TrailCache::trail(const ChainDraw& chain, double scale, Deadline& deadline) {
-    const double tolerance = dropped_px / std::exp2(std::ceil(std::log2(scale)));
-    const std::tuple wanted(Identity(chain.series), Identity(chain.target), chain.count, tolerance);
-    const auto plans = plans_.get(wanted, deadline, [=](const Plans* previous, const Cancellation& /*cancellation*/) {
-        Plans made{{chain.series, chain.count, tolerance, previous != nullptr ? &previous->own : nullptr}};
-        if (chain.target)
-            made.target.emplace(chain.target, chain.count, tolerance,
-                                previous != nullptr && previous->target ? &*previous->target : nullptr);
+TrailTables TrailCache::tables(const ChainDraw& chain, double scale, Deadline& deadline) {
+    // The scale is rounded up to a power of two, so that a zoom needs a new plan only now and then.
+    const double tolerance = table_tolerance / std::exp2(std::ceil(std::log2(scale)));
+    const std::tuple plans_key(Identity(chain.series), Identity(chain.target), chain.count, tolerance);
+    const auto plan = [=](const Plans* previous, const Cancellation& /*cancellation*/) {
+        Plans made{.own = {chain.series, chain.count, tolerance, previous != nullptr ? &previous->own : nullptr}};
+        const TablePlan* const previous_target = previous != nullptr && previous->target ? &*previous->target : nullptr;
+        if (chain.target) made.target.emplace(chain.target, chain.count, tolerance, previous_target);
         return made;
-    });
+    };
+    const auto plans = plans_.get(plans_key, deadline, plan);
     if (!plans) return {.stale = true};
 
-    const std::pair cuts(Identity(plans->own.cuts), plans->target ? Identity(plans->target->cuts) : Identity());
-    const auto tables =
-        tables_.get(cuts, deadline, [plans, &fft = fft_](const Trail* previous, const Cancellation& cancellation) {
-            const Trail earlier = previous != nullptr ? *previous : Trail{};
-            Trail made{std::make_shared<const SeriesTables>(plans->own, earlier.tables.get(), fft, cancellation)};
-            if (plans->target)
-                made.target =
-                    std::make_shared<const SeriesTables>(*plans->target, earlier.target.get(), fft, cancellation);
-            return made;
-        });
-    Trail trail = tables ? *tables : Trail{};
-    trail.stale = !plans_.holds(wanted) || !tables_.holds(cuts);
-    return trail;
+    const std::pair tables_key(Identity(plans->own.cuts), plans->target ? Identity(plans->target->cuts) : Identity());
+    const auto build = [plans, &fft = fft_](const TrailTables* previous, const Cancellation& cancellation) {
+        const TrailTables earlier = previous != nullptr ? *previous : TrailTables{};
+        TrailTables made{.own = std::make_shared<const SeriesTables>(plans->own, earlier.own.get(), fft, cancellation)};
+        if (plans->target)
+            made.target = std::make_shared<const SeriesTables>(*plans->target, earlier.target.get(), fft, cancellation);
+        return made;
+    };
+    const auto built = tables_.get(tables_key, deadline, build);
+    TrailTables result = built ? *built : TrailTables{};
+    result.stale = !plans_.holds(plans_key) || !tables_.holds(tables_key);
+    return result;
 }
 
-LineDraw TrailCache::lines(const Trail& trail, double blend, const ViewTransform& view, const LineStyle& style,
+LineDraw TrailCache::lines(const TrailTables& tables, double blend, const ViewTransform& view, const LineStyle& style,
                            Deadline& deadline) {
-    if (!trail.tables) return {};
+    if (!tables.own) return {};
     const ViewTransform rounded = rounded_view(view);
-    const double step = trail.target ? blend_step(trail, rounded) : 1;
-    const double first = trail.target ? std::min(1 - step, std::floor(blend / step) * step) : 0;
-    const auto lines =
-        lines_.get({Identity(trail.tables), Identity(trail.target), first, rounded, style}, deadline,
-                   [=](const Lines* /*previous*/, const Cancellation& cancellation) {
-                       return Lines{trail.target ? morph_lines(trail, first, first + step, rounded, style, cancellation)
-                                                 : plain_lines(*trail.tables, rounded, style, cancellation),
-                                    first, first + step};
-                   });
-    if (!lines) return {};
+    const double step = tables.target ? blend_step(tables, rounded) : 1;
+    const double first = tables.target ? std::min(1 - step, std::floor(blend / step) * step) : 0;
+    const auto build = [=](const Lines* /*previous*/, const Cancellation& cancellation) {
+        return Lines{.set = tables.target ? morph_lines(tables, first, first + step, rounded, style, cancellation)
+                                          : plain_lines(*tables.own, rounded, style, cancellation),
+                     .first_blend = first,
+                     .last_blend = first + step};
+    };
+    const auto made =
+        lines_.get({Identity(tables.own), Identity(tables.target), first, rounded, style}, deadline, build);
+    if (!made) return {};
+    const double range = made->last_blend - made->first_blend;
+    const double share = range > 0 ? (blend - made->first_blend) / range : 0;
     // Stale lines go on moving a little beyond their range, so that they do not part from the tip.
-    const double share = lines->last > lines->first ? (blend - lines->first) / (lines->last - lines->first) : 0;
-    return {.set = {lines, &lines->set}, .blend = std::clamp(share, -2.0, 3.0)};
+    return {.set = {made, &made->set}, .blend = std::clamp(share, -2.0, 3.0)};
 }
 
 } // namespace epi

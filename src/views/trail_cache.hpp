@@ -1,45 +1,50 @@
+// Keeps the tables and the lines of a chain's trail up to date with N, the zoom and the view.
 #pragma once
 
 #include "draw/display_list.hpp"
 #include "system/derived.hpp"
 #include "trail/series_table.hpp"
 
-#include <memory>
 #include <tuple>
+#include <vector>
 
 namespace epi {
 
-/// How curves become lines.
+/// Which parts of a curve become lines, and in which colours.
 struct LineStyle {
-    Colour ground;
-    bool travel = false;
-    double jump = 0; ///< the pen is up for so long on either side of time 0
+    Colour background;         ///< The strokes' own colours are adjusted to stand out from this.
+    bool shows_travel = false; ///< True if the moves between strokes are drawn too, faintly.
+    double lift_at_start = 0;  ///< The pen is up for so many periods on each side of time 0.
 
     bool operator==(const LineStyle&) const = default;
-    /// The spans that are drawn.
-    [[nodiscard]] std::vector<PenSpan> shown(std::vector<PenSpan> pen) const;
+
+    /// The spans of time that are drawn, given those in which the source's pen is down.
+    [[nodiscard]] std::vector<PenSpan> drawn_spans(std::vector<PenSpan> pen) const;
 };
 
-/// The tables of a series, and in a morph those of its target.
-struct Trail {
-    std::shared_ptr<const SeriesTables> tables;
-    std::shared_ptr<const SeriesTables> target;
-    bool stale = false; ///< they are for another series, count or scale than was asked for
+/// The tables from which a series is evaluated in constant time.
+struct TrailTables {
+    std::shared_ptr<const SeriesTables> own;    ///< Null while none are ready.
+    std::shared_ptr<const SeriesTables> target; ///< Null unless the series is a morph.
+    /// True if they were made for another series, count or scale than was asked for.
+    bool stale = false;
 
-    /// Where the first curve is.
-    [[nodiscard]] Point at(double time, double blend) const;
-    /// The greatest scale at which the tables are exact enough.
-    [[nodiscard]] double scale_served() const;
+    /// Where the first chain's tip is, at a time from 0 to 1.
+    [[nodiscard]] Point tip_at(double time, double blend) const;
+    /// The greatest number of pixels in one unit at which the tables are exact enough.
+    [[nodiscard]] double greatest_scale() const;
 };
 
-/// Keeps the tables and lines of a chain's trail up to date with the view. Past a deadline either may lag, or be null.
+/// Past a frame's deadline, the tables and the lines may each be stale, or missing.
 class TrailCache {
 public:
+    /// `fft` must outlive this.
     explicit TrailCache(Fft& fft) : fft_(fft) {}
 
-    Trail trail(const ChainDraw& chain, double scale, Deadline& deadline);
-    /// Without an ink.
-    LineDraw lines(const Trail& trail, double blend, const ViewTransform& view, const LineStyle& style,
+    /// Tables for the chain's terms that are exact enough at `scale` pixels in one unit.
+    TrailTables tables(const ChainDraw& chain, double scale, Deadline& deadline);
+    /// The lines of the whole period near the view. They have no ink yet, and their set is null while none are ready.
+    LineDraw lines(const TrailTables& tables, double blend, const ViewTransform& view, const LineStyle& style,
                    Deadline& deadline);
 
 private:
@@ -47,16 +52,19 @@ private:
         TablePlan own;
         std::optional<TablePlan> target;
     };
-    /// Lines for the blends from `first` to `last`.
+    /// In a morph, one set of lines serves the blends from `first_blend` to `last_blend`.
     struct Lines {
         LineSet set;
-        double first = 0;
-        double last = 1;
+        double first_blend = 0;
+        double last_blend = 1;
     };
 
     Fft& fft_;
+    /// The key is the series, the target, the count and the tolerance.
     Derived<std::tuple<Identity, Identity, std::size_t, double>, Plans> plans_;
-    Derived<std::pair<Identity, Identity>, Trail> tables_;
+    /// The key is the two plans' cuts, which many plans share.
+    Derived<std::pair<Identity, Identity>, TrailTables> tables_;
+    /// The key is the two tables, the first blend, the rounded view and the style.
     Derived<std::tuple<Identity, Identity, double, ViewTransform, LineStyle>, Lines> lines_;
 };
 

@@ -1,4 +1,4 @@
-// Telling formats apart, gzip, and text encodings.
+// Fuzzes the recognition of formats, gzip, and text encodings.
 #include "fuzzing.hpp"
 
 void epi::fuzz::parse(std::string_view bytes, Job& job) {

@@ -1,3 +1,4 @@
+// Fuzzes style sheets, colours and transforms.
 #include "formats/svg/css.hpp"
 #include "base/colour.hpp"
 #include "formats/svg/values.hpp"

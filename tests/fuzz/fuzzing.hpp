@@ -1,3 +1,4 @@
+// The entry point that every libFuzzer target shares.
 #pragma once
 
 #include "base/error.hpp"

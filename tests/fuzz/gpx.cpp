@@ -1,3 +1,4 @@
+// Fuzzes the GPX reader.
 #include "fuzzing.hpp"
 
 void epi::fuzz::parse(std::string_view bytes, Job& job) {

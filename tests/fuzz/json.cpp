@@ -1,3 +1,4 @@
+// Fuzzes the reader of points and terms in JSON.
 #include "formats/tables/json_data.hpp"
 #include "fuzzing.hpp"
 

@@ -1,3 +1,4 @@
+// Fuzzes the OBJ reader.
 #include "fuzzing.hpp"
 
 void epi::fuzz::parse(std::string_view bytes, Job& job) {

@@ -1,4 +1,4 @@
-// The headers that we read ourselves, and our use of the decoders.
+// Fuzzes the decoding of pictures: the headers that are read here, and the calls to the decoders.
 #include "formats/pictures/decoding.hpp"
 #include "fuzzing.hpp"
 

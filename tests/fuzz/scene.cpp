@@ -1,3 +1,4 @@
+// Fuzzes the reading and writing of scene files.
 #include "fuzzing.hpp"
 #include "storage/scene_file.hpp"
 

@@ -1,7 +1,7 @@
-// Elements, styles, colours, lengths and transforms.
+// Fuzzes the SVG reader: elements, styles, colours, lengths and transforms.
 #include "formats/svg/svg.hpp"
 #include "fuzzing.hpp"
 
 void epi::fuzz::parse(std::string_view bytes, Job& job) {
-    check_content({.drawing = read_svg(bytes, {}, job)});
+    check_drawing(read_svg(bytes, {}, job));
 }

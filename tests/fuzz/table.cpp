@@ -1,3 +1,4 @@
+// Fuzzes the reader of tables.
 #include "formats/tables/table_data.hpp"
 #include "fuzzing.hpp"
 

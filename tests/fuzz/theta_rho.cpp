@@ -1,3 +1,4 @@
+// Fuzzes the reader of sand tables' files.
 #include "fuzzing.hpp"
 
 void epi::fuzz::parse(std::string_view bytes, Job& job) {

@@ -1,3 +1,5 @@
+// Tests the stage that interpolates bands, against its twin on the CPU.
+
 #include "support/chains.hpp"
 
 namespace epi::test {

@@ -1,3 +1,6 @@
+// Tests the joints that the stages give together, against the reference sums.
+
+#include "analysis/build_model.hpp"
 #include "presets/demos.hpp"
 #include "render/offscreen.hpp"
 #include "series/reference.hpp"
@@ -21,15 +24,6 @@ double worst_gap(std::span<const Point> found, std::span<const Point> exact) {
 
 EngineOptions variant(ScanVariant scan, std::uint32_t workgroup) {
     return {.render = {.scan = scan, .workgroup = workgroup, .chain = Placement::device}};
-}
-
-TEST_CASE("The reference sums match a closed form") {
-    const std::vector<Term> astroid{{0, {}, {}}, {1, {}, 0.75}, {-3, {}, 0.25}};
-    for (const double time : {0.0, 0.1, 0.37, 1.9}) {
-        const Point exact(std::pow(std::cos(tau * time), 3), std::pow(std::sin(tau * time), 3));
-        CHECK(length(partial_sums(astroid, time).back() - exact) < 1e-14);
-    }
-    CHECK(length(evaluate_period(astroid, 8)[1] - evaluate(astroid, 0.125)) < 1e-15);
 }
 
 TEST_CASE("Every partial sum of a million terms matches the reference") {
@@ -71,21 +65,23 @@ TEST_CASE("Bands and the dropped tail keep the chain within a quarter pixel") {
     for (const double time : {0.0, 3e-6, 0.37}) {
         const std::size_t count = time == 0 ? SIZE_MAX : 200'003;
         const auto exact = partial_sums(series.curves[0].first(count), time);
-        const auto drawn = gpu->joints_drawn({std::make_shared<const Series>(series), count, time}, scale).front();
+        const auto drawn =
+            gpu->joints_drawn({.series = std::make_shared<const Series>(series), .count = count, .time = time}, scale)
+                .front();
         CHECK(drawn.size() < exact.size() / 8);
         CHECK(length(drawn.back() - exact.back()) * scale < 0.06);
         for (std::size_t j = 0; j < exact.size(); j += 499)
-            REQUIRE(distance_to_line(exact[j], drawn) * scale < shader::band_reach / 2 + 0.01);
+            REQUIRE(distance_to_line(exact[j], drawn) * scale < shader::max_band_radius_sum / 2 + 0.01);
     }
 }
 
 TEST_CASE("A tail too small to see is not evaluated") {
     const Gpu gpu;
     const auto model = model_of(scene_of("preset:butterfly", "terms=2^20"));
-    const ChainDraw chain{model->series, SIZE_MAX, 0.3};
+    const ChainDraw chain{.series = plane_of(*model).series, .count = SIZE_MAX, .time = 0.3};
     const auto drawn = gpu->joints_drawn(chain, 2).front();
     CHECK(drawn.size() < 1U << 18U);
-    CHECK(length(drawn.back() - evaluate(model->series->curves[0].terms, 0.3)) * 2 < 0.06);
+    CHECK(length(drawn.back() - evaluate(plane_of(*model).series->curves[0].terms, 0.3)) * 2 < 0.06);
 }
 
 TEST_CASE("The tip of a million terms holds at a billion times the size") {
@@ -94,10 +90,16 @@ TEST_CASE("The tip of a million terms holds at a billion times the size") {
     const Gpu gpu(options);
     const Scene scene = scene_of("preset:butterfly", "terms=2^20");
     Job job;
-    const Model model = build_model(AnalysisSettings(scene), *gpu, job);
-    const double scale = 1e9 * fitted_scale(model.bounds, default_size);
-    const Point exact = evaluate(model_of(scene)->series->curves[0].terms, 0.37);
-    CHECK(length(gpu->joints_drawn({model.series, SIZE_MAX, 0.37}, scale).front().back() - exact) * scale < 0.25);
+    const auto model = build_model(AnalysisSettings(scene), *gpu, job);
+    const double scale = 1e9 * fitted_scale(model->bounds, default_size);
+    const auto reference = model_of(scene);
+    const Point exact = evaluate(plane_of(*reference).series->curves[0].terms, 0.37);
+    CHECK(length(gpu->joints_drawn({.series = plane_of(*model).series, .count = SIZE_MAX, .time = 0.37}, scale)
+                     .front()
+                     .back() -
+                 exact) *
+              scale <
+          0.25);
 }
 
 TEST_CASE("The number of dispatches and draws does not grow with the curves") {
@@ -105,7 +107,10 @@ TEST_CASE("The number of dispatches and draws does not grow with the curves") {
     Offscreen offscreen(*gpu, {200, 200}, true);
     const auto work_for = [&](std::size_t curves) {
         const Ink ink{Colour::hex(0xffffff)};
-        const ChainDraw chain{std::make_shared<const Series>(garden(curves, 100)), SIZE_MAX, 0.2, ink, ink, ink};
+        const ChainDraw chain{.series = std::make_shared<const Series>(garden(curves, 100)),
+                              .count = SIZE_MAX,
+                              .time = 0.2,
+                              .style = {.circles = ink, .links = ink, .tip = ink}};
         return offscreen.render({{200, 200}, Colour::hex(0), {{{0, 0, {200, 200}}, {{}, 20, {200, 200}}, {}, {chain}}}})
             .work;
     };

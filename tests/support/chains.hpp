@@ -1,3 +1,4 @@
+// Chains for the tests of the stages and the renderer.
 #pragma once
 
 #include "diagnosis/stage_rig.hpp"
@@ -10,17 +11,20 @@ namespace epi::test {
 /// A white chain of all the terms.
 inline ChainDraw chain_of(Series series, double time = 0.3719) {
     const Ink white{Colour::hex(0xffffff), 1.5};
-    return {std::make_shared<const Series>(std::move(series)), SIZE_MAX, time, white, white, white};
+    return {.series = std::make_shared<const Series>(std::move(series)),
+            .count = SIZE_MAX,
+            .time = time,
+            .style = {.circles = white, .links = white, .tip = white}};
 }
 
-/// With arrows, and coloured by depth.
+/// Gives the chain arrowheads, and colours it by depth.
 inline ChainDraw adorned(ChainDraw chain) {
-    chain.heads = chain.links;
-    chain.tinting = {true, true};
+    chain.style.heads = chain.style.links;
+    chain.style.tinting = {.circles = true, .links = true};
     return chain;
 }
 
-/// Part of the way to the same frequencies with other coefficients.
+/// Morphs the chain part of the way to the same frequencies with other coefficients.
 inline ChainDraw morphing(ChainDraw chain) {
     Series target = *chain.series;
     for (int index = 0; Term & term : target.curves[0].terms)
@@ -31,11 +35,12 @@ inline ChainDraw morphing(ChainDraw chain) {
     return chain;
 }
 
+/// A small view that has the tip in its middle.
 inline ViewTransform about_tip(const ChainDraw& chain, double scale) {
-    return {sum_at(chain.terms_of(0), chain.time), scale, {150, 110}};
+    return {.centre = sum_at(chain.terms_of(0), chain.time), .scale = scale, .size = {150, 110}};
 }
 
-/// Curves from one term to many tiles of blocks.
+/// Chains whose lengths run from one term to many tiles of blocks.
 inline Series unequal_curves() {
     Series series;
     for (const std::size_t count : {1U, 2U, 64U, 65U, 66U, 1U, 40000U, 9U, 2049U}) {

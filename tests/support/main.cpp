@@ -1,3 +1,4 @@
+// Runs the tests. Property tests get a fixed seed, unless RC_PARAMS is set.
 #if __has_include(<catch2/catch_session.hpp>)
 #include <catch2/catch_session.hpp>
 #else

@@ -1,3 +1,4 @@
+// Property tests: a check that is run on many random inputs.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +14,7 @@ public:
     virtual ~Dice() = default;
     virtual std::uint64_t word() = 0;
 
-    /// From `low` up to just below `high`.
+    /// Returns a number that is at least `low` and less than `high`.
     template <class Number>
     Number between(Number low, Number high) {
         return low + static_cast<Number>(below(static_cast<std::uint64_t>(high - low)));
@@ -30,7 +31,7 @@ private:
 
 /// Fails the test unless `property` ends without throwing for 60 seeded throws of the dice.
 void check_property(const std::function<void(Dice&)>& property);
-/// For use inside one.
+/// Throws unless the condition holds. A property uses this in place of CHECK.
 void ensure(bool holds, std::source_location place = std::source_location::current());
 
 } // namespace epi::test

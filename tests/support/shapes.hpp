@@ -1,3 +1,4 @@
+// Compares drawings by their lines, for the tests of readers.
 #pragma once
 
 #include "curve/sampling.hpp"
@@ -28,16 +29,16 @@ inline double farthest_from(const Drawing& from, const Drawing& to) {
     return farthest;
 }
 
-/// `path` is SVG path data, here with y up.
+/// Checks that the drawing has the lines of `path`, which is SVG path data with y up.
 inline void expect_lines(const Drawing& found, std::string_view path, double tolerance = 0.01) {
-    Drawing expected = read(path).drawing;
+    Drawing expected = read_drawing(path);
     expected.transform(Affine::scaling(1, -1));
     CHECK(farthest_from(found, expected) < tolerance);
     CHECK(farthest_from(expected, found) < tolerance);
     CHECK(total_length(found) == Approx(total_length(expected)).epsilon(tolerance / 10));
 }
 
-/// The same text as Windows, old Macs and careless hands save it.
+/// Returns the text as it is, with a byte order mark, with other line ends, as UTF-16, and optionally in lower case.
 inline std::vector<std::string> saved_ways(std::string_view text, bool any_case) {
     std::vector<std::string> ways{std::string(text), "\xEF\xBB\xBF" + std::string(text), "", "", "\xFF\xFE"};
     for (const char c : text) {

@@ -1,7 +1,7 @@
 #include "support/testing.hpp"
-#include "editor/edits.hpp"
-#include "scene/settings.hpp"
-#include "scene/sources.hpp"
+#include "analysis/build_model.hpp"
+#include "app/changes.hpp"
+#include "app/session.hpp"
 #include "support/host.hpp"
 
 #include <algorithm>
@@ -99,17 +99,18 @@ double distance_to_line(Point point, std::span<const Point> polyline) {
 
 namespace {
 Scene scene_with(Source source, std::string_view settings) {
-    Scene scene{.analysis = {.source = std::move(source)}};
+    Scene scene = scene_with_source(std::move(source));
     for (const std::string_view item : words(settings)) {
         const std::size_t equals = item.find('=');
         const std::string_view name = item.substr(0, equals);
         const auto* const combination = std::ranges::find(combination_names, name);
         if (combination == combination_names.end()) {
-            apply_setting(scene, name, item.substr(equals + 1));
+            change_setting(scene, name, item.substr(equals + 1));
             continue;
         }
-        scene.analysis.combination = static_cast<Combination>(combination - combination_names.begin());
-        scene.analysis.other = parse_source(std::string(item.substr(equals + 1)));
+        scene.curve.second =
+            SecondCurve{.combination = static_cast<Combination>(combination - combination_names.begin()),
+                        .source = parse_source(std::string(item.substr(equals + 1)))};
     }
     return scene;
 }
@@ -119,11 +120,12 @@ Scene scene_of(const std::string& source, std::string_view settings) {
     return scene_with(parse_source(source), settings);
 }
 Scene scene_of(Series series, std::string_view settings) {
-    return scene_with(editable_terms(std::move(series)), settings);
+    for (Chain& chain : series.curves) chain.pen = {PenSpan{}};
+    return scene_with(terms_source(std::move(series)), settings);
 }
 
 Scene scene_of_file(const std::string& bytes, std::string_view settings) {
-    return scene_with({Source::Kind::file, "drawing", std::make_shared<const std::string>(bytes)}, settings);
+    return scene_with(FileSource{.name = "drawing", .bytes = std::make_shared<const std::string>(bytes)}, settings);
 }
 
 Colour pixel_of(const Image& image, int x, int y) {
@@ -134,19 +136,40 @@ Colour pixel_of(const Image& image, int x, int y) {
 std::shared_ptr<const Model> model_of(const Scene& scene) {
     ReferenceFft fft;
     Job job;
-    return std::make_shared<const Model>(build_model(AnalysisSettings(scene), fft, job));
+    return build_model(AnalysisSettings(scene), fft, job);
+}
+
+const PlaneGeometry& plane_of(const Model& model) {
+    if (model.plane() == nullptr) throw Error("the model is not in the plane");
+    return *model.plane();
+}
+
+Image still_of(Engine& engine, const Scene& scene) {
+    Image image;
+    Job job;
+    const auto keep = [&](ImageView picture) { image = {picture.size, {picture.bytes.begin(), picture.bytes.end()}}; };
+    Session(engine).draw(scene, keep, job);
+    return image;
 }
 
 Point coefficient(const Model& model, int frequency) {
     Point sum;
-    for (const Term& term : model.series->curves.front().terms)
-        if (term.frequency == frequency) sum += model.own_coefficient(term);
+    for (const Term& term : plane_of(model).series->curves.front().terms)
+        if (term.frequency == frequency) sum += model.printed_coefficient(term);
     return sum;
 }
 
 Content read(std::string_view bytes, const ReadOptions& options, std::string_view name) {
     Job job;
     return read_content(bytes, options, job, name);
+}
+
+Drawing read_drawing(std::string_view bytes, const ReadOptions& options, std::string_view name) {
+    return std::get<Drawing>(read(bytes, options, name));
+}
+
+Series read_series(std::string_view bytes, const ReadOptions& options, std::string_view name) {
+    return std::get<Series>(read(bytes, options, name));
 }
 
 std::vector<std::string> warnings_of(std::string_view bytes) {

@@ -1,3 +1,5 @@
+// Tests the packaged program on Windows, as Explorer and a terminal start it.
+
 #include "support/host.hpp"
 #include "support/testing.hpp"
 #include "system/environment.hpp"
@@ -16,7 +18,7 @@ namespace {
 
 /// The one from the zip.
 Path packaged_program() {
-    return whole_path("Z:" + environment("EPICYCLES_WINE_PROGRAM").value_or(""));
+    return absolute_path("Z:" + environment("EPICYCLES_WINE_PROGRAM").value_or(""));
 }
 
 /// The first window whose title holds `part`, within a minute.
@@ -54,7 +56,7 @@ public:
     }
 
 private:
-    win32::Handle job_ = win32::deadly_job();
+    win32::Handle job_ = win32::kill_on_close_job();
     win32::Handle process_;
 };
 
@@ -118,7 +120,7 @@ TEST_CASE("A file that Explorer drops reaches the window under its own name") {
 TEST_CASE("The cache is kept under LOCALAPPDATA") {
     const Path cache = Path(environment("LOCALAPPDATA").value_or("")) / "epicycles" / "cache";
     remove_path(cache);
-    REQUIRE(!facts_of(cache).exists());
+    REQUIRE(!file_info(cache).exists());
     output_of(Folder(), "epicycles render --preset heart --size 32x32 -o a.png");
     CHECK(!entries_of(cache).empty());
 }

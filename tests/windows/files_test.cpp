@@ -1,4 +1,7 @@
-#include "export/sinks.hpp"
+// Tests the names of files on Windows, and files that another program holds open.
+
+#include "export/frames/sinks.hpp"
+#include "export/output_formats.hpp"
 #include "support/testing.hpp"
 #include "system/windows/win32.hpp"
 
@@ -17,8 +20,8 @@ win32::Handle hold(const Path& path) {
 TEST_CASE("Paths reach Windows in the extended form") {
     CHECK(win32::narrow(win32::extended(L"C:/a/./b/../c.svg")) == R"(\\?\C:\a\c.svg)");
     CHECK(win32::narrow(win32::extended(LR"(\\server\share\a)")) == R"(\\?\UNC\server\share\a)");
-    CHECK(whole_path(R"(\\server\share\a)", "C:\\b").string() == R"(\\server\share\a)");
-    CHECK(whole_path("..\\a", "D:\\b\\c").string() == R"(D:\b\a)");
+    CHECK(absolute_path(R"(\\server\share\a)", "C:\\b").string() == R"(\\server\share\a)");
+    CHECK(absolute_path("..\\a", "D:\\b\\c").string() == R"(D:\b\a)");
     CHECK(name_for_programs("C:/a.mp4") == R"(C:\a.mp4)");
     const std::string deep = "C:\\" + std::string(200, 'a') + '\\' + std::string(200, 'b');
     CHECK(name_for_programs(deep) == R"(\\?\)" + deep);
@@ -50,7 +53,7 @@ TEST_CASE("Saving over a file that is held open fails at once and harms nothing"
 TEST_CASE("A recording whose file is opened meanwhile is kept under another name") {
     const Folder folder;
     write_file(folder / "a.mp4", "old");
-    const auto sink = open_sink(folder / "a.mp4", {.format = Format::mp4, .size = {32, 32}}, 0);
+    const auto sink = open_sink(folder / "a.mp4", {.format = frame_format_for("a.mp4"), .size = {32, 32}});
     sink->write(Image{{32, 32}, std::vector<std::uint8_t>(4096, 200)}.view());
     const win32::Handle holder = hold(folder / "a.mp4");
     const std::string message = failure_of([&] { sink->finish(false); });

@@ -1,3 +1,5 @@
+// Tests how other programs are found and started on Windows.
+
 #include "support/testing.hpp"
 #include "system/environment.hpp"
 #include "system/process.hpp"
@@ -23,7 +25,7 @@ public:
 
 private:
     std::optional<std::string> search_ = environment("PATH");
-    Path folder_ = whole_path(".");
+    Path folder_ = absolute_path(".");
 };
 
 TEST_CASE("Any words reach a program beside ours unchanged") {
@@ -37,7 +39,7 @@ TEST_CASE("Any words reach a program beside ours unchanged") {
             wanted += word + '\0';
         }
         command.front() = "epicycles_repeat";
-        const Process::Ending ending = Process(command).finish();
+        const Process::Result ending = Process(command).finish();
         ensure(ending.printed == wanted && ending.status == std::ssize(command));
     });
 }

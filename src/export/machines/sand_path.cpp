@@ -1,7 +1,13 @@
+// The lines are the nodes of a graph, and the shortest gap between two of them is an edge. Prim's algorithm finds the
+// minimum spanning tree, whose edges are the bridges. The path then walks that tree depth first: it follows a line, and
+// at each bridge goes across, draws all that lies beyond, and comes back over the same bridge.
+
 #include "export/machines/sand_path.hpp"
+
 #include "curve/nearest.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <queue>
 #include <tuple>
@@ -9,9 +15,9 @@
 namespace epi {
 namespace {
 
-/// The lines' points in one list, close enough together for a bridge to start anywhere.
-struct Grains {
-    Grains(const Polylines& lines, double spacing) {
+/// The lines' points in one list, with more put in between, so that a bridge can start anywhere.
+struct DenseLines {
+    DenseLines(const Polylines& lines, double spacing) {
         for (const auto& line : lines) {
             starts.push_back(points.size());
             points.push_back(line.front());
@@ -24,79 +30,93 @@ struct Grains {
         starts.push_back(points.size());
     }
 
-    /// The first point of the line that has this one, and the end of its points.
+    /// The index of the first point of the line that has this point, and the index after its last.
     [[nodiscard]] std::pair<std::size_t, std::size_t> line_of(std::size_t point) const {
         const auto next = std::ranges::upper_bound(starts, point);
-        return {next[-1], *next};
+        return {*std::prev(next), *next};
     }
 
-    /// All of a line from one of its points back to that: round a closed one, and out to both ends of an open one.
+    /// The points of a whole line, from one of them back to the same: round a closed line, or out to both ends of an
+    /// open one.
     [[nodiscard]] std::vector<std::size_t> walk_from(std::size_t entry) const {
         const auto [first, end] = line_of(entry);
-        const bool closed = points[first] == points[end - 1];
         std::vector<std::size_t> walk;
         for (std::size_t point = entry; point < end; ++point) walk.push_back(point);
-        for (std::size_t point = end - 1; !closed && point-- > first + 1;) walk.push_back(point);
+        const bool closed = points[first] == points[end - 1];
+        if (!closed)
+            for (std::size_t point = end - 2; point > first; --point) walk.push_back(point);
         for (std::size_t point = first; point <= entry; ++point) walk.push_back(point);
         return walk;
     }
 
     std::vector<Point> points;
-    std::vector<std::size_t> starts;
+    std::vector<std::size_t> starts; ///< Where each line begins, and last the number of points.
 };
 
-/// By Prim's method: from points that have been reached to where they enter other lines.
-std::multimap<std::size_t, std::size_t> bridges_from(std::size_t root, const Grains& grains,
-                                                     const Cancellation& cancellation) {
-    using Bridge = std::tuple<double, std::size_t, std::size_t>;
-    NearestPoints unreached(grains.points);
-    std::vector<bool> reached(grains.points.size());
-    std::priority_queue<Bridge, std::vector<Bridge>, std::greater<>> offers;
-    const auto offer = [&](std::size_t from) {
-        if (const auto to = unreached.nearest(grains.points[from]))
-            offers.emplace(length(grains.points[*to] - grains.points[from]), from, *to);
+/// Each bridge leads from a point of a line that is nearer the root in the tree, to a point of a line that is further.
+std::multimap<std::size_t, std::size_t> shortest_bridges(std::size_t root, const DenseLines& lines,
+                                                         const Cancellation& cancellation) {
+    using Candidate = std::tuple<double, std::size_t, std::size_t>; // The length, the start and the end.
+    NearestPoints unconnected(lines.points);
+    std::vector<bool> connected(lines.points.size());
+    std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> candidates;
+    const auto propose_bridge = [&](std::size_t from) {
+        if (const auto to = unconnected.nearest(lines.points[from]))
+            candidates.emplace(length(lines.points[*to] - lines.points[from]), from, *to);
     };
-    const auto reach = [&](std::size_t entry) {
-        const auto [first, end] = grains.line_of(entry);
+    const auto connect_line = [&](std::size_t entry) {
+        const auto [first, end] = lines.line_of(entry);
         for (std::size_t point = first; point < end; ++point) {
-            unreached.remove(point);
-            reached[point] = true;
+            unconnected.remove(point);
+            connected[point] = true;
         }
-        for (std::size_t point = first; point < end; ++point) offer(point);
+        for (std::size_t point = first; point < end; ++point) propose_bridge(point);
     };
+
     std::multimap<std::size_t, std::size_t> bridges;
-    for (reach(root); !offers.empty(); cancellation.check()) {
-        const auto [span, from, to] = offers.top();
-        offers.pop();
-        if (!reached[to]) reach(bridges.emplace(from, to)->second);
-        offer(from);
+    connect_line(root);
+    while (!candidates.empty()) {
+        cancellation.check();
+        const auto [bridge_length, from, to] = candidates.top();
+        candidates.pop();
+        if (!connected[to]) {
+            bridges.emplace(from, to);
+            connect_line(to);
+        }
+        propose_bridge(from);
     }
     return bridges;
 }
 
 } // namespace
 
-std::vector<Point> unbroken_path(Polylines lines, const Cancellation& cancellation) {
-    const auto radius = [](Point z) { return length(z); };
-    double reach = 0;
-    for (const auto& line : lines) reach = std::max(reach, radius(std::ranges::max(line, {}, radius)));
-    const Grains grains(std::exchange(lines, {}), reach / 100);
+std::vector<Point> unbroken_path(const Polylines& lines, const Cancellation& cancellation) {
+    constexpr double points_in_radius = 100;
+    const auto from_origin = [](Point point) { return length(point); };
+    double radius = 0;
+    for (const auto& line : lines) radius = std::max(radius, from_origin(std::ranges::max(line, {}, from_origin)));
+    const DenseLines dense(lines, radius / points_in_radius);
     const auto root =
-        static_cast<std::size_t>(std::ranges::max_element(grains.points, {}, radius) - grains.points.begin());
-    auto bridges = bridges_from(root, grains, cancellation);
+        static_cast<std::size_t>(std::ranges::max_element(dense.points, {}, from_origin) - dense.points.begin());
+    auto bridges = shortest_bridges(root, dense, cancellation);
+
     std::vector<Point> path;
-    std::vector<std::size_t> ahead; // the next is last
-    const auto enter = [&](std::size_t entry) {
-        const std::vector<std::size_t> walk = grains.walk_from(entry);
-        ahead.insert(ahead.end(), walk.rbegin(), walk.rend());
+    std::vector<std::size_t> to_visit; // A stack. A point stays on it until all its bridges have been crossed.
+    const auto enter_line = [&](std::size_t entry) {
+        const std::vector<std::size_t> walk = dense.walk_from(entry);
+        to_visit.insert(to_visit.end(), walk.rbegin(), walk.rend());
     };
-    for (enter(root); !ahead.empty();) {
-        const std::size_t point = ahead.back();
-        if (path.empty() || path.back() != grains.points[point]) path.push_back(grains.points[point]);
-        if (const auto bridge = bridges.find(point); bridge != bridges.end())
-            enter(bridges.extract(bridge).mapped());
-        else
-            ahead.pop_back();
+    enter_line(root);
+    while (!to_visit.empty()) {
+        const std::size_t point = to_visit.back();
+        if (path.empty() || path.back() != dense.points[point]) path.push_back(dense.points[point]);
+        const auto bridge = bridges.find(point);
+        if (bridge == bridges.end()) {
+            to_visit.pop_back();
+            continue;
+        }
+        enter_line(bridge->second);
+        bridges.erase(bridge);
     }
     return path;
 }

@@ -1,11 +1,14 @@
+// Joins separate lines into one path, for the ball of a sand table, which cannot be lifted.
 #pragma once
 
 #include "export/machines/plotting.hpp"
 
+#include <vector>
+
 namespace epi {
 
-/// One path through all the lines, for a ball that cannot be lifted. It begins and ends at the point furthest from the
-/// origin. Its only new lines are the shortest bridges that connect them; all other travel is along what it has drawn.
-std::vector<Point> unbroken_path(Polylines lines, const Cancellation& cancellation);
+/// Returns one path through all the lines. It begins and ends at the point furthest from the origin. Its only new lines
+/// are the shortest bridges that connect the given ones; all other travel is along what it has already drawn.
+std::vector<Point> unbroken_path(const Polylines& lines, const Cancellation& cancellation);
 
 } // namespace epi

@@ -1,41 +1,44 @@
+// Plays a series as stereo sound, with x on the left and y on the right, as an oscilloscope in XY mode would draw it.
 #pragma once
 
-#include "analysis/timeline.hpp"
+#include "analysis/snapshot.hpp"
 #include "system/derived.hpp"
 
 #include <cstdint>
-#include <memory>
 #include <tuple>
 #include <vector>
 
 namespace epi {
 
-/// Plays a series as stereo, with x on the left and y on the right, about its constant term. Each block fades from the
-/// waveform of the one before to its own, so N, the blend and the curve itself can change without a click.
+/// The sound comes in blocks. Each block fades from the waveform of the one before to its own, so N, the blend and the
+/// curve itself can change without a click. The constant term is left out.
 class Synth {
 public:
-    static constexpr int rate = 48000;
-    static constexpr std::size_t block = 480; ///< samples
+    static constexpr int rate = 48000;        ///< Samples in a second.
+    static constexpr std::size_t block = 480; ///< Samples in a block.
 
-    /// The next block, left and right in turn. Terms at half the rate or above are left out.
-    std::vector<std::int16_t> play(const std::shared_ptr<const Model>& model, const Scene& scene, const Moment& moment);
-    /// A last block, which fades to silence.
-    std::vector<std::int16_t> fade_out(double pitch) { return render({}, pitch); }
+    /// Returns the next block, with left and right in turn. Terms too high for the sample rate are left out. Throws
+    /// UsageError for a video, or for more than one chain.
+    std::vector<std::int16_t> play(const Snapshot& snapshot);
+    /// Returns a last block, which fades to silence.
+    std::vector<std::int16_t> fade_out(double pitch) { return next_block({}, pitch); }
 
 private:
-    using Table = std::shared_ptr<const std::vector<Point>>;
-    /// Where the terms that can be heard are in the chain.
+    /// One period, at even times. Null is silence.
+    using Waveform = std::shared_ptr<const std::vector<Point>>;
+    /// What does not change with N.
     struct Audible {
-        std::vector<std::size_t> places;
+        std::vector<std::size_t> terms; ///< The indices of the terms that can be heard, in order.
         double gain = 0;
     };
 
-    std::vector<std::int16_t> render(const Table& table, double pitch);
+    static Audible audible_part(const Model& model, double pitch);
+    std::vector<std::int16_t> next_block(const Waveform& waveform, double pitch);
 
     Derived<std::pair<Identity, double>, Audible> audible_;
-    Derived<std::tuple<Identity, std::size_t, Smoothing, double>, std::vector<Point>> tables_;
-    Table last_;
-    double phase_ = 0;
+    Derived<std::pair<Identity, Truncation>, std::vector<Point>> waveform_;
+    Waveform last_waveform_;
+    double phase_ = 0; ///< From 0 to 1.
 };
 
 } // namespace epi

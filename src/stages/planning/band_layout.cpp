@@ -1,3 +1,9 @@
+// band_layout.hpp explains what a band is. The layout is made in three steps.
+//
+// 1. Each curve's groups of terms are cut greedily into candidates, whose radii add up to at most 0.2 pixels.
+// 2. The frequencies of each candidate are measured. It becomes a band if its two tables are not much larger than its
+//    terms, and if there is still room for them.
+// 3. The tables are sorted by size into batches, which gives each one its address.
 #include "stages/planning/band_layout.hpp"
 #include "stages/planning/plan.hpp"
 #include "system/parallel.hpp"
@@ -11,120 +17,175 @@
 namespace epi {
 namespace {
 
-constexpr double trusted_reach = 4000; // pixels of banded terms, over which the tables' error stays far below one
-constexpr std::size_t most_entries = std::size_t{1} << 25; // what every device can bind
-constexpr std::size_t most_runs = std::size_t{1} << 20;
-constexpr std::size_t most_entries_for_term = 8;
+/// A table's error is proportional to the radii of its terms. So only the last terms of a curve may be in bands: those
+/// whose radii add up to this many pixels. The errors of all their tables then stay far below one pixel.
+constexpr double max_banded_radius_sum = 4000;
+/// These fill 128 MiB, which is the largest storage buffer that every device can bind.
+constexpr std::size_t max_table_entries = std::size_t{1} << 25;
+constexpr std::size_t max_bands = std::size_t{1} << 20;
+/// A candidate that needs more entries than this for each of its terms is rejected, because its frequencies are sparse.
+constexpr std::size_t max_entries_per_term = 8;
+/// A table has at least this many entries for each frequency in its range. The kernel's shape is chosen for this ratio.
+constexpr std::size_t table_oversampling = 2;
 
-struct Spread {
+/// The range of frequencies and the total radius of one side's terms. An empty side gets the smallest table.
+struct SideBounds {
     std::int64_t low = INT64_MAX;
     std::int64_t high = INT64_MIN;
-    double reach = 0;
+    double radius_sum = 0; ///< The unit is that of the series.
 
-    [[nodiscard]] std::size_t width() const { return low > high ? 1 : static_cast<std::size_t>(high - low + 1); }
-    [[nodiscard]] std::int64_t middle() const { return low > high ? 0 : low + (high - low + 1) / 2; }
-    [[nodiscard]] std::size_t table_size() const { return std::bit_ceil(2 * width()); }
-};
-using Spreads = std::array<Spread, 2>;
-
-/// Nothing if the frequencies lie too far apart for tables.
-std::optional<Spreads> spreads_of(std::span<const Term> terms) {
-    Spreads spreads;
-    for (const Term& term : terms) {
-        Spread& spread = spreads.at(term.frequency < 0 ? 1 : 0);
-        spread = {std::min<std::int64_t>(spread.low, term.frequency),
-                  std::max<std::int64_t>(spread.high, term.frequency), spread.reach + length(term.coefficient)};
-        if (2 * spread.width() > most_entries_for_term * terms.size()) return std::nullopt;
+    void add(const Term& term) {
+        low = std::min<std::int64_t>(low, term.frequency);
+        high = std::max<std::int64_t>(high, term.frequency);
+        radius_sum += length(term.coefficient);
     }
-    if (spreads[0].table_size() + spreads[1].table_size() > most_entries_for_term * terms.size()) return std::nullopt;
-    return spreads;
+    [[nodiscard]] bool empty() const { return low > high; }
+    [[nodiscard]] std::size_t width() const { return empty() ? 1 : static_cast<std::size_t>(high - low + 1); }
+    [[nodiscard]] std::int64_t middle() const { return empty() ? 0 : low + (high - low + 1) / 2; }
+    [[nodiscard]] std::size_t table_size() const { return std::bit_ceil(table_oversampling * width()); }
+};
+/// The first side has the frequencies from zero up, and the second has the negative ones.
+using BandBounds = std::array<SideBounds, 2>;
+
+std::size_t entries_for(const BandBounds& bounds) {
+    return bounds[0].table_size() + bounds[1].table_size();
 }
 
-std::vector<BandLayout::Run> candidate_runs(const TermSurvey& survey, double scale) {
-    std::vector<BandLayout::Run> runs;
+/// Returns nothing if the frequencies are too far apart for tables.
+std::optional<BandBounds> measure_band(std::span<const Term> terms) {
+    const std::size_t allowed_entries = max_entries_per_term * terms.size();
+    BandBounds bounds;
+    for (const Term& term : terms) {
+        SideBounds& side = bounds.at(term.frequency < 0 ? 1 : 0);
+        side.add(term);
+        // Scattered frequencies usually show within a few terms, so the rest need not be read.
+        if (table_oversampling * side.width() > allowed_entries) return std::nullopt;
+    }
+    if (entries_for(bounds) > allowed_entries) return std::nullopt;
+    return bounds;
+}
+
+/// Returns how many of the first `groups` go into one band. It is 0 if the very first is too large.
+std::size_t groups_in_band(std::span<const TermSurvey::Group> groups, double scale) {
+    std::size_t count = 0;
+    double pixels = 0;
+    for (const TermSurvey::Group& group : groups) {
+        pixels += group.radius_sum * scale;
+        if (pixels > shader::max_band_radius_sum) break;
+        ++count;
+    }
+    // A table's size is a power of two. If a long band's is too, and it has no gaps, then no entries are wasted.
+    constexpr std::size_t long_band_groups = 128;
+    return count > long_band_groups ? std::bit_floor(count) : count;
+}
+
+/// Returns the runs of terms that are small enough to be bands, whatever their frequencies are.
+std::vector<BandLayout::Band> candidate_bands(const TermSurvey& survey, double scale) {
+    std::vector<BandLayout::Band> candidates;
     for (std::size_t curve = 0; curve < survey.curves().size(); ++curve) {
-        const auto& groups = survey.curves()[curve].groups;
-        const std::size_t end = groups_before_reach(groups, dropped_reach / scale);
-        for (std::size_t start = groups_before_reach(groups, trusted_reach / scale);
-             start < end && runs.size() < most_runs;) {
-            std::size_t count = 0;
-            for (double reach = 0; start + count < end; ++count) {
-                reach += groups[start + count].reach * scale;
-                if (reach > shader::band_reach) break;
-            }
-            if (count > 128) count = std::bit_floor(count); // so that large tables are full
-            if (count > 0) runs.push_back({curve, start, count});
+        const std::span<const TermSurvey::Group> groups = survey.curves()[curve].groups;
+        // The terms after `end` are never evaluated, so they need no band.
+        const std::size_t end = groups_before_tail(groups, max_dropped_radius_sum / scale);
+        std::size_t start = groups_before_tail(groups, max_banded_radius_sum / scale);
+        while (start < end && candidates.size() < max_bands) {
+            const std::size_t count = groups_in_band(groups.subspan(start, end - start), scale);
+            if (count > 0) candidates.push_back({.curve = curve, .first_group = start, .group_count = count});
             start += std::max<std::size_t>(count, 1);
         }
     }
-    return runs;
+    return candidates;
 }
 
-/// Sets each side's table and stride.
-std::vector<BandLayout::Batch> batches_of(std::span<shader::Side> sides) {
-    constexpr std::size_t widest = 128;
-    constexpr std::size_t usual_entries = std::size_t{1} << 19;
-    std::array<std::vector<std::uint32_t>, 32> by_bits;
-    for (std::uint32_t side = 0; side < sides.size(); ++side) by_bits.at(sides[side].bits_and_stride).push_back(side);
+/// Returns a side that has no address or stride yet. `max_gain` is band_gain(max_table_frequency).
+shader::Side side_for(const SideBounds& bounds, double max_gain, double extent) {
+    // The tables are divided by the amplitude, so it must not be zero.
+    constexpr double min_amplitude = 1e-30;
+    return {.frequency = static_cast<int>(bounds.middle()),
+            .table = 0,
+            .bits_and_stride = static_cast<std::uint32_t>(std::countr_zero(bounds.table_size())),
+            .amplitude = static_cast<float>(std::max(min_amplitude, max_gain * bounds.radius_sum / extent))};
+}
+
+/// Returns the most tables of 2^bits entries that go into one batch.
+std::size_t max_tables_in_batch(std::size_t bits) {
+    constexpr std::size_t max_batch_entries = std::size_t{1} << 19;
+    constexpr std::size_t usual_tables = 128;
+    const std::size_t that_fit = std::max<std::size_t>(1, max_batch_entries >> bits);
+    // A batch of short tables takes more than the usual number, so that there are few batches.
+    const std::size_t wanted = std::max(usual_tables, light_grain >> bits);
+    return std::min(that_fit, wanted);
+}
+
+/// Sorts the sides' tables into batches, and sets each side's address and stride.
+std::vector<BandLayout::Batch> arrange_in_batches(std::span<shader::Side> sides) {
+    std::array<std::vector<std::uint32_t>, 32> sides_by_bits;
+    for (std::uint32_t side = 0; side < sides.size(); ++side) sides_by_bits.at(table_bits(sides[side])).push_back(side);
+
     std::vector<BandLayout::Batch> batches;
-    std::size_t entry = 0;
-    for (std::size_t bits = 0; bits < by_bits.size(); ++bits)
-        for (std::span rest = by_bits.at(bits); !rest.empty();) {
-            // Short tables go in wider batches, so that there are few.
-            const std::size_t width = std::min(
-                {rest.size(), std::max<std::size_t>(1, usual_entries >> bits), std::max(widest, light_grain >> bits)});
-            batches.push_back({static_cast<int>(bits), entry, {rest.data(), rest.data() + width}});
-            for (std::size_t i = 0; i < width; ++i) {
-                sides[rest[i]].table = static_cast<std::uint32_t>(entry + i);
-                sides[rest[i]].bits_and_stride |= static_cast<std::uint32_t>(width << 8U);
+    std::size_t first_entry = 0;
+    for (std::size_t bits = 0; bits < sides_by_bits.size(); ++bits) {
+        std::span<const std::uint32_t> remaining = sides_by_bits.at(bits);
+        while (!remaining.empty()) {
+            const std::size_t tables = std::min(remaining.size(), max_tables_in_batch(bits));
+            const std::span<const std::uint32_t> members = remaining.first(tables);
+            batches.push_back({.bits = static_cast<int>(bits),
+                               .first_entry = first_entry,
+                               .sides = {members.begin(), members.end()}});
+            for (std::size_t table = 0; table < tables; ++table) {
+                shader::Side& side = sides[members[table]];
+                side.table = static_cast<std::uint32_t>(first_entry + table);
+                side.bits_and_stride |= static_cast<std::uint32_t>(tables << table_stride_shift);
             }
-            entry += width << bits;
-            rest = rest.subspan(width);
+            first_entry += tables << bits;
+            remaining = remaining.subspan(tables);
         }
+    }
     return batches;
 }
 
 } // namespace
 
+// The kernel is phi(z) = exp(beta (sqrt(1 - z^2) - 1)), where z runs from -1 to 1 across its w taps. It is even, so its
+// response at frequency f is w times the integral of phi(z) cos(pi f w z) from 0 to 1. The midpoint rule evaluates
+// that.
 double band_gain(double frequency) {
     constexpr int nodes = 16;
     double sum = 0;
     for (int node = 0; node < nodes; ++node) {
         const double z = (node + 0.5) / nodes;
-        sum += std::exp(shader::band_kernel_shape * (std::sqrt(1 - z * z) - 1)) *
-               std::cos(pi * frequency * z * shader::band_taps);
+        const double kernel = std::exp(shader::band_kernel_shape * (std::sqrt(1 - z * z) - 1));
+        sum += kernel * std::cos(pi * frequency * z * shader::band_taps);
     }
     return nodes / (sum * shader::band_taps);
 }
 
-std::span<const Term> BandLayout::Run::terms_in(const Series& series) const {
-    return series.curves[curve]
-        .first(1 + (first_group + groups) * TermSurvey::group_size)
-        .subspan(1 + first_group * TermSurvey::group_size);
+std::span<const Term> BandLayout::Band::terms_in(const Series& series) const {
+    const std::size_t first = 1 + first_group * TermSurvey::group_size;
+    const std::size_t end = first + group_count * TermSurvey::group_size;
+    // The curve may end inside its last group, and Chain::first() stops there.
+    return series.curves[curve].first(end).subspan(first);
 }
 
 BandLayout::BandLayout(const Series& series, const TermSurvey& survey, double scale, const Cancellation& cancellation) {
-    const std::vector<Run> candidates = candidate_runs(survey, scale);
-    std::vector<std::optional<Spreads>> found(candidates.size());
-    parallel_each(candidates.size(), 64, [&](std::size_t run) {
+    constexpr std::size_t candidates_per_task = 64;
+    const std::vector<Band> candidates = candidate_bands(survey, scale);
+    std::vector<std::optional<BandBounds>> bounds(candidates.size());
+    parallel_each(candidates.size(), candidates_per_task, [&](std::size_t i) {
         cancellation.check();
-        found[run] = spreads_of(candidates[run].terms_in(series));
+        bounds[i] = measure_band(candidates[i].terms_in(series));
     });
-    const double greatest_gain = band_gain(0.25);
-    for (std::size_t run = 0; run < candidates.size(); ++run) {
-        if (!found[run] || entries + (*found[run])[0].table_size() + (*found[run])[1].table_size() > most_entries)
-            continue;
-        first_run.resize(candidates[run].curve + 1, runs.size());
-        runs.push_back(candidates[run]);
-        for (const Spread& spread : *found[run]) {
-            entries += spread.table_size();
-            sides.push_back({static_cast<int>(spread.middle()), 0,
-                             static_cast<std::uint32_t>(std::countr_zero(spread.table_size())),
-                             static_cast<float>(std::max(1e-30, greatest_gain * spread.reach / survey.extent()))});
-        }
+
+    const double max_gain = band_gain(max_table_frequency);
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+        if (!bounds[i] || entries + entries_for(*bounds[i]) > max_table_entries) continue;
+        // At a curve's first band, this adds the entries of that curve and of any earlier ones that have no band.
+        first_band.resize(candidates[i].curve + 1, bands.size());
+        bands.push_back(candidates[i]);
+        entries += entries_for(*bounds[i]);
+        for (const SideBounds& side : *bounds[i]) sides.push_back(side_for(side, max_gain, survey.extent()));
     }
-    first_run.resize(series.curves.size() + 1, runs.size());
-    batches = batches_of(sides);
+    first_band.resize(series.curves.size() + 1, bands.size());
+    batches = arrange_in_batches(sides);
 }
 
 } // namespace epi

@@ -1,3 +1,4 @@
+// Decides which terms of a chain a frame evaluates, and in which way, and packs them into blocks for the stages.
 #pragma once
 
 #include "interface.h"
@@ -9,34 +10,48 @@
 
 namespace epi {
 
-/// In pixels: the last terms are left out while their radii sum to less.
-constexpr double dropped_reach = 0.05;
+/// With culling, the last terms of a curve are left out if their radii add up to at most this many pixels.
+constexpr double max_dropped_radius_sum = 0.05;
 
 using shader::largest_splat;
-/// The CPU follows a line and not its box, as far as floats hold its place.
+/// The largest radius or link that the CPU splats, in pixels. A shader visits a shape's whole bounding box, but the CPU
+/// visits only the cells near its line. So only the precision of floats limits the size.
 constexpr float largest_cpu_splat = 2048;
 
+/// Returns the number of terms, or of bands, in the block.
 inline std::uint32_t count_of(const shader::Block& block) {
     return block.count_and_flags & shader::block_count_mask;
 }
+/// `flag` is one of the block's flags in shaders/interface.h, such as shader::block_is_bands.
 inline bool has_flag(const shader::Block& block, std::uint32_t flag) {
     return (block.count_and_flags & flag) != 0;
 }
 
-/// How many groups are left after removing the last ones, whose reaches sum to at most `reach`.
-std::size_t groups_before_reach(std::span<const TermSurvey::Group> groups, double reach);
+/// Finds the longest tail of `groups` whose radii add up to at most `tail_radius_sum`, in extents, and returns the
+/// number of groups before it.
+std::size_t groups_before_tail(std::span<const TermSurvey::Group> groups, double tail_radius_sum);
 
-/// Which terms the shaders evaluate, and how, for any scale up to a given one.
+/// The list of blocks that the stages work on. It does not depend on time, or on where the camera is.
+///
+/// A block is the work of one shader invocation. It holds up to 64 consecutive elements of one curve, which are all
+/// precise terms (rotated in fixed point), all ordinary terms (rotated in floats), or all bands.
 struct ChainPlan {
-    /// `count` terms of each curve are wanted, at `scale` pixels to the extent. `bands` may be null.
-    ChainPlan(const TermSurvey& survey, std::size_t count, double scale, bool culling, const BandLayout* bands);
+    /// Plans the first `count` terms of each curve, the constant one included, for any scale up to `scale` pixels per
+    /// extent. `count` is at least 1. With `culling`, a tail that is too small to see is left out. If `layout` is not
+    /// null, its bands replace their terms.
+    ChainPlan(const TermSurvey& survey, std::size_t count, double scale, bool culling, const BandLayout* layout);
 
-    std::vector<shader::Block> blocks; ///< every curve has at least one, and an empty one follows the last
-    std::size_t evaluated = 0;
-    std::size_t bands_used = 0;
-    std::size_t bands_end = 0;   ///< past the last of them
-    std::size_t small_terms = 0; ///< large enough to be drawn, and small enough to be splatted, if they are in view
-    std::size_t terms_end = 0;   ///< in the device's buffers: past the last term that is read
+    /// Every curve has at least one block, which may be empty. One more empty block ends the list.
+    std::vector<shader::Block> blocks;
+    std::size_t evaluated = 0;  ///< The number of terms that are rotated one by one.
+    std::size_t bands_used = 0; ///< The number of bands in the blocks.
+    std::size_t bands_end = 0;  ///< One past the highest index of those bands in the layout.
+    /// An estimate of the terms that are large enough to draw and small enough to splat, whether or not they are in
+    /// view.
+    std::size_t small_terms = 0;
+    /// One past the last term that is rotated by itself, as an index into the device's buffers.
+    std::size_t terms_end = 0;
+    /// The same for the precise terms, rounded up to a whole group. It is 0 if there are none.
     std::size_t precise_end = 0;
 };
 

@@ -1,3 +1,5 @@
+// Each block is priced as if all of it were in view, and as if each of its terms had the block's mean radius. Blocks
+// are then added to a slice greedily, until the next one would break a limit.
 #include "stages/planning/slices.hpp"
 
 #include <algorithm>
@@ -5,50 +7,61 @@
 namespace epi {
 namespace {
 
-Slice slice_of(const shader::Block& block, const SliceLimits& limits) {
+/// Returns the slice that holds only the block at `index`.
+Slice slice_of_block(const shader::Block& block, std::uint32_t index, const SliceLimits& limits) {
     const std::uint32_t count = count_of(block);
     const bool precise = has_flag(block, shader::block_is_precise);
-    const bool circles = precise || has_flag(block, shader::block_has_circles);
-    Slice slice{.circles = circles ? count : 0, .links = count + 1};
+    const bool has_circles = precise || has_flag(block, shader::block_has_circles);
+    Slice slice{.first_block = index, .end_block = index + 1, .circles = has_circles ? count : 0, .links = count + 1};
     slice.summing_seconds = cost::block + count * (precise ? cost::precise_term : cost::term);
-    const double radius = block.reach * limits.scale / std::max(count, 1U);
-    if (limits.circle_width > 0)
-        slice.drawing_seconds += static_cast<double>(slice.circles) *
-                                 cost::of_line(tau * std::min(radius, limits.view / 2), limits.circle_width);
-    if (limits.link_width > 0)
-        slice.drawing_seconds += count * cost::of_line(std::min(radius, limits.view), limits.link_width);
-    constexpr float any_reach = 1e9; // since the window may go on using a plan while it zooms past its scale
-    if (limits.largest_head > 0 && shader::may_have_heads(block, any_reach)) {
+
+    // The view limits how much of a large circle or a long link is drawn.
+    const double mean_radius = block.reach * limits.scale / std::max(count, 1U);
+    if (limits.circle_width > 0) {
+        const double circumference = tau * std::min(mean_radius, limits.view_diagonal / 2);
+        slice.drawing_seconds += static_cast<double>(slice.circles) * cost::of_line(circumference, limits.circle_width);
+    }
+    if (limits.link_width > 0) {
+        const double link_length = std::min(mean_radius, limits.view_diagonal);
+        slice.drawing_seconds += count * cost::of_line(link_length, limits.link_width);
+    }
+    // The window may go on using a plan while it zooms in beyond the plan's scale, so the links may have any length.
+    constexpr float any_length = 1e9;
+    if (limits.largest_head > 0 && shader::may_have_heads(block, any_length)) {
         slice.heads = count;
         slice.drawing_seconds += count * cost::of_line(limits.largest_head, limits.largest_head);
     }
     return slice;
 }
 
-Slice joined(const Slice& a, const Slice& b) {
-    return {a.first_block,
-            a.end_block + 1,
-            a.circles + b.circles,
-            a.links + b.links,
-            a.heads + b.heads,
-            a.summing_seconds + b.summing_seconds,
-            a.drawing_seconds + b.drawing_seconds};
+/// `second` starts where `first` ends.
+Slice join_slices(const Slice& first, const Slice& second) {
+    return {.first_block = first.first_block,
+            .end_block = second.end_block,
+            .circles = first.circles + second.circles,
+            .links = first.links + second.links,
+            .heads = first.heads + second.heads,
+            .summing_seconds = first.summing_seconds + second.summing_seconds,
+            .drawing_seconds = first.drawing_seconds + second.drawing_seconds};
+}
+
+bool within_limits(const Slice& slice, const SliceLimits& limits) {
+    const double culling_seconds = cost::culling_over_summing * slice.summing_seconds;
+    // No list is longer than that of the links.
+    return slice.links <= limits.items && slice.drawing_seconds <= limits.seconds && culling_seconds <= limits.seconds;
 }
 
 } // namespace
 
 std::vector<Slice> slice_plan(const ChainPlan& plan, const SliceLimits& limits) {
-    std::vector<Slice> slices(1);
-    for (const shader::Block& block : plan.blocks) {
-        const Slice own = slice_of(block, limits);
-        const Slice last = slices.back();
-        const Slice longer = joined(last, own);
-        const bool fits = longer.links <= limits.items && longer.drawing_seconds <= limits.seconds &&
-                          cost::culling_over_summing * longer.summing_seconds <= limits.seconds;
-        if (fits || last.end_block == 0)
+    std::vector<Slice> slices{slice_of_block(plan.blocks.front(), 0, limits)};
+    for (std::uint32_t index = 1; index < plan.blocks.size(); ++index) {
+        const Slice single = slice_of_block(plan.blocks[index], index, limits);
+        const Slice longer = join_slices(slices.back(), single);
+        if (within_limits(longer, limits))
             slices.back() = longer;
         else
-            slices.push_back(joined({last.end_block, last.end_block}, own));
+            slices.push_back(single);
     }
     return slices;
 }

@@ -1,3 +1,4 @@
+// The environment on POSIX systems. The folders follow the XDG Base Directory Specification.
 #include "system/environment.hpp"
 
 #include <cstdlib>
@@ -17,15 +18,16 @@ void set_environment(const char* name, const std::optional<std::string>& value) 
         unsetenv(name);
 }
 
-Path folder_for(OwnFolder use) {
-    if (const auto base = environment(variable_for(use)); base && base->starts_with('/'))
-        return Path(*base) / "epicycles";
+Path folder_for(AppFolder use) {
+    const std::optional<std::string> base = environment(variable_for(use));
+    // The specification says that a relative path must be ignored.
+    if (base && base->starts_with('/')) return Path(*base) / "epicycles";
     if (home_folder().empty()) return {};
-    return home_folder() / (use == OwnFolder::cache ? ".cache" : ".local/state") / "epicycles";
+    return home_folder() / (use == AppFolder::cache ? ".cache" : ".local/state") / "epicycles";
 }
 
-const char* variable_for(OwnFolder use) {
-    return use == OwnFolder::cache ? "XDG_CACHE_HOME" : "XDG_STATE_HOME";
+const char* variable_for(AppFolder use) {
+    return use == AppFolder::cache ? "XDG_CACHE_HOME" : "XDG_STATE_HOME";
 }
 
 Path home_folder() {

@@ -1,3 +1,5 @@
+// Changes the locale with setlocale(). In msvcrt.dll all threads share one locale, so it is touched only if a program
+// that uses the library has set another.
 #include "system/plain_locale.hpp"
 
 #include <clocale>
@@ -6,7 +8,7 @@
 namespace epi {
 namespace {
 
-/// msvcrt.dll has one locale for all threads, so it is touched only if a user of the library has changed it.
+/// While this object exists, numbers are printed in the "C" locale.
 class PlainLocale {
 public:
     PlainLocale() {
@@ -24,7 +26,7 @@ private:
 
 } // namespace
 
-void in_plain_locale(const std::function<void()>& work) {
+void in_c_locale(const std::function<void()>& work) {
     const PlainLocale locale;
     work();
 }

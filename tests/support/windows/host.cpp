@@ -27,7 +27,7 @@ int run_script_in(const Path& folder) {
     PROCESS_INFORMATION started{};
     REQUIRE(CreateProcessW(LR"(Z:\bin\bash)", command.data(), nullptr, nullptr, FALSE, 0, nullptr, nullptr, &start,
                            &started) != 0);
-    for (int waits = 0; waits < 60'000 && !facts_of(folder / "status").exists(); ++waits) Sleep(10);
+    for (int waits = 0; waits < 60'000 && !file_info(folder / "status").exists(); ++waits) Sleep(10);
     return std::stoi(read_file(folder / "status"));
 }
 

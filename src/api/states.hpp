@@ -1,0 +1,28 @@
+// What the public Scene and Series hold. The Renderer reads the first and makes the second.
+#pragma once
+
+#include "analysis/snapshot.hpp"
+#include "app/document.hpp"
+#include "epicycles/scene.hpp"
+#include "epicycles/series.hpp"
+
+namespace epicycles {
+
+struct Scene::State {
+    /// Returns a scene of `source`, with every setting at its default.
+    static Scene scene_of(epi::Source source);
+    /// Returns a copy of this state in which the source of `other` is the second curve.
+    [[nodiscard]] State with_second_curve(epi::Combination combination, const State& other) const;
+    /// Throws FileError if `output` is the scene file from which the second curve was taken.
+    void refuse_to_overwrite_second_scene(const epi::Path& output) const;
+
+    epi::Document document;
+    /// The document knows the files of both sources, but only its own scene file.
+    std::optional<epi::Path> second_scene_file;
+};
+
+struct Series::State {
+    epi::TruncatedSeries kept;
+};
+
+} // namespace epicycles

@@ -1,0 +1,43 @@
+#include "app/changes.hpp"
+
+#include "scene/settings.hpp"
+
+#include <vector>
+
+namespace epi {
+namespace {
+
+/// When the setting `cause` is given, the setting `effect` gets `value`.
+struct Implication {
+    std::string cause;
+    std::string effect;
+    std::string value;
+};
+
+std::vector<Implication> all_implications() {
+    std::vector<Implication> implications{{.cause = "joint", .effect = "follow", .value = "true"},
+                                          {.cause = "tolerance", .effect = "terms", .value = "auto"}};
+    // A scene file's widths for single layers would otherwise hide the new width for all.
+    for (const Setting& setting : all_settings())
+        if (setting.group == SettingGroup::layers && setting.name.ends_with("-width"))
+            implications.push_back({.cause = "line-width", .effect = setting.name, .value = "auto"});
+    return implications;
+}
+
+} // namespace
+
+void change_setting(Document& document, std::string_view name, std::string_view value) {
+    setting_named(name).set(document.scene, value);
+    document.given_settings.emplace(name);
+    for (const Implication& implication : all_implications())
+        if (implication.cause == name && !document.given_settings.contains(implication.effect))
+            setting_named(implication.effect).set(document.scene, implication.value);
+}
+
+void change_setting(Scene& scene, std::string_view name, std::string_view value) {
+    Document document{.scene = scene};
+    change_setting(document, name, value);
+    scene = std::move(document.scene);
+}
+
+} // namespace epi

@@ -1,0 +1,18 @@
+// Chooses a video encoder, and the options that keep thin lines and their colours true.
+#pragma once
+
+#include "export/frames/ffmpeg.hpp"
+#include "export/frames/frame_format.hpp"
+
+#include <string>
+
+namespace epi {
+
+/// Returns the stream's own encoder, or else the best one for its container that works with the installed ffmpeg. If
+/// there is none, the error begins with `subject`, and names the extensions that would work.
+std::string choose_encoder(const Stream& stream, const std::string& subject);
+
+/// The arguments that turn raw frames on standard input into the stream's container. The output's name must follow.
+FfmpegArguments encoding_arguments(const Stream& stream, const std::string& encoder);
+
+} // namespace epi

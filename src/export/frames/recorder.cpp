@@ -1,0 +1,87 @@
+#include "export/frames/recorder.hpp"
+
+#include "export/frames/sinks.hpp"
+
+#include <algorithm>
+
+namespace epi {
+
+const Snapshot& RecordedSnapshots::at(double share, Job& job) {
+    const Scene& scene = snapshot_.scene;
+    const auto model = models_.model_at(recorded_video_frame(scene, share), job);
+    if (model != snapshot_.model) {
+        snapshot_.model = model;
+        timeline_.emplace(scene, *model);
+    }
+    snapshot_.moment = timeline_.value().recorded(share);
+    return snapshot_;
+}
+
+std::size_t frames_in(const Recording& recording, FrameRange range) {
+    const std::size_t end = std::min(range.end.value_or(recording.frames), recording.frames);
+    return end - std::min(range.first, end);
+}
+
+std::size_t Recorder::record(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink,
+                             Job& job) {
+    std::size_t written = 0;
+    keeping_partial(sink, [&](FrameSink& counted) { written = draw_frames(recording, models, range, counted, job); });
+    return written;
+}
+
+std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink,
+                                  Job& job) {
+    constexpr double shutter = 0.5; // Motion blur spans this share of a frame's time, as in a film camera.
+    const std::size_t frames = frames_in(recording, range);
+    const std::size_t pictures_in_frame = recording.scene.motion.blur;
+    RecordedSnapshots snapshots(recording.scene, models);
+    // Seeking to the first frame of a video can be cancelled. After that, a cancellation must keep the frames so far.
+    Job uncancellable;
+    Colour filler;
+    std::size_t submitted = 0;
+    const auto keep_device_busy = [&] {
+        for (; submitted < frames * pictures_in_frame && offscreen_.in_flight() < Offscreen::most_in_flight;
+             ++submitted) {
+            const std::size_t frame = range.first + submitted / pictures_in_frame;
+            const double within_frame =
+                shutter * static_cast<double>(submitted % pictures_in_frame) / static_cast<double>(pictures_in_frame);
+            const Snapshot& snapshot = snapshots.at(recording.share_at(static_cast<double>(frame) + within_frame),
+                                                    submitted == 0 ? job : uncancellable);
+            if (submitted == 0 && recording.stream.format.blurs_alpha_edges)
+                filler = Palette(snapshot.scene, *snapshot.model, size_)[Layer::trail].colour;
+            offscreen_.submit(composer_.compose(snapshot, size_).list);
+        }
+    };
+
+    while (offscreen_.in_flight() > 0) offscreen_.receive(); // These are left from a recording that was stopped.
+    MotionBlur blur;
+    Image straight;
+    std::size_t received = 0;
+    std::size_t written = 0;
+    while (written < frames && !job.cancellation.requested()) {
+        keep_device_busy();
+        ImageView image = offscreen_.receive().image;
+        ++received;
+        if (pictures_in_frame > 1) {
+            blur.add(image);
+            if (received % pictures_in_frame != 0) continue;
+            image = blur.take_mean();
+        }
+        if (recording.stream.transparent) {
+            straighten(image, filler, straight);
+            image = straight.view();
+        }
+        sink.write(image);
+        ++written;
+        job.progress.set("Recording", static_cast<double>(written) / static_cast<double>(frames));
+    }
+    return written;
+}
+
+void Recorder::draw_still(const Scene& scene, ModelProvider& models, const std::function<void(ImageView)>& use,
+                          Job& job) {
+    CallbackSink sink(use);
+    if (draw_frames(Recording(scene, still_format, job.warnings), models, {}, sink, job) == 0) throw Cancelled();
+}
+
+} // namespace epi

@@ -1,0 +1,56 @@
+// Renders the frames of a recording, without a window.
+#pragma once
+
+#include "analysis/model_provider.hpp"
+#include "export/export_request.hpp"
+#include "export/frames/pixels.hpp"
+#include "export/frames/recording.hpp"
+#include "render/offscreen.hpp"
+#include "views/composer.hpp"
+
+namespace epi {
+
+/// The snapshots of one recording.
+class RecordedSnapshots {
+public:
+    /// `models` must outlive this.
+    RecordedSnapshots(const Scene& scene, ModelProvider& models) : snapshot_{.scene = scene}, models_(models) {}
+
+    /// The snapshot `share` of the way through the recording. It is valid until the next call.
+    const Snapshot& at(double share, Job& job);
+
+private:
+    Snapshot snapshot_;
+    ModelProvider& models_;
+    std::optional<Timeline> timeline_; ///< That of the snapshot's model.
+};
+
+/// Draws pictures of one size, and keeps its pipelines, buffers and caches between them.
+class Recorder {
+public:
+    /// `engine` must outlive this.
+    Recorder(const Engine& engine, Size size) : size_(size), composer_(engine.table_fft()), offscreen_(engine, size) {}
+
+    [[nodiscard]] Size size() const { return size_; }
+
+    /// Writes frames to the sink, with straight alpha, while later ones are being drawn. Returns their number, which is
+    /// too small if the job is cancelled. Only a cancellation before the first frame may throw Cancelled. If drawing
+    /// fails, the sink's partial file is kept.
+    std::size_t record(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink, Job& job);
+
+    /// Draws the scene at its own time, and passes the picture to `use`. Throws Cancelled if the job is.
+    void draw_still(const Scene& scene, ModelProvider& models, const std::function<void(ImageView)>& use, Job& job);
+
+private:
+    std::size_t draw_frames(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink,
+                            Job& job);
+
+    Size size_;
+    Composer composer_;
+    Offscreen offscreen_;
+};
+
+/// The number of a recording's frames that lie in the range.
+std::size_t frames_in(const Recording& recording, FrameRange range);
+
+} // namespace epi

@@ -1,0 +1,76 @@
+#include "export/frames/recording.hpp"
+
+#include "formats/media/video.hpp"
+#include "scene/theme.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace epi {
+namespace {
+
+void warn_of_lost_sound(const Scene& scene, const FrameFormat& format, Warnings& warnings) {
+    if (!scene.sound.on || format.is_still()) return;
+    if (video_of(scene.curve.source) != nullptr)
+        warnings.add("a video keeps its own sound, so --sound is ignored");
+    else if (!format.container)
+        warnings.add("only MP4, WebM, MOV and MKV hold sound");
+}
+
+double frame_rate(const Scene& scene, const FrameFormat& format, Warnings& warnings) {
+    const Video* const video = video_of(scene.curve.source);
+    const double fps = scene.motion.fps.value_or(video != nullptr ? video->rate : format.usual_fps);
+    if (!format.highest_fps || fps <= *format.highest_fps) return fps;
+    warnings.add(fmt::format("{0} players slow down anything over {1} frames a second, so it has {1}", format.title,
+                             *format.highest_fps));
+    return *format.highest_fps;
+}
+
+Size with_even_sides(Size size, Warnings& warnings) {
+    const Size even{size.width + size.width % 2, size.height + size.height % 2};
+    if (even != size)
+        warnings.add(fmt::format("this codec needs even sides, so the size is {}x{}", even.width, even.height));
+    return even;
+}
+
+} // namespace
+
+Size picture_size(const Scene& scene, const FrameFormat& format) {
+    if (scene.size) return *scene.size;
+    const Video* const video = video_of(scene.curve.source);
+    if (video == nullptr) return format.usual_size;
+    const auto [shorter, longer] = std::minmax(video->size.width, video->size.height);
+    const double scale =
+        std::min(1.0 * format.room_for_video.width / longer, 1.0 * format.room_for_video.height / shorter);
+    const auto even = [scale](int side) { return 2 * std::max(1, static_cast<int>(std::lround(side * scale / 2))); };
+    return {even(video->size.width), even(video->size.height)};
+}
+
+Recording::Recording(Scene wanted, const FrameFormat& format, Warnings& warnings)
+    : scene(std::move(wanted)), stream{.format = format, .size = picture_size(scene, format)} {
+    warn_of_lost_sound(scene, format, warnings);
+    stream.fps = frame_rate(scene, format, warnings);
+    if (const Video* video = video_of(scene.curve.source)) {
+        scene.motion.duration = video->seconds();
+        if (!format.is_still()) scene.motion.time = 0;
+    }
+    stream.transparent = background_of(scene.look).alpha != 255;
+    if (stream.transparent && !format.keeps_transparency) {
+        scene.look.background = opaque_background(scene.look);
+        stream.transparent = false;
+        warnings.add(fmt::format("{} has no transparency, so the background is opaque; WebM, MOV, GIF and PNG keep it",
+                                 format.title));
+    }
+    if (format.needs_even_sides && !stream.transparent) stream.size = with_even_sides(stream.size, warnings);
+    if (!format.is_still())
+        frames = static_cast<std::size_t>(std::max(1.0, std::round(scene.motion.duration * stream.fps)));
+}
+
+double Recording::share_at(double frame) const {
+    // A still has one frame, but its motion blur spans as much time as a video's would.
+    return frame / (stream.format.is_still() ? scene.motion.duration * stream.fps : static_cast<double>(frames));
+}
+
+} // namespace epi

@@ -1,0 +1,25 @@
+// Fits a scene to what a format can hold: its size, frame rate and transparency.
+#pragma once
+
+#include "base/warnings.hpp"
+#include "export/frames/frame_format.hpp"
+#include "scene/scene.hpp"
+
+namespace epi {
+
+/// The scene's own size; or else the one that suits the format, and the shape of a video that is redrawn.
+Size picture_size(const Scene& scene, const FrameFormat& format = still_format);
+
+struct Recording {
+    /// Whatever has to be changed gets a warning.
+    Recording(Scene wanted, const FrameFormat& format, Warnings& warnings);
+
+    /// How far through the scene's duration a frame is. `frame` may lie between two.
+    [[nodiscard]] double share_at(double frame) const;
+
+    Scene scene; ///< As it is recorded.
+    Stream stream;
+    std::size_t frames = 1;
+};
+
+} // namespace epi

@@ -1,0 +1,13 @@
+// Makes scenes of earlier format versions look as they did when they were saved.
+#pragma once
+
+#include "formats/tables/json_document.hpp"
+#include "scene/scene.hpp"
+
+namespace epi {
+
+/// Gives the settings that version 1 did not have the values that it behaved as. `stored` is the file's object of
+/// settings; whatever that names is left alone.
+void migrate_from_version_1(Scene& scene, const Json& stored);
+
+} // namespace epi

@@ -1,0 +1,75 @@
+#include "views/layers/trail_layers.hpp"
+
+#include "views/line_sets.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace epi {
+namespace {
+
+/// The root mean square of the tip's speed, in units for each period. The first terms tell it well enough.
+double pen_speed(const Chain& chain) {
+    const std::span<const Term> terms = chain.first(2048);
+    double largest = 0;
+    for (const Term& term : terms)
+        largest = std::max(largest, std::abs(term.frequency) * length_bound(term.coefficient));
+    if (!(largest > 0)) return 0;
+    // Dividing by the largest keeps the squares from overflowing.
+    double squares = 0;
+    for (const Term& term : terms) squares += std::norm(term.coefficient / largest * (1.0 * term.frequency));
+    return tau * largest * std::sqrt(squares);
+}
+
+/// The halo round the fresh part of `trail`.
+void add_glow(const FrameContext& frame, const LineDraw& trail, Viewport& viewport) {
+    LineDraw glow = trail;
+    glow.ink = frame.ink(Layer::glow);
+    if (!glow.ink.colour.visible()) return;
+    glow.ink.width = 5 * glow.ink.width + 22 * frame.palette.pixel;
+    glow.uses_line_colours = trail.uses_line_colours && frame.palette.keeps_source_colours(Layer::glow);
+    glow.pass = Pass::glow;
+    glow.trail.value().length = trail.fresh.length;
+    // Each line covers a square as wide as the halo, so there must be few of them.
+    glow.set = std::make_shared<const LineSet>(coarsened(glow, glow.ink.width / 12));
+    viewport.lines.push_back(std::move(glow));
+}
+
+} // namespace
+
+void add_series_and_trail(const FrameContext& frame, TrailCache& cache, const TrailTables& tables, Viewport& viewport) {
+    if (!frame.draws_curve()) return;
+    LineDraw lines = cache.lines(tables, frame.moment.blend, viewport.view, frame.line_style(), frame.deadline);
+    if (!lines.set) return;
+    viewport.lines.push_back({.set = lines.set,
+                              .ink = frame.ink(Layer::series),
+                              .uses_line_colours = frame.palette.keeps_source_colours(Layer::series),
+                              .blend = lines.blend,
+                              .pass = Pass::ink});
+    TrailWindow window = frame.trail_window();
+    // A finished trail stands still. Otherwise a speck would go on travelling where its two ends overlap.
+    if (frame.moment.finished >= 1) window.time = 1;
+    lines.trail = window;
+    const Chain& first_chain = std::get<PlaneGeometry>(frame.model->geometry).series->curves.front();
+    add_trail(frame, lines, pen_speed(first_chain), viewport);
+}
+
+void add_trail(const FrameContext& frame, LineDraw lines, double speed, Viewport& viewport) {
+    constexpr double fresh_pixels = 1200;
+    constexpr double most_fresh_share = 0.45; // of the trail's length
+    const Palette& palette = frame.palette;
+    const double strength =
+        palette.shows(Layer::glow) ? frame.moment.opacity[index_of(Layer::glow)] * (1 - frame.moment.finished) : 0;
+    const double periods_for_fresh_pixels = fresh_pixels * palette.pixel / (speed * viewport.view.scale);
+    lines.ink = frame.ink(Layer::trail);
+    lines.uses_line_colours = palette.keeps_source_colours(Layer::trail);
+    lines.pass = Pass::ink;
+    lines.fresh = {.length =
+                       std::min(most_fresh_share * std::min(1.0, lines.trail.value().length), periods_for_fresh_pixels),
+                   .swell = palette.swell * strength,
+                   .shine = palette.paper ? 0 : 0.6 * strength};
+    viewport.lines.push_back(lines);
+    add_glow(frame, lines, viewport);
+}
+
+} // namespace epi

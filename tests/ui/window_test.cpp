@@ -1,0 +1,165 @@
+// The real window, under Xvfb, driven by keys and the mouse.
+#include "app/document.hpp"
+#include "editor/edits.hpp"
+#include "editor/screen_scale.hpp"
+#include "formats/pictures/decoding.hpp"
+#include "support/testing.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include <vector>
+
+namespace epi::test {
+namespace {
+
+Scene scene_in(const Path& file) {
+    return open_document(file).scene;
+}
+
+std::string on_screen(const Folder& folder, const std::string& script) {
+    return output_of(folder, "source \"$ROOT/tests/support/screen.sh\"\n" + script);
+}
+
+TEST_CASE("In the window a shape is drawn and edited and saved and reopened and recorded") {
+    const Folder folder;
+    const std::string video = on_screen(folder, R"(
+        start --preset circle
+        keys d
+        xdotool mousemove 600 200 mousedown 1
+        for place in 900,220 880,480 700,400; do keys; xdotool mousemove ${place/,/ }; done # Windows merges quick moves
+        keys; xdotool mouseup 1
+        keys
+        xdotool windowsize "$window" 1100 650
+        save_as drawn.json
+
+        click 165 24; click 140 213; keys ctrl+a; xdotool type 77; keys Return
+        keys ctrl+shift+s; xdotool type edited.json; keys Return; await test -f edited.json
+        quit
+
+        start edited.json
+        keys space s; await test -f epicycles.png
+        keys space r; await compgen -G '.epicycles-*'; keys z; keys r; await test -f epicycles.mp4
+        quit
+        ffprobe -v error -show_entries stream=codec_name,width,height -of csv=p=0 epicycles.mp4)");
+
+    const auto drawn = sketch_of(scene_in(folder / "drawn.json").curve.source)->strokes;
+    REQUIRE(drawn.size() == 1);
+    const std::vector<Point>& points = drawn[0].points;
+    REQUIRE(points.size() == 4);
+    CHECK(length((points[2] - points[0]) / (points[1] - points[0]) - Point(280, -280) / Point(300, -20)) < 1e-9);
+    CHECK(
+        length(edited_terms_of(scene_in(folder / "edited.json").curve.source)->curves.at(0).terms.at(1).coefficient) ==
+        Approx(77));
+
+    const Size shot = decode_raster(read_file(folder / "epicycles.png")).image.size;
+    CHECK(shot.width < 1000); // no panels
+    CHECK(video == fmt::format("h264,{},{}\n", shot.width + shot.width % 2, shot.height + shot.height % 2));
+}
+
+TEST_CASE("A drawing survives a crash of the window") {
+    const Folder folder;
+    on_screen(folder, R"(
+        start --preset circle
+        keys c; click 600 200; click 900 300; click 700 500
+        await awk '{ n = gsub(/\\n0,/, "") } n == 3 { found = 1 } END { exit !found }' "$autosave"
+        kill -KILL "$program"; wait "$program" || true
+        start
+        save_as back.json
+        quit)");
+    CHECK(sketch_of(scene_in(folder / "back.json").curve.source)->strokes.at(0).points.size() == 3);
+}
+
+TEST_CASE("The window's keys and mouse change the scene and its screenshot is what render gives") {
+    const Folder folder;
+    on_screen(folder, R"sh(
+        start --preset square --terms 8 --time 0.6 --speed 0 --scan interleaved
+        keys space Up t p question Tab Tab Escape
+        for x in 105 165 225 285; do click $x 24; done
+        xdotool mousemove 700 300 click 4 click 4 mousedown 1 mousemove 650 350 mouseup 1
+        keys s; await test -f epicycles.png
+        save_as scene.json
+        xdotool windowunmap --sync "$window" windowmap --sync "$window" windowsize "$window" 200 100 windowfocus --sync "$window"
+        click 50 50; quit # Wine gives the keys back only at a click
+        epicycles render scene.json --size "$(ffprobe -v error -show_entries stream=width,height -of csv=p=0:s=x epicycles.png)" -o again.png)sh");
+    const Scene scene = scene_in(folder / "scene.json");
+    CHECK(scene.terms == Count(10));
+    CHECK(scene.look.theme == Theme::paper);
+    CHECK(scene.camera.zoom == Approx(1.69));
+    CHECK((read_file(folder / "again.png") == read_file(folder / "epicycles.png")));
+}
+
+TEST_CASE("In the window a drag turns a curve in space, and its sound is played") {
+    const Folder folder;
+    on_screen(folder, R"(
+        export SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=played.raw
+        mkdir ქართული; cd ქართული # the dialog then needs letters that the font lacks
+        start --preset trefoil --angles 0,40 --sound
+        xdotool mousemove 700 300 mousedown 1 mousemove 600 340 mouseup 1
+        [[ -n ${EPICYCLES_WINE:-} ]] || await grep -qa '[a-z]' played.raw # there is no ffplay.exe
+        save_as scene.json
+        quit)");
+    const Scene scene = scene_in(folder / "ქართული" / "scene.json");
+    const ViewAngles angles = scene.camera.angles.value_or(ViewAngles());
+    CHECK((angles.azimuth > 20 && angles.elevation > 45));
+    CHECK(scene.sound.on == !on_windows); // with no player it is turned off
+}
+
+TEST_CASE("Ctrl+C in the window leaves the open scene file as it is") {
+    const Folder folder;
+    const std::string scene =
+        R"({"format": "epicycles-scene", "version": 2, "source": {"kind": "preset", "name": "heart"},
+                                  "keyframes": [{"at": 0, "terms": 2}, {"at": 5, "terms": 9}]})";
+    write_file(folder / "scene.json", scene);
+    on_screen(folder, R"(
+        start scene.json
+        keys t ctrl+c; await test -f epicycles-view.json
+        quit)");
+    CHECK(read_file(folder / "scene.json") == scene);
+    const Scene copied = scene_in(folder / "epicycles-view.json");
+    CHECK(copied.look.theme == Theme::paper);
+    CHECK(copied.motion.time > 0);
+}
+
+TEST_CASE("The window asks before quitting if a drawing could not be autosaved", "[posix]") {
+    const Folder folder;
+    write_file(folder / "state", "This is a file, so no folder can be made in it.");
+    on_screen(folder, R"(
+        draw() { start --preset circle; keys c; click 600 200; click 900 300; click 700 500; }
+        draw
+        keys q q Escape; kill -0 "$program"
+        keys q; click 805 416 # Save
+        xdotool type kept.json; keys Return; wait "$program"
+
+        draw
+        keys q; click 640 416; wait "$program" # Quit without saving)");
+    CHECK(sketch_of(scene_in(folder / "kept.json").curve.source)->strokes.at(0).points.size() == 3);
+}
+
+TEST_CASE("A dense screen's scale is applied once") {
+    CHECK(ScreenReport{false, 2, 2160}.window_size({}) == Size{2560, 1440});
+    CHECK(ScreenReport{false, 1, 2160}.interface_scale() == 2);
+    CHECK(ScreenReport{false, 1.5, 1440}.window_size(Size{800, 600}) == Size{800, 600});
+    CHECK(ScreenReport{true, 2, 2160}.window_size({}) == Size{1280, 720});
+    CHECK(ScreenReport{true, 2, 2160}.window_size(Size{800, 600}) == Size{400, 300});
+    CHECK(ScreenReport{true, 1.25, 2160}.interface_scale() == 1);
+    CHECK(ScreenReport{false, 1, 2160, true}.interface_scale() == 1);
+    CHECK(ScreenReport{false, 1.5, 1080, true, {1920, 1000}}.window_size({}) == Size{1600, 900});
+}
+
+#ifdef GLFW_PLATFORM_WAYLAND
+TEST_CASE("On Wayland the window has its id and the screen's pixels") {
+    const int scale = GENERATE(1, 2);
+    const std::string last_buffer = output_of(Folder(), fmt::format(R"sh(source "$ROOT/tests/support/wayland.sh" {}
+        WAYLAND_DEBUG=client epicycles --preset star5 --validate 2>said &
+        await grep 'set_title(".*N = 3.* epicycles' said
+        shown() {{ (($(sed -n "/create_buffer(.*, {}, {},/,\$p" said | grep -c "attach(") >= 3)); }}
+        await shown
+        kill $!; grep -q 'set_app_id("epicycles")' said; grep validation: said >&2 || true
+        grep -oP 'create_buffer\(new id \S+, \d+, \K\d{{4}}, \d{{3,}}' said | tail -1)sh",
+                                                                    scale, 1280 * scale, 720 * scale));
+    CHECK(last_buffer == fmt::format("{}, {}\n", 1280 * scale, 720 * scale));
+}
+#endif
+
+} // namespace
+} // namespace epi::test
