@@ -82,12 +82,15 @@ void Autosave::update(const Scene& scene) {
         start_writing(scene);
 }
 
-bool Autosave::flush(const Scene& scene) {
+bool Autosave::flush(const Scene& scene) try {
     collect(true);
     if (!needs_writing(scene)) return true;
     start_writing(scene);
     collect(true);
     return !needs_writing(scene) || is_empty_sketch(scene.curve.source);
+} catch (const std::exception& fault) {
+    failure_ = fault.what();
+    return false;
 }
 
 void Autosave::mark_opened(const Scene& scene) {

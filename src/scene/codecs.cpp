@@ -43,7 +43,7 @@ std::optional<std::size_t> whole_between(std::string_view expression, std::size_
 
 /// Two numbers with a comma between. `numbers_of` takes a Value apart, in the order in which it is constructed.
 template <class Value, class NumbersOf>
-Codec<Value> number_pair(std::string hint, NumbersOf numbers_of) {
+Codec<Value> number_pair(const std::string& hint, NumbersOf numbers_of) {
     const auto parse = [](std::string_view words) -> std::optional<Value> {
         const auto parts = split(words, ',');
         if (parts.size() != 2) return std::nullopt;
@@ -56,7 +56,7 @@ Codec<Value> number_pair(std::string hint, NumbersOf numbers_of) {
         const auto [first, second] = numbers_of(value);
         return fmt::format("{},{}", first, second);
     };
-    return {.hint = std::move(hint), .expected = "two numbers with a comma between", .parse = parse, .print = print};
+    return {.hint = hint, .expected = "two numbers with a comma between", .parse = parse, .print = print};
 }
 
 std::optional<Size> parse_size(std::string_view text) {

@@ -35,11 +35,10 @@ struct SettingsTable {
     SettingGroup group = SettingGroup::series;
 
     template <class FieldOf, class Value>
-    void add(const std::string& name, FieldOf field_of, const Codec<Value>& codec, std::string help) {
+    void add(const std::string& name, FieldOf field_of, const Codec<Value>& codec, const std::string& help) {
         const auto get = [=](const Scene& scene) { return codec.print(field_of(scene)); };
         const auto set = [=](Scene& scene, std::string_view text) { field_of(scene) = codec.parse_flag(name, text); };
-        rows.push_back(
-            {.name = name, .group = group, .hint = codec.hint, .help = std::move(help), .get = get, .set = set});
+        rows.push_back({.name = name, .group = group, .hint = codec.hint, .help = help, .get = get, .set = set});
     }
 };
 

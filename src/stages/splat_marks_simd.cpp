@@ -110,7 +110,7 @@ HWY_INLINE void draw_quads_as(const TileRow& row, const Mark& mark, Range strips
             row.touched[tile] = 1;
             // The densities of each earlier tile lie between the strips, and must be skipped.
             const std::size_t earlier_densities = static_cast<std::size_t>(tile) * shader::tile_cells;
-            const auto earlier_quads = static_cast<std::ptrdiff_t>(strip * quads_per_strip + quads.first);
+            const std::ptrdiff_t earlier_quads = std::ptrdiff_t{strip} * quads_per_strip + quads.first;
             std::uint32_t* cells = row.cells + lane + earlier_densities + earlier_quads * quad_cells;
             Vector y = first_y;
             for (int quad = quads.first; quad < quads.end; ++quad) {

@@ -81,7 +81,7 @@ void print_json_term(const TermListing& listing, std::size_t chain, std::size_t 
 
 /// A number with its sign. Desmos would read 1e-5 as a product with e, so the power of ten is written out.
 std::string latex_number(double value) {
-    const std::string text = fmt::format("{:+.9g}", value);
+    std::string text = fmt::format("{:+.9g}", value);
     const std::size_t exponent = text.find('e');
     if (exponent == std::string::npos) return text;
     return fmt::format("{}\\cdot10^{{{}}}", text.substr(0, exponent), std::stoi(text.substr(exponent + 1)));
