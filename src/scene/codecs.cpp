@@ -161,8 +161,8 @@ Codec<std::optional<std::size_t>> joint() {
     return {.hint = inner.hint, .expected = inner.expected, .parse = parse, .print = print};
 }
 
-Codec<Point> point(std::string hint) {
-    return number_pair<Point>(std::move(hint), [](Point z) { return std::pair(z.real(), z.imag()); });
+Codec<Point> point(const std::string& hint) {
+    return number_pair<Point>(hint, [](Point z) { return std::pair(z.real(), z.imag()); });
 }
 
 Codec<Interval> interval() {

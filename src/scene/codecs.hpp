@@ -39,7 +39,7 @@ Codec<std::size_t> whole_number(std::string hint, std::size_t low, std::size_t h
 Codec<Count> count(std::string hint, std::size_t low, std::size_t high, const std::string& word_for_all);
 /// The number of terms that lead to a joint, or "tip".
 Codec<std::optional<std::size_t>> joint();
-Codec<Point> point(std::string hint);
+Codec<Point> point(const std::string& hint);
 Codec<Interval> interval();
 Codec<Weights> weights();
 Codec<ViewAngles> angles();

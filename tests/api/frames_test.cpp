@@ -70,7 +70,8 @@ TEST_CASE("a renderer can be moved") {
     Renderer first;
     Renderer second = std::move(first);
     CHECK(second.terms(unit_circle()).size() == 1);
-    CHECK_THROWS_AS(first.terms(unit_circle()), UsageError); // NOLINT(bugprone-use-after-move)
+    // NOLINTNEXTLINE(bugprone-use-after-move,clang-analyzer-cplusplus.Move)
+    CHECK_THROWS_AS(first.terms(unit_circle()), UsageError);
     first = std::move(second);
     CHECK(first.terms(unit_circle()).size() == 1);
 }
