@@ -24,17 +24,16 @@ public:
 private:
     /// A point beside the subject, at which operations are composited from the top down.
     struct Probe {
-        static constexpr std::size_t none_hidden = SIZE_MAX;
         static constexpr float opaque_alpha = 0.995F;
 
         Point position;
-        PremultipliedColour colour{};          ///< The composite of the operations so far.
-        std::size_t hidden_from = none_hidden; ///< Lower operations are hidden if their index is at least this.
-        std::optional<Colour> top_colour;      ///< The Paint::colour of the topmost operation.
+        PremultipliedColour colour{};           ///< The composite of the operations so far.
+        std::optional<std::size_t> hidden_from; ///< Lower operations are hidden if their index is at least this.
+        std::optional<Colour> top_colour;       ///< The Paint::colour of the topmost operation.
 
         /// Returns true if the operations so far hide a lower figure.
         [[nodiscard]] bool hides(const Figure& figure) const {
-            return figure.owner >= hidden_from || colour.a > opaque_alpha;
+            return (hidden_from && figure.owner >= *hidden_from) || colour.a > opaque_alpha;
         }
         /// Composites an operation under those so far. Its paint is evaluated at `paint_position`.
         void add_below(const PaintOperation& operation, bool opaque, Point paint_position);
