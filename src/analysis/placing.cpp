@@ -52,9 +52,11 @@ void Placing::apply_to_coordinates(Series& coordinates) const {
     }
 }
 
-void mirror(Content& content) {
+void mirror(Subject& subject) {
+    const Affine flip = Affine::scaling(1, -1);
+    for (Stroke& stroke : subject.backdrop) stroke.transform(flip);
     match(
-        content, [](Drawing& drawing) { drawing.transform(Affine::scaling(1, -1)); },
+        subject.content, [&](Drawing& drawing) { drawing.transform(flip); },
         [](Formula& formula) { formula.at = [at = formula.at](double t) { return std::conj(at(t)); }; },
         [](Series& series) {
             for (Chain& chain : series.curves)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/model.hpp"
+#include "presets/presets.hpp"
 #include "scene/scene.hpp"
 
 #include <vector>
@@ -38,6 +39,6 @@ private:
 };
 
 /// Negates y. In the plane this is done before routing and sampling, so that frequencies keep their usual signs.
-void mirror(Content& content);
+void mirror(Subject& subject);
 
 } // namespace epi

@@ -108,11 +108,8 @@ Box fitted_bounds(const PlaneGeometry& plane) {
 } // namespace
 
 PlaneCurve analyse_in_plane(Subject subject, const AnalysisSettings& settings, Fft& fft, Job& job) {
+    if (settings.curve.flip_y) mirror(subject);
     std::vector<Stroke> backdrop = std::move(subject.backdrop);
-    if (settings.curve.flip_y) {
-        mirror(subject.content);
-        for (Stroke& stroke : backdrop) stroke.transform(Affine::scaling(1, -1));
-    }
     const std::optional<double> period_seconds = subject.period_seconds;
     PlaneCurve curve = curve_of(std::move(subject), settings, fft, job);
     curve.source.backdrop = std::move(backdrop);

@@ -44,6 +44,17 @@ void check_buffer(Size size, const std::uint8_t* pixels, std::size_t byte_count,
         throw UsageError(fmt::format("the frame has {} rows, but the buffer holds {}", size.height, rows_that_fit));
 }
 
+/// Calls a function of the series that lists one chain's terms, for each of its chains.
+template <class SomeTerm>
+std::vector<std::vector<SomeTerm>> for_every_chain(const Series& series,
+                                                   std::vector<SomeTerm> (Series::*terms_of)(std::size_t) const) {
+    return with_public_errors([&] {
+        std::vector<std::vector<SomeTerm>> chains(series.chain_count());
+        for (std::size_t chain = 0; chain < chains.size(); ++chain) chains[chain] = (series.*terms_of)(chain);
+        return chains;
+    });
+}
+
 } // namespace
 
 struct Renderer::State {
@@ -105,21 +116,11 @@ Series Renderer::series(const Scene& scene) {
 }
 
 std::vector<std::vector<Term>> Renderer::terms(const Scene& scene) {
-    const Series all = series(scene);
-    return with_public_errors([&] {
-        std::vector<std::vector<Term>> chains(all.chain_count());
-        for (std::size_t chain = 0; chain < chains.size(); ++chain) chains[chain] = all.terms(chain);
-        return chains;
-    });
+    return for_every_chain(series(scene), &Series::terms);
 }
 
 std::vector<std::vector<SpaceTerm>> Renderer::space_terms(const Scene& scene) {
-    const Series all = series(scene);
-    return with_public_errors([&] {
-        std::vector<std::vector<SpaceTerm>> chains(all.chain_count());
-        for (std::size_t chain = 0; chain < chains.size(); ++chain) chains[chain] = all.space_terms(chain);
-        return chains;
-    });
+    return for_every_chain(series(scene), &Series::space_terms);
 }
 
 Size Renderer::frame_size(const Scene& scene) {

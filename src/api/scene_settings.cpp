@@ -14,8 +14,6 @@ namespace {
 static_assert(static_cast<std::size_t>(Layer::spectrum) + 1 == epi::layer_count);
 static_assert(static_cast<int>(Theme::paper) == static_cast<int>(epi::Theme::paper));
 
-constexpr std::array theme_names{"auto", "dark", "paper"};
-
 /// A value that is no enumerator gets a name that set() refuses.
 template <class Enum, std::size_t count>
 const char* enumerator_name(const std::array<const char*, count>& names, Enum value) {
@@ -161,7 +159,7 @@ std::optional<Colour> Scene::background() const {
 }
 
 Scene& Scene::set_theme(Theme theme) {
-    return set("theme", enumerator_name(theme_names, theme));
+    return set("theme", enumerator_name(epi::theme_names, theme));
 }
 
 Theme Scene::theme() const {

@@ -14,7 +14,7 @@ struct Implication {
     std::string value;
 };
 
-std::vector<Implication> all_implications() {
+std::vector<Implication> make_implications() {
     std::vector<Implication> implications{{.cause = "joint", .effect = "follow", .value = "true"},
                                           {.cause = "tolerance", .effect = "terms", .value = "auto"}};
     // A scene file's widths for single layers would otherwise hide the new width for all.
@@ -27,9 +27,10 @@ std::vector<Implication> all_implications() {
 } // namespace
 
 void change_setting(Document& document, std::string_view name, std::string_view value) {
+    static const std::vector<Implication> implications = make_implications();
     setting_named(name).set(document.scene, value);
     document.given_settings.emplace(name);
-    for (const Implication& implication : all_implications())
+    for (const Implication& implication : implications)
         if (implication.cause == name && !document.given_settings.contains(implication.effect))
             setting_named(implication.effect).set(document.scene, implication.value);
 }

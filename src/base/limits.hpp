@@ -52,5 +52,7 @@ constexpr std::size_t pixels = 100'000'000;
 constexpr int picture_side = 8192;
 /// The camera's largest magnification.
 constexpr double zoom = 1e12;
+/// The latest time of a scene, in periods.
+constexpr double time = 1e6;
 
 } // namespace epi::limits

@@ -26,9 +26,8 @@ double Editor::clock_rate() const {
 }
 
 void Editor::advance_playhead(double seconds) {
-    constexpr double latest_time = 1e6; // This is the limit of the setting `time`.
     constexpr double deep_zoom = 1e8;
-    playhead = std::fmod(playhead + seconds * clock_rate(), latest_time);
+    playhead = std::fmod(playhead + seconds * clock_rate(), limits::time);
     // Deep in a zoom, a frame lasts 10^-15 of a period. A large time has no digits for that.
     if (playhead >= 3 && scene.camera.zoom * dive.zoom() > deep_zoom) playhead = 2 + std::fmod(playhead, 1);
 }

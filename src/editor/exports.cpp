@@ -1,6 +1,7 @@
 #include "editor/exports.hpp"
 
 #include "base/error.hpp"
+#include "export/frames/recording.hpp"
 #include "export/frames/sinks.hpp"
 #include "render/offscreen.hpp"
 #include "system/disk.hpp"
@@ -58,8 +59,8 @@ Snapshot Exports::latest_shown() {
 void Exports::start_recording(const Path& path, const Snapshot& first, Size size) {
     if (live_.running()) throw Error("The last recording is still being finished");
     show(first);
-    const Size even{size.width + size.width % 2, size.height + size.height % 2};
-    const Stream stream{.format = frame_format_for(path), .size = even, .fps = live_fps, .encoder = encoder};
+    const Stream stream{
+        .format = frame_format_for(path), .size = rounded_up_to_even(size), .fps = live_fps, .encoder = encoder};
     live_.start([this, path, stream](Job& job) {
         const std::unique_ptr<FrameSink> sink = open_sink(path, stream);
         keeping_partial(*sink, [&](FrameSink& counted) { draw_live(counted, stream.size, job.cancellation); });

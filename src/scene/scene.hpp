@@ -87,6 +87,7 @@ struct CurveSettings {
 };
 
 enum class Theme { automatic, dark, paper };
+inline constexpr std::array theme_names{"auto", "dark", "paper"};
 /// `ink` has arrows, a tapering trail and colours by depth. `plain` has even lines.
 enum class Styling { ink, plain };
 

@@ -165,7 +165,8 @@ void add_picture_settings(SettingsTable& table) {
     table.add("joint", camera(&Camera::joint), joint(), "Follow the joint after J terms; this implies --follow");
     table.add("angles", camera(&Camera::angles), or_auto(angles()),
               "From where a curve in space is seen, in degrees; 0,90 is from above");
-    table.add("theme", look(&Look::theme), choice<Theme>({"auto", "dark", "paper"}), "The set of colours");
+    table.add("theme", look(&Look::theme), choice<Theme>({theme_names.begin(), theme_names.end()}),
+              "The set of colours");
     table.add("style", look(&Look::style), choice<Styling>({"ink", "plain"}),
               "Arrows, a tapering trail and colours by depth; or even lines");
     table.add("background", look(&Look::background), or_auto(colour()), "A CSS colour, or transparent");
@@ -200,7 +201,7 @@ void add_layer_settings(SettingsTable& table) {
 void add_time_settings(SettingsTable& table) {
     const auto motion = [](auto member) { return field(&Scene::motion, member); };
     table.group = SettingGroup::time;
-    table.add("time", motion(&Motion::time), number("T", 0, 1e6),
+    table.add("time", motion(&Motion::time), number("T", 0, limits::time),
               "Periods from the curve's start: the time of a still, and where a recording begins (0)");
     table.add("duration", motion(&Motion::duration), number("S", 0.001, 1e6),
               "Seconds in one period, and in a recording (20)");

@@ -29,13 +29,17 @@ double frame_rate(const Scene& scene, const FrameFormat& format, Warnings& warni
 }
 
 Size with_even_sides(Size size, Warnings& warnings) {
-    const Size even{size.width + size.width % 2, size.height + size.height % 2};
+    const Size even = rounded_up_to_even(size);
     if (even != size)
         warnings.add(fmt::format("this codec needs even sides, so the size is {}x{}", even.width, even.height));
     return even;
 }
 
 } // namespace
+
+Size rounded_up_to_even(Size size) {
+    return {size.width + size.width % 2, size.height + size.height % 2};
+}
 
 Size picture_size(const Scene& scene, const FrameFormat& format) {
     if (scene.size) return *scene.size;

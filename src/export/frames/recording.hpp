@@ -7,6 +7,9 @@
 
 namespace epi {
 
+/// The smallest size with even sides that holds `size`. Some codecs accept no other.
+Size rounded_up_to_even(Size size);
+
 /// The scene's own size; or else the one that suits the format, and the shape of a video that is redrawn.
 Size picture_size(const Scene& scene, const FrameFormat& format = still_format);
 
