@@ -195,6 +195,13 @@ void Commands::dispatch(std::uint32_t groups) {
     barrier();
 }
 
+void Commands::dispatch_indirect(const BufferPtr& arguments, std::size_t offset) {
+    keep(arguments);
+    (*this)->dispatchIndirect(*arguments->handle, offset);
+    ++dispatches_;
+    barrier();
+}
+
 void Commands::clear(const BufferPtr& buffer) {
     keep(buffer);
     (*this)->fillBuffer(*buffer->handle, 0, VK_WHOLE_SIZE, 0);

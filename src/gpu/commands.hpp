@@ -74,6 +74,8 @@ public:
     vk::DescriptorSet describe(vk::DescriptorSetLayout layout, const Bindings& bindings);
     /// Dispatches `groups` workgroups of the bound compute pipeline, and then records a barrier.
     void dispatch(std::uint32_t groups);
+    /// Does the same with the numbers of workgroups that `arguments` holds at `offset` bytes.
+    void dispatch_indirect(const BufferPtr& arguments, std::size_t offset);
     /// Fills the buffer with zeros. It records no barrier.
     void clear(const BufferPtr& buffer);
     /// Copies the first `bytes` of a buffer. It records no barrier.

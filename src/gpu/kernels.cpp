@@ -1,13 +1,34 @@
 #include "gpu/kernels.hpp"
 #include "base/error.hpp"
 
+#include <bit>
+#include <utility>
+
 #include <vector>
 
 namespace epi {
+namespace {
 
-Layout::Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStageFlags used_by) : stages(used_by) {
+/// Returns a mask with one bit for each binding number that the SPIR-V module declares.
+std::uint32_t declared_bindings(std::span<const std::uint32_t> code) {
+    constexpr std::size_t header_words = 5;
+    constexpr std::uint32_t op_decorate = 71;
+    constexpr std::uint32_t decoration_binding = 33;
+    std::uint32_t mask = 0;
+    // The first word of an instruction holds its length in the high half, and its opcode in the low half.
+    for (std::size_t at = header_words; at < code.size(); at += code[at] >> 16U) {
+        const bool is_binding = (code[at] & 0xFFFFU) == op_decorate && code[at + 2] == decoration_binding;
+        if (is_binding) mask |= 1U << code[at + 3];
+    }
+    return mask;
+}
+
+} // namespace
+
+Layout::Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStageFlags used_by)
+    : bindings(binding_mask), stages(used_by) {
     std::vector<vk::DescriptorSetLayoutBinding> buffers;
-    for (std::uint32_t binding = 0; (binding_mask >> binding) != 0; ++binding) {
+    for (std::uint32_t binding = 0; std::cmp_less(binding, std::bit_width(binding_mask)); ++binding) {
         if (((binding_mask >> binding) & 1U) == 0) continue;
         buffers.push_back({.binding = binding,
                            .descriptorType = vk::DescriptorType::eStorageBuffer,
@@ -28,10 +49,11 @@ Layout::Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStage
 }
 
 vk::SpecializationInfo Specialization::info() const {
-    static constexpr std::array<vk::SpecializationMapEntry, 4> entries{{{.constantID = 0, .offset = 0, .size = 4},
+    static constexpr std::array<vk::SpecializationMapEntry, 5> entries{{{.constantID = 0, .offset = 0, .size = 4},
                                                                         {.constantID = 1, .offset = 4, .size = 4},
                                                                         {.constantID = 2, .offset = 8, .size = 4},
-                                                                        {.constantID = 3, .offset = 12, .size = 4}}};
+                                                                        {.constantID = 3, .offset = 12, .size = 4},
+                                                                        {.constantID = 4, .offset = 16, .size = 4}}};
     return {.mapEntryCount = entries.size(),
             .pMapEntries = entries.data(),
             .dataSize = sizeof(values),
@@ -57,12 +79,10 @@ bool Kernels::refresh() {
     return true;
 }
 
-Kernels::Pipeline Kernels::make_pipeline(const Kernel& kernel, const Bindings& bindings) const {
-    std::uint32_t binding_mask = 0;
-    for (const Binding& binding : bindings) binding_mask |= 1U << binding.index;
-    Layout layout(device_, binding_mask, vk::ShaderStageFlagBits::eCompute);
+Kernels::Pipeline Kernels::make_pipeline(const Kernel& kernel) const {
+    Layout layout(device_, declared_bindings(shaders_[kernel.shader + ".comp"]), vk::ShaderStageFlagBits::eCompute);
     const vk::raii::ShaderModule code = load(kernel.shader + ".comp");
-    const Specialization constants{{workgroup_, interleaved_, kernel.precise, kernel.morphs}};
+    const Specialization constants{{workgroup_, interleaved_, kernel.precise, kernel.morphs, kernel.variant}};
     const vk::SpecializationInfo specialization = constants.info();
     const vk::ComputePipelineCreateInfo info{.stage = {.stage = vk::ShaderStageFlagBits::eCompute,
                                                        .module = *code,
@@ -73,12 +93,23 @@ Kernels::Pipeline Kernels::make_pipeline(const Kernel& kernel, const Bindings& b
     return {.layout = std::move(layout), .handle = std::move(pipeline)};
 }
 
+const Kernels::Pipeline& Kernels::pipeline_for(const Kernel& kernel) {
+    std::unique_lock lock(pipelines_mutex_);
+    if (const auto found = pipelines_.find(kernel); found != pipelines_.end()) return found->second;
+    // Compiling is slow, so other threads may go on meanwhile.
+    lock.unlock();
+    Pipeline pipeline = make_pipeline(kernel);
+    lock.lock();
+    return pipelines_.try_emplace(kernel, std::move(pipeline)).first->second;
+}
+
 const Layout& Kernels::bind(Commands& commands, const Kernel& kernel, const Bindings& bindings) {
-    auto found = pipelines_.find(kernel);
-    if (found == pipelines_.end()) found = pipelines_.emplace(kernel, make_pipeline(kernel, bindings)).first;
-    const auto& [layout, pipeline] = found->second;
+    const auto& [layout, pipeline] = pipeline_for(kernel);
+    const std::uint32_t declared = layout.bindings;
+    Bindings used = bindings;
+    std::erase_if(used, [declared](const Binding& binding) { return ((declared >> binding.index) & 1U) == 0; });
     commands->bindPipeline(vk::PipelineBindPoint::eCompute, *pipeline);
-    const vk::DescriptorSet set = commands.describe(*layout.set, bindings);
+    const vk::DescriptorSet set = commands.describe(*layout.set, used);
     commands->bindDescriptorSets(vk::PipelineBindPoint::eCompute, *layout.pipeline, 0, set, {});
     return layout;
 }

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <map>
+#include <mutex>
 #include <string>
 
 namespace epi {
@@ -16,14 +17,15 @@ struct Layout {
     /// so many buffers.
     Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStageFlags used_by);
 
+    std::uint32_t bindings; ///< The mask that the layout was made with.
     vk::ShaderStageFlags stages;
     vk::raii::DescriptorSetLayout set = nullptr;
     vk::raii::PipelineLayout pipeline = nullptr;
 };
 
-/// The values of a shader's specialization constants, whose ids are 0 to 3.
+/// The values of a shader's specialization constants, whose ids are 0 to 4.
 struct Specialization {
-    std::array<std::uint32_t, 4> values;
+    std::array<std::uint32_t, 5> values;
 
     /// The result points into this object.
     [[nodiscard]] vk::SpecializationInfo info() const;
@@ -31,14 +33,16 @@ struct Specialization {
 
 /// Identifies a compute pipeline. The two flags are specialization constants of shaders/chain.glsl.
 struct Kernel {
-    std::string shader;   ///< The file's name without the extension ".comp".
-    bool precise = false; ///< True if some terms are rotated in fixed point.
-    bool morphs = false;  ///< True if the coefficients of two series are blended.
+    std::string shader;        ///< The file's name without the extension ".comp".
+    bool precise = false;      ///< True if some terms are rotated in fixed point.
+    bool morphs = false;       ///< True if the coefficients of two series are blended.
+    std::uint32_t variant = 0; ///< The specialization constant with the id 4. Each shader gives it its own meaning.
 
     auto operator<=>(const Kernel&) const = default;
 };
 
-/// Runs compute shaders, and builds each pipeline when it is first needed. Only one thread may use it at a time.
+/// Runs compute shaders, and builds each pipeline when it is first needed. Only one thread may use it at a time, but
+/// for compile().
 class Kernels {
 public:
     /// `workgroup` is the number of invocations in a workgroup; a size beyond the device's limit is a DeviceError.
@@ -47,7 +51,7 @@ public:
     Kernels(Device& device, std::uint32_t workgroup, bool interleaved = false, const Path& shader_folder = {});
 
     /// Records a dispatch of `groups` workgroups, and a barrier after it. `constants` are the push constants, and
-    /// `seconds` is the cost for Commands::spend(). Every run of one kernel must use the same binding numbers.
+    /// `seconds` is the cost for Commands::spend(). Any of the bindings that the shader does not use is ignored.
     template <class Constants>
     void run(Commands& commands, const Kernel& kernel, const Bindings& bindings, const Constants& constants,
              std::uint32_t groups, double seconds) {
@@ -57,6 +61,21 @@ public:
         commands.dispatch(groups);
     }
 
+    /// Works as run() does, but the device reads the numbers of workgroups from `arguments`, as three uints at `offset`
+    /// bytes.
+    template <class Constants>
+    void run_indirect(Commands& commands, const Kernel& kernel, const Bindings& bindings, const Constants& constants,
+                      const BufferPtr& arguments, std::size_t offset, double seconds) {
+        commands.spend(seconds);
+        const Layout& layout = bind(commands, kernel, bindings);
+        commands->pushConstants<Constants>(*layout.pipeline, layout.stages, 0, constants);
+        commands.dispatch_indirect(arguments, offset);
+    }
+
+    /// Builds a pipeline before it is needed. Any thread may call this at any time, except during refresh().
+    void compile(const Kernel& kernel) { pipeline_for(kernel); }
+
+    [[nodiscard]] std::uint32_t workgroup() const { return workgroup_; }
     /// Returns the number of workgroups that give at least so many invocations.
     [[nodiscard]] std::uint32_t groups_for(std::size_t invocations) const {
         return static_cast<std::uint32_t>((invocations + workgroup_ - 1) / workgroup_);
@@ -80,12 +99,14 @@ private:
     };
     /// Binds the kernel's pipeline and buffers, and returns its layout.
     const Layout& bind(Commands& commands, const Kernel& kernel, const Bindings& bindings);
-    [[nodiscard]] Pipeline make_pipeline(const Kernel& kernel, const Bindings& bindings) const;
+    const Pipeline& pipeline_for(const Kernel& kernel);
+    [[nodiscard]] Pipeline make_pipeline(const Kernel& kernel) const;
 
     Device& device_;
     std::uint32_t workgroup_;
     bool interleaved_;
     ShaderLibrary shaders_;
+    std::mutex pipelines_mutex_;
     std::map<Kernel, Pipeline> pipelines_;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/paint_stage.hpp"
+#include "render/term_store.hpp"
 #include "stages/splat.hpp"
 #include "system/derived.hpp"
 
@@ -19,6 +20,7 @@ struct ViewportWork {
     const ViewTransform& view;
     std::optional<CellGrid> grid; ///< This is empty if the device cannot bind a buffer for all the cells.
     cpu::Splatter& splatter;
+    TermStore& terms;
     Deadline& deadline;
     FrameWork& work;
 };

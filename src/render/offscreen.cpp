@@ -74,6 +74,10 @@ Offscreen::Offscreen(const Engine& engine, Size size, bool measure)
 
 Offscreen::~Offscreen() = default;
 
+void Offscreen::compile_ahead(const DisplayList& first) {
+    state_->first.renderer.compile_ahead(first);
+}
+
 void Offscreen::submit(const DisplayList& list) {
     assert_that(in_flight() < most_in_flight, "a slot is free for the next picture");
     // Starting again from the first slot means that single pictures never allocate the others.

@@ -36,12 +36,6 @@ std::vector<std::uint16_t> quad_batch_indices() {
     return indices;
 }
 
-Blend line_blend_on(Colour clear_colour) {
-    if (is_dark(clear_colour)) return Blend::lighten;
-    if (is_light(clear_colour)) return Blend::darken;
-    return Blend::on_clear;
-}
-
 } // namespace
 
 Colour PaintStage::clear_colour(const DisplayList& list) {
@@ -53,6 +47,12 @@ Colour PaintStage::clear_colour(const DisplayList& list) {
 vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
     const glm::vec4 colour = to_vec4(clear_colour(list));
     return vk::ClearColorValue(std::array{colour.r, colour.g, colour.b, colour.a});
+}
+
+Blend PaintStage::line_blend(const DisplayList& list) {
+    if (is_dark(clear_colour(list))) return Blend::lighten;
+    if (is_light(clear_colour(list))) return Blend::darken;
+    return Blend::on_clear;
 }
 
 void PaintStage::upload_fill(Commands& commands, const DisplayList& list) {
@@ -245,7 +245,7 @@ void PaintStage::begin_viewport(Commands& commands, const Viewport& viewport, co
     area_ = vk::Rect2D{{area.left, area.top},
                        {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
     background_ = list.background;
-    blend_ = line_blend_on(clear_colour(list));
+    blend_ = line_blend(list);
     if (clear)
         commands->clearAttachments(vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0, clear_value(list)},
                                    vk::ClearRect{area_, 0, 1});

@@ -36,6 +36,8 @@ public:
     /// The colour to which the list's viewports are cleared: either the background, or transparent.
     static Colour clear_colour(const DisplayList& list);
     static vk::ClearValue clear_value(const DisplayList& list);
+    /// The blend for the list's chains, and for the lines beneath them.
+    static Blend line_blend(const DisplayList& list);
 
 private:
     /// The buffers at shader::binding_items and shader::binding_companions. Something must be bound to both.

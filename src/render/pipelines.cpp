@@ -41,14 +41,21 @@ bool Pipelines::refresh() {
 }
 
 vk::Pipeline Pipelines::graphics(const Key& key) {
-    const auto cached = graphics_pipelines_.find(key);
-    if (cached != graphics_pipelines_.end()) return *cached->second;
+    std::unique_lock lock(graphics_mutex_);
+    if (const auto found = graphics_pipelines_.find(key); found != graphics_pipelines_.end()) return *found->second;
+    // Compiling is slow, so other threads may go on meanwhile.
+    lock.unlock();
+    vk::raii::Pipeline pipeline = make_graphics(key);
+    lock.lock();
+    return *graphics_pipelines_.try_emplace(key, std::move(pipeline)).first->second;
+}
 
+vk::raii::Pipeline Pipelines::make_graphics(const Key& key) const {
     const vk::raii::ShaderModule vertex = kernels_.load(key.vertex + ".vert");
     const vk::raii::ShaderModule fragment = kernels_.load(key.fragment + ".frag");
-    // These are the constants with the ids 0 to 3. Only compute shaders use the first.
+    // These are the constants with the ids 0 to 4. Only compute shaders use the first.
     const bool on_background = key.blend != Blend::on_clear;
-    const Specialization constants{{0, key.fades, on_background, key.morphs}};
+    const Specialization constants{{0, key.fades, on_background, key.morphs, key.variant}};
     const vk::SpecializationInfo specialization = constants.info();
     const std::array<vk::PipelineShaderStageCreateInfo, 2> stages{{{.stage = vk::ShaderStageFlagBits::eVertex,
                                                                     .module = *vertex,
@@ -80,9 +87,7 @@ vk::Pipeline Pipelines::graphics(const Key& key) {
                                               .pDynamicState = &dynamic,
                                               .layout = *graphics_layout_.pipeline,
                                               .renderPass = pass_};
-    const auto added =
-        graphics_pipelines_.emplace(key, device_->createGraphicsPipeline(device_.pipeline_cache(), info));
-    return *added.first->second;
+    return device_->createGraphicsPipeline(device_.pipeline_cache(), info);
 }
 
 } // namespace epi

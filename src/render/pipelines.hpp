@@ -18,7 +18,7 @@ enum class Blend {
     beneath,  ///< Puts a premultiplied colour beneath what is there.
 };
 
-/// Makes each pipeline when it is first needed.
+/// Makes each pipeline when it is first needed, unless compile() has made it before.
 class Pipelines {
 public:
     /// The graphics pipelines work in any render pass that is compatible with `pass`, which has one attachment.
@@ -26,6 +26,7 @@ public:
 
     /// The options, with the automatic choices resolved for the device.
     [[nodiscard]] const RenderOptions& options() const { return options_; }
+    [[nodiscard]] Device& device() const { return device_; }
     [[nodiscard]] Kernels& kernels() { return kernels_; }
     /// Compiles the shaders again if their files have changed, and returns whether they had.
     bool refresh();
@@ -35,12 +36,16 @@ public:
         std::string vertex;   ///< The vertex shader's name, without its extension.
         std::string fragment; ///< The fragment shader's name, without its extension.
         Blend blend = Blend::over;
-        bool fades = false;  ///< Whether a trail fades with age.
-        bool points = false; ///< Whether the primitives are points, and not triangles.
-        bool morphs = false; ///< Whether lines are blended with their later lines.
+        bool fades = false;        ///< Whether a trail fades with age.
+        bool points = false;       ///< Whether the primitives are points, and not triangles.
+        bool morphs = false;       ///< Whether lines are blended with their later lines.
+        std::uint32_t variant = 0; ///< As in Kernel.
 
         auto operator<=>(const Key&) const = default;
     };
+    /// Makes a pipeline before it is needed. Any thread may call this at any time, except during refresh().
+    void compile(const Key& key) { graphics(key); }
+
     /// Binds a graphics pipeline with its two buffers and its push constants.
     template <class Constants>
     void bind(Commands& commands, const Key& key, const BufferPtr& items, const BufferPtr& companions,
@@ -56,12 +61,14 @@ public:
 
 private:
     vk::Pipeline graphics(const Key& key);
+    [[nodiscard]] vk::raii::Pipeline make_graphics(const Key& key) const;
 
     Device& device_;
     RenderOptions options_;
     vk::RenderPass pass_;
     Kernels kernels_;
     Layout graphics_layout_;
+    std::mutex graphics_mutex_;
     std::map<Key, vk::raii::Pipeline> graphics_pipelines_;
 };
 

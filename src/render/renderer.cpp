@@ -3,6 +3,7 @@
 // and tips. The fill and some backgrounds come last, because they are blended beneath the finished drawing.
 #include "render/renderer.hpp"
 #include "base/stopwatch.hpp"
+#include "render/pipeline_list.hpp"
 
 #include <array>
 #include <optional>
@@ -85,7 +86,22 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 }
 
 Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPass& pass)
-    : pass_(pass), pipelines_(device, options, *pass.opening), painter_(pipelines_) {}
+    : pass_(pass), pipelines_(device, options, *pass.opening), terms_(device, pipelines_.options()),
+      painter_(pipelines_) {}
+
+void Renderer::compile_ahead(const DisplayList& first) {
+    if (!pipelines_.device().is_cpu()) compile_pipelines(pipelines_, PipelineChoice::for_list(first), {});
+}
+
+void Renderer::compile_in_background(const DisplayList& first) {
+    if (pipelines_.device().is_cpu() || !options().shader_folder.empty()) return;
+    compiling_.start([this, present = PipelineChoice::for_list(first)](const Job& job) {
+        compile_pipelines(pipelines_, present, job.cancellation);
+        for (const Blend blend : {Blend::lighten, Blend::darken, Blend::on_clear})
+            compile_pipelines(pipelines_, {.line_blend = blend, .space = true}, job.cancellation);
+        return true;
+    });
+}
 
 void Renderer::splat_lines(Viewport& viewport, const ViewportWork& shared) {
     constexpr std::uint32_t lines_in_task = 8192;
@@ -130,6 +146,7 @@ std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList
                                   .view = viewport.view,
                                   .grid = grid_for(commands.device(), viewport, clear_colour),
                                   .splatter = splatter_,
+                                  .terms = terms_,
                                   .deadline = deadline,
                                   .work = work};
         splatter_.begin(shared.grid.value_or(CellGrid{}));
@@ -171,6 +188,7 @@ void Renderer::paint(Commands& commands, const DisplayList& list, std::span<cons
 FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline) {
     FrameWork work;
     const std::vector<CellBuffers> cells = record_stages(commands, list, target, deadline, work);
+    terms_.drop_unused();
     painter_.upload(commands, list);
     commands.barrier();
 

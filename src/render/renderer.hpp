@@ -5,6 +5,7 @@
 #include "render/chain_stage.hpp"
 #include "render/paint_stage.hpp"
 #include "render/space_stage.hpp"
+#include "render/term_store.hpp"
 
 #include <deque>
 #include <span>
@@ -40,6 +41,13 @@ public:
     /// Adds the numbers from download_drawn() to `work`. The commands must have finished.
     static void add_drawn(std::span<const BufferPtr> drawn, FrameWork& work);
 
+    /// Makes every pipeline that a recording which starts with `first` can need. It does nothing on a CPU device, which
+    /// compiles at the first draw anyway.
+    void compile_ahead(const DisplayList& first);
+    /// Starts to make every pipeline on another thread, with those for frames like `first` first. It does nothing on a
+    /// CPU device, or while shaders come from a folder.
+    void compile_in_background(const DisplayList& first);
+
     /// Compiles the shaders again if their files have changed, and returns whether they had.
     bool refresh_shaders() { return pipelines_.refresh(); }
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
@@ -55,10 +63,12 @@ private:
 
     const RenderPass& pass_;
     Pipelines pipelines_;
+    TermStore terms_;
     std::deque<ChainStage> chains_; ///< One stage for each chain of the frame, in the order of the list.
     SpaceStage space_{pipelines_};
     cpu::Splatter splatter_;
     PaintStage painter_;
+    Task<bool> compiling_;
 };
 
 } // namespace epi

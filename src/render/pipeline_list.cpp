@@ -1,0 +1,74 @@
+#include "render/pipeline_list.hpp"
+
+#include "render/paint_stage.hpp"
+
+namespace epi {
+namespace {
+
+struct PipelineList {
+    std::vector<Kernel> compute;
+    std::vector<Pipelines::Key> graphics;
+};
+
+void add_chain_pipelines(PipelineList& list, Blend blend, bool interleaved) {
+    for (const char* shader : {"bands", "cull_draws", "splat", interleaved ? "scan_tree" : "scan_rows"})
+        list.compute.push_back({.shader = shader});
+    for (const bool precise : {false, true})
+        for (const bool morphs : {false, true})
+            for (const char* shader : {"sum", "cull"})
+                list.compute.push_back({.shader = shader, .precise = precise, .morphs = morphs});
+
+    list.graphics.push_back({.vertex = "ring", .fragment = "ring", .blend = blend});
+    list.graphics.push_back({.vertex = "disc", .fragment = "disc", .blend = blend, .points = true});
+    list.graphics.push_back({.vertex = "link", .fragment = "capsule", .blend = blend});
+    list.graphics.push_back({.vertex = "dash", .fragment = "capsule", .blend = blend, .points = true});
+    list.graphics.push_back({.vertex = "head", .fragment = "head", .blend = blend});
+    list.graphics.push_back({.vertex = "splat", .fragment = "splat", .blend = blend});
+    list.graphics.push_back({.vertex = "tip", .fragment = "tip", .blend = Blend::over});
+}
+
+void add_line_pipelines(PipelineList& list, Blend blend) {
+    list.compute.push_back({.shader = "prefix_sum"});
+    for (const bool morphs : {false, true}) {
+        list.graphics.push_back({.vertex = "line", .fragment = "capsule", .blend = blend, .morphs = morphs});
+        list.graphics.push_back({.vertex = "glow", .fragment = "glow", .blend = blend, .morphs = morphs});
+        for (const bool fades : {false, true})
+            list.graphics.push_back(
+                {.vertex = "ink", .fragment = "ink", .blend = Blend::over, .fades = fades, .morphs = morphs});
+    }
+}
+
+void add_background_pipelines(PipelineList& list) {
+    list.graphics.push_back({.vertex = "fill", .fragment = "fill", .blend = Blend::beneath});
+    list.graphics.push_back({.vertex = "background", .fragment = "background", .blend = Blend::beneath});
+}
+
+void add_space_pipelines(PipelineList& list) {
+    list.graphics.push_back({.vertex = "space_segment", .fragment = "space_segment", .blend = Blend::over});
+}
+
+} // namespace
+
+PipelineChoice PipelineChoice::for_list(const DisplayList& list) {
+    return {.line_blend = PaintStage::line_blend(list),
+            .space = !list.viewports.empty() && list.viewports.front().space.has_value()};
+}
+
+void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const Cancellation& cancellation) {
+    PipelineList list;
+    add_chain_pipelines(list, choice.line_blend, pipelines.kernels().interleaved());
+    add_line_pipelines(list, choice.line_blend);
+    if (choice.line_blend == Blend::on_clear) add_background_pipelines(list);
+    if (choice.space) add_space_pipelines(list);
+
+    for (const Kernel& kernel : list.compute) {
+        cancellation.check();
+        pipelines.kernels().compile(kernel);
+    }
+    for (const Pipelines::Key& key : list.graphics) {
+        cancellation.check();
+        pipelines.compile(key);
+    }
+}
+
+} // namespace epi

@@ -1,0 +1,21 @@
+// The list of all pipelines that frames use. A GPU compiles them ahead, so that no frame has to wait for the compiler.
+#pragma once
+
+#include "base/cancellation.hpp"
+#include "draw/display_list.hpp"
+#include "render/pipelines.hpp"
+
+namespace epi {
+
+/// What decides the pipelines that a scene can need. Neither changes during a recording.
+struct PipelineChoice {
+    static PipelineChoice for_list(const DisplayList& list);
+
+    Blend line_blend = Blend::lighten; ///< See PaintStage::line_blend().
+    bool space = false;                ///< True if the 3D view's pipelines are needed too.
+};
+
+/// Makes those of the pipelines that have not been made yet. Any thread may call this.
+void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const Cancellation& cancellation);
+
+} // namespace epi

@@ -1,0 +1,26 @@
+#include "render/term_store.hpp"
+
+#include <algorithm>
+
+namespace epi {
+
+std::shared_ptr<const ResidentTerms> TermStore::get(const std::shared_ptr<const Series>& series,
+                                                    const std::shared_ptr<const Series>& target, Deadline& deadline) {
+    const Key key{Identity(series), Identity(target)};
+    const auto found = std::ranges::find(entries_, key, &Entry::key);
+    Entry& entry = found != entries_.end() ? *found : entries_.emplace_back();
+    entry.key = key;
+    entry.used = true;
+    const auto upload = [&device = device_, options = options_, series, target](const ResidentTerms* /*previous*/,
+                                                                                const Cancellation& cancellation) {
+        return ResidentTerms(device, options, series, target, cancellation);
+    };
+    return entry.terms.get(key, deadline, upload);
+}
+
+void TermStore::drop_unused() {
+    entries_.remove_if([](const Entry& entry) { return !entry.used; });
+    for (Entry& entry : entries_) entry.used = false;
+}
+
+} // namespace epi

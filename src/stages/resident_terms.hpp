@@ -1,0 +1,24 @@
+// A series as it stays on the device. The chain, the trail and the 3D view all read the same copy.
+#pragma once
+
+#include "stages/options.hpp"
+#include "stages/term_buffers.hpp"
+
+#include <memory>
+
+namespace epi {
+
+/// All terms of a series on the device, with their survey. They serve any N, any zoom and any blend of a morph.
+struct ResidentTerms {
+    /// `options` come from resolved(), and `morph_target` may be null. This waits for the device, and may run on any
+    /// thread. Throws vk::OutOfDeviceMemoryError if the terms do not fit.
+    ResidentTerms(Device& device, const RenderOptions& options, std::shared_ptr<const Series> whole,
+                  std::shared_ptr<const Series> morph_target, const Cancellation& cancellation);
+
+    std::shared_ptr<const Series> series;
+    std::shared_ptr<const Series> target;
+    std::shared_ptr<const TermSurvey> survey;
+    TermBuffers buffers;
+};
+
+} // namespace epi
