@@ -8,8 +8,6 @@
 #include "rotor.glsl"
 
 layout(local_size_x_id = 0) in;
-// See address().
-layout(constant_id = 1) const bool interleaved = false;
 // When this is false, the compiler can drop all the code for precise blocks.
 layout(constant_id = 2) const bool any_precise = false;
 layout(constant_id = 3) const bool morphs = false;
@@ -80,13 +78,6 @@ bool is_bands(Block block) {
     return (block.count_and_flags & block_is_bands) != 0;
 }
 
-// Where a term is in the buffers. Interleaving lets neighbouring invocations read neighbouring words.
-uint address(uint term) {
-    const uint group = block_size * interleaved_blocks;
-    if (!interleaved) return term;
-    return term - term % group + term % block_size * interleaved_blocks + term % group / block_size;
-}
-
 // The frequency times the present time, modulo one turn, in units of 2^-64 turns.
 uvec2 turn_of(int frequency) {
     uvec2 turn = product(uint(frequency), chain.time.x);
@@ -96,9 +87,9 @@ uvec2 turn_of(int frequency) {
 
 // The link that a term adds at the present time, in extents.
 vec2 term_vector(uint term) {
-    vec2 coefficient = coarse[address(term)];
-    if (morphs) coefficient = mix(coefficient, target_coarse[address(term)], chain.blend);
-    return times(coefficient, rotor(turn_of(frequencies[address(term)]).y));
+    vec2 coefficient = coarse[term];
+    if (morphs) coefficient = mix(coefficient, target_coarse[term], chain.blend);
+    return times(coefficient, rotor(turn_of(frequencies[term]).y));
 }
 
 // The link that the i-th term or band of a block adds, in extents.
@@ -116,11 +107,10 @@ uvec2 scaled(uvec2 value, uvec2 factor) {
 }
 
 uvec4 precise_coefficient(uint term) {
-    uint at = address(term);
-    uvec4 coefficient = add(to_fixed(coarse[at] * extent), to_fixed(fine[at] * extent));
+    uvec4 coefficient = add(to_fixed(coarse[term] * extent), to_fixed(fine[term] * extent));
     if (!morphs) return coefficient;
     uvec4 to_target =
-        subtract(add(to_fixed(target_coarse[at] * extent), to_fixed(target_fine[at] * extent)), coefficient);
+        subtract(add(to_fixed(target_coarse[term] * extent), to_fixed(target_fine[term] * extent)), coefficient);
     return add(coefficient, uvec4(scaled(to_target.xy, chain.exact_blend), scaled(to_target.zw, chain.exact_blend)));
 }
 
@@ -130,7 +120,7 @@ uvec4 precise_term_vector(uint term) {
     const uint rest_bits = 32 - unit_circle_index_bits;
     // A turn is 2^64 and the unit is 2^62, so multiplying by pi / 2 converts turns to radians.
     const uvec2 half_pi = uvec2(0x10B4611Au, 0x6487ED51u);
-    uvec2 turn = turn_of(frequencies[address(term)]);
+    uvec2 turn = turn_of(frequencies[term]);
     uint index = (turn.y + (1u << (rest_bits - 1))) >> rest_bits;
     uvec2 angle = scaled(uvec2(turn.x, turn.y - (index << rest_bits)), half_pi);
 

@@ -105,7 +105,7 @@ void append_circle(uint term, vec2 centre, float radius, float gap) {
     if (term == chain.highlighted) radius = max(radius, smallest_highlight);
     if (has(chain_culls) && (radius < smallest_circle || !near_view(centre, radius * radius_margin))) return;
     uint term_colour = 0;
-    if (has(chain_has_colours)) term_colour = colours[address(term)];
+    if (has(chain_has_colours)) term_colour = colours[term];
     uint colour = circle_colour(palette(), circle_tint(palette(), depth), term_colour, crowd);
     if (term == chain.highlighted) colour = chain.highlight_colour;
     if (radius <= chain.largest_disc)

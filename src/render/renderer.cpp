@@ -86,8 +86,7 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 }
 
 Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPass& pass)
-    : pass_(pass), pipelines_(device, options, *pass.opening), terms_(device, pipelines_.options()),
-      painter_(pipelines_) {}
+    : pass_(pass), pipelines_(device, options, *pass.opening), terms_(device), painter_(pipelines_) {}
 
 void Renderer::compile_ahead(const DisplayList& first) {
     if (!pipelines_.device().is_cpu()) compile_pipelines(pipelines_, PipelineChoice::for_list(first), {});
@@ -153,8 +152,8 @@ std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList
         splat_lines(viewport, shared);
         if (viewport.space) space_.record(std::move(*viewport.space), shared);
         for (const ChainDraw& chain : viewport.chains) {
-            if (chains_.size() == chain_count) chains_.emplace_back(pipelines_);
-            chains_[chain_count].record(chain, shared);
+            if (chains_.size() == chain_count) chains_.push_back(make_chain_stage(pipelines_));
+            chains_[chain_count]->record(chain, shared);
             ++chain_count;
         }
         // The host can shade only the first viewport's cells itself, because the pass clears the later viewports.
@@ -175,11 +174,11 @@ void Renderer::paint(Commands& commands, const DisplayList& list, std::span<cons
         painter_.begin_viewport(commands, viewport, list, index > 0);
         painter_.paint_lines(commands, viewport, Pass::beneath, work);
         painter_.paint_lines(commands, viewport, Pass::glow, work);
-        for (auto chain = first_chain; chain != end_chain; ++chain) chain->paint(commands, painter_, work);
+        for (auto chain = first_chain; chain != end_chain; ++chain) (*chain)->paint(commands, painter_, work);
         painter_.paint_cells(commands, cells[index], work);
         painter_.paint_lines(commands, viewport, Pass::ink, work);
         if (viewport.space) space_.paint(commands, painter_, work);
-        for (auto chain = first_chain; chain != end_chain; ++chain) chain->paint_tips(commands, painter_, work);
+        for (auto chain = first_chain; chain != end_chain; ++chain) (*chain)->paint_tips(commands, painter_, work);
         painter_.end_viewport(commands, viewport, work);
         first_chain = end_chain;
     }
@@ -202,8 +201,8 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarge
 
 std::vector<BufferPtr> Renderer::download_drawn(Commands& commands) const {
     std::vector<BufferPtr> drawn;
-    for (const ChainStage& stage : chains_)
-        if (BufferPtr totals = stage.download_drawn(commands)) drawn.push_back(std::move(totals));
+    for (const auto& stage : chains_)
+        if (BufferPtr totals = stage->download_drawn(commands)) drawn.push_back(std::move(totals));
     return drawn;
 }
 

@@ -7,7 +7,7 @@
 #include "render/space_stage.hpp"
 #include "render/term_store.hpp"
 
-#include <deque>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -64,7 +64,8 @@ private:
     const RenderPass& pass_;
     Pipelines pipelines_;
     TermStore terms_;
-    std::deque<ChainStage> chains_; ///< One stage for each chain of the frame, in the order of the list.
+    std::vector<std::unique_ptr<ChainStage>>
+        chains_; ///< One stage for each chain of the frame, in the order of the list.
     SpaceStage space_{pipelines_};
     cpu::Splatter splatter_;
     PaintStage painter_;

@@ -11,9 +11,9 @@ std::shared_ptr<const ResidentTerms> TermStore::get(const std::shared_ptr<const 
     Entry& entry = found != entries_.end() ? *found : entries_.emplace_back();
     entry.key = key;
     entry.used = true;
-    const auto upload = [&device = device_, options = options_, series, target](const ResidentTerms* /*previous*/,
-                                                                                const Cancellation& cancellation) {
-        return ResidentTerms(device, options, series, target, cancellation);
+    const auto upload = [&device = device_, series, target](const ResidentTerms* /*previous*/,
+                                                            const Cancellation& cancellation) {
+        return ResidentTerms(device, series, target, cancellation);
     };
     return entry.terms.get(key, deadline, upload);
 }

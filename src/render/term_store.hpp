@@ -10,8 +10,8 @@ namespace epi {
 
 class TermStore {
 public:
-    /// `device` must outlive this, and `options` come from resolved().
-    TermStore(Device& device, RenderOptions options) : device_(device), options_(std::move(options)) {}
+    /// `device` must outlive this.
+    explicit TermStore(Device& device) : device_(device) {}
 
     /// Returns the series and its target, which may be null, on the device. The result is null if uploading them has
     /// missed the deadline. Throws vk::OutOfDeviceMemoryError if they do not fit.
@@ -29,7 +29,6 @@ private:
     };
 
     Device& device_;
-    RenderOptions options_;
     std::list<Entry> entries_;
 };
 

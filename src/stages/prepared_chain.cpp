@@ -11,8 +11,8 @@ namespace {
 
 /// With fewer terms to evaluate, bands are not worth the time that their tables take.
 constexpr std::size_t min_terms_for_bands = std::size_t{1} << 17;
-/// With fewer terms to evaluate, a CPU device's shaders are as fast as the twins.
-constexpr std::size_t min_terms_for_twins = std::size_t{1} << 17;
+/// A chain with this many terms to evaluate is splatted, whatever their sizes are.
+constexpr std::size_t min_terms_in_heavy_chain = std::size_t{1} << 17;
 /// With fewer small terms, drawing triangles costs less than shading whole tiles of cells.
 constexpr std::size_t min_terms_for_splatting = std::size_t{1} << 12;
 
@@ -75,8 +75,7 @@ PreparedChain::PreparedChain(Device& device, const RenderOptions& options, const
     cancellation.check();
     // Twice as many as the plan reads are uploaded, so that zooming in or adding terms seldom needs another upload.
     const TermBuffers::Counts counts{.terms = 2 * plan->terms_end, .precise = 2 * plan->precise_end};
-    const bool interleaved = options.scan == ScanVariant::interleaved;
-    terms = std::make_shared<const TermBuffers>(device, *series, target.get(), *survey, counts, interleaved);
+    terms = std::make_shared<const TermBuffers>(device, *series, target.get(), *survey, counts);
 }
 
 void PreparedChain::make_plan(const RenderOptions& options, const PreparedChain* previous,
@@ -98,9 +97,9 @@ void PreparedChain::make_plan(const RenderOptions& options, const PreparedChain*
 
 void PreparedChain::choose_placement(const RenderOptions& options) {
     const bool many_small_terms = plan->small_terms >= min_terms_for_splatting;
-    const bool heavy = many_small_terms || plan->evaluated >= min_terms_for_twins;
-    on_cpu = options.chain == Placement::cpu || (options.chain == Placement::automatic && heavy);
-    const bool worth_splatting = (many_small_terms || on_cpu) && options.culling;
+    const bool heavy = many_small_terms || plan->evaluated >= min_terms_in_heavy_chain;
+    on_cpu = options.chain != Placement::device;
+    const bool worth_splatting = (heavy || options.chain == Placement::cpu) && options.culling;
     splats = options.splatting == Splatting::on || (options.splatting == Splatting::automatic && worth_splatting);
 }
 

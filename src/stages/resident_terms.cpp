@@ -2,12 +2,11 @@
 
 namespace epi {
 
-ResidentTerms::ResidentTerms(Device& device, const RenderOptions& options, std::shared_ptr<const Series> whole,
+ResidentTerms::ResidentTerms(Device& device, std::shared_ptr<const Series> whole,
                              std::shared_ptr<const Series> morph_target, const Cancellation& cancellation)
     : series(std::move(whole)), target(std::move(morph_target)),
       survey(std::make_shared<const TermSurvey>(*series, target.get(), cancellation)),
       buffers(device, *series, target.get(), *survey,
-              {.terms = survey->rotating_terms(), .precise = survey->rotating_terms()},
-              options.scan == ScanVariant::interleaved) {}
+              {.terms = survey->rotating_terms(), .precise = survey->rotating_terms()}) {}
 
 } // namespace epi

@@ -1,7 +1,6 @@
 // A series as it stays on the device. The chain, the trail and the 3D view all read the same copy.
 #pragma once
 
-#include "stages/options.hpp"
 #include "stages/term_buffers.hpp"
 
 #include <memory>
@@ -10,10 +9,10 @@ namespace epi {
 
 /// All terms of a series on the device, with their survey. They serve any N, any zoom and any blend of a morph.
 struct ResidentTerms {
-    /// `options` come from resolved(), and `morph_target` may be null. This waits for the device, and may run on any
+    /// `morph_target` may be null. This waits for the device, and may run on any
     /// thread. Throws vk::OutOfDeviceMemoryError if the terms do not fit.
-    ResidentTerms(Device& device, const RenderOptions& options, std::shared_ptr<const Series> whole,
-                  std::shared_ptr<const Series> morph_target, const Cancellation& cancellation);
+    ResidentTerms(Device& device, std::shared_ptr<const Series> whole, std::shared_ptr<const Series> morph_target,
+                  const Cancellation& cancellation);
 
     std::shared_ptr<const Series> series;
     std::shared_ptr<const Series> target;

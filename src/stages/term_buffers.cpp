@@ -1,27 +1,16 @@
-// Each field of the terms has a buffer of its own. The terms are converted in chunks of 32 blocks, on all cores.
-//
-// One invocation reads the 64 terms of a block in order. In the interleaved layout each chunk is transposed, so that
-// neighbouring invocations read neighbouring words, which a GPU fetches together. `address` in shaders/chain.glsl
-// computes the same positions.
+// Each field of the terms has a buffer of its own, so that neighbouring invocations read neighbouring words. The terms
+// are converted on all cores.
 #include "stages/term_buffers.hpp"
 #include "draw/display_list.hpp"
 #include "system/parallel.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
 #include <limits>
 
 namespace epi {
 namespace {
-
-constexpr std::size_t terms_per_chunk = std::size_t{shader::block_size} * shader::interleaved_blocks;
-
-/// Both the argument and the result count from the start of a chunk.
-std::size_t interleaved_position(std::size_t term) {
-    return term % shader::block_size * shader::interleaved_blocks + term / shader::block_size;
-}
 
 /// Rounds both parts to the 24 significant bits of a float. It works on the bits, because a compiler may remove a cast
 /// to float and back.
@@ -38,7 +27,6 @@ Point round_to_float_precision(Point z) {
 struct TermUploader {
     Commands& commands;
     const TermSurvey& survey;
-    bool interleaved;
 
     /// Returns a buffer of `convert(term)` for the first `count` rotating terms. With no series or no terms, it returns
     /// a placeholder.
@@ -46,23 +34,18 @@ struct TermUploader {
     BufferPtr operator()(const Series* series, std::size_t count, const Convert& convert) const {
         using Value = decltype(convert(Term()));
         if (series == nullptr || count == 0) return commands.device().buffer(0, Memory::device);
-        const std::size_t padded_count = (count + terms_per_chunk - 1) / terms_per_chunk * terms_per_chunk;
-        if (padded_count > commands.device().properties().limits.maxStorageBufferRange / sizeof(Value))
+        if (count > commands.device().properties().limits.maxStorageBufferRange / sizeof(Value))
             throw vk::OutOfDeviceMemoryError("the range of a buffer");
 
-        return commands.upload<Value>(padded_count, [&](std::span<Value> out) {
-            parallel_for(count, terms_per_chunk, [&](std::size_t first, std::size_t end) {
-                // Upload memory may be write-combined, so the chunk is arranged here and then written in order.
-                std::array<Value, terms_per_chunk> chunk{};
+        return commands.upload<Value>(count, [&](std::span<Value> out) {
+            parallel_for(count, light_grain, [&](std::size_t first, std::size_t end) {
                 const auto& curves = survey.curves();
                 auto curve = std::ranges::upper_bound(curves, first, {}, &TermSurvey::Curve::first_term) - 1;
                 for (std::size_t index = first; index < end; ++index) {
                     while (index == curve->first_term + curve->rotating_terms) ++curve;
                     const Chain& chain = series->curves[static_cast<std::size_t>(curve - curves.begin())];
-                    const std::size_t position = interleaved ? interleaved_position(index - first) : index - first;
-                    chunk[position] = convert(chain.terms[1 + index - curve->first_term]);
+                    out[index] = convert(chain.terms[1 + index - curve->first_term]);
                 }
-                std::ranges::copy(chunk, &out[first]);
             });
         });
     }
@@ -76,7 +59,7 @@ std::uint32_t packed_colour(const Term& term) {
 }
 
 TermBuffers::TermBuffers(Device& device, const Series& series, const Series* target, const TermSurvey& survey,
-                         Counts wanted, bool interleaved)
+                         Counts wanted)
     : uploaded{.terms = std::min(wanted.terms, survey.rotating_terms()),
                .precise = std::min(wanted.precise, survey.rotating_terms())} {
     const double to_extents = 1 / survey.extent();
@@ -91,7 +74,7 @@ TermBuffers::TermBuffers(Device& device, const Series& series, const Series* tar
 
     Commands commands(device);
     commands.begin();
-    const TermUploader upload{.commands = commands, .survey = survey, .interleaved = interleaved};
+    const TermUploader upload{.commands = commands, .survey = survey};
     frequencies = upload(&series, uploaded.terms, frequency_of);
     colours = upload(&series, survey.coloured() ? uploaded.terms : 0, packed_colour);
     coarse = upload(&series, uploaded.terms, coarse_of);

@@ -17,8 +17,7 @@ struct TermBuffers {
 
     /// Uploads the `wanted` terms, or all if there are fewer, and waits for that. `target` is a morph's second series,
     /// or null. Throws vk::OutOfDeviceMemoryError if a buffer does not fit, or is too large to bind.
-    TermBuffers(Device& device, const Series& series, const Series* target, const TermSurvey& survey, Counts wanted,
-                bool interleaved);
+    TermBuffers(Device& device, const Series& series, const Series* target, const TermSurvey& survey, Counts wanted);
 
     Counts uploaded;
     BufferPtr frequencies;
