@@ -1,39 +1,36 @@
-// Every buffer has its own Vulkan allocation, since the program has few buffers and most of them are large. The size of
-// a small buffer is rounded up to a power of two. When its last owner lets go, it waits in a pool for the next request
-// of the same size and kind.
+// Asking a driver for memory is slow, so each buffer is bound to a range of a larger block. The blocks form pools, by
+// memory type, by purpose and by the size of their buffers. A small buffer that lives long thus never keeps a block of
+// large ones from being freed. A new block is as large as its whole pool was, up to a limit, so a pool soon stops
+// growing. A few unused blocks are kept for the next frame. A huge buffer has a block to itself, which is freed with
+// it.
+
 #include "gpu/allocator.hpp"
+
 #include "base/error.hpp"
+#include "gpu/free_ranges.hpp"
 #include "system/machine.hpp"
 #include "system/tuning.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <set>
+#include <span>
 
 namespace epi {
 namespace {
 
-using Property = vk::MemoryPropertyFlagBits;
+/// Buffers start and end at multiples of this. No device's nonCoherentAtomSize is larger.
+constexpr std::size_t buffer_granularity = 256;
+constexpr std::size_t min_block_bytes = std::size_t{1} << 20;
+constexpr std::size_t max_small_block_bytes = std::size_t{1} << 23;
+constexpr std::size_t max_block_bytes = std::size_t{1} << 25;
+constexpr std::size_t max_unused_bytes = max_block_bytes + 2 * max_small_block_bytes;
 
-constexpr std::uint32_t any_memory_type = ~0U;
-/// Asking the driver for its budget takes time, so allocations up to this size are made without asking.
-constexpr std::size_t max_unchecked_bytes = std::size_t{1} << 21;
-constexpr std::size_t min_buffer_bytes = 256;
-/// This is enough for the splatted cells of a 1080p frame.
-constexpr std::size_t max_pooled_buffer_bytes = std::size_t{1} << 23;
-constexpr std::size_t max_pooled_buffers = 48;
-constexpr std::size_t max_pool_bytes = 4 * max_pooled_buffer_bytes;
+enum class SizeClass { slight, large, huge };
 
-/// Returns the sets of memory properties that can serve `kind`, best first.
-std::vector<vk::MemoryPropertyFlags> acceptable_properties(Memory kind) {
-    constexpr auto coherent = Property::eHostVisible | Property::eHostCoherent;
-    switch (kind) {
-    case Memory::device: return {Property::eDeviceLocal, {}};
-    case Memory::shared: return {coherent | Property::eDeviceLocal};
-    case Memory::upload: return {coherent};
-    case Memory::download: break;
-    }
-    // Reading uncached memory is tens of times slower than invalidating a cache.
-    return {coherent | Property::eHostCached, Property::eHostVisible | Property::eHostCached, coherent};
+SizeClass size_class_of(std::size_t bytes) {
+    if (bytes <= min_block_bytes) return SizeClass::slight;
+    return bytes <= max_block_bytes ? SizeClass::large : SizeClass::huge;
 }
 
 std::uint64_t three_quarters_of(std::uint64_t bytes) {
@@ -42,42 +39,58 @@ std::uint64_t three_quarters_of(std::uint64_t bytes) {
 
 } // namespace
 
-Allocator::Allocator(const vk::raii::PhysicalDevice& physical, const vk::raii::Device& device, bool has_budget)
-    : physical_(physical), device_(device), properties_(physical.getMemoryProperties()), has_budget_(has_budget) {}
+/// Says which buffers may share a block.
+struct Allocator::Pool {
+    std::uint32_t type = 0;
+    Memory kind = Memory::device;
+    SizeClass size_class = SizeClass::slight;
 
-bool Allocator::supports(Memory kind) const {
-    return find_type(any_memory_type, kind).has_value();
-}
+    bool operator==(const Pool&) const = default;
+};
 
-std::optional<std::uint32_t> Allocator::find_type(std::uint32_t allowed_types, Memory kind) const {
-    for (const vk::MemoryPropertyFlags wanted : acceptable_properties(kind)) {
-        for (std::uint32_t type = 0; type < properties_.memoryTypeCount; ++type) {
-            const bool allowed = ((allowed_types >> type) & 1U) != 0;
-            if (allowed && (properties_.memoryTypes.at(type).propertyFlags & wanted) == wanted) return type;
-        }
-    }
-    return std::nullopt;
-}
+struct Allocator::Block {
+    Pool pool;
+    vk::raii::DeviceMemory memory;
+    std::span<std::byte> mapped; ///< It is empty for Memory::device.
+    FreeRanges ranges;
+};
 
-std::optional<std::uint64_t> Allocator::budget_left(std::uint32_t type) const {
-    if (!has_budget_) return std::nullopt;
-    using Budgets = vk::PhysicalDeviceMemoryBudgetPropertiesEXT;
-    const auto budgets = physical_.getMemoryProperties2<vk::PhysicalDeviceMemoryProperties2, Budgets>().get<Budgets>();
-    const std::uint32_t heap = properties_.memoryTypes.at(type).heapIndex;
-    const std::uint64_t budget = budgets.heapBudget.at(heap);
-    const std::uint64_t used = budgets.heapUsage.at(heap);
-    if (budget == 0) return std::nullopt;
-    return budget - std::min(budget, used);
+/// The part of a block that one buffer holds.
+struct Allocator::Range {
+    Block* block = nullptr;
+    std::size_t offset = 0;
+    std::size_t bytes = 0;
+};
+
+Allocator::Allocator(const vk::raii::PhysicalDevice& physical, const vk::raii::Device& device, Setup setup)
+    : device_(device), setup_(std::move(setup)), heaps_(physical, device, setup_.has_budget) {}
+
+Allocator::~Allocator() = default;
+
+bool Allocator::is_unified() const {
+    using enum vk::PhysicalDeviceType;
+    if (setup_.device_type != eCpu && setup_.device_type != eIntegratedGpu) return false;
+    return std::ranges::any_of(heaps_.types_for(Memory::shared), [this](std::uint32_t type) {
+        return static_cast<bool>(heaps_.properties_of(type) & vk::MemoryPropertyFlagBits::eDeviceLocal);
+    });
 }
 
 std::uint64_t Allocator::room() const {
-    const std::uint32_t type = find_type(any_memory_type, Memory::device).value_or(0);
-    if (const auto left = budget_left(type)) return *left;
+    // All of an integrated GPU's heaps are the same memory, however little of it is called device-local.
+    std::set<std::uint32_t> fast_heaps;
+    for (const std::uint32_t type : heaps_.types_for(Memory::device))
+        if (fast_heaps.empty() || is_unified()) fast_heaps.insert(heaps_.heap_of(type));
+
+    std::uint64_t total = 0;
+    std::optional<std::uint64_t> budget;
+    for (const std::uint32_t heap : fast_heaps) {
+        total += heaps_.size_of(heap);
+        if (const auto left = heaps_.budget_left(heap)) budget = budget.value_or(0) + *left;
+    }
+    if (budget) return *budget;
 
     // The size that a CPU device reports for its heap means nothing.
-    const bool is_cpu = physical_.getProperties().deviceType == vk::PhysicalDeviceType::eCpu;
-    const std::uint32_t heap = properties_.memoryTypes.at(type).heapIndex;
-    const std::uint64_t total = is_cpu ? physical_memory() : properties_.memoryHeaps.at(heap).size;
+    if (setup_.device_type == vk::PhysicalDeviceType::eCpu) total = physical_memory();
     // The rest is left for the desktop.
     const std::uint64_t usable = three_quarters_of(total);
     return usable - std::min(usable, allocated());
@@ -85,7 +98,8 @@ std::uint64_t Allocator::room() const {
 
 std::uint64_t Allocator::probe_free_bytes(std::uint64_t limit) {
     constexpr std::uint64_t max_allocation_bytes = std::uint64_t{1} << 30;
-    clear_pool();
+    constexpr std::uint32_t any_memory_type = ~0U;
+    trim();
     std::uint64_t bytes = std::min({limit, room(), max_allocation_bytes});
     while (bytes > 0) {
         try {
@@ -99,85 +113,162 @@ std::uint64_t Allocator::probe_free_bytes(std::uint64_t limit) {
     return 0;
 }
 
-vk::raii::DeviceMemory Allocator::allocate(const vk::MemoryRequirements& requirements, Memory kind) const {
-    const auto type = find_type(requirements.memoryTypeBits, kind);
-    if (!type) throw DeviceError("the device has no suitable kind of memory; try another --device");
-    // A driver may accept an allocation beyond its budget and start paging, which makes the whole desktop slow.
-    if (requirements.size > max_unchecked_bytes) {
-        const std::optional<std::uint64_t> left = budget_left(*type);
-        if (left && requirements.size > *left) throw vk::OutOfDeviceMemoryError("the memory budget");
+template <class Attempt>
+auto Allocator::in_best_type(std::uint32_t allowed_types, Memory kind, const Attempt& attempt) {
+    const auto is_allowed = [allowed_types](std::uint32_t type) { return ((allowed_types >> type) & 1U) != 0; };
+    const std::vector<std::uint32_t>& types = heaps_.types_for(kind);
+    if (std::ranges::none_of(types, is_allowed))
+        throw DeviceError("the device has no suitable kind of memory; try another --device");
+
+    // The first round passes over heaps that are known to be full. An image or another program may have left room
+    // since.
+    for (const bool asks_full_heaps : {false, true}) {
+        if (asks_full_heaps) heaps_.forget_refusals();
+        for (const std::uint32_t type : types) {
+            if (!is_allowed(type)) continue;
+            if (auto result = attempt(type)) return std::move(*result);
+        }
     }
-    return device_.allocateMemory({.allocationSize = requirements.size, .memoryTypeIndex = *type});
+    throw vk::OutOfDeviceMemoryError("every heap is full");
 }
 
-std::unique_ptr<Buffer> Allocator::make_buffer(std::size_t bytes, Memory kind) const {
-    using enum vk::BufferUsageFlagBits;
-    auto buffer = std::make_unique<Buffer>();
-    buffer->size = bytes;
-    buffer->kind = kind;
-    buffer->handle = device_.createBuffer(
-        {.size = bytes, .usage = eStorageBuffer | eIndexBuffer | eIndirectBuffer | eTransferSrc | eTransferDst});
-    const vk::MemoryRequirements requirements = buffer->handle.getMemoryRequirements();
-    buffer->memory = allocate(requirements, kind);
-    buffer->handle.bindMemory(*buffer->memory, 0);
-    if (kind == Memory::device) return buffer;
-
-    buffer->mapped = buffer->memory.mapMemory(0, VK_WHOLE_SIZE);
-    const std::uint32_t type = *find_type(requirements.memoryTypeBits, kind);
-    buffer->coherent = static_cast<bool>(properties_.memoryTypes.at(type).propertyFlags & Property::eHostCoherent);
-    if (kind == Memory::shared) prefer_huge_pages(buffer->mapped, bytes);
-    return buffer;
+std::optional<vk::raii::DeviceMemory> Allocator::try_allocate(std::uint32_t type, std::size_t bytes) {
+    if (heaps_.has_refused(type, bytes)) return std::nullopt;
+    if (auto memory = heaps_.allocate(type, bytes)) return memory;
+    if (!trim()) return std::nullopt;
+    return heaps_.allocate(type, bytes);
 }
 
-std::unique_ptr<Buffer> Allocator::take_from_pool(std::size_t bytes, Memory kind) {
-    const std::scoped_lock lock(pool_mutex_);
-    const auto match =
-        std::ranges::find_if(pool_, [&](const auto& pooled) { return pooled->size == bytes && pooled->kind == kind; });
-    if (match == pool_.end()) return nullptr;
-    std::unique_ptr<Buffer> buffer = std::move(*match);
-    pool_.erase(match);
-    return buffer;
+vk::raii::DeviceMemory Allocator::allocate(const vk::MemoryRequirements& requirements, Memory kind) {
+    return in_best_type(requirements.memoryTypeBits, kind,
+                        [&](std::uint32_t type) { return try_allocate(type, requirements.size); });
+}
+
+std::optional<Allocator::Range> Allocator::take_from_blocks(const Pool& pool,
+                                                            const vk::MemoryRequirements& requirements) {
+    const std::scoped_lock lock(mutex_);
+    for (const auto& block : blocks_) {
+        if (block->pool != pool) continue;
+        if (const auto offset = block->ranges.take(requirements.size, requirements.alignment))
+            return Range{.block = block.get(), .offset = *offset, .bytes = requirements.size};
+    }
+    return std::nullopt;
+}
+
+std::size_t Allocator::next_block_size(const Pool& pool, std::size_t bytes) {
+    // Where memory is short, a block must not take the room that other pools need.
+    constexpr std::uint64_t blocks_in_room = 8;
+    const std::size_t affordable = room() / blocks_in_room / buffer_granularity * buffer_granularity;
+    const std::size_t largest = pool.size_class == SizeClass::slight ? max_small_block_bytes : max_block_bytes;
+
+    const std::scoped_lock lock(mutex_);
+    std::size_t pool_bytes = 0;
+    for (const auto& block : blocks_)
+        if (block->pool == pool) pool_bytes += block->ranges.size();
+    // A pool that needs a second block probably serves sizes that vary, so there is room for this one to grow.
+    const std::size_t wanted = pool_bytes == 0 ? min_block_bytes : std::max(pool_bytes, std::bit_ceil(bytes));
+    return std::max(bytes, std::min({wanted, largest, affordable}));
+}
+
+std::optional<Allocator::Range> Allocator::take_from_new_block(const Pool& pool, std::size_t bytes) {
+    if (heaps_.has_refused(pool.type, bytes)) return std::nullopt;
+    std::size_t size = next_block_size(pool, bytes);
+    // Unused blocks must not add to the peak that huge buffers make.
+    if (pool.size_class == SizeClass::huge) free_unused_blocks(max_small_block_bytes);
+    std::optional<vk::raii::DeviceMemory> memory = try_allocate(pool.type, size);
+    if (!memory && size > bytes) {
+        size = bytes;
+        memory = try_allocate(pool.type, size);
+    }
+    if (!memory) return std::nullopt;
+
+    std::span<std::byte> mapped;
+    if (pool.kind != Memory::device) mapped = {static_cast<std::byte*>(memory->mapMemory(0, VK_WHOLE_SIZE)), size};
+    if (pool.kind == Memory::shared) prefer_huge_pages(mapped.data(), size);
+    auto block = std::make_unique<Block>(
+        Block{.pool = pool, .memory = std::move(*memory), .mapped = mapped, .ranges = FreeRanges(size)});
+    const Range range{.block = block.get(), .offset = block->ranges.take(bytes, 1).value_or(0), .bytes = bytes};
+    const std::scoped_lock lock(mutex_);
+    blocks_.push_back(std::move(block));
+    return range;
 }
 
 BufferPtr Allocator::buffer(std::size_t bytes, Memory kind) {
-    if (bytes <= max_pooled_buffer_bytes) bytes = std::bit_ceil(std::max(bytes, min_buffer_bytes));
-    std::unique_ptr<Buffer> buffer = take_from_pool(bytes, kind);
-    try {
-        if (!buffer) buffer = make_buffer(bytes, kind);
-    } catch (const vk::OutOfDeviceMemoryError&) {
-        clear_pool();
-        buffer = make_buffer(bytes, kind);
-    }
-    allocated_ += bytes;
-    const auto deleter = [this](Buffer* unused) { release(std::unique_ptr<Buffer>(unused)); };
-    return {buffer.release(), deleter};
+    using enum vk::BufferUsageFlagBits;
+    auto made = std::make_unique<Buffer>();
+    made->size = aligned_up(std::max<std::size_t>(bytes, 1), buffer_granularity);
+    made->kind = kind;
+    // With concurrent sharing, a buffer passes between queue families with no transfer of ownership.
+    made->handle = device_.createBuffer(
+        {.size = made->size,
+         .usage = eStorageBuffer | eIndexBuffer | eIndirectBuffer | eTransferSrc | eTransferDst,
+         .sharingMode = setup_.families.size() > 1 ? vk::SharingMode::eConcurrent : vk::SharingMode::eExclusive,
+         .queueFamilyIndexCount = static_cast<std::uint32_t>(setup_.families.size()),
+         .pQueueFamilyIndices = setup_.families.data()});
+
+    vk::MemoryRequirements requirements = made->handle.getMemoryRequirements();
+    requirements.size = aligned_up(requirements.size, buffer_granularity);
+    const Range range = in_best_type(requirements.memoryTypeBits, kind, [&](std::uint32_t type) {
+        const Pool pool{.type = type, .kind = kind, .size_class = size_class_of(requirements.size)};
+        const std::optional<Range> found = take_from_blocks(pool, requirements);
+        return found ? found : take_from_new_block(pool, requirements.size);
+    });
+    allocated_ += range.bytes;
+    BufferPtr buffer(made.release(), [this, range](Buffer* unused) {
+        std::default_delete<Buffer>()(unused);
+        give_back(range);
+    });
+
+    const Block& block = *range.block;
+    buffer->memory = *block.memory;
+    buffer->offset = range.offset;
+    buffer->handle.bindMemory(buffer->memory, buffer->offset);
+    if (kind == Memory::device) return buffer;
+    buffer->mapped = &block.mapped[range.offset];
+    const vk::MemoryPropertyFlags properties = heaps_.properties_of(block.pool.type);
+    buffer->coherent = static_cast<bool>(properties & vk::MemoryPropertyFlagBits::eHostCoherent);
+    return buffer;
 }
 
 void Allocator::reserve(BufferPtr& target, std::size_t bytes) {
-    // The margin is wide, so that a size that changes from frame to frame seldom causes an allocation.
+    // The margins are wide, so that a size that changes from frame to frame seldom needs a new buffer.
     constexpr std::size_t allowed_factor = 16;
     constexpr std::size_t allowed_extra_bytes = 4096;
+    constexpr std::size_t max_rounded_bytes = std::size_t{1} << 23;
     const bool fits = target && target->size >= bytes && target->size <= allowed_factor * bytes + allowed_extra_bytes;
-    if (!fits) target = buffer(bytes, Memory::device);
+    if (!fits) target = buffer(bytes <= max_rounded_bytes ? std::bit_ceil(bytes) : bytes, Memory::device);
 }
 
-void Allocator::release(std::unique_ptr<Buffer> buffer) {
-    allocated_ -= buffer->size;
-    if (buffer->size > max_pooled_buffer_bytes) return;
-
-    const std::scoped_lock lock(pool_mutex_);
-    std::size_t pool_bytes = buffer->size;
-    for (const auto& pooled : pool_) pool_bytes += pooled->size;
-    while (pool_.size() >= max_pooled_buffers || pool_bytes > max_pool_bytes) {
-        pool_bytes -= pool_.front()->size;
-        pool_.erase(pool_.begin());
+void Allocator::give_back(const Range& range) {
+    allocated_ -= range.bytes;
+    {
+        const std::scoped_lock lock(mutex_);
+        range.block->ranges.give_back(range.offset, range.bytes);
+        if (!range.block->ranges.all_free()) return;
     }
-    pool_.push_back(std::move(buffer));
+    free_unused_blocks(max_unused_bytes);
 }
 
-void Allocator::clear_pool() {
-    const std::scoped_lock lock(pool_mutex_);
-    pool_.clear();
+bool Allocator::free_unused_blocks(std::size_t kept_bytes) {
+    std::vector<std::unique_ptr<Block>> freed;
+    {
+        const std::scoped_lock lock(mutex_);
+        // The newest blocks are kept, because they were made for the sizes that are asked for now.
+        for (std::size_t index = blocks_.size(); index-- > 0;) {
+            const Block& block = *blocks_[index];
+            if (!block.ranges.all_free()) continue;
+            const bool is_kept = block.pool.size_class != SizeClass::huge && block.ranges.size() <= kept_bytes;
+            if (is_kept)
+                kept_bytes -= block.ranges.size();
+            else
+                freed.push_back(std::move(blocks_[index]));
+        }
+        std::erase(blocks_, nullptr);
+    }
+    if (freed.empty()) return false;
+    freed.clear();
+    heaps_.forget_refusals();
+    return true;
 }
 
 } // namespace epi

@@ -1,4 +1,4 @@
-// A Vulkan buffer together with its memory. Device::buffer() makes them.
+// A Vulkan buffer, and where its memory is. Device::buffer() makes them.
 #pragma once
 
 #include "gpu/vulkan.hpp"
@@ -12,7 +12,7 @@ namespace epi {
 enum class Memory {
     /// Only the device reads and writes it. It is not mapped.
     device,
-    /// It is device-local and also mapped. Ask for it only if Device::shares_memory() is true.
+    /// The host writes it as it does `upload`, and shaders use it in place. Ask for it only if Device::shares_memory().
     shared,
     /// The host writes it for the device. It may be write-combined, so write it once and in order, and never read it.
     upload,
@@ -20,11 +20,12 @@ enum class Memory {
     download,
 };
 
-/// A buffer with an allocation of its own. It can be a storage, index or indirect buffer, and either end of a copy.
+/// A buffer in a part of a block of memory. It can be a storage, index or indirect buffer, and either end of a copy.
 struct Buffer {
-    vk::raii::DeviceMemory memory = nullptr;
     vk::raii::Buffer handle = nullptr;
-    std::size_t size = 0; ///< The size in bytes, which may be more than was asked for.
+    vk::DeviceMemory memory; ///< The block, which the Allocator owns.
+    std::size_t offset = 0;  ///< Where the buffer starts in the block. Offsets in commands do not include this.
+    std::size_t size = 0;    ///< The size in bytes, which may be more than was asked for.
     Memory kind = Memory::device;
     void* mapped = nullptr; ///< The host's address of the contents. It is null for Memory::device.
     bool coherent = true;   ///< False if the host's cache must be invalidated before the host reads.

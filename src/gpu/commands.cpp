@@ -1,5 +1,4 @@
 #include "gpu/commands.hpp"
-#include "base/error.hpp"
 
 #include <utility>
 
@@ -10,16 +9,22 @@ constexpr std::uint32_t max_timestamps = 64;
 constexpr std::uint32_t sets_per_pool = 32;
 constexpr std::uint32_t max_bindings_per_set = 24;
 
+/// Returns the stages of the queue that read or write buffers. Indirect dispatches read theirs in eDrawIndirect.
+vk::PipelineStageFlags buffer_stages(const Queue& queue) {
+    using enum vk::PipelineStageFlagBits;
+    const vk::PipelineStageFlags computing = eTransfer | eComputeShader | eDrawIndirect;
+    return queue.draws() ? computing | eVertexInput | eVertexShader | eFragmentShader : computing;
+}
+
 } // namespace
 
-Commands::Commands(Device& device)
-    : device_(device), pool_(device->createCommandPool({.queueFamilyIndex = device.family()})),
-      fence_(device->createFence({})),
-      timestamps_(device->createQueryPool({.queryType = vk::QueryType::eTimestamp, .queryCount = max_timestamps})),
-      timestamp_bits_(device.physical().getQueueFamilyProperties().at(device.family()).timestampValidBits) {}
+Commands::Commands(Device& device, QueueUse use)
+    : device_(device), queue_(device.queue_for(use)),
+      pool_(device->createCommandPool({.queueFamilyIndex = queue_.family()})), staging_(device.memory()),
+      timestamp_bits_(device.physical().getQueueFamilyProperties().at(queue_.family()).timestampValidBits) {}
 
 Commands::~Commands() {
-    if (any_submitted_) device_.wait();
+    queue_.wait_for(running_);
 }
 
 void Commands::begin_command_buffer() {
@@ -33,48 +38,37 @@ void Commands::begin_command_buffer() {
 
 void Commands::begin(vk::Semaphore before) {
     wait();
-    if (any_submitted_) {
-        // The previous recording failed after a part of it had been submitted, so there is no fence to wait for.
-        device_.wait();
-        any_submitted_ = false;
-    }
     pool_.reset();
     for (const vk::raii::DescriptorPool& pool : descriptor_pools_) pool.reset();
     used_buffers_.clear();
+    staging_.release();
     marks_.clear();
     current_ = 0;
     sets_used_ = 0;
     dispatches_ = 0;
     in_pass_ = false;
+    complete_ = false;
     wait_semaphore_ = before;
 
     begin_command_buffer();
+    barrier();
+    if (timing_ && !*timestamps_)
+        timestamps_ = device_->createQueryPool({.queryType = vk::QueryType::eTimestamp, .queryCount = max_timestamps});
     if (timing_) (*this)->resetQueryPool(*timestamps_, 0, max_timestamps);
     mark("start");
 }
 
-void Commands::submit_command_buffer(vk::Semaphore after, vk::Fence fence) {
+void Commands::submit_command_buffer(vk::Semaphore after) {
     (*this)->end();
-    const vk::Semaphore before = wait_semaphore_;
-    wait_semaphore_ = vk::Semaphore();
-    const vk::PipelineStageFlags waiting_stage = vk::PipelineStageFlagBits::eColorAttachmentOutput;
-    const vk::SubmitInfo info{.waitSemaphoreCount = before ? 1U : 0U,
-                              .pWaitSemaphores = &before,
-                              .pWaitDstStageMask = &waiting_stage,
-                              .commandBufferCount = 1,
-                              .pCommandBuffers = &*command_buffers_[current_],
-                              .signalSemaphoreCount = after ? 1U : 0U,
-                              .pSignalSemaphores = &after};
-    const auto submit_to = [&](const vk::raii::Queue& queue) { queue.submit(info, fence); };
-    device_.detect_loss([&] { device_.with_queue(submit_to); });
-    any_submitted_ = true;
+    const vk::Semaphore before = std::exchange(wait_semaphore_, vk::Semaphore());
+    running_ = device_.submit(queue_, {.commands = handle(), .before = before, .after = after});
 }
 
 void Commands::spend(double seconds) {
     if (recorded_seconds_ > 0 && recorded_seconds_ + seconds > device_.submission_seconds()) {
         const bool was_in_pass = in_pass_;
         end_pass();
-        submit_command_buffer({}, {});
+        submit_command_buffer({});
         ++current_;
         begin_command_buffer();
         if (was_in_pass) resume_pass();
@@ -83,22 +77,25 @@ void Commands::spend(double seconds) {
 }
 
 void Commands::submit(vk::Semaphore after) {
-    submit_command_buffer(after, *fence_);
-    fence_pending_ = true;
+    // A semaphore alone does not make the device's writes visible to the host.
+    using enum vk::AccessFlagBits;
+    const vk::MemoryBarrier to_host{.srcAccessMask = eShaderWrite | eTransferWrite, .dstAccessMask = eHostRead};
+    (*this)->pipelineBarrier(buffer_stages(queue_), vk::PipelineStageFlagBits::eHost, {}, to_host, {}, {});
+    submit_command_buffer(after);
+    complete_ = true;
 }
 
 void Commands::wait() {
-    if (!fence_pending_) return;
-    constexpr std::uint64_t no_timeout = UINT64_MAX;
-    const vk::Result result = device_.detect_loss([&] { return device_->waitForFences(*fence_, VK_TRUE, no_timeout); });
-    if (result != vk::Result::eSuccess) throw DeviceError("the device did not answer");
-    device_->resetFences(*fence_);
-    fence_pending_ = false;
-    any_submitted_ = false;
+    if (running_ == 0) return;
+    device_.wait_for(queue_, running_);
+    running_ = 0;
+    // A recording that failed half way has no results.
+    if (!complete_) return;
 
     for (const BufferPtr& buffer : used_buffers_) {
         if (buffer->coherent) continue;
-        device_->invalidateMappedMemoryRanges(vk::MappedMemoryRange{.memory = *buffer->memory, .size = VK_WHOLE_SIZE});
+        device_->invalidateMappedMemoryRanges(
+            vk::MappedMemoryRange{.memory = buffer->memory, .offset = buffer->offset, .size = buffer->size});
     }
     read_timestamps();
 }
@@ -145,14 +142,14 @@ void Commands::resume_pass() {
 }
 
 void Commands::barrier() const {
-    using Stage = vk::PipelineStageFlagBits;
     using enum vk::AccessFlagBits;
-    const auto stages = Stage::eTransfer | Stage::eComputeShader | Stage::eDrawIndirect | Stage::eVertexInput |
-                        Stage::eVertexShader | Stage::eFragmentShader;
-    const vk::MemoryBarrier memory{.srcAccessMask = eShaderWrite | eTransferWrite,
-                                   .dstAccessMask = eShaderRead | eShaderWrite | eTransferRead | eTransferWrite |
-                                                    eIndirectCommandRead | eIndexRead | eHostRead};
-    (*this)->pipelineBarrier(stages, stages | Stage::eHost, {}, memory, {}, {});
+    vk::MemoryBarrier memory{.srcAccessMask = eShaderWrite | eTransferWrite,
+                             .dstAccessMask =
+                                 eShaderRead | eShaderWrite | eTransferRead | eTransferWrite | eIndirectCommandRead};
+    if (queue_.draws()) memory.dstAccessMask |= eIndexRead;
+    // The stages that only read are among the sources too, so that a later write waits for their reads.
+    const vk::PipelineStageFlags stages = buffer_stages(queue_);
+    (*this)->pipelineBarrier(stages, stages, {}, memory, {}, {});
 }
 
 vk::DescriptorSet Commands::allocate_descriptor_set(vk::DescriptorSetLayout layout) {
@@ -210,7 +207,6 @@ void Commands::clear(const BufferPtr& buffer) {
 void Commands::finish_uploads() {
     // With shared memory the host has written the buffers directly, and no copy was recorded.
     if (device_.shares_memory()) return;
-    barrier();
     submit();
     wait();
 }
@@ -221,11 +217,15 @@ void Commands::copy(const BufferPtr& from, const BufferPtr& to, std::size_t byte
     if (bytes > 0) (*this)->copyBuffer(*from->handle, *to->handle, vk::BufferCopy{.size = bytes});
 }
 
-BufferPtr Commands::to_device(const BufferPtr& source, std::size_t bytes) {
-    if (source->kind == Memory::shared) return source;
-    BufferPtr target = device_.buffer(bytes, Memory::device);
-    copy(source, target, bytes);
-    return target;
+void* Commands::start_upload(const BufferPtr& target, std::size_t bytes) {
+    device_.count_sent(bytes);
+    if (target->mapped != nullptr || bytes == 0) return target->mapped;
+    const StagingRing::Space space = staging_.take(bytes);
+    keep(space.buffer);
+    keep(target);
+    (*this)->copyBuffer(*space.buffer->handle, *target->handle,
+                        vk::BufferCopy{.srcOffset = space.offset, .size = bytes});
+    return &space.buffer->view<std::byte>(space.buffer->size)[space.offset];
 }
 
 BufferPtr Commands::download(const BufferPtr& from, std::size_t bytes) {
@@ -233,6 +233,7 @@ BufferPtr Commands::download(const BufferPtr& from, std::size_t bytes) {
     barrier();
     copy(from, target, bytes);
     barrier();
+    count_read_back(bytes);
     return target;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gpu/device.hpp"
+#include "gpu/staging_ring.hpp"
 
 #include <algorithm>
 #include <map>
@@ -30,9 +31,11 @@ using Bindings = std::vector<Binding>;
 ///
 /// A driver's watchdog resets a GPU that spends two seconds on one submission. Callers therefore declare the cost of
 /// their work with spend(), which splits a long recording into several submissions.
+///
+/// A recording starts with a barrier. So it may overwrite buffers that an earlier frame in flight on its queue reads.
 class Commands {
 public:
-    explicit Commands(Device& device);
+    explicit Commands(Device& device, QueueUse use = QueueUse::general);
     /// Waits for the device if any submitted commands may still be running.
     ~Commands();
     Commands(const Commands&) = delete;
@@ -52,8 +55,8 @@ public:
     void spend(double seconds);
     /// Ends the recording and submits it. If `after` is given, the device signals it when it has finished.
     void submit(vk::Semaphore after = {});
-    /// Waits until the submitted recording has run, and makes its downloads readable. It returns at once if there is
-    /// no such recording.
+    /// Waits until all that was submitted has run, and makes its downloads readable. It returns at once if there is
+    /// nothing to wait for.
     void wait();
     /// These two count from the last begin(). The submission that is being recorded is included.
     [[nodiscard]] std::size_t submissions() const { return current_ + 1; }
@@ -68,7 +71,7 @@ public:
 
     /// Keeps `buffer` alive until the next begin(). The functions below do this for the buffers that they are given.
     void keep(BufferPtr buffer) { used_buffers_.push_back(std::move(buffer)); }
-    /// Makes all earlier writes by shaders and transfers visible to later commands and to the host.
+    /// Makes later shaders, transfers and indirect commands wait for all earlier ones, and see what those wrote.
     void barrier() const;
     /// Returns a descriptor set that holds `bindings`. It is valid until the next begin().
     vk::DescriptorSet describe(vk::DescriptorSetLayout layout, const Bindings& bindings);
@@ -85,10 +88,15 @@ public:
     /// `fill(std::span<T>)` is called at once. It should write the values in order and not read them.
     template <class T, class Fill>
     BufferPtr upload(std::size_t count, const Fill& fill) {
-        const std::size_t bytes = count * sizeof(T);
-        const BufferPtr source = device_.buffer(bytes, device_.shares_memory() ? Memory::shared : Memory::upload);
-        fill(source->view<T>(count));
-        return to_device(source, bytes);
+        BufferPtr target = device_.buffer(count * sizeof(T), device_.shares_memory() ? Memory::shared : Memory::device);
+        upload_to<T>(target, count, fill);
+        return target;
+    }
+    /// Works as upload() does, but sets the first `count` values of `target`. If that is mapped, the host writes it at
+    /// once, so no other commands may be using it.
+    template <class T, class Fill>
+    void upload_to(const BufferPtr& target, std::size_t count, const Fill& fill) {
+        fill(std::span<T>(static_cast<T*>(start_upload(target, count * sizeof(T))), count));
     }
     /// Returns a device-local copy of `values`, which commands can use after the next barrier().
     template <class T>
@@ -99,6 +107,8 @@ public:
     void finish_uploads();
     /// Returns a mapped copy of the first `bytes` of a buffer. The host can read it after wait().
     BufferPtr download(const BufferPtr& from, std::size_t bytes);
+    /// Adds to Device::traffic() the bytes that the host reads by other means than download(), such as an image's.
+    void count_read_back(std::size_t bytes) const { device_.count_read(bytes); }
 
     /// If timing is on, adds the device's time since the previous mark to `stage`, which is a string literal.
     void mark(const char* stage);
@@ -108,14 +118,15 @@ public:
     [[nodiscard]] const std::map<std::string, double>& stage_seconds() const { return stage_seconds_; }
 
 private:
-    /// Returns `source` itself if it is device-local, and otherwise records a copy to a buffer that is.
-    BufferPtr to_device(const BufferPtr& source, std::size_t bytes);
+    /// Returns where the host must write the first `bytes` of `target`. If that is staging memory, it records the copy.
+    void* start_upload(const BufferPtr& target, std::size_t bytes);
     void begin_command_buffer();
-    void submit_command_buffer(vk::Semaphore after, vk::Fence fence);
+    void submit_command_buffer(vk::Semaphore after);
     vk::DescriptorSet allocate_descriptor_set(vk::DescriptorSetLayout layout);
     void read_timestamps();
 
     Device& device_;
+    Queue& queue_;
     vk::raii::CommandPool pool_;
     std::vector<vk::raii::CommandBuffer> command_buffers_; ///< One for each submission.
     std::size_t current_ = 0;                              ///< The index of the one that is being recorded.
@@ -124,8 +135,8 @@ private:
     vk::Semaphore wait_semaphore_; ///< What the next submission waits for. Only the first one waits.
     vk::RenderPassBeginInfo resume_info_;
     bool in_pass_ = false;
-    vk::raii::Fence fence_;
-    vk::raii::QueryPool timestamps_;
+    StagingRing staging_;
+    vk::raii::QueryPool timestamps_ = nullptr; ///< It is made when timing is first used.
     std::vector<vk::raii::DescriptorPool> descriptor_pools_;
     std::size_t sets_used_ = 0;
     std::uint32_t timestamp_bits_;
@@ -133,8 +144,8 @@ private:
     std::vector<const char*> marks_; ///< The stage that ends at each timestamp.
     std::map<std::string, double> stage_seconds_;
     bool timing_ = false;
-    bool any_submitted_ = false; ///< True while at least part of the recording may be running.
-    bool fence_pending_ = false; ///< True from submit() until wait().
+    std::uint64_t running_ = 0; ///< The number of the last submission that has not been waited for, or 0.
+    bool complete_ = false;     ///< True once submit() has submitted the whole recording.
 };
 
 } // namespace epi

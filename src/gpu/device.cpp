@@ -4,9 +4,45 @@
 
 #include <fmt/ranges.h>
 
+#include <array>
+#include <optional>
 #include <vector>
 
 namespace epi {
+namespace {
+
+/// Finds a queue besides the first one of `main_family`. One that can draw is preferred, because exports can use it.
+std::optional<Queue::Place> find_second_queue(const vk::raii::PhysicalDevice& physical, std::uint32_t main_family) {
+    const auto families = physical.getQueueFamilyProperties();
+    if (families.at(main_family).queueCount > 1) return Queue::Place{.family = main_family, .index = 1};
+    std::optional<Queue::Place> found;
+    for (std::uint32_t family = 0; family < families.size(); ++family) {
+        const vk::QueueFlags abilities = families[family].queueFlags;
+        if (family == main_family || !(abilities & vk::QueueFlagBits::eCompute)) continue;
+        const bool draws = static_cast<bool>(abilities & vk::QueueFlagBits::eGraphics);
+        if (!found || (draws && !found->draws)) found = Queue::Place{.family = family, .draws = draws};
+    }
+    return found;
+}
+
+/// Returns one request for each family. The second queue has a lower priority, so that frames go first.
+std::vector<vk::DeviceQueueCreateInfo> queue_requests(Queue::Place main, std::optional<Queue::Place> second) {
+    static constexpr std::array priorities{1.0F, 0.5F};
+    std::vector<vk::DeviceQueueCreateInfo> requests{
+        {.queueFamilyIndex = main.family, .queueCount = 1, .pQueuePriorities = priorities.data()}};
+    if (!second) return requests;
+    if (second->family == main.family)
+        requests.front().queueCount = 2;
+    else
+        requests.push_back({.queueFamilyIndex = second->family, .queueCount = 1, .pQueuePriorities = &priorities[1]});
+    return requests;
+}
+
+vk::PhysicalDeviceType device_type_of(GpuKind kind) {
+    return kind == GpuKind::discrete ? vk::PhysicalDeviceType::eDiscreteGpu : vk::PhysicalDeviceType::eIntegratedGpu;
+}
+
+} // namespace
 
 Device::Device(const DeviceOptions& options, const Presentation& presentation) : instance_(options, presentation) {
     const std::vector<std::size_t> candidates = instance_.candidates();
@@ -22,10 +58,15 @@ Device::Device(const DeviceOptions& options, const Presentation& presentation) :
 }
 
 void Device::open(std::size_t index) {
+    // An attempt that failed may have left objects of its device behind.
+    pipeline_cache_ = nullptr;
+    second_queue_.reset();
+    main_queue_.reset();
+
     index_ = index;
     physical_ = std::move(instance_.devices().at(index));
     properties_ = physical_.getProperties();
-    family_ = instance_.find_queue_family(physical_).value_or(0);
+    if (const auto kind = options().poses_as) properties_.deviceType = device_type_of(*kind);
     const vk::PhysicalDeviceFeatures available_features = physical_.getFeatures();
     float64_ = options().float64 && available_features.shaderFloat64 != 0;
     large_points_ = available_features.largePoints != 0;
@@ -39,26 +80,35 @@ void Device::open(std::size_t index) {
     if (has_extension(available_extensions, portability_subset)) extensions.push_back(portability_subset);
     if (has_budget) extensions.push_back(VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
 
-    const float priority = 1;
-    const vk::DeviceQueueCreateInfo queue{.queueFamilyIndex = family_, .queueCount = 1, .pQueuePriorities = &priority};
+    const Queue::Place main{.family = instance_.find_queue_family(physical_).value_or(0)};
+    const auto second = instance_.presents() ? find_second_queue(physical_, main.family) : std::nullopt;
+    const std::vector<vk::DeviceQueueCreateInfo> queues = queue_requests(main, second);
+    // Every Vulkan 1.2 device has this feature.
+    const vk::PhysicalDeviceTimelineSemaphoreFeatures timelines{.timelineSemaphore = VK_TRUE};
     const vk::PhysicalDeviceFeatures features{.largePoints = large_points_ ? VK_TRUE : VK_FALSE,
                                               .shaderFloat64 = float64_ ? VK_TRUE : VK_FALSE};
-    device_ = physical_.createDevice({.queueCreateInfoCount = 1,
-                                      .pQueueCreateInfos = &queue,
+    device_ = physical_.createDevice({.pNext = &timelines,
+                                      .queueCreateInfoCount = static_cast<std::uint32_t>(queues.size()),
+                                      .pQueueCreateInfos = queues.data(),
                                       .enabledExtensionCount = static_cast<std::uint32_t>(extensions.size()),
                                       .ppEnabledExtensionNames = extensions.data(),
                                       .pEnabledFeatures = &features});
-    queue_ = device_.getQueue(family_, 0);
+    main_queue_ = std::make_unique<Queue>(device_, main);
+    if (second) second_queue_ = std::make_unique<Queue>(device_, *second);
 
     const std::string cached = load_cached(pipeline_cache_name()).value_or("");
     loaded_cache_bytes_ = cached.size();
     pipeline_cache_ = device_.createPipelineCache({.initialDataSize = cached.size(), .pInitialData = cached.data()});
-    allocator_ = std::make_unique<Allocator>(physical_, device_, has_budget);
-    shares_memory_ = is_cpu() && !options().always_stage && allocator_->supports(Memory::shared);
+
+    Allocator::Setup memory{.device_type = properties_.deviceType, .has_budget = has_budget};
+    for (const vk::DeviceQueueCreateInfo& request : queues) memory.families.push_back(request.queueFamilyIndex);
+    allocator_ = std::make_unique<Allocator>(physical_, device_, std::move(memory));
+    shares_memory_ = allocator_->is_unified() && !options().always_stage;
 }
 
 Device::~Device() {
-    wait();
+    main_queue_->wait_idle();
+    if (second_queue_) second_queue_->wait_idle();
     if (lost_) return;
     // The C functions are used here because they do not throw.
     std::size_t size = 0;
@@ -79,8 +129,37 @@ std::string Device::fingerprint() const {
                        fmt::join(properties_.pipelineCacheUUID, ""));
 }
 
+Traffic Device::traffic() const {
+    return {.submissions = main_queue_->submitted() + (second_queue_ ? second_queue_->submitted() : 0),
+            .waits = waits_,
+            .allocations = allocator_->allocations(),
+            .bytes_sent = bytes_sent_,
+            .bytes_read = bytes_read_};
+}
+
+Queue& Device::queue_for(QueueUse use) const {
+    const bool belongs_to_frames = use == QueueUse::general && std::this_thread::get_id() == opening_thread_;
+    return has_second_queue(use) && !belongs_to_frames ? *second_queue_ : *main_queue_;
+}
+
+std::uint64_t Device::submit(Queue& queue, const Queue::Submission& submission) {
+    const Queue* const other = &queue == main_queue_.get() ? second_queue_.get() : main_queue_.get();
+    return detect_loss([&] { return queue.submit(submission, other); });
+}
+
+void Device::wait_for(Queue& queue, std::uint64_t number) {
+    ++waits_;
+    const vk::Result result = queue.wait_for(number);
+    if (result == vk::Result::eErrorDeviceLost) {
+        lost_ = true;
+        throw vk::DeviceLostError("vkWaitSemaphores");
+    }
+    if (result != vk::Result::eSuccess) throw DeviceError("the device did not answer");
+}
+
 void Device::wait() noexcept {
-    with_queue([](const vk::raii::Queue& queue) { return vkQueueWaitIdle(*queue); });
+    main_queue_->wait_for(main_queue_->submitted());
+    if (second_queue_) second_queue_->wait_for(second_queue_->submitted());
 }
 
 double Device::submission_seconds() const {

@@ -3,17 +3,23 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace epi {
 
+enum class GpuKind { integrated, discrete };
+
 /// Says which device to open, and how to use it.
 struct DeviceOptions {
     std::string choice;        ///< A device's index or a part of its name. If it is empty, the best device is used.
     bool float64 = true;       ///< If false, the device is treated as one without shaderFloat64.
     bool always_stage = false; ///< If true, uploads use staging buffers even where memory is shared with the host.
+    /// If this is set, every choice that follows from the kind of device is made as for such a GPU. Tests and the
+    /// benchmark use it to run a GPU's code on a CPU device.
+    std::optional<GpuKind> poses_as;
     /// The most work in one submission, in estimated seconds on a weak integrated GPU. With 0, the kind of device
     /// decides.
     double submission_seconds = 0;
@@ -27,6 +33,30 @@ struct DeviceOptions {
     /// Calls `on_warning`, if it is set.
     void warn(std::string_view message) const {
         if (on_warning) on_warning(message);
+    }
+};
+
+/// Running totals of what has passed between the host and one device.
+struct Traffic {
+    std::uint64_t submissions = 0;
+    std::uint64_t waits = 0;       ///< How often the host waited for a recording, even if that had already run.
+    std::uint64_t allocations = 0; ///< The calls of vkAllocateMemory, without those of VkFFT and ImGui.
+    std::uint64_t bytes_sent = 0;  ///< The bytes that were uploaded, with or without a staging buffer.
+    std::uint64_t bytes_read = 0;  ///< The bytes of buffers and images that were read back.
+
+    friend Traffic operator+(const Traffic& a, const Traffic& b) {
+        return {.submissions = a.submissions + b.submissions,
+                .waits = a.waits + b.waits,
+                .allocations = a.allocations + b.allocations,
+                .bytes_sent = a.bytes_sent + b.bytes_sent,
+                .bytes_read = a.bytes_read + b.bytes_read};
+    }
+    friend Traffic operator-(const Traffic& later, const Traffic& earlier) {
+        return {.submissions = later.submissions - earlier.submissions,
+                .waits = later.waits - earlier.waits,
+                .allocations = later.allocations - earlier.allocations,
+                .bytes_sent = later.bytes_sent - earlier.bytes_sent,
+                .bytes_read = later.bytes_read - earlier.bytes_read};
     }
 };
 

@@ -10,6 +10,8 @@ namespace {
 
 /// The CPU transforms fewer values than this in less time than the device needs to load its FFT plan.
 constexpr std::size_t least_values_for_device = std::size_t{1} << 20;
+/// After so many failures the CPU does all transforms, because they may be what makes the device fail.
+constexpr int most_failed_device_ffts = 2;
 
 } // namespace
 
@@ -23,14 +25,28 @@ bool has_float64(const EngineOptions& options) {
     return Engine(options).device()->float64();
 }
 
+void Engine::share(std::shared_ptr<Device> window_device) {
+    const std::scoped_lock lock(device_mutex_, fft_mutex_);
+    window_device_ = std::move(window_device);
+    device_.reset();
+    drop_device_fft();
+}
+
+std::shared_ptr<Device> Engine::window_device() const {
+    const std::scoped_lock lock(device_mutex_);
+    return window_device_ && !window_device_->lost() ? window_device_ : nullptr;
+}
+
 std::shared_ptr<Device> Engine::device() const {
+    if (auto shared = window_device(); shared && shared->has_second_queue(QueueUse::general)) return shared;
     const std::scoped_lock lock(device_mutex_);
     if (!device_ || device_->lost()) device_ = std::make_shared<Device>(drawing_device(options_));
     return device_;
 }
 
 std::string Engine::device_name() const {
-    return device()->name();
+    const std::shared_ptr<Device> shared = window_device();
+    return (shared ? shared : device())->name();
 }
 
 std::shared_ptr<Device> Engine::device_if_any() const {
@@ -45,38 +61,55 @@ std::shared_ptr<Device> Engine::device_if_any() const {
     return nullptr;
 }
 
-Fft& Engine::fft_for(std::size_t values) const {
-    if (is_reference()) return reference_fft_;
+std::shared_ptr<Device> Engine::transforming_device(std::size_t values) const {
     const bool doubles = options_.precision != Precision::single;
     const Placement placement = options_.render.fft;
     if (!doubles && placement == Placement::cpu)
         throw UsageError("the CPU transforms in double precision; leave out --precision single");
-    if (placement == Placement::cpu) return native_fft_;
+    if (placement == Placement::cpu) return nullptr;
 
     // When the options ask nothing of a device, a missing one is no failure. Otherwise it is opened even for a small
     // transform, so that a wrong name or a missing feature is noticed.
     const bool device_is_optional = placement == Placement::automatic && options_.precision == Precision::automatic &&
                                     options_.device.choice.empty();
     const bool is_small = values < least_values_for_device;
-    if (device_is_optional && is_small) return native_fft_;
-    const std::shared_ptr<Device> opened = device_is_optional ? device_if_any() : device();
-    if (!opened) return native_fft_;
+    if (device_is_optional && is_small) return nullptr;
+    std::shared_ptr<Device> opened = window_device();
+    const bool only_queue_presents = opened && !opened->has_second_queue(QueueUse::background);
+    if (!opened) opened = device_is_optional ? device_if_any() : device();
+    if (!opened) return nullptr;
 
     const bool must_use_device = placement == Placement::device || !doubles;
     if (doubles && !opened->float64() && (must_use_device || options_.precision == Precision::double_))
         throw DeviceError("{} has no shaderFloat64; leave out {}", opened->name(),
                           must_use_device ? "--fft device, or add --precision single" : "--precision double");
-    if (!must_use_device && (is_small || opened->is_cpu() || !opened->float64())) return native_fft_;
+    if (must_use_device) return only_queue_presents ? device() : opened;
+    const bool cpu_is_better = is_small || opened->is_cpu() || !opened->float64() || only_queue_presents;
+    return cpu_is_better ? nullptr : opened;
+}
+
+std::shared_ptr<Fft> Engine::fft_for(std::size_t values) const {
+    if (is_reference()) return reference_fft_;
+    const std::shared_ptr<Device> chosen = transforming_device(values);
+    if (!chosen) return native_fft_;
+
     const std::scoped_lock lock(fft_mutex_);
-    if (!device_fft_) device_fft_ = std::make_unique<DeviceFft>(opened, doubles);
-    return *device_fft_;
+    if (device_fft_ && !device_fft_->runs_on(*chosen)) drop_device_fft();
+    if (failed_device_ffts_ >= most_failed_device_ffts) return native_fft_;
+    if (!device_fft_) device_fft_ = std::make_shared<DeviceFft>(chosen, options_.precision != Precision::single);
+    return device_fft_;
+}
+
+void Engine::drop_device_fft() const {
+    if (device_fft_ && !device_fft_->trusted()) ++failed_device_ffts_;
+    device_fft_.reset();
 }
 
 void Engine::TableFft::forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) {
     const bool engine_chooses = batch.size() >= least_values_for_device &&
                                 engine_.options_.precision != Precision::single && !engine_.is_reference();
-    Fft& fft = engine_chooses ? engine_.fft_for(batch.size()) : engine_.native_fft_;
-    fft.forward(batch, length, cancellation);
+    const std::shared_ptr<Fft> fft = engine_chooses ? engine_.fft_for(batch.size()) : engine_.native_fft_;
+    fft->forward(batch, length, cancellation);
 }
 
 std::vector<std::vector<Point>> Engine::joints(const std::shared_ptr<const Series>& series, std::size_t count,

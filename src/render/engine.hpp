@@ -18,6 +18,7 @@
 namespace epi {
 
 class Device;
+class DeviceFft;
 
 /// The precision of the transform that computes coefficients.
 enum class Precision {
@@ -40,16 +41,23 @@ public:
 
     [[nodiscard]] const EngineOptions& options() const { return options_; }
     [[nodiscard]] bool is_reference() const { return options_.device.choice == "reference"; }
+    /// Gives the engine the window's device, or takes it away if `window_device` is null. Work that is under way
+    /// finishes on the device that it has.
+    ///
+    /// A present may hold its queue for as long as the window is hidden, so the engine uses only the second queue.
+    /// Where no second queue can do the work, transforms go to the CPU if the options allow that. The rest, such as an
+    /// export, then opens a logical device of its own.
+    void share(std::shared_ptr<Device> window_device);
     /// Returns the device, and opens it again if it has been lost. Throws if there is none. Any thread may call this.
     [[nodiscard]] std::shared_ptr<Device> device() const;
     [[nodiscard]] std::string device_name() const;
 
     void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override {
-        fft_for(batch.size()).forward(batch, length, cancellation);
+        fft_for(batch.size())->forward(batch, length, cancellation);
     }
     void convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
                   const Cancellation& cancellation) override {
-        fft_for(signals.size()).convolve(signals, kernels, length, cancellation);
+        fft_for(signals.size())->convolve(signals, kernels, length, cancellation);
     }
     /// The FFT for the tables of trails. It has double precision whatever the options say.
     [[nodiscard]] Fft& table_fft() const { return table_fft_; }
@@ -79,16 +87,25 @@ private:
 
     /// Like device(), but returns null if no device can be opened. After one failure it does not try again.
     [[nodiscard]] std::shared_ptr<Device> device_if_any() const;
-    [[nodiscard]] Fft& fft_for(std::size_t values) const;
+    /// Returns the device from share(), or null if there is none or it is lost.
+    [[nodiscard]] std::shared_ptr<Device> window_device() const;
+    /// Returns the device that should transform so many values, or null for the CPU.
+    [[nodiscard]] std::shared_ptr<Device> transforming_device(std::size_t values) const;
+    /// Keep the result during the transform, because the device's FFT is replaced when the device is.
+    [[nodiscard]] std::shared_ptr<Fft> fft_for(std::size_t values) const;
+    /// The caller holds `fft_mutex_`.
+    void drop_device_fft() const;
 
     EngineOptions options_;
     mutable std::mutex device_mutex_;
-    mutable std::shared_ptr<Device> device_;
+    std::shared_ptr<Device> window_device_;
+    mutable std::shared_ptr<Device> device_; ///< The one that the engine opened itself.
     mutable std::atomic<bool> found_no_device_ = false;
     mutable std::mutex fft_mutex_;
-    mutable std::unique_ptr<Fft> device_fft_;
-    mutable NativeFft native_fft_;
-    mutable ReferenceFft reference_fft_;
+    mutable std::shared_ptr<DeviceFft> device_fft_;
+    mutable int failed_device_ffts_ = 0;
+    std::shared_ptr<Fft> native_fft_ = std::make_shared<NativeFft>();
+    std::shared_ptr<Fft> reference_fft_ = std::make_shared<ReferenceFft>();
     mutable TableFft table_fft_{*this};
 };
 

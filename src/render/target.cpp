@@ -33,7 +33,9 @@ vk::raii::Image make_image(const Device& device, Size size, vk::ImageTiling tili
 /// Whether the device can draw into a mapped image of this size that has no gaps between its rows.
 bool draws_in_place(const Device& device, Size size) {
     const auto features = device.physical().getFormatProperties(format).linearTilingFeatures;
-    if (!device.shares_memory() || !(features & vk::FormatFeatureFlagBits::eColorAttachmentBlend)) return false;
+    // A GPU draws slowly into a linear image, even where it shares its memory with the host.
+    if (!device.is_cpu() || !device.shares_memory()) return false;
+    if (!(features & vk::FormatFeatureFlagBits::eColorAttachmentBlend)) return false;
     const auto rows = make_image(device, size, vk::ImageTiling::eLinear)
                           .getSubresourceLayout({vk::ImageAspectFlagBits::eColor, 0, 0});
     return rows.offset == 0 && rows.rowPitch == std::size_t{4} * extent_of(size).width;

@@ -102,12 +102,19 @@ BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& serie
                            double extent, const Cancellation& cancellation) {
     // This is the cost of one entry in one step, on a weak GPU.
     constexpr double seconds_per_entry = 1e-9;
-    constexpr std::size_t large_batch_entries = std::size_t{1} << 16;
+    // Batches are submitted together up to so many entries. That bounds the memory of their spectra, and the time for
+    // which they delay frames that share the queue.
+    constexpr std::size_t max_entries_in_recording = std::size_t{1} << 20;
     const SideSpectra spectra{.series = series, .layout = layout, .extent = extent};
     BufferPtr tables = device.buffer(layout.entries * sizeof(std::uint32_t), Memory::device);
-    Commands commands(device);
+    Commands commands(device, QueueUse::background);
+    commands.begin();
+    std::size_t recorded_entries = 0;
     for (const BandLayout::Batch& batch : layout.batches) {
         cancellation.check();
+        const bool is_full = recorded_entries > 0 && recorded_entries + batch.entries() > max_entries_in_recording;
+        if (is_full) commands.submit();
+
         // The shader needs the tables interleaved, and decimation in time needs the bins in bit-reversed order.
         const std::size_t table_count = batch.sides.size();
         std::vector<glm::vec2> values(batch.entries(), glm::vec2(0));
@@ -115,7 +122,9 @@ BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& serie
             values[reverse_bits(static_cast<std::size_t>(bin), batch.bits) * table_count + table] += to_vec2(value);
         });
 
-        commands.begin();
+        // The device has been running the earlier batches meanwhile.
+        if (is_full) commands.begin();
+        recorded_entries = batch.entries() + (is_full ? 0 : recorded_entries);
         const Bindings bindings{{shader::binding_spectra, commands.upload(values)}, {shader::binding_tables, tables}};
         commands.barrier();
         shader::BandTableConstants constants{.count = static_cast<std::uint32_t>(values.size()),
@@ -124,18 +133,11 @@ BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& serie
                                              .first_entry = static_cast<std::uint32_t>(batch.first_entry)};
         const std::size_t butterflies = values.size() / 2;
         for (constants.step = 0; constants.step <= constants.last_step; ++constants.step) {
-            // The window's frames share this queue. One submission for each step lets them run between the steps.
-            if (values.size() >= large_batch_entries) {
-                commands.submit();
-                cancellation.check();
-                commands.begin();
-                commands.barrier();
-            }
             kernels.run(commands, {.shader = "band_tables"}, bindings, constants,
                         kernels.looping_groups_for(butterflies), seconds_per_entry * constants.count);
         }
-        commands.submit();
     }
+    commands.submit();
     commands.wait();
     return tables;
 }

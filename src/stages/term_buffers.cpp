@@ -72,7 +72,7 @@ TermBuffers::TermBuffers(Device& device, const Series& series, const Series* tar
         return to_vec2(exact - round_to_float_precision(exact));
     };
 
-    Commands commands(device);
+    Commands commands(device, QueueUse::background);
     commands.begin();
     const TermUploader upload{.commands = commands, .survey = survey};
     frequencies = upload(&series, uploaded.terms, frequency_of);

@@ -2,14 +2,14 @@
 
 namespace epi {
 
-Display::Display(const Window& window, std::unique_ptr<Device> opened, const RenderOptions& options, bool vsync)
+Display::Display(const Window& window, std::shared_ptr<Device> opened, const RenderOptions& options, bool vsync)
     : device(std::move(opened)), swapchain(*device, window, vsync), renderer(*device, options, swapchain.pass()),
       gui(std::make_unique<Gui>(window, *device, *swapchain.pass().opening)) {}
 
 std::unique_ptr<Display> Display::open(const Window& window, const EngineOptions& options, bool vsync) {
     DeviceOptions allowed = drawing_device(options);
     while (true) {
-        auto device = std::make_unique<Device>(allowed, Window::presentation());
+        auto device = std::make_shared<Device>(allowed, Window::presentation());
         const std::string name = device->name();
         const bool is_last = !device->has_fallback();
         // This only matters if the device fails, and by then it has been destroyed.

@@ -13,22 +13,20 @@
 
 namespace epi {
 
-/// Every part of the window that depends on a Vulkan device. If the device is lost, the whole Display is replaced.
-///
-/// Only the window uses this device. Presenting may block its queue for as long as the window is hidden, and exports
-/// must continue during that time.
+/// Every part of the window that depends on a Vulkan device. If the device or the surface is lost, the whole Display
+/// is replaced.
 struct Display {
     /// Uses the first allowed device that can show the window, and warns of each one that cannot. If the last device
     /// fails too, its error is thrown.
     static std::unique_ptr<Display> open(const Window& window, const EngineOptions& options, bool vsync);
 
     /// Uses the device `opened`, and throws if it cannot show the window.
-    Display(const Window& window, std::unique_ptr<Device> opened, const RenderOptions& options, bool vsync);
+    Display(const Window& window, std::shared_ptr<Device> opened, const RenderOptions& options, bool vsync);
     ~Display() { device->wait(); }
     Display(const Display&) = delete;
     Display& operator=(const Display&) = delete;
 
-    std::unique_ptr<Device> device;
+    std::shared_ptr<Device> device; ///< The Engine shares it.
     Swapchain swapchain;
     Renderer renderer;
     std::unique_ptr<Gui> gui;

@@ -102,8 +102,8 @@ void Gui::start_vulkan_back_end() {
     info.Instance = *device_.instance();
     info.PhysicalDevice = *device_.physical();
     info.Device = *device_.handle();
-    info.QueueFamily = device_.family();
-    info.Queue = device_.with_queue([](const vk::raii::Queue& queue) { return *queue; });
+    info.QueueFamily = device_.main_queue().family();
+    info.Queue = device_.main_queue().with_lock([](const vk::raii::Queue& queue) { return *queue; });
     info.PipelineCache = *device_.pipeline_cache();
     info.DescriptorPool = *descriptors_;
     info.ImageCount = Swapchain::frames_in_flight + 1;
@@ -166,7 +166,8 @@ void Gui::begin(bool paper) {
         const bool rounded = !device_.is_cpu();
         ImGui::GetStyle() = theme_style(paper, static_cast<float>(interface_scale_), rounded);
     }
-    ImGui_ImplVulkan_NewFrame();
+    // ImGui 1.90 and 1.91 upload the font here, with a submission of their own.
+    device_.main_queue().with_lock([](const vk::raii::Queue& /*queue*/) { ImGui_ImplVulkan_NewFrame(); });
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
 }
@@ -182,7 +183,10 @@ bool Gui::has_input_waiting() {
 
 void Gui::draw(const Commands& commands) {
     ImGui::Render();
-    ImGui_ImplVulkan_RenderDrawData(ImGui::GetDrawData(), commands.handle());
+    // ImGui 1.92 and later upload new glyphs here, with a submission of their own.
+    commands.device().main_queue().with_lock([&](const vk::raii::Queue& /*queue*/) {
+        ImGui_ImplVulkan_RenderDrawData(ImGui::GetDrawData(), commands.handle());
+    });
 }
 
 } // namespace epi

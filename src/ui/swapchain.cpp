@@ -11,7 +11,7 @@ namespace {
 /// Returns a UNORM format, because the shaders encode sRGB themselves. Throws Error if the device offers none.
 vk::SurfaceFormatKHR choose_surface_format(const Device& device, vk::SurfaceKHR surface) {
     using enum vk::Format;
-    const bool can_present = device.physical().getSurfaceSupportKHR(device.family(), surface) != VK_FALSE;
+    const bool can_present = device.physical().getSurfaceSupportKHR(device.main_queue().family(), surface) != VK_FALSE;
     if (can_present) {
         const std::vector<vk::SurfaceFormatKHR> formats = device.physical().getSurfaceFormatsKHR(surface);
         for (const vk::Format wanted :
@@ -61,7 +61,7 @@ Swapchain::Swapchain(Device& device, const Window& window, bool vsync)
 }
 
 void Swapchain::rebuild(Size window, bool vsync) {
-    device_.wait();
+    device_.main_queue().wait_idle();
     const vk::SurfaceCapabilitiesKHR capabilities = device_.physical().getSurfaceCapabilitiesKHR(*surface_);
     const vk::Extent2D smallest = capabilities.minImageExtent;
     const vk::Extent2D largest = capabilities.maxImageExtent;
@@ -101,7 +101,8 @@ std::optional<Swapchain::Frame> Swapchain::acquire(Size window, bool vsync) {
     commands_[slot_].wait();
     try {
         constexpr std::uint64_t timeout_nanoseconds = 100'000'000;
-        const auto [result, image] = swapchain_.acquireNextImage(timeout_nanoseconds, *acquired_[slot_]);
+        const auto [result, image] =
+            device_.detect_loss([&] { return swapchain_.acquireNextImage(timeout_nanoseconds, *acquired_[slot_]); });
         if (result == vk::Result::eTimeout || result == vk::Result::eNotReady) return std::nullopt;
         image_index_ = image;
     } catch (const vk::OutOfDateKHRError&) {
@@ -124,8 +125,8 @@ void Swapchain::present(const Frame& frame) {
                                   .pSwapchains = &*swapchain_,
                                   .pImageIndices = &image_index_};
     try {
-        const vk::Result result =
-            device_.with_queue([&](const vk::raii::Queue& queue) { return queue.presentKHR(info); });
+        const auto present_on = [&](const vk::raii::Queue& queue) { return queue.presentKHR(info); };
+        const vk::Result result = device_.detect_loss([&] { return device_.main_queue().with_lock(present_on); });
         if (result != vk::Result::eSuccess) built_for_.reset();
     } catch (const vk::OutOfDateKHRError&) {
         built_for_.reset();

@@ -13,6 +13,7 @@ namespace epi {
 
 /// The window's Vulkan swapchain, with a set of commands for each frame in flight. For each frame, call acquire(),
 /// record the frame's commands, and call present(). The swapchain is rebuilt whenever that is needed.
+/// If either call throws vk::SurfaceLostKHRError, make a new Swapchain.
 class Swapchain {
 public:
     /// The number of frames that may be submitted and not yet finished.
@@ -20,7 +21,7 @@ public:
 
     /// Throws if the device cannot present to the window. Both must outlive the swapchain.
     Swapchain(Device& device, const Window& window, bool vsync);
-    ~Swapchain() { device_.wait(); }
+    ~Swapchain() { device_.main_queue().wait_idle(); }
     Swapchain(const Swapchain&) = delete;
     Swapchain& operator=(const Swapchain&) = delete;
 

@@ -29,8 +29,23 @@ constexpr int settling_frames = 4;
 constexpr double idle_seconds = 0.2;
 /// A frame waits so long for its derived values. It is a third of a frame at 60 Hz.
 constexpr std::chrono::milliseconds frame_deadline(6);
-/// The window gives up when the device is lost more often than this, each time within a minute of the last.
+/// The window gives up when its device or its surface is lost more often than this in a row.
 constexpr int most_losses = 5;
+
+/// Counts the losses in a row, of which each came within a minute of the last.
+class LossCount {
+public:
+    /// Adds one loss, and returns the count.
+    int add() {
+        constexpr double forgotten_after_seconds = 60;
+        count_ = since_last_.lap() < forgotten_after_seconds ? count_ + 1 : 1;
+        return count_;
+    }
+
+private:
+    int count_ = 0;
+    Stopwatch since_last_;
+};
 
 /// Filling with a clear costs a CPU device far less than ImGui's blended rectangles.
 void fill(const Commands& commands, const Area& area, Colour colour) {
@@ -50,7 +65,7 @@ class Viewer::Loop {
 public:
     explicit Loop(const ViewerOptions& options)
         : window_(options.document.scene.size), engine_(with_notices(options.engine)),
-          display_options_(engine_.options()), display_(Display::open(window_, display_options_, options.vsync)),
+          display_options_(engine_.options()), display_(open_display(options.vsync)),
           editor_(engine_, options.document, folder_for(AppFolder::state)), composer_(engine_.table_fft()),
           state_{.editor = editor_, .window = window_, .panels = options.panels, .vsync = options.vsync} {
         editor_.exports.encoder = options.encoder;
@@ -60,25 +75,21 @@ public:
     bool step() {
         if (may_close(state_)) return false;
         const bool hidden = window_.pixels().area() == 0;
-        const bool resting = frames_due_ == 0 || hidden;
-        const bool was_playing = editor_.playing;
-        const std::vector<Event> events = window_.events(resting ? idle_seconds : 0);
-        for (const Event& event : events) handle(event);
+        if (frames_due_ == 0 || hidden) {
+            update(true, hidden);
+            state_.since_settled.lap();
+            return true;
+        }
 
-        // The time spent waiting for an event is not played, unless the window was playing while hidden.
-        const double seconds = clock_.lap();
-        const bool time_passed = !resting || (hidden && was_playing);
-        editor_.notice.say_all(warnings_.take());
-        bool changed = editor_.update(time_passed ? seconds : 0);
-        editor_.attempt([&] { changed = refresh_shaders() || changed; });
-        const bool has_input = !events.empty() || Gui::has_input_waiting() || window_.closing();
-        if (changed || has_input || state_.unsettled || notice_drawn_ != editor_.notice.text())
-            frames_due_ = settling_frames;
-        if (resting) state_.since_settled.lap();
-        if (frames_due_ == 0 || hidden) return true;
-
-        if (!resting) note_frame(seconds);
-        if (draw_or_recover()) --frames_due_;
+        // Acquiring may block until the display's next refresh. Input is read after it, so that the frame is fresh.
+        const auto acquire = [&] { return display_->swapchain.acquire(window_.pixels(), state_.vsync); };
+        const std::optional<Swapchain::Frame> frame = recovering(acquire);
+        note_frame(update(false, hidden));
+        const auto draw_frame = [&] {
+            draw(*frame);
+            return true;
+        };
+        if (frame && recovering(draw_frame)) --frames_due_;
         // Not every display makes a swapchain wait.
         if (state_.vsync)
             std::this_thread::sleep_for(
@@ -96,6 +107,30 @@ private:
             if (also) also(message);
         };
         return options;
+    }
+
+    std::unique_ptr<Display> open_display(bool vsync) {
+        std::unique_ptr<Display> display = Display::open(window_, display_options_, vsync);
+        engine_.share(display->device);
+        return display;
+    }
+
+    /// Handles the events and advances the editor. Returns the seconds since the last call.
+    double update(bool resting, bool hidden) {
+        const bool was_playing = editor_.playing;
+        const std::vector<Event> events = window_.events(resting ? idle_seconds : 0);
+        for (const Event& event : events) handle(event);
+
+        // The time spent waiting for an event is not played, unless the window was playing while hidden.
+        const double seconds = clock_.lap();
+        const bool time_passed = !resting || (hidden && was_playing);
+        editor_.notice.say_all(warnings_.take());
+        bool changed = editor_.update(time_passed ? seconds : 0);
+        editor_.attempt([&] { changed = refresh_shaders() || changed; });
+        const bool has_input = !events.empty() || Gui::has_input_waiting() || window_.closing();
+        if (changed || has_input || state_.unsettled || notice_drawn_ != editor_.notice.text())
+            frames_due_ = settling_frames;
+        return seconds;
     }
 
     void handle(const Event& event) {
@@ -164,46 +199,56 @@ private:
                           std::arg(coefficient) * 180 / pi);
     }
 
-    /// Returns false if no frame could be drawn this time.
-    bool draw_or_recover() {
+    /// Returns `call()`. If the device or the surface is lost, it replaces the display and returns an empty result.
+    template <class Call>
+    std::invoke_result_t<Call> recovering(const Call& call) {
         try {
-            return draw();
+            return call();
         } catch (const vk::DeviceLostError&) {
-            losses_ = since_loss_.lap() < 60 ? losses_ + 1 : 1;
-            if (losses_ > most_losses) throw;
-            reopen();
-            return false;
+            const int losses = device_losses_.add();
+            if (losses > most_losses) throw;
+            reopen(losses);
+        } catch (const vk::SurfaceLostKHRError&) {
+            if (surface_losses_.add() > most_losses) throw;
+            replace_surface();
         }
+        return {};
     }
 
     /// Opens a device after a loss. The user's work is all in the editor, which keeps nothing on that device.
-    void reopen() {
+    void reopen(int losses) {
         const Device& lost = *display_->device;
         std::string outcome = "it was opened again";
-        if (losses_ > 2 && lost.has_fallback()) {
+        if (losses > 2 && lost.has_fallback()) {
             display_options_.device.failed_devices.push_back(lost.index());
             outcome = "the next one is used";
-        } else if (losses_ > 1) {
+        } else if (losses > 1) {
             editor_.scale_terms(0.25);
             outcome += ", with fewer terms";
         }
         const std::string message = fmt::format("{} was lost, so {}. Your work is kept.", lost.name(), outcome);
         display_.reset();
-        display_ = Display::open(window_, display_options_, state_.vsync);
+        engine_.share(nullptr);
+        display_ = open_display(state_.vsync);
         display_options_.device.warn(message);
     }
 
-    bool draw() {
+    /// Makes a new surface on the same device. Its format may differ, so all that draws to it is made again.
+    void replace_surface() {
+        std::shared_ptr<Device> device = display_->device;
+        display_.reset();
+        display_ = std::make_unique<Display>(window_, std::move(device), display_options_.render, state_.vsync);
+    }
+
+    void draw(const Swapchain::Frame& frame) {
         auto& [device, swapchain, renderer, gui, warmed_up, in_flight] = *display_;
         if (!gui->suits(window_)) {
             gui.reset();
             gui = std::make_unique<Gui>(window_, *device, *swapchain.pass().opening);
         }
         gui->prepare_for(state_.users_text());
-        const auto frame = swapchain.acquire(window_.pixels(), state_.vsync);
-        if (!frame) return false;
-        Commands& commands = frame->commands;
-        auto& [work, drawn] = in_flight.at(frame->slot);
+        Commands& commands = frame.commands;
+        auto& [work, drawn] = in_flight.at(frame.slot);
         Renderer::add_drawn(std::exchange(drawn, {}), work);
         state_.performance.work = work;
         state_.performance.stage_seconds = commands.stage_seconds();
@@ -215,18 +260,18 @@ private:
 
         const bool paper = is_paper(editor_.scene.look);
         gui->begin(paper);
-        const Panels::Layout layout = panels_.draw(state_, frame->size);
+        const Panels::Layout layout = panels_.draw(state_, frame.size);
         Deadline deadline(frame_deadline);
-        const DisplayList list = compose(frame->size, layout.drawing, deadline);
+        const DisplayList list = compose(frame.size, layout.drawing, deadline);
         canvas_.draw(state_);
 
         commands.set_timing(state_.measuring);
-        commands.begin(frame->acquired);
+        commands.begin(frame.acquired);
         Deadline none;
         if (warmed_up)
-            work = record(commands, list, frame->target, deadline);
+            work = record(commands, list, frame.target, deadline);
         else
-            work = record(commands, warm_up_list(list.size, list.background), frame->target, none);
+            work = record(commands, warm_up_list(list.size, list.background), frame.target, none);
         warmed_up = true;
         state_.unsettled = state_.unsettled || deadline.missed();
         if (!deadline.missed()) state_.since_settled.lap();
@@ -235,8 +280,7 @@ private:
         commands.end_pass();
         commands.mark("draw");
         if (state_.measuring) drawn = renderer.download_drawn(commands);
-        swapchain.present(*frame);
-        return true;
+        swapchain.present(frame);
     }
 
     /// If the device cannot hold the chain, this draws an empty frame, tells the user, and lowers N.
@@ -269,8 +313,8 @@ private:
     Canvas canvas_;
     int frames_due_ = settling_frames;
     Stopwatch clock_;
-    int losses_ = 0;
-    Stopwatch since_loss_;
+    LossCount device_losses_;
+    LossCount surface_losses_;
     std::string notice_drawn_;
     Stopwatch since_title_;
 };

@@ -27,7 +27,8 @@ public:
     Viewer(const Viewer&) = delete;
     Viewer& operator=(const Viewer&) = delete;
 
-    /// Handles events, and draws a frame if one is due. Returns false once the window is closed.
+    /// Handles events, and draws a frame if one was due. Otherwise it waits a little for an event. Returns false once
+    /// the window is closed.
     bool step();
 
     [[nodiscard]] Editor& editor();

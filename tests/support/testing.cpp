@@ -55,12 +55,12 @@ Gpu::~Gpu() {
 }
 
 EngineOptions discrete_options() {
-    return {.device = {.always_stage = true, .submission_seconds = 2e-3},
-            .render = {.scan = ScanVariant::interleaved,
-                       .workgroup = 128,
-                       .chain = Placement::device,
-                       .splatting = Splatting::on,
-                       .fft = Placement::device}};
+    return {.device = {.poses_as = GpuKind::discrete, .submission_seconds = 2e-3},
+            .render = {.splatting = Splatting::on, .fft = Placement::device}};
+}
+
+EngineOptions integrated_options() {
+    return {.device = {.float64 = false, .poses_as = GpuKind::integrated}};
 }
 
 EngineOptions placed(Placement chain, Splatting splatting) {

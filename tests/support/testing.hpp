@@ -66,9 +66,11 @@ private:
     std::unique_ptr<Engine> engine_;
 };
 
-/// The options that a discrete GPU would get: interleaved terms, workgroup scans, staging buffers, copied pictures,
-/// work split among submissions, splatting by atomics, and transforms on the device.
+/// Makes the device pose as a discrete GPU, with interleaved terms, workgroup scans, staging buffers and copied
+/// pictures. Even small work is split among submissions, splatted by atomics, and transformed on the device.
 EngineOptions discrete_options();
+/// Makes the device pose as an integrated GPU without shaderFloat64, as most laptops have. All else is the default.
+EngineOptions integrated_options();
 /// Options that say where the chain is summed.
 EngineOptions placed(Placement chain, Splatting splatting = Splatting::off);
 
