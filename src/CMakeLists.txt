@@ -17,7 +17,7 @@ epicycles_layer(series USES curve PRIVATE PkgConfig::epicycles_vectors)
 epicycles_layer(draw USES series)
 
 # The left wing goes from a file to a display list. It knows nothing of Vulkan.
-epicycles_layer(trail USES series)
+epicycles_layer(trail USES series PRIVATE PkgConfig::epicycles_vectors)
 epicycles_layer(vector USES curve PRIVATE PkgConfig::epicycles_readers)
 epicycles_layer(tracing USES vector)
 epicycles_layer(formats USES series tracing PRIVATE PkgConfig::epicycles_readers GIF::GIF ZLIB::ZLIB)

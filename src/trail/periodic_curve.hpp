@@ -24,6 +24,9 @@ public:
     /// Returns the point at `time`, which runs from 0 to 1.
     [[nodiscard]] virtual Point at(double time) const = 0;
 
+    /// Returns a point within `tolerance` of at(time), which may be quicker to find.
+    [[nodiscard]] virtual Point approximately_at(double time, double /*tolerance*/) const { return at(time); }
+
     /// Returns the deviation of the interval from index / 2^level to (index + 1) / 2^level.
     [[nodiscard]] virtual double deviation(int level, std::uint64_t index) const = 0;
 };
@@ -73,7 +76,8 @@ public:
         if (level <= depth_) return load((std::size_t{1} << level) + index);
         const int levels_below = level - depth_;
         const std::size_t leaf_node = (std::size_t{1} << depth_) + (index >> levels_below);
-        return std::ldexp(load(leaf_node), -2 * levels_below);
+        const auto parts = static_cast<double>(std::int64_t{1} << levels_below);
+        return load(leaf_node) / (parts * parts);
     }
 
 private:

@@ -1,13 +1,14 @@
 // One inverse FFT gives the sum of the low octaves at even steps of time, with at least four samples in each turn of
-// the fastest term. Between the samples, the curve is the polynomial through the nearest of them, evaluated by the
-// barycentric form of Lagrange interpolation. Thanks to the oversampling, each further pair of samples at least halves
-// the error, so the result comes close to double precision and stays right in a deep zoom.
+// the fastest term. Between the samples, the curve is the polynomial through the nearest of them. Thanks to the
+// oversampling, each further pair of samples at least halves the error. An interpolation reads only as many as its
+// tolerance needs. It can come close to double precision, so it stays right in a deep zoom.
 //
 // The deviations rest on one fact: over a time h, a curve stays within h^2 / 8 times its largest acceleration of its
 // chord. The table's acceleration is estimated from second differences, and that of the direct terms is known.
 #include "trail/series_table.hpp"
 
 #include "series/synthesis.hpp"
+#include "trail/interpolation.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -28,36 +29,35 @@ std::size_t table_size(int first_direct_octave) {
     return std::size_t{1} << std::max(first_direct_octave, least_table_bits);
 }
 
-/// Returns how many samples an interpolation must read, for its error to be negligible beside `curve_size`.
-int interpolation_points(const Octaves& octaves, int first_direct_octave, double curve_size) {
-    constexpr int step = 8;
-    constexpr int most_points = 96;
+/// Returns the errors of ever longer interpolations. The list ends with 0, in place of the first error that is
+/// negligible beside `curve_size`.
+std::vector<double> interpolation_errors(const Octaves& octaves, int first_direct_octave, double curve_size) {
     constexpr double relative_error = 1e-14;
 
-    // If a term turns by the angle w between samples, its error with n points is about its radius times sin(w / 2)^n.
+    // If a term turns by the angle w between samples, its error with n samples is under its radius times sin(w / 2)^n.
     const auto samples = static_cast<double>(table_size(first_direct_octave));
-    const auto error_with = [&](int points) {
-        double sum = 0;
-        for (int octave = 1; octave < first_direct_octave; ++octave) {
-            const double highest_frequency = std::ldexp(1, octave - 1);
-            const double angle = tau * highest_frequency / samples;
-            sum += octaves.radii.at(static_cast<std::size_t>(octave)) * std::pow(std::sin(angle / 2), points);
+    std::vector<double> errors(most_interpolation_samples / interpolation_step);
+    for (int octave = 1; octave < first_direct_octave; ++octave) {
+        const double highest_frequency = std::ldexp(1, octave - 1);
+        const double angle = tau * highest_frequency / samples;
+        const double factor = std::pow(std::sin(angle / 2), static_cast<double>(interpolation_step));
+        double error = octaves.radii.at(static_cast<std::size_t>(octave));
+        for (double& sum : errors) {
+            error *= factor;
+            sum += error;
         }
-        return sum;
-    };
-    int points = step;
-    while (points < most_points && error_with(points) > relative_error * curve_size) points += step;
-    return points;
+    }
+    errors.pop_back();
+    std::erase_if(errors, [&](double error) { return error <= relative_error * curve_size; });
+    errors.push_back(0);
+    return errors;
 }
 
-/// Returns the barycentric weights of evenly spaced points. They are the binomial coefficients with alternating signs,
-/// scaled so that the largest has a magnitude of 1.
-std::vector<double> barycentric_weights(int points) {
-    std::vector<double> weights{1};
-    for (int j = 1; j < points; ++j) weights.push_back(-weights.back() * (points - j) / j);
-    const double largest = std::abs(weights[weights.size() / 2]);
-    for (double& weight : weights) weight /= largest;
-    return weights;
+/// Interpolates in `count` samples of a periodic table, from index `first` on, where they go beyond its end.
+Point interpolate_across_ends(std::span<const Point> table, std::size_t first, std::size_t count, double fraction) {
+    std::array<Point, most_interpolation_samples> samples;
+    for (std::size_t j = 0; j < count; ++j) samples.at(j) = table[(first + j) & (table.size() - 1)];
+    return interpolate_middle(std::span(samples).first(count), fraction);
 }
 
 } // namespace
@@ -105,7 +105,7 @@ void SeriesTable::build_table(const Chain& chain, const Octaves& octaves, Fft& f
     table_ = synthesize(without_constant, table_size(first_direct), fft, cancellation, highest_frequency);
 
     const double curve_size = *std::max_element(octaves.radii.begin() + 1, octaves.radii.end());
-    weights_ = barycentric_weights(interpolation_points(octaves, first_direct, curve_size));
+    interpolation_errors_ = interpolation_errors(octaves, first_direct, curve_size);
 
     const std::size_t mask = table_.size() - 1;
     const auto second_difference = [&](std::size_t i) {
@@ -120,34 +120,38 @@ void SeriesTable::build_table(const Chain& chain, const Octaves& octaves, Fft& f
     tree_ = DeviationTree(table_.size(), curve_size, start_of, deviation_of, cancellation);
 }
 
-Point SeriesTable::interpolate(double time) const {
+inline Point SeriesTable::interpolate(double time, double tolerance) const {
     constexpr double negligible_fraction = 1e-15;
 
-    const double position = time * static_cast<double>(table_.size());
-    const auto index = static_cast<std::size_t>(position);
-    const double fraction = position - static_cast<double>(index);
+    const double position = time * static_cast<double>(std::ssize(table_));
+    const auto whole = static_cast<std::int64_t>(position);
+    const double fraction = position - static_cast<double>(whole);
     const std::size_t mask = table_.size() - 1;
-    const Point base = table_[index & mask];
-    if (fraction < negligible_fraction) return base; // Exactly at a sample, the formula would divide by zero.
+    const std::size_t index = static_cast<std::size_t>(whole) & mask;
+    if (fraction < negligible_fraction) return table_[index]; // Exactly at a sample, the formula would divide by zero.
 
-    // Half of the samples lie on each side of `time`. They are summed relative to `base`, to keep rounding errors
-    // small.
-    const std::size_t samples_before_base = weights_.size() / 2 - 1;
-    Point sum;
-    double total_weight = 0;
-    for (std::size_t j = 0; j < weights_.size(); ++j) {
-        const double offset = static_cast<double>(j) - static_cast<double>(samples_before_base);
-        const double weight = weights_[j] / (fraction - offset);
-        sum += (table_[(index + j - samples_before_base) & mask] - base) * weight;
-        total_weight += weight;
-    }
-    return base + sum / total_weight;
+    std::size_t steps = 1;
+    while (interpolation_errors_[steps - 1] > tolerance) ++steps;
+    const std::size_t count = steps * interpolation_step;
+    const std::size_t first = (index + 1 - count / 2) & mask;
+    if (first + count > table_.size()) return interpolate_across_ends(table_, first, count, fraction);
+    return interpolate_middle(std::span(table_).subspan(first, count), fraction);
 }
 
-Point SeriesTable::at(double time) const {
-    Point sum = table_.empty() ? Point() : interpolate(time);
-    const Turn turn = to_turn(time);
-    for (const Term& term : direct_terms_) sum += times(term.coefficient, rotor(term.frequency, turn));
+Point SeriesTable::sum_of_direct_terms(double time) const {
+    const BlendedTerms terms{.terms = direct_terms_};
+    TermVectors vectors; // NOLINT(*-member-init)
+    Point sum;
+    for (std::size_t first = 0; first < direct_terms_.size(); first += TermVectors::most) {
+        const std::size_t count = std::min(TermVectors::most, direct_terms_.size() - first);
+        sum += rotate_terms(terms.part(first, count), to_turn(time), vectors);
+    }
+    return sum;
+}
+
+Point SeriesTable::approximately_at(double time, double tolerance) const {
+    Point sum = table_.empty() ? Point() : interpolate(time, tolerance);
+    if (!direct_terms_.empty()) sum += sum_of_direct_terms(time);
     return constant_ + sum;
 }
 

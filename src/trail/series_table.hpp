@@ -19,20 +19,23 @@ public:
     /// `octaves` and `cut` are those that a TablePlan holds for `chain`. The table keeps no reference to any of them.
     SeriesTable(const Chain& chain, const Octaves& octaves, TableCut cut, Fft& fft, const Cancellation& cancellation);
 
-    [[nodiscard]] Point at(double time) const override;
+    [[nodiscard]] Point at(double time) const override { return approximately_at(time, 0); }
+    [[nodiscard]] Point approximately_at(double time, double tolerance) const override;
     [[nodiscard]] double deviation(int level, std::uint64_t index) const override;
     [[nodiscard]] TableCut cut() const { return cut_; }
 
 private:
     void collect_direct_terms(const Chain& chain, const Octaves& octaves);
     void build_table(const Chain& chain, const Octaves& octaves, Fft& fft, const Cancellation& cancellation);
-    [[nodiscard]] Point interpolate(double time) const;
+    [[nodiscard]] Point interpolate(double time, double tolerance) const;
+    [[nodiscard]] Point sum_of_direct_terms(double time) const;
 
     TableCut cut_;
     Point constant_;
     std::vector<Point> table_; ///< The sum of the low octaves at even steps of time. It is empty if they have no terms.
-    std::vector<double> weights_; ///< The barycentric weights, one for each sample that an interpolation reads.
-    DeviationTree tree_;          ///< The deviations of the low octaves.
+    /// Entry i is the error of an interpolation that reads (i + 1) * interpolation_step samples. The last is 0.
+    std::vector<double> interpolation_errors_;
+    DeviationTree tree_; ///< The deviations of the low octaves.
     std::vector<Term> direct_terms_;
     std::vector<double> direct_deviation_; ///< For each level, the most that the direct terms add to a deviation.
 };

@@ -1,15 +1,20 @@
-// Adaptive subdivision, in three steps.
+// Adaptive subdivision. The period is halved again and again. An interval is dropped when its chord, widened by its
+// deviation, misses the region. It is finished when its deviation is small enough. So the work depends on what is
+// visible, at any zoom. Halving makes more pieces than are needed, so a PieceMerger then joins neighbours.
 //
-// 1. The period is halved again and again. An interval is dropped when its chord, widened by its deviation, misses the
-//    region. It is finished when its deviation is small enough. So the work depends on what is visible, at any zoom.
-// 2. Halving makes more pieces than are needed, so neighbours are merged where they lie nearly on one line.
-// 3. The pieces are clipped to the times at which the pen is down.
+// The intervals are visited depth first. That gives the pieces in order of time, so none has to be stored. The work
+// starts on the calling thread, where most views finish it. If it turns out to be long, the intervals that remain are
+// halved into a few hundred parts for all cores. Only counts decide that, so the result is the same on every machine.
 //
-// The first two steps each add an error, so they share the tolerance.
+// If the budget runs out, the work starts again breadth first, and stops at a level. The whole curve is then equally
+// coarse.
 #include "trail/tessellate.hpp"
 #include "system/parallel.hpp"
+#include "trail/piece_merger.hpp"
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cmath>
 
 namespace epi {
@@ -18,168 +23,277 @@ namespace {
 constexpr int first_level = 2;
 constexpr int last_level = 52; // Down to this level, the ends of an interval are exact in a double.
 
-/// The share of the tolerance that subdivision may use. Merging gets the rest.
+/// The shares of the tolerance for the error of the curve's points, and for a piece's deviation. Merging gets the rest.
+constexpr double evaluation_share = 0.04;
 constexpr double subdivision_share = 0.4;
-/// Merging tests every joint again for each piece that it adds, so the number of pieces in one merge is limited.
-constexpr std::size_t most_merged_pieces = 24;
 
-constexpr std::size_t subdivision_grain = 256;
-constexpr std::size_t merging_grain = 2048;
+/// After so many intervals, a walk pauses to check the budget and the cancellation. The first pause ends the work of
+/// the calling thread alone.
+constexpr std::size_t intervals_between_pauses = std::size_t{1} << 15;
+constexpr std::size_t most_parts = 512;
+/// For each piece of the budget, so many intervals may be visited. Curves need about five.
+constexpr std::size_t intervals_for_each_piece = 16;
 
-MovingPoint point_on_piece(const Piece& piece, double time) {
-    const double share = (time - piece.begin) / (piece.end - piece.begin);
-    return {.now = mix(piece.from.now, piece.to.now, share), .later = mix(piece.from.later, piece.to.later, share)};
-}
+/// One of the halves, quarters, eighths and so on of the period.
+struct DyadicInterval {
+    Piece chord;
+    int level = 0;
+    std::uint64_t index = 0;
+};
 
-/// Returns whether the two points stay within `distance` of each other all through the morph.
-bool within(const MovingPoint& a, const MovingPoint& b, double distance) {
-    // Dividing before squaring avoids overflow and underflow in very large and very small drawings.
-    const Point now = (a.now - b.now) / distance;
-    const Point later = (a.later - b.later) / distance;
-    return dot(now, now) <= 1 && dot(later, later) <= 1;
-}
-
-/// Does the first step, the subdivision.
-class Refiner {
+/// Decides what becomes of an interval.
+class Subdivision {
 public:
-    Refiner(const PeriodicCurve& curve, const PeriodicCurve* later, const Refinement& refinement)
-        : curve_(curve), later_(later), refinement_(refinement) {}
+    enum class Action { drop, finish, halve };
+    struct Decision {
+        Action action = Action::drop;
+        double slack = 0; ///< The share of the tolerance that the interval's chord leaves for merging.
+    };
 
-    /// Returns the pieces in order of time. It works breadth first, so that when the budget runs out, the whole curve
-    /// is equally coarse.
-    [[nodiscard]] std::vector<Piece> run(const Cancellation& cancellation) const {
-        std::vector<Piece> pieces;
-        std::vector<Piece> open; // These are the intervals of the current level that are still to be tested.
+    Subdivision(const MovingCurve& curve, const Refinement& refinement)
+        : curve_(curve), region_(refinement.region), evaluation_tolerance_(evaluation_share * refinement.tolerance),
+          inverse_tolerance_(1 / refinement.tolerance), inverse_longest_(1 / refinement.longest) {}
+
+    [[nodiscard]] bool morphs() const { return curve_.target != nullptr; }
+
+    [[nodiscard]] std::vector<DyadicInterval> whole_period() const {
+        std::vector<DyadicInterval> intervals;
         for (int index = 0; index < (1 << first_level); ++index) {
             const double begin = std::ldexp(index, -first_level);
             const double end = std::ldexp(index + 1, -first_level);
-            open.push_back({.from = at(begin), .to = at(end), .begin = begin, .end = end});
+            intervals.push_back({.chord = {.from = at(begin), .to = at(end), .begin = begin, .end = end},
+                                 .level = first_level,
+                                 .index = static_cast<std::uint64_t>(index)});
         }
-        for (int level = first_level; !open.empty(); ++level) {
-            const bool over_budget = pieces.size() + 2 * open.size() > refinement_.budget;
-            const bool is_last_level = level == last_level || over_budget;
-            const auto outcomes =
-                parallel_runs(open.size(), subdivision_grain, [&](std::size_t begin, std::size_t end) {
-                    cancellation.check();
-                    return halve(std::span(open).subspan(begin, end - begin), level, is_last_level);
-                });
-            const auto from_earlier_levels = std::ssize(pieces);
-            open.clear();
-            for (const Outcome& outcome : outcomes) {
-                pieces.insert(pieces.end(), outcome.finished.begin(), outcome.finished.end());
-                open.insert(open.end(), outcome.halves.begin(), outcome.halves.end());
+        return intervals;
+    }
+
+    [[nodiscard]] Decision decide(const DyadicInterval& interval) const {
+        const Piece& chord = interval.chord;
+        const double deviation = deviation_of(interval);
+        Box bounds{.low = chord.from.now, .high = chord.from.now};
+        bounds.add(chord.to.now);
+        if (morphs()) {
+            bounds.add(chord.from.later);
+            bounds.add(chord.to.later);
+        }
+        if (!bounds.overlaps(region_, deviation + evaluation_tolerance_)) return {.action = Action::drop};
+
+        const double share = deviation * inverse_tolerance_;
+        const bool is_finished = (share <= subdivision_share && is_short(chord)) || interval.level == last_level;
+        return {.action = is_finished ? Action::finish : Action::halve,
+                .slack = 1 - evaluation_share - std::min(share, subdivision_share)};
+    }
+
+    /// Makes `interval` its own first half, and `second` the other one.
+    void halve(DyadicInterval& interval, DyadicInterval& second) const {
+        Piece& chord = interval.chord;
+        const double time = (chord.begin + chord.end) / 2;
+        const MovingPoint middle = at(time);
+        ++interval.level;
+        interval.index *= 2;
+        second.chord.from = middle;
+        second.chord.to = chord.to;
+        second.chord.begin = time;
+        second.chord.end = chord.end;
+        second.level = interval.level;
+        second.index = interval.index + 1;
+        chord.to = middle;
+        chord.end = time;
+    }
+
+    /// Halves the intervals level by level, for as long as there can be no more than `most`. They stay in order.
+    [[nodiscard]] std::vector<DyadicInterval> spread(std::vector<DyadicInterval> intervals, std::size_t most,
+                                                     const Cancellation& cancellation) const {
+        std::vector<DyadicInterval> next;
+        for (int level = first_level; level < last_level; ++level) {
+            const auto candidates =
+                static_cast<std::size_t>(std::ranges::count(intervals, level, &DyadicInterval::level));
+            if (candidates == 0) continue;
+            if (intervals.size() + candidates > most) break;
+            next.clear();
+            next.reserve(intervals.size() + candidates);
+            for (const DyadicInterval& interval : intervals) {
+                cancellation.check();
+                const Action action = interval.level == level ? decide(interval).action : Action::finish;
+                if (action != Action::drop) next.push_back(interval);
+                if (action != Action::halve) continue;
+                DyadicInterval second;
+                halve(next.back(), second);
+                next.push_back(second);
             }
-            std::ranges::inplace_merge(pieces, pieces.begin() + from_earlier_levels, {}, &Piece::begin);
+            intervals.swap(next);
         }
+        return intervals;
+    }
+
+private:
+    [[nodiscard]] MovingPoint at(double time) const {
+        const Point own = curve_.own->approximately_at(time, evaluation_tolerance_);
+        if (!morphs()) return {.now = own, .later = own};
+        const Point target = curve_.target->approximately_at(time, evaluation_tolerance_);
+        return {.now = mix(own, target, curve_.first_blend), .later = mix(own, target, curve_.last_blend)};
+    }
+
+    /// Returns a deviation that holds for every blend from the first to the last.
+    [[nodiscard]] double deviation_of(const DyadicInterval& interval) const {
+        const double own = curve_.own->deviation(interval.level, interval.index);
+        if (!morphs()) return own;
+        const double change = curve_.target->deviation(interval.level, interval.index) - own;
+        return own + std::max(change * curve_.first_blend, change * curve_.last_blend);
+    }
+
+    [[nodiscard]] bool is_short(const Piece& chord) const {
+        return are_within(chord.from.now, chord.to.now, inverse_longest_) &&
+               (!morphs() || are_within(chord.from.later, chord.to.later, inverse_longest_));
+    }
+
+    MovingCurve curve_;
+    Box region_;
+    double evaluation_tolerance_;
+    double inverse_tolerance_;
+    double inverse_longest_;
+};
+
+/// What all threads have spent. Whether it runs out does not depend on their order.
+class PieceBudget {
+public:
+    explicit PieceBudget(std::size_t pieces) : most_pieces_(pieces) {}
+
+    void spend(std::size_t pieces, std::size_t intervals) {
+        pieces_ += pieces;
+        intervals_ += intervals;
+    }
+    [[nodiscard]] bool has_run_out() const {
+        return pieces_ > most_pieces_ || intervals_ / intervals_for_each_piece > most_pieces_;
+    }
+
+private:
+    std::size_t most_pieces_;
+    std::atomic<std::size_t> pieces_ = 0;
+    std::atomic<std::size_t> intervals_ = 0;
+};
+
+/// Subdivides some intervals depth first.
+class DepthFirstWalk {
+public:
+    /// There may be at most as many intervals as the first level has.
+    DepthFirstWalk(const Subdivision& subdivision, std::span<const DyadicInterval> intervals, const PieceMerger& merger)
+        : subdivision_(subdivision), merger_(merger), depth_(intervals.size()) {
+        std::ranges::reverse_copy(intervals, stack_.begin());
+    }
+
+    /// Goes on until the next pause.
+    [[gnu::flatten]] void advance(PieceBudget& budget) {
+        const std::size_t merged_before = merger_.merged_count();
+        std::size_t visited = 0;
+        while (depth_ > 0 && visited < intervals_between_pauses) {
+            DyadicInterval interval = stack_[--depth_];
+            Subdivision::Decision decision = subdivision_.decide(interval);
+            for (++visited; decision.action == Subdivision::Action::halve; ++visited) {
+                subdivision_.halve(interval, stack_[depth_++]);
+                decision = subdivision_.decide(interval);
+            }
+            if (decision.action == Subdivision::Action::finish) merger_.add(interval.chord, decision.slack);
+        }
+        merger_.flush();
+        budget.spend(merger_.merged_count() - merged_before, visited);
+    }
+
+    [[nodiscard]] bool is_done() const { return depth_ == 0; }
+
+    /// Returns the intervals that have not been visited, in order of time.
+    [[nodiscard]] std::vector<DyadicInterval> remaining() const {
+        const auto waiting = std::span(stack_).first(depth_);
+        return {waiting.rbegin(), waiting.rend()};
+    }
+
+private:
+    const Subdivision& subdivision_;
+    PieceMerger merger_;
+    std::array<DyadicInterval, last_level + (1 << first_level)> stack_; ///< The earliest interval is on top.
+    std::size_t depth_;
+};
+
+/// Keeps the pieces as they are.
+class PieceList final : public PieceSink {
+public:
+    void resize(std::size_t parts) override { parts_.resize(parts); }
+    void add(std::size_t part, const Piece& piece) override { parts_[part].push_back(piece); }
+
+    [[nodiscard]] std::vector<Piece> joined() const {
+        std::vector<Piece> pieces;
+        for (const std::vector<Piece>& part : parts_) pieces.insert(pieces.end(), part.begin(), part.end());
         return pieces;
     }
 
 private:
-    struct Outcome {
-        std::vector<Piece> finished;
-        std::vector<Piece> halves;
-    };
-
-    [[nodiscard]] MovingPoint at(double time) const {
-        const Point now = curve_.at(time);
-        return {.now = now, .later = later_ != nullptr ? later_->at(time) : now};
-    }
-
-    /// Returns a deviation that holds for every blend of the two curves.
-    [[nodiscard]] double deviation_at(int level, std::uint64_t index) const {
-        const double later = later_ != nullptr ? later_->deviation(level, index) : 0;
-        return std::max(curve_.deviation(level, index), later);
-    }
-
-    /// Drops, finishes or halves each of the intervals in `open`. At the last level, none is halved.
-    [[nodiscard]] Outcome halve(std::span<const Piece> open, int level, bool is_last_level) const {
-        Outcome outcome;
-        outcome.halves.reserve(2 * open.size());
-        const double intervals = std::ldexp(1.0, level);
-        for (const Piece& piece : open) {
-            const auto index = static_cast<std::uint64_t>(piece.begin * intervals);
-            const double deviation = deviation_at(level, index);
-            Box chord_bounds;
-            for (const Point corner : {piece.from.now, piece.to.now, piece.from.later, piece.to.later})
-                chord_bounds.add(corner);
-            if (!chord_bounds.overlaps(refinement_.region, deviation)) continue;
-
-            const bool is_accurate = deviation <= refinement_.tolerance;
-            if (is_last_level || (is_accurate && within(piece.from, piece.to, refinement_.longest))) {
-                outcome.finished.push_back(piece);
-                continue;
-            }
-            const double time = (piece.begin + piece.end) / 2;
-            const MovingPoint middle = at(time);
-            outcome.halves.push_back({.from = piece.from, .to = middle, .begin = piece.begin, .end = time});
-            outcome.halves.push_back({.from = middle, .to = piece.to, .begin = time, .end = piece.end});
-        }
-        return outcome;
-    }
-
-    const PeriodicCurve& curve_;
-    const PeriodicCurve* later_;
-    Refinement refinement_;
+    std::vector<std::vector<Piece>> parts_;
 };
 
-/// Removes pieces from the front of `pieces`, and returns them merged into one. It takes at least one piece, and then
-/// more while every joint between them stays within `tolerance` of the result.
-Piece take_merged(std::span<const Piece>& pieces, double tolerance, double longest) {
-    const std::size_t most = std::min(pieces.size(), most_merged_pieces);
-    Piece merged = pieces.front();
-    std::size_t count = 1;
-    for (; count < most; ++count) {
-        const Piece& next = pieces[count];
-        if (next.begin != merged.end) break; // What lay between them was outside the region.
-        const Piece longer{.from = merged.from, .to = next.to, .begin = merged.begin, .end = next.end};
-        if (!within(longer.from, longer.to, longest)) break;
-        const auto ends_near_longer = [&](const Piece& part) {
-            return within(point_on_piece(longer, part.end), part.to, tolerance);
-        };
-        if (!std::ranges::all_of(pieces.first(count), ends_near_longer)) break;
-        merged = longer;
-    }
-    pieces = pieces.subspan(count);
-    return merged;
-}
+/// One call of tessellate().
+struct Tessellation {
+    Subdivision subdivision;
+    std::span<const PenSpan> pen;
+    const Refinement& refinement;
+    PieceSink& sink;
+    const Cancellation& cancellation;
 
-/// Appends to `drawn` the parts of `piece` during which the pen is down.
-void add_pen_down(const Piece& piece, std::span<const PenSpan> pen, std::vector<Piece>& drawn) {
-    const auto first_span = std::ranges::upper_bound(pen, piece.begin, {}, &PenSpan::end);
-    for (auto span = first_span; span != pen.end() && span->begin < piece.end; ++span) {
-        const double begin = std::max(piece.begin, span->begin);
-        const double end = std::min(piece.end, span->end);
-        if (end > begin)
-            drawn.push_back({.from = point_on_piece(piece, begin),
-                             .to = point_on_piece(piece, end),
-                             .begin = begin,
-                             .end = end,
-                             .span = static_cast<std::size_t>(span - pen.begin())});
+    [[nodiscard]] PieceMerger merger_for(std::size_t part) const {
+        return {refinement, subdivision.morphs(), pen, sink, part};
     }
-}
+
+    /// Returns false if the budget ran out.
+    [[nodiscard]] bool run_to_tolerance() const {
+        PieceBudget budget(refinement.budget);
+        sink.resize(1);
+        DepthFirstWalk first_walk(subdivision, subdivision.whole_period(), merger_for(0));
+        first_walk.advance(budget);
+        if (first_walk.is_done() || budget.has_run_out()) return !budget.has_run_out();
+
+        const std::vector<DyadicInterval> parts = subdivision.spread(first_walk.remaining(), most_parts, cancellation);
+        sink.resize(1 + parts.size());
+        parallel_each(parts.size(), 1, [&](std::size_t part) {
+            DepthFirstWalk walk(subdivision, std::span(parts).subspan(part, 1), merger_for(1 + part));
+            while (!walk.is_done() && !budget.has_run_out()) {
+                cancellation.check();
+                walk.advance(budget);
+            }
+        });
+        return !budget.has_run_out();
+    }
+
+    void run_coarsely() const {
+        sink.resize(0);
+        sink.resize(1);
+        PieceMerger merger = merger_for(0);
+        const std::size_t most = std::min(refinement.budget, refinement.coarse_budget);
+        for (const DyadicInterval& interval : subdivision.spread(subdivision.whole_period(), most, cancellation)) {
+            const Subdivision::Decision decision = subdivision.decide(interval);
+            if (decision.action != Subdivision::Action::drop) merger.add(interval.chord, decision.slack);
+        }
+        merger.flush();
+    }
+};
 
 } // namespace
 
+void tessellate(const MovingCurve& curve, std::span<const PenSpan> pen, const Refinement& refinement, PieceSink& sink,
+                const Cancellation& cancellation) {
+    cancellation.check();
+    const Tessellation tessellation{.subdivision = Subdivision(curve, refinement),
+                                    .pen = pen,
+                                    .refinement = refinement,
+                                    .sink = sink,
+                                    .cancellation = cancellation};
+    if (!tessellation.run_to_tolerance()) tessellation.run_coarsely();
+}
+
 std::vector<Piece> tessellate(const PeriodicCurve& curve, const PeriodicCurve* later, std::span<const PenSpan> pen,
                               const Refinement& refinement, const Cancellation& cancellation) {
-    Refinement subdivision = refinement;
-    subdivision.tolerance *= subdivision_share;
-    const std::vector<Piece> pieces = Refiner(curve, later, subdivision).run(cancellation);
-
-    const double merging_tolerance = refinement.tolerance - subdivision.tolerance;
-    const auto merge_and_clip = [&](std::size_t begin, std::size_t end) {
-        std::vector<Piece> drawn;
-        auto remaining = std::span(pieces).subspan(begin, end - begin);
-        while (!remaining.empty()) {
-            const Piece merged = take_merged(remaining, merging_tolerance, refinement.longest);
-            add_pen_down(merged, pen, drawn);
-        }
-        return drawn;
-    };
-    std::vector<Piece> drawn;
-    for (const auto& run : parallel_runs(pieces.size(), merging_grain, merge_and_clip))
-        drawn.insert(drawn.end(), run.begin(), run.end());
-    return drawn;
+    PieceList list;
+    tessellate({.own = &curve, .target = later}, pen, refinement, list, cancellation);
+    return list.joined();
 }
 
 } // namespace epi

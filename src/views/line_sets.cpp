@@ -1,10 +1,12 @@
 #include "views/line_sets.hpp"
 #include "system/parallel.hpp"
+#include "system/tuning.hpp"
 
 #include <glm/geometric.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 namespace epi {
@@ -12,11 +14,81 @@ namespace {
 
 /// No line is longer than so many pixels, so that none reaches far out of the view.
 constexpr double longest_line = 384;
-constexpr std::size_t most_lines = std::size_t{1} << 20;
+/// The tolerance is met with up to so many lines, which is a quarter more than 2^22.
+constexpr std::size_t most_lines = std::size_t{5} << 20;
+/// Curves that would need more get only this many, since they cannot be drawn exactly anyway.
+constexpr std::size_t most_coarse_lines = std::size_t{1} << 20;
 
 /// The spacing, in pixels, of the grid to which a view's centre is rounded.
 double grid_spacing(Size size) {
     return std::max(size.width, size.height) / 4.0;
+}
+
+float squared_distance(glm::vec2 a, glm::vec2 b) {
+    return glm::dot(a - b, a - b);
+}
+
+shader::Line line_of(const Piece& piece, const ViewTransform& view, std::uint32_t colour) {
+    return {.from = to_vec2(view.to_pixels(piece.from.now)),
+            .to = to_vec2(view.to_pixels(piece.to.now)),
+            .begin = to_words(to_turn(piece.begin)),
+            .duration = static_cast<float>(piece.end - piece.begin),
+            .colour = colour};
+}
+
+/// Turns the pieces of one curve into lines.
+class LineSink final : public PieceSink {
+public:
+    /// The lines of one part, and the colours of the span that it has reached.
+    struct Part {
+        std::vector<shader::Line> lines;
+        std::vector<shader::LaterLine> later;
+        std::size_t span = SIZE_MAX;
+        Colour colour;
+        Colour later_colour;
+    };
+
+    /// `later_pen` is empty unless the curve morphs.
+    LineSink(const ViewTransform& view, Colour background, std::span<const PenSpan> pen,
+             std::span<const PenSpan> later_pen = {})
+        : view_(view), background_(background), pen_(pen), later_pen_(later_pen) {}
+
+    void resize(std::size_t parts) override { parts_.resize(parts); }
+
+    void add(std::size_t part_index, const Piece& piece) override {
+        Part& part = parts_[part_index];
+        const bool morphs = !later_pen_.empty();
+        if (piece.span != part.span) {
+            part.span = piece.span;
+            part.colour = line_colour(pen_[piece.span], background_);
+            if (morphs) part.later_colour = line_colour(later_pen_[piece.span], background_);
+        }
+        if (morphs || part.colour.visible()) part.lines.push_back(line_of(piece, view_, part.colour.packed()));
+        if (morphs)
+            part.later.push_back({.from = to_vec2(view_.to_pixels(piece.from.later)),
+                                  .to = to_vec2(view_.to_pixels(piece.to.later)),
+                                  .colour = part.later_colour.packed()});
+    }
+
+    std::vector<Part> take_parts() { return std::move(parts_); }
+
+private:
+    ViewTransform view_;
+    Colour background_;
+    std::span<const PenSpan> pen_;
+    std::span<const PenSpan> later_pen_;
+    std::vector<Part> parts_;
+};
+
+/// Appends one of the two lists of all parts to `whole`.
+template <class Item>
+void append_parts(std::span<const LineSink::Part> parts, std::vector<Item> LineSink::Part::* list,
+                  std::vector<Item>& whole) {
+    std::size_t total = whole.size();
+    for (const LineSink::Part& part : parts) total += (part.*list).size();
+    whole.reserve(total);
+    prefer_huge_pages(whole.data(), total * sizeof(Item));
+    for (const LineSink::Part& part : parts) whole.insert(whole.end(), (part.*list).begin(), (part.*list).end());
 }
 
 /// Tells each line which other one it continues, so that the shaders can draw their join once. A run of lines that ends
@@ -26,11 +98,13 @@ void join_lines(std::span<shader::Line> lines) {
     constexpr float widest_seam = 0.75F; // A series closes a stroke only to within its error.
     for (std::size_t first = 0; first < lines.size();) {
         std::size_t end = first + 1;
-        float size = 0;
-        for (; end < lines.size() && glm::distance(lines[end - 1].to, lines[end].from) < widest_join; ++end) {
+        float squared_size = 0;
+        for (; end < lines.size(); ++end) {
+            if (!(squared_distance(lines[end - 1].to, lines[end].from) < widest_join * widest_join)) break;
             lines[end].previous = -1;
-            size = std::max(size, glm::distance(lines[first].from, lines[end].from));
+            squared_size = std::max(squared_size, squared_distance(lines[first].from, lines[end].from));
         }
+        const float size = std::sqrt(squared_size);
         const bool is_open = size == 0 || glm::distance(lines[end - 1].to, lines[first].from) > widest_seam;
         if (!is_open) {
             lines[first].previous = static_cast<int>(end - 1 - first);
@@ -84,48 +158,34 @@ LineSetBuilder::LineSetBuilder(const ViewTransform& view, Colour background)
 }
 
 Refinement LineSetBuilder::refinement_for(std::size_t curves) const {
+    constexpr std::size_t least_budget = 16;
     return {.region = region_,
             .tolerance = line_tolerance / view_.scale,
             .longest = longest_line / view_.scale,
-            .budget = std::max<std::size_t>(16, most_lines / curves)};
-}
-
-std::vector<Colour> LineSetBuilder::colours_of(std::span<const PenSpan> pen) const {
-    std::vector<Colour> colours;
-    colours.reserve(pen.size());
-    for (const PenSpan& span : pen) colours.push_back(line_colour(span, background_));
-    return colours;
-}
-
-shader::Line LineSetBuilder::line_of(const Piece& piece, Colour colour) const {
-    return {.from = to_vec2(view_.to_pixels(piece.from.now)),
-            .to = to_vec2(view_.to_pixels(piece.to.now)),
-            .begin = to_words(to_turn(piece.begin)),
-            .duration = static_cast<float>(piece.end - piece.begin),
-            .colour = colour.packed()};
+            .budget = std::max(least_budget, most_lines / curves),
+            .coarse_budget = std::max(least_budget, most_coarse_lines / curves)};
 }
 
 void LineSetBuilder::add_curves(std::span<const CurveWithPen> curves, const Cancellation& cancellation) {
-    const auto lines_of = [&](std::size_t index, std::size_t /*end*/) {
+    const auto parts_of = [&](std::size_t index, std::size_t /*end*/) {
         const auto& [curve, pen] = curves[index];
-        const std::vector<Colour> colours = colours_of(pen);
-        std::vector<shader::Line> lines;
-        for (const Piece& piece : tessellate(*curve, nullptr, pen, refinement_for(curves.size()), cancellation))
-            if (colours[piece.span].visible()) lines.push_back(line_of(piece, colours[piece.span]));
-        return lines;
+        LineSink sink(view_, background_, pen);
+        tessellate({.own = curve}, pen, refinement_for(curves.size()), sink, cancellation);
+        return sink.take_parts();
     };
-    for (const auto& lines : parallel_runs(curves.size(), 1, lines_of))
-        set_.lines.insert(set_.lines.end(), lines.begin(), lines.end());
+    std::vector<LineSink::Part> parts;
+    for (auto& of_curve : parallel_runs(curves.size(), 1, parts_of))
+        std::ranges::move(of_curve, std::back_inserter(parts));
+    append_parts(parts, &LineSink::Part::lines, set_.lines);
 }
 
-void LineSetBuilder::add_morph(const CurveWithPen& now, const CurveWithPen& later, const Cancellation& cancellation) {
-    const std::vector<Colour> colours = colours_of(now.pen);
-    const std::vector<Colour> later_colours = colours_of(later.pen);
-    for (const Piece& piece : tessellate(*now.curve, later.curve, now.pen, refinement_for(1), cancellation)) {
-        set_.lines.push_back(line_of(piece, colours[piece.span]));
-        set_.later.push_back({to_vec2(view_.to_pixels(piece.from.later)), to_vec2(view_.to_pixels(piece.to.later)),
-                              later_colours[piece.span].packed(), 0});
-    }
+void LineSetBuilder::add_morph(const MovingCurve& curve, std::span<const PenSpan> pen,
+                               std::span<const PenSpan> later_pen, const Cancellation& cancellation) {
+    LineSink sink(view_, background_, pen, later_pen);
+    tessellate(curve, pen, refinement_for(1), sink, cancellation);
+    const std::vector<LineSink::Part> parts = sink.take_parts();
+    append_parts(parts, &LineSink::Part::lines, set_.lines);
+    append_parts(parts, &LineSink::Part::later, set_.later);
 }
 
 void LineSetBuilder::add_line(Point from, Point to, Colour colour) {
@@ -145,19 +205,22 @@ void LineSetBuilder::add_piece(const Piece& piece, Colour colour) {
         add_piece({.from = {box.centre()}, .to = piece.to, .begin = middle, .end = piece.end}, colour);
         return;
     }
-    set_.lines.push_back(line_of(piece, colour));
+    set_.lines.push_back(line_of(piece, view_, colour.packed()));
 }
 
 LineSet LineSetBuilder::finish() {
     join_lines(set_.lines);
     sort_by_time(set_.lines);
-    const auto measure = [this](const auto& line) {
-        set_.longest = std::max(set_.longest, length(Point(line.to.x - line.from.x, line.to.y - line.from.y)));
-    };
-    std::ranges::for_each(set_.lines, measure);
-    std::ranges::for_each(set_.later, measure);
-    for (const shader::Line& line : set_.lines)
-        set_.longest_duration = std::max<double>(set_.longest_duration, line.duration);
+    float longest_square = 0;
+    float longest_duration = 0;
+    for (const shader::Line& line : set_.lines) {
+        longest_square = std::max(longest_square, squared_distance(line.from, line.to));
+        longest_duration = std::max(longest_duration, line.duration);
+    }
+    for (const shader::LaterLine& line : set_.later)
+        longest_square = std::max(longest_square, squared_distance(line.from, line.to));
+    set_.longest = std::sqrt(longest_square);
+    set_.longest_duration = longest_duration;
     return std::move(set_);
 }
 

@@ -33,9 +33,10 @@ public:
 
     /// Cuts the curves into lines. They share one budget, beyond which the lines get coarser.
     void add_curves(std::span<const CurveWithPen> curves, const Cancellation& cancellation);
-    /// Adds lines that can be blended from one curve to the other. The two pens must have the same spans, and nothing
-    /// else may be added to this set.
-    void add_morph(const CurveWithPen& now, const CurveWithPen& later, const Cancellation& cancellation);
+    /// Adds lines that can be blended from the curve's first blend to its last. The pens at those two blends must have
+    /// the same spans, and nothing else may be added to this set.
+    void add_morph(const MovingCurve& curve, std::span<const PenSpan> pen, std::span<const PenSpan> later_pen,
+                   const Cancellation& cancellation);
     /// In these three, no colour means the layer's.
     void add_line(Point from, Point to, Colour colour = {});
     void add_dot(Point point, Colour colour = {}) { add_line(point, point, colour); }
@@ -47,8 +48,6 @@ public:
 
 private:
     [[nodiscard]] Refinement refinement_for(std::size_t curves) const;
-    [[nodiscard]] std::vector<Colour> colours_of(std::span<const PenSpan> pen) const;
-    [[nodiscard]] shader::Line line_of(const Piece& piece, Colour colour) const;
 
     ViewTransform view_;
     Colour background_;

@@ -44,11 +44,10 @@ LineSet morph_lines(const TrailTables& tables, double first_blend, double last_b
                                             tables.target->plan().series->curves[0].pen, blend,
                                             for_uncoloured_strokes));
     };
-    const BlendedCurve first((*tables.own)[0], (*tables.target)[0], first_blend);
-    const BlendedCurve last((*tables.own)[0], (*tables.target)[0], last_blend);
+    const MovingCurve curve{
+        .own = &(*tables.own)[0], .target = &(*tables.target)[0], .first_blend = first_blend, .last_blend = last_blend};
     LineSetBuilder builder(view, style.background);
-    builder.add_morph({.curve = &first, .pen = pen_at(first_blend)}, {.curve = &last, .pen = pen_at(last_blend)},
-                      cancellation);
+    builder.add_morph(curve, pen_at(first_blend), pen_at(last_blend), cancellation);
     return builder.finish();
 }
 
