@@ -1,6 +1,7 @@
 // Tests the transforms that run on the device, and the cache of their plans.
 
 #include "gpu/device_fft.hpp"
+#include "gpu/fft_plan.hpp"
 #include "support/transforms.hpp"
 #include "system/cache.hpp"
 #include "system/environment.hpp"
@@ -37,6 +38,40 @@ TEST_CASE("A transform or a convolution that is too long for a buffer stays on t
 TEST_CASE("The laws of the transform hold on the device and in native code") {
     const Gpu gpu({.render = {.fft = GENERATE(Placement::device, Placement::cpu)}});
     check_laws(*gpu);
+}
+
+TEST_CASE("Plans are kept within a budget and the least recently used goes first") {
+    const Gpu gpu(discrete_options());
+    constexpr std::size_t part_size = 64;
+    DeviceFft fft(gpu->device(), false, part_size, 2 * DeviceFftPlan::bytes_for(part_size, false));
+    const auto plans_made_for = [&](std::size_t length) {
+        const std::size_t before = fft.made_plans();
+        std::vector<Point> batch = random_points(part_size, length);
+        fft.forward(batch, length, {});
+        return fft.made_plans() - before;
+    };
+    CHECK(plans_made_for(16) == 1);
+    CHECK(plans_made_for(32) == 1);
+    CHECK(plans_made_for(16) == 0);
+    CHECK(plans_made_for(64) == 1);
+    CHECK(plans_made_for(16) == 0);
+    CHECK(plans_made_for(32) == 1);
+    CHECK(fft.trusted());
+}
+
+TEST_CASE("A second large transform reuses its plan and is one submission") {
+    const Gpu gpu({.device = {.poses_as = GENERATE(GpuKind::discrete, GpuKind::integrated)}});
+    DeviceFft fft(gpu->device(), false);
+    std::vector<Point> values = random_points(std::size_t{1} << 20, 4);
+    fft.forward(values, values.size(), {});
+    const Traffic before = gpu->device()->traffic();
+    fft.forward(values, values.size(), {});
+    const Traffic second = gpu->device()->traffic() - before;
+    CHECK(fft.trusted());
+    CHECK(fft.made_plans() == 1);
+    CHECK(second.submissions == 1);
+    CHECK(second.waits == 1);
+    CHECK(second.allocations == 0);
 }
 
 TEST_CASE("Plans are cached and a damaged cache is rebuilt") {

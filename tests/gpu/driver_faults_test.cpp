@@ -81,6 +81,21 @@ TEST_CASE("Pictures are read from cached memory that is not coherent", "[posix]"
     CHECK((read_file(folder / "a.png") == read_file(folder / "b.png")));
 }
 
+TEST_CASE("When the device-local heap is full the next heap is used", "[posix]") {
+    // The first picture alone fills its heap. In the second scene the terms do.
+    const auto [mebibytes, scene] =
+        GENERATE(std::pair{256, "--preset heart --size 8192x8192"},
+                 std::pair{4, "--preset rough:power=19 --follow --zoom 1e6 --layers circles,chain --size 64x64"});
+    const Outcome outcome = succeeding_with_faults(Folder(), fmt::format(R"sh(
+        export FAULT_GPU=integrated
+        frame() {{ epicycles render {} --time 0.6 --frames 0:1 -o - | cksum; }}
+        frame; FAULT_LOCAL_HEAP={} frame)sh",
+                                                                         scene, mebibytes));
+    expect_in(outcome.err, "used the second heap");
+    const auto sums = split(outcome.out, '\n');
+    CHECK(sums.at(0) == sums.at(1));
+}
+
 TEST_CASE("A device that cannot be opened gives way to the next", "[posix]") {
     const Folder folder;
     const std::string render = "FAULT_OPENINGS=1 epicycles render --preset star5 --size 32x32 -o a.png";
@@ -126,16 +141,52 @@ TEST_CASE("The window passes over a device that cannot present and outlives a lo
     CHECK(std::get<DrawnSource>(kept.curve.source).drawing->strokes.at(0).points.size() == 3);
 }
 
+TEST_CASE("The window and its transforms share one device and both outlive its loss", "[posix]") {
+    const std::string machine =
+        GENERATE("FAULT_QUEUES=draws FAULT_GPU=integrated", "FAULT_QUEUES=computes FAULT_GPU=discrete");
+    const Outcome outcome = succeeding_with_faults(Folder(), "export " + machine + R"sh(
+        source "$ROOT/tests/support/screen.sh"
+        FAULT_LOSE_ON=$PWD/lose start --preset heart --precision single 2>said
+        touch lose; await grep 'was lost' said
+        keys c; click 600 200; click 900 300; click 700 500
+        save_as kept.json
+        quit; grep -c 'opened a device' said; grep -c 'used the second queue' said; cat said >&2)sh");
+    INFO(outcome.err);
+    CHECK(outcome.out == "2\n2\n");
+    CHECK(outcome.err.find("the CPU does") == std::string::npos);
+    CHECK(outcome.err.find("validation") == std::string::npos);
+}
+
+TEST_CASE("The window outlives a lost surface on the same device", "[posix]") {
+    const Outcome outcome = succeeding_with_faults(Folder(), R"sh(source "$ROOT/tests/support/screen.sh"
+        FAULT_QUEUES=one FAULT_ACQUIRE_ON=$PWD/acquire FAULT_PRESENT_ON=$PWD/present start --preset circle 2>said
+        replaced() { (($(grep -c 'destroyed the lost surface' said) == $1)); }
+        touch acquire; await replaced 1
+        touch present; await replaced 2
+        keys; save_as kept.json
+        quit; grep -c 'opened a device' said; cat said >&2)sh");
+    INFO(outcome.err);
+    CHECK(outcome.out == "1\n");
+    CHECK(outcome.err.find("validation") == std::string::npos);
+}
+
 TEST_CASE("A recording goes on while presenting blocks", "[posix]") {
-    succeeding_with_faults(Folder(), R"sh(source "$ROOT/tests/support/screen.sh"
+    // Only a second queue that draws spares the recording a device of its own.
+    const auto [queues, devices] =
+        GENERATE(std::pair{"one", "2\n"}, std::pair{"computes", "2\n"}, std::pair{"draws", "1\n"});
+    const Outcome outcome = succeeding_with_faults(Folder(), std::string("export FAULT_QUEUES=") + queues + R"sh(
+        source "$ROOT/tests/support/screen.sh"
         printf '#!/bin/sh\ncase "$*" in *pipe:0*) exec cat >frames;; esac\nexec %s "$@"' "$(command -v ffmpeg)" >ffmpeg
         chmod +x ffmpeg
-        PATH=$PWD:$PATH FAULT_HIDE_ON=$PWD/hidden start --preset circle --size 200x150
+        PATH=$PWD:$PATH FAULT_HIDE_ON=$PWD/hidden start --preset circle --size 200x150 2>said
         keys r; await test -s frames
         touch hidden; sleep 0.5
         grown() { (($(stat -c %s frames) > $1)); }
         await grown $(($(stat -c %s frames) + 200 * 150 * 4 * 40))
-        rm hidden; quit)sh");
+        rm hidden; quit; grep -c 'opened a device' said; cat said >&2)sh");
+    INFO(outcome.err);
+    CHECK(outcome.out == devices);
+    CHECK(outcome.err.find("validation") == std::string::npos);
 }
 
 TEST_CASE("Started from the desktop a failure is shown as text", "[posix]") {
