@@ -10,7 +10,7 @@ layout(location = 2) flat out vec3 freshness_and_radius;
 layout(location = 3) flat out vec3 background;
 
 void main() {
-    Piece piece = piece_at(line_index());
+    Piece piece = own_piece();
     vec2 fresh = clamp(freshness_at(piece.ages), 0, 1);
     ink = ink_of(piece.colour);
     segment = framebuffer_segment(piece.from, piece.to);

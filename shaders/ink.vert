@@ -17,7 +17,7 @@ float faded(float age) {
 
 void main() {
     uint index = line_index();
-    Piece piece = piece_at(index);
+    Piece piece = own_piece();
     Piece earlier = piece_at(index + lines[index].previous);
     vec2 fresh = freshness_at(piece.ages);
     float newest = clamp(fresh.y, 0, 1);

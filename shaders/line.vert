@@ -4,7 +4,7 @@
 #include "lines.glsl"
 
 void main() {
-    Piece piece = piece_at(line_index());
+    Piece piece = own_piece();
     vec4 position = capsule(piece.from, piece.to, piece.colour);
     gl_Position = piece.shown ? position : off_screen;
 }

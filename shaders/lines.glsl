@@ -1,5 +1,6 @@
-// Reads the lines of a LineSet. In a trail, each line is cut to the part that has been drawn and has not yet expired.
-// Include vertex.glsl before this file.
+// Reads the lines of a LineSet or a CurveCut. In a trail, each line is cut to the part that has been drawn and has not
+// yet expired. Include vertex.glsl before this file.
+#include "curves.h"
 #include "fixed.glsl"
 
 layout(binding = binding_items) readonly buffer Lines {
@@ -8,7 +9,12 @@ layout(binding = binding_items) readonly buffer Lines {
 layout(binding = binding_companions) readonly buffer LaterLines {
     LaterLine later_lines[];
 };
+// Only the device knows which lines of a cut are drawn. paint.first is then the index of their batch.
+layout(binding = binding_companions) readonly buffer Batches {
+    LineBatch batches[];
+};
 layout(constant_id = 3) const bool morphs = false;
+layout(constant_id = 4) const uint line_source = 0;
 
 // The part of a line that shows, in pixels from the middle of the viewport.
 struct Piece {
@@ -19,9 +25,14 @@ struct Piece {
     bool shown;
 };
 
+uint line_count() {
+    return line_source == lines_are_cut ? batches[paint.first].lines : paint.count;
+}
+
 // Spare quads in the last batch repeat the last line, so that they read nothing out of bounds.
 uint line_index() {
-    return paint.first + min(item(), paint.count - 1);
+    uint first = line_source == lines_are_cut ? batches[paint.first].first_line : paint.first;
+    return first + min(item(), line_count() - 1);
 }
 
 Piece piece_at(uint index) {
@@ -38,7 +49,16 @@ Piece piece_at(uint index) {
     }
     return Piece(mix(line.from, line.to, ends.x) * paint.scale + paint.offset,
                  mix(line.from, line.to, ends.y) * paint.scale + paint.offset, ages, line.colour,
-                 item() < paint.count && ends.x < ends.y);
+                 item() < line_count() && ends.x < ends.y);
+}
+
+// The piece that this vertex belongs to.
+Piece own_piece() {
+    Piece piece = piece_at(line_index());
+    // A batch of the present period may end with lines that have not begun, and that belong to the lap before.
+    if (line_source == lines_are_cut && has(paint_timed) && !has(paint_earlier_lap))
+        piece.shown = piece.shown && !less(paint.time, lines[line_index()].begin);
+    return piece;
 }
 
 // Freshness is 1 at the tip, 0 where the fresh part of the trail ends, and negative for older ink.

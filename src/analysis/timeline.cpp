@@ -92,6 +92,17 @@ std::optional<double> Timeline::value(std::size_t channel, double seconds) const
     return channel_value(motion_.keyframes, channel, seconds);
 }
 
+MotionRange Timeline::range() const {
+    const auto greatest = [this](std::size_t channel) {
+        std::optional<double> found;
+        for (const Keyframe& keyframe : motion_.keyframes) found = std::max(found, keyframe.values.at(channel));
+        return found;
+    };
+    return {.deepest_zoom = greatest(Keyframe::zoom).value_or(camera_.zoom),
+            .follows = greatest(Keyframe::follow).value_or(camera_.follow ? 1 : 0) > 0,
+            .terms_vary = greatest(Keyframe::terms).has_value()};
+}
+
 bool Timeline::moves_camera() const {
     return value(Keyframe::x, 0) || value(Keyframe::y, 0) || value(Keyframe::zoom, 0) || value(Keyframe::follow, 0);
 }
@@ -144,7 +155,8 @@ Moment Timeline::at(double clock) const {
                   .y = value(Keyframe::y, seconds),
                   .zoom = value(Keyframe::zoom, seconds).value_or(camera_.zoom),
                   .angles = angles_at(clock, seconds),
-                  .follow = value(Keyframe::follow, seconds).value_or(camera_.follow ? 1 : 0)};
+                  .follow = value(Keyframe::follow, seconds).value_or(camera_.follow ? 1 : 0),
+                  .range = range()};
     const double usual_blend = motion_.blend.value_or(blend_there_and_back(moment.time_in_period()));
     moment.blend = value(Keyframe::blend, seconds).value_or(usual_blend);
     for (std::size_t layer = 0; layer < layer_count; ++layer)

@@ -10,6 +10,13 @@
 
 namespace epi {
 
+/// What a scene's motion does at any time. A view that knows this can prepare for all frames in the first one.
+struct MotionRange {
+    double deepest_zoom = 1;
+    bool follows = false;    ///< True if the camera ever follows a joint.
+    bool terms_vary = false; ///< True if keyframes set N.
+};
+
 /// The values of everything that can be animated, at one instant.
 struct Moment {
     double time = 0; ///< The curve's time, in periods.
@@ -24,6 +31,7 @@ struct Moment {
     /// From 0 to 1 during a held ending, as the circles fade and the trail becomes solid.
     double finished = 0;
     std::array<double, layer_count> opacity{};
+    MotionRange range; ///< This is the same at every instant.
 
     /// The time within the current period, from 0 to 1.
     [[nodiscard]] double time_in_period() const { return time - std::floor(time); }
@@ -55,6 +63,7 @@ public:
 private:
     void add_implied_keyframes();
     void integrate_time();
+    [[nodiscard]] MotionRange range() const;
     [[nodiscard]] std::optional<double> value(std::size_t channel, double seconds) const;
     /// The curve's speed in periods for each duration, `share` of the way through one.
     [[nodiscard]] double speed_at(double share) const;

@@ -2,6 +2,7 @@
 // compared with the plain reference code. Other stages are compared with their CPU twins, through StageRig. Drawing is
 // compared with an exact image, through worst_edge_error().
 #include "diagnosis/self_check.hpp"
+#include "diagnosis/curve_rig.hpp"
 #include "diagnosis/reference_image.hpp"
 #include "diagnosis/stage_rig.hpp"
 #include "diagnosis/worse.hpp"
@@ -114,6 +115,20 @@ Viewport lines_viewport() {
     return {.area = {.size = picture_size}, .view = {.size = picture_size}, .lines = {draw}};
 }
 
+/// The whole curve of a rough series, with the pen always down.
+CurveCut trail_cut() {
+    constexpr std::size_t terms = 500;
+    const shader::PenInterval whole_period{.end = 1U << shader::time_bits, .starts_run = 1, .ends_run = 1};
+    return {.curves =
+                SeriesCurves{.series = std::make_shared<const Series>(rough_series(terms)), .count = terms, .bits = 13},
+            .pen = std::make_shared<const PenTable>(PenTable{.intervals = {whole_period}, .starts = {0, 1}, .runs = 1}),
+            .scale = 300,
+            .half_region = {4000, 4000},
+            .tolerance = 0.12,
+            .longest = 400,
+            .sizes = {.bending = 2e4, .most_bending = 2e4}};
+}
+
 /// Returns `report` with the error that `measure` gives, or with the reason why it threw.
 StageReport run_check(StageReport report, const std::function<double()>& measure) {
     try {
@@ -167,6 +182,9 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
     check("bands", 0.06, [&] { return joints_error(engine, on_device, banded); });
     check("cull", 2 * shader::link_merge_distance, [&] { return rig_for(engine, on_device, crowded).cull_error(); });
     check("splat", 0.01, [&] { return rig_for(engine, on_device, crowded).splat_error(); });
+    check("trail FFT", 0.01, [&] { return compare_cut(engine, trail_cut()).table_error; });
+    check("curve_tree", 0.01, [&] { return compare_cut(engine, trail_cut()).tree_error; });
+    check("curve_cut", 0.13, [&] { return compare_cut(engine, trail_cut()).lines_error; });
 
     // It is made inside the first check that needs it, so that a failure to make it is reported like any other.
     std::optional<Offscreen> offscreen;

@@ -6,6 +6,7 @@
 
 #include "base/colour.hpp"
 #include "base/geometry.hpp"
+#include "draw/curve_cut.hpp"
 #include "draw/perspective_camera.hpp"
 #include "interface.h"
 #include "series/rotation.hpp"
@@ -81,9 +82,10 @@ enum class Pass {
     ink,     ///< Over the chain, with later lines over earlier ones.
 };
 
-/// Draws a LineSet, either whole or as a trail.
+/// Draws lines, either whole or as a trail. They are those of a LineSet, or those that the renderer makes for a cut.
 struct LineDraw {
     std::shared_ptr<const LineSet> set;
+    std::optional<CurveCut> cut; ///< If this is given, `set` is null.
     Ink ink;
     bool uses_line_colours = true;    ///< Whether a line that has a colour is drawn in it, in place of the ink's.
     std::optional<TrailWindow> trail; ///< Without this, all lines are drawn.
@@ -91,6 +93,7 @@ struct LineDraw {
     Pass pass = Pass::beneath;
     FreshInk fresh;
 
+    [[nodiscard]] bool has_lines() const { return set || cut; }
     /// Returns one line of the set, with the morph applied.
     [[nodiscard]] shader::Line line(std::size_t index) const;
 };
@@ -211,7 +214,7 @@ struct LineRange {
     std::uint32_t end = 0;
     bool earlier_lap = false; ///< True if a trail drew these lines in the period before the present one.
 };
-/// Returns the lines of a draw that may show, as at most two ranges, the older first. No range is empty.
+/// Returns the lines of a draw's set that may show, as at most two ranges, the older first. No range is empty.
 std::vector<LineRange> ranges_shown(const LineDraw& draw);
 
 inline glm::vec2 to_vec2(Point z) {

@@ -74,7 +74,8 @@ void Exports::draw_live(FrameSink& sink, Size size, const Cancellation& stop) {
     const Stopwatch watch;
     int frames = 0;
     while (frames == 0 || !stop.requested()) {
-        const ImageView image = offscreen.render(composer.compose(latest_shown(), size).list).image;
+        const DisplayList list = composer.compose(latest_shown(), size, offscreen.cuts_curves()).list;
+        const ImageView image = offscreen.render(list).image;
         // If drawing falls behind, the picture is repeated for up to a second, so that the video keeps real time.
         const int last_due = std::min(static_cast<int>(watch.seconds() * live_fps), frames + live_fps);
         for (; frames <= last_due; ++frames) sink.write(image);

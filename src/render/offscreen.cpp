@@ -74,6 +74,10 @@ Offscreen::Offscreen(const Engine& engine, Size size, bool measure)
 
 Offscreen::~Offscreen() = default;
 
+bool Offscreen::cuts_curves() const {
+    return state_->first.renderer.cuts_curves();
+}
+
 void Offscreen::compile_ahead(const DisplayList& first) {
     state_->first.renderer.compile_ahead(first);
 }

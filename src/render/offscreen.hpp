@@ -30,6 +30,8 @@ public:
     Offscreen(const Offscreen&) = delete;
     Offscreen& operator=(const Offscreen&) = delete;
 
+    /// See Renderer::cuts_curves().
+    [[nodiscard]] bool cuts_curves() const;
     /// Call this before a recording that starts with `first`, so that no later frame has to make a pipeline.
     void compile_ahead(const DisplayList& first);
     /// Starts to render a picture. in_flight() must be less than `most_in_flight`.

@@ -68,6 +68,7 @@ void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
     std::vector<UploadedLines> uploaded = std::exchange(line_sets_, {});
     for (const Viewport& viewport : list.viewports)
         for (const LineDraw& draw : viewport.lines) {
+            if (!draw.set) continue;
             const Identity set(draw.set);
             auto found = std::ranges::find(uploaded, set, &UploadedLines::set);
             if (found == uploaded.end()) {
@@ -79,7 +80,8 @@ void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
         }
 }
 
-void PaintStage::upload(Commands& commands, const DisplayList& list) {
+void PaintStage::upload(Commands& commands, const DisplayList& list, std::vector<CutDraw> cut_draws) {
+    cut_draws_ = std::move(cut_draws);
     if (!quad_indices_) quad_indices_ = commands.upload(quad_batch_indices());
     upload_fill(commands, list);
     upload_lines(commands, list);
@@ -128,11 +130,11 @@ void PaintStage::paint_quads(Commands& commands, const Pipelines::Key& pipeline,
     }
 }
 
-void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work) {
-    const LineSet& set = *draw.set;
+shader::PaintConstants PaintStage::line_constants(const LineDraw& draw, Point centre, double scale,
+                                                  const ViewTransform& view) const {
     shader::PaintConstants constants = constants_with(draw.ink);
-    constants.scale = static_cast<float>(view.scale / set.scale);
-    constants.offset = to_vec2(view.to_pixels(set.centre));
+    constants.scale = static_cast<float>(view.scale / scale);
+    constants.offset = to_vec2(view.to_pixels(centre));
     if (draw.uses_line_colours) constants.flags |= shader::paint_item_colours;
     constants.blend = static_cast<float>(draw.blend);
     if (const auto& trail = draw.trail) {
@@ -145,11 +147,43 @@ void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const 
         constants.swell = static_cast<float>(draw.fresh.swell);
         constants.shine = static_cast<float>(draw.fresh.shine);
     }
+    return constants;
+}
+
+Pipelines::Key PaintStage::line_pipeline(const LineDraw& draw) const {
     Pipelines::Key pipeline{.vertex = "line", .fragment = "capsule", .blend = blend_};
     if (draw.pass == Pass::glow) pipeline = {.vertex = "glow", .fragment = "glow", .blend = blend_};
     if (draw.pass == Pass::ink)
-        pipeline = {.vertex = "ink", .fragment = "ink", .blend = Blend::over, .fades = constants.fade > 0};
-    pipeline.morphs = !set.later.empty();
+        pipeline = {
+            .vertex = "ink", .fragment = "ink", .blend = Blend::over, .fades = draw.trail && draw.trail->fade > 0};
+    pipeline.morphs = draw.set && !draw.set->later.empty();
+    pipeline.variant = draw.cut ? shader::lines_are_cut : 0;
+    return pipeline;
+}
+
+void PaintStage::paint_cut_lines(Commands& commands, const CutDraw& lines, const ViewTransform& view, FrameWork& work) {
+    const LineDraw& draw = *lines.draw;
+    shader::PaintConstants constants = line_constants(draw, lines.made_for->centre, lines.made_for->scale, view);
+    const std::uint32_t flags = constants.flags;
+    const std::size_t pages = lines.pages.size();
+    for (std::size_t batch = draw.trail ? 0 : pages; batch < 2 * pages; ++batch) {
+        const bool earlier_lap = batch < pages;
+        constants.flags = earlier_lap ? flags | shader::paint_earlier_lap : flags;
+        constants.first = static_cast<std::uint32_t>(batch);
+        // The two laps of a trail together draw each page at most once.
+        commands.spend(lines.seconds / static_cast<double>(draw.trail ? 2 * pages : pages));
+        bind(commands, line_pipeline(draw), {.items = lines.pages[batch % pages], .companions = lines.batches},
+             constants);
+        commands->drawIndexedIndirect(*lines.batches->handle, batch * sizeof(shader::LineBatch), 1,
+                                      sizeof(shader::LineBatch));
+        ++work.draws;
+    }
+}
+
+void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work) {
+    const LineSet& set = *draw.set;
+    shader::PaintConstants constants = line_constants(draw, set.centre, set.scale, view);
+    const Pipelines::Key pipeline = line_pipeline(draw);
     const auto uploaded = std::ranges::find(line_sets_, Identity(draw.set), &UploadedLines::set);
     assert_that(uploaded != line_sets_.end(), "lines are uploaded before they are painted");
     const double seconds_each = cost::of_line(set.longest * constants.scale, draw.ink.width + draw.fresh.swell);
@@ -164,8 +198,12 @@ void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const 
 }
 
 void PaintStage::paint_lines(Commands& commands, const Viewport& viewport, Pass pass, FrameWork& work) {
-    for (const LineDraw& draw : viewport.lines)
-        if (draw.pass == pass) paint_line_set(commands, draw, viewport.view, work);
+    for (const LineDraw& draw : viewport.lines) {
+        if (draw.pass != pass) continue;
+        if (draw.set) paint_line_set(commands, draw, viewport.view, work);
+        const auto cut = std::ranges::find(cut_draws_, &draw, &CutDraw::draw);
+        if (cut != cut_draws_.end()) paint_cut_lines(commands, *cut, viewport.view, work);
+    }
 }
 
 void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "draw/display_list.hpp"
+#include "render/curve_stage.hpp"
 #include "render/pipelines.hpp"
 #include "stages/splat.hpp"
 #include "system/derived.hpp"
@@ -17,7 +18,8 @@ public:
     explicit PaintStage(Pipelines& pipelines) : pipelines_(pipelines) {}
 
     /// Uploads the list's line sets and fill, unless the device has them already, and frees those of earlier lists.
-    void upload(Commands& commands, const DisplayList& list);
+    /// `cut_draws` are the list's other lines, from CurveStage::record().
+    void upload(Commands& commands, const DisplayList& list, std::vector<CutDraw> cut_draws);
     /// `clear` says whether to clear the viewport. The first one needs no clearing, because the pass has done it.
     void begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear);
     /// Draws those of the viewport's lines that belong to `pass`.
@@ -61,6 +63,11 @@ private:
     /// take too long for a submission.
     void paint_quads(Commands& commands, const Pipelines::Key& pipeline, const ItemBuffers& buffers,
                      shader::PaintConstants constants, double seconds_each, FrameWork& work);
+    /// `centre` and `scale` are those of the view that the draw's lines were made for.
+    [[nodiscard]] shader::PaintConstants line_constants(const LineDraw& draw, Point centre, double scale,
+                                                        const ViewTransform& view) const;
+    [[nodiscard]] Pipelines::Key line_pipeline(const LineDraw& draw) const;
+    void paint_cut_lines(Commands& commands, const CutDraw& lines, const ViewTransform& view, FrameWork& work);
     void paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work);
     void paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work);
     void upload_fill(Commands& commands, const DisplayList& list);
@@ -69,6 +76,7 @@ private:
     Pipelines& pipelines_;
     BufferPtr quad_indices_;
     std::vector<UploadedLines> line_sets_;
+    std::vector<CutDraw> cut_draws_;
     Identity fill_; ///< The image that `fill_strips_` holds.
     std::vector<BufferPtr> fill_strips_;
 

@@ -28,13 +28,25 @@ void add_chain_pipelines(PipelineList& list, Blend blend, bool interleaved) {
 }
 
 void add_line_pipelines(PipelineList& list, Blend blend) {
-    list.compute.push_back({.shader = "prefix_sum"});
-    for (const bool morphs : {false, true}) {
-        list.graphics.push_back({.vertex = "line", .fragment = "capsule", .blend = blend, .morphs = morphs});
-        list.graphics.push_back({.vertex = "glow", .fragment = "glow", .blend = blend, .morphs = morphs});
-        for (const bool fades : {false, true})
-            list.graphics.push_back(
-                {.vertex = "ink", .fragment = "ink", .blend = Blend::over, .fades = fades, .morphs = morphs});
+    for (const char* shader : {"prefix_sum", "line_batches"}) list.compute.push_back({.shader = shader});
+    for (const bool morphs : {false, true}) list.compute.push_back({.shader = "trail_spectrum", .morphs = morphs});
+    for (std::uint32_t steps = 1; steps <= shader::most_fft_steps; ++steps)
+        list.compute.push_back({.shader = "inverse_fft", .variant = steps});
+    for (const std::uint32_t kind : {shader::curve_is_spline, shader::curve_is_segments})
+        for (const char* shader : {"curve_tree", "curve_cut", "curve_loops"})
+            list.compute.push_back({.shader = shader, .variant = kind});
+
+    const std::array<Pipelines::Key, 4> passes{
+        {{.vertex = "line", .fragment = "capsule", .blend = blend},
+         {.vertex = "glow", .fragment = "glow", .blend = blend},
+         {.vertex = "ink", .fragment = "ink", .blend = Blend::over},
+         {.vertex = "ink", .fragment = "ink", .blend = Blend::over, .fades = true}}};
+    for (const Pipelines::Key& plain : passes) {
+        Pipelines::Key morphing = plain;
+        morphing.morphs = true;
+        Pipelines::Key cut = plain;
+        cut.variant = shader::lines_are_cut;
+        list.graphics.insert(list.graphics.end(), {cut, plain, morphing});
     }
 }
 

@@ -58,7 +58,7 @@ std::optional<CellGrid> grid_for(const Device& device, const Viewport& viewport,
 bool is_worth_splatting(const LineDraw& draw) {
     // Fewer lines are sparse. They cost a CPU device less as triangles than their tiles would cost as cells.
     constexpr std::size_t least_lines = std::size_t{1} << 15;
-    return draw.pass != Pass::glow && draw.set->lines.size() >= least_lines;
+    return draw.pass != Pass::glow && draw.set && draw.set->lines.size() >= least_lines;
 }
 
 } // namespace
@@ -187,8 +187,9 @@ void Renderer::paint(Commands& commands, const DisplayList& list, std::span<cons
 FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline) {
     FrameWork work;
     const std::vector<CellBuffers> cells = record_stages(commands, list, target, deadline, work);
+    std::vector<CutDraw> cut_draws = curves_.record(commands, list, deadline);
     terms_.drop_unused();
-    painter_.upload(commands, list);
+    painter_.upload(commands, list, std::move(cut_draws));
     commands.barrier();
 
     const vk::Extent2D extent{.width = static_cast<std::uint32_t>(list.size.width),

@@ -3,6 +3,7 @@
 
 #include "draw/display_list.hpp"
 #include "render/chain_stage.hpp"
+#include "render/curve_stage.hpp"
 #include "render/paint_stage.hpp"
 #include "render/space_stage.hpp"
 #include "render/term_store.hpp"
@@ -48,6 +49,12 @@ public:
     /// CPU device, or while shaders come from a folder.
     void compile_in_background(const DisplayList& first);
 
+    /// True if display lists should give their curves as CurveCuts. Any renderer can draw those, but on a CPU device
+    /// the host's lines are faster.
+    [[nodiscard]] bool cuts_curves() const {
+        return options().chain == Placement::device && options().fft == Placement::device;
+    }
+
     /// Compiles the shaders again if their files have changed, and returns whether they had.
     bool refresh_shaders() { return pipelines_.refresh(); }
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
@@ -67,6 +74,7 @@ private:
     std::vector<std::unique_ptr<ChainStage>>
         chains_; ///< One stage for each chain of the frame, in the order of the list.
     SpaceStage space_{pipelines_};
+    CurveStage curves_{pipelines_, terms_};
     cpu::Splatter splatter_;
     PaintStage painter_;
     Task<bool> compiling_;

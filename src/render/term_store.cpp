@@ -19,6 +19,8 @@ std::shared_ptr<const ResidentTerms> TermStore::get(const std::shared_ptr<const 
 }
 
 void TermStore::drop_unused() {
+    // A frame that needs no terms, as in the depth of a dive with no chain, is no reason to upload them again later.
+    if (std::ranges::none_of(entries_, &Entry::used)) return;
     entries_.remove_if([](const Entry& entry) { return !entry.used; });
     for (Entry& entry : entries_) entry.used = false;
 }

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] Point at(double time) const override;
     [[nodiscard]] double deviation(int level, std::uint64_t index) const override { return tree_(level, index); }
 
+    /// Returns the strokes and the moves between them, as one line.
+    [[nodiscard]] const Stroke& path() const { return path_; }
     /// Returns the parts of the period in which the strokes are drawn.
     [[nodiscard]] const std::vector<PenSpan>& pen() const { return pen_; }
 

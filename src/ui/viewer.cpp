@@ -178,8 +178,11 @@ private:
         const bool points_at_spectrum = spectrum_ && contains(spectrum_->area, window_.cursor());
         if (points_at_spectrum)
             state_.highlighted_term = spectrum_->chart->term_at(window_.cursor().real() - spectrum_->area.left);
-        const Framing framing{
-            .size = size, .area = area, .highlighted_term = state_.highlighted_term, .wants_overview = state_.overview};
+        const Framing framing{.size = size,
+                              .area = area,
+                              .highlighted_term = state_.highlighted_term,
+                              .wants_overview = state_.overview,
+                              .device_cuts_curves = display_->renderer.cuts_curves()};
         Composition made = composer_.compose(snapshot, framing, deadline);
         const Viewport& main = made.list.viewports.front();
         state_.area = main.area;
@@ -268,7 +271,9 @@ private:
         commands.set_timing(state_.measuring);
         commands.begin(frame.acquired);
         Deadline none;
-        if (warmed_up)
+        if (!warmed_up) renderer.compile_in_background(list);
+        // A CPU device compiles a pipeline only when it first runs.
+        if (warmed_up || !device->is_cpu())
             work = record(commands, list, frame.target, deadline);
         else
             work = record(commands, warm_up_list(list.size, list.background), frame.target, none);

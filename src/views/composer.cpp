@@ -19,6 +19,7 @@ Composition Composer::compose(const Snapshot& snapshot, const Framing& framing, 
     FrameContext frame(snapshot, whole.size, deadline);
     frame.highlighted_term = framing.highlighted_term;
     frame.wants_overview = framing.wants_overview;
+    frame.device_cuts_curves = framing.device_cuts_curves;
 
     const int spectrum_height =
         frame.palette.shows(Layer::spectrum) ? static_cast<int>(spectrum_share * whole.size.height) : 0;

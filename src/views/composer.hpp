@@ -18,6 +18,8 @@ struct Framing {
     std::optional<Area> area; ///< The part to draw in, if not the whole picture.
     std::optional<std::size_t> highlighted_term;
     bool wants_overview = false; ///< Shows the whole drawing in a corner while the camera is zoomed in.
+    /// Lets lines be given as a CurveCut, which only the renderer can draw. Take it from Renderer::cuts_curves().
+    bool device_cuts_curves = false;
 };
 
 /// A frame's display list, and what the window needs to know about it.
@@ -37,9 +39,9 @@ public:
 
     Composition compose(const Snapshot& snapshot, const Framing& framing, Deadline& deadline);
     /// Waits for everything, as a recording does.
-    Composition compose(const Snapshot& snapshot, Size size) {
+    Composition compose(const Snapshot& snapshot, Size size, bool device_cuts_curves = false) {
         Deadline none;
-        return compose(snapshot, {.size = size}, none);
+        return compose(snapshot, {.size = size, .device_cuts_curves = device_cuts_curves}, none);
     }
 
 private:

@@ -27,6 +27,7 @@ public:
     std::optional<std::size_t> highlighted_term;
     /// True if the window wants the whole drawing in a corner while the camera is zoomed in.
     bool wants_overview = false;
+    bool device_cuts_curves = false; ///< See Framing.
 
     /// The layer's ink at this moment. It is invisible if the layer is hidden.
     [[nodiscard]] Ink ink(Layer layer) const;

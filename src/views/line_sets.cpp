@@ -136,8 +136,12 @@ void sort_by_time(std::vector<shader::Line>& lines) {
 
 } // namespace
 
+double rounded_scale(double scale) {
+    return std::exp2(std::ceil(2 * std::log2(scale)) / 2);
+}
+
 ViewTransform rounded_view(const ViewTransform& view) {
-    const double scale = std::exp2(std::ceil(2 * std::log2(view.scale)) / 2);
+    const double scale = rounded_scale(view.scale);
     const double spacing = grid_spacing(view.size) / scale;
     const auto rounded = [spacing](double value) { return value - std::remainder(value, spacing); };
     return {.centre = {rounded(view.centre.real()), rounded(view.centre.imag())}, .scale = scale, .size = view.size};

@@ -13,7 +13,9 @@ namespace epi {
 /// Lines stay within so many pixels of the curve that they are cut from.
 constexpr double line_tolerance = 0.12;
 
-/// Rounds a view's scale up to half an octave, and its centre to a coarse grid. Lines that are made for the result
+/// Rounds a scale up to half an octave.
+double rounded_scale(double scale);
+/// Rounds a view's scale in that way, and its centre to a coarse grid. Lines that are made for the result
 /// serve many frames.
 ViewTransform rounded_view(const ViewTransform& view);
 
@@ -42,13 +44,14 @@ public:
     void add_dot(Point point, Colour colour = {}) { add_line(point, point, colour); }
     void add_piece(const Piece& piece, Colour colour = {});
 
+    /// How each of so many curves is cut for this view.
+    [[nodiscard]] Refinement refinement_for(std::size_t curves) const;
+
     /// The builder must not be used after either of these.
     LineSet finish();
     std::shared_ptr<const LineSet> finish_shared() { return std::make_shared<const LineSet>(finish()); }
 
 private:
-    [[nodiscard]] Refinement refinement_for(std::size_t curves) const;
-
     ViewTransform view_;
     Colour background_;
     Box region_; ///< Every view that rounds to `view_` lies within this.

@@ -19,9 +19,9 @@ void match_stale_tables(const TrailTables& tables, ChainDraw& chain, ViewTransfo
     view.scale = std::min(view.scale, most_extra_zoom * tables.greatest_scale());
 }
 
-Point followed_joint(const FrameContext& frame, const ChainDraw& chain, const TrailTables& tables) {
+Point followed_joint(const FrameContext& frame, const ChainDraw& chain, const TrailSource& source) {
     const std::size_t joint = frame.scene.camera.joint.value_or(chain.count);
-    if (tables.own && joint >= chain.count) return tables.tip_at(frame.moment.time_in_period(), frame.moment.blend);
+    if (joint >= chain.count) return source.tip_of(chain);
     const BlendedTerms terms = chain.terms_of(0);
     return sum_at(terms.part(0, std::min(joint, terms.terms.size())), frame.moment.time);
 }
@@ -50,28 +50,29 @@ ViewPicture PlaneView::draw(const FrameContext& frame, Viewport main) {
 
 void PlaneView::draw_main(const FrameContext& frame, const PlaneGeometry& plane, ChainDraw& chain, Viewport& main) {
     const bool follows = frame.moment.follow != 0;
-    const TrailTables tables =
-        follows || needs_tables(frame) ? trail_.tables(chain, main.view.scale, frame.deadline) : TrailTables{};
-    if (follows && tables.stale && tables.own) match_stale_tables(tables, chain, main.view);
+    TrailNeeds needs = curve_needs(frame);
+    needs.tip = follows;
+    const TrailSource source = trail_.source(frame, chain, main.view.scale, needs);
+    if (follows && source.tables.stale && source.tables.own) match_stale_tables(source.tables, chain, main.view);
     if (follows)
-        main.view.centre = followed_centre(frame.moment, followed_joint(frame, chain, tables), main.view.centre);
+        main.view.centre = followed_centre(frame.moment, followed_joint(frame, chain, source), main.view.centre);
 
     fill_.add(frame, main);
     source_.add(frame, main);
-    add_curve(frame, chain, tables, main);
+    add_curve(frame, chain, source, main);
     if (const auto series = plane.operands()) {
         const ChainDraw operands = frame.chain_of(series, chain.count);
         if (frame.draws_curve())
             add_series_and_trail(frame, operands_trail_,
-                                 operands_trail_.tables(operands, main.view.scale, frame.deadline), main);
+                                 operands_trail_.source(frame, operands, main.view.scale, {.lines = true}), main);
         if (operands.style.visible()) main.chains.push_back(operands);
     }
     if (chain.style.visible()) add_chain(frame, chain, main);
 }
 
-void PlaneView::add_curve(const FrameContext& frame, const ChainDraw& /*chain*/, const TrailTables& tables,
+void PlaneView::add_curve(const FrameContext& frame, const ChainDraw& /*chain*/, const TrailSource& source,
                           Viewport& main) {
-    add_series_and_trail(frame, trail_, tables, main);
+    add_series_and_trail(frame, trail_, source, main);
 }
 
 void PlaneView::add_chain(const FrameContext& /*frame*/, const ChainDraw& chain, Viewport& main) {

@@ -5,6 +5,7 @@
 #include "views/layers/fill_layer.hpp"
 #include "views/layers/inset.hpp"
 #include "views/layers/source_layer.hpp"
+#include "views/trail.hpp"
 #include "views/view.hpp"
 
 namespace epi {
@@ -22,10 +23,12 @@ public:
     ViewPicture draw(const FrameContext& frame, Viewport main) final;
 
 protected:
-    /// True if add_curve() needs the trail's tables in this frame.
-    [[nodiscard]] virtual bool needs_tables(const FrameContext& frame) const { return frame.draws_curve(); }
-    /// Adds the layers `series`, `trail` and `glow`. The tables are null if they were not needed, or are not ready.
-    virtual void add_curve(const FrameContext& frame, const ChainDraw& chain, const TrailTables& tables,
+    /// What add_curve() needs of the trail in this frame.
+    [[nodiscard]] virtual TrailNeeds curve_needs(const FrameContext& frame) const {
+        return {.lines = frame.draws_curve()};
+    }
+    /// Adds the layers `series`, `trail` and `glow`.
+    virtual void add_curve(const FrameContext& frame, const ChainDraw& chain, const TrailSource& source,
                            Viewport& main);
     /// Adds the circles, links and tip. It is called only if some of them are visible. The inset does not call it, and
     /// always magnifies the ordinary chain.
@@ -36,8 +39,8 @@ private:
     void draw_main(const FrameContext& frame, const PlaneGeometry& plane, ChainDraw& chain, Viewport& main);
 
     ChainSmoother smoother_;
-    TrailCache trail_;
-    TrailCache operands_trail_;
+    Trail trail_;
+    Trail operands_trail_;
     SourceLayer source_;
     FillLayer fill_;
     Inset inset_;

@@ -9,9 +9,6 @@
 namespace epi {
 namespace {
 
-/// The terms that the tables leave out move the curve by at most so many pixels.
-constexpr double table_tolerance = 0.06;
-
 /// The range of blends that one set of lines serves. Lines must not travel so far that floats blur them, and their
 /// colours are only nearly linear in the blend.
 double blend_step(const TrailTables& tables, const ViewTransform& view) {
@@ -38,11 +35,8 @@ LineSet plain_lines(const SeriesTables& tables, const ViewTransform& view, const
 
 LineSet morph_lines(const TrailTables& tables, double first_blend, double last_blend, const ViewTransform& view,
                     const LineStyle& style, const Cancellation& cancellation) {
-    constexpr Colour for_uncoloured_strokes = Colour::hex(0xffc56e);
     const auto pen_at = [&](double blend) {
-        return style.drawn_spans(blend_pens(tables.own->plan().series->curves[0].pen,
-                                            tables.target->plan().series->curves[0].pen, blend,
-                                            for_uncoloured_strokes));
+        return style.morph_spans(*tables.own->plan().series, *tables.target->plan().series, blend);
     };
     const MovingCurve curve{
         .own = &(*tables.own)[0], .target = &(*tables.target)[0], .first_blend = first_blend, .last_blend = last_blend};
@@ -74,6 +68,11 @@ std::vector<PenSpan> LineStyle::drawn_spans(std::vector<PenSpan> pen) const {
     }
     if (lift_at_start > 0) std::erase_if(pen, [](const PenSpan& span) { return span.begin >= span.end; });
     return shows_travel ? with_travel(pen) : pen;
+}
+
+std::vector<PenSpan> LineStyle::morph_spans(const Series& series, const Series& target, double blend) const {
+    constexpr Colour for_uncoloured_strokes = Colour::hex(0xffc56e);
+    return drawn_spans(blend_pens(series.curves[0].pen, target.curves[0].pen, blend, for_uncoloured_strokes));
 }
 
 Point TrailTables::tip_at(double time, double blend) const {

@@ -1,4 +1,4 @@
-// Keeps the tables and the lines of a chain's trail up to date with N, the zoom and the view.
+// Keeps the host's tables and lines of a chain's trail up to date with N, the zoom and the view.
 #pragma once
 
 #include "draw/display_list.hpp"
@@ -10,6 +10,9 @@
 
 namespace epi {
 
+/// A table of a series is at most so many pixels from the series' curve.
+constexpr double table_tolerance = 0.06;
+
 /// Which parts of a curve become lines, and in which colours.
 struct LineStyle {
     Colour background;         ///< The strokes' own colours are adjusted to stand out from this.
@@ -20,6 +23,8 @@ struct LineStyle {
 
     /// The spans of time that are drawn, given those in which the source's pen is down.
     [[nodiscard]] std::vector<PenSpan> drawn_spans(std::vector<PenSpan> pen) const;
+    /// The same for a morph. The times of the spans do not depend on `blend`.
+    [[nodiscard]] std::vector<PenSpan> morph_spans(const Series& series, const Series& target, double blend) const;
 };
 
 /// The tables from which a series is evaluated in constant time.

@@ -125,7 +125,8 @@ constinit const ViewType WaveView::type{
     .shows_every_chain = false,
     .make = make_view_of_type<WaveView>};
 
-void WaveView::add_curve(const FrameContext& frame, const ChainDraw& chain, const TrailTables& tables, Viewport& main) {
+void WaveView::add_curve(const FrameContext& frame, const ChainDraw& chain, const TrailSource& source, Viewport& main) {
+    const TrailTables& tables = source.tables;
     if (!tables.own) return;
     const double tolerance = line_tolerance / rounded_view(main.view).scale;
     const double blend = tables.target ? chain.blend : 0;

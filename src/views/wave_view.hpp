@@ -24,8 +24,8 @@ public:
     using PlaneView::PlaneView;
 
 private:
-    [[nodiscard]] bool needs_tables(const FrameContext& /*frame*/) const override { return true; }
-    void add_curve(const FrameContext& frame, const ChainDraw& chain, const TrailTables& tables,
+    [[nodiscard]] TrailNeeds curve_needs(const FrameContext& /*frame*/) const override { return {.tables = true}; }
+    void add_curve(const FrameContext& frame, const ChainDraw& chain, const TrailSource& source,
                    Viewport& main) override;
 
     /// One period of the tip's height. The key is the two tables, the blend and the tolerance.

@@ -49,7 +49,7 @@ std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& mod
                                                     submitted == 0 ? job : uncancellable);
             if (submitted == 0 && recording.stream.format.blurs_alpha_edges)
                 filler = Palette(snapshot.scene, *snapshot.model, size_)[Layer::trail].colour;
-            const DisplayList list = composer_.compose(snapshot, size_).list;
+            const DisplayList list = composer_.compose(snapshot, size_, offscreen_.cuts_curves()).list;
             if (submitted == 0 && recording.frames > 1) offscreen_.compile_ahead(list);
             offscreen_.submit(list);
         }

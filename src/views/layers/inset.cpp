@@ -56,11 +56,11 @@ Viewport Inset::overview(const FrameContext& frame, const ChainDraw& chain, cons
     const Area area = corner_of(main.area, 0.25);
     Viewport inset{.area = area,
                    .view = {.centre = bounds.centre(), .scale = fitted_scale(bounds, area.size), .size = area.size}};
-    const TrailTables tables = trail_.tables(chain, inset.view.scale, frame.deadline);
-    LineDraw lines = trail_.lines(tables, chain.blend, inset.view, frame.line_style(), frame.deadline);
+    const TrailSource source = trail_.source(frame, chain, inset.view.scale, {.lines = true, .has_fixed_view = true});
+    LineDraw lines = trail_.lines(frame, source, inset.view);
     lines.ink = {.colour = palette[Layer::trail].colour.faded(0.7), .width = 1.2 * palette.pixel};
     lines.pass = Pass::ink;
-    if (lines.set) inset.lines.push_back(std::move(lines));
+    if (lines.has_lines()) inset.lines.push_back(std::move(lines));
     add_border(inset, main.view, {.colour = palette[Layer::tip].colour, .width = 2 * palette.pixel});
     add_border(inset, inset.view, border_ink(palette));
     return inset;
@@ -70,10 +70,11 @@ Viewport Inset::magnifier(const FrameContext& frame, const ChainDraw& chain, Vie
     constexpr double magnification = 12;
     const Area area = corner_of(main.area, 0.36);
     Viewport inset{.area = area, .view = {.scale = magnification * main.view.scale, .size = area.size}};
-    const TrailTables tables = trail_.tables(chain, inset.view.scale, frame.deadline);
-    if (tables.own) {
-        inset.view.centre = tables.tip_at(frame.moment.time_in_period(), chain.blend);
-        add_series_and_trail(frame, trail_, tables, inset);
+    const TrailSource source =
+        trail_.source(frame, chain, inset.view.scale, {.lines = true, .tip = true, .has_fixed_view = true});
+    if (source.tables.own || source.on_device) {
+        inset.view.centre = source.tip_of(chain);
+        add_series_and_trail(frame, trail_, source, inset);
         inset.chains.push_back(chain);
         add_border(main, inset.view, border_ink(frame.palette));
     }

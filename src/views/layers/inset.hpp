@@ -1,7 +1,7 @@
 // A second, small picture in the bottom right corner of a view in the plane.
 #pragma once
 
-#include "views/frame_context.hpp"
+#include "views/trail.hpp"
 
 #include <optional>
 
@@ -20,7 +20,7 @@ private:
     Viewport overview(const FrameContext& frame, const ChainDraw& chain, const Viewport& main);
     Viewport magnifier(const FrameContext& frame, const ChainDraw& chain, Viewport& main);
 
-    TrailCache trail_;
+    Trail trail_;
 };
 
 } // namespace epi

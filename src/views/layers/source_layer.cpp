@@ -1,6 +1,5 @@
 #include "views/layers/source_layer.hpp"
 
-#include "trail/source_curve.hpp"
 #include "views/line_sets.hpp"
 
 #include <algorithm>
@@ -8,15 +7,6 @@
 
 namespace epi {
 namespace {
-
-LineSet lines_of_strokes(std::span<const Stroke> strokes, const ViewTransform& view, const Cancellation& cancellation) {
-    LineSetBuilder builder(view);
-    if (!strokes.empty()) {
-        const SourceCurve curve(strokes);
-        builder.add_curves(std::array{CurveWithPen{.curve = &curve, .pen = curve.pen()}}, cancellation);
-    }
-    return builder.finish();
-}
 
 LineSet lines_of_dots(std::span<const Point> dots, const ViewTransform& view) {
     LineSetBuilder builder(view);
@@ -31,29 +21,52 @@ double dot_width(std::size_t dots, double pixel) {
 
 } // namespace
 
+LineDraw SourceLayer::Strokes::lines(const FrameContext& frame, std::span<const Stroke> strokes,
+                                     const ViewTransform& view) {
+    if (strokes.empty()) return {};
+    // The model is captured because it owns the strokes.
+    const auto make_curve = [model = frame.model, strokes, for_device = frame.device_cuts_curves](
+                                const Curve* /*previous*/, const Cancellation& /*cancellation*/) {
+        Curve curve{.on_host = SourceCurve(strokes)};
+        if (for_device) curve.on_device.emplace(curve.on_host);
+        return curve;
+    };
+    const auto curve = curve_.get({Identity(frame.model), frame.device_cuts_curves}, frame.deadline, make_curve);
+    if (!curve) return {};
+    if (curve->on_device)
+        if (auto cut = curve->on_device->cut_for(view)) return {.cut = std::move(cut)};
+
+    const auto make_lines = [curve, view](const LineSet* /*previous*/, const Cancellation& cancellation) {
+        LineSetBuilder builder(view);
+        builder.add_curves(std::array{CurveWithPen{.curve = &curve->on_host, .pen = curve->on_host.pen()}},
+                           cancellation);
+        return builder.finish();
+    };
+    return {.set = lines_.get({Identity(curve), view}, frame.deadline, make_lines)};
+}
+
 void SourceLayer::add(const FrameContext& frame, Viewport& viewport) {
     const Ink ink = frame.ink(Layer::source);
     if (!ink.colour.visible()) return;
     const ViewTransform view = rounded_view(viewport.view);
-    const auto build = [model = frame.model, view](const Lines* /*previous*/, const Cancellation& cancellation) {
-        const SourceShapes& source = std::get<PlaneGeometry>(model->geometry).source;
-        // Dots stand in for the strokes, which only join them.
-        const auto strokes = source.dots.empty() ? std::span(source.strokes) : std::span<const Stroke>();
-        return Lines{.strokes = lines_of_strokes(strokes, view, cancellation),
-                     .backdrop = lines_of_strokes(source.backdrop, view, cancellation),
-                     .dots = lines_of_dots(source.dots, view)};
+    const SourceShapes& source = std::get<PlaneGeometry>(frame.model->geometry).source;
+    const auto add_lines = [&](LineDraw lines, double opacity, double width) {
+        lines.ink = {.colour = ink.colour.faded(opacity), .width = width};
+        lines.uses_line_colours = false;
+        if (lines.has_lines()) viewport.lines.push_back(std::move(lines));
     };
-    const auto lines = lines_.get({Identity(frame.model), view}, frame.deadline, build);
-    if (!lines) return;
-    const auto add_set = [&](const LineSet& set, double opacity, double width) {
-        viewport.lines.push_back(
-            {.set = {lines, &set}, .ink = {ink.colour.faded(opacity), width}, .uses_line_colours = false});
+    // The strokes are a faint guide. No trail will cover the backdrop or the dots, so they are stronger. Dots stand in
+    // for the strokes, which only join them.
+    if (source.dots.empty()) add_lines(strokes_.lines(frame, source.strokes, view), 1, ink.width);
+    add_lines(backdrop_.lines(frame, source.backdrop, view), 3.5, ink.width);
+    if (source.dots.empty()) return;
+
+    const auto make_dots = [model = frame.model, view](const LineSet* /*previous*/,
+                                                       const Cancellation& /*cancellation*/) {
+        return lines_of_dots(std::get<PlaneGeometry>(model->geometry).source.dots, view);
     };
-    const std::size_t dots = std::get<PlaneGeometry>(frame.model->geometry).source.dots.size();
-    // The strokes are a faint guide. No trail will cover the backdrop or the dots, so they are stronger.
-    add_set(lines->strokes, 1, ink.width);
-    add_set(lines->backdrop, 3.5, ink.width);
-    add_set(lines->dots, 6, std::max(ink.width, dot_width(dots, frame.palette.pixel)));
+    add_lines({.set = dots_.get({Identity(frame.model), view}, frame.deadline, make_dots)}, 6,
+              std::max(ink.width, dot_width(source.dots.size(), frame.palette.pixel)));
 }
 
 } // namespace epi

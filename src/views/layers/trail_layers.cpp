@@ -31,17 +31,22 @@ void add_glow(const FrameContext& frame, const LineDraw& trail, Viewport& viewpo
     glow.pass = Pass::glow;
     glow.trail.value().length = trail.fresh.length;
     // Each line covers a square as wide as the halo, so there must be few of them.
-    glow.set = std::make_shared<const LineSet>(coarsened(glow, glow.ink.width / 12));
+    const double tolerance = glow.ink.width / 12;
+    if (glow.cut)
+        glow.cut->tolerance = tolerance;
+    else
+        glow.set = std::make_shared<const LineSet>(coarsened(glow, tolerance));
     viewport.lines.push_back(std::move(glow));
 }
 
 } // namespace
 
-void add_series_and_trail(const FrameContext& frame, TrailCache& cache, const TrailTables& tables, Viewport& viewport) {
+void add_series_and_trail(const FrameContext& frame, Trail& trail, const TrailSource& source, Viewport& viewport) {
     if (!frame.draws_curve()) return;
-    LineDraw lines = cache.lines(tables, frame.moment.blend, viewport.view, frame.line_style(), frame.deadline);
-    if (!lines.set) return;
+    LineDraw lines = trail.lines(frame, source, viewport.view);
+    if (!lines.has_lines()) return;
     viewport.lines.push_back({.set = lines.set,
+                              .cut = lines.cut,
                               .ink = frame.ink(Layer::series),
                               .uses_line_colours = frame.palette.keeps_source_colours(Layer::series),
                               .blend = lines.blend,

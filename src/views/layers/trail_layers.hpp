@@ -1,12 +1,12 @@
 // The layers `series`, `trail` and `glow` in the plane. All three draw the same lines, with different inks and times.
 #pragma once
 
-#include "views/frame_context.hpp"
+#include "views/trail.hpp"
 
 namespace epi {
 
-/// Adds all three layers, with lines that `cache` makes from `tables`. It adds nothing while no lines are ready.
-void add_series_and_trail(const FrameContext& frame, TrailCache& cache, const TrailTables& tables, Viewport& viewport);
+/// Adds all three layers, with lines that `trail` makes from `source`. It adds nothing while no lines are ready.
+void add_series_and_trail(const FrameContext& frame, Trail& trail, const TrailSource& source, Viewport& viewport);
 
 /// Adds the trail and its glow. `lines` must have their TrailWindow, and get their ink here. The pen moves about
 /// `speed` units in a period, which decides how much of the trail is fresh.
