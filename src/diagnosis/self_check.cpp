@@ -182,7 +182,7 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
     check("bands", 0.06, [&] { return joints_error(engine, on_device, banded); });
     check("cull", 2 * shader::link_merge_distance, [&] { return rig_for(engine, on_device, crowded).cull_error(); });
     check("splat", 0.01, [&] { return rig_for(engine, on_device, crowded).splat_error(); });
-    check("trail FFT", 0.01, [&] { return compare_cut(engine, trail_cut()).table_error; });
+    check("inverse_fft", 0.01, [&] { return compare_cut(engine, trail_cut()).table_error; });
     check("curve_tree", 0.01, [&] { return compare_cut(engine, trail_cut()).tree_error; });
     check("curve_cut", 0.13, [&] { return compare_cut(engine, trail_cut()).lines_error; });
 

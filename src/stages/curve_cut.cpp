@@ -236,7 +236,7 @@ void gpu::CutLines::record(Commands& commands, Kernels& kernels, const CurveTabl
         run("curve_loops", page, kernels.looping_groups_for(constants.runs), 0);
         constants.first_line += shader::lines_in_page;
     }
-    commands.mark("cut");
+    commands.mark("trail-cut");
 }
 
 BufferPtr gpu::CutLines::record_batches(Commands& commands, Kernels& kernels,

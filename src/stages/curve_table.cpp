@@ -196,7 +196,7 @@ void gpu::CurveTable::record_transforms(Commands& commands, Kernels& kernels) co
                     seconds_per_table_value * constants.values);
         constants.first_step += steps;
     }
-    commands.mark("trail FFT");
+    commands.mark("trail-fft");
 }
 
 void gpu::CurveTable::record_trees(Commands& commands, Kernels& kernels) {
@@ -207,7 +207,7 @@ void gpu::CurveTable::record_trees(Commands& commands, Kernels& kernels) {
         kernels.run(commands, {.shader = "curve_tree", .variant = shape.kind}, bindings(), constants,
                     kernels.looping_groups_for(nodes), 2 * seconds_per_table_value * static_cast<double>(nodes));
     }
-    commands.mark("tree");
+    commands.mark("trail-tree");
 }
 
 } // namespace epi
