@@ -43,7 +43,7 @@ void write_silhouette_video(const Path& path, std::size_t frames, double fps) {
     constexpr Size size{480, 360};
     const auto sink = open_sink(path, {.format = mp4_format().frames.value(), .size = size, .fps = fps});
     for (std::size_t frame = 0; frame < frames; ++frame)
-        sink->write(silhouette(size, static_cast<double>(frame) / fps).view());
+        sink->write(Frame::borrowing(silhouette(size, static_cast<double>(frame) / fps).view()));
     sink->finish(false);
 }
 
@@ -72,7 +72,7 @@ void write_back_and_forth(const std::vector<Image>& pictures, std::size_t frames
     const std::size_t cycle = 2 * (pictures.size() - 1);
     for (std::size_t frame = 0; frame < frames; ++frame) {
         const std::size_t phase = frame % cycle;
-        sink.write(pictures[std::min(phase, cycle - phase)].view());
+        sink.write(Frame::borrowing(pictures[std::min(phase, cycle - phase)].view()));
     }
 }
 

@@ -18,7 +18,7 @@ std::size_t copy_frames(Size size, FrameSink& sink) {
         if (bytes == 0) return frames;
         if (bytes < buffer.size())
             throw Error("standard input ends in the middle of frame {}; is --size right?", frames);
-        sink.write(frame.view());
+        sink.write(Frame::borrowing(frame.view()));
     }
 }
 

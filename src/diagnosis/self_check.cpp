@@ -3,6 +3,7 @@
 // compared with an exact image, through worst_edge_error().
 #include "diagnosis/self_check.hpp"
 #include "diagnosis/curve_rig.hpp"
+#include "diagnosis/finishing_check.hpp"
 #include "diagnosis/reference_image.hpp"
 #include "diagnosis/stage_rig.hpp"
 #include "diagnosis/worse.hpp"
@@ -197,6 +198,7 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
     check("links", 0.25, [&] { return picture_error(chain_viewport(&ChainStyle::links)); });
     check("tips", 0.15, [&] { return picture_error(chain_viewport(&ChainStyle::tip)); });
     check("lines", 0.05, [&] { return picture_error(lines_viewport()); });
+    on_report(run_check({.stage = "finishing", .limit = 1, .unit = "levels"}, [&] { return finishing_error(engine); }));
 }
 
 } // namespace epi

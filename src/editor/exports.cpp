@@ -71,14 +71,16 @@ void Exports::start_recording(const Path& path, const Snapshot& first, Size size
 void Exports::draw_live(FrameSink& sink, Size size, const Cancellation& stop) {
     Offscreen offscreen(engine_, size);
     Composer composer(engine_.table_fft());
+    const auto compose = [&] { return composer.compose(latest_shown(), size, offscreen.cuts_curves()).list; };
+    offscreen.set_finishing({.format = sink.best_format()});
+    offscreen.prepare_recording(compose(), sink.frames_held());
     const Stopwatch watch;
     int frames = 0;
     while (frames == 0 || !stop.requested()) {
-        const DisplayList list = composer.compose(latest_shown(), size, offscreen.cuts_curves()).list;
-        const ImageView image = offscreen.render(list).image;
+        const Frame frame = offscreen.render(compose()).frame.value();
         // If drawing falls behind, the picture is repeated for up to a second, so that the video keeps real time.
         const int last_due = std::min(static_cast<int>(watch.seconds() * live_fps), frames + live_fps);
-        for (; frames <= last_due; ++frames) sink.write(image);
+        for (; frames <= last_due; ++frames) sink.write(frame);
         std::this_thread::sleep_for(std::chrono::duration<double>(1.0 * frames / live_fps - watch.seconds()));
     }
 }

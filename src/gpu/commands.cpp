@@ -212,9 +212,13 @@ void Commands::finish_uploads() {
 }
 
 void Commands::copy(const BufferPtr& from, const BufferPtr& to, std::size_t bytes) {
+    copy(from, to, vk::BufferCopy{.size = bytes});
+}
+
+void Commands::copy(const BufferPtr& from, const BufferPtr& to, const vk::BufferCopy& region) {
     keep(from);
     keep(to);
-    if (bytes > 0) (*this)->copyBuffer(*from->handle, *to->handle, vk::BufferCopy{.size = bytes});
+    if (region.size > 0) (*this)->copyBuffer(*from->handle, *to->handle, region);
 }
 
 void* Commands::start_upload(const BufferPtr& target, std::size_t bytes) {

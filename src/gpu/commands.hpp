@@ -83,6 +83,8 @@ public:
     void clear(const BufferPtr& buffer);
     /// Copies the first `bytes` of a buffer. It records no barrier.
     void copy(const BufferPtr& from, const BufferPtr& to, std::size_t bytes);
+    /// Copies any part of a buffer. It records no barrier.
+    void copy(const BufferPtr& from, const BufferPtr& to, const vk::BufferCopy& region);
 
     /// Returns a device-local buffer of `count` values, which commands can use after the next barrier().
     /// `fill(std::span<T>)` is called at once. It should write the values in order and not read them.

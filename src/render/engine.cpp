@@ -139,7 +139,7 @@ std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, dou
 
 std::size_t Engine::recordings_that_fit(std::size_t terms, Size size) const {
     constexpr std::size_t for_driver_and_transform = std::size_t{256} << 20;
-    // Each frame in flight has an RGBA8 image, and a copy of it for the host.
+    // This covers the image, the stages' buffers, and the frames in flight and in the writer's queue, all as RGBA8.
     const std::size_t for_frames = Offscreen::most_in_flight * 2 * 4 * size.area();
     const std::size_t each = for_driver_and_transform + PreparedChain::max_device_bytes(terms) + for_frames;
     return std::max<std::size_t>(1, device()->memory().room() / each);

@@ -3,6 +3,7 @@
 
 #include "base/image.hpp"
 #include "render/engine.hpp"
+#include "render/finishing.hpp"
 #include "system/derived.hpp"
 
 #include <map>
@@ -12,7 +13,11 @@ namespace epi {
 
 /// A finished picture, with what it cost.
 struct RenderedFrame {
-    ImageView image; ///< The pixels, with premultiplied alpha. They are valid until the next submit().
+    /// The pixels, with premultiplied alpha. They are valid until the next submit(). They are empty if a GPU has taken
+    /// the steps of a Finishing, since only the frame is then read back.
+    ImageView image;
+    /// The frame that this picture completes, if it does. Without an owner, it is valid for as long as `image`.
+    std::optional<Frame> frame;
     FrameWork work;
     std::map<std::string, double> stage_seconds; ///< The device's time in each stage, if it was measured.
 };
@@ -32,8 +37,12 @@ public:
 
     /// See Renderer::cuts_curves().
     [[nodiscard]] bool cuts_curves() const;
-    /// Call this before a recording that starts with `first`, so that no later frame has to make a pipeline.
-    void compile_ahead(const DisplayList& first);
+    /// Says how the next pictures become frames. No picture may be in flight. A GPU takes the steps in shaders. With a
+    /// CPU device, receive() runs their twins, which are faster there.
+    void set_finishing(const Finishing& finishing);
+    /// Call this after set_finishing(), before a recording that starts with `first`. On a GPU, it makes the pipelines
+    /// and the frames that later pictures need. The caller may hold on to `frames_held` frames while it submits more.
+    void prepare_recording(const DisplayList& first, std::size_t frames_held);
     /// Starts to render a picture. in_flight() must be less than `most_in_flight`.
     void submit(const DisplayList& list);
     /// Waits for the oldest picture in flight, and returns it. There must be one.

@@ -55,6 +55,10 @@ void add_background_pipelines(PipelineList& list) {
     list.graphics.push_back({.vertex = "background", .fragment = "background", .blend = Blend::beneath});
 }
 
+void add_finishing_pipelines(PipelineList& list) {
+    for (const char* shader : {"motion_blur", "straighten", "yuv"}) list.compute.push_back({.shader = shader});
+}
+
 void add_space_pipelines(PipelineList& list) {
     list.graphics.push_back({.vertex = "space_segment", .fragment = "space_segment", .blend = Blend::over});
 }
@@ -71,6 +75,7 @@ void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const
     add_chain_pipelines(list, choice.line_blend, pipelines.kernels().interleaved());
     add_line_pipelines(list, choice.line_blend);
     if (choice.line_blend == Blend::on_clear) add_background_pipelines(list);
+    add_finishing_pipelines(list);
     if (choice.space) add_space_pipelines(list);
 
     for (const Kernel& kernel : list.compute) {

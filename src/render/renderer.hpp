@@ -57,6 +57,7 @@ public:
 
     /// Compiles the shaders again if their files have changed, and returns whether they had.
     bool refresh_shaders() { return pipelines_.refresh(); }
+    [[nodiscard]] Kernels& kernels() { return pipelines_.kernels(); }
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
 
 private:

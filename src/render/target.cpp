@@ -75,17 +75,16 @@ Target::Target(Device& device, vk::RenderPass pass, Size size) : size_(size) {
     image_ = make_image(device, size, in_place ? vk::ImageTiling::eLinear : vk::ImageTiling::eOptimal);
     memory_ = device.memory().allocate(image_.getMemoryRequirements(), in_place ? Memory::shared : Memory::device);
     image_.bindMemory(*memory_, 0);
-    if (in_place)
+    if (in_place) {
         move_to_mapped_layout(device, *image_);
-    else
-        copy_ = device.buffer(4 * size.area(), Memory::download);
-    pixels_ = in_place ? memory_.mapMemory(0, VK_WHOLE_SIZE) : copy_->mapped;
+        pixels_ = memory_.mapMemory(0, VK_WHOLE_SIZE);
+    }
     view_ = make_view(device, *image_, format);
     framebuffer_ = make_framebuffer(device, pass, *view_, {extent_of(size).width, extent_of(size).height});
 }
 
 void Target::prepare(Colour clear) {
-    if (copy_) return;
+    if (!in_place()) return;
     // Most of the last picture is still background, and reading costs less than writing.
     std::array<Colour, 256> blank{};
     blank.fill(clear);
@@ -96,12 +95,12 @@ void Target::prepare(Colour clear) {
     }
 }
 
-void Target::read_back(Commands& commands) const {
-    if (!copy_) return;
-    commands.keep(copy_);
-    commands->copyImageToBuffer(*image_, copied_layout, *copy_->handle,
+void Target::copy_rows(Commands& commands, int first, int count, const BufferPtr& buffer) const {
+    commands.keep(buffer);
+    commands->copyImageToBuffer(*image_, copied_layout, *buffer->handle,
                                 vk::BufferImageCopy{.imageSubresource = {vk::ImageAspectFlagBits::eColor, 0, 0, 1},
-                                                    .imageExtent = extent_of(size_)});
+                                                    .imageOffset = {0, first, 0},
+                                                    .imageExtent = extent_of({size_.width, count})});
     commands.barrier();
 }
 

@@ -54,7 +54,7 @@ TEST_CASE("A recording whose file is opened meanwhile is kept under another name
     const Folder folder;
     write_file(folder / "a.mp4", "old");
     const auto sink = open_sink(folder / "a.mp4", {.format = frame_format_for("a.mp4"), .size = {32, 32}});
-    sink->write(Image{{32, 32}, std::vector<std::uint8_t>(4096, 200)}.view());
+    sink->write(Frame::borrowing(Image{{32, 32}, std::vector<std::uint8_t>(4096, 200)}.view()));
     const win32::Handle holder = hold(folder / "a.mp4");
     const std::string message = failure_of([&] { sink->finish(false); });
     expect_in(message, "another program has it open; the recording is in");

@@ -24,7 +24,8 @@ std::string quality_options(const std::string& encoder, const Stream& stream) {
     return fmt::format("-b:v {:.0f}", std::clamp(bits_in_second, 1e6, 2e8));
 }
 
-const char* pixel_format(const std::string& encoder, bool transparent) {
+std::string_view encoded_format(const std::string& encoder, bool transparent) {
+    if (encoder == "ffv1") return "bgra";
     if (encoder.ends_with("_vaapi") || encoder.ends_with("_qsv")) return "nv12";
     if (encoder.starts_with("prores")) return transparent ? "yuva444p10le" : "yuv422p10le";
     return transparent ? "yuva420p" : "yuv420p";
@@ -32,20 +33,26 @@ const char* pixel_format(const std::string& encoder, bool transparent) {
 
 /// Both the frames and the stream are tagged, since ProRes takes its colours from the first and H.264 from the second.
 std::string colour_options(const std::string& encoder, const Stream& stream) {
-    if (encoder == "ffv1") return "-pix_fmt bgra";
+    const std::string_view format = encoded_format(encoder, stream.transparent);
+    if (encoder == "ffv1") return fmt::format("-pix_fmt {}", format);
+    const bool converts = input_format(stream, encoder) == PixelFormat::rgba;
+    const std::string conversion =
+        fmt::format("scale=out_color_matrix=bt709:out_range=tv:flags=bilinear+accurate_rnd,format={},", format);
     const bool uploads = encoder.ends_with("_vaapi");
     return fmt::format(
-        "{device}-vf scale=out_color_matrix=bt709:out_range=tv:flags=bilinear+accurate_rnd,format={format},"
-        "setparams=colorspace=bt709:color_primaries=bt709:color_trc={transfer}{upload} "
+        "{device}-vf "
+        "{conversion}setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc={transfer}{upload} "
         "-colorspace bt709 -color_primaries bt709 -color_trc {transfer} -color_range tv",
         fmt::arg("device", uploads ? "-init_hw_device vaapi=gpu -filter_hw_device gpu " : ""),
-        fmt::arg("format", pixel_format(encoder, stream.transparent)),
+        fmt::arg("conversion", converts ? conversion : ""),
         fmt::arg("transfer", encoder.starts_with("prores") ? "bt709" : "iec61966-2-1"),
         fmt::arg("upload", uploads ? ",hwupload" : ""));
 }
 
-FfmpegArguments raw_input(const Stream& stream) {
-    return FfmpegArguments().add(fmt::format("-f rawvideo -pix_fmt rgba -s {}x{} -framerate {} -i pipe:0",
+FfmpegArguments raw_input(const Stream& stream, const std::string& encoder) {
+    const bool is_rgba = input_format(stream, encoder) == PixelFormat::rgba;
+    return FfmpegArguments().add(fmt::format("-f rawvideo -pix_fmt {} -s {}x{} -framerate {} -i pipe:0",
+                                             is_rgba ? "rgba" : encoded_format(encoder, stream.transparent),
                                              stream.size.width, stream.size.height, stream.fps));
 }
 
@@ -69,11 +76,11 @@ std::set<std::string, std::less<>> installed_encoders(const std::string& subject
 
 /// An installed encoder may lack its hardware, or be a stub for a library that is missing.
 bool encodes_a_frame(const std::string& encoder, const Stream& stream) {
-    FfmpegArguments arguments = raw_input(stream);
+    FfmpegArguments arguments = raw_input(stream, encoder);
     add_video_output(arguments, stream, encoder, "-f null");
     try {
         Ffmpeg trial(arguments.add("-"), encoder);
-        trial.write(std::vector<std::uint8_t>(4 * stream.size.area()));
+        trial.write(std::vector<std::uint8_t>(frame_bytes(stream.size, input_format(stream, encoder))));
         trial.finish();
         return true;
     } catch (const Error&) {
@@ -113,9 +120,16 @@ std::string choose_encoder(const Stream& stream, const std::string& subject) {
                 fmt::join(usable_name_ends(installed), " or "));
 }
 
+PixelFormat input_format(const Stream& stream, const std::string& encoder) {
+    if (stream.size.width % 2 != 0 || stream.size.height % 2 != 0) return PixelFormat::rgba;
+    const std::string_view encoded = encoded_format(encoder, stream.transparent);
+    if (encoded == "yuv420p") return PixelFormat::yuv420p;
+    return encoded == "nv12" ? PixelFormat::nv12 : PixelFormat::rgba;
+}
+
 FfmpegArguments encoding_arguments(const Stream& stream, const std::string& encoder) {
     const Container& container = stream.format.container.value();
-    FfmpegArguments arguments = raw_input(stream);
+    FfmpegArguments arguments = raw_input(stream, encoder);
     if (stream.sound) {
         arguments.add(fmt::format("-ss {:.6f} -t {:.6f} -i", stream.sound->start, stream.sound->seconds));
         arguments.add_file(stream.sound->file).add("-map 0:v -map 1:a:0");

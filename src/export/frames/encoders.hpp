@@ -12,7 +12,11 @@ namespace epi {
 /// there is none, the error begins with `subject`, and names the extensions that would work.
 std::string choose_encoder(const Stream& stream, const std::string& subject);
 
-/// The arguments that turn raw frames on standard input into the stream's container. The output's name must follow.
+/// The format in which the encoder is given the stream's frames. If it is RGBA, ffmpeg converts them.
+PixelFormat input_format(const Stream& stream, const std::string& encoder);
+
+/// The arguments that turn raw frames on standard input, in the input_format(), into the stream's container. The
+/// output's name must follow.
 FfmpegArguments encoding_arguments(const Stream& stream, const std::string& encoder);
 
 } // namespace epi

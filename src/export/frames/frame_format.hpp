@@ -1,7 +1,7 @@
 // What a format that holds pictures can do, and the stream of frames that goes into one.
 #pragma once
 
-#include "base/image.hpp"
+#include "base/frame.hpp"
 #include "scene/scene.hpp"
 #include "system/path.hpp"
 
@@ -18,7 +18,12 @@ struct Stream;
 class FrameSink {
 public:
     virtual ~FrameSink() = default;
-    virtual void write(ImageView frame) = 0;
+    /// The format in which frames cost the least. Every sink also takes RGBA.
+    [[nodiscard]] virtual PixelFormat best_format() const { return PixelFormat::rgba; }
+    /// The most frames whose owners the sink still holds when write() has returned.
+    [[nodiscard]] virtual std::size_t frames_held() const { return 0; }
+    /// A frame that has an owner may be written later. If that fails, a later call or finish() throws.
+    virtual void write(const Frame& frame) = 0;
     /// Completes the file, and returns its name. A `partial` file gets a name that says so.
     virtual Path finish(bool partial) = 0;
 };

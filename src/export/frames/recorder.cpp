@@ -29,6 +29,17 @@ std::size_t Recorder::record(const Recording& recording, ModelProvider& models, 
     return written;
 }
 
+void Recorder::begin(const Recording& recording, const FrameSink& sink, const Snapshot& first,
+                     const DisplayList& list) {
+    const Stream& stream = recording.stream;
+    Finishing finishing{.pictures = recording.scene.motion.blur, .format = sink.best_format()};
+    if (stream.transparent)
+        finishing.filler =
+            stream.format.blurs_alpha_edges ? Palette(first.scene, *first.model, size_)[Layer::trail].colour : Colour{};
+    offscreen_.set_finishing(finishing);
+    if (!stream.format.is_still()) offscreen_.prepare_recording(list, sink.frames_held());
+}
+
 std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink,
                                   Job& job) {
     constexpr double shutter = 0.5; // Motion blur spans this share of a frame's time, as in a film camera.
@@ -37,7 +48,6 @@ std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& mod
     RecordedSnapshots snapshots(recording.scene, models);
     // Seeking to the first frame of a video can be cancelled. After that, a cancellation must keep the frames so far.
     Job uncancellable;
-    Colour filler;
     std::size_t submitted = 0;
     const auto keep_device_busy = [&] {
         for (; submitted < frames * pictures_in_frame && offscreen_.in_flight() < Offscreen::most_in_flight;
@@ -47,33 +57,19 @@ std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& mod
                 shutter * static_cast<double>(submitted % pictures_in_frame) / static_cast<double>(pictures_in_frame);
             const Snapshot& snapshot = snapshots.at(recording.share_at(static_cast<double>(frame) + within_frame),
                                                     submitted == 0 ? job : uncancellable);
-            if (submitted == 0 && recording.stream.format.blurs_alpha_edges)
-                filler = Palette(snapshot.scene, *snapshot.model, size_)[Layer::trail].colour;
             const DisplayList list = composer_.compose(snapshot, size_, offscreen_.cuts_curves()).list;
-            if (submitted == 0 && recording.frames > 1) offscreen_.compile_ahead(list);
+            if (submitted == 0) begin(recording, sink, snapshot, list);
             offscreen_.submit(list);
         }
     };
 
     while (offscreen_.in_flight() > 0) offscreen_.receive(); // These are left from a recording that was stopped.
-    MotionBlur blur;
-    Image straight;
-    std::size_t received = 0;
     std::size_t written = 0;
     while (written < frames && !job.cancellation.requested()) {
         keep_device_busy();
-        ImageView image = offscreen_.receive().image;
-        ++received;
-        if (pictures_in_frame > 1) {
-            blur.add(image);
-            if (received % pictures_in_frame != 0) continue;
-            image = blur.take_mean();
-        }
-        if (recording.stream.transparent) {
-            straighten(image, filler, straight);
-            image = straight.view();
-        }
-        sink.write(image);
+        const std::optional<Frame> frame = offscreen_.receive().frame;
+        if (!frame) continue;
+        sink.write(*frame);
         ++written;
         job.progress.set("Recording", static_cast<double>(written) / static_cast<double>(frames));
     }

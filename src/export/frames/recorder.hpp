@@ -3,7 +3,6 @@
 
 #include "analysis/model_provider.hpp"
 #include "export/export_request.hpp"
-#include "export/frames/pixels.hpp"
 #include "export/frames/recording.hpp"
 #include "render/offscreen.hpp"
 #include "views/composer.hpp"
@@ -44,6 +43,8 @@ public:
 private:
     std::size_t draw_frames(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink,
                             Job& job);
+    /// Sets up the rendering for a recording that starts with `first`, whose display list is `list`.
+    void begin(const Recording& recording, const FrameSink& sink, const Snapshot& first, const DisplayList& list);
 
     Size size_;
     Composer composer_;

@@ -19,7 +19,7 @@ std::smatch find_counter(const std::string& name) {
 
 class RawSink final : public FrameSink {
 public:
-    void write(ImageView frame) override {
+    void write(const Frame& frame) override {
         write_file("-", {reinterpret_cast<const char*>(frame.bytes.data()), frame.bytes.size()});
     }
     Path finish(bool /*partial*/) override { return "-"; }
@@ -29,13 +29,13 @@ class NumberedSink final : public FrameSink {
 public:
     NumberedSink(Path pattern, std::size_t first) : pattern_(std::move(pattern)), next_(first) {}
 
-    void write(ImageView frame) override {
+    void write(const Frame& frame) override {
         const std::string name = pattern_.filename().string();
         const std::smatch counter = find_counter(name);
         const auto digits = counter[1].matched ? std::stol(counter[1].str()) : counter.length();
         const std::string numbered =
             fmt::format("{}{:0{}}{}", counter.prefix().str(), next_, digits, counter.suffix().str());
-        write_png(pattern_.parent_path() / numbered, frame, PngEffort::fast);
+        write_png(pattern_.parent_path() / numbered, frame.image(), PngEffort::fast);
         ++next_;
     }
     Path finish(bool /*partial*/) override { return pattern_; }
@@ -43,6 +43,31 @@ public:
 private:
     Path pattern_;
     std::size_t next_;
+};
+
+/// Passes everything on to another sink, and notes how far that got.
+class CountingSink final : public FrameSink {
+public:
+    explicit CountingSink(FrameSink& sink) : sink_(sink) {}
+
+    [[nodiscard]] PixelFormat best_format() const override { return sink_.best_format(); }
+    [[nodiscard]] std::size_t frames_held() const override { return sink_.frames_held(); }
+    void write(const Frame& frame) override {
+        is_writing_ = true;
+        sink_.write(frame);
+        is_writing_ = false;
+        ++frames_;
+    }
+    Path finish(bool partial) override { return sink_.finish(partial); }
+
+    [[nodiscard]] std::size_t frames() const { return frames_; }
+    /// Whether the last write() threw.
+    [[nodiscard]] bool has_failed() const { return is_writing_; }
+
+private:
+    FrameSink& sink_;
+    std::size_t frames_ = 0;
+    bool is_writing_ = false;
 };
 
 } // namespace
@@ -69,21 +94,14 @@ std::unique_ptr<FrameSink> open_numbered_sink(const Path& pattern, const Stream&
 }
 
 void keeping_partial(FrameSink& sink, const std::function<void(FrameSink&)>& draw) {
-    std::size_t frames = 0;
-    bool is_writing = false;
-    CallbackSink counted([&](ImageView frame) {
-        is_writing = true;
-        sink.write(frame);
-        is_writing = false;
-        ++frames;
-    });
+    CountingSink counted(sink);
     try {
         draw(counted);
     } catch (const std::exception& failure) {
         // If the sink itself failed, its file cannot be completed.
-        if (is_writing || frames == 0) throw;
-        const std::string message =
-            fmt::format("{}; the first {} frames are in {}", explain(failure), frames, sink.finish(true).string());
+        if (counted.has_failed() || counted.frames() == 0) throw;
+        const std::string message = fmt::format("{}; the first {} frames are in {}", explain(failure), counted.frames(),
+                                                sink.finish(true).string());
         if (is_device_failure(failure)) throw DeviceError("{}", message);
         throw Error("{}", message);
     }

@@ -22,7 +22,7 @@ std::unique_ptr<FrameSink> open_numbered_sink(const Path& pattern, const Stream&
 class CallbackSink final : public FrameSink {
 public:
     explicit CallbackSink(std::function<void(ImageView)> use) : use_(std::move(use)) {}
-    void write(ImageView frame) override { use_(frame); }
+    void write(const Frame& frame) override { use_(frame.image()); }
     Path finish(bool /*partial*/) override { return {}; }
 
 private:

@@ -1,7 +1,11 @@
 #include "export/frames/video_sink.hpp"
 
+#include "base/invariant.hpp"
+#include "base/shared_pool.hpp"
 #include "export/frames/encoders.hpp"
 #include "export/frames/ffmpeg.hpp"
+#include "export/frames/frame_writer.hpp"
+#include "stages/yuv.hpp"
 #include "system/files.hpp"
 
 namespace epi {
@@ -25,14 +29,48 @@ Path commit_recording(PendingFile& file, const Path& path, bool partial) {
     return path;
 }
 
+/// An ffmpeg that encodes frames into a file, and the thread that writes to it.
+class Encoding {
+public:
+    /// Errors begin with `subject`.
+    Encoding(const Stream& stream, const std::string& encoder, const Path& file, const Path& subject)
+        : format_(input_format(stream, encoder)),
+          ffmpeg_(encoding_arguments(stream, encoder).add_file(file), subject.string()),
+          writer_([this](std::span<const std::uint8_t> bytes) { ffmpeg_.write(bytes); }) {}
+
+    [[nodiscard]] PixelFormat format() const { return format_; }
+    /// The frame is RGBA, or in the format().
+    void write(const Frame& frame) { writer_.write(frame.format == format_ ? frame : converted(frame)); }
+    void finish() {
+        writer_.flush();
+        ffmpeg_.finish();
+    }
+
+private:
+    using Bytes = std::vector<std::uint8_t>;
+
+    Frame converted(const Frame& frame) {
+        assert_that(frame.format == PixelFormat::rgba, "a frame is RGBA or in the sink's own format");
+        const ImageView image = frame.image();
+        const auto bytes = converted_.take([&] { return Bytes(frame_bytes(image.size, format_)); });
+        cpu::yuv(image, format_, *bytes);
+        return {.size = image.size, .format = format_, .bytes = *bytes, .owner = bytes};
+    }
+
+    PixelFormat format_;
+    SharedPool<Bytes> converted_;
+    Ffmpeg ffmpeg_;
+    FrameWriter writer_; ///< It comes last, so that its thread ends before ffmpeg is killed.
+};
+
 class VideoSink final : public FrameSink {
 public:
     VideoSink(const Path& path, const Stream& stream)
-        : path_(path), result_(path),
-          encoder_(encoding_arguments(stream, choose_encoder(stream, path.string())).add_file(result_.path()),
-                   path.string()) {}
+        : path_(path), result_(path), encoder_(stream, choose_encoder(stream, path.string()), result_.path(), path) {}
 
-    void write(ImageView frame) override { encoder_.write(frame.bytes); }
+    [[nodiscard]] PixelFormat best_format() const override { return encoder_.format(); }
+    [[nodiscard]] std::size_t frames_held() const override { return FrameWriter::capacity; }
+    void write(const Frame& frame) override { encoder_.write(frame); }
     Path finish(bool partial) override {
         encoder_.finish();
         return commit_recording(result_, path_, partial);
@@ -41,7 +79,7 @@ public:
 private:
     Path path_;
     PendingFile result_;
-    Ffmpeg encoder_;
+    Encoding encoder_;
 };
 
 /// A GIF's palette can be chosen only once all frames are known, and memory must not grow with their number. So the
@@ -50,9 +88,10 @@ class GifSink final : public FrameSink {
 public:
     GifSink(const Path& path, Stream stream)
         : path_(path), result_(path), frames_(path),
-          encoder_(lossless_arguments(std::move(stream)).add_file(frames_.path()), path.string()) {}
+          encoder_(lossless(std::move(stream)), std::string(lossless_container.encoders), frames_.path(), path) {}
 
-    void write(ImageView frame) override { encoder_.write(frame.bytes); }
+    [[nodiscard]] std::size_t frames_held() const override { return FrameWriter::capacity; }
+    void write(const Frame& frame) override { encoder_.write(frame); }
     Path finish(bool partial) override {
         encoder_.finish();
         const PendingFile palette(path_);
@@ -68,10 +107,10 @@ public:
     }
 
 private:
-    /// Every ffmpeg has this encoder, so none needs to be chosen.
-    static FfmpegArguments lossless_arguments(Stream stream) {
+    /// Every ffmpeg has this container's encoder, so none needs to be chosen.
+    static Stream lossless(Stream stream) {
         stream.format.container = lossless_container;
-        return encoding_arguments(stream, std::string(lossless_container.encoders));
+        return stream;
     }
     [[nodiscard]] FfmpegArguments read_frames() const {
         return FfmpegArguments().add("-f matroska -i").add_file(frames_.path());
@@ -81,7 +120,7 @@ private:
     Path path_;
     PendingFile result_;
     PendingFile frames_;
-    Ffmpeg encoder_;
+    Encoding encoder_;
 };
 
 } // namespace

@@ -6,10 +6,10 @@
 #include "base/text.hpp"
 #include "draw/chain_colours.hpp"
 #include "draw/space_lines.hpp"
-#include "export/frames/pixels.hpp"
 #include "export/frames/png.hpp"
 #include "export/svg/svg_shapes.hpp"
 #include "series/reference.hpp"
+#include "stages/straighten.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -163,14 +163,13 @@ Image shade_fill(const FillDraw& draw) {
 
 void write_fill(TextBuffer& out, const FillDraw& draw) {
     if (!draw.image || draw.image->strips.empty()) return;
-    const Image premultiplied = shade_fill(draw);
-    Image straight;
-    straighten(premultiplied.view(), {}, straight);
+    Image straight = shade_fill(draw);
+    cpu::straighten(straight.bytes, {}, straight.bytes);
     const Area& first = draw.image->strips.front().area;
     const Size view = draw.image->view.size;
     out.print(FMT_COMPILE("<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" href=\"data:image/png;base64,{}\"/>\n"),
-              first.left - view.width / 2.0, first.top - view.height / 2.0, premultiplied.size.width,
-              premultiplied.size.height, to_base64(encode_png(straight.view())));
+              first.left - view.width / 2.0, first.top - view.height / 2.0, straight.size.width, straight.size.height,
+              to_base64(encode_png(straight.view())));
 }
 
 void write_space(SvgShapes& shapes, const SpaceDraw& draw, const ViewTransform& view, Colour background) {
