@@ -1,20 +1,16 @@
 #version 450
-// Shows as much of a pixel's paint as has arrived by now. The result is blended beneath the finished drawing.
-#include "interface.h"
+// Shades a detailed cell of the fill, by mixing the four nearest samples.
+#include "fill.glsl"
 
-layout(push_constant) uniform Push {
-    FillConstants fill;
-};
-layout(binding = binding_items) readonly buffer Pixels {
-    FillPixel pixels[];
-};
-
-layout(location = 0) in vec2 in_strip;
+layout(location = 0) in vec2 in_cell;
+layout(location = 1) flat in uint first_sample;
 layout(location = 0) out vec4 result;
 
 void main() {
-    uvec2 at = min(uvec2(max(in_strip, 0)), fill.size - 1);
-    FillPixel pixel = pixels[at.y * fill.size.x + at.x];
-    vec4 early = unpackUnorm4x8(pixel.early_colour) * fill_share(fill.time, pixel.early_time);
-    result = mix(early, unpackUnorm4x8(pixel.light), fill_share(fill.time, pixel.time)) * fill.opacity;
+    vec2 top_left = clamp(floor(in_cell), 0, fill_cell_step - 1);
+    vec2 share = clamp(in_cell - top_left, 0, 1);
+    uint above = first_sample + uint(top_left.y) * fill_cell_samples + uint(top_left.x);
+    uint below = above + fill_cell_samples;
+    result = mix(mix(arrived_at(above), arrived_at(above + 1), share.x),
+                 mix(arrived_at(below), arrived_at(below + 1), share.x), share.y);
 }

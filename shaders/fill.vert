@@ -1,15 +1,12 @@
 #version 450
-// Places one quad over a strip of the fill's image.
-#include "interface.h"
-#include "quad.glsl"
+// Places the detailed cells of a tile of the fill.
+#include "fill_cell.glsl"
 
-layout(push_constant) uniform Push {
-    FillConstants fill;
-};
-
-layout(location = 0) out vec2 in_strip; // The position in the strip's pixels, from its top left corner.
+layout(location = 0) out vec2 in_cell; // The position in samples, from the cell's top left corner.
+layout(location = 1) flat out uint first_sample;
 
 void main() {
-    in_strip = (corner() + 1) / 2 * vec2(fill.size);
-    gl_Position = to_clip_space(fill.top_left + in_strip * y_down * fill.scale, fill.half_view);
+    in_cell = vec2(cell_corner() * fill_cell_step);
+    first_sample = first_fill_sample(cell_index(), fill.detailed);
+    gl_Position = cell_corner_position();
 }

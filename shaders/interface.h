@@ -170,15 +170,6 @@ struct SpaceSegment {
     float depth; ///< Greater is nearer the camera.
 };
 
-/// A pixel of the layer `fill`. It gets its paint in two steps, so that the edge between two shapes is smooth while
-/// only one of them is filled. Colours are premultiplied RGBA8, and times are in periods.
-struct FillPixel {
-    uint early_colour; ///< The colour after the first step.
-    float early_time;
-    uint light; ///< The final colour.
-    float time;
-};
-
 /// A VkDrawIndexedIndirectCommand, or for points a VkDrawIndirectCommand, and the number of items that it covers.
 struct Draw {
     uint index_count;
@@ -315,22 +306,11 @@ struct PaintConstants {
     float shine;     ///< How near to white the trail is at the tip, from 0 to 1.
 };
 
-/// The push constants of fill.vert and fill.frag, which draw one strip of the fill's image.
-struct FillConstants {
-    vec2 half_view; ///< Half of the viewport's size, in pixels.
-    vec2 top_left;  ///< The strip's corner, in pixels from the middle of the viewport, with y up.
-    uvec2 size;     ///< The strip's width and height, in its own pixels.
-    float scale;    ///< The size of one of the strip's pixels, in the viewport's pixels.
-    float time;     ///< The present time, in periods.
-    float opacity;
-};
-
 #ifdef __cplusplus
 static_assert(sizeof(Block) == 32 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
 static_assert(sizeof(Link) == 24 && sizeof(Line) == 40 && sizeof(Draw) == 32);
 static_assert(sizeof(ChainConstants) == 112 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 112);
 static_assert(sizeof(LaterLine) == 24 && sizeof(SplatConstants) == 32 && sizeof(SpaceSegment) == 48);
-static_assert(sizeof(FillConstants) == 36);
 } // namespace epi::shader
 #endif
 

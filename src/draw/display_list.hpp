@@ -146,16 +146,8 @@ struct ChainDraw {
     [[nodiscard]] ChainDraw blended() const;
 };
 
-/// The layer `fill`, rasterised for one view. Each pixel knows when it is painted, so one image serves all times.
-struct FillImage {
-    /// Some rows of the image.
-    struct Strip {
-        Area area;
-        std::vector<shader::FillPixel> pixels; ///< The pixels, row by row from the top.
-    };
-    ViewTransform view;
-    std::vector<Strip> strips; ///< The strips from the top down. All have the same width.
-};
+/// The texture of the layer `fill`. It is defined in draw/fill_tiles.hpp.
+struct FillImage;
 
 /// Draws a FillImage as it is at one time.
 struct FillDraw {

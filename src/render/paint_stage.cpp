@@ -55,15 +55,6 @@ Blend PaintStage::line_blend(const DisplayList& list) {
     return Blend::on_clear;
 }
 
-void PaintStage::upload_fill(Commands& commands, const DisplayList& list) {
-    const auto image = list.viewports.empty() ? nullptr : list.viewports.front().fill.value_or(FillDraw{}).image;
-    if (fill_ == Identity(image)) return;
-    fill_ = Identity(image);
-    fill_strips_.clear();
-    if (image)
-        for (const FillImage::Strip& strip : image->strips) fill_strips_.push_back(commands.upload(strip.pixels));
-}
-
 void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
     std::vector<UploadedLines> uploaded = std::exchange(line_sets_, {});
     for (const Viewport& viewport : list.viewports)
@@ -83,7 +74,7 @@ void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
 void PaintStage::upload(Commands& commands, const DisplayList& list, std::vector<CutDraw> cut_draws) {
     cut_draws_ = std::move(cut_draws);
     if (!quad_indices_) quad_indices_ = commands.upload(quad_batch_indices());
-    upload_fill(commands, list);
+    fill_.upload(commands, list.viewports.empty() ? nullptr : list.viewports.front().fill.value_or(FillDraw{}).image);
     upload_lines(commands, list);
 }
 
@@ -257,25 +248,36 @@ void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const Bu
 }
 
 void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work) {
-    const ViewTransform& image_view = draw.image->view;
-    const double scale = view.scale / image_view.scale;
-    // The opacity is rounded to 8 bits, as that of every other layer is.
-    const float opacity = to_vec4(Colour::hex(0).faded(draw.opacity)).a;
-    for (std::size_t index = 0; index < fill_strips_.size(); ++index) {
-        const Area& strip = draw.image->strips[index].area;
-        const Point corner(strip.left - image_view.size.width / 2.0, image_view.size.height / 2.0 - strip.top);
-        const shader::FillConstants constants{.half_view = half_view(),
-                                              .top_left = to_vec2(view.to_pixels(image_view.centre) + corner * scale),
-                                              .size = {strip.size.width, strip.size.height},
-                                              .scale = static_cast<float>(scale),
-                                              .time = static_cast<float>(draw.time),
-                                              .opacity = opacity};
-        commands.spend(cost::pixel * static_cast<double>(strip.size.area()));
-        bind(commands, {.vertex = "fill", .fragment = "fill", .blend = Blend::beneath}, {fill_strips_[index]},
-             constants);
-        commands->drawIndexed(indices_in_quad, 1, 0, 0, 0);
-        ++work.draws;
-    }
+    const auto& [grid, tiles] = *draw.image;
+    const TileIndex reference = tiles.front()->index;
+    const double spacing = view.scale / grid.scale;
+    shader::FillConstants constants{.half_view = half_view(),
+                                    .reference = to_vec2(view.to_pixels(grid.corner_of(reference))),
+                                    .spacing = static_cast<float>(spacing),
+                                    .time = static_cast<float>(draw.time),
+                                    // It is rounded to 8 bits, as the opacity of every other layer is.
+                                    .opacity = to_vec4(Colour::hex(0).faded(draw.opacity)).a};
+    const TileRange in_view = grid.tiles_in(view);
+    const double tile_pixels = std::min(std::pow(fill_tile_step * spacing, 2), static_cast<double>(view.size.area()));
+    const auto paint_cells_of = [&](const Pipelines::Key& pipeline, bool detailed) {
+        for (std::size_t index = 0; index < tiles.size(); ++index) {
+            const FillTile& tile = *tiles[index];
+            const std::uint32_t first = detailed ? 0 : tile.detailed;
+            const std::uint32_t end = detailed ? tile.detailed : static_cast<std::uint32_t>(tile.cells.size());
+            if (first == end || !in_view.contains(tile.index)) continue;
+            constants.tile =
+                glm::vec2(tile.index.column - reference.column, tile.index.row - reference.row) * float{fill_tile_step};
+            constants.detailed = tile.detailed;
+            commands.spend(cost::pixel * tile_pixels);
+            bind(commands, pipeline, {fill_.buffer(index)}, constants);
+            commands->drawIndexed(indices_in_quad * (end - first), 1, indices_in_quad * first, 0, 0);
+            ++work.draws;
+        }
+    };
+    static_assert(shader::fill_cell_slots <= shader::quads_in_batch);
+    const char* const fragment = grid.is_aligned_with(view) ? "fill_aligned" : "fill";
+    paint_cells_of({.vertex = "fill", .fragment = fragment, .blend = Blend::beneath}, true);
+    paint_cells_of({.vertex = "fill_smooth", .fragment = "fill_smooth", .blend = Blend::beneath}, false);
 }
 
 void PaintStage::begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear) {

@@ -4,6 +4,7 @@
 #include "draw/display_list.hpp"
 #include "render/curve_stage.hpp"
 #include "render/pipelines.hpp"
+#include "render/resident_fill.hpp"
 #include "stages/splat.hpp"
 #include "system/derived.hpp"
 
@@ -70,15 +71,13 @@ private:
     void paint_cut_lines(Commands& commands, const CutDraw& lines, const ViewTransform& view, FrameWork& work);
     void paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work);
     void paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work);
-    void upload_fill(Commands& commands, const DisplayList& list);
     void upload_lines(Commands& commands, const DisplayList& list);
 
     Pipelines& pipelines_;
     BufferPtr quad_indices_;
     std::vector<UploadedLines> line_sets_;
     std::vector<CutDraw> cut_draws_;
-    Identity fill_; ///< The image that `fill_strips_` holds.
-    std::vector<BufferPtr> fill_strips_;
+    ResidentFill fill_;
 
     // These describe the viewport that is being drawn.
     vk::Rect2D area_;

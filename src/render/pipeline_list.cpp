@@ -52,6 +52,8 @@ void add_line_pipelines(PipelineList& list, Blend blend) {
 
 void add_background_pipelines(PipelineList& list) {
     list.graphics.push_back({.vertex = "fill", .fragment = "fill", .blend = Blend::beneath});
+    list.graphics.push_back({.vertex = "fill", .fragment = "fill_aligned", .blend = Blend::beneath});
+    list.graphics.push_back({.vertex = "fill_smooth", .fragment = "fill_smooth", .blend = Blend::beneath});
     list.graphics.push_back({.vertex = "background", .fragment = "background", .blend = Blend::beneath});
 }
 

@@ -5,6 +5,7 @@
 #include "base/base64.hpp"
 #include "base/text.hpp"
 #include "draw/chain_colours.hpp"
+#include "draw/fill_tiles.hpp"
 #include "draw/space_lines.hpp"
 #include "export/frames/png.hpp"
 #include "export/svg/svg_shapes.hpp"
@@ -142,34 +143,14 @@ Point write_chain(SvgShapes& shapes, const ChainDraw& draw, const Chain& chain, 
     return joints.back();
 }
 
-/// Does what shaders/fill.frag does, for all strips. The result has premultiplied alpha.
-Image shade_fill(const FillDraw& draw) {
-    Image image{{draw.image->strips.front().area.size.width, 0}};
-    for (const FillImage::Strip& strip : draw.image->strips) {
-        image.size.height += strip.area.size.height;
-        for (const shader::FillPixel& pixel : strip.pixels) {
-            const double early_share = shader::fill_share(static_cast<float>(draw.time), pixel.early_time);
-            const double late_share = shader::fill_share(static_cast<float>(draw.time), pixel.time);
-            for (const unsigned shift : {0U, 8U, 16U, 24U}) {
-                const double early = (pixel.early_colour >> shift & 255U) * early_share;
-                const double late = pixel.light >> shift & 255U;
-                const double value = draw.opacity * std::lerp(early, late, late_share);
-                image.bytes.push_back(static_cast<std::uint8_t>(std::lrint(value)));
-            }
-        }
-    }
-    return image;
-}
-
-void write_fill(TextBuffer& out, const FillDraw& draw) {
-    if (!draw.image || draw.image->strips.empty()) return;
-    Image straight = shade_fill(draw);
-    cpu::straighten(straight.bytes, {}, straight.bytes);
-    const Area& first = draw.image->strips.front().area;
-    const Size view = draw.image->view.size;
+void write_fill(TextBuffer& out, const FillDraw& draw, const ViewTransform& view) {
+    if (!draw.image) return;
+    auto [area, image] = shade_fill(draw, view);
+    if (image.bytes.empty()) return;
+    cpu::straighten(image.bytes, {}, image.bytes);
     out.print(FMT_COMPILE("<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" href=\"data:image/png;base64,{}\"/>\n"),
-              first.left - view.width / 2.0, first.top - view.height / 2.0, straight.size.width, straight.size.height,
-              to_base64(encode_png(straight.view())));
+              area.left - view.size.width / 2.0, area.top - view.size.height / 2.0, area.size.width, area.size.height,
+              to_base64(encode_png(image.view())));
 }
 
 void write_space(SvgShapes& shapes, const SpaceDraw& draw, const ViewTransform& view, Colour background) {
@@ -209,7 +190,7 @@ void write_pass(TextBuffer& out, SvgShapes& shapes, const Viewport& viewport, Pa
 
 void write_drawing(TextBuffer& out, const Viewport& viewport, Colour background, int& filter_count) {
     SvgShapes shapes(out, viewport.area.size);
-    if (viewport.fill) write_fill(out, *viewport.fill);
+    if (viewport.fill) write_fill(out, *viewport.fill, viewport.view);
     if (viewport.space) write_space(shapes, *viewport.space, viewport.view, background);
     write_pass(out, shapes, viewport, Pass::beneath, filter_count);
     write_pass(out, shapes, viewport, Pass::glow, filter_count);

@@ -1,0 +1,12 @@
+#version 450
+// Shades a detailed cell of the fill whose samples lie on the centres of pixels.
+#include "fill.glsl"
+
+layout(location = 0) in vec2 in_cell;
+layout(location = 1) flat in uint first_sample;
+layout(location = 0) out vec4 result;
+
+void main() {
+    uvec2 nearest = uvec2(clamp(in_cell + 0.5, 0, fill_cell_step));
+    result = arrived_at(first_sample + nearest.y * fill_cell_samples + nearest.x);
+}
