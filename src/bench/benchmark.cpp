@@ -4,9 +4,11 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "bench/frames.hpp"
+#include "bench/motion.hpp"
 #include "bench/sessions.hpp"
 #include "bench/waits.hpp"
 #include "bench/whole_runs.hpp"
+#include "gpu/traffic_meter.hpp"
 
 #include <fmt/ranges.h>
 
@@ -128,6 +130,7 @@ constexpr auto all_sections = std::to_array<Section>({
     {"size", measure_cases<size_cases>},
     {"features", measure_cases<features_cases>},
     {"motion", measure_motion},
+    {"dense", measure_dense_motion},
     {"waits", measure_waits},
     {"fft", measure_transforms},
     {"start", measure_start},
@@ -156,7 +159,8 @@ std::vector<std::string> bench_sections() {
     return names;
 }
 
-Report run_bench_section(const std::string& section, const BenchOptions& options) {
+Report run_bench_section(const std::string& section, BenchOptions options) {
+    options.engine.device.meter = std::make_shared<TrafficMeter>();
     for (const Section& candidate : all_sections)
         if (candidate.name == section) return candidate.measure(options);
     throw UsageError("the benchmark has no section '{}'", excerpt(section));

@@ -29,7 +29,7 @@ struct BenchOptions {
 std::vector<std::string> bench_sections();
 
 /// Returns an array of rows, which all have the same keys. Throws UsageError if there is no such section.
-Report run_bench_section(const std::string& section, const BenchOptions& options);
+Report run_bench_section(const std::string& section, BenchOptions options);
 
 /// Returns the rows as aligned columns of text, under their keys.
 std::string as_table(const Report& rows);

@@ -5,6 +5,7 @@
 #include "bench/frames.hpp"
 
 #include "base/stopwatch.hpp"
+#include "bench/host_cost.hpp"
 #include "bench/loaded_scene.hpp"
 #include "series/reference.hpp"
 #include "system/tuning.hpp"
@@ -13,6 +14,7 @@
 #include <cmath>
 #include <cstring>
 #include <map>
+#include <optional>
 #include <vector>
 
 namespace epi {
@@ -109,16 +111,24 @@ void run_frames(FrameSequence& sequence, const RunOptions& run, const Use& use) 
 struct Throughput {
     double frame_seconds = 0; ///< The median.
     std::size_t resident_bytes = 0;
+    Report host_columns;
 };
 
-Throughput measure_throughput(FrameSequence& sequence, double seconds) {
+Throughput measure_throughput(FrameSequence& sequence, const BenchOptions& options) {
     Throughput throughput;
     std::vector<double> intervals;
-    const RunOptions run{.frames_in_flight = Offscreen::most_in_flight, .seconds = seconds};
+    const RunOptions run{.frames_in_flight = Offscreen::most_in_flight, .seconds = options.seconds};
+    std::optional<HostWatch> host;
+    HostCost host_cost;
     run_frames(sequence, run, [&](const RenderedFrame& /*frame*/, double interval) {
-        if (intervals.empty()) throughput.resident_bytes = resident_memory();
+        if (!host) {
+            throughput.resident_bytes = resident_memory();
+            host.emplace(options);
+        }
+        host_cost = host->cost();
         intervals.push_back(interval);
     });
+    throughput.host_columns = host_cost.columns(intervals.size() - 1);
     // Frames that are drawn side by side arrive in pairs, so a frame's time is the mean of two intervals.
     std::vector<double> times;
     for (std::size_t i = 1; i < intervals.size(); ++i) times.push_back((intervals[i - 1] + intervals[i]) / 2);
@@ -172,7 +182,7 @@ void add_reference_columns(Report& row, const FrameSequence& sequence) {
 Report measure_frames(const std::string& name, const Scene& scene, const BenchOptions& options) {
     const LoadedScene loaded(scene, options.engine);
     FrameSequence sequence(loaded);
-    const Throughput throughput = measure_throughput(sequence, options.seconds);
+    const Throughput throughput = measure_throughput(sequence, options);
     const std::vector<double> latencies = measure_latencies(sequence, 2 * options.seconds);
     const StageTimes stages = measure_stages(sequence, options.seconds / 4);
     const FrameWork& work = stages.work;
@@ -196,7 +206,7 @@ Report measure_frames(const std::string& name, const Scene& scene, const BenchOp
                 {"calls", work.dispatches + work.draws},
                 {"MiB", mebibytes(throughput.resident_bytes)}});
     add_reference_columns(row, sequence);
-    return row;
+    return with_columns(row, throughput.host_columns);
 }
 
 } // namespace epi

@@ -9,6 +9,13 @@
 
 namespace epi {
 
+/// The scene with a camera that follows the pen at this zoom, part of the way through the period.
+inline Scene zoomed_in(Scene scene, double zoom) {
+    scene.motion.time = 0.37;
+    scene.camera = {.zoom = zoom, .follow = true};
+    return scene;
+}
+
 struct LoadedScene {
     /// Builds the model. The device is not opened until something needs it, so that its cost can be timed apart.
     LoadedScene(Scene wanted, const EngineOptions& options)

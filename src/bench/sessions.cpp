@@ -5,6 +5,7 @@
 #include "bench/sessions.hpp"
 
 #include "base/stopwatch.hpp"
+#include "bench/host_cost.hpp"
 #include "bench/scratch.hpp"
 #include "editor/editor.hpp"
 #include "ui/viewer.hpp"
@@ -34,12 +35,14 @@ public:
     }
 
     /// Makes a gesture that takes `seconds`, and returns its row.
-    Report measure(const std::string& name, double seconds, const Gesture& gesture) {
+    Report measure(const std::string& name, double seconds, const Gesture& gesture, const BenchOptions& options) {
+        const HostWatch host(options);
         std::vector<TimedFrame> frames = perform(gesture, seconds);
         const Stopwatch since_gesture;
         for (const double frame_seconds : draw_until_settled(3))
             frames.push_back({.share = 1, .seconds = frame_seconds});
         const double settling_seconds = since_gesture.seconds();
+        const Report host_columns = host.cost().columns(frames.size());
 
         const bool was_instant = frames.front().share == 1;
         const std::vector<double> ordinary =
@@ -49,13 +52,14 @@ public:
             return frame.seconds / std::max(ordinary[step], ordinary[step + 1]);
         };
         const TimedFrame worst = std::ranges::max(frames, {}, slowdown);
-        return {{"case", name},
-                {"frames", frames.size()},
-                {"worst", milliseconds(worst.seconds)},
-                {"ordinary", milliseconds(worst.seconds) / slowdown(worst)},
-                {"ratio", slowdown(worst)},
-                {"at_share", worst.share},
-                {"whole_after", milliseconds(settling_seconds)}};
+        return with_columns({{"case", name},
+                             {"frames", frames.size()},
+                             {"worst", milliseconds(worst.seconds)},
+                             {"ordinary", milliseconds(worst.seconds) / slowdown(worst)},
+                             {"ratio", slowdown(worst)},
+                             {"at_share", worst.share},
+                             {"whole_after", milliseconds(settling_seconds)}},
+                            host_columns);
     }
 
 private:
@@ -145,7 +149,7 @@ Report measure_sessions(const BenchOptions& options) {
 
     Report rows;
     const auto add_row = [&](const std::string& name, const Scene& scene, double seconds, const Gesture& gesture) {
-        rows.push_back(ScriptedWindow(options.engine, scene).measure(name, seconds, gesture));
+        rows.push_back(ScriptedWindow(options.engine, scene).measure(name, seconds, gesture, options));
     };
     const std::string most = fmt::format("2^{}", std::log2(options.most_terms));
     const double gesture_seconds = 4 * options.seconds;
@@ -163,7 +167,7 @@ Report measure_sessions(const BenchOptions& options) {
     save_scene(with_terms(std::min(options.most_terms, power_of_two(20))), file);
     ScriptedWindow window(on_device, heart);
     const Scratch cache(AppFolder::cache);
-    rows.push_back(window.measure("a first VkFFT plan", 0, drop_file));
+    rows.push_back(window.measure("a first VkFFT plan", 0, drop_file, options));
     return rows;
 }
 

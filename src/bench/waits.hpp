@@ -1,4 +1,4 @@
-// Measures the work that steady frames leave out: building a model, and bringing caches up to date.
+// Measures the work that steady frames leave out: building a model, and its transforms.
 #pragma once
 
 #include "bench/benchmark.hpp"
@@ -9,10 +9,8 @@ namespace epi {
 /// N log N should not rise.
 Report measure_waits(const BenchOptions& options);
 
-/// Compares whole recordings in which N, the zoom or the curve changes with one in which only the time does.
-Report measure_motion(const BenchOptions& options);
-
-/// Measures one forward transform in double precision, in native code and on the device.
+/// Measures one forward transform in double precision, in native code and on the device. The host's cost is that of the
+/// second.
 Report measure_transforms(const BenchOptions& options);
 
 } // namespace epi

@@ -1,6 +1,7 @@
 #include "bench/whole_runs.hpp"
 
 #include "base/stopwatch.hpp"
+#include "bench/host_cost.hpp"
 #include "bench/loaded_scene.hpp"
 #include "bench/scratch.hpp"
 #include "export/output_formats.hpp"
@@ -51,30 +52,54 @@ void write_silhouette_video(const Path& path, std::size_t frames, double fps) {
 struct FrameCost {
     double elapsed = 0;
     double processor = 0; ///< The sum over all cores.
+    Report host_columns;
 };
 
 template <class Work>
-FrameCost cost_per_frame(std::size_t frames, const Work& work) {
+FrameCost cost_per_frame(std::size_t frames, const BenchOptions& options, const Work& work) {
+    const HostWatch host(options);
     const double processor_before = processor_seconds();
     const Stopwatch watch;
     work();
     const auto count = static_cast<double>(frames);
     return {.elapsed = milliseconds(watch.seconds()) / count,
-            .processor = milliseconds(processor_seconds() - processor_before) / count};
+            .processor = milliseconds(processor_seconds() - processor_before) / count,
+            .host_columns = host.cost().columns(frames)};
 }
 
-Report cost_row(const char* name, FrameCost cost, const Report& over_ideal = {}) {
-    return {{"case", name}, {"per_frame", cost.elapsed}, {"cpu_per_frame", cost.processor}, {"over_ideal", over_ideal}};
+Report cost_row(const char* name, const FrameCost& cost, const Report& over_ideal = {}) {
+    return with_columns(
+        {{"case", name}, {"per_frame", cost.elapsed}, {"cpu_per_frame", cost.processor}, {"over_ideal", over_ideal}},
+        cost.host_columns);
 }
 
-/// Plays two or more pictures forwards and backwards, so that the encoder sees no cut.
-void write_back_and_forth(const std::vector<Image>& pictures, std::size_t frames, FrameSink& sink) {
-    const std::size_t cycle = 2 * (pictures.size() - 1);
-    for (std::size_t frame = 0; frame < frames; ++frame) {
-        const std::size_t phase = frame % cycle;
-        sink.write(Frame::borrowing(pictures[std::min(phase, cycle - phase)].view()));
+/// Takes frames in an encoder's format. It keeps copies of the first ones, and drops the rest.
+class FrameStore final : public FrameSink {
+public:
+    FrameStore(PixelFormat format, std::size_t most_kept) : format_(format), most_kept_(most_kept) {}
+
+    [[nodiscard]] PixelFormat best_format() const override { return format_; }
+    void write(const Frame& frame) override {
+        if (kept_.size() == most_kept_) return;
+        const auto copy = std::make_shared<const std::vector<std::uint8_t>>(frame.bytes.begin(), frame.bytes.end());
+        kept_.push_back({.size = frame.size, .format = frame.format, .bytes = *copy, .owner = copy});
     }
-}
+    Path finish(bool /*partial*/) override { return {}; }
+
+    /// Plays the copies forwards and backwards, so that the encoder sees no cut. There must be two or more.
+    void write_back_and_forth(std::size_t frames, FrameSink& sink) const {
+        const std::size_t cycle = 2 * (kept_.size() - 1);
+        for (std::size_t frame = 0; frame < frames; ++frame) {
+            const std::size_t phase = frame % cycle;
+            sink.write(kept_[std::min(phase, cycle - phase)]);
+        }
+    }
+
+private:
+    PixelFormat format_;
+    std::size_t most_kept_;
+    std::vector<Frame> kept_;
+};
 
 } // namespace
 
@@ -85,6 +110,7 @@ Report measure_video(const BenchOptions& options) {
     const Path input = folder.path() / "in.mp4";
     write_silhouette_video(input, frames, fps);
 
+    const HostWatch host(options);
     const Stopwatch watch;
     LoadedScene loaded(scene_with_source(file_source(input)), options.engine);
     const ExportOptions whole_recording;
@@ -96,23 +122,26 @@ Report measure_video(const BenchOptions& options) {
                         .options = whole_recording,
                         .job = loaded.job});
     const double frame_seconds = watch.seconds() / static_cast<double>(frames);
-    return Report::array({{{"case", "silhouette"},
-                           {"frames", frames},
-                           {"per_frame", milliseconds(frame_seconds)},
-                           {"of_its_own_speed", 1 / (frame_seconds * fps)}}});
+    return Report::array({with_columns({{"case", "silhouette"},
+                                        {"frames", frames},
+                                        {"per_frame", milliseconds(frame_seconds)},
+                                        {"of_its_own_speed", 1 / (frame_seconds * fps)}},
+                                       host.cost().columns(frames))});
 }
 
 Report measure_start(const BenchOptions& options) {
     const Scratch cache(AppFolder::cache);
     Report rows;
     for (const char* name : {"cold", "warm"}) {
+        const HostWatch host(options);
         const Stopwatch watch;
         LoadedScene loaded(Scene(), options.engine);
         const double to_series = watch.seconds();
         loaded.draw_first_frame();
         const double to_first_frame = watch.seconds();
-        rows.push_back(
-            {{"case", name}, {"to_series", milliseconds(to_series)}, {"to_first_frame", milliseconds(to_first_frame)}});
+        rows.push_back(with_columns(
+            {{"case", name}, {"to_series", milliseconds(to_series)}, {"to_first_frame", milliseconds(to_first_frame)}},
+            host.cost().columns()));
     }
     return rows;
 }
@@ -126,21 +155,21 @@ Report measure_encoding(const BenchOptions& options) {
     const auto frames = std::clamp<std::size_t>(static_cast<std::size_t>(options.seconds * 240), 4, recording.frames);
     Recorder recorder(loaded.engine, default_size);
 
-    // These let the encoder run without the renderer.
-    std::vector<Image> stored;
-    CallbackSink store([&](ImageView frame) {
-        stored.push_back({.size = frame.size, .bytes = {frame.bytes.begin(), frame.bytes.end()}});
-    });
-    loaded.record(recorder, recording, {.end = std::min(most_stored_frames, frames)}, store);
-
     const Scratch scratch(AppFolder::cache);
-    const FrameCost rendering = cost_per_frame(frames, [&] { loaded.record(recorder, recording, {.end = frames}); });
-    const FrameCost encoding = cost_per_frame(frames, [&] {
+    const PixelFormat format = open_sink(scratch.path() / "unused.mp4", recording.stream)->best_format();
+    // These let the encoder run without the renderer, and the renderer without the encoder.
+    FrameStore stored(format, most_stored_frames);
+    FrameStore nowhere(format, 0);
+    loaded.record(recorder, recording, {.end = std::min(most_stored_frames, frames)}, stored);
+
+    const FrameCost rendering =
+        cost_per_frame(frames, options, [&] { loaded.record(recorder, recording, {.end = frames}, nowhere); });
+    const FrameCost encoding = cost_per_frame(frames, options, [&] {
         const auto sink = open_sink(scratch.path() / "alone.mp4", recording.stream);
-        write_back_and_forth(stored, frames, *sink);
+        stored.write_back_and_forth(frames, *sink);
         sink->finish(false);
     });
-    const FrameCost both = cost_per_frame(frames, [&] {
+    const FrameCost both = cost_per_frame(frames, options, [&] {
         const auto sink = open_sink(scratch.path() / "both.mp4", recording.stream);
         loaded.record(recorder, recording, {.end = frames}, *sink);
         sink->finish(false);

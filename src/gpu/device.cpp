@@ -1,5 +1,6 @@
 #include "gpu/device.hpp"
 #include "base/error.hpp"
+#include "gpu/traffic_meter.hpp"
 #include "system/cache.hpp"
 
 #include <fmt/ranges.h>
@@ -49,6 +50,7 @@ Device::Device(const DeviceOptions& options, const Presentation& presentation) :
     for (const std::size_t index : candidates) {
         try {
             open(index);
+            if (options.meter) options.meter->add(*this);
             return;
         } catch (const vk::SystemError& failure) {
             if (index == candidates.back()) throw;
@@ -107,6 +109,7 @@ void Device::open(std::size_t index) {
 }
 
 Device::~Device() {
+    if (options().meter) options().meter->remove(*this);
     main_queue_->wait_idle();
     if (second_queue_) second_queue_->wait_idle();
     if (lost_) return;
@@ -149,7 +152,12 @@ std::uint64_t Device::submit(Queue& queue, const Queue::Submission& submission) 
 
 void Device::wait_for(Queue& queue, std::uint64_t number) {
     ++waits_;
-    const vk::Result result = queue.wait_for(number);
+    vk::Result result{};
+    const auto wait_for_queue = [&] { result = queue.wait_for(number); };
+    if (options().meter)
+        options().meter->time_wait(wait_for_queue);
+    else
+        wait_for_queue();
     if (result == vk::Result::eErrorDeviceLost) {
         lost_ = true;
         throw vk::DeviceLostError("vkWaitSemaphores");

@@ -3,12 +3,15 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace epi {
+
+class TrafficMeter;
 
 enum class GpuKind { integrated, discrete };
 
@@ -29,6 +32,7 @@ struct DeviceOptions {
     std::function<void(std::string_view)> on_warning;
     /// If this is set, the validation layers are on, with synchronization checks, and it receives their messages.
     std::function<void(std::string_view)> on_validation;
+    std::shared_ptr<TrafficMeter> meter; ///< If this is set, it adds up the traffic of every device with these options.
 
     /// Calls `on_warning`, if it is set.
     void warn(std::string_view message) const {
