@@ -1,5 +1,5 @@
 #version 450
-// Evaluates each band of small terms at the present time, at a cost that does not depend on its number of terms.
+// Finds the sum of each block that is served by a band, with one invocation for each block.
 //
 // A band has two sides: its positive and its negative frequencies. Each side was shifted to frequency 0 and tabulated
 // by an oversampled inverse FFT. This shader interpolates that table, and then rotates the result to undo the shift.
@@ -31,6 +31,8 @@ vec2 side_sum(Side side) {
 }
 
 void main() {
-    uint band = gl_GlobalInvocationID.x;
-    if (band < chain.band_count) band_sums[band] = side_sum(sides[2 * band]) + side_sum(sides[2 * band + 1]);
+    uint index = gl_GlobalInvocationID.x;
+    if (index >= chain.block_count || !is_bands(blocks[index])) return;
+    uint band = blocks[index].first;
+    scans[index] = to_fixed((side_sum(sides[2 * band]) + side_sum(sides[2 * band + 1])) * extent);
 }

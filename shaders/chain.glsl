@@ -3,13 +3,15 @@
 // Time is a 64-bit fraction of a turn, so its product with a frequency wraps round exactly. Only the wrapped angle
 // becomes a float. Terms that are so large on screen that the error of floats would show are rotated in fixed point
 // instead.
+#include "chain_stages.h"
 #include "fixed.glsl"
-#include "interface.h"
 #include "rotor.glsl"
 
+#ifdef WORKGROUP_IS_BLOCK
+layout(local_size_x = block_size) in;
+#else
 layout(local_size_x_id = 0) in;
-// When this is false, the compiler can drop all the code for precise blocks.
-layout(constant_id = 2) const bool any_precise = false;
+#endif
 layout(constant_id = 3) const bool morphs = false;
 
 layout(push_constant) uniform Push {
@@ -28,7 +30,7 @@ layout(binding = binding_blocks) readonly buffer Blocks {
 layout(binding = binding_frequencies) readonly buffer Frequencies {
     int frequencies[];
 };
-// A coefficient is the sum of its coarse and its fine part. Only precise blocks have the second.
+// A coefficient is the sum of its coarse and its fine part. Only precise blocks read the second.
 layout(binding = binding_coarse) readonly buffer Coarse {
     vec2 coarse[];
 };
@@ -50,9 +52,6 @@ layout(binding = binding_origins) readonly buffer Origins {
 layout(binding = binding_unit_circle) readonly buffer UnitCircle {
     uvec4 unit_circle[];
 };
-layout(binding = binding_band_sums) buffer BandSums {
-    vec2 band_sums[];
-};
 
 // One extent, and the unit circle's radius, as fixed-point numbers.
 const float extent = float(1 << (fixed_bits - 32)) * one_high_word;
@@ -72,7 +71,7 @@ uint count_of(Block block) {
     return block.count_and_flags & block_count_mask;
 }
 bool is_precise(Block block) {
-    return any_precise && (block.count_and_flags & block_is_precise) != 0;
+    return (block.count_and_flags & block_is_precise) != 0;
 }
 bool is_bands(Block block) {
     return (block.count_and_flags & block_is_bands) != 0;
@@ -90,12 +89,6 @@ vec2 term_vector(uint term) {
     vec2 coefficient = coarse[term];
     if (morphs) coefficient = mix(coefficient, target_coarse[term], chain.blend);
     return times(coefficient, rotor(turn_of(frequencies[term]).y));
-}
-
-// The link that the i-th term or band of a block adds, in extents.
-vec2 element_vector(Block block, uint i) {
-    if (is_bands(block)) return band_sums[block.first + i];
-    return term_vector(block.first + i);
 }
 
 // Multiplies two signed numbers. `factor` has unit_circle_bits bits after the binary point.

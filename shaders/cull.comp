@@ -1,13 +1,12 @@
 #version 450
-// Lists the circles, links and arrowheads that can be seen. src/stages/cull.cpp is its CPU twin.
+// The second level of culling, which lists the circles, links and arrowheads that can be seen. src/stages/cull.cpp is
+// its CPU twin.
 //
-// Each invocation takes one block of terms. The scan has given the block's start, and the sum of its radii bounds all
-// that it draws, so most blocks are rejected at once. The others are walked term by term. Circles that are too small or
-// out of view are dropped, short links are merged, and the rest are appended to lists with atomic counters. Positions
-// are in pixels from the middle of the view.
-//
-// The order of the lists varies from run to run. The picture does not, because blending takes a maximum or a minimum.
-#include "chain.glsl"
+// A workgroup takes one block from a bin that cull_blocks.comp has filled, and an invocation takes one term. A scan in
+// shared memory gives each term's position in fixed point. Circles that are too small or out of view are then dropped,
+// short links are merged, and the rest are appended to the lists. The shader also adds up what drawing them will cost.
+#define WORKGROUP_IS_BLOCK
+#include "culling.glsl"
 
 layout(binding = binding_discs) writeonly buffer Discs {
     Disc discs[];
@@ -15,226 +14,223 @@ layout(binding = binding_discs) writeonly buffer Discs {
 layout(binding = binding_rings) writeonly buffer Rings {
     Ring rings[];
 };
-// Long links fill this buffer from the front, and dashes fill it from the back.
-layout(binding = binding_links) writeonly buffer Links {
-    Link links[];
-};
 layout(binding = binding_heads) writeonly buffer Heads {
     Link heads[];
-};
-layout(binding = binding_tips) writeonly buffer Tips {
-    vec2 tips[];
-};
-layout(binding = binding_draws) buffer Draws {
-    Draw draws[];
 };
 
 // A vector whose squared length is under this counts as zero, because dividing by it could overflow.
 const float negligible_square = 1e-30;
+// The scan adds up runs of this many terms, and then the runs.
+const uint run_length = 8;
 
-// The crowd opacity and the depth of the term whose items are appended next. select_term() sets them.
-float crowd = 1;
-uint depth = 0;
+shared uvec4 vectors[block_size];
+shared uvec4 run_sums[block_size / run_length];
+shared vec2 joints[block_size];      // The start of each term's link.
+shared uint kept_joints[block_size]; // For each joint, the last one up to it that merging has kept.
+shared uint terms_in_view;
+shared uint splatting_cost;
+shared uint drawing_cost;
 
-bool has(uint flag) {
-    return (chain.flags & flag) != 0;
+// One term at the present time.
+struct Term {
+    uint number; // Its index in the buffers of terms.
+    uint index;  // Its index in its curve.
+    uint count;  // The number of terms that are drawn of its curve.
+    uvec4 start; // Its circle's centre, relative to the camera, in fixed point.
+    uvec4 vector;
+    vec2 centre; // These three are in pixels.
+    vec2 end;
+    float radius;
+};
+
+float pixels_per_unit() {
+    return chain.scale / extent;
 }
-
-// Converts a fixed-point offset from the camera to pixels from the middle of the view.
-vec2 to_view(uvec4 from_camera) {
-    return to_float(from_camera) * (chain.scale / extent) + chain.remainder;
-}
-bool near_view(vec2 point, float margin) {
-    return all(lessThanEqual(abs(point), chain.half_view + margin));
+float view_radius() {
+    return length(chain.half_view);
 }
 vec2 direction(vec2 v) {
     return dot(v, v) > negligible_square ? normalize(v) : vec2(1, 0);
 }
-
-ChainPalette palette() {
-    return ChainPalette(has(chain_tints_circles), has(chain_tints_links), has(chain_on_paper), chain.link_ink);
+// A giant term may be 10^12 pixels wide, so its distance from the view is computed from exact products. With a
+// remainder, the camera is so far away that a term in view cannot be much larger than the view.
+bool is_giant(Term term) {
+    return term.radius > longest_whole_link && chain.remainder == vec2(0);
 }
 
-// `size` is the radius or the length of the items that follow, in pixels.
-void select_term(Block block, uint term, float size) {
-    uint index = term - block.curve_first_term;
-    uint count = block.curve_end_term - block.curve_first_term;
-    crowd = crowd_opacity(index, count, size);
-    depth = term_depth(index, count);
+// Returns the sum of the vectors of all earlier invocations. Every invocation must call this.
+uvec4 sum_before(uvec4 vector) {
+    uint i = gl_LocalInvocationID.x;
+    vectors[i] = vector;
+    barrier();
+    uvec4 sum = uvec4(0);
+    for (uint j = i - i % run_length; j < i; ++j) sum = add(sum, vectors[j]);
+    if (i % run_length == run_length - 1) run_sums[i / run_length] = add(sum, vector);
+    barrier();
+    for (uint run = 0; run < i / run_length; ++run) sum = add(sum, run_sums[run]);
+    return sum;
 }
 
-void append_head(vec2 point, vec2 link) {
-    float size = head_length(length(link), chain.largest_head);
-    float opacity = head_opacity(length(link), crowd);
-    if (opacity > 0 && near_view(point, size))
-        heads[atomicAdd(draws[draw_heads].appended, 1)] =
-            Link(point - size * normalize(link), point, head_colour(link_tint(palette(), depth), opacity), 0);
+// Every invocation must call this. Those beyond the block's end get a term of no length.
+Term place_term(uint block_index, Block block) {
+    uint i = gl_LocalInvocationID.x;
+    Term term;
+    term.number = block.first + i;
+    term.index = term.number - block.curve_first_term;
+    term.count = block.curve_end_term - block.curve_first_term;
+    term.vector = uvec4(0);
+    if (i < count_of(block))
+        term.vector =
+            is_precise(block) ? precise_term_vector(term.number) : to_fixed(term_vector(term.number) * extent);
+    term.start = add(subtract(block_start(block_index, block), chain.camera), sum_before(term.vector));
+    term.centre = to_view(term.start);
+    term.end = to_view(add(term.start, term.vector));
+    term.radius = length(to_float(term.vector)) * pixels_per_unit();
+    return term;
 }
 
-void append_link(vec2 from, vec2 to) {
-    float span = distance(from, to);
-    if (has(chain_culls) && !near_view((from + to) / 2, span / 2)) return;
-    bool dash = span <= chain.longest_dash;
-    // Each counter has a constant address, so that a driver can merge a subgroup's atomics into one.
-    uint slot;
-    if (dash)
-        slot = chain.link_capacity - 1 - atomicAdd(draws[draw_dashes].appended, 1);
+// Merges links by skipping each joint that is within link_merge_distance of the last one kept. Each choice depends on
+// the one before, so one invocation makes them all.
+void merge_links(uint count) {
+    uint kept = 0;
+    vec2 kept_joint = joints[0];
+    for (uint i = 1; i < count; ++i) {
+        vec2 joint = joints[i];
+        vec2 step = joint - kept_joint;
+        bool keeps = dot(step, step) > link_merge_distance * link_merge_distance;
+        kept = keeps ? i : kept;
+        kept_joint = keeps ? joint : kept_joint;
+        kept_joints[i] = kept;
+    }
+}
+
+// `is_small` is true for discs and dashes, which may be splatted.
+void add_cost(float cost, bool is_small) {
+    // With this limit, the sum over a workgroup's items fits in a word.
+    const float most_for_item = float(1 << 24);
+    uint pixels = uint(min(cost, most_for_item));
+    if (is_small && chain.slice_counts[bin_small] > 0)
+        atomicAdd(splatting_cost, pixels);
     else
-        slot = atomicAdd(draws[draw_links].appended, 1);
-    links[slot].from = from;
-    links[slot].to = to;
-    links[slot].colour = link_colour(palette(), link_tint(palette(), depth), crowd);
+        atomicAdd(drawing_cost, pixels);
 }
 
-// Appends the part of a very long link that is near the view. `side` is its line's signed distance from the middle.
-void append_long_link(vec2 from, vec2 to, float side) {
-    vec2 along = direction(to - from);
-    float view = length(chain.half_view);
-    vec2 ends = clamp(vec2(dot(from, along), dot(to, along)), -view, view);
-    vec2 foot = vec2(along.y, -along.x) * side;
-    if (abs(side) < view && ends.x != ends.y) append_link(foot + along * ends.x, foot + along * ends.y);
+// Adds the workgroup's costs to those of its bin. An addition that wraps round carries into the high word.
+void report_costs() {
+    if (splatting_cost > 0 && atomicAdd(bins[chain.bin].splatting_cost.x, splatting_cost) > ~splatting_cost)
+        atomicAdd(bins[chain.bin].splatting_cost.y, 1);
+    if (drawing_cost > 0 && atomicAdd(bins[chain.bin].drawing_cost.x, drawing_cost) > ~drawing_cost)
+        atomicAdd(bins[chain.bin].drawing_cost.y, 1);
 }
 
-// Drops the link if both its ends are in one cell of the grid that short_link_cells describes.
-void append_short_link(vec2 from, vec2 to) {
-    if (floor(from * short_link_cells) != floor(to * short_link_cells)) append_link(from, to);
-}
+// Each of the next three functions makes one item of a term, and takes a slot for it if it can be seen.
 
-// `gap` is the distance from the circle to the middle of the view, and is negative if the middle is inside it.
-void append_circle(uint term, vec2 centre, float radius, float gap) {
-    if (term == chain.highlighted) radius = max(radius, smallest_highlight);
-    if (has(chain_culls) && (radius < smallest_circle || !near_view(centre, radius * radius_margin))) return;
-    uint term_colour = 0;
-    if (has(chain_has_colours)) term_colour = colours[term];
+// A disc uses only the ring's radius and colour.
+Slot cull_circle(Term term, uint depth, out Ring ring) {
+    bool highlighted = term.number == chain.highlighted;
+    float radius = highlighted ? max(term.radius, smallest_highlight) : term.radius;
+    if (has(chain_culls) && (radius < smallest_circle || !in_view(term.centre, radius * radius_margin))) return no_slot;
+
+    float gap = length(term.centre) - radius;
+    if (is_giant(term))
+        gap = exact_dot(subtract(term.start, term.vector), add(term.start, term.vector)) /
+              (length(to_float(term.start)) + length(to_float(term.vector))) * pixels_per_unit();
+    bool is_disc = radius <= chain.largest_disc;
+    if (!is_disc && abs(gap) >= view_radius()) return no_slot;
+
+    uint term_colour = has(chain_has_colours) ? colours[term.number] : 0;
+    float crowd = crowd_opacity(term.index, term.count, radius);
     uint colour = circle_colour(palette(), circle_tint(palette(), depth), term_colour, crowd);
-    if (term == chain.highlighted) colour = chain.highlight_colour;
-    if (radius <= chain.largest_disc)
-        discs[atomicAdd(draws[draw_discs].appended, 1)] = Disc(centre, radius, colour);
-    else if (abs(gap) < length(chain.half_view))
-        rings[atomicAdd(draws[draw_rings].appended, 1)] = Ring(direction(-centre), gap, radius, colour, 0);
+    ring = Ring(direction(-term.centre), gap, radius, highlighted ? chain.highlight_colour : colour, 0);
+    add_cost(is_disc ? square_cost(2 * radius, chain.line_width) : ring_cost(radius, chain.line_width, view_radius()),
+             is_disc);
+    return take_slot(is_disc ? draw_discs : draw_rings);
 }
 
-// Each kind of work has a loop of its own, since a device may pay for both sides of a branch in every step.
-void walk_circles(Block block, vec2 start) {
-    vec2 sum = vec2(0);
-    for (uint term = block.first; term < block.first + count_of(block); ++term) {
-        vec2 centre = start + sum * chain.scale;
-        vec2 vector = term_vector(term);
-        float radius = length(vector * chain.scale);
-        select_term(block, term, radius);
-        append_circle(term, centre, radius, length(centre) - radius);
-        sum += vector;
+// This is the link that ends where the term does. It also replaces the links that were merged into it.
+Slot cull_link(Term term, uint tint, bool is_last, out Link link) {
+    uint i = gl_LocalInvocationID.x;
+    vec2 from = joints[kept_joints[i]];
+    vec2 to = term.end;
+    bool is_kept = is_last ? crosses_cells(from, to) : kept_joints[i + 1] == i + 1;
+    vec2 size = abs(to - from);
+    if (!is_kept || !near_view((from + to) / 2, max(size.x, size.y) / 2 * radius_margin)) return no_slot;
+
+    float span = length(size);
+    if (is_giant(term)) {
+        // Only the part near the view is kept. `side` is the signed distance of the link's line from the middle.
+        uvec4 end = add(term.start, term.vector);
+        float side = exact_dot(term.start, uvec4(end.zw, negate(end.xy))) / length(to_float(term.vector));
+        side *= pixels_per_unit();
+        vec2 along = direction(to_float(term.vector));
+        vec2 ends = clamp(vec2(dot(from, along), dot(to, along)), -view_radius(), view_radius());
+        if (abs(side) >= view_radius() || ends.x == ends.y) return no_slot;
+        vec2 foot = vec2(along.y, -along.x) * side;
+        from = foot + along * ends.x;
+        to = foot + along * ends.y;
     }
+    link = Link(from, to, link_colour(palette(), tint, crowd_opacity(term.index, term.count, span)), 0);
+    bool is_dash = span <= chain.longest_dash;
+    add_cost(is_dash ? square_cost(span, chain.line_width) : line_cost(min(span, 2 * view_radius()), chain.line_width),
+             is_dash);
+    return take_link_slot(span);
 }
 
-void walk_heads(Block block, vec2 start) {
-    vec2 sum = vec2(0);
-    for (uint term = block.first; term < block.first + count_of(block); ++term) {
-        vec2 vector = term_vector(term);
-        select_term(block, term, length(vector * chain.scale));
-        sum += vector;
-        append_head(start + sum * chain.scale, vector * chain.scale);
-    }
-}
-
-// One link that replaces several short ones.
-struct MergedLink {
-    vec2 from;
-    vec2 to;
-    float deviation; // The joints that were left out are at most this far from the link.
-    float spread;    // They are also at most this far from its start.
-};
-
-// Makes the link end at `joint`. If it would then deviate by more than `tolerance`, it is first appended as it is, and
-// a new link starts at its end.
-void extend(inout MergedLink link, vec2 joint, float tolerance) {
-    vec2 chord = joint - link.from;
-    vec2 left_out = link.to - link.from;
-    float along = clamp(dot(left_out, chord) / max(dot(chord, chord), negligible_square), 0, 1);
-    link.spread = max(link.spread, length(left_out));
-    link.deviation = min(link.spread, link.deviation + distance(left_out, along * chord));
-    if (link.deviation > tolerance) {
-        append_link(link.from, link.to);
-        link = MergedLink(link.to, joint, 0, 0);
-    }
-    link.to = joint;
-}
-
-// Returns the start of the last link, which the caller must append.
-vec2 walk_links(Block block, vec2 start) {
-    const float never_merge = -1;
-    vec2 sum = vec2(0);
-    MergedLink link = MergedLink(start, start, 0, 0);
-    uint end = block.first + count_of(block);
-    if (is_bands(block)) {
-        for (uint band = block.first; band < end; ++band) {
-            sum += band_sums[band];
-            extend(link, start + sum * chain.scale, band_merge_distance);
-        }
-    } else {
-        for (uint term = block.first; term < end; ++term) {
-            select_term(block, term, distance(link.from, link.to));
-            sum += term_vector(term);
-            extend(link, start + sum * chain.scale, has(chain_culls) ? link_merge_distance : never_merge);
-        }
-    }
-    return link.from;
-}
-
-// Walks a block in fixed point. A circle or link may be 10^12 pixels wide here, so its distance from the view is
-// computed from exact products.
-void walk_precisely(Block block, uvec4 from) {
-    float pixels_per_unit = chain.scale / extent;
-    for (uint i = 0; i < count_of(block); ++i) {
-        uvec4 vector = precise_term_vector(block.first + i);
-        uvec4 to = add(from, vector);
-        float radius = max(length(to_float(vector)), 1);
-        select_term(block, block.first + i, radius * pixels_per_unit);
-        if (has(chain_wants_circles)) {
-            float gap = exact_dot(subtract(from, vector), to) / (length(to_float(from)) + radius);
-            append_circle(block.first + i, to_view(from), radius * pixels_per_unit, gap * pixels_per_unit);
-        }
-        if (has(chain_wants_links)) {
-            float side = exact_dot(from, uvec4(to.zw, negate(to.xy))) / radius;
-            if (radius * pixels_per_unit > longest_whole_link)
-                append_long_link(to_view(from), to_view(to), side * pixels_per_unit);
-            else
-                append_link(to_view(from), to_view(to));
-        }
-        if (has(chain_wants_heads) && may_have_heads(block, radius * pixels_per_unit))
-            append_head(to_view(to), to_float(vector) * pixels_per_unit);
-        from = to;
-    }
+Slot cull_head(Term term, uint tint, out Link head) {
+    float size = head_length(term.radius, chain.largest_head);
+    float opacity = head_opacity(term.radius, crowd_opacity(term.index, term.count, term.radius));
+    if (opacity <= 0 || !in_view(term.end, size)) return no_slot;
+    head = Link(term.end - size * direction(to_float(term.vector)), term.end, head_colour(tint, opacity), 0);
+    add_cost(line_cost(size, size), false);
+    return take_slot(draw_heads);
 }
 
 void main() {
-    uint index = chain.first_block + gl_GlobalInvocationID.x;
-    if (index >= chain.end_block) return;
-    // The plan ends with an empty block, which is its own successor.
-    uint last = chain.block_count - 1;
-    Block block = blocks[index];
-    uvec4 from = subtract(block_start(index, block), chain.camera);
-    vec2 start = to_view(from);
-    vec2 end = to_view(subtract(block_start(min(index + 1, last), block), chain.camera));
-    float bounding_radius = block.reach * chain.scale;
-    bool in_view = near_view(start, bounding_radius * radius_margin) || (!has(chain_culls) && !is_precise(block));
-
-    if ((block.count_and_flags & block_ends_curve) != 0) tips[block.curve] = end;
-
-    if (in_view && is_precise(block)) {
-        // With a remainder, the camera is so far away that no precise block can be in view.
-        if (chain.remainder == vec2(0)) walk_precisely(block, from);
-    } else if (in_view) {
-        bool has_highlight = !is_bands(block) && chain.highlighted - block.first < count_of(block);
-        if (has(chain_wants_circles) && (has_highlight || (block.count_and_flags & block_has_circles) != 0))
-            walk_circles(block, start);
-        if (has(chain_wants_heads) && !is_bands(block) && may_have_heads(block, bounding_radius))
-            walk_heads(block, start);
-        if (count_of(block) > 0) select_term(block, block.first_term, is_bands(block) ? 0 : bounding_radius);
-        if (has(chain_wants_links)) {
-            // A block that is small enough is drawn as a single link.
-            bool walks = bounding_radius > band_merge_distance || !has(chain_culls);
-            append_short_link(walks ? walk_links(block, start) : start, end);
-        }
+    // A slice takes blocks at even steps through the bin. Neighbours cost about the same, so all slices do.
+    uint place = gl_WorkGroupID.x * chain.slice_counts[chain.bin] + chain.slice;
+    if (place >= bins[chain.bin].walk.items) return;
+    uint block_index = visible_blocks[bin_address(chain.bin, place, chain.block_count)];
+    Block block = blocks[block_index];
+    uint i = gl_LocalInvocationID.x;
+    begin_lists();
+    if (i == 0) {
+        terms_in_view = 0;
+        splatting_cost = 0;
+        drawing_cost = 0;
     }
+
+    Term term = place_term(block_index, block);
+    joints[i] = term.centre;
+    kept_joints[i] = i;
+    // This margin also holds the term's arrowhead.
+    if (near_view(term.centre, 1.25 * term.radius)) atomicAdd(terms_in_view, 1);
+    barrier();
+    if (terms_in_view == 0) return;
+    if (i == 0 && has(chain_culls) && has(chain_wants_links)) merge_links(count_of(block));
+    barrier();
+
+    Ring ring;
+    Link link;
+    Link head;
+    Slot circle_slot = no_slot;
+    Slot link_slot = no_slot;
+    Slot head_slot = no_slot;
+    if (i < count_of(block)) {
+        uint depth = term_depth(term.index, term.count);
+        uint tint = link_tint(palette(), depth);
+        if (has(chain_wants_circles)) circle_slot = cull_circle(term, depth, ring);
+        if (has(chain_wants_links)) link_slot = cull_link(term, tint, i + 1 == count_of(block), link);
+        if (has(chain_wants_heads)) head_slot = cull_head(term, tint, head);
+    }
+    barrier();
+
+    reserve_slots();
+    if (i == 0) report_costs();
+    barrier();
+
+    if (circle_slot.taken && circle_slot.list == draw_discs)
+        discs[index_of(circle_slot)] = Disc(term.centre, ring.radius, ring.colour);
+    if (circle_slot.taken && circle_slot.list == draw_rings) rings[index_of(circle_slot)] = ring;
+    write_link(link_slot, link);
+    if (head_slot.taken) heads[index_of(head_slot)] = head;
 }

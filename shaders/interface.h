@@ -18,7 +18,6 @@ const int unit_circle_bits = 62;        ///< The bits after the binary point of 
 const uint unit_circle_index_bits = 14; ///< The table of sines and cosines has 2 to this power entries.
 
 const uint block_size = 64;            ///< The greatest number of terms or bands in a block.
-const uint interleaved_blocks = 32;    ///< How many blocks have their terms interleaved in the buffers.
 const uint scan_tile = 256;            ///< How many blocks are scanned together.
 const uint quads_in_batch = 128;       ///< How many quads one instance of a draw holds.
 const uint ring_segments = 32;         ///< The greatest number of quads along a large circle.
@@ -36,7 +35,7 @@ const uint binding_target_fine = 6;
 const uint binding_colours = 7;
 const uint binding_origins = 8;
 const uint binding_unit_circle = 9;
-const uint binding_band_sums = 10;
+const uint binding_summaries = 10;
 const uint binding_sides = 11;
 const uint binding_tables = 12;
 const uint binding_spectra = 13;
@@ -65,8 +64,8 @@ const uint block_is_bands = 0x200;    ///< Its elements are bands, not terms.
 const uint block_ends_curve = 0x400;  ///< It is the last block of its curve.
 const uint block_has_circles = 0x800; ///< Some of its circles are large enough to draw.
 
-/// Consecutive terms, or consecutive bands, of one curve. A block is the work of one invocation. Terms are numbered
-/// through all curves, without their constant terms.
+/// Consecutive terms, or consecutive bands, of one curve. Terms are numbered through all curves,
+/// without their constant terms.
 struct Block {
     uint first; ///< The index of the first term or band.
     uint count_and_flags;
@@ -202,40 +201,6 @@ inline Draw draw_of(uint list, uint items, uint links_end) {
     return draw;
 }
 
-// The bits of ChainConstants::flags.
-const uint chain_wants_circles = 1;
-const uint chain_wants_links = 2;
-const uint chain_culls = 4;
-const uint chain_has_colours = 8;
-const uint chain_wants_heads = 16;
-const uint chain_tints_circles = 32;
-const uint chain_tints_links = 64;
-const uint chain_on_paper = 128;
-
-/// The push constants of the chain's compute shaders.
-struct ChainConstants {
-    uvec4 camera;      ///< The middle of the view, in fixed point.
-    uvec2 time;        ///< The present time, in units of 2^-64 periods.
-    uvec2 exact_blend; ///< The same as `blend`, with unit_circle_bits bits after the binary point.
-    vec2 remainder;    ///< An offset in pixels. It is 0 unless the camera is beyond the range of fixed point.
-    vec2 half_view;    ///< Half of the view's size in pixels, with a margin for the width of lines.
-    float scale;       ///< The number of pixels in one extent.
-    uint flags;
-    uint block_count;
-    uint band_count;
-    uint first_block; ///< This dispatch takes the blocks from first_block to just before end_block.
-    uint end_block;
-    uint highlighted; ///< The index of the highlighted term, or 2^32 - 1 if there is none.
-    uint highlight_colour;
-    float largest_disc; ///< Circles up to this radius in pixels become discs, and larger ones become rings.
-    float longest_dash; ///< Links up to this length in pixels become dashes.
-    float blend;        ///< The progress of a morph, from 0 to 1.
-    uint link_capacity; ///< How many links their buffer holds.
-    uint link_ink;      ///< See ChainPalette.
-    float largest_head; ///< The greatest length of an arrowhead, in pixels.
-    uvec2 unused;
-};
-
 /// The push constants of splat.comp.
 struct SplatConstants {
     uvec2 size; ///< The viewport's size in pixels.
@@ -283,6 +248,7 @@ struct ScanConstants {
 const uint paint_item_colours = 1; ///< An item's colour replaces the layer's. Otherwise only its alpha is used.
 const uint paint_timed = 2;        ///< The lines are a trail.
 const uint paint_earlier_lap = 4;  ///< The lines were drawn in the period before the present one.
+const uint paint_whole_grid = 256; ///< The buffer of cells holds every tile, and not only those that are listed.
 
 /// The push constants of all drawing shaders but the fill's. Lengths are in pixels, and times are in periods.
 struct PaintConstants {
@@ -309,7 +275,7 @@ struct PaintConstants {
 #ifdef __cplusplus
 static_assert(sizeof(Block) == 32 && sizeof(Side) == 16 && sizeof(Disc) == 16 && sizeof(Ring) == 24);
 static_assert(sizeof(Link) == 24 && sizeof(Line) == 40 && sizeof(Draw) == 32);
-static_assert(sizeof(ChainConstants) == 112 && sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 112);
+static_assert(sizeof(ScanConstants) == 16 && sizeof(PaintConstants) == 112);
 static_assert(sizeof(LaterLine) == 24 && sizeof(SplatConstants) == 32 && sizeof(SpaceSegment) == 48);
 } // namespace epi::shader
 #endif

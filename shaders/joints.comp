@@ -16,8 +16,10 @@ void main() {
     for (uint i = 0; i < count_of(block); ++i) {
         if (is_precise(block))
             exact = add(exact, precise_term_vector(block.first + i));
+        else if (is_bands(block))
+            exact = block_start(index + 1, block);
         else
-            sum += element_vector(block, i);
+            sum += term_vector(block.first + i);
         joints[gl_GlobalInvocationID.x * block_size + i] = add(exact, to_fixed(sum * extent));
     }
 }

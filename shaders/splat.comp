@@ -3,8 +3,8 @@
 //
 // Each invocation takes one item and visits every pixel of its bounding box. It combines the item with each cell by an
 // atomic maximum and an atomic sum of integers, so the result does not depend on the order of the invocations. It also
-// marks the tiles that it touched, so that the others need not be shaded.
-#include "interface.h"
+// lists the tiles that it touched, so that the others need not be shaded or cleared.
+#include "chain_stages.h"
 
 layout(local_size_x_id = 0) in;
 layout(push_constant) uniform Push {
@@ -22,9 +22,30 @@ layout(binding = binding_draws) readonly buffer Draws {
 layout(binding = binding_cells) buffer Cells {
     uint cells[];
 };
-layout(binding = binding_tiles) buffer Tiles {
+layout(binding = binding_tiles) writeonly buffer Tiles {
     uint tiles[];
 };
+layout(binding = binding_tile_marks) buffer TileMarks {
+    uint tile_marks[];
+};
+layout(binding = binding_touched_tiles) buffer Touched {
+    TouchedTiles touched;
+};
+
+// Appends a tile to the list, unless it is there already, and makes the indirect commands cover it.
+void touch(uint tile) {
+    // Most tiles have been marked long before, and the plain read then saves an atomic operation.
+    if (tile_marks[tile] != 0 || atomicExchange(tile_marks[tile], 1) != 0) return;
+    uint count = atomicAdd(touched.clearing.items, 1) + 1;
+    tiles[count - 1] = tile + 1;
+    atomicMax(touched.shading.index_count, 6 * min(count, quads_in_batch));
+    atomicMax(touched.shading.instance_count, (count + quads_in_batch - 1) / quads_in_batch);
+    atomicMax(touched.clearing.x, min(count, max_looping_groups));
+    if (count == 1) {
+        touched.clearing.y = 1;
+        touched.clearing.z = 1;
+    }
+}
 
 // Converts to pixels from the viewport's top left corner, with y down.
 vec2 in_viewport(vec2 point) {
@@ -38,8 +59,9 @@ void stamp(vec2 from, vec2 to, float radius, uint colour, float opacity) {
     opacity *= splat.opacity * float(alpha_of(colour)) / 255;
     float strength = cell_strength(opacity, luma_of(ink), splat.background_luma);
     float weight = splat.density * opacity * density_weight(radius + distance(from, to), splat.reach);
-    ivec2 first = max(ivec2(ceil(min(from, to) - radius - splat.reach - 0.5)), 0);
-    ivec2 last = min(ivec2(floor(max(from, to) + radius + splat.reach - 0.5)), ivec2(splat.size) - 1);
+    // Without culling, an item may be too far away for an integer.
+    ivec2 first = ivec2(clamp(ceil(min(from, to) - radius - splat.reach - 0.5), vec2(0), vec2(splat.size)));
+    ivec2 last = ivec2(clamp(floor(max(from, to) + radius + splat.reach - 0.5), vec2(-1), vec2(splat.size) - 1));
     if (any(greaterThan(first, last))) return;
 
     uint tiles_across = (splat.size.x + tile_side - 1) / tile_side;
@@ -58,13 +80,10 @@ void stamp(vec2 from, vec2 to, float radius, uint colour, float opacity) {
             if (density > 0) atomicAdd(cells[cell + tile_cells], density);
         }
     for (uint y = first.y / tile_side; y <= last.y / tile_side; ++y)
-        for (uint x = first.x / tile_side; x <= last.x / tile_side; ++x)
-            atomicMax(tiles[y * tiles_across + x], y * tiles_across + x + 1);
+        for (uint x = first.x / tile_side; x <= last.x / tile_side; ++x) touch(y * tiles_across + x);
 }
 
-void main() {
-    uint index = gl_GlobalInvocationID.x;
-    if (index >= draws[splat.list].items) return;
+void splat_item(uint index) {
     if (splat.list == draw_discs) {
         Disc disc = discs[index];
         stamp(in_viewport(disc.centre), in_viewport(disc.centre), disc.radius, disc.colour,
@@ -73,4 +92,9 @@ void main() {
         Link link = links[draws[draw_dashes].first_index + index];
         stamp(in_viewport(link.from), in_viewport(link.to), 0, link.colour, 1);
     }
+}
+
+void main() {
+    uint stride = gl_NumWorkGroups.x * gl_WorkGroupSize.x;
+    for (uint index = gl_GlobalInvocationID.x; index < draws[splat.list].items; index += stride) splat_item(index);
 }

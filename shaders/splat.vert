@@ -15,7 +15,7 @@ void main() {
     uint tile = max(tiles[index], 1) - 1;
     uint tiles_across = (uint(2 * paint.half_view.x) + tile_side - 1) / tile_side;
     vec2 top_left = vec2(tile % tiles_across, tile / tiles_across) * tile_side - paint.half_view;
-    first_cell = index * tile_words;
+    first_cell = (has(paint_whole_grid) ? tile : index) * tile_words;
     tile_corner = paint.middle + top_left;
     background = paint.background.rgb;
     vec2 position = min(top_left + (corner() + 1) * (tile_side / 2), paint.half_view);

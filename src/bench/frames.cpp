@@ -194,7 +194,7 @@ Report measure_frames(const std::string& name, const Scene& scene, const BenchOp
                {"p99", milliseconds(quantile(latencies, 0.99))},
                {"of_frames", latencies.size()},
                {"terms_per_s", static_cast<double>(work.terms) / throughput.frame_seconds}};
-    for (const char* stage : {"native", "bands", "sum", "scan", "cull", "splat", "draw", "read-back"}) {
+    for (const char* stage : {"native", "plan", "bands", "sum", "scan", "cull", "splat", "draw", "read-back"}) {
         const auto found = stages.seconds.find(stage);
         row[stage] = found == stages.seconds.end() ? Report() : Report(milliseconds(quantile(found->second, 0.5)));
     }

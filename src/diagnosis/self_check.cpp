@@ -174,6 +174,11 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
     constexpr ChainCase deep_zoom{.terms = 4000, .scale = 1e12};
     constexpr ChainCase banded{.terms = std::size_t{1} << 18, .scale = 150};
     constexpr ChainCase crowded{.terms = 3000, .scale = 5e3};
+    const auto check_blocks = [&](const char* stage, ChainCase test, std::size_t (StageRig::*differences)()) {
+        const auto measure = [&] { return static_cast<double>((rig_for(engine, on_device, test).*differences)()); };
+        on_report(run_check({.stage = stage, .limit = 0.5, .unit = "blocks"}, measure));
+    };
+    check_blocks("plan", banded, &StageRig::plan_differences);
     check("sum, scan_rows", 0.01,
           [&] { return joints_error(engine, without_culling(ScanVariant::rows), several_tiles); });
     check("sum, scan_tree", 0.01,
@@ -181,6 +186,7 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
     check("sum, fixed point", 0.1, [&] { return joints_error(engine, without_culling(on_device.scan), deep_zoom); });
     check("band_tables", 1e-4, [&] { return rig_for(engine, on_device, banded).band_tables_error(); });
     check("bands", 0.06, [&] { return joints_error(engine, on_device, banded); });
+    check_blocks("cull_blocks", crowded, &StageRig::cull_blocks_differences);
     check("cull", 2 * shader::link_merge_distance, [&] { return rig_for(engine, on_device, crowded).cull_error(); });
     check("splat", 0.01, [&] { return rig_for(engine, on_device, crowded).splat_error(); });
     check("inverse_fft", 0.01, [&] { return compare_cut(engine, trail_cut()).table_error; });

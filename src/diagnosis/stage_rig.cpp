@@ -3,23 +3,38 @@
 #include "diagnosis/worse.hpp"
 #include "stages/band_tables.hpp"
 #include "stages/bands.hpp"
+#include "stages/device_splat.hpp"
+#include "stages/plan.hpp"
 #include "stages/scan.hpp"
-#include "stages/splat.hpp"
 #include "stages/sum.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
+#include <iterator>
 #include <vector>
 
 namespace epi {
 namespace {
 
-std::shared_ptr<const PreparedChain> prepare_at(Placement placement, Device& device, RenderOptions options,
-                                                const ChainDraw& chain, const ViewTransform& view) {
-    options.chain = placement;
-    options.fft = placement;
-    return std::make_shared<const PreparedChain>(device, options, chain, PreparedChain::Needs(chain, view), nullptr,
-                                                 Cancellation());
+/// Returns a chain on the device, for which the frame has been set.
+gpu::Chain chain_on_device(Device& device, Kernels& kernels, RenderOptions options, const ChainDraw& draw,
+                           double scale) {
+    options.fft = Placement::device;
+    const auto terms = std::make_shared<const ResidentTerms>(device, draw.series, draw.target, Cancellation());
+    const auto resident =
+        std::make_shared<const ResidentChain>(device, options, terms, /*may_band=*/true, Cancellation());
+    gpu::Chain chain(kernels);
+    chain.set_frame(device, resident, draw, scale, options.culling);
+    return chain;
+}
+
+std::shared_ptr<const PreparedChain> prepare_twin(const gpu::Chain& chain, const ChainDraw& draw,
+                                                  const ViewTransform& view) {
+    const ResidentChain& resident = *chain.resident;
+    return std::make_shared<const PreparedChain>(draw, PreparedChain::Needs(draw, view), resident.terms->survey,
+                                                 resident.band_layout, cpu::plan(resident.blocks, chain.constants));
 }
 
 /// Returns the largest difference in brightness, or the largest relative difference in density, in the viewport. Both
@@ -50,16 +65,17 @@ struct StageRig::State {
     /// Runs the stages up to `sum` on both sides, and records the device's scan.
     State(const Engine& engine, RenderOptions asked, const ChainDraw& chain, const ViewTransform& chain_view)
         : device(engine.device()), options(resolved(std::move(asked), *device)), draw(chain), view(chain_view),
-          kernels(kernels_for(*device, options)), device_chain(kernels), commands(*device),
-          cpu_prepared(prepare_at(Placement::cpu, *device, options, chain, view)),
-          cpu_chain{.prepared = *cpu_prepared, .draw = chain}, culling(chain, view, options.culling) {
+          kernels(kernels_for(*device, options)),
+          device_chain(chain_on_device(*device, kernels, options, chain, view.scale)), commands(*device),
+          cpu_prepared(prepare_twin(device_chain, chain, view)), cpu_chain{.prepared = *cpu_prepared, .draw = chain},
+          culling(chain, view, options.culling) {
         culling.largest_disc = largest_splat;
         culling.longest_dash = largest_splat;
         cpu::bands(cpu_chain);
         cpu::sum(cpu_chain);
 
         commands.begin();
-        device_chain.begin(commands, prepare_at(Placement::device, *device, options, chain, view), chain);
+        gpu::plan(commands, device_chain);
         gpu::bands(commands, device_chain);
         gpu::sum(commands, device_chain);
         // The scan overwrites the sums, so they are read first.
@@ -79,23 +95,41 @@ struct StageRig::State {
         return {values.begin(), values.end()};
     }
 
-    /// Culls every slice on the device, and returns all their lists together. It calls `after_slice(slice)` while each
-    /// slice's lists are still on the device.
+    /// Sorts the blocks into both bins. Each bin gets more slices than it needs, so that slicing is tested too.
+    void cull_blocks_on_device() {
+        constexpr std::uint32_t extra_slices = 2;
+        culled.reserve(*device, *device_chain.resident, draw.style);
+        gpu::set_culling(device_chain, draw, culling, /*splats=*/true);
+        gpu::cull_blocks(commands, device_chain, gpu::least_slice_counts(device_chain) + extra_slices, culled);
+    }
+
+    /// Returns the lists of the slice that was culled last.
+    cpu::Culled read_lists() {
+        const CulledBuffers& lists = culled.lists;
+        const auto draws = read<shader::Draw>(lists.draws, shader::draw_count);
+        // One buffer has the links at its start, and the dashes at its end.
+        const auto links = read<shader::Link>(lists.links, device_chain.constants.link_capacity);
+        return {.discs = read<shader::Disc>(lists.discs, draws[shader::draw_discs].items),
+                .rings = read<shader::Ring>(lists.rings, draws[shader::draw_rings].items),
+                .links = {links.begin(), links.begin() + draws[shader::draw_links].items},
+                .dashes = {links.end() - draws[shader::draw_dashes].items, links.end()},
+                .heads = read<shader::Link>(lists.heads, draws[shader::draw_heads].items)};
+    }
+
+    /// Culls every slice on the device, and returns all their lists together. It calls `after_slice()` while each
+    /// slice's lists are still on the device. As in a frame, bin_small gives only discs and dashes.
     template <class AfterSlice>
     cpu::Culled cull_on_device(const AfterSlice& after_slice) {
-        gpu::begin_culling(commands, device_chain, draw, culling, lists, tips);
+        cull_blocks_on_device();
         cpu::Culled all;
-        for (const Slice& slice : device_chain.prepared->slices) {
-            gpu::cull(commands, device_chain, slice, lists, tips);
-            after_slice(slice);
-            const auto draws = read<shader::Draw>(lists.draws, shader::draw_count);
-            // One buffer has the links at its start, and the dashes at its end.
-            const auto links = read<shader::Link>(lists.links, device_chain.constants.link_capacity);
-            all.append({.discs = read<shader::Disc>(lists.discs, draws[shader::draw_discs].items),
-                        .rings = read<shader::Ring>(lists.rings, draws[shader::draw_rings].items),
-                        .links = {links.begin(), links.begin() + draws[shader::draw_links].items},
-                        .dashes = {links.end() - draws[shader::draw_dashes].items, links.end()},
-                        .heads = read<shader::Link>(lists.heads, draws[shader::draw_heads].items)});
+        for (const int bin : {shader::bin_small, shader::bin_large}) {
+            for (std::uint32_t slice = 0; slice < device_chain.constants.slice_counts[bin]; ++slice) {
+                gpu::cull(commands, device_chain, bin, slice, culled, 0);
+                after_slice();
+                const cpu::Culled lists = read_lists();
+                all.append(bin == shader::bin_large ? lists
+                                                    : cpu::Culled{.discs = lists.discs, .dashes = lists.dashes});
+            }
         }
         return all;
     }
@@ -109,7 +143,8 @@ struct StageRig::State {
             // A faulty shader may have written any number here.
             if (slots[slot] == 0 || slots[slot] > grid.tile_count()) continue;
             const std::size_t tile = slots[slot] - 1;
-            std::copy_n(&words[slot * shader::tile_words], shader::tile_words, &all[tile * shader::tile_words]);
+            const std::size_t place = cells.touched ? tile : slot;
+            std::copy_n(&words[place * shader::tile_words], shader::tile_words, &all[tile * shader::tile_words]);
         }
         return all;
     }
@@ -125,8 +160,7 @@ struct StageRig::State {
     ViewTransform view;
     Kernels kernels;
     gpu::Chain device_chain;
-    CulledBuffers lists;
-    BufferPtr tips;
+    CullingBuffers culled;
     Commands commands;
     std::shared_ptr<const PreparedChain> cpu_prepared;
     cpu::Chain cpu_chain;
@@ -139,11 +173,22 @@ StageRig::StageRig(const Engine& engine, RenderOptions options, const ChainDraw&
 
 StageRig::~StageRig() = default;
 
+std::size_t StageRig::plan_differences() {
+    State& rig = *state_;
+    const std::vector<shader::Block>& expected = rig.cpu_prepared->plan->blocks;
+    const auto found = rig.read<shader::Block>(rig.device_chain.blocks, expected.size());
+    using Words = std::array<std::uint32_t, sizeof(shader::Block) / sizeof(std::uint32_t)>;
+    std::size_t differences = 0;
+    for (std::size_t index = 0; index < expected.size(); ++index)
+        if (std::bit_cast<Words>(found[index]) != std::bit_cast<Words>(expected[index])) ++differences;
+    return differences;
+}
+
 double StageRig::band_tables_error() {
     State& rig = *state_;
     rig.require_bands();
     const std::vector<std::uint32_t>& expected = *rig.cpu_prepared->cpu_tables;
-    const auto found = rig.read<std::uint32_t>(rig.device_chain.prepared->tables, expected.size());
+    const auto found = rig.read<std::uint32_t>(rig.device_chain.resident->tables, expected.size());
     double steps = 0;
     for (std::size_t i = 0; i < expected.size(); ++i) {
         const Point difference = unpack_table_entry(found[i]) - unpack_table_entry(expected[i]);
@@ -156,12 +201,12 @@ double StageRig::band_tables_error() {
 double StageRig::bands_error() {
     State& rig = *state_;
     rig.require_bands();
-    const std::vector<Point>& expected = rig.cpu_chain.band_sums;
-    const auto found = rig.read<glm::vec2>(rig.device_chain.band_sums, expected.size());
+    const std::vector<shader::Block>& blocks = rig.cpu_prepared->plan->blocks;
     double error = 0;
-    for (std::size_t band = 0; band < expected.size(); ++band)
-        error = worse(error, length(to_point(found[band]) * rig.pixels_per_extent() - expected[band] * rig.view.scale));
-    return error;
+    for (std::size_t index = 0; index < blocks.size(); ++index)
+        if (has_flag(blocks[index], shader::block_is_bands))
+            error = worse(error, length(rig.device_sums[index] - rig.cpu_chain.band_sums[blocks[index].first]));
+    return error * rig.view.scale;
 }
 
 double StageRig::sum_error() {
@@ -196,16 +241,38 @@ double StageRig::scan_error() {
     return error * rig.view.scale;
 }
 
+std::size_t StageRig::cull_blocks_differences() {
+    State& rig = *state_;
+    rig.cull_blocks_on_device();
+    const shader::ChainConstants& frame = rig.device_chain.constants;
+    const auto bins = rig.read<shader::Bin>(rig.culled.bins, shader::bin_count);
+    const auto visible = rig.read<std::uint32_t>(rig.culled.visible_blocks, frame.block_count);
+    cpu::scan(rig.cpu_chain);
+    const VisibleBlocks expected =
+        cpu::cull_blocks(rig.cpu_chain, rig.device_chain.resident->blocks, frame, rig.culling);
+    if (expected[shader::bin_small].empty() && expected[shader::bin_large].empty()) throw Error("nothing is in view");
+
+    std::vector<std::uint32_t> differences;
+    for (std::uint32_t bin = 0; bin < shader::bin_count; ++bin) {
+        std::vector<std::uint32_t> found(std::min(bins[bin].walk.items, frame.block_count));
+        for (std::uint32_t n = 0; n < found.size(); ++n)
+            found[n] = visible[shader::bin_address(bin, n, frame.block_count)];
+        std::ranges::sort(found);
+        std::ranges::set_symmetric_difference(found, expected.at(bin), std::back_inserter(differences));
+    }
+    return differences.size();
+}
+
 double StageRig::cull_error() {
     State& rig = *state_;
-    const cpu::Culled found = rig.cull_on_device([](const Slice& /*slice*/) {});
+    const cpu::Culled found = rig.cull_on_device([] {});
     std::vector<glm::vec2> expected_tips(rig.draw.series->curves.size());
     cpu::scan(rig.cpu_chain);
     const cpu::Culled expected = cpu::cull(rig.cpu_chain, rig.culling, 0, rig.device_sums.size(), expected_tips);
     if (expected.empty()) throw Error("nothing is in view");
 
     double error = culled_difference(found, expected, rig.view);
-    const auto found_tips = rig.read<glm::vec2>(rig.tips, expected_tips.size());
+    const auto found_tips = rig.read<glm::vec2>(rig.culled.tips, expected_tips.size());
     for (std::size_t curve = 0; curve < expected_tips.size(); ++curve) {
         const Point tip = to_point(expected_tips[curve]);
         const bool near_view = length(tip) < length(rig.culling.half_view);
@@ -217,12 +284,16 @@ double StageRig::cull_error() {
 double StageRig::splat_error() {
     State& rig = *state_;
     const CellGrid grid{.size = rig.view.size, .background_luma = 0.05F};
-    CellBuffers device_cells;
-    gpu::begin_splatting(rig.commands, grid, device_cells);
-    const cpu::Culled lists = rig.cull_on_device([&](const Slice& slice) {
-        gpu::splat(rig.commands, rig.kernels, rig.draw, slice, rig.lists, grid, device_cells);
-    });
-    const std::vector<std::uint32_t> found = rig.read_cells(device_cells, grid);
+    gpu::Splatter splatter;
+    splatter.reserve(*rig.device, grid);
+    const auto splat_frame = [&] {
+        splatter.begin(rig.commands, rig.kernels);
+        return rig.cull_on_device([&] { splatter.splat(rig.commands, rig.kernels, rig.draw.style, rig.culled); });
+    };
+    // The second frame is right only if the tiles of the first have been cleared.
+    splat_frame();
+    const cpu::Culled lists = splat_frame();
+    const std::vector<std::uint32_t> found = rig.read_cells(splatter.cells(), grid);
 
     const ChainStyle& style = rig.draw.style;
     cpu::Splatter twin;

@@ -34,10 +34,10 @@ void limit_to_points(Culling& culling, const ChainStyle& style, const Device& de
 void refuse_chain(Device& device, const ChainDraw& chain) {
     const std::size_t curves = chain.series->curves.size();
     const std::size_t wanted = chain.series->total_terms(chain.count);
-    const std::size_t room = device.memory().probe_free_bytes(PreparedChain::max_device_bytes(wanted));
+    const std::size_t room = device.memory().probe_free_bytes(ResidentChain::max_device_bytes(wanted));
     // This starts as the greatest power of two below the number of terms that failed for each curve.
     std::size_t fit = std::bit_floor(std::max<std::size_t>(1, (wanted - 1) / curves));
-    while (fit > 1 && PreparedChain::max_device_bytes(fit * curves) > room) fit /= 2;
+    while (fit > 1 && ResidentChain::max_device_bytes(fit * curves) > room) fit /= 2;
     throw TooManyTerms(fit, "{} has no room for {} terms at this zoom; --terms {} would fit", device.name(),
                        grouped(wanted), fit);
 }

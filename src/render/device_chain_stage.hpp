@@ -1,15 +1,19 @@
-// Draws a chain whose stages run as shaders.
+// Draws a chain whose stages run as shaders. The host's work in a frame does not depend on N or on the zoom.
 #pragma once
 
+#include "render/chain_residency.hpp"
 #include "render/chain_stage.hpp"
+#include "render/cost_meter.hpp"
+#include "stages/device_splat.hpp"
 
-#include <tuple>
+#include <optional>
 
 namespace epi {
 
 class DeviceChainStage final : public ChainStage {
 public:
-    explicit DeviceChainStage(Pipelines& pipelines) : pipelines_(pipelines), device_chain_(pipelines.kernels()) {}
+    explicit DeviceChainStage(Pipelines& pipelines)
+        : options_(pipelines.options()), residency_(options_), chain_(pipelines.kernels()) {}
 
     void record(const ChainDraw& chain, const ViewportWork& viewport) override;
     void paint(Commands& commands, PaintStage& painter, FrameWork& work) override;
@@ -17,21 +21,36 @@ public:
     [[nodiscard]] BufferPtr download_drawn(Commands& commands) const override;
 
 private:
-    void record_stages(const ChainDraw& chain, const ViewportWork& viewport);
-    void record_on_device(const ViewportWork& viewport, const Culling& culling);
-    void cull_on_device(Commands& commands, const Slice& slice);
+    /// Makes the series resident and allocates all buffers. Returns false if no series is ready yet.
+    bool prepare(const ChainDraw& chain, const ViewportWork& viewport);
+    /// Drops the buffers and all that is known of their contents.
+    void reset();
+    /// Sets `splats_`, and the chain's constants for culling.
+    void choose_culling(const ViewportWork& viewport);
+    /// Returns the cost to allow for this frame. If there is no good forecast, it waits for measure_cost().
+    ChainCost expected_cost(Device& device, const ViewTransform& view);
+    /// Culls the frame in commands of its own, draws nothing, and waits to learn its cost.
+    void measure_cost(Device& device);
+    /// Records the stages from `plan` to `cull_blocks`.
+    void record_blocks(Commands& commands, glm::uvec2 slice_counts);
+    /// Records the culling and splatting of one slice.
+    void record_slice(Commands& commands, std::uint32_t bin, std::uint32_t slice);
 
-    Pipelines& pipelines_;
-    Derived<std::tuple<Identity, Identity, PreparedChain::Needs>, PreparedChain> preparation_;
-    gpu::Chain device_chain_;
-    CulledBuffers device_lists_;
-    BufferPtr device_tips_;
-    CellBuffers device_cells_;
+    RenderOptions options_;
+    ChainResidency residency_;
+    gpu::Chain chain_;
+    CullingBuffers culled_;
+    gpu::Splatter splatter_;
+    CostMeter meter_;
+    std::optional<Point> last_camera_; ///< The middle of the view in the frame before.
+    bool awaits_painting_ = false;     ///< If it is still true in the next frame, the recording was abandoned.
 
     // These describe the frame that is being recorded.
-    std::shared_ptr<const PreparedChain> prepared_;
     ChainDraw draw_;
-    std::optional<CellGrid> grid_; ///< This is set if small circles and links are splatted.
+    bool may_splat_ = false; ///< True if the splatter has room for the viewport.
+    bool splats_ = false;
+    CostFactors factors_;
+    ChainCost cost_;
 };
 
 } // namespace epi

@@ -130,18 +130,24 @@ std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, dou
                                                      const std::optional<RenderOptions>& options) const {
     const auto opened = device();
     const RenderOptions chosen = resolved(options.value_or(options_.render), *opened);
-    const auto prepared = std::make_shared<const PreparedChain>(
-        *opened, chosen, chain, PreparedChain::Needs(chain, {.scale = scale}), nullptr, Cancellation());
+    if (chosen.chain != Placement::device) {
+        const PreparedChain::Needs needs(chain, {.scale = scale});
+        return cpu::all_joints(PreparedChain(*opened, chosen, chain, needs, nullptr, Cancellation()), chain);
+    }
+    const auto terms = std::make_shared<const ResidentTerms>(*opened, chain.series, chain.target, Cancellation());
+    const auto resident =
+        std::make_shared<const ResidentChain>(*opened, chosen, terms, /*may_band=*/true, Cancellation());
     Kernels kernels = kernels_for(*opened, chosen);
     gpu::Chain stages(kernels);
-    return all_joints(*opened, stages, prepared, chain);
+    stages.set_frame(*opened, resident, chain, scale, chosen.culling);
+    return gpu::all_joints(*opened, stages, chain);
 }
 
 std::size_t Engine::recordings_that_fit(std::size_t terms, Size size) const {
     constexpr std::size_t for_driver_and_transform = std::size_t{256} << 20;
     // This covers the image, the stages' buffers, and the frames in flight and in the writer's queue, all as RGBA8.
     const std::size_t for_frames = Offscreen::most_in_flight * 2 * 4 * size.area();
-    const std::size_t each = for_driver_and_transform + PreparedChain::max_device_bytes(terms) + for_frames;
+    const std::size_t each = for_driver_and_transform + ResidentChain::max_device_bytes(terms) + for_frames;
     return std::max<std::size_t>(1, device()->memory().room() / each);
 }
 

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <span>
 #include <utility>
 #include <vector>
@@ -224,9 +225,20 @@ void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const C
 void PaintStage::paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work) {
     shader::PaintConstants constants = constants_with({});
     constants.count = cells.count;
-    paint_quads(commands, {.vertex = "splat", .fragment = "splat", .blend = blend_},
-                {.items = cells.tiles, .companions = cells.cells}, constants,
-                cost::primitive + cost::pixel * shader::tile_cells, work);
+    const Pipelines::Key pipeline{.vertex = "splat", .fragment = "splat", .blend = blend_};
+    const ItemBuffers buffers{.items = cells.tiles, .companions = cells.cells};
+    const double seconds_each = cost::primitive + cost::pixel * shader::tile_cells;
+    if (!cells.touched) {
+        paint_quads(commands, pipeline, buffers, constants, seconds_each, work);
+        return;
+    }
+    constants.flags |= shader::paint_whole_grid;
+    commands.spend(cells.count * seconds_each);
+    commands.keep(cells.touched);
+    bind(commands, pipeline, buffers, constants);
+    commands->drawIndexedIndirect(*cells.touched->handle, offsetof(shader::TouchedTiles, shading), 1,
+                                  sizeof(shader::Draw));
+    ++work.draws;
 }
 
 void PaintStage::paint_space_segments(Commands& commands, const BufferPtr& segments, std::uint32_t count,

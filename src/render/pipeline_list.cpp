@@ -11,12 +11,11 @@ struct PipelineList {
 };
 
 void add_chain_pipelines(PipelineList& list, Blend blend, bool interleaved) {
-    for (const char* shader : {"bands", "cull_draws", "splat", interleaved ? "scan_tree" : "scan_rows"})
+    for (const char* shader : {"plan", "bands", "cull_blocks", "cull_draws", "splat", "splat_clear",
+                               interleaved ? "scan_tree" : "scan_rows"})
         list.compute.push_back({.shader = shader});
-    for (const bool precise : {false, true})
-        for (const bool morphs : {false, true})
-            for (const char* shader : {"sum", "cull"})
-                list.compute.push_back({.shader = shader, .precise = precise, .morphs = morphs});
+    for (const bool morphs : {false, true})
+        for (const char* shader : {"sum", "cull"}) list.compute.push_back({.shader = shader, .morphs = morphs});
 
     list.graphics.push_back({.vertex = "ring", .fragment = "ring", .blend = blend});
     list.graphics.push_back({.vertex = "disc", .fragment = "disc", .blend = blend, .points = true});

@@ -8,9 +8,7 @@ namespace epi {
 Joints SpaceStage::compute_joints(SpaceDraw& draw, const ViewportWork& viewport) {
     Device& device = viewport.commands.device();
     const ChainDraw chain{.series = draw.series.coordinates(), .count = draw.count, .time = draw.time};
-    RenderOptions options = pipelines_.options();
-    // The choice is still automatic only on a CPU device. Waiting for that would stall the frames in flight.
-    if (options.chain == Placement::automatic) options.chain = Placement::cpu;
+    const RenderOptions& options = pipelines_.options();
     PreparedChain::Needs needs(chain, viewport.view);
     // Each axis would get different bands, and then their joints would not correspond.
     needs.may_band = false;
@@ -23,7 +21,7 @@ Joints SpaceStage::compute_joints(SpaceDraw& draw, const ViewportWork& viewport)
     draw.count = prepared->needs.count;
     viewport.work.terms += chain.series->total_terms(chain.count) / axis_count;
     viewport.work.evaluated += prepared->plan->evaluated;
-    return all_joints(device, device_chain_, prepared, prepared->own(chain));
+    return cpu::all_joints(*prepared, prepared->own(chain));
 }
 
 void SpaceStage::record(SpaceDraw draw, const ViewportWork& viewport) {

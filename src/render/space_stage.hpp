@@ -9,7 +9,7 @@ namespace epi {
 /// segments, sorts those by depth, and uploads them.
 class SpaceStage {
 public:
-    explicit SpaceStage(Pipelines& pipelines) : pipelines_(pipelines), device_chain_(pipelines.kernels()) {}
+    explicit SpaceStage(Pipelines& pipelines) : pipelines_(pipelines) {}
 
     /// Call this before the render pass. It waits for the joints.
     void record(SpaceDraw draw, const ViewportWork& viewport);
@@ -23,7 +23,6 @@ private:
 
     Pipelines& pipelines_;
     Derived<std::pair<Identity, PreparedChain::Needs>, PreparedChain> preparation_;
-    gpu::Chain device_chain_;
     BufferPtr segments_;
     std::uint32_t segment_count_ = 0;
     double widest_ = 0; ///< The width of the widest segment, in pixels.

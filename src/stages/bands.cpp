@@ -85,11 +85,11 @@ void cpu::bands(Chain& chain) {
 }
 
 void gpu::bands(Commands& commands, Chain& chain) {
-    const std::uint32_t count = chain.constants.band_count;
-    if (count > 0) {
-        Bindings bindings{{shader::binding_sides, chain.prepared->sides},
-                          {shader::binding_tables, chain.prepared->tables}};
-        chain.run(commands, {.shader = "bands"}, std::move(bindings), count, count * cost::band);
+    const ResidentChain& resident = *chain.resident;
+    if (resident.band_layout) {
+        const std::uint32_t count = chain.constants.block_count;
+        Bindings bindings{{shader::binding_sides, resident.sides}, {shader::binding_tables, resident.tables}};
+        chain.run(commands, "bands", std::move(bindings), count, count * cost::band);
     }
     commands.mark("bands");
 }

@@ -1,4 +1,4 @@
-// The first stage of a frame. It finds the sum of each band's terms at the frame's time, by interpolating the band's
+// The stage that finds the sum of each band's terms at the frame's time, by interpolating the band's
 // tables. stages/planning/band_layout.hpp explains bands.
 #pragma once
 
@@ -12,7 +12,7 @@ void bands(Chain& chain);
 } // namespace cpu
 
 namespace gpu {
-/// Records shaders/bands.comp, which fills `chain.band_sums`, in extents. Call it after Chain::begin().
+/// Records shaders/bands.comp, which writes the sums of the banded blocks to `chain.scans`. Call it after plan().
 void bands(Commands& commands, Chain& chain);
 } // namespace gpu
 

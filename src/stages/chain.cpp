@@ -1,6 +1,6 @@
 #include "stages/chain.hpp"
 
-#include <bit>
+#include <algorithm>
 
 namespace epi {
 
@@ -28,35 +28,50 @@ Point cpu::Chain::vectors_of(const shader::Block& block, TermVectors& vectors) c
     return total;
 }
 
-void gpu::Chain::begin(Commands& commands, const std::shared_ptr<const PreparedChain>& chain, const ChainDraw& draw) {
-    if (!unit_circle_) unit_circle_ = upload_unit_circle(commands);
-    const auto blocks = static_cast<std::uint32_t>(chain->plan->blocks.size());
-    if (prepared != chain) {
-        // If an allocation below fails, the buffers no longer match the old plan, and the next frame must start again.
-        prepared.reset();
-        blocks_ = commands.upload(chain->plan->blocks);
-        Allocator& memory = commands.device().memory();
-        memory.reserve(band_sums, std::bit_ceil(chain->plan->bands_end) * sizeof(glm::vec2));
-        // The scan needs an entry for each block, one for each whole or partial tile, and one for the total.
-        const std::uint32_t scan_entries = blocks + blocks / shader::scan_tile + 2;
-        memory.reserve(scans, std::bit_ceil(scan_entries) * sizeof(glm::uvec4));
-        prepared = chain;
-    }
+void gpu::Chain::set_frame(Device& device, const std::shared_ptr<const ResidentChain>& chain, const ChainDraw& draw,
+                           double scale, bool culling) {
+    if (resident != chain) summaries_ = nullptr;
+    resident = chain;
+    // One empty block ends the plan. The scan needs an entry for each block, each whole or partial tile, and the total.
+    const std::size_t most_blocks = chain->blocks.summaries().size() + 1;
+    device.memory().reserve(blocks, most_blocks * sizeof(shader::Block));
+    device.memory().reserve(scans, (most_blocks + most_blocks / shader::scan_tile + 2) * sizeof(glm::uvec4));
+
+    // The planners divide by the scale.
+    constexpr double min_scale = 1e-30;
+    const double pixels_per_extent = scale * chain->terms->survey->extent();
     constants = {};
     constants.time = to_words(to_turn(draw.time));
     constants.blend = static_cast<float>(draw.blend);
     constants.exact_blend = to_unit_fixed(draw.blend);
-    constants.block_count = blocks;
-    constants.band_count = static_cast<std::uint32_t>(chain->plan->bands_end);
+    constants.scale = static_cast<float>(std::clamp<double>(pixels_per_extent, min_scale, furthest_pixels));
+    constants.flags = culling ? shader::chain_culls : 0;
+    constants.wanted_terms = static_cast<std::uint32_t>(std::min<std::size_t>(draw.count - 1, UINT32_MAX));
+    // Blocks do not count the constant term. Without a highlight this wraps round to an index that no term has.
+    constants.highlighted = static_cast<std::uint32_t>(draw.style.highlight.value_or(Highlight{}).term) - 1;
+    constants.block_count = static_cast<std::uint32_t>(chain->blocks.blocks_in_use(constants) + 1);
+    work = chain->blocks.work_in(constants, draw.series->total_terms(draw.count) - draw.series->curves.size());
+}
+
+void gpu::Chain::upload(Commands& commands) {
+    if (!unit_circle_) unit_circle_ = upload_unit_circle(commands);
+    if (!summaries_) summaries_ = commands.upload(resident->blocks.summaries());
     commands.barrier();
     commands.mark("upload");
 }
 
-void gpu::Chain::run(Commands& commands, const Kernel& kernel, Bindings bindings, std::size_t invocations,
-                     double seconds) {
-    const TermBuffers& terms = *prepared->terms;
+void gpu::Chain::reset() {
+    resident = nullptr;
+    blocks = nullptr;
+    scans = nullptr;
+    unit_circle_ = nullptr;
+    summaries_ = nullptr;
+}
+
+Bindings gpu::Chain::with_shared_buffers(Bindings bindings) const {
+    const TermBuffers& terms = resident->terms->buffers;
     bindings.insert(bindings.end(), {{shader::binding_scans, scans},
-                                     {shader::binding_blocks, blocks_},
+                                     {shader::binding_blocks, blocks},
                                      {shader::binding_frequencies, terms.frequencies},
                                      {shader::binding_coarse, terms.coarse},
                                      {shader::binding_fine, terms.fine},
@@ -65,17 +80,26 @@ void gpu::Chain::run(Commands& commands, const Kernel& kernel, Bindings bindings
                                      {shader::binding_colours, terms.colours},
                                      {shader::binding_origins, terms.origins},
                                      {shader::binding_unit_circle, unit_circle_},
-                                     {shader::binding_band_sums, band_sums}});
-    kernels.run(commands, kernel, bindings, constants, kernels.groups_for(invocations), seconds);
+                                     {shader::binding_summaries, summaries_}});
+    return bindings;
 }
 
-void gpu::Chain::run_blocks(Commands& commands, const char* shader, const Bindings& bindings, const Slice& blocks,
-                            double seconds) {
-    constants.first_block = blocks.first_block;
-    constants.end_block = blocks.end_block;
-    const Kernel kernel{
-        .shader = shader, .precise = prepared->plan->precise_end > 0, .morphs = prepared->target != nullptr};
-    run(commands, kernel, bindings, blocks.end_block - blocks.first_block, seconds);
+Kernel gpu::Chain::term_kernel(const char* shader) const {
+    return {.shader = shader, .morphs = resident->terms->target != nullptr};
+}
+
+void gpu::Chain::run(Commands& commands, const char* shader, Bindings bindings, std::size_t invocations,
+                     double seconds) {
+    kernels.run(commands, {.shader = shader}, with_shared_buffers(std::move(bindings)), constants,
+                kernels.groups_for(invocations), seconds);
+}
+
+void gpu::Chain::run_blocks(Commands& commands, const char* shader, Bindings bindings, BlockRange range,
+                            std::uint32_t lanes, double seconds) {
+    constants.first_block = range.first;
+    constants.end_block = range.end;
+    kernels.run(commands, term_kernel(shader), with_shared_buffers(std::move(bindings)), constants,
+                kernels.groups_for(std::size_t{range.end - range.first} * lanes), seconds);
 }
 
 } // namespace epi

@@ -1,4 +1,4 @@
-// The host code of shaders/cull.comp, and its CPU twin.
+// The CPU twin of shaders/cull.comp.
 //
 // The twin takes one block at a time. The sum of a block's radii bounds all that it draws, so most blocks are rejected
 // at once. For the others it computes every joint, and tests their bounding box. It then lists the circles, arrowheads
@@ -6,24 +6,17 @@
 // even a giant circle to a small part of a pixel, so it needs none of the shader's fixed point.
 #include "stages/cull.hpp"
 #include "draw/chain_colours.hpp"
+#include "stages/term_buffers.hpp"
 
 #include <glm/common.hpp>
 
 #include <array>
-#include <bit>
 #include <cmath>
 #include <optional>
 #include <utility>
 
 namespace epi {
 namespace {
-
-/// Lengths in pixels are limited to this, so that their squares fit in a float.
-constexpr float furthest_pixels = 1e18F;
-
-glm::vec2 to_limited_vec2(Point pixels) {
-    return glm::clamp(to_vec2(pixels), -furthest_pixels, furthest_pixels);
-}
 
 /// The corner of a joint's cell in the grid that shader::short_link_cells describes.
 Point short_link_cell(Point joint) {
@@ -235,8 +228,7 @@ private:
     std::size_t highlighted_; ///< The highlighted term, as blocks number terms. Without one, no term has this index.
     shader::ChainPalette palette_;
 
-    static constexpr std::uint32_t no_depth = UINT32_MAX;
-    std::uint32_t depth_ = no_depth; ///< The depth that the two tints were computed for.
+    std::optional<std::uint32_t> depth_; ///< The depth that the two tints were computed for.
     std::uint32_t circle_tint_ = 0;
     std::uint32_t link_tint_ = 0;
 
@@ -247,39 +239,11 @@ private:
     std::array<double, shader::block_size> radii_{};
 };
 
-/// Makes the lists' buffers large enough for any slice of the chain.
-void reserve_lists(Device& device, const PreparedChain& prepared, const ChainDraw& draw, CulledBuffers& lists,
-                   BufferPtr& tips) {
-    const auto reserve = [&](BufferPtr& buffer, std::size_t items, std::size_t item_bytes) {
-        device.memory().reserve(buffer, std::bit_ceil(items) * item_bytes);
-    };
-    const auto most = [&](std::size_t Slice::* items) { return std::ranges::max(prepared.slices, {}, items).*items; };
-    // A block that holds the highlighted term is walked even if the plan counted no circles in it.
-    const std::size_t circles = draw.style.circles.colour.visible() ? most(&Slice::circles) + shader::block_size : 0;
-    const std::size_t links = draw.style.links.colour.visible() ? most(&Slice::links) : 0;
-    reserve(lists.discs, circles, sizeof(shader::Disc));
-    reserve(lists.rings, circles, sizeof(shader::Ring));
-    reserve(lists.links, links, sizeof(shader::Link));
-    reserve(lists.heads, most(&Slice::heads), sizeof(shader::Link));
-    reserve(lists.draws, shader::draw_count, sizeof(shader::Draw));
-    reserve(tips, draw.series->curves.size(), sizeof(glm::vec2));
-}
-
-void set_camera(shader::ChainConstants& constants, const TermSurvey& survey, const ChainDraw& draw,
-                const ViewTransform& view) {
-    // The device holds the constant term as it was before any morph. A morph has only one curve, so moving the camera
-    // the other way makes up for the change.
-    const Point constant_change = constant_term_of(draw, 0) - draw.series->curves[0].terms[0].coefficient;
-    const Point camera = view.centre - survey.origin() - constant_change;
-    // Fixed point holds only a few extents. The rest of the camera's position is applied in pixels.
-    const double range = 3 * survey.extent();
-    const Point in_range(std::clamp(camera.real(), -range, range), std::clamp(camera.imag(), -range, range));
-    constants.camera = survey.to_fixed(in_range);
-    constants.remainder = to_limited_vec2((in_range - camera) * view.scale);
-    constants.scale = static_cast<float>(std::min<double>(view.scale * survey.extent(), furthest_pixels));
-}
-
 } // namespace
+
+glm::vec2 to_limited_vec2(Point pixels) {
+    return glm::clamp(to_vec2(pixels), -furthest_pixels, furthest_pixels);
+}
 
 Culling::Culling(const ChainDraw& draw, const ViewTransform& view_transform, bool enabled)
     : view(view_transform), flags(culling_flags(draw.style, enabled)) {
@@ -331,41 +295,6 @@ cpu::Culled cpu::cull(const Chain& chain, const Culling& culling, std::size_t fi
         walker.walk(block, from * culling.view.scale, to);
     }
     return lists;
-}
-
-void gpu::begin_culling(Commands& commands, Chain& chain, const ChainDraw& draw, const Culling& culling,
-                        CulledBuffers& lists, BufferPtr& tips) {
-    reserve_lists(commands.device(), *chain.prepared, draw, lists, tips);
-    commands.clear(lists.draws);
-    commands.barrier();
-
-    const TermSurvey& survey = *chain.prepared->survey;
-    shader::ChainConstants& constants = chain.constants;
-    set_camera(constants, survey, draw, culling.view);
-    constants.half_view = to_vec2(culling.half_view);
-    constants.link_capacity = static_cast<std::uint32_t>(lists.links->size / sizeof(shader::Link));
-    constants.flags = culling.flags | (survey.coloured() ? shader::chain_has_colours : 0);
-    // Blocks do not count the constant term. Without a highlight this wraps round to an index that no term has.
-    const Highlight highlight = draw.style.highlight.value_or(Highlight{});
-    constants.highlighted = static_cast<std::uint32_t>(highlight.term) - 1;
-    constants.highlight_colour = highlight.colour.packed();
-    constants.link_ink = chain_palette(draw.style).link_ink;
-    constants.largest_head = static_cast<float>(draw.style.largest_head);
-    constants.largest_disc = culling.largest_disc;
-    constants.longest_dash = culling.longest_dash;
-}
-
-void gpu::cull(Commands& commands, Chain& chain, const Slice& slice, const CulledBuffers& lists,
-               const BufferPtr& tips) {
-    chain.run_blocks(commands, "cull",
-                     {{shader::binding_discs, lists.discs},
-                      {shader::binding_rings, lists.rings},
-                      {shader::binding_links, lists.links},
-                      {shader::binding_heads, lists.heads},
-                      {shader::binding_tips, tips},
-                      {shader::binding_draws, lists.draws}},
-                     slice, cost::culling_over_summing * slice.summing_seconds);
-    chain.kernels.run(commands, {"cull_draws"}, {{shader::binding_draws, lists.draws}}, chain.constants, 1, 0);
 }
 
 } // namespace epi

@@ -1,4 +1,5 @@
-// The stage `cull`, which walks the blocks in view and lists the circles, links and arrowheads that can be seen.
+// The stage `cull`, which walks the blocks in view and lists the circles, links and arrowheads that can be seen. This
+// is its CPU twin, and what the twin shares with the host code in cull_blocks.hpp.
 #pragma once
 
 #include "stages/chain.hpp"
@@ -19,6 +20,9 @@ struct Culling {
     float largest_disc = 0; ///< Circles up to this radius in pixels become discs, and larger ones become rings.
     float longest_dash = 0; ///< Links up to this length in pixels become dashes.
 };
+
+/// Converts a position in pixels to floats, with each coordinate limited to furthest_pixels.
+glm::vec2 to_limited_vec2(Point pixels);
 
 /// The culled lists on the device, as the drawing shaders read them.
 struct CulledBuffers {
@@ -51,16 +55,5 @@ struct Culled {
 Culled cull(const Chain& chain, const Culling& culling, std::size_t first, std::size_t end, std::span<glm::vec2> tips);
 
 } // namespace cpu
-
-namespace gpu {
-
-/// Prepares a frame's calls of cull(). It makes the buffers large enough for any slice, resets the totals, and sets
-/// the chain's constants for the view.
-void begin_culling(Commands& commands, Chain& chain, const ChainDraw& draw, const Culling& culling,
-                   CulledBuffers& lists, BufferPtr& tips);
-/// Replaces the contents of the lists by the items of one slice.
-void cull(Commands& commands, Chain& chain, const Slice& slice, const CulledBuffers& lists, const BufferPtr& tips);
-
-} // namespace gpu
 
 } // namespace epi

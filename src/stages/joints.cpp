@@ -2,6 +2,7 @@
 // joints for every block, full or not. They are read back in pieces, so that the buffers stay small.
 #include "stages/joints.hpp"
 #include "stages/bands.hpp"
+#include "stages/plan.hpp"
 #include "stages/scan.hpp"
 #include "stages/sum.hpp"
 
@@ -36,51 +37,49 @@ Joints cpu::joints(const Chain& chain) {
     return joints;
 }
 
-Joints gpu::joints(Commands& commands, Chain& chain, const ChainDraw& draw) {
+Joints cpu::all_joints(const PreparedChain& prepared, const ChainDraw& draw) {
+    Chain chain{.prepared = prepared, .draw = draw};
+    bands(chain);
+    sum(chain);
+    scan(chain);
+    return joints(chain);
+}
+
+Joints gpu::all_joints(Device& device, Chain& chain, const ChainDraw& draw) {
+    Commands commands(device);
+    commands.begin();
+    plan(commands, chain);
+    bands(commands, chain);
+    sum(commands, chain);
+    scan(commands, chain);
+
     constexpr std::uint32_t blocks_at_once = 1U << 14U;
-    const PreparedChain& prepared = *chain.prepared;
+    const TermSurvey& survey = *chain.resident->terms->survey;
+    const ChainPlan planned = cpu::plan(chain.resident->blocks, chain.constants);
     // The device does not blend the constant term. A morph has only one curve, so moving the origin makes up for that.
-    const Point morph_shift = constant_term_of(draw, 0) - prepared.series->curves[0].terms[0].coefficient;
-    const Point origin = prepared.survey->origin() + morph_shift;
+    const Point morph_shift = constant_term_of(draw, 0) - draw.series->curves[0].terms[0].coefficient;
+    const Point origin = survey.origin() + morph_shift;
     Joints joints = first_joints(draw);
     for (std::uint32_t first = 0; first < chain.constants.block_count; first += blocks_at_once) {
         if (first > 0) commands.begin();
         const std::uint32_t count = std::min(chain.constants.block_count - first, blocks_at_once);
         const std::size_t bytes = std::size_t{count} * shader::block_size * sizeof(glm::uvec4);
-        const BufferPtr output = commands.device().buffer(bytes, Memory::device);
-        const Slice blocks{.first_block = first, .end_block = first + count};
+        const BufferPtr output = device.buffer(bytes, Memory::device);
+        const BlockRange blocks{.first = first, .end = first + count};
         const double seconds = count * shader::block_size * cost::precise_term;
-        chain.run_blocks(commands, "joints", {{shader::binding_joints, output}}, blocks, seconds);
+        chain.run_blocks(commands, "joints", {{shader::binding_joints, output}}, blocks, /*lanes=*/1, seconds);
         const BufferPtr copy = commands.download(output, bytes);
         commands.submit();
         commands.wait();
 
         const auto values = copy->view<glm::uvec4>(bytes / sizeof(glm::uvec4));
         for (std::size_t i = 0; i < count; ++i) {
-            const shader::Block& block = prepared.plan->blocks[first + i];
+            const shader::Block& block = planned.blocks[first + i];
             for (const glm::uvec4& words : values.subspan(i * shader::block_size, count_of(block)))
-                joints[block.curve].push_back(origin + prepared.survey->from_fixed(words));
+                joints[block.curve].push_back(origin + survey.from_fixed(words));
         }
     }
     return joints;
-}
-
-Joints all_joints(Device& device, gpu::Chain& device_chain, const std::shared_ptr<const PreparedChain>& prepared,
-                  const ChainDraw& draw) {
-    if (prepared->on_cpu) {
-        cpu::Chain twin{.prepared = *prepared, .draw = draw};
-        cpu::bands(twin);
-        cpu::sum(twin);
-        cpu::scan(twin);
-        return cpu::joints(twin);
-    }
-    Commands commands(device);
-    commands.begin();
-    device_chain.begin(commands, prepared, draw);
-    gpu::bands(commands, device_chain);
-    gpu::sum(commands, device_chain);
-    gpu::scan(commands, device_chain);
-    return gpu::joints(commands, device_chain, draw);
 }
 
 } // namespace epi

@@ -15,16 +15,13 @@ using Joints = std::vector<std::vector<Point>>;
 namespace cpu {
 /// Returns the joints of a chain that has been scanned.
 Joints joints(const Chain& chain);
+/// Runs all the stages up to this one.
+Joints all_joints(const PreparedChain& prepared, const ChainDraw& draw);
 } // namespace cpu
 
 namespace gpu {
-/// Records shaders/joints.comp, submits `commands`, and waits for the result. Call Commands::begin() to record more.
-Joints joints(Commands& commands, Chain& chain, const ChainDraw& draw);
+/// Runs all the stages up to this one, after Chain::set_frame(), and waits for the result.
+Joints all_joints(Device& device, Chain& chain, const ChainDraw& draw);
 } // namespace gpu
-
-/// Runs all the stages up to this one, and waits for the result. They run on the CPU if `prepared->on_cpu` is true, and
-/// otherwise on the device, with the buffers of `device_chain`.
-Joints all_joints(Device& device, gpu::Chain& device_chain, const std::shared_ptr<const PreparedChain>& prepared,
-                  const ChainDraw& draw);
 
 } // namespace epi

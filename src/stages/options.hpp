@@ -8,11 +8,11 @@
 
 namespace epi {
 
-/// How the terms are stored on the device, and which shader scans their sums.
+/// How the device adds up the terms of a block, and which shader scans the sums.
 enum class ScanVariant {
     automatic,   ///< A CPU device uses `rows`, and any other uses `interleaved`.
     rows,        ///< Each invocation reads consecutive terms, and the scan needs no barriers.
-    interleaved, ///< Neighbouring invocations read neighbouring words, and workgroups scan in shared memory.
+    interleaved, ///< Neighbouring invocations read neighbouring terms, and workgroups add up in shared memory.
 };
 
 /// Whether a piece of work runs in shaders on the Vulkan device, or in the program's own code on the CPU.
@@ -32,7 +32,7 @@ struct RenderOptions {
     bool culling = true;         ///< If false, every term is evaluated and drawn, however small it is.
     /// If this is not empty, shaders are compiled from this folder, and compiled again whenever they change.
     Path shader_folder;
-    Placement chain = Placement::automatic; ///< Where the stages from `bands` to `splat` run.
+    Placement chain = Placement::automatic; ///< Where the stages from `plan` to `splat` run.
     Splatting splatting = Splatting::automatic;
     /// Where the transforms run, for the analysis and for the tables of trails and bands.
     Placement fft = Placement::automatic;
@@ -48,7 +48,7 @@ public:
     std::size_t fit; ///< A number of terms for each curve that would fit.
 };
 
-/// Statistics about the work that one frame took.
+/// Statistics about the work that one frame took. If shaders plan a chain, `evaluated` and `bands` are close estimates.
 struct FrameWork {
     std::size_t terms = 0;     ///< The terms in all chains.
     std::size_t evaluated = 0; ///< The terms that were rotated one by one.

@@ -1,6 +1,6 @@
-// A chain is prepared in this order: survey, plan, bands, slices, the bands' tables, and the terms' buffers. The slow
-// steps are taken from the previous preparation where possible. The survey and the terms' buffers survive any change of
-// zoom or of the number of terms. The bands and their tables survive a change in the number of terms.
+// A chain is prepared in this order: survey, plan, bands, slices, and the bands' tables. The slow steps are taken from
+// the previous preparation where possible. The survey survives any change of zoom or of the number of terms. The bands
+// and their tables survive a change in the number of terms.
 #include "stages/prepared_chain.hpp"
 #include "stages/band_tables.hpp"
 
@@ -8,17 +8,6 @@
 
 namespace epi {
 namespace {
-
-/// With fewer terms to evaluate, bands are not worth the time that their tables take.
-constexpr std::size_t min_terms_for_bands = std::size_t{1} << 17;
-/// A chain with this many terms to evaluate is splatted, whatever their sizes are.
-constexpr std::size_t min_terms_in_heavy_chain = std::size_t{1} << 17;
-/// With fewer small terms, drawing triangles costs less than shading whole tiles of cells.
-constexpr std::size_t min_terms_for_splatting = std::size_t{1} << 12;
-
-double round_up_to_half_octave(double scale) {
-    return std::exp2(std::ceil(2 * std::log2(scale)) / 2);
-}
 
 /// Leaves `seconds` and `scale` unset, since they depend on the device and on the survey.
 SliceLimits style_limits(const ChainStyle& style, Size view_size) {
@@ -28,7 +17,17 @@ SliceLimits style_limits(const ChainStyle& style, Size view_size) {
             .largest_head = style.heads.colour.visible() ? style.largest_head : 0};
 }
 
+bool should_splat(const ChainPlan& plan, const RenderOptions& options) {
+    if (options.splatting != Splatting::automatic) return options.splatting == Splatting::on;
+    const bool heavy = plan.small_terms >= min_terms_for_splatting || plan.evaluated >= min_terms_in_heavy_chain;
+    return (heavy || options.chain == Placement::cpu) && options.culling;
+}
+
 } // namespace
+
+double round_up_to_half_octave(double scale) {
+    return std::exp2(std::ceil(2 * std::log2(scale)) / 2);
+}
 
 RenderOptions resolved(RenderOptions options, const Device& device) {
     constexpr std::uint32_t cpu_workgroup = 32;
@@ -54,8 +53,8 @@ PreparedChain::Needs::Needs(const ChainDraw& chain, const ViewTransform& view)
     : count(chain.count), scale(round_up_to_half_octave(view.scale)), may_band(!chain.target && !chain.style.highlight),
       limits(style_limits(chain.style, view.size)) {}
 
-PreparedChain::PreparedChain(Device& device, const RenderOptions& options, const ChainDraw& chain, const Needs& wanted,
-                             const PreparedChain* previous, const Cancellation& cancellation)
+PreparedChain::PreparedChain(const Device& device, const RenderOptions& options, const ChainDraw& chain,
+                             const Needs& wanted, const PreparedChain* previous, const Cancellation& cancellation)
     : series(chain.series), target(chain.target), needs(wanted) {
     if (previous != nullptr && (previous->series != series || previous->target != target)) previous = nullptr;
     survey = previous != nullptr ? previous->survey
@@ -67,15 +66,15 @@ PreparedChain::PreparedChain(Device& device, const RenderOptions& options, const
     limits.scale = needs.scale * survey->extent();
     slices = slice_plan(*plan, limits);
 
-    choose_placement(options);
-    if (plan->bands_used > 0) make_tables(device, options, previous, cancellation);
+    splats = should_splat(*plan, options);
+    make_tables(previous, cancellation);
+}
 
-    if (previous != nullptr) terms = previous->terms;
-    if (on_cpu || has_planned_terms()) return;
-    cancellation.check();
-    // Twice as many as the plan reads are uploaded, so that zooming in or adding terms seldom needs another upload.
-    const TermBuffers::Counts counts{.terms = 2 * plan->terms_end, .precise = 2 * plan->precise_end};
-    terms = std::make_shared<const TermBuffers>(device, *series, target.get(), *survey, counts);
+PreparedChain::PreparedChain(const ChainDraw& chain, const Needs& wanted, std::shared_ptr<const TermSurvey> surveyed,
+                             std::shared_ptr<const BandLayout> fixed_layout, ChainPlan fixed_plan)
+    : series(chain.series), target(chain.target), needs(wanted), survey(std::move(surveyed)),
+      band_layout(std::move(fixed_layout)), plan(std::make_unique<const ChainPlan>(std::move(fixed_plan))) {
+    make_tables(nullptr, Cancellation());
 }
 
 void PreparedChain::make_plan(const RenderOptions& options, const PreparedChain* previous,
@@ -95,47 +94,12 @@ void PreparedChain::make_plan(const RenderOptions& options, const PreparedChain*
     plan = std::make_unique<const ChainPlan>(*survey, needs.count, scale, options.culling, band_layout.get());
 }
 
-void PreparedChain::choose_placement(const RenderOptions& options) {
-    const bool many_small_terms = plan->small_terms >= min_terms_for_splatting;
-    const bool heavy = many_small_terms || plan->evaluated >= min_terms_in_heavy_chain;
-    on_cpu = options.chain != Placement::device;
-    const bool worth_splatting = (heavy || options.chain == Placement::cpu) && options.culling;
-    splats = options.splatting == Splatting::on || (options.splatting == Splatting::automatic && worth_splatting);
-}
-
-void PreparedChain::make_tables(Device& device, const RenderOptions& options, const PreparedChain* previous,
-                                const Cancellation& cancellation) {
-    if (previous != nullptr && previous->band_layout == band_layout) {
-        cpu_tables = previous->cpu_tables;
-        sides = previous->sides;
-        tables = previous->tables;
-    }
-    const bool already_made = on_cpu ? cpu_tables != nullptr : tables != nullptr;
-    if (already_made) return;
-
-    const bool transform_on_cpu = on_cpu || options.fft == Placement::cpu;
-    if (transform_on_cpu && !cpu_tables)
-        cpu_tables = std::make_shared<const std::vector<std::uint32_t>>(
-            cpu::band_tables(*series, *band_layout, survey->extent(), cancellation));
-    if (on_cpu) return;
-
-    Commands commands(device);
-    commands.begin();
-    sides = commands.upload(band_layout->sides);
-    if (transform_on_cpu) {
-        tables = commands.upload(*cpu_tables);
-        cpu_tables.reset();
-    }
-    commands.finish_uploads();
-    if (transform_on_cpu) return;
-    // The renderer's kernels belong to its own thread, and this may be another.
-    Kernels kernels = kernels_for(device, options);
-    tables = gpu::band_tables(device, kernels, *series, *band_layout, survey->extent(), cancellation);
-}
-
-bool PreparedChain::has_planned_terms() const {
-    const std::size_t precise_terms = std::min(plan->precise_end, survey->rotating_terms());
-    return terms && terms->uploaded.terms >= plan->terms_end && terms->uploaded.precise >= precise_terms;
+void PreparedChain::make_tables(const PreparedChain* previous, const Cancellation& cancellation) {
+    if (plan->bands_used == 0) return;
+    if (previous != nullptr && previous->band_layout == band_layout) cpu_tables = previous->cpu_tables;
+    if (cpu_tables) return;
+    cpu_tables = std::make_shared<const std::vector<std::uint32_t>>(
+        cpu::band_tables(*series, *band_layout, survey->extent(), cancellation));
 }
 
 ChainDraw PreparedChain::own(ChainDraw chain) const {
@@ -147,17 +111,6 @@ ChainDraw PreparedChain::own(ChainDraw chain) const {
     if (needs.limits.link_width == 0) chain.style.links.colour.alpha = 0;
     if (needs.limits.largest_head == 0) chain.style.heads = {};
     return chain;
-}
-
-std::size_t PreparedChain::max_device_bytes(std::size_t terms) {
-    // A term has a frequency, a colour, and a coarse and a fine coefficient. It is held twice while it is uploaded.
-    constexpr std::size_t term_buffer_bytes = 24;
-    constexpr std::size_t band_table_bytes = 16;
-    constexpr std::size_t bytes_per_term = 2 * term_buffer_bytes + band_table_bytes;
-    // The lists hold one slice. Their sizes are rounded up to a power of two, which at most doubles them.
-    constexpr std::size_t bytes_per_item = sizeof(shader::Disc) + sizeof(shader::Ring) + sizeof(shader::Link);
-    const std::size_t items = std::min(2 * terms, SliceLimits::max_items);
-    return terms * bytes_per_term + items * bytes_per_item;
 }
 
 } // namespace epi

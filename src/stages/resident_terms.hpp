@@ -13,6 +13,9 @@ struct ResidentTerms {
     /// thread. Throws vk::OutOfDeviceMemoryError if the terms do not fit.
     ResidentTerms(Device& device, std::shared_ptr<const Series> whole, std::shared_ptr<const Series> morph_target,
                   const Cancellation& cancellation);
+    /// Uploads only the first `count` rotating terms, for a device that has no room for all of them.
+    ResidentTerms(Device& device, std::shared_ptr<const Series> whole, std::shared_ptr<const Series> morph_target,
+                  std::shared_ptr<const TermSurvey> surveyed, std::size_t count);
 
     std::shared_ptr<const Series> series;
     std::shared_ptr<const Series> target;

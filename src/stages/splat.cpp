@@ -1,5 +1,3 @@
-// On the device, one invocation draws one shape, with an atomic maximum and an atomic sum on each cell.
-//
 // The CPU needs no atomics, because it works in two parallel passes. In the first, each task turns its shapes into
 // marks, and bins them by row of tiles. In the second, each row is drawn by one thread, from the bins of all tasks. A
 // maximum or a sum of integers is the same in any order, so the result does not depend on the number of threads.
@@ -15,19 +13,6 @@
 
 namespace epi {
 namespace {
-
-/// Returns the constants for one ink. Only the shader reads `list`, which says which of the culled lists it draws.
-shader::SplatConstants splat_constants(const Ink& ink, const CellGrid& grid, bool by_density,
-                                       std::uint32_t list = shader::draw_discs) {
-    // A line that is thinner than a pixel is drawn one pixel wide, and fainter. Antialiasing adds half a pixel.
-    return {.size = glm::uvec2(grid.size.width, grid.size.height),
-            .ink = ink.colour.packed(),
-            .opacity = static_cast<float>(ink.colour.alpha / 255.0 * std::min(ink.width, 1.0)),
-            .reach = static_cast<float>(std::max(ink.width, 1.0) / 2 + 0.5),
-            .background_luma = grid.background_luma,
-            .list = list,
-            .density = by_density ? 1.0F : 0.0F};
-}
 
 /// Gives a trail's opacity at an age in periods. It interpolates a table, to avoid calling std::pow for every line.
 class FadeTable {
@@ -70,6 +55,17 @@ void copy_tile_row(const std::uint32_t* tile, std::size_t y, std::size_t columns
 }
 
 } // namespace
+
+shader::SplatConstants splat_constants(const Ink& ink, const CellGrid& grid, bool by_density, std::uint32_t list) {
+    // A line that is thinner than a pixel is drawn one pixel wide, and fainter. Antialiasing adds half a pixel.
+    return {.size = glm::uvec2(grid.size.width, grid.size.height),
+            .ink = ink.colour.packed(),
+            .opacity = static_cast<float>(ink.colour.alpha / 255.0 * std::min(ink.width, 1.0)),
+            .reach = static_cast<float>(std::max(ink.width, 1.0) / 2 + 0.5),
+            .background_luma = grid.background_luma,
+            .list = list,
+            .density = by_density ? 1.0F : 0.0F};
+}
 
 /// Computes the fields of a Mark from a layer's ink and an item's colour. Consecutive items mostly have the same
 /// colour, so the values that depend on it are cached.
@@ -268,33 +264,6 @@ void cpu::Splatter::shade(std::span<std::uint32_t> pixels, int width, const Area
             copy_tile_row(tile.data(), y, columns, &pixels[(area.top + top + y) * width + area.left + left]);
         tile.fill(0);
     });
-}
-
-void gpu::begin_splatting(Commands& commands, const CellGrid& grid, CellBuffers& cells) {
-    cells.count = static_cast<std::uint32_t>(grid.tile_count());
-    commands.device().memory().reserve(cells.tiles, cells.count * sizeof(std::uint32_t));
-    commands.device().memory().reserve(cells.cells, grid.bytes());
-    commands.clear(cells.tiles);
-    commands.clear(cells.cells);
-    commands.barrier();
-}
-
-void gpu::splat(Commands& commands, Kernels& kernels, const ChainDraw& draw, const Slice& slice,
-                const CulledBuffers& lists, const CellGrid& grid, const CellBuffers& cells) {
-    const Bindings bindings{{shader::binding_discs, lists.discs},
-                            {shader::binding_links, lists.links},
-                            {shader::binding_draws, lists.draws},
-                            {shader::binding_cells, cells.cells},
-                            {shader::binding_tiles, cells.tiles}};
-    const auto splat_list = [&](std::uint32_t list, const Ink& ink, bool by_density, std::size_t max_items) {
-        if (!ink.colour.visible()) return;
-        kernels.run(commands, {.shader = "splat"}, bindings, splat_constants(ink, grid, by_density, list),
-                    kernels.groups_for(max_items), slice.drawing_seconds);
-    };
-    // A highlighted term can add the circles of one block that the slice did not count.
-    const ChainStyle& style = draw.style;
-    splat_list(shader::draw_discs, style.circles, style.tinting.circles, slice.circles + shader::block_size);
-    splat_list(shader::draw_dashes, style.links, style.tinting.links, slice.links);
 }
 
 } // namespace epi

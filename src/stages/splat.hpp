@@ -2,7 +2,7 @@
 //
 // It draws into cells, one for each pixel. A cell keeps the brightest shape that covers it, and a density that adds up
 // all of them. Cells are stored in square tiles, and only the tiles that were touched are later shaded into the
-// picture. shaders/cells.h gives the format.
+// picture. shaders/cells.h gives the format, and device_splat.hpp has the host code of the shader.
 #pragma once
 
 #include "stages/cull.hpp"
@@ -32,11 +32,17 @@ struct CellGrid {
     [[nodiscard]] std::size_t bytes() const { return tile_count() * shader::tile_words * sizeof(std::uint32_t); }
 };
 
+/// Returns the constants for one ink. Only the shader reads `list`, which says which of the culled lists it draws.
+shader::SplatConstants splat_constants(const Ink& ink, const CellGrid& grid, bool by_density,
+                                       std::uint32_t list = shader::draw_discs);
+
 /// Splatted tiles on the device, as splat.vert and splat.frag read them. Both buffers have `count` slots.
 struct CellBuffers {
     BufferPtr tiles; ///< For each slot, its tile's index in the grid plus one, or 0 if the slot is empty.
     BufferPtr cells; ///< For each slot, its tile's cells and densities.
     std::uint32_t count = 0;
+    /// The shader::TouchedTiles, if a shader has splatted. `cells` is then indexed by tile, and not by slot.
+    BufferPtr touched;
 };
 
 namespace cpu {
@@ -94,15 +100,5 @@ private:
 };
 
 } // namespace cpu
-
-namespace gpu {
-
-/// Gives `cells` a slot for every tile of the grid, and records the commands that clear them.
-void begin_splatting(Commands& commands, const CellGrid& grid, CellBuffers& cells);
-/// Records shaders/splat.comp for the discs and dashes in `lists`. They must be those of `slice`, from gpu::cull().
-void splat(Commands& commands, Kernels& kernels, const ChainDraw& draw, const Slice& slice, const CulledBuffers& lists,
-           const CellGrid& grid, const CellBuffers& cells);
-
-} // namespace gpu
 
 } // namespace epi

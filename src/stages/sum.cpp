@@ -1,6 +1,8 @@
 #include "stages/sum.hpp"
 #include "system/parallel.hpp"
 
+#include <algorithm>
+
 namespace epi {
 
 void cpu::sum(Chain& chain) {
@@ -14,20 +16,17 @@ void cpu::sum(Chain& chain) {
 }
 
 void gpu::sum(Commands& commands, Chain& chain) {
-    // Summing fills no lists, so consecutive slices share a dispatch, as long as it fits in one submission.
-    const std::vector<Slice>& slices = chain.prepared->slices;
-    const double max_seconds = commands.device().submission_seconds();
-    Slice merged = slices.front();
-    for (const Slice& slice : std::span(slices).subspan(1)) {
-        if (merged.summing_seconds + slice.summing_seconds <= max_seconds) {
-            merged.end_block = slice.end_block;
-            merged.summing_seconds += slice.summing_seconds;
-        } else {
-            chain.run_blocks(commands, "sum", {}, merged, merged.summing_seconds);
-            merged = slice;
-        }
+    // This keeps a dispatch within every device's limit on workgroups, and far below that on a submission's time.
+    constexpr std::uint32_t blocks_at_once = 1U << 16U;
+    const std::uint32_t lanes = chain.kernels.interleaved() ? shader::summing_lanes : 1;
+    const std::uint32_t blocks = chain.constants.block_count;
+    const double term_seconds = static_cast<double>(chain.work.evaluated) * cost::term +
+                                static_cast<double>(chain.work.precise) * cost::precise_term;
+    const double seconds_each = cost::block + term_seconds / blocks;
+    for (std::uint32_t first = 0; first < blocks; first += blocks_at_once) {
+        const std::uint32_t count = std::min(blocks_at_once, blocks - first);
+        chain.run_blocks(commands, "sum", {}, {.first = first, .end = first + count}, lanes, count * seconds_each);
     }
-    chain.run_blocks(commands, "sum", {}, merged, merged.summing_seconds);
     commands.mark("sum");
 }
 

@@ -11,7 +11,7 @@ void sum(Chain& chain);
 } // namespace cpu
 
 namespace gpu {
-/// Records shaders/sum.comp, which writes each block's sum to `chain.scans`.
+/// Records shaders/sum.comp, which writes the sums of the blocks that have no band to `chain.scans`.
 void sum(Commands& commands, Chain& chain);
 } // namespace gpu
 

@@ -59,9 +59,8 @@ std::uint32_t packed_colour(const Term& term) {
 }
 
 TermBuffers::TermBuffers(Device& device, const Series& series, const Series* target, const TermSurvey& survey,
-                         Counts wanted)
-    : uploaded{.terms = std::min(wanted.terms, survey.rotating_terms()),
-               .precise = std::min(wanted.precise, survey.rotating_terms())} {
+                         std::size_t wanted)
+    : uploaded(std::min(wanted, survey.rotating_terms())) {
     const double to_extents = 1 / survey.extent();
     const auto frequency_of = [](const Term& term) { return term.frequency; };
     const auto coarse_of = [to_extents](const Term& term) {
@@ -75,12 +74,12 @@ TermBuffers::TermBuffers(Device& device, const Series& series, const Series* tar
     Commands commands(device, QueueUse::background);
     commands.begin();
     const TermUploader upload{.commands = commands, .survey = survey};
-    frequencies = upload(&series, uploaded.terms, frequency_of);
-    colours = upload(&series, survey.coloured() ? uploaded.terms : 0, packed_colour);
-    coarse = upload(&series, uploaded.terms, coarse_of);
-    fine = upload(&series, uploaded.precise, fine_of);
-    target_coarse = upload(target, uploaded.terms, coarse_of);
-    target_fine = upload(target, uploaded.precise, fine_of);
+    frequencies = upload(&series, uploaded, frequency_of);
+    colours = upload(&series, survey.coloured() ? uploaded : 0, packed_colour);
+    coarse = upload(&series, uploaded, coarse_of);
+    fine = upload(&series, uploaded, fine_of);
+    target_coarse = upload(target, uploaded, coarse_of);
+    target_fine = upload(target, uploaded, fine_of);
     origins = commands.upload<glm::uvec4>(series.curves.size(), [&](auto out) {
         for (std::size_t curve = 0; curve < out.size(); ++curve)
             out[curve] = survey.to_fixed(series.curves[curve].terms.front().coefficient - survey.origin());

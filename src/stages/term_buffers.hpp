@@ -6,20 +6,15 @@
 
 namespace epi {
 
-/// The rotating terms of all curves, one curve after another, on the device. Only the first terms are uploaded, so a
-/// tail that is never seen costs nothing. A buffer that is not needed is a small placeholder, which is never read.
+/// The rotating terms of all curves, one curve after another, on the device. A buffer that is not needed is a small
+/// placeholder, which is never read.
 struct TermBuffers {
-    /// Numbers of terms, counted from the start of the first curve.
-    struct Counts {
-        std::size_t terms = 0;
-        std::size_t precise = 0; ///< The terms that also have the fine part of their coefficient.
-    };
+    /// Uploads the first `wanted` terms, or all if there are fewer, and waits for that. `target` is a morph's second
+    /// series, or null. Throws vk::OutOfDeviceMemoryError if a buffer does not fit, or is too large to bind.
+    TermBuffers(Device& device, const Series& series, const Series* target, const TermSurvey& survey,
+                std::size_t wanted);
 
-    /// Uploads the `wanted` terms, or all if there are fewer, and waits for that. `target` is a morph's second series,
-    /// or null. Throws vk::OutOfDeviceMemoryError if a buffer does not fit, or is too large to bind.
-    TermBuffers(Device& device, const Series& series, const Series* target, const TermSurvey& survey, Counts wanted);
-
-    Counts uploaded;
+    std::size_t uploaded; ///< The number of terms in the buffers.
     BufferPtr frequencies;
     BufferPtr coarse; ///< The coefficients in extents, rounded to floats.
     BufferPtr fine;   ///< What that rounding left out. Both parts together have about 48 bits.

@@ -19,7 +19,8 @@ void draw_performance_panel(UiState& state) {
     ImGui::Checkbox("Wait for vsync", &state.vsync);
 
     ui::heading("On the device");
-    for (const char* stage : {"upload", "bands", "sum", "scan", "cull", "splat", "trail-fft", "trail-tree", "trail-cut", "draw"})
+    for (const char* stage :
+         {"upload", "plan", "bands", "sum", "scan", "cull", "splat", "trail-fft", "trail-tree", "trail-cut", "draw"})
         if (const auto found = performance.stage_seconds.find(stage); found != performance.stage_seconds.end())
             ui::figure(stage, fmt::format("{:.2f} ms", 1e3 * found->second));
 

@@ -1,6 +1,7 @@
 // band_layout.hpp explains what a band is. The layout is made in three steps.
 //
-// 1. Each curve's groups of terms are cut greedily into candidates, whose radii add up to at most 0.2 pixels.
+// 1. Each curve's groups of terms are cut greedily into candidates, whose radii add up to at most 0.2 pixels. For
+//    the shaders, each block of 64 terms is a candidate instead.
 // 2. The frequencies of each candidate are measured. It becomes a band if its two tables are not much larger than its
 //    terms, and if there is still room for them.
 // 3. The tables are sorted by size into batches, which gives each one its address.
@@ -17,12 +18,11 @@
 namespace epi {
 namespace {
 
-/// A table's error is proportional to the radii of its terms. So only the last terms of a curve may be in bands: those
-/// whose radii add up to this many pixels. The errors of all their tables then stay far below one pixel.
-constexpr double max_banded_radius_sum = 4000;
 /// These fill 128 MiB, which is the largest storage buffer that every device can bind.
 constexpr std::size_t max_table_entries = std::size_t{1} << 25;
 constexpr std::size_t max_bands = std::size_t{1} << 20;
+constexpr std::size_t max_batch_entries = std::size_t{1} << 19;
+constexpr std::size_t usual_tables_in_cpu_batch = 128;
 /// A candidate that needs more entries than this for each of its terms is rejected, because its frequencies are sparse.
 constexpr std::size_t max_entries_per_term = 8;
 /// A table has at least this many entries for each frequency in its range. The kernel's shape is chosen for this ratio.
@@ -86,12 +86,26 @@ std::vector<BandLayout::Band> candidate_bands(const TermSurvey& survey, double s
         const std::span<const TermSurvey::Group> groups = survey.curves()[curve].groups;
         // The terms after `end` are never evaluated, so they need no band.
         const std::size_t end = groups_before_tail(groups, max_dropped_radius_sum / scale);
-        std::size_t start = groups_before_tail(groups, max_banded_radius_sum / scale);
+        std::size_t start = groups_before_tail(groups, shader::max_banded_radius_sum / scale);
         while (start < end && candidates.size() < max_bands) {
             const std::size_t count = groups_in_band(groups.subspan(start, end - start), scale);
             if (count > 0) candidates.push_back({.curve = curve, .first_group = start, .group_count = count});
             start += std::max<std::size_t>(count, 1);
         }
+    }
+    return candidates;
+}
+
+/// Returns one candidate for each block of 64 terms.
+std::vector<BandLayout::Band> fixed_candidates(const TermSurvey& survey) {
+    std::vector<BandLayout::Band> candidates;
+    for (std::size_t curve = 0; curve < survey.curves().size(); ++curve) {
+        const std::size_t groups = survey.curves()[curve].groups.size();
+        for (std::size_t first = 0; first < groups && candidates.size() < max_bands;
+             first += TermSurvey::groups_in_block)
+            candidates.push_back({.curve = curve,
+                                  .first_group = first,
+                                  .group_count = std::min(TermSurvey::groups_in_block, groups - first)});
     }
     return candidates;
 }
@@ -107,9 +121,7 @@ shader::Side side_for(const SideBounds& bounds, double max_gain, double extent) 
 }
 
 /// Returns the most tables of 2^bits entries that go into one batch.
-std::size_t max_tables_in_batch(std::size_t bits) {
-    constexpr std::size_t max_batch_entries = std::size_t{1} << 19;
-    constexpr std::size_t usual_tables = 128;
+std::size_t max_tables_in_batch(std::size_t bits, std::size_t usual_tables) {
     const std::size_t that_fit = std::max<std::size_t>(1, max_batch_entries >> bits);
     // A batch of short tables takes more than the usual number, so that there are few batches.
     const std::size_t wanted = std::max(usual_tables, light_grain >> bits);
@@ -117,7 +129,7 @@ std::size_t max_tables_in_batch(std::size_t bits) {
 }
 
 /// Sorts the sides' tables into batches, and sets each side's address and stride.
-std::vector<BandLayout::Batch> arrange_in_batches(std::span<shader::Side> sides) {
+std::vector<BandLayout::Batch> arrange_in_batches(std::span<shader::Side> sides, std::size_t usual_tables) {
     std::array<std::vector<std::uint32_t>, 32> sides_by_bits;
     for (std::uint32_t side = 0; side < sides.size(); ++side) sides_by_bits.at(table_bits(sides[side])).push_back(side);
 
@@ -126,7 +138,7 @@ std::vector<BandLayout::Batch> arrange_in_batches(std::span<shader::Side> sides)
     for (std::size_t bits = 0; bits < sides_by_bits.size(); ++bits) {
         std::span<const std::uint32_t> remaining = sides_by_bits.at(bits);
         while (!remaining.empty()) {
-            const std::size_t tables = std::min(remaining.size(), max_tables_in_batch(bits));
+            const std::size_t tables = std::min(remaining.size(), max_tables_in_batch(bits, usual_tables));
             const std::span<const std::uint32_t> members = remaining.first(tables);
             batches.push_back({.bits = static_cast<int>(bits),
                                .first_entry = first_entry,
@@ -166,9 +178,18 @@ std::span<const Term> BandLayout::Band::terms_in(const Series& series) const {
     return series.curves[curve].first(end).subspan(first);
 }
 
-BandLayout::BandLayout(const Series& series, const TermSurvey& survey, double scale, const Cancellation& cancellation) {
+BandLayout::BandLayout(const Series& series, const TermSurvey& survey, double scale, const Cancellation& cancellation)
+    : BandLayout(series, survey, candidate_bands(survey, scale), usual_tables_in_cpu_batch, cancellation) {}
+
+BandLayout BandLayout::of_fixed_blocks(const Series& series, const TermSurvey& survey,
+                                       const Cancellation& cancellation) {
+    // Each batch costs the device several dispatches, so batches are as large as they may be.
+    return {series, survey, fixed_candidates(survey), max_batch_entries, cancellation};
+}
+
+BandLayout::BandLayout(const Series& series, const TermSurvey& survey, const std::vector<Band>& candidates,
+                       std::size_t usual_tables, const Cancellation& cancellation) {
     constexpr std::size_t candidates_per_task = 64;
-    const std::vector<Band> candidates = candidate_bands(survey, scale);
     std::vector<std::optional<BandBounds>> bounds(candidates.size());
     parallel_each(candidates.size(), candidates_per_task, [&](std::size_t i) {
         cancellation.check();
@@ -185,7 +206,7 @@ BandLayout::BandLayout(const Series& series, const TermSurvey& survey, double sc
         for (const SideBounds& side : *bounds[i]) sides.push_back(side_for(side, max_gain, survey.extent()));
     }
     first_band.resize(series.curves.size() + 1, bands.size());
-    batches = arrange_in_batches(sides);
+    batches = arrange_in_batches(sides, usual_tables);
 }
 
 } // namespace epi

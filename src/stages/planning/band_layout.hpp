@@ -68,6 +68,8 @@ struct BandLayout {
     /// Chooses bands that are right for any scale up to `scale`, in pixels per extent. Terms whose frequencies are too
     /// scattered for a table stay outside all bands, so there may be no band at all.
     BandLayout(const Series& series, const TermSurvey& survey, double scale, const Cancellation& cancellation);
+    /// Makes a band of each block of 64 terms whose frequencies allow it. The stage `plan` decides when to use one.
+    static BandLayout of_fixed_blocks(const Series& series, const TermSurvey& survey, const Cancellation& cancellation);
 
     std::vector<Band> bands; ///< The bands of all curves, in the order of their terms.
     /// The bands of curve c are those from `first_band[c]` up to, but not including, `first_band[c + 1]`.
@@ -77,6 +79,11 @@ struct BandLayout {
     std::vector<shader::Side> sides;
     std::vector<Batch> batches;
     std::size_t entries = 0; ///< The number of entries in all tables together.
+
+private:
+    /// `usual_tables` is the number of tables in a batch, unless they are very long or very short.
+    BandLayout(const Series& series, const TermSurvey& survey, const std::vector<Band>& candidates,
+               std::size_t usual_tables, const Cancellation& cancellation);
 };
 
 /// The highest frequency in any table, in cycles per entry. It is W / 2 cycles in at least 2 W entries.

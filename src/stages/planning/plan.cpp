@@ -15,10 +15,6 @@ namespace {
 
 using Groups = std::span<const TermSurvey::Group>;
 
-/// The rounding errors of terms are independent, so their total grows with the root sum of squares of the radii. While
-/// that is at most this many pixels, floats give the sum to a fiftieth of a pixel.
-constexpr double max_float_magnitude = 65536;
-
 /// The kinds of block are shader::block_is_bands, shader::block_is_precise and this one.
 constexpr std::uint32_t block_is_ordinary = 0;
 constexpr std::uint32_t block_kind_mask = shader::block_is_bands | shader::block_is_precise;
@@ -29,7 +25,7 @@ std::size_t precise_group_count(Groups groups, double scale) {
     for (std::size_t count = groups.size(); count > 0; --count) {
         const double pixels = groups[count - 1].root_sum_of_squares * scale;
         sum_of_squares += pixels * pixels;
-        if (sum_of_squares > max_float_magnitude * max_float_magnitude) return count;
+        if (sum_of_squares > double{shader::max_float_magnitude} * shader::max_float_magnitude) return count;
     }
     return 0;
 }
@@ -81,7 +77,6 @@ struct CurvePlanner {
         Groups groups = Groups(curve.groups).first((wanted_terms + group_size - 1) / group_size);
         if (culling) groups = groups.first(groups_before_tail(groups, max_dropped_radius_sum / scale));
         const std::size_t precise_groups = precise_group_count(groups, scale);
-        if (precise_groups > 0) plan.precise_end = curve.first_term + precise_groups * group_size;
 
         // A band's table holds all of its terms, so the band can be used only if all of them are wanted.
         const auto is_wanted = [&](const BandLayout::Band& band) {
@@ -128,7 +123,6 @@ struct CurvePlanner {
     void add_terms(const BlockElements& terms) const {
         append_elements(plan.blocks, terms);
         plan.evaluated += terms.count;
-        plan.terms_end = terms.first + terms.count;
         const double max_radius = terms.groups.front().max_radius * scale;
         if (!culling || max_radius >= shader::smallest_circle)
             plan.blocks.back().count_and_flags |= shader::block_has_circles;

@@ -1,7 +1,8 @@
 // Decides which terms of a chain a frame evaluates, and in which way, and packs them into blocks for the stages.
+// These plans are for the CPU's twins. The shaders use fixed_blocks.hpp.
 #pragma once
 
-#include "interface.h"
+#include "chain_stages.h"
 #include "stages/planning/band_layout.hpp"
 #include "stages/planning/survey.hpp"
 
@@ -10,10 +11,8 @@
 
 namespace epi {
 
-/// With culling, the last terms of a curve are left out if their radii add up to at most this many pixels.
-constexpr double max_dropped_radius_sum = 0.05;
-
 using shader::largest_splat;
+using shader::max_dropped_radius_sum;
 /// The largest radius or link that the CPU splats, in pixels. A shader visits a shape's whole bounding box, but the CPU
 /// visits only the cells near its line. So only the precision of floats limits the size.
 constexpr float largest_cpu_splat = 2048;
@@ -33,9 +32,11 @@ std::size_t groups_before_tail(std::span<const TermSurvey::Group> groups, double
 
 /// The list of blocks that the stages work on. It does not depend on time, or on where the camera is.
 ///
-/// A block is the work of one shader invocation. It holds up to 64 consecutive elements of one curve, which are all
+/// A block holds up to 64 consecutive elements of one curve, which are all
 /// precise terms (rotated in fixed point), all ordinary terms (rotated in floats), or all bands.
 struct ChainPlan {
+    /// Makes a plan with no blocks, which cpu::plan() fills.
+    ChainPlan() = default;
     /// Plans the first `count` terms of each curve, the constant one included, for any scale up to `scale` pixels per
     /// extent. `count` is at least 1. With `culling`, a tail that is too small to see is left out. If `layout` is not
     /// null, its bands replace their terms.
@@ -49,10 +50,6 @@ struct ChainPlan {
     /// An estimate of the terms that are large enough to draw and small enough to splat, whether or not they are in
     /// view.
     std::size_t small_terms = 0;
-    /// One past the last term that is rotated by itself, as an index into the device's buffers.
-    std::size_t terms_end = 0;
-    /// The same for the precise terms, rounded up to a whole group. It is 0 if there are none.
-    std::size_t precise_end = 0;
 };
 
 } // namespace epi

@@ -12,14 +12,13 @@ Slice slice_of_block(const shader::Block& block, std::uint32_t index, const Slic
     const std::uint32_t count = count_of(block);
     const bool precise = has_flag(block, shader::block_is_precise);
     const bool has_circles = precise || has_flag(block, shader::block_has_circles);
-    Slice slice{.first_block = index, .end_block = index + 1, .circles = has_circles ? count : 0, .links = count + 1};
-    slice.summing_seconds = cost::block + count * (precise ? cost::precise_term : cost::term);
+    Slice slice{.first_block = index, .end_block = index + 1, .links = count + 1};
 
     // The view limits how much of a large circle or a long link is drawn.
     const double mean_radius = block.reach * limits.scale / std::max(count, 1U);
-    if (limits.circle_width > 0) {
+    if (limits.circle_width > 0 && has_circles) {
         const double circumference = tau * std::min(mean_radius, limits.view_diagonal / 2);
-        slice.drawing_seconds += static_cast<double>(slice.circles) * cost::of_line(circumference, limits.circle_width);
+        slice.drawing_seconds += count * cost::of_line(circumference, limits.circle_width);
     }
     if (limits.link_width > 0) {
         const double link_length = std::min(mean_radius, limits.view_diagonal);
@@ -27,10 +26,8 @@ Slice slice_of_block(const shader::Block& block, std::uint32_t index, const Slic
     }
     // The window may go on using a plan while it zooms in beyond the plan's scale, so the links may have any length.
     constexpr float any_length = 1e9;
-    if (limits.largest_head > 0 && shader::may_have_heads(block, any_length)) {
-        slice.heads = count;
+    if (limits.largest_head > 0 && shader::may_have_heads(block, any_length))
         slice.drawing_seconds += count * cost::of_line(limits.largest_head, limits.largest_head);
-    }
     return slice;
 }
 
@@ -38,17 +35,12 @@ Slice slice_of_block(const shader::Block& block, std::uint32_t index, const Slic
 Slice join_slices(const Slice& first, const Slice& second) {
     return {.first_block = first.first_block,
             .end_block = second.end_block,
-            .circles = first.circles + second.circles,
             .links = first.links + second.links,
-            .heads = first.heads + second.heads,
-            .summing_seconds = first.summing_seconds + second.summing_seconds,
             .drawing_seconds = first.drawing_seconds + second.drawing_seconds};
 }
 
 bool within_limits(const Slice& slice, const SliceLimits& limits) {
-    const double culling_seconds = cost::culling_over_summing * slice.summing_seconds;
-    // No list is longer than that of the links.
-    return slice.links <= limits.items && slice.drawing_seconds <= limits.seconds && culling_seconds <= limits.seconds;
+    return slice.links <= limits.items && slice.drawing_seconds <= limits.seconds;
 }
 
 } // namespace

@@ -44,6 +44,8 @@ double extent_for(double bounding_radius) {
 
 } // namespace
 
+static_assert(TermSurvey::group_size * TermSurvey::groups_in_block == shader::block_size);
+
 TermSurvey::TermSurvey(const Series& series, const Series* target, const Cancellation& cancellation)
     : curves_(series.curves.size()) {
     Box constant_terms;

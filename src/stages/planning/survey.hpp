@@ -18,6 +18,7 @@ namespace epi {
 class TermSurvey {
 public:
     static constexpr std::size_t group_size = 8;
+    static constexpr std::size_t groups_in_block = 8;
 
     /// The radii of consecutive terms, in extents. Group g starts at term 1 + 8 g, since term 0 is the constant one.
     struct Group {

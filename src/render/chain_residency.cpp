@@ -1,0 +1,64 @@
+#include "render/chain_residency.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace epi {
+namespace {
+
+/// Returns the first terms of the chain's series on the device: those that can be seen at up to `scale` pixels per
+/// unit, with up to `count` terms. It takes the survey, and if possible the terms, from `previous`, which may be null.
+std::shared_ptr<const ResidentTerms> upload_part(Device& device, const ChainDraw& chain, std::size_t count,
+                                                 double scale, const ResidentChain* previous,
+                                                 const Cancellation& cancellation) {
+    std::shared_ptr<const ResidentTerms> before = previous != nullptr ? previous->terms : nullptr;
+    if (before && (before->series != chain.series || before->target != chain.target)) before = nullptr;
+    const auto survey =
+        before ? before->survey : std::make_shared<const TermSurvey>(*chain.series, chain.target.get(), cancellation);
+    const double dropped = max_dropped_radius_sum / (scale * survey->extent());
+    const std::size_t visible = groups_before_tail(survey->curves().back().groups, dropped) * TermSurvey::group_size;
+    const std::size_t needed = terms_through_block(*survey, std::min(count, visible));
+    if (before && before->buffers.uploaded >= needed) return before;
+    return std::make_shared<const ResidentTerms>(device, chain.series, chain.target, survey, needed);
+}
+
+} // namespace
+
+std::shared_ptr<const ResidentChain> ChainResidency::get(const ChainDraw& chain, const ViewportWork& viewport) {
+    const bool fits = too_large_ != key_of(chain);
+    if (auto ready = fits ? get_whole(chain, viewport) : get_part(chain, viewport)) latest_ = std::move(ready);
+    return latest_;
+}
+
+std::shared_ptr<const ResidentChain> ChainResidency::get_whole(const ChainDraw& chain, const ViewportWork& viewport) {
+    part_.forget();
+    const auto terms = viewport.terms.get(chain.series, chain.target, viewport.deadline);
+    if (!terms) return nullptr;
+    const auto build = [&device = viewport.commands.device(), options = options_,
+                        terms](const ResidentChain* /*previous*/, const Cancellation& cancellation) {
+        return ResidentChain(device, options, terms, /*may_band=*/true, cancellation);
+    };
+    return whole_.get(Identity(terms), viewport.deadline, build);
+}
+
+std::shared_ptr<const ResidentChain> ChainResidency::get_part(const ChainDraw& chain, const ViewportWork& viewport) {
+    const std::size_t count = std::bit_ceil(std::min(chain.count, chain.series->curves.back().terms.size()));
+    const double scale = options_.culling ? std::exp2(std::ceil(std::log2(viewport.view.scale))) : infinity;
+    const auto build = [&device = viewport.commands.device(), options = options_, chain, count,
+                        scale](const ResidentChain* previous, const Cancellation& cancellation) {
+        return ResidentChain(device, options, upload_part(device, chain, count, scale, previous, cancellation),
+                             /*may_band=*/false, cancellation);
+    };
+    return part_.get({key_of(chain), count, scale}, viewport.deadline, build);
+}
+
+bool ChainResidency::economise(const ChainDraw& chain) {
+    whole_.forget();
+    part_.forget();
+    latest_ = nullptr;
+    const SeriesKey key = key_of(chain);
+    return std::exchange(too_large_, key) != key;
+}
+
+} // namespace epi
