@@ -40,11 +40,10 @@ std::vector<Option> with_device_options(std::vector<Option> options) {
         "See 'epicycles devices'; reference computes on the CPU, in double precision");
     add("precision", "auto|single|double", "The precision of the FFT; auto is double, and single needs the device");
     add("fft", "auto|device|cpu", "Where transforms run; auto gives the large ones to a GPU");
-    add("chain", "auto|device|cpu",
-        "Where the chain is summed and culled; on a CPU device, auto uses native code for heavy frames");
+    add("chain", "auto|device|cpu", "Where the chain is summed and culled; on a CPU device, auto uses native code");
     add("splat", "auto|on|off", "Draw small circles and links without triangles; auto does so where there are many");
     add("no-float64", "", "Act as if the device had no shaderFloat64");
-    add("scan", "auto|rows|interleaved", "The layout of the terms and their scan; rows suits a CPU, interleaved a GPU");
+    add("scan", "auto|rows|interleaved", "How shaders add up the terms; rows suits a CPU, interleaved a GPU");
     add("workgroup", "SIZE", "The number of invocations in a workgroup: a power of two from 32 to 1024");
     add("no-culling", "", "Evaluate and draw every term");
     add("shader-dir", "FOLDER", "Compile the shaders from this folder, and again whenever one is saved");

@@ -152,7 +152,6 @@ struct StageRig::State {
     void require_bands() const {
         if (cpu_chain.band_sums.empty()) throw Error("the chain has no bands");
     }
-    [[nodiscard]] double pixels_per_extent() const { return cpu_prepared->survey->extent() * view.scale; }
 
     std::shared_ptr<Device> device;
     RenderOptions options;
@@ -194,8 +193,9 @@ double StageRig::band_tables_error() {
         const Point difference = unpack_table_entry(found[i]) - unpack_table_entry(expected[i]);
         steps = std::max({steps, std::abs(difference.real()), std::abs(difference.imag())});
     }
-    const shader::Side largest = std::ranges::max(rig.cpu_prepared->band_layout->sides, {}, &shader::Side::amplitude);
-    return steps / table_entry_scale * largest.amplitude * rig.pixels_per_extent();
+    // This is the largest amplitude, in pixels, at which any frame uses a band.
+    const double amplitude = band_gain(max_table_frequency) * shader::max_band_radius_sum;
+    return steps / table_entry_scale * amplitude;
 }
 
 double StageRig::bands_error() {

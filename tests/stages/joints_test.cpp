@@ -62,13 +62,15 @@ TEST_CASE("Bands and the dropped tail keep the chain within a quarter pixel") {
         if (aligned) term.coefficient = std::abs(term.coefficient);
     const Gpu gpu(GENERATE(placed(Placement::device), placed(Placement::cpu), discrete_options()));
     constexpr double scale = 150;
+    // The shaders' bands always have 64 terms, so they start further down the chain than the CPU's.
+    const std::size_t terms_per_joint = gpu->options().render.chain == Placement::cpu ? 8 : 2;
     for (const double time : {0.0, 3e-6, 0.37}) {
         const std::size_t count = time == 0 ? SIZE_MAX : 200'003;
         const auto exact = partial_sums(series.curves[0].first(count), time);
         const auto drawn =
             gpu->joints_drawn({.series = std::make_shared<const Series>(series), .count = count, .time = time}, scale)
                 .front();
-        CHECK(drawn.size() < exact.size() / 8);
+        CHECK(drawn.size() < exact.size() / terms_per_joint);
         CHECK(length(drawn.back() - exact.back()) * scale < 0.06);
         for (std::size_t j = 0; j < exact.size(); j += 499)
             REQUIRE(distance_to_line(exact[j], drawn) * scale < shader::max_band_radius_sum / 2 + 0.01);
