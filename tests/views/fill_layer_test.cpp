@@ -1,6 +1,7 @@
 // Tests the fill's tiles: that a moving camera keeps them, and that they are as exact as a picture made for each view.
 
 #include "draw/fill_tiles.hpp"
+#include "gpu/device.hpp"
 #include "render/offscreen.hpp"
 #include "support/display_lists.hpp"
 #include "views/layers/fill_canvas.hpp"
