@@ -7,6 +7,5 @@ layout(location = 1) flat in uint first_sample;
 layout(location = 0) out vec4 result;
 
 void main() {
-    uvec2 nearest = uvec2(clamp(in_cell + 0.5, 0, fill_cell_step));
-    result = arrived_at(first_sample + nearest.y * fill_cell_samples + nearest.x);
+    result = arrived_at(first_sample + index_in_cell(nearest_sample(in_cell)));
 }

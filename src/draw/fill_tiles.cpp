@@ -4,6 +4,7 @@
 #include <glm/packing.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
@@ -22,7 +23,8 @@ Point first_pixel_from(Point point, const ViewTransform& view) {
 /// A cell of a tile, as it lies in a view.
 struct PlacedCell {
     std::span<const shader::FillSample> samples;
-    Point corner; ///< Its top left sample, in pixels from the view's top left corner.
+    bool is_detailed = false;
+    Point corner; ///< Its top left corner, in pixels from the view's top left corner.
     Area area;    ///< The pixels whose centres are in it.
 };
 
@@ -48,6 +50,7 @@ std::vector<PlacedCell> cells_in_view(const FillImage& image, const ViewTransfor
             const std::size_t first = shader::first_fill_sample(index, tile->detailed);
             const std::size_t end = shader::first_fill_sample(index + 1, tile->detailed);
             placed.push_back({.samples = std::span(tile->samples).subspan(first, end - first),
+                              .is_detailed = index < tile->detailed,
                               .corner = corner,
                               .area = {.left = left, .top = top, .size = size}});
         }
@@ -66,31 +69,53 @@ Area bounds_of_cells(std::span<const PlacedCell> cells) {
             .size = {static_cast<int>(box.width()), static_cast<int>(box.height())}};
 }
 
+glm::vec4 early_of(const shader::FillSample& sample) {
+    return glm::unpackUnorm4x8(sample.early_colour);
+}
+glm::vec4 late_of(const shader::FillSample& sample) {
+    return glm::unpackUnorm4x8(sample.late_colour);
+}
+glm::vec2 times_of(const shader::FillSample& sample) {
+    return {sample.early_time, sample.late_time};
+}
+
 /// As much of the paint as has arrived by `time`.
 glm::vec4 arrived_paint(glm::vec4 early, glm::vec4 late, glm::vec2 times, float time) {
     return glm::mix(early * shader::fill_share(time, times.x), late, shader::fill_share(time, times.y));
 }
 
-/// `position` is in samples from the cell's top left corner.
-glm::vec4 paint_in_cell(std::span<const shader::FillSample> samples, glm::vec2 position, float time) {
-    constexpr std::size_t corners = 4;
-    const auto early = [](const shader::FillSample& one) { return glm::unpackUnorm4x8(one.early_colour); };
-    const auto late = [](const shader::FillSample& one) { return glm::unpackUnorm4x8(one.late_colour); };
-    const auto times = [](const shader::FillSample& one) { return glm::vec2(one.early_time, one.late_time); };
-    const auto bilinear = [&](std::size_t above, std::size_t below, glm::vec2 share, const auto& value) {
-        return glm::mix(glm::mix(value(samples[above]), value(samples[above + 1]), share.x),
-                        glm::mix(value(samples[below]), value(samples[below + 1]), share.x), share.y);
+/// `share` is the position in the cell, from 0 to 1.
+glm::vec4 paint_in_smooth_cell(std::span<const shader::FillSample> corners, glm::vec2 share, float time) {
+    const auto bilinear = [&](const auto& value) {
+        return glm::mix(glm::mix(value(corners[0]), value(corners[1]), share.x),
+                        glm::mix(value(corners[2]), value(corners[3]), share.x), share.y);
     };
-    if (samples.size() == corners) {
-        const glm::vec2 share = position / float{shader::fill_cell_step};
-        return arrived_paint(bilinear(0, 2, share, early), bilinear(0, 2, share, late), bilinear(0, 2, share, times),
-                             time);
-    }
-    const glm::vec2 top_left = glm::clamp(glm::floor(position), 0.0F, float{shader::fill_cell_step - 1});
-    const auto above = static_cast<std::size_t>(top_left.y * shader::fill_cell_samples + top_left.x);
-    return bilinear(above, above + shader::fill_cell_samples, position - top_left, [&](const shader::FillSample& one) {
-        return arrived_paint(early(one), late(one), times(one), time);
-    });
+    return arrived_paint(bilinear(early_of), bilinear(late_of), bilinear(times_of), time);
+}
+
+/// `position` is in samples from the cell's top left corner.
+glm::vec4 paint_in_detailed_cell(std::span<const shader::FillSample> samples, glm::vec2 position, float box_side,
+                                 float time) {
+    const auto weights_at = [box_side](float offset) {
+        const float before = shader::fill_neighbour_share(-offset, box_side);
+        const float after = shader::fill_neighbour_share(offset, box_side);
+        return std::array{before, 1 - before - after, after};
+    };
+    const glm::vec2 nearest = glm::clamp(glm::floor(position + 0.5F), 0.0F, float{shader::fill_cell_step});
+    const std::array across = weights_at(position.x - nearest.x);
+    const std::array down = weights_at(position.y - nearest.y);
+    // The box starts one sample before the nearest, and so do the cell's samples.
+    static_assert(shader::fill_cell_margin == 1);
+    const auto first = static_cast<std::size_t>(nearest.y * shader::fill_cell_samples + nearest.x);
+    glm::vec4 sum{};
+    for (std::size_t row = 0; row < down.size(); ++row)
+        for (std::size_t column = 0; column < across.size(); ++column) {
+            const float weight = down.at(row) * across.at(column);
+            if (weight == 0) continue;
+            const shader::FillSample& one = samples[first + row * shader::fill_cell_samples + column];
+            sum += weight * arrived_paint(early_of(one), late_of(one), times_of(one), time);
+        }
+    return sum;
 }
 
 } // namespace
@@ -126,8 +151,7 @@ FillGrid aligned_fill_grid(const ViewTransform& view, Point anchor) {
 }
 
 FillGrid pyramid_fill_grid(double view_scale, Point anchor) {
-    // Samples that are s pixels apart and mixed bilinearly blur an edge with a variance of s^2 / 4. A pixel's own
-    // square has a variance of 1 / 12, and the two are equal at s = 0.58. A level has spacings from 0.49 to 0.69.
+    // Wider spacings would blur edges visibly, and narrower ones cost memory. A level has spacings from 0.49 to 0.69.
     constexpr double widest_spacing = 0.69;
     const double half_octaves = std::ceil(2 * std::log2(view_scale / widest_spacing));
     return {.origin = anchor, .scale = std::exp2(half_octaves / 2)};
@@ -139,11 +163,15 @@ ShadedFill shade_fill(const FillDraw& draw, const ViewTransform& view) {
     const Area whole = bounds_of_cells(cells);
     Image image{.size = whole.size, .bytes = std::vector<std::uint8_t>(4 * whole.size.area())};
     const double samples_in_pixel = draw.image->grid.scale / view.scale;
-    for (const auto& [samples, corner, area] : cells)
+    const float box_side = shader::fill_box_side(static_cast<float>(1 / samples_in_pixel));
+    const auto time = static_cast<float>(draw.time);
+    for (const auto& [samples, is_detailed, corner, area] : cells)
         for (int y = area.top; y < area.top + area.size.height; ++y)
             for (int x = area.left; x < area.left + area.size.width; ++x) {
                 const glm::vec2 position = to_vec2((Point(x + 0.5, y + 0.5) - corner) * samples_in_pixel);
-                const glm::vec4 paint = paint_in_cell(samples, position, static_cast<float>(draw.time));
+                const glm::vec4 paint =
+                    is_detailed ? paint_in_detailed_cell(samples, position, box_side, time)
+                                : paint_in_smooth_cell(samples, position / float{shader::fill_cell_step}, time);
                 const std::uint32_t packed = glm::packUnorm4x8(paint * static_cast<float>(draw.opacity));
                 const auto pixel = static_cast<std::size_t>((y - whole.top) * whole.size.width + x - whole.left);
                 std::memcpy(&image.bytes[4 * pixel], &packed, sizeof(packed));

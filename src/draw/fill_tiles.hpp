@@ -2,8 +2,8 @@
 //
 // The paint is sampled on a square grid over the plane. Each sample is the average over its own square, and knows when
 // it is painted. The grid is cut into tiles, which are painted and uploaded one by one, and each tile into cells. A
-// "detailed" cell keeps all its samples. A "smooth" cell has no edge in it, and keeps only its four corners. An empty
-// cell is left out.
+// "detailed" cell keeps all its samples. In a "smooth" cell the paint changes evenly, so it keeps only its four
+// corners. An empty cell is left out.
 #pragma once
 
 #include "base/image.hpp"
@@ -64,6 +64,7 @@ struct FillTile {
     std::vector<std::uint32_t> cells; ///< Each cell's number, counted row by row from the tile's top left corner.
     std::uint32_t detailed = 0;       ///< So many cells at the start of the list are detailed. The rest are smooth.
     std::vector<shader::FillSample> samples; ///< Those of each cell in turn, row by row.
+    float last_arrival = 0;                  ///< The latest time at which a sample gets its final colour.
 
     /// The size of its buffer on a device.
     [[nodiscard]] std::size_t bytes() const {

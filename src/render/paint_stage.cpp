@@ -271,7 +271,7 @@ void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const View
                                     .opacity = to_vec4(Colour::hex(0).faded(draw.opacity)).a};
     const TileRange in_view = grid.tiles_in(view);
     const double tile_pixels = std::min(std::pow(fill_tile_step * spacing, 2), static_cast<double>(view.size.area()));
-    const auto paint_cells_of = [&](const Pipelines::Key& pipeline, bool detailed) {
+    const auto paint_cells_of = [&](Pipelines::Key pipeline, bool detailed) {
         for (std::size_t index = 0; index < tiles.size(); ++index) {
             const FillTile& tile = *tiles[index];
             const std::uint32_t first = detailed ? 0 : tile.detailed;
@@ -280,6 +280,7 @@ void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const View
             constants.tile =
                 glm::vec2(tile.index.column - reference.column, tile.index.row - reference.row) * float{fill_tile_step};
             constants.detailed = tile.detailed;
+            pipeline.fades = detailed && shader::fill_share(constants.time, tile.last_arrival) < 1;
             commands.spend(cost::pixel * tile_pixels);
             bind(commands, pipeline, {fill_.buffer(index)}, constants);
             commands->drawIndexed(indices_in_quad * (end - first), 1, indices_in_quad * first, 0, 0);

@@ -50,8 +50,9 @@ void add_line_pipelines(PipelineList& list, Blend blend) {
 }
 
 void add_background_pipelines(PipelineList& list) {
-    list.graphics.push_back({.vertex = "fill", .fragment = "fill", .blend = Blend::beneath});
-    list.graphics.push_back({.vertex = "fill", .fragment = "fill_aligned", .blend = Blend::beneath});
+    for (const char* fragment : {"fill", "fill_aligned"})
+        for (const bool fades : {false, true})
+            list.graphics.push_back({.vertex = "fill", .fragment = fragment, .blend = Blend::beneath, .fades = fades});
     list.graphics.push_back({.vertex = "fill_smooth", .fragment = "fill_smooth", .blend = Blend::beneath});
     list.graphics.push_back({.vertex = "background", .fragment = "background", .blend = Blend::beneath});
 }

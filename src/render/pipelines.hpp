@@ -36,7 +36,7 @@ public:
         std::string vertex;   ///< The vertex shader's name, without its extension.
         std::string fragment; ///< The fragment shader's name, without its extension.
         Blend blend = Blend::over;
-        bool fades = false;        ///< Whether a trail fades with age.
+        bool fades = false;        ///< Whether a trail fades with age, or the fill is still fading in.
         bool points = false;       ///< Whether the primitives are points, and not triangles.
         bool morphs = false;       ///< Whether lines are blended with their later lines.
         std::uint32_t variant = 0; ///< As in Kernel.

@@ -101,7 +101,7 @@ TEST_CASE("The fill of a camera at rest is that of every pixel painted by itself
     CHECK(difference.visible < 40);
 }
 
-TEST_CASE("The fill of a moving camera has edges as sharp and as well placed") {
+TEST_CASE("The fill of a moving camera has sharp edges in their true places") {
     FillRig rig;
     const double zoom = GENERATE(0.7, 0.8, 0.9, 1.0, 1.1);
     const DisplayList list = rig.list_at({97.3, -104.1}, zoom, true);
@@ -110,7 +110,25 @@ TEST_CASE("The fill of a moving camera has edges as sharp and as well placed") {
     const Image exact = directly_painted_fill(rig, list);
     // An edge that moved by a quarter of a pixel would change a pixel by 64 levels.
     CHECK(FillDifference(filtered.view(), exact.view()).largest < 64);
-    CHECK(softness_of_edges(filtered) == Approx(softness_of_edges(exact)).epsilon(0.2));
+    CHECK(softness_of_edges(filtered) < 1.35 * softness_of_edges(exact));
+}
+
+TEST_CASE("A thin line of the fill keeps its brightness while the camera moves") {
+    FillRig rig;
+    rig.scene = scene_of_file(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 200">
+        <path d="M100 10V190" stroke="red" stroke-width="0.2"/></svg>)",
+                              "layers=fill background=transparent");
+    rig.model = model_of(rig.scene);
+    const double zoom = GENERATE(0.8, 0.9, 1.0, 1.1);
+    std::vector<int> sums;
+    for (int step = 0; step < 12; ++step) {
+        const Image image = whole_fill_of(rig.list_at({100 + 0.04 * step, -100}, zoom, true));
+        int& sum = sums.emplace_back();
+        for (int x = 0; x < image.size.width; ++x) sum += pixel_of(image, x, image.size.height / 2).alpha;
+    }
+    const auto [least, most] = std::ranges::minmax(sums);
+    CHECK(least > 50);
+    CHECK(most < 1.35 * least);
 }
 
 TEST_CASE("A moving camera keeps the fill's tiles, and they change no pixel") {

@@ -1,9 +1,10 @@
 // A tile is painted as a small view, with one pixel for each sample. First the patches' outlines are walked, to find
 // the cells that need all their samples. Of the other cells only the corners are painted, so the work goes with the
-// length of the edges more than with the area.
+// length of the edges more than with the area. A gradient, a bitmap or a hidden edge may still turn out to be smooth.
 
 #include "views/layers/fill_painter.hpp"
 
+#include <glm/glm.hpp>
 #include <glm/packing.hpp>
 
 #include <algorithm>
@@ -11,7 +12,6 @@
 #include <bitset>
 #include <cmath>
 #include <iterator>
-#include <numeric>
 #include <utility>
 
 namespace epi {
@@ -20,6 +20,10 @@ namespace {
 constexpr int cells_across = shader::fill_tile_cells;
 constexpr int cell_step = shader::fill_cell_step;
 constexpr int cell_samples = shader::fill_cell_samples;
+constexpr int cell_margin = shader::fill_cell_margin;
+
+/// A smooth cell's times may be wrong by this much, which changes no colour by more than three levels.
+const float time_tolerance = shader::fill_fade_time / 128;
 
 /// The cells of one tile that are detailed. Positions are in the pixels of the tile's view.
 class DetailedCells {
@@ -62,12 +66,11 @@ private:
 };
 
 /// Paint spreads in circles, so its times are not linear within a cell. Returns the distance from the circles' centre,
-/// in samples, beyond which interpolating them changes no colour by more than three levels.
+/// in samples, beyond which interpolating them is within the tolerance.
 double curved_radius(const FillPlan::Flow& flow, double scale) {
-    const double tolerance = shader::fill_fade_time / 128.0;
     // A chord of length c is at most c^2 / 8r from a circle of radius r, and the longest chord is a cell's diagonal.
     constexpr double squared_diagonal = 2.0 * cell_step * cell_step;
-    return flow.periods_per_unit / scale * squared_diagonal / (8 * tolerance);
+    return flow.periods_per_unit / scale * squared_diagonal / (8 * time_tolerance);
 }
 
 DetailedCells find_detailed_cells(const FillPlan& plan, const ViewTransform& view) {
@@ -98,10 +101,39 @@ DetailedCells find_detailed_cells(const FillPlan& plan, const ViewTransform& vie
 }
 
 PixelBlock block_of_cell(std::uint32_t cell, bool is_detailed) {
-    return {.left = static_cast<int>(cell) % cells_across * cell_step,
-            .top = static_cast<int>(cell) / cells_across * cell_step,
-            .side = is_detailed ? cell_samples : 2,
-            .step = is_detailed ? 1 : cell_step};
+    const int left = static_cast<int>(cell) % cells_across * cell_step;
+    const int top = static_cast<int>(cell) / cells_across * cell_step;
+    if (is_detailed) return {.left = left, .top = top, .side = cell_samples};
+    return {.left = left + cell_margin, .top = top + cell_margin, .side = 2, .step = cell_step};
+}
+
+/// The pixels at the corners of a cell, row by row. `pixels` are all those of its block.
+std::array<PixelHistory, 4> corners_of_cell(std::span<const PixelHistory> pixels) {
+    if (pixels.size() == 4) return {pixels[0], pixels[1], pixels[2], pixels[3]};
+    constexpr std::size_t first = cell_margin * cell_samples + cell_margin;
+    constexpr std::size_t below = first + std::size_t{cell_step} * cell_samples;
+    return {pixels[first], pixels[first + cell_step], pixels[below], pixels[below + cell_step]};
+}
+
+/// Whether all the pixels of a detailed cell are near the plane through three of its corners. Any interpolation between
+/// the corners is then near them too.
+bool is_smooth(std::span<const PixelHistory> pixels) {
+    constexpr float colour_tolerance = 1.0F / 255;
+    const std::array corners = corners_of_cell(pixels);
+    const auto is_planar = [&](auto member, float tolerance) {
+        const auto origin = corners[0].*member;
+        const auto across = (corners[1].*member - origin) / float{cell_step};
+        const auto down = (corners[2].*member - origin) / float{cell_step};
+        for (int row = 0; row < cell_samples; ++row)
+            for (int column = 0; column < cell_samples; ++column) {
+                const auto planar = origin + across * static_cast<float>(column - cell_margin) +
+                                    down * static_cast<float>(row - cell_margin);
+                if (glm::length(pixels[row * cell_samples + column].*member - planar) > tolerance) return false;
+            }
+        return true;
+    };
+    return is_planar(&PixelHistory::late, colour_tolerance) && is_planar(&PixelHistory::early, colour_tolerance) &&
+           is_planar(&PixelHistory::late_time, time_tolerance) && is_planar(&PixelHistory::early_time, time_tolerance);
 }
 
 shader::FillSample packed_sample(const PixelHistory& pixel) {
@@ -110,6 +142,33 @@ shader::FillSample packed_sample(const PixelHistory& pixel) {
             .early_time = pixel.early_time,
             .late_colour = glm::packUnorm4x8(pixel.late),
             .late_time = pixel.late_time};
+}
+
+/// Packs the painted blocks of all the tile's cells, which are in the order of the cells' numbers.
+FillTile packed_tile(TileIndex index, std::span<const PixelBlock> blocks, std::span<const PixelHistory> pixels) {
+    FillTile tile{.index = index};
+    tile.samples.reserve(pixels.size());
+    std::vector<std::pair<std::uint32_t, std::array<PixelHistory, 4>>> smooth;
+    for (std::uint32_t cell = 0; cell < blocks.size(); ++cell) {
+        const std::span own = pixels.first(static_cast<std::size_t>(blocks[cell].side) * blocks[cell].side);
+        pixels = pixels.subspan(own.size());
+        if (std::ranges::none_of(own, [](const PixelHistory& pixel) { return pixel.late.a > 0; })) continue;
+        if (blocks[cell].side != cell_samples || is_smooth(own)) {
+            smooth.emplace_back(cell, corners_of_cell(own));
+            continue;
+        }
+        tile.cells.push_back(cell);
+        ++tile.detailed;
+        std::ranges::transform(own, std::back_inserter(tile.samples), packed_sample);
+    }
+    for (const auto& [cell, corners] : smooth) {
+        tile.cells.push_back(cell);
+        std::ranges::transform(corners, std::back_inserter(tile.samples), packed_sample);
+    }
+    tile.samples.shrink_to_fit();
+    for (const shader::FillSample& sample : tile.samples)
+        tile.last_arrival = std::max(tile.last_arrival, sample.late_time);
+    return tile;
 }
 
 /// Paints a thumbnail of the artwork, to see whether most of it is like the background.
@@ -142,31 +201,15 @@ FillPainter::FillPainter(std::shared_ptr<const FillPlan> plan, const FillInk& in
 }
 
 FillTile FillPainter::paint(const FillGrid& grid, TileIndex index, const Cancellation& cancellation) const {
+    constexpr int side = fill_tile_step + 2 * cell_margin + 1;
     const ViewTransform view{.centre = grid.corner_of(index) + Point(0.5, -0.5) * (fill_tile_step / grid.scale),
                              .scale = grid.scale,
-                             .size = {fill_tile_step + 1, fill_tile_step + 1}};
+                             .size = {side, side}};
     const DetailedCells detailed = find_detailed_cells(*plan_, view);
-    std::vector<std::uint32_t> cells(std::size_t{cells_across} * cells_across);
-    std::iota(cells.begin(), cells.end(), 0);
-    std::ranges::stable_partition(cells, [&](std::uint32_t cell) { return detailed.contains(cell); });
-    std::vector<PixelBlock> blocks;
-    blocks.reserve(cells.size());
-    for (const std::uint32_t cell : cells) blocks.push_back(block_of_cell(cell, detailed.contains(cell)));
-    const std::vector<PixelHistory> pixels = paint_patches(*plan_, recolour_, view, blocks, cancellation);
-
-    FillTile tile{.index = index};
-    tile.samples.reserve(pixels.size());
-    std::span rest(pixels);
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-        const std::span own = rest.first(static_cast<std::size_t>(blocks[i].side) * blocks[i].side);
-        rest = rest.subspan(own.size());
-        if (std::ranges::none_of(own, [](const PixelHistory& pixel) { return pixel.late.a > 0; })) continue;
-        tile.cells.push_back(cells[i]);
-        if (detailed.contains(cells[i])) ++tile.detailed;
-        std::ranges::transform(own, std::back_inserter(tile.samples), packed_sample);
-    }
-    tile.samples.shrink_to_fit();
-    return tile;
+    std::array<PixelBlock, std::size_t{cells_across} * cells_across> blocks;
+    for (std::uint32_t cell = 0; cell < blocks.size(); ++cell)
+        blocks.at(cell) = block_of_cell(cell, detailed.contains(cell));
+    return packed_tile(index, blocks, paint_patches(*plan_, recolour_, view, blocks, cancellation));
 }
 
 } // namespace epi
