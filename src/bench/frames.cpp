@@ -61,11 +61,12 @@ public:
     /// In pixels to the unit.
     [[nodiscard]] double last_scale() const { return last_scale_; }
 
-    DisplayList next() {
+    /// Returns the next frame, as `offscreen` wants it.
+    DisplayList next(const Offscreen& offscreen) {
         constexpr double frames_in_recording = 1200; // This is 20 seconds at 60 frames a second.
         share_ += 1 / frames_in_recording;
         snapshot_.moment = timeline_.recorded(share_);
-        Composition composition = composer_.compose(snapshot_, size());
+        Composition composition = composer_.compose(snapshot_, size(), offscreen.cuts_curves());
         const Viewport& viewport = composition.list.viewports.front();
         last_scale_ = viewport.view.scale;
         last_chain_ = viewport.space ? coordinate_chains(*viewport.space) : composition.circles;
@@ -98,7 +99,7 @@ void run_frames(FrameSequence& sequence, const RunOptions& run, const Use& use) 
     Stopwatch since_warm_up;
     Stopwatch since_last_frame;
     for (std::size_t count = 0; count < fewest_frames || since_warm_up.seconds() < run.seconds; ++count) {
-        while (offscreen.in_flight() < run.frames_in_flight) offscreen.submit(sequence.next());
+        while (offscreen.in_flight() < run.frames_in_flight) offscreen.submit(sequence.next(offscreen));
         const RenderedFrame frame = offscreen.receive();
         const double interval = since_last_frame.lap();
         if (count < warm_up_frames)

@@ -82,11 +82,12 @@ RecordingCost measure_recording(Scene scene, const BenchOptions& options) {
 
     const HostWatch host(options);
     const Stopwatch watch;
-    double host_so_far = 0;
+    std::optional<double> host_at_last_frame;
     double host_worst = 0;
     CallbackSink note_host([&](ImageView /*frame*/) {
-        const double before = std::exchange(host_so_far, host.cost().seconds);
-        host_worst = std::max(host_worst, host_so_far - before);
+        const double now = host.cost().seconds;
+        host_worst = std::max(host_worst, now - host_at_last_frame.value_or(now));
+        host_at_last_frame = now;
     });
     const std::size_t frames = loaded.record(recorder, recording, {.first = warm_up_frames}, note_host);
     return {.seconds_per_frame = watch.seconds() / static_cast<double>(frames),
