@@ -32,6 +32,8 @@ private:
     RenderOptions options_;
     SeriesKey too_large_; ///< The series that has been found not to fit.
     Derived<Identity, ResidentChain> whole_;
+    /// A very long series has no bands in `whole_`. This has them, once a frame has needed them.
+    Derived<Identity, ResidentChain> banded_;
     /// The key has the series, and N and the scale, both rounded up to a power of two.
     Derived<std::tuple<SeriesKey, std::size_t, double>, ResidentChain> part_;
     std::shared_ptr<const ResidentChain> latest_;

@@ -1,5 +1,5 @@
-// The stage that finds the sum of each band's terms at the frame's time, by interpolating the band's
-// tables. stages/planning/band_layout.hpp explains bands.
+// The stage that finds the sum of each band's terms at the frame's time, by interpolating the band's tables.
+// stages/planning/band_layout.hpp explains bands.
 #pragma once
 
 #include "stages/chain.hpp"

@@ -37,7 +37,7 @@ struct TermUploader {
         if (count > commands.device().properties().limits.maxStorageBufferRange / sizeof(Value))
             throw vk::OutOfDeviceMemoryError("the range of a buffer");
 
-        return commands.upload<Value>(count, [&](std::span<Value> out) {
+        BufferPtr buffer = commands.upload<Value>(count, [&](std::span<Value> out) {
             parallel_for(count, light_grain, [&](std::size_t first, std::size_t end) {
                 const auto& curves = survey.curves();
                 auto curve = std::ranges::upper_bound(curves, first, {}, &TermSurvey::Curve::first_term) - 1;
@@ -48,6 +48,13 @@ struct TermUploader {
                 }
             });
         });
+        // A long field is finished at once, so that the staging memory of only one field is held at a time.
+        constexpr std::size_t most_terms_staged_together = std::size_t{1} << 20;
+        if (count > most_terms_staged_together) {
+            commands.finish_uploads();
+            commands.begin();
+        }
+        return buffer;
     }
 };
 

@@ -79,6 +79,20 @@ TEST_CASE("More items than the lists hold are all drawn") {
     CHECK(Offscreen(*gpu, view.size, true).render(list_of_chain(chain, view)).work.circles == terms);
 }
 
+TEST_CASE("A very long series uses its bands only in the frames that gain from them") {
+    ChainDraw chain = chain_of(rough_series((1U << 22U) + 100));
+    chain.style = {.tip = chain.style.tip};
+    const Gpu gpu({.render = {.chain = Placement::device}});
+    Offscreen offscreen(*gpu, about_tip(chain, 1).size, true);
+    const auto bands_at = [&](std::size_t count) {
+        chain.count = count;
+        return offscreen.render(list_of_chain(chain, about_tip(chain, 10))).work.bands;
+    };
+    CHECK(bands_at(1U << 20U) == 0);
+    CHECK(bands_at(SIZE_MAX) > 60'000);
+    CHECK(bands_at(1U << 20U) == 0);
+}
+
 TEST_CASE("A crowd is as bright from the shaders as from the twins") {
     const ChainDraw chain = adorned(chain_of(rough_series(1U << 16U)));
     const DisplayList list = list_of_chain(chain, about_tip(chain, GENERATE(3e3, 3e4)));

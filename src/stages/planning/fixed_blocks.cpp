@@ -121,6 +121,12 @@ std::size_t FixedBlocks::blocks_in_use(const shader::ChainConstants& frame) cons
                                     summaries_.begin());
 }
 
+std::size_t FixedBlocks::bandable_terms(double scale, std::size_t wanted) const {
+    const std::size_t kept = std::min(wanted, terms_by_tail_sum_.at_least(shader::max_dropped_radius_sum / scale));
+    const std::size_t too_large = terms_reaching(shader::max_band_radius_sum / shader::block_size / scale);
+    return kept - std::min(kept, too_large);
+}
+
 WorkBounds FixedBlocks::work_in(const shader::ChainConstants& frame, std::size_t wanted) const {
     // Without culling, no term is too small.
     const double pixel = (frame.flags & shader::chain_culls) != 0 ? 1.0 / frame.scale : 0;

@@ -35,6 +35,8 @@ public:
     [[nodiscard]] std::size_t blocks_in_use(const shader::ChainConstants& frame) const;
     /// `wanted` is the number of rotating terms that the frame draws, in all curves together.
     [[nodiscard]] WorkBounds work_in(const shader::ChainConstants& frame, std::size_t wanted) const;
+    /// Estimates the terms that bands could serve at `scale` pixels per extent, whatever their frequencies are.
+    [[nodiscard]] std::size_t bandable_terms(double scale, std::size_t wanted) const;
     /// These two give upper bounds on the terms, and on the blocks with a term, of this radius in extents or more.
     [[nodiscard]] std::size_t terms_reaching(double radius) const { return terms_by_radius_.at_least(radius); }
     [[nodiscard]] std::size_t blocks_reaching(double radius) const { return blocks_by_radius_.at_least(radius); }
