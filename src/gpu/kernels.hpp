@@ -46,7 +46,7 @@ struct Kernel {
 class Kernels {
 public:
     /// `workgroup` is the number of invocations in a workgroup; a size beyond the device's limit is a DeviceError.
-    /// `interleaved` tells the shaders how the terms are stored (see `address` in shaders/chain.glsl).
+    /// `interleaved` lets neighbouring invocations share work through shared memory (see ScanVariant).
     /// `shader_folder` is passed to ShaderLibrary.
     Kernels(Device& device, std::uint32_t workgroup, bool interleaved = false, const Path& shader_folder = {});
 

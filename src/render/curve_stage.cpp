@@ -7,6 +7,9 @@
 namespace epi {
 namespace {
 
+/// This holds the longest series with its largest table, and the most lines of a trail and of a source.
+constexpr std::uint64_t most_bytes_for_cuts = std::uint64_t{1} << 30;
+
 /// Leaves exactly one slot for each different key. A slot that already holds a key keeps it. The others are given out
 /// in order, so that a curve which changes from frame to frame keeps its buffers.
 template <class Slot, class Key>
@@ -44,6 +47,9 @@ double drawing_seconds(const LineDraw& draw, const CurveCut& cut) {
 
 } // namespace
 
+CurveStage::CurveStage(Pipelines& pipelines, TermStore& terms)
+    : pipelines_(pipelines), terms_(terms), has_room_(pipelines.device().memory().room() >= most_bytes_for_cuts) {}
+
 void CurveStage::update(Commands& commands, TableSlot& table, Deadline& deadline) {
     const DeviceCurves& curves = table.wanted.value();
     const auto* const of_series = std::get_if<SeriesCurves>(&curves);
@@ -62,15 +68,27 @@ void CurveStage::update(Commands& commands, TableSlot& table, Deadline& deadline
 
 std::vector<CutDraw> CurveStage::record(Commands& commands, const DisplayList& list, Deadline& deadline) {
     std::vector<const LineDraw*> draws;
+    for (const Viewport& viewport : list.viewports)
+        for (const LineDraw& draw : viewport.lines)
+            if (draw.cut && draw.ink.colour.visible()) draws.push_back(&draw);
+    try {
+        return record_draws(commands, draws, deadline);
+    } catch (const vk::OutOfDeviceMemoryError&) {
+        has_room_ = false;
+        tables_.clear();
+        lines_.clear();
+        throw;
+    }
+}
+
+std::vector<CutDraw> CurveStage::record_draws(Commands& commands, std::span<const LineDraw* const> draws,
+                                              Deadline& deadline) {
     std::vector<CurveCut> cuts;
     std::vector<DeviceCurves> curves;
-    for (const Viewport& viewport : list.viewports)
-        for (const LineDraw& draw : viewport.lines) {
-            if (!draw.cut || !draw.ink.colour.visible()) continue;
-            draws.push_back(&draw);
-            cuts.push_back(*draw.cut);
-            curves.push_back(draw.cut->curves);
-        }
+    for (const LineDraw* draw : draws) {
+        cuts.push_back(draw->cut.value());
+        curves.push_back(cuts.back().curves);
+    }
     assign_slots(tables_, curves);
     assign_slots(lines_, cuts);
     for (TableSlot& table : tables_) update(commands, table, deadline);

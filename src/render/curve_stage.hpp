@@ -7,6 +7,7 @@
 
 #include <list>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace epi {
@@ -23,7 +24,10 @@ struct CutDraw {
 /// A table is made again only when its curves change, and lines only when their cut does.
 class CurveStage {
 public:
-    CurveStage(Pipelines& pipelines, TermStore& terms) : pipelines_(pipelines), terms_(terms) {}
+    CurveStage(Pipelines& pipelines, TermStore& terms);
+
+    /// False if the device has too little memory for the largest cuts, or if record() has run out of it.
+    [[nodiscard]] bool has_room() const { return has_room_; }
 
     /// Records the compute stages, before the render pass. The result points into `list` and into this object, and is
     /// valid until the next call. While a new series is being uploaded, the lines of the old one are drawn.
@@ -40,10 +44,12 @@ private:
     using TableSlot = Slot<DeviceCurves, gpu::CurveTable>;
     using LinesSlot = Slot<CurveCut, gpu::CutLines>;
 
+    std::vector<CutDraw> record_draws(Commands& commands, std::span<const LineDraw* const> draws, Deadline& deadline);
     void update(Commands& commands, TableSlot& table, Deadline& deadline);
 
     Pipelines& pipelines_;
     TermStore& terms_;
+    bool has_room_;
     std::list<TableSlot> tables_;
     std::list<LinesSlot> lines_;
 };

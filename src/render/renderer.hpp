@@ -52,7 +52,7 @@ public:
     /// True if display lists should give their curves as CurveCuts. Any renderer can draw those, but on a CPU device
     /// the host's lines are faster.
     [[nodiscard]] bool cuts_curves() const {
-        return options().chain == Placement::device && options().fft == Placement::device;
+        return options().chain == Placement::device && options().fft == Placement::device && curves_.has_room();
     }
 
     /// Compiles the shaders again if their files have changed, and returns whether they had.

@@ -15,7 +15,12 @@ std::shared_ptr<const ResidentTerms> TermStore::get(const std::shared_ptr<const 
                                                             const Cancellation& cancellation) {
         return ResidentTerms(device, series, target, cancellation);
     };
-    return entry.terms.get(key, deadline, upload);
+    // A short series is always waited for. One that changes in every frame, as a video's does, might otherwise never
+    // arrive.
+    constexpr std::size_t most_awaited_terms = std::size_t{1} << 17;
+    Deadline none;
+    const bool is_late_allowed = !entry.terms.holds(key) && series->total_terms() > most_awaited_terms;
+    return entry.terms.get(key, is_late_allowed ? deadline : none, upload);
 }
 
 void TermStore::drop_unused() {

@@ -13,7 +13,7 @@ public:
     /// `device` must outlive this.
     explicit TermStore(Device& device) : device_(device) {}
 
-    /// Returns the series and its target, which may be null, on the device. The result is null if uploading them has
+    /// Returns the series and its target, which may be null, on the device. The result is null if a long series has
     /// missed the deadline. Throws vk::OutOfDeviceMemoryError if they do not fit.
     std::shared_ptr<const ResidentTerms> get(const std::shared_ptr<const Series>& series,
                                              const std::shared_ptr<const Series>& target, Deadline& deadline);
