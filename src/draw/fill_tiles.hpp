@@ -64,6 +64,7 @@ struct FillTile {
     std::vector<std::uint32_t> cells; ///< Each cell's number, counted row by row from the tile's top left corner.
     std::uint32_t detailed = 0;       ///< So many cells at the start of the list are detailed. The rest are smooth.
     std::vector<shader::FillSample> samples; ///< Those of each cell in turn, row by row.
+    float first_arrival = 1;                 ///< The earliest time at which a sample gets any paint.
     float last_arrival = 0;                  ///< The latest time at which a sample gets its final colour.
 
     /// The size of its buffer on a device.

@@ -276,7 +276,7 @@ void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const View
             const FillTile& tile = *tiles[index];
             const std::uint32_t first = detailed ? 0 : tile.detailed;
             const std::uint32_t end = detailed ? tile.detailed : static_cast<std::uint32_t>(tile.cells.size());
-            if (first == end || !in_view.contains(tile.index)) continue;
+            if (first == end || !in_view.contains(tile.index) || constants.time <= tile.first_arrival) continue;
             constants.tile =
                 glm::vec2(tile.index.column - reference.column, tile.index.row - reference.row) * float{fill_tile_step};
             constants.detailed = tile.detailed;

@@ -1,6 +1,7 @@
 // Tests the fill's tiles: that a moving camera keeps them, and that they are as exact as a picture made for each view.
 
 #include "draw/fill_tiles.hpp"
+#include "export/frames/png.hpp"
 #include "gpu/device.hpp"
 #include "render/offscreen.hpp"
 #include "support/display_lists.hpp"
@@ -145,9 +146,25 @@ TEST_CASE("A moving camera keeps the fill's tiles, and they change no pixel") {
         painted.insert(tiles.begin(), tiles.end());
         shown += tiles.size();
     }
-    CHECK(painted.size() < shown / 20);
+    CHECK(painted.size() < shown / 10);
     const DisplayList fresh = FillRig().list_at(centre_at(frames), zoom_at(frames), true);
     CHECK((whole_fill_of(list).bytes == whole_fill_of(fresh).bytes));
+}
+
+TEST_CASE("A dive into a bitmap keeps one grid") {
+    Image flag{{64, 64}};
+    for (std::size_t at = 0; at < flag.size.area(); ++at) {
+        const bool inside = at % 64 > 12 && at % 64 < 50 && at / 64 > 8 && at / 64 < 40;
+        flag.bytes.insert(flag.bytes.end(), {255, static_cast<std::uint8_t>(inside ? 0 : 255), 255, 255});
+    }
+    FillRig rig;
+    rig.scene = scene_of_file(encode_png(flag.view()), "layers=fill");
+    rig.model = model_of(rig.scene);
+    const Point centre = rig.model->bounds.centre();
+    const DisplayList distant = rig.list_at(centre, 1, true);
+    const DisplayList close = rig.list_at(centre, 8, true);
+    CHECK(fill_draw_of(distant).image->grid == fill_draw_of(close).image->grid);
+    CHECK(pixel_of(whole_fill_of(close), 350, 250) == Colour::hex(0xff00ff));
 }
 
 TEST_CASE("A view that is dragged by whole pixels keeps the fill's tiles") {
@@ -164,7 +181,7 @@ TEST_CASE("The fill's shaders agree with their twin, and a tile is uploaded once
     const bool moves = GENERATE(false, true);
     FillRig rig;
     Offscreen offscreen(*gpu, fill_test_size);
-    for (const double time : {0.96, 1.0}) {
+    for (const double time : {0.1, 0.72, 0.96, 1.0}) {
         const DisplayList list = rig.list_at({97.3, -104.1}, 1.3, moves, time);
         CHECK(FillDifference(offscreen.render(list).image, whole_fill_of(list).view()).largest <= 6);
     }

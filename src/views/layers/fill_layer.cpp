@@ -11,11 +11,14 @@ using SharedTiles = std::span<const std::shared_ptr<const FillTile>>;
 
 /// A camera at rest gets one sample for each pixel, which is exact and costs the least. Any other would need a new such
 /// grid in every frame.
-FillGrid fill_grid_for(const FrameContext& frame, const ViewTransform& view) {
+FillGrid fill_grid_for(const FrameContext& frame, const ViewTransform& view, const FillPainter& painter) {
     const Moment& moment = frame.moment;
     const bool is_at_rest = moment.follow == 0 && !moment.x && !moment.y && moment.zoom == frame.scene.camera.zoom;
     const Point anchor = frame.model->bounds.centre();
-    return is_at_rest ? aligned_fill_grid(view, anchor) : pyramid_fill_grid(view.scale, anchor);
+    if (is_at_rest) return aligned_fill_grid(view, anchor);
+    // This gives a magnified bitmap two or three samples along each of its pixels. More would add nothing but memory.
+    constexpr double most_magnification = 1.4;
+    return pyramid_fill_grid(std::min(view.scale, most_magnification * painter.detail_scale()), anchor);
 }
 
 /// Returns the range's tiles, row by row, and paints those that are not among the `known`. Some known tiles from
@@ -70,7 +73,7 @@ void FillLayer::add(const FrameContext& frame, Viewport& viewport) {
     const auto painter = painter_.get({Identity(plan), ink}, frame.deadline, make_painter);
     if (!painter) return;
 
-    const FillGrid grid = fill_grid_for(frame, viewport.view);
+    const FillGrid grid = fill_grid_for(frame, viewport.view, *painter);
     const TileRange range = grid.tiles_in(viewport.view);
     const auto paint = [painter, grid, range](const PaintedTiles* previous, const Cancellation& cancellation) {
         const bool fits = previous != nullptr && previous->painter == Identity(painter) && previous->image.grid == grid;

@@ -166,8 +166,11 @@ FillTile packed_tile(TileIndex index, std::span<const PixelBlock> blocks, std::s
         std::ranges::transform(corners, std::back_inserter(tile.samples), packed_sample);
     }
     tile.samples.shrink_to_fit();
-    for (const shader::FillSample& sample : tile.samples)
+    for (const shader::FillSample& sample : tile.samples) {
+        if (sample.late_colour == 0 && sample.early_colour == 0) continue;
+        tile.first_arrival = std::min({tile.first_arrival, sample.early_time, sample.late_time});
         tile.last_arrival = std::max(tile.last_arrival, sample.late_time);
+    }
     return tile;
 }
 
@@ -198,6 +201,16 @@ FillPainter::FillPainter(std::shared_ptr<const FillPlan> plan, const FillInk& in
                                         .background = premultiplied(ink.background),
                                         .replaces_all = !ink.keeps_source_colours} {
     recolour_.replaces_invisible = is_mostly_invisible(*plan_, recolour_, cancellation);
+}
+
+double FillPainter::detail_scale() const {
+    double finest = 0;
+    for (const Patch& patch : plan_->patches) {
+        const Bitmap& bitmap = patch.paint.bitmap;
+        if (!bitmap.image) return infinity;
+        finest = std::max({finest, 1 / length(bitmap.from_pixels.x_axis), 1 / length(bitmap.from_pixels.y_axis)});
+    }
+    return finest;
 }
 
 FillTile FillPainter::paint(const FillGrid& grid, TileIndex index, const Cancellation& cancellation) const {

@@ -23,6 +23,9 @@ public:
     /// the layer's colour.
     FillPainter(std::shared_ptr<const FillPlan> plan, const FillInk& ink, const Cancellation& cancellation);
 
+    /// If the artwork is only bitmaps, this is the most pixels that any has in one unit of the drawing. Otherwise it is
+    /// infinite.
+    [[nodiscard]] double detail_scale() const;
     /// The result depends on nothing but the plan, the ink and the first two arguments.
     [[nodiscard]] FillTile paint(const FillGrid& grid, TileIndex index, const Cancellation& cancellation) const;
 
