@@ -1,8 +1,7 @@
 // Asking a driver for memory is slow, so each buffer is bound to a range of a larger block. The blocks form pools, by
 // memory type, by purpose and by the size of their buffers. A small buffer that lives long thus never keeps a block of
-// large ones from being freed. A new block is as large as its whole pool was, up to a limit, so a pool soon stops
-// growing. A few unused blocks are kept for the next frame. A huge buffer has a block to itself, which is freed with
-// it.
+// large ones from being freed. A new block is three times as large as its pool was, up to a limit, so a pool soon stops
+// growing. A few unused blocks are kept for the next frame. A huge buffer has its own block, and frees it at once.
 
 #include "gpu/allocator.hpp"
 
@@ -22,14 +21,15 @@ namespace {
 /// Buffers start and end at multiples of this. No device's nonCoherentAtomSize is larger.
 constexpr std::size_t buffer_granularity = 256;
 constexpr std::size_t min_block_bytes = std::size_t{1} << 20;
-constexpr std::size_t max_small_block_bytes = std::size_t{1} << 23;
+constexpr std::size_t max_little_block_bytes = std::size_t{1} << 23;
 constexpr std::size_t max_block_bytes = std::size_t{1} << 25;
-constexpr std::size_t max_unused_bytes = max_block_bytes + 2 * max_small_block_bytes;
+constexpr std::size_t max_unused_bytes = max_block_bytes + 2 * max_little_block_bytes;
 
-enum class SizeClass { slight, large, huge };
+/// The name "small" is a macro on Windows.
+enum class SizeClass { little, large, huge };
 
 SizeClass size_class_of(std::size_t bytes) {
-    if (bytes <= min_block_bytes) return SizeClass::slight;
+    if (bytes <= min_block_bytes) return SizeClass::little;
     return bytes <= max_block_bytes ? SizeClass::large : SizeClass::huge;
 }
 
@@ -43,7 +43,7 @@ std::uint64_t three_quarters_of(std::uint64_t bytes) {
 struct Allocator::Pool {
     std::uint32_t type = 0;
     Memory kind = Memory::device;
-    SizeClass size_class = SizeClass::slight;
+    SizeClass size_class = SizeClass::little;
 
     bool operator==(const Pool&) const = default;
 };
@@ -53,6 +53,7 @@ struct Allocator::Block {
     vk::raii::DeviceMemory memory;
     std::span<std::byte> mapped; ///< It is empty for Memory::device.
     FreeRanges ranges;
+    std::size_t highest_end = 0; ///< No buffer has ever reached beyond this offset.
 };
 
 /// The part of a block that one buffer holds.
@@ -149,8 +150,10 @@ std::optional<Allocator::Range> Allocator::take_from_blocks(const Pool& pool,
     const std::scoped_lock lock(mutex_);
     for (const auto& block : blocks_) {
         if (block->pool != pool) continue;
-        if (const auto offset = block->ranges.take(requirements.size, requirements.alignment))
-            return Range{.block = block.get(), .offset = *offset, .bytes = requirements.size};
+        const std::optional<std::size_t> offset = block->ranges.take(requirements.size, requirements.alignment);
+        if (!offset) continue;
+        block->highest_end = std::max<std::size_t>(block->highest_end, *offset + requirements.size);
+        return Range{.block = block.get(), .offset = *offset, .bytes = requirements.size};
     }
     return std::nullopt;
 }
@@ -159,14 +162,15 @@ std::size_t Allocator::next_block_size(const Pool& pool, std::size_t bytes) {
     // Where memory is short, a block must not take the room that other pools need.
     constexpr std::uint64_t blocks_in_room = 8;
     const std::size_t affordable = room() / blocks_in_room / buffer_granularity * buffer_granularity;
-    const std::size_t largest = pool.size_class == SizeClass::slight ? max_small_block_bytes : max_block_bytes;
+    const std::size_t largest = pool.size_class == SizeClass::little ? max_little_block_bytes : max_block_bytes;
 
     const std::scoped_lock lock(mutex_);
     std::size_t pool_bytes = 0;
     for (const auto& block : blocks_)
         if (block->pool == pool) pool_bytes += block->ranges.size();
-    // A pool that needs a second block probably serves sizes that vary, so there is room for this one to grow.
-    const std::size_t wanted = pool_bytes == 0 ? min_block_bytes : std::max(pool_bytes, std::bit_ceil(bytes));
+    // A pool that needs a second block probably serves sizes that vary, so that block leaves room for them to grow.
+    constexpr std::size_t growth = 3;
+    const std::size_t wanted = pool_bytes == 0 ? min_block_bytes : growth * std::max(pool_bytes, bytes);
     return std::max(bytes, std::min({wanted, largest, affordable}));
 }
 
@@ -174,7 +178,7 @@ std::optional<Allocator::Range> Allocator::take_from_new_block(const Pool& pool,
     if (heaps_.has_refused(pool.type, bytes)) return std::nullopt;
     std::size_t size = next_block_size(pool, bytes);
     // Unused blocks must not add to the peak that huge buffers make.
-    if (pool.size_class == SizeClass::huge) free_unused_blocks(max_small_block_bytes);
+    if (pool.size_class == SizeClass::huge) free_unused_blocks(max_little_block_bytes);
     std::optional<vk::raii::DeviceMemory> memory = try_allocate(pool.type, size);
     if (!memory && size > bytes) {
         size = bytes;
@@ -185,8 +189,11 @@ std::optional<Allocator::Range> Allocator::take_from_new_block(const Pool& pool,
     std::span<std::byte> mapped;
     if (pool.kind != Memory::device) mapped = {static_cast<std::byte*>(memory->mapMemory(0, VK_WHOLE_SIZE)), size};
     if (pool.kind == Memory::shared) prefer_huge_pages(mapped.data(), size);
-    auto block = std::make_unique<Block>(
-        Block{.pool = pool, .memory = std::move(*memory), .mapped = mapped, .ranges = FreeRanges(size)});
+    auto block = std::make_unique<Block>(Block{.pool = pool,
+                                               .memory = std::move(*memory),
+                                               .mapped = mapped,
+                                               .ranges = FreeRanges(size),
+                                               .highest_end = bytes});
     const Range range{.block = block.get(), .offset = block->ranges.take(bytes, 1).value_or(0), .bytes = bytes};
     const std::scoped_lock lock(mutex_);
     blocks_.push_back(std::move(block));
@@ -257,9 +264,10 @@ bool Allocator::free_unused_blocks(std::size_t kept_bytes) {
         for (std::size_t index = blocks_.size(); index-- > 0;) {
             const Block& block = *blocks_[index];
             if (!block.ranges.all_free()) continue;
-            const bool is_kept = block.pool.size_class != SizeClass::huge && block.ranges.size() <= kept_bytes;
+            // Room for growth that was never needed does not count, or a large new block would be freed in every frame.
+            const bool is_kept = block.pool.size_class != SizeClass::huge && block.highest_end <= kept_bytes;
             if (is_kept)
-                kept_bytes -= block.ranges.size();
+                kept_bytes -= block.highest_end;
             else
                 freed.push_back(std::move(blocks_[index]));
         }

@@ -150,7 +150,7 @@ TEST_CASE("The window and its transforms share one device and both outlive its l
         touch lose; await grep 'was lost' said
         keys c; click 600 200; click 900 300; click 700 500
         save_as kept.json
-        quit; grep -c 'opened a device' said; grep -c 'used the second queue' said; cat said >&2)sh");
+        quit; grep -c 'opened a device' said; grep -c 'waited for the second queue' said; cat said >&2)sh");
     INFO(outcome.err);
     CHECK(outcome.out == "2\n2\n");
     CHECK(outcome.err.find("the CPU does") == std::string::npos);

@@ -4,6 +4,7 @@
 // only that one, so the rules that concern the second queue's family are checked here.
 #include "layer.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <filesystem>
@@ -19,10 +20,11 @@ constexpr std::uint32_t computing_family = 1;
 struct DeviceQueues {
     void* second = nullptr; ///< Its address is the second queue's handle, and it holds the dispatch table.
     VkQueue first = VK_NULL_HANDLE;
-    std::mutex driver_mutex; ///< Both handles lead to one queue of the driver's.
+    std::mutex driver_mutex; ///< It guards the driver's queue, to which both handles lead, and the last two fields.
     std::atomic<bool> lost = false;
     std::atomic<bool> presenting = false;
-    std::atomic<bool> second_was_used = false;
+    VkSemaphore second_signal = VK_NULL_HANDLE; ///< What the second queue signalled last.
+    bool first_has_waited = false;              ///< True once the first queue has waited for that.
 
     [[nodiscard]] bool is_second(VkQueue queue) const { return static_cast<const void*>(queue) == &second; }
     [[nodiscard]] VkQueue real(VkQueue queue) const { return is_second(queue) ? first : queue; }
@@ -126,6 +128,15 @@ VKAPI_ATTR void dispatch_indirect(VkCommandBuffer commands, VkBuffer arguments, 
         ON_DEVICE(commands, vkCmdDispatchIndirect)(commands, arguments, offset);
 }
 
+/// Reports once for each device that its first queue has waited for work of its second.
+void follow_semaphores(DeviceQueues& own, bool is_second, const VkSubmitInfo& batch) {
+    if (is_second && batch.signalSemaphoreCount > 0) own.second_signal = *batch.pSignalSemaphores;
+    const std::span waits(batch.pWaitSemaphores, batch.waitSemaphoreCount);
+    if (is_second || own.first_has_waited || std::ranges::count(waits, own.second_signal) == 0) return;
+    own.first_has_waited = true;
+    report("waited for the second queue");
+}
+
 VKAPI_ATTR VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* work, VkFence fence) {
     DeviceQueues& own = queues_of(queue);
     const bool is_second = own.is_second(queue);
@@ -137,8 +148,8 @@ VKAPI_ATTR VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInf
     if (++queues().submissions == setting("FAULT_LOSE_AT") || triggered("FAULT_LOSE_ON")) own.lost = true;
     if (own.lost) return VK_ERROR_DEVICE_LOST;
 
-    if (is_second && !own.second_was_used.exchange(true)) report("used the second queue");
     const std::scoped_lock lock(own.driver_mutex);
+    for (const VkSubmitInfo& batch : std::span(work, count)) follow_semaphores(own, is_second, batch);
     return ON_DEVICE(queue, vkQueueSubmit)(own.real(queue), count, work, fence);
 }
 

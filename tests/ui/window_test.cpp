@@ -80,7 +80,7 @@ TEST_CASE("The window's keys and mouse change the scene and its screenshot is wh
         save_as scene.json
         xdotool windowunmap --sync "$window" windowmap --sync "$window" windowsize "$window" 200 100 windowfocus --sync "$window"
         click 50 50; quit # Wine gives the keys back only at a click
-        epicycles render scene.json --size "$(ffprobe -v error -show_entries stream=width,height -of csv=p=0:s=x epicycles.png)" -o again.png)sh");
+        epicycles render scene.json --scan interleaved --size "$(ffprobe -v error -show_entries stream=width,height -of csv=p=0:s=x epicycles.png)" -o again.png)sh");
     const Scene scene = scene_in(folder / "scene.json");
     CHECK(scene.terms == Count(10));
     CHECK(scene.look.theme == Theme::paper);
