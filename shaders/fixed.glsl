@@ -2,9 +2,17 @@
 //
 // A number is a uvec2 in two's complement, with the low word first. A point is a uvec4 that holds x and then y. Sums
 // are exact, so neither the order of a scan nor the device changes a result.
+#ifndef EPICYCLES_FIXED_GLSL
+#define EPICYCLES_FIXED_GLSL
+
+#include "interface.h"
 
 const float one_high_word = 4294967296.0; // 2^32.
 const float two_to_the_64 = 18446744073709551616.0;
+
+// One extent, and the unit circle's radius, as fixed-point numbers.
+const float extent = float(1 << (fixed_bits - 32)) * one_high_word;
+const float unit = float(1 << (unit_circle_bits - 32)) * one_high_word;
 
 uvec2 add(uvec2 a, uvec2 b) {
     uint carry;
@@ -69,6 +77,14 @@ uvec4 product(uvec2 a, uvec2 b) {
     return uvec4(low.x, second.x, high);
 }
 
+// Multiplies two signed numbers. `factor` has unit_circle_bits bits after the binary point.
+uvec2 scaled(uvec2 value, uvec2 factor) {
+    uvec4 wide = product(value, factor);
+    // The result is rounded, since millions of truncations would add up to pixels.
+    uint half_bit = wide.y >> (unit_circle_bits - 33) & 1;
+    return add((wide.yz >> (unit_circle_bits - 32)) | (wide.zw << (64 - unit_circle_bits)), uvec2(half_bit, 0));
+}
+
 // The dot product of two points. It is rounded only after its two products have been added, so they can cancel exactly.
 float exact_dot(uvec4 a, uvec4 b) {
     uvec4 x = product(a.xy, b.xy);
@@ -79,3 +95,5 @@ float exact_dot(uvec4 a, uvec4 b) {
     float magnitude = unsigned_float(sum.zw) * two_to_the_64 + unsigned_float(sum.xy);
     return below_zero ? -magnitude : magnitude;
 }
+
+#endif

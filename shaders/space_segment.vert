@@ -1,23 +1,7 @@
 #version 450
-// Places a quad around one segment of a line in space. The host has already projected and sorted the segments.
-#include "vertex.glsl"
-
-layout(binding = binding_items) readonly buffer Segments {
-    SpaceSegment segments[];
-};
-
-layout(location = 0) flat out vec4 ink;
-layout(location = 1) flat out vec4 segment;
-layout(location = 2) flat out vec4 cuts;
-layout(location = 3) flat out vec2 radius_and_share;
+// Draws segments in space that the host has projected and sorted.
+#include "space_quad.glsl"
 
 void main() {
-    SpaceSegment piece = segments[paint.first + min(item(), paint.count - 1)];
-    vec4 colour = unpackUnorm4x8(piece.colour) * vec4(1, 1, 1, min(piece.width, 1));
-    float radius = max(piece.width, 1) / 2 + 0.5;
-    ink = colour;
-    segment = framebuffer_segment(piece.from, piece.to);
-    cuts = vec4(piece.first_cut * y_down, piece.last_cut * y_down);
-    radius_and_share = vec2(radius, background_share(colour));
-    gl_Position = item() < paint.count ? quad_around(piece.from, piece.to, radius) : off_screen;
+    output_quad(segments[paint.first + min(item(), paint.count - 1)], item() < paint.count);
 }

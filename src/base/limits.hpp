@@ -16,8 +16,8 @@ constexpr double coordinate = 1e290;
 
 /// The most terms in a 3D series.
 constexpr std::size_t space_terms = std::size_t{1} << 22;
-/// The most circles that are drawn of each 3D chain. One link stands for all the others.
-constexpr std::size_t space_circles = std::size_t{1} << 17;
+/// The most segments in view that the chains of a 3D frame are cut into. Chains that would need more are thinned.
+constexpr std::size_t space_chain_segments = std::size_t{3} << 19;
 
 /// The size of the largest file that is read into memory.
 constexpr std::size_t file_bytes = std::size_t{1} << 31;

@@ -7,6 +7,7 @@
 #include "base/stopwatch.hpp"
 #include "bench/host_cost.hpp"
 #include "bench/loaded_scene.hpp"
+#include "draw/space_draw.hpp"
 #include "series/reference.hpp"
 #include "system/tuning.hpp"
 

@@ -5,6 +5,7 @@
 #include "diagnosis/curve_rig.hpp"
 #include "diagnosis/finishing_check.hpp"
 #include "diagnosis/reference_image.hpp"
+#include "diagnosis/space_rig.hpp"
 #include "diagnosis/stage_rig.hpp"
 #include "diagnosis/worse.hpp"
 #include "gpu/device.hpp"
@@ -12,6 +13,7 @@
 #include "presets/demos.hpp"
 #include "render/offscreen.hpp"
 #include "series/reference.hpp"
+#include "series/space.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -84,6 +86,22 @@ StageRig rig_for(const Engine& engine, const RenderOptions& options, ChainCase t
         .time = check_time,
         .style = {.circles = white, .links = white, .heads = white, .tinting = {.circles = true, .links = true}}};
     return {engine, options, chain, view_of_tip(chain, test.scale)};
+}
+
+/// Returns the largest distance between the segments that the shaders and their twin make of a chain in space.
+double space_error(const Engine& engine) {
+    constexpr std::size_t terms = 300;
+    constexpr double scale = 2e3;
+    const Ink white = white_ink();
+    const SpaceDraw draw{.camera = {Point3(), 2, {.azimuth = 30, .elevation = 40}},
+                         .series = laid_flat(rough_series(terms)),
+                         .count = terms,
+                         .time = check_time,
+                         .style = {.circles = white, .links = white, .heads = white, .tip = white}};
+    const Point tip = evaluate(rough_series(terms).curves.front().terms, check_time);
+    const ViewTransform view{
+        .centre = draw.camera.project({tip.real(), tip.imag(), 0}).position, .scale = scale, .size = picture_size};
+    return SpaceRig(engine, draw, view).position_error();
 }
 
 /// Returns a viewport that shows one `part` of a chain. The chain has both large and small terms, and some of them are
@@ -192,6 +210,7 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
     check("inverse_fft", 0.01, [&] { return compare_cut(engine, trail_cut()).table_error; });
     check("curve_tree", 0.01, [&] { return compare_cut(engine, trail_cut()).tree_error; });
     check("curve_cut", 0.13, [&] { return compare_cut(engine, trail_cut()).lines_error; });
+    check("3D segments", 0.25, [&] { return space_error(engine); });
 
     // It is made inside the first check that needs it, so that a failure to make it is reported like any other.
     std::optional<Offscreen> offscreen;

@@ -7,10 +7,8 @@
 #include "base/colour.hpp"
 #include "base/geometry.hpp"
 #include "draw/curve_cut.hpp"
-#include "draw/perspective_camera.hpp"
 #include "interface.h"
 #include "series/rotation.hpp"
-#include "series/space_series.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -156,20 +154,7 @@ struct FillDraw {
     double opacity = 1;
 };
 
-/// Draws chains in space, together with other lines in space. Once the joints are known, depth_sorted_segments() cuts
-/// the chains into segments and sorts them among the other lines.
-struct SpaceDraw {
-    PerspectiveCamera camera;
-    SpaceSeries series;
-    std::size_t count = 0; ///< The greatest number of terms to draw of each chain, with the constant one.
-    double time = 0;
-    ChainStyle style;
-    /// The tip of each chain. It includes the terms beyond `count`, which are drawn as one link.
-    std::vector<Point3> tips;
-    bool tapers = true;                         ///< Whether lines are wider nearer the camera.
-    Colour background;                          ///< The colour of halos. There are none unless it is opaque.
-    std::vector<shader::SpaceSegment> segments; ///< The other lines, from a SpaceLineBuilder.
-};
+struct SpaceDraw; // See draw/space_draw.hpp.
 
 /// The text that a viewport's lines spell, for formats that can store text. Lengths are in pixels, and positions are
 /// from the viewport's top left corner.
@@ -190,7 +175,7 @@ struct Viewport {
     std::optional<Label> label;
     // Only the first viewport of a list may have these two.
     std::optional<FillDraw> fill; ///< This is drawn beneath everything else.
-    std::optional<SpaceDraw> space;
+    std::shared_ptr<const SpaceDraw> space;
 };
 
 /// Everything that one frame shows. Later viewports cover earlier ones.

@@ -250,6 +250,19 @@ void PaintStage::paint_space_segments(Commands& commands, const BufferPtr& segme
     work.lines += count;
 }
 
+void PaintStage::paint_sorted_segments(Commands& commands, const gpu::SortedSegments& sorted, Colour halos,
+                                       FrameWork& work) {
+    shader::PaintConstants constants = constants_with({.colour = halos});
+    for (std::uint32_t draw = 0; draw < sorted.draw_count; ++draw) {
+        constants.first = draw * sorted.entries_in_draw;
+        commands.spend(sorted.seconds_of_draw);
+        bind(commands, {.vertex = "space_sorted", .fragment = "space_segment", .blend = Blend::over},
+             {.items = sorted.segments, .companions = sorted.order}, constants);
+        commands->drawIndexedIndirect(*sorted.draws->handle, draw * sizeof(shader::Draw), 1, sizeof(shader::Draw));
+        ++work.draws;
+    }
+}
+
 void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work) {
     if (!chain.style.tip.colour.visible()) return;
     shader::PaintConstants constants = constants_with(chain.style.tip);

@@ -5,6 +5,7 @@
 #include "render/curve_stage.hpp"
 #include "render/pipelines.hpp"
 #include "render/resident_fill.hpp"
+#include "stages/space_segments.hpp"
 #include "stages/splat.hpp"
 #include "system/derived.hpp"
 
@@ -32,6 +33,8 @@ public:
     /// Draws `count` sorted shader::SpaceSegments. `seconds_each` is an upper estimate of the device's time for one.
     void paint_space_segments(Commands& commands, const BufferPtr& segments, std::uint32_t count, double seconds_each,
                               FrameWork& work);
+    /// Draws segments in space that the device has sorted.
+    void paint_sorted_segments(Commands& commands, const gpu::SortedSegments& sorted, Colour halos, FrameWork& work);
     void paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work);
     /// Puts the fill beneath the drawing, and then the background, unless the viewport was cleared to it.
     void end_viewport(Commands& commands, const Viewport& viewport, FrameWork& work);

@@ -62,6 +62,10 @@ void add_finishing_pipelines(PipelineList& list) {
 }
 
 void add_space_pipelines(PipelineList& list) {
+    for (const char* shader :
+         {"space_cut", "space_sum", "space_pieces", "space_blocks", "space_chain", "space_order", "radix_sort"})
+        list.compute.push_back({.shader = shader});
+    list.graphics.push_back({.vertex = "space_sorted", .fragment = "space_segment", .blend = Blend::over});
     list.graphics.push_back({.vertex = "space_segment", .fragment = "space_segment", .blend = Blend::over});
 }
 
@@ -69,7 +73,7 @@ void add_space_pipelines(PipelineList& list) {
 
 PipelineChoice PipelineChoice::for_list(const DisplayList& list) {
     return {.line_blend = PaintStage::line_blend(list),
-            .space = !list.viewports.empty() && list.viewports.front().space.has_value()};
+            .space = !list.viewports.empty() && list.viewports.front().space != nullptr};
 }
 
 void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const Cancellation& cancellation) {

@@ -150,7 +150,10 @@ std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList
                                   .work = work};
         splatter_.begin(shared.grid.value_or(CellGrid{}));
         splat_lines(viewport, shared);
-        if (viewport.space) space_.record(std::move(*viewport.space), shared);
+        if (viewport.space) {
+            if (!space_) space_.emplace(pipelines_);
+            space_->record(*viewport.space, shared);
+        }
         for (const ChainDraw& chain : viewport.chains) {
             if (chains_.size() == chain_count) chains_.push_back(make_chain_stage(pipelines_));
             chains_[chain_count]->record(chain, shared);
@@ -162,6 +165,7 @@ std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList
             splatter_.shade(target.pixels, list.size.width, viewport.area, clear_colour);
         cells.push_back(splatter_.upload(commands));
     }
+    if (list.viewports.empty() || !list.viewports.front().space) space_.reset();
     while (chains_.size() > chain_count) chains_.pop_back();
     return cells;
 }
@@ -177,7 +181,7 @@ void Renderer::paint(Commands& commands, const DisplayList& list, std::span<cons
         for (auto chain = first_chain; chain != end_chain; ++chain) (*chain)->paint(commands, painter_, work);
         painter_.paint_cells(commands, cells[index], work);
         painter_.paint_lines(commands, viewport, Pass::ink, work);
-        if (viewport.space) space_.paint(commands, painter_, work);
+        if (viewport.space) space_->paint(commands, painter_, work);
         for (auto chain = first_chain; chain != end_chain; ++chain) (*chain)->paint_tips(commands, painter_, work);
         painter_.end_viewport(commands, viewport, work);
         first_chain = end_chain;

@@ -9,6 +9,7 @@
 #include "render/term_store.hpp"
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -73,8 +74,8 @@ private:
     Pipelines pipelines_;
     TermStore terms_;
     std::vector<std::unique_ptr<ChainStage>>
-        chains_; ///< One stage for each chain of the frame, in the order of the list.
-    SpaceStage space_{pipelines_};
+        chains_;                      ///< One stage for each chain of the frame, in the order of the list.
+    std::optional<SpaceStage> space_; ///< It holds its memory only while frames are in 3D.
     CurveStage curves_{pipelines_, terms_};
     cpu::Splatter splatter_;
     PaintStage painter_;

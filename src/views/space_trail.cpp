@@ -1,10 +1,11 @@
 // The period is halved again and again, until each interval is straight enough to be one line and short enough to be
 // sorted by depth. The tables bound how far the curve strays from each chord. If that makes too many pieces, the work
-// starts again with looser limits.
+// starts again with looser limits. This is the twin of shaders/space_cut.comp.
 
 #include "views/space_trail.hpp"
 
-#include "draw/space_lines.hpp"
+#include "space_cut.h"
+#include "space_look.h"
 #include "views/line_sets.hpp"
 
 #include <algorithm>
@@ -29,19 +30,17 @@ public:
     }
 
     /// True if it stopped early, because there were too many pieces.
-    [[nodiscard]] bool overflowed() const { return pieces_.size() > most_pieces; }
-    std::vector<SpacePiece> take_pieces() { return std::move(pieces_); }
+    [[nodiscard]] bool overflowed() const { return pieces_.size() > shader::most_space_pieces; }
+    SpacePieces take_pieces() { return std::move(pieces_); }
 
 private:
-    static constexpr std::size_t most_pieces = std::size_t{1} << 18;
-    static constexpr double flatness = 0.2; ///< In pixels, before the camera's magnification.
     static constexpr int deepest_level = 52;
 
     /// True if nothing within `pixels` of the point can be in view, even when the camera magnifies it.
     [[nodiscard]] bool is_out_of_view(Point3 point, double pixels) const {
         if (!camera_) return false;
         const double from_middle = length(view_.to_pixels(camera_->project(point).position));
-        return from_middle > 3 * pixels + 1.5 * std::max(view_.size.width, view_.size.height);
+        return from_middle > 3 * pixels + kept_radius(view_);
     }
 
     /// Cuts the times from index / 2^level to (index + 1) / 2^level, at which the curve is at `from` and `to`.
@@ -53,7 +52,7 @@ private:
         const double chord = glm::length((to - from) * view_.scale);
         if (is_out_of_view(from, chord + deviation)) return;
         const bool too_coarse =
-            deviation > flatness * coarseness_ || chord > SpaceLineBuilder::longest_piece * coarseness_;
+            deviation > shader::space_piece_flatness * coarseness_ || chord > shader::longest_space_piece * coarseness_;
         if (too_coarse && level < deepest_level) {
             const Point3 middle = tables_.at(chain_, (begin + end) / 2);
             cut(level + 1, 2 * index, from, middle);
@@ -73,7 +72,7 @@ private:
     double coarseness_;
     std::size_t chain_ = 0;
     PenSpan span_;
-    std::vector<SpacePiece> pieces_;
+    SpacePieces pieces_;
 };
 
 } // namespace
@@ -87,12 +86,12 @@ Point3 SpaceTables::deviation(std::size_t chain, int level, std::uint64_t index)
             table(chain, 2).deviation(level, index)};
 }
 
-std::vector<SpacePiece> space_pieces(const SpaceTables& tables, const ViewTransform& view,
-                                     const std::optional<PerspectiveCamera>& camera, const LineStyle& style,
-                                     const Cancellation& cancellation) {
+SpacePieces space_pieces(const SpaceTables& tables, const ViewTransform& view,
+                         const std::optional<PerspectiveCamera>& camera, const LineStyle& style,
+                         const Cancellation& cancellation) {
     constexpr int most_attempts = 16;
     double coarseness = 1;
-    for (int attempt = 1;; ++attempt, coarseness *= 4) {
+    for (int attempt = 1;; ++attempt, coarseness *= shader::space_coarsening) {
         SpaceCutter cutter(tables, view, camera, coarseness);
         for (std::size_t chain = 0; chain < tables.series().chain_count(); ++chain)
             for (PenSpan span : style.drawn_spans(tables.series().pen(chain))) {

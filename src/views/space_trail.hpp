@@ -1,8 +1,7 @@
 // Evaluates curves in space from their tables, and cuts them into straight pieces.
 #pragma once
 
-#include "draw/perspective_camera.hpp"
-#include "series/space_series.hpp"
+#include "draw/space_draw.hpp"
 #include "views/trail_cache.hpp"
 
 #include <optional>
@@ -18,9 +17,6 @@ public:
         : tables_(std::move(tables)), series_(tables_->plan().series) {}
 
     [[nodiscard]] const SpaceSeries& series() const { return series_; }
-    /// The number of terms of each chain that the tables sum.
-    [[nodiscard]] std::size_t term_count() const { return tables_->plan().count; }
-    [[nodiscard]] Identity identity() const { return Identity(tables_); }
 
     /// The chain's tip at a time from 0 to 1.
     [[nodiscard]] Point3 at(std::size_t chain, double time) const;
@@ -36,19 +32,10 @@ private:
     SpaceSeries series_;
 };
 
-/// A straight piece of a curve in space, which the pen draws between the times `begin` and `end`.
-struct SpacePiece {
-    Point3 from;
-    Point3 to;
-    double begin = 0;
-    double end = 0;
-    Colour colour; ///< Black stands for the layer's colour.
-};
-
 /// Cuts the pen-down parts of the curves into pieces that suit the view's scale. With a camera, only the pieces near
 /// the view are made. Without one, all are.
-std::vector<SpacePiece> space_pieces(const SpaceTables& tables, const ViewTransform& view,
-                                     const std::optional<PerspectiveCamera>& camera, const LineStyle& style,
-                                     const Cancellation& cancellation);
+SpacePieces space_pieces(const SpaceTables& tables, const ViewTransform& view,
+                         const std::optional<PerspectiveCamera>& camera, const LineStyle& style,
+                         const Cancellation& cancellation);
 
 } // namespace epi

@@ -1,9 +1,7 @@
 #include "views/space_view.hpp"
 
-#include "base/limits.hpp"
 #include "series/synthesis.hpp"
 #include "views/camera.hpp"
-#include "views/layers/space_layers.hpp"
 #include "views/line_sets.hpp"
 
 #include <algorithm>
@@ -11,11 +9,22 @@
 namespace epi {
 namespace {
 
-Point3 followed_joint(const SpaceDraw& draw, std::optional<std::size_t> joint) {
-    if (!joint || *joint >= draw.count) return draw.tips.front();
+/// Without tables, even the tip is summed from the terms.
+Point3 followed_joint(const FrameContext& frame, const SpaceDraw& draw, const TrailTables& tables) {
+    const std::size_t count = std::min(draw.count, frame.scene.camera.joint.value_or(draw.count));
+    if (count == draw.count && tables.own) return SpaceTables(tables.own).at(0, frame.moment.time_in_period());
     const auto axes = draw.series.axes_of(0);
-    const auto coordinate = [&](std::size_t axis) { return sum_at({axes[axis].first(*joint)}, draw.time).real(); };
+    const auto coordinate = [&](std::size_t axis) { return sum_at({axes[axis].first(count)}, draw.time).real(); };
     return {coordinate(0), coordinate(1), coordinate(2)};
+}
+
+PenTable pen_of_chains(const SpaceSeries& series, const LineStyle& style) {
+    PenTable table;
+    for (std::size_t chain = 0; chain < series.chain_count(); ++chain) {
+        const std::vector<PenSpan> pen = style.drawn_spans(series.pen(chain));
+        add_pen(table, pen, pen, style.background);
+    }
+    return table;
 }
 
 } // namespace
@@ -38,45 +47,56 @@ ViewPicture SpaceView::draw(const FrameContext& frame, Viewport main) {
 void SpaceView::draw_main(const FrameContext& frame, const SpaceGeometry& space, Viewport& main) {
     const ChainDraw coordinates =
         coordinates_smoother_.smooth(frame, frame.chain_of(space.series.coordinates(), frame.moment.terms));
-    const TrailTables found = trail_.tables(coordinates, main.view.scale, frame.deadline);
-    if (!found.own) return;
-    // The chain is drawn with the tables' terms, so that its tip stays on the trail while they are stale.
-    const SpaceTables tables(found.own);
-    SpaceDraw& draw =
-        main.space.emplace(SpaceDraw{.camera = {space.sphere.centre, space.sphere.radius, frame.moment.angles},
-                                     .series = tables.series(),
-                                     .count = std::min(tables.term_count(), limits::space_circles),
-                                     .time = frame.moment.time,
-                                     .style = coordinates.style,
-                                     .tapers = !frame.scene.look.line_width,
-                                     .background = frame.palette.background});
+    const TrailSource source =
+        trail_.source(frame, coordinates, main.view.scale, {.lines = true, .tip = frame.moment.follow != 0});
+    const TrailTables& tables = source.tables;
+    const std::optional<SeriesCurves> curves = source.is_draft && tables.own ? std::nullopt : source.on_device;
+    if (!curves && !tables.own) return;
+    // The chain is drawn with the trail's terms, so that its tip stays on the trail while those are stale.
+    SpaceDraw draw{.camera = {space.sphere.centre, space.sphere.radius, frame.moment.angles},
+                   .series = SpaceSeries(curves ? curves->series : tables.own->plan().series),
+                   .count = curves ? curves->count : tables.own->plan().count,
+                   .time = frame.moment.time,
+                   .style = coordinates.style,
+                   .tapers = !frame.scene.look.line_width,
+                   .background = frame.palette.background};
     draw.style.highlight = frame.highlight();
-    for (std::size_t chain = 0; chain < draw.series.chain_count(); ++chain)
-        draw.tips.push_back(tables.at(chain, frame.moment.time_in_period()));
     if (frame.moment.follow != 0) {
-        const Point followed = draw.camera.project(followed_joint(draw, frame.scene.camera.joint)).position;
+        const Point followed = draw.camera.project(followed_joint(frame, draw, tables)).position;
         main.view.centre = followed_centre(frame.moment, followed, main.view.centre);
     }
-    if (const auto pieces = pieces_for(frame, tables, space.sphere, main))
-        add_space_layers(frame, space, *pieces, main.view, draw);
+    add_layers(frame, curves, tables, main.view, draw);
+    main.space = std::make_shared<const SpaceDraw>(std::move(draw));
 }
 
-std::shared_ptr<const std::vector<SpacePiece>> SpaceView::pieces_for(const FrameContext& frame,
-                                                                     const SpaceTables& tables, const Sphere& sphere,
-                                                                     const Viewport& main) {
+void SpaceView::add_layers(const FrameContext& frame, const std::optional<SeriesCurves>& curves,
+                           const TrailTables& tables, const ViewTransform& exact_view, SpaceDraw& draw) {
     // While most of the curve is in view, all of it is cut into pieces. Those then serve every position of the camera.
-    ViewTransform view = rounded_view(main.view);
-    const bool cuts_whole_curve = sphere.radius * view.scale < 2 * std::max(view.size.width, view.size.height);
+    ViewTransform view = rounded_view(exact_view);
+    const bool cuts_whole_curve = draw.camera.radius() * view.scale < 2 * std::max(view.size.width, view.size.height);
     std::optional<PerspectiveCamera> camera;
     if (cuts_whole_curve)
         view.centre = {};
     else
-        camera = main.space.value().camera;
+        camera = draw.camera;
     const LineStyle style = frame.line_style();
-    const auto build = [=](const std::vector<SpacePiece>* /*previous*/, const Cancellation& cancellation) {
-        return space_pieces(tables, view, camera, style, cancellation);
+
+    if (curves) {
+        const auto make_pen = [&] { return pen_of_chains(draw.series, style); };
+        draw.cut = SpaceCut{.curves = *curves,
+                            .pen = pen_.get({Identity(curves->series), style}, make_pen),
+                            .sizes = trail_.sizes_of(*curves, view.scale),
+                            .view = view,
+                            .camera = camera};
+        draw.layers = layers_.layers(frame, nullptr, exact_view);
+        return;
+    }
+    const auto build = [own = tables.own, view, camera, style](const SpacePieces* /*previous*/,
+                                                               const Cancellation& cancellation) {
+        return space_pieces(SpaceTables(own), view, camera, style, cancellation);
     };
-    return pieces_.get({tables.identity(), view, camera, style}, frame.deadline, build);
+    if (const auto pieces = pieces_.get({Identity(tables.own), view, camera, style}, frame.deadline, build))
+        draw.layers = layers_.layers(frame, pieces, exact_view);
 }
 
 } // namespace epi

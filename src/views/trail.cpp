@@ -106,7 +106,7 @@ LineDraw Trail::device_lines(const FrameContext& frame, const SeriesCurves& curv
     cut.curves = curves;
     cut.pen = pen_.get({Identity(survey_), first_blend, style}, make_pen);
     cut.pen_blend = (curves.blend - first_blend) / pen_blend_step;
-    cut.sizes = survey_->sizes(curves.count, curves.bits, view.scale);
+    cut.sizes = sizes_of(curves, view.scale);
     return {.cut = std::move(cut)};
 }
 

@@ -41,6 +41,10 @@ public:
     TrailSource source(const FrameContext& frame, const ChainDraw& chain, double scale, TrailNeeds needs);
     /// The lines of the whole period near the view, with no ink yet. They are empty while none are ready.
     LineDraw lines(const FrameContext& frame, const TrailSource& source, const ViewTransform& view);
+    /// The sizes of the curves in this frame's source, at `scale` pixels in one unit.
+    [[nodiscard]] CurveSizes sizes_of(const SeriesCurves& curves, double scale) const {
+        return survey_->sizes(curves.count, curves.bits, scale);
+    }
 
 private:
     [[nodiscard]] std::optional<SeriesCurves> curves_for(const ChainDraw& chain, double scale, double tolerance) const;

@@ -35,5 +35,20 @@ TEST_CASE("The shaders' chain in space is drawn where the twins' is") {
     CHECK(different < 30);
 }
 
+TEST_CASE("The shaders draw every layer in space as the twins do, and the same each time") {
+    const Scene scene = scene_of("preset:lorenz", "size=200x150 time=1.2 terms=400 line-width=3");
+    const auto twins = still_of(*Gpu(placed(Placement::cpu)), scene).bytes;
+    // With the host's tables, both sides get the same pieces of the trail.
+    EngineOptions options = discrete_options();
+    options.render.fft = Placement::cpu;
+    const Gpu gpu(options);
+    const auto shaders = still_of(*gpu, scene).bytes;
+    std::size_t different = 0;
+    for (std::size_t at = 0; at < twins.size(); ++at) different += std::abs(twins[at] - shaders[at]) > 8 ? 1 : 0;
+    CHECK(std::ranges::count_if(twins, [](int value) { return value > 60 && value < 255; }) > 1000);
+    CHECK(different < 30);
+    CHECK((still_of(*gpu, scene).bytes == shaders));
+}
+
 } // namespace
 } // namespace epi::test

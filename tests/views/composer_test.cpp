@@ -1,5 +1,6 @@
 // Tests what a Composer shows while its caches are still being filled.
 
+#include "draw/space_draw.hpp"
 #include "support/deadlines.hpp"
 #include "support/display_lists.hpp"
 #include "support/testing.hpp"
@@ -109,7 +110,7 @@ TEST_CASE("A view never shows the tables of a model of the other kind") {
             // The model's tables cannot be ready, so any curve would be the other model's.
             REQUIRE(at_once.missed());
             REQUIRE(main.lines.empty());
-            REQUIRE_FALSE(main.space.has_value());
+            REQUIRE(main.space == nullptr);
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
         }
         CHECK(blocked_frames == 5);

@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "draw/chain_colours.hpp"
 #include "draw/fill_tiles.hpp"
-#include "draw/space_lines.hpp"
+#include "draw/space_segments.hpp"
 #include "export/frames/png.hpp"
 #include "export/svg/svg_shapes.hpp"
 #include "series/reference.hpp"
@@ -154,10 +154,8 @@ void write_fill(TextBuffer& out, const FillDraw& draw, const ViewTransform& view
 }
 
 void write_space(SvgShapes& shapes, const SpaceDraw& draw, const ViewTransform& view, Colour background) {
-    std::vector<std::vector<Point>> joints;
-    for (const Chain& axis : draw.series.coordinates()->curves)
-        joints.push_back(partial_sums(axis.first(draw.count), draw.time));
-    for (const shader::SpaceSegment& segment : depth_sorted_segments(draw, view, joints)) {
+    const SpaceBlocks blocks(draw.series);
+    for (const shader::SpaceSegment& segment : depth_sorted_segments(draw, &blocks, view)) {
         const Point from(segment.from.x, segment.from.y);
         const Point to(segment.to.x, segment.to.y);
         const Colour colour = Colour::unpacked(segment.colour);

@@ -1,163 +1,139 @@
 #include "views/layers/space_layers.hpp"
 
-#include "draw/chain_colours.hpp"
-#include "draw/space_lines.hpp"
+#include "views/line_sets.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
+#include <space_look.h>
 
 namespace epi {
 namespace {
 
-/// Faint lines can be coarse. Their pieces are merged until they are this many pixels long.
-constexpr double faint_piece_length = 12;
+/// Cuts guides into pieces that suit one scale.
+struct GuideCutter {
+    double scale = 1;
+    double longest_piece = shader::longest_space_piece; ///< In pixels.
+    SpacePieces pieces;
 
-/// A part of a piece that the trail covers.
-struct TrailPart {
-    Point3 from;
-    Point3 to;
-    double age = 0; ///< The age of its middle, in periods.
-    Colour colour;
-};
+    [[nodiscard]] double pixels_between(Point3 from, Point3 to) const { return glm::length((to - from) * scale); }
 
-/// Calls `use` with each part of the trail, first those of the previous period and then those of this one.
-template <class Use>
-void for_each_trail_part(std::span<const SpacePiece> pieces, const TrailWindow& window, const Use& use) {
-    for (const double lap : {1.0, 0.0}) {
-        const double now = window.time - std::floor(window.time) + lap;
-        for (const SpacePiece& piece : pieces) {
-            const double first = std::max(piece.begin, now - window.oldest());
-            const double last = std::min(piece.end, now);
-            if (!(first < last)) continue;
-            const auto point_at = [&](double time) {
-                return glm::mix(piece.from, piece.to, (time - piece.begin) / (piece.end - piece.begin));
-            };
-            use(TrailPart{.from = point_at(first),
-                          .to = point_at(last),
-                          .age = now - (first + last) / 2,
-                          .colour = piece.colour});
+    void add_line(Point3 from, Point3 to) {
+        const double pixels = pixels_between(from, to);
+        if (!(pixels > shader::shortest_space_line)) return;
+        const int steps = static_cast<int>(std::ceil(pixels / longest_piece));
+        for (int step = 0; step < steps; ++step)
+            pieces.push_back(
+                {.from = glm::mix(from, to, 1.0 * step / steps), .to = glm::mix(from, to, (step + 1.0) / steps)});
+    }
+
+    /// Short edges are merged.
+    void add_polyline(const std::vector<Point3>& line) {
+        std::size_t start = 0;
+        for (std::size_t end = 1; end < line.size(); ++end) {
+            const bool can_grow =
+                end + 1 < line.size() && !(pixels_between(line[start], line[end + 1]) > shader::faint_piece_length);
+            if (can_grow) continue;
+            add_line(line[start], line[end]);
+            start = end;
         }
     }
+
+    void add_level_circle(Point3 middle, double radius) {
+        const double pixels = radius * scale;
+        const double least_steps = shader::ellipse_steps(static_cast<float>(pixels));
+        const int steps = static_cast<int>(std::ceil(std::max(least_steps, tau * pixels / longest_piece)));
+        const auto point = [&](int step) {
+            const Point offset = std::polar(radius, tau * step / steps);
+            return middle + Point3(offset.real(), offset.imag(), 0);
+        };
+        for (int step = 0; step < steps; ++step) pieces.push_back({.from = point(step), .to = point(step + 1)});
+    }
+};
+
+SpacePieces source_pieces(const SpaceGeometry& space, double scale) {
+    // The pieces of a very long source are made longer, so that there are about this many.
+    constexpr double most_pieces = 1 << 17;
+    GuideCutter cutter{.scale = scale};
+    double pixels = 0;
+    for (const std::vector<Point3>& line : space.source)
+        for (std::size_t end = 1; end < line.size(); ++end) pixels += cutter.pixels_between(line[end - 1], line[end]);
+    cutter.longest_piece = std::max(cutter.longest_piece, pixels / most_pieces);
+    for (const std::vector<Point3>& line : space.source) cutter.add_polyline(line);
+    return std::move(cutter.pieces);
 }
 
-class SpaceLayers {
-public:
-    SpaceLayers(const FrameContext& frame, const ViewTransform& view, SpaceDraw& draw)
-        : frame_(frame), scale_(view.scale), builder_(draw, view), window_(frame.trail_window()),
-          guide_(frame.ink(Layer::source)), trail_(frame.ink(Layer::trail)) {}
-
-    void add_source(const SpaceGeometry& space) {
-        const SpaceLineBuilder::Style style{.ink = {guide_.colour.faded(1.1), guide_.width}, .setback = 0.05};
-        for (const std::vector<Point3>& line : space.source) {
-            std::size_t start = 0;
-            for (std::size_t end = 1; end < line.size(); ++end) {
-                const bool can_grow =
-                    end + 1 < line.size() && !(pixels_between(line[start], line[end + 1]) > faint_piece_length);
-                if (can_grow) continue;
-                builder_.add_line(line[start], line[end], style);
-                start = end;
-            }
-        }
+/// A round grid beneath the curve.
+SpacePieces floor_pieces(const SpaceGeometry& space, double scale) {
+    constexpr int cells_in_radius = 4;
+    const Point3 middle(space.sphere.centre.x, space.sphere.centre.y, space.floor);
+    const Point3 east(0.9 * space.sphere.radius, 0, 0);
+    const Point3 north(0, east.x, 0);
+    GuideCutter cutter{.scale = scale};
+    cutter.add_level_circle(middle, east.x);
+    for (int line = 1 - cells_in_radius; line < cells_in_radius; ++line) {
+        const double offset = 1.0 * line / cells_in_radius;
+        const double half_chord = std::sqrt(1 - offset * offset);
+        cutter.add_line(middle + offset * east - half_chord * north, middle + offset * east + half_chord * north);
+        cutter.add_line(middle + offset * north - half_chord * east, middle + offset * north + half_chord * east);
     }
+    return std::move(cutter.pieces);
+}
 
-    void add_series(std::span<const SpacePiece> pieces) {
-        const Ink ink = frame_.ink(Layer::series);
-        // Under a trail, the series is only a guide, and must not cut gaps in the lines behind it.
-        const double halo = trail_.colour.visible() ? 0 : ink.width;
-        for (const SpacePiece& piece : pieces)
-            builder_.add_piece(
-                piece.from, piece.to,
-                {.ink = {colour_of(piece.colour, Layer::series, ink), ink.width}, .halo = halo, .setback = 0.04});
-    }
+SpaceLayer series_layer(const FrameContext& frame, const std::shared_ptr<const SpacePieces>& curve) {
+    const Ink ink = frame.ink(Layer::series);
+    return {.pieces = curve,
+            .ink = ink,
+            .uses_piece_colours = frame.palette.keeps_source_colours(Layer::series),
+            // Under a trail, the series is only a guide, and must not cut gaps in the lines behind it.
+            .halo = frame.ink(Layer::trail).colour.visible() ? 0 : ink.width,
+            .setback = 0.04};
+}
 
-    /// The newest part of the trail is wider and, on a dark background, whiter.
-    void add_trail(std::span<const SpacePiece> pieces) {
-        constexpr double fresh_share = 0.12; // of the trail's length
-        const Palette& palette = frame_.palette;
-        const double strength = palette.shows(Layer::glow) ? 1 - frame_.moment.finished : 0;
-        const double fresh_length = fresh_share * std::min(1.0, window_.length);
-        for_each_trail_part(pieces, window_, [&](const TrailPart& part) {
-            const double fresh = strength * std::pow(std::max(0.0, 1 - part.age / fresh_length), 2);
-            const Colour plain = colour_of(part.colour, Layer::trail, trail_);
-            const Colour shining =
-                mix(plain, Colour::hex(0xffffff, plain.alpha), palette.paper ? 0 : 0.6 * fresh * fresh);
-            const Ink ink{.colour = shining.faded(opacity_at(part.age)),
-                          .width = trail_.width + 0.6 * palette.swell * fresh};
-            builder_.add_piece(part.from, part.to, {.ink = ink, .halo = 0.7 * trail_.width});
-        });
-    }
+/// The newest part of the trail is wider and, on a dark background, whiter.
+SpaceLayer trail_layer(const FrameContext& frame, const std::shared_ptr<const SpacePieces>& curve) {
+    constexpr double fresh_share = 0.12; // of the trail's length
+    const Palette& palette = frame.palette;
+    const Ink ink = frame.ink(Layer::trail);
+    const TrailWindow window = frame.trail_window();
+    const double strength = palette.shows(Layer::glow) ? 1 - frame.moment.finished : 0;
+    return {.pieces = curve,
+            .ink = ink,
+            .uses_piece_colours = palette.keeps_source_colours(Layer::trail),
+            .halo = 0.7 * ink.width,
+            .trail = window,
+            .fresh = {.length = fresh_share * std::min(1.0, window.length),
+                      .swell = 0.6 * palette.swell * strength,
+                      .shine = palette.paper ? 0 : 0.6 * strength * strength}};
+}
 
-    /// A round grid beneath the curve.
-    void add_floor(const SpaceGeometry& space) {
-        constexpr int cells_in_radius = 4;
-        const Point3 middle(space.sphere.centre.x, space.sphere.centre.y, space.floor);
-        const Point3 east(0.9 * space.sphere.radius, 0, 0);
-        const Point3 north(0, east.x, 0);
-        const SpaceLineBuilder::Style style{.ink = {guide_.colour.faded(0.9), guide_.width}};
-        builder_.add_ellipse(middle, east, north, style);
-        for (int line = 1 - cells_in_radius; line < cells_in_radius; ++line) {
-            const double offset = 1.0 * line / cells_in_radius;
-            const double half_chord = std::sqrt(1 - offset * offset);
-            builder_.add_line(middle + offset * east - half_chord * north, middle + offset * east + half_chord * north,
-                              style);
-            builder_.add_line(middle + offset * north - half_chord * east, middle + offset * north + half_chord * east,
-                              style);
-        }
-    }
-
-    /// The trail, dropped straight down onto the floor.
-    void add_shadow(std::span<const SpacePiece> pieces, double floor) {
-        Point3 start{};
-        std::optional<Point3> last_end;
-        for_each_trail_part(pieces, window_, [&](TrailPart part) {
-            part.from.z = floor;
-            part.to.z = floor;
-            const bool continues = last_end && pixels_between(*last_end, part.from) < 1;
-            if (!continues) start = part.from;
-            last_end = part.to;
-            if (!(pixels_between(start, part.to) > faint_piece_length)) return;
-            const Colour colour = guide_.colour.faded(0.9 * opacity_at(part.age) * trail_.colour.alpha / 255);
-            builder_.add_piece(start, part.to, {.ink = {colour, 0.7 * trail_.width}});
-            start = part.to;
-        });
-    }
-
-private:
-    [[nodiscard]] double pixels_between(Point3 from, Point3 to) const { return glm::length((to - from) * scale_); }
-
-    [[nodiscard]] double opacity_at(double age) const {
-        return std::pow(std::max(0.0, 1 - age / window_.length), window_.fade);
-    }
-
-    /// A piece's colour in a layer. Its opacity counts even where its hue does not.
-    [[nodiscard]] Colour colour_of(Colour of_piece, Layer layer, const Ink& ink) const {
-        const std::uint32_t mask = frame_.palette.keeps_source_colours(layer) ? ~0U : ~shader::rgb_mask;
-        return item_colour(of_piece.packed() & mask, ink.colour);
-    }
-
-    const FrameContext& frame_;
-    double scale_;
-    SpaceLineBuilder builder_;
-    TrailWindow window_;
-    Ink guide_;
-    Ink trail_;
-};
+/// The trail, dropped straight down onto the floor.
+SpaceLayer shadow_layer(const FrameContext& frame, const std::shared_ptr<const SpacePieces>& curve, double floor) {
+    const Ink trail = frame.ink(Layer::trail);
+    return {.pieces = curve,
+            .ink = {frame.ink(Layer::source).colour.faded(0.9 * trail.colour.alpha / 255), 0.7 * trail.width},
+            .trail = frame.trail_window(),
+            .floor = floor};
+}
 
 } // namespace
 
-void add_space_layers(const FrameContext& frame, const SpaceGeometry& space, std::span<const SpacePiece> pieces,
-                      const ViewTransform& view, SpaceDraw& draw) {
+std::vector<SpaceLayer> SpaceLayers::layers(const FrameContext& frame, const std::shared_ptr<const SpacePieces>& curve,
+                                            const ViewTransform& view) {
+    const auto& space = std::get<SpaceGeometry>(frame.model->geometry);
+    const Ink guide = frame.ink(Layer::source);
     // Close up, the thinned source would part from the curve, and the floor would tell nothing.
     const bool is_distant = space.sphere.radius * view.scale < 4 * view.size.height;
-    const bool shows_guides = is_distant && frame.ink(Layer::source).colour.visible();
-    SpaceLayers layers(frame, view, draw);
-    if (shows_guides) layers.add_source(space);
-    layers.add_series(pieces);
-    layers.add_trail(pieces);
-    if (!shows_guides) return;
-    layers.add_floor(space);
-    layers.add_shadow(pieces, space.floor);
+    if (!is_distant || !guide.colour.visible()) return {series_layer(frame, curve), trail_layer(frame, curve)};
+
+    const double scale = rounded_view(view).scale;
+    const std::shared_ptr<const Guides> guides = guides_.get({Identity(frame.model), scale}, [&] {
+        return Guides{.source = source_pieces(space, scale), .floor = floor_pieces(space, scale)};
+    });
+    return {{.pieces = {guides, &guides->source}, .ink = {guide.colour.faded(1.1), guide.width}, .setback = 0.05},
+            series_layer(frame, curve),
+            trail_layer(frame, curve),
+            {.pieces = {guides, &guides->floor}, .ink = {guide.colour.faded(0.9), guide.width}},
+            shadow_layer(frame, curve, space.floor)};
 }
 
 } // namespace epi

@@ -1,15 +1,28 @@
 // The lines of the 3D view other than its chain: the source, the series, the trail, and the floor with its shadow.
 #pragma once
 
+#include "draw/space_draw.hpp"
 #include "views/frame_context.hpp"
-#include "views/space_trail.hpp"
 
-#include <span>
+#include <memory>
+#include <utility>
+#include <vector>
 
 namespace epi {
 
-/// Adds their segments to `draw`, in no order of depth.
-void add_space_layers(const FrameContext& frame, const SpaceGeometry& space, std::span<const SpacePiece> pieces,
-                      const ViewTransform& view, SpaceDraw& draw);
+class SpaceLayers {
+public:
+    /// `curve` holds the pieces of the series. It is null if the renderer cuts them.
+    std::vector<SpaceLayer> layers(const FrameContext& frame, const std::shared_ptr<const SpacePieces>& curve,
+                                   const ViewTransform& view);
+
+private:
+    struct Guides {
+        SpacePieces source;
+        SpacePieces floor;
+    };
+    /// The key is the model and the rounded scale.
+    Derived<std::pair<Identity, double>, Guides> guides_;
+};
 
 } // namespace epi
