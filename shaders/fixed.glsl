@@ -2,6 +2,8 @@
 //
 // A number is a uvec2 in two's complement, with the low word first. A point is a uvec4 that holds x and then y. Sums
 // are exact, so neither the order of a scan nor the device changes a result.
+//
+// The conversions and products have no branches. They are inlined many times, and SwiftShader compiles branches slowly.
 #ifndef EPICYCLES_FIXED_GLSL
 #define EPICYCLES_FIXED_GLSL
 
@@ -45,7 +47,8 @@ float unsigned_float(uvec2 a) {
     return float(a.y) * one_high_word + float(a.x);
 }
 float to_float(uvec2 a) {
-    return negative(a) ? -unsigned_float(negate(a)) : unsigned_float(a);
+    float magnitude = unsigned_float(mix(a, negate(a), bvec2(negative(a))));
+    return mix(magnitude, -magnitude, negative(a));
 }
 vec2 to_float(uvec4 a) {
     return vec2(to_float(a.xy), to_float(a.zw));
@@ -54,7 +57,7 @@ vec2 to_float(uvec4 a) {
 uvec2 to_fixed(float value) {
     float words = abs(value) * (1.0 / one_high_word);
     uvec2 magnitude = uvec2(fract(words) * one_high_word, words);
-    return value < 0 ? negate(magnitude) : magnitude;
+    return mix(magnitude, negate(magnitude), bvec2(value < 0));
 }
 
 uvec4 to_fixed(vec2 value) {
@@ -73,7 +76,7 @@ uvec4 product(uvec2 a, uvec2 b) {
     uvec2 first = add(product(a.y, b.x), uvec2(low.y, 0));
     uvec2 second = add(product(a.x, b.y), uvec2(first.x, 0));
     uvec2 high = add(add(product(a.y, b.y), uvec2(first.y, 0)), uvec2(second.y, 0));
-    high = subtract(high, add(negative(a) ? b : uvec2(0), negative(b) ? a : uvec2(0)));
+    high = subtract(high, add(b * uint(negative(a)), a * uint(negative(b))));
     return uvec4(low.x, second.x, high);
 }
 

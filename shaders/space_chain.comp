@@ -100,6 +100,25 @@ void add_shape(Shape shape) {
         add_head(seen(curve.start), seen(curve.end), pushed.look.largest_head, shape.head);
 }
 
+// Follows the counting. It sets the slot, or else begins the writing of this invocation's part of it.
+void share_counts(uint slot) {
+    uint lane = gl_LocalInvocationID.x;
+    uint own = item.next;
+    counts[lane] = own;
+    barrier();
+
+    uint before = 0;
+    for (uint other = lane - lane % block_size; other < lane; ++other) before += counts[other];
+    bool is_last = lane % block_size == block_size - 1;
+    if (pushed.target.pass == space_emits) {
+        uint first = slots[slot] + before;
+        begin_writing(first, is_last ? slots[slot + 1] : min(first + own, slots[slot + 1]));
+    } else if (is_last) {
+        slots[slot] = before + own;
+        if (pushed.target.pass == space_counts) atomicAdd(state.chain_segments, before + own);
+    }
+}
+
 void add_block(uint index) {
     SpaceBlock block = blocks[index];
     find_joints(block, index);
@@ -109,25 +128,16 @@ void add_block(uint index) {
     bool cuts_circle = lane < block_size;
     Shape shape = no_shape;
     if (i < count_of(block)) shape = cuts_circle ? circle_of(block, i) : link_of(block, i);
-    begin_counting();
-    add_shape(shape);
-    uint own = item.next;
-    counts[lane] = own;
-    barrier();
-
-    uint before = 0;
-    for (uint other = lane - i; other < lane; ++other) before += counts[other];
     uint slot = cuts_circle ? circles_slot(index) : links_slot(index);
-    bool is_last = i == block_size - 1;
-    if (pushed.target.pass == space_emits) {
-        uint first = slots[slot] + before;
-        begin_writing(first, is_last ? slots[slot + 1] : min(first + own, slots[slot + 1]));
-        if (item.next < item.end) add_shape(shape);
-        end_writing();
-    } else if (is_last) {
-        slots[slot] = before + own;
-        if (pushed.target.pass == space_counts) atomicAdd(state.chain_segments, before + own);
+
+    // The first walk counts, and the second writes. With two calls, the shader would be twice as large.
+    uint walks = pushed.target.pass == space_emits ? 2 : 1;
+    begin_counting();
+    for (uint walk = 0; walk < walks; ++walk) {
+        if (walk == 0 || item.next < item.end) add_shape(shape);
+        if (walk == 0) share_counts(slot);
     }
+    end_writing();
 }
 
 void main() {

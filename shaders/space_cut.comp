@@ -153,19 +153,21 @@ uint fitting_attempt(uint last) {
     return attempt;
 }
 
-void count_pieces(uint index, uint time) {
+// These two surround the cutting of one interval. The first returns false if that can be left out.
+bool begin_interval(uint index, bool writes) {
+    next_piece = writes ? slots[index] : 0;
+    end_piece = writes ? min(slots[index + 1], cut.capacity) : 0;
+    if (writes) return next_piece < end_piece;
     // An attempt that is known to fail needs no more work.
-    bool may_fit = cut.attempt == space_cut_attempts - 1 || atomicOr(state.needed[cut.attempt], 0) <= cut.capacity;
-    if (may_fit) cut_interval(time);
-    slots[index] = next_piece;
-    if (next_piece > 0) atomicAdd(state.needed[cut.attempt], next_piece);
+    return cut.attempt == space_cut_attempts - 1 || atomicOr(state.needed[cut.attempt], 0) <= cut.capacity;
 }
-
-void write_pieces(uint index, uint time) {
+void end_interval(uint index, bool writes) {
+    if (!writes) {
+        slots[index] = next_piece;
+        if (next_piece > 0) atomicAdd(state.needed[cut.attempt], next_piece);
+        return;
+    }
     if (index == 0) state.piece_count = min(slots[cut.chains << cut.level], cut.capacity);
-    next_piece = slots[index];
-    end_piece = min(slots[index + 1], cut.capacity);
-    if (next_piece < end_piece) cut_interval(time);
     // A compiler may round differently while counting and writing. A piece that lasts no time is never drawn.
     for (; next_piece < end_piece; ++next_piece)
         pieces[next_piece] = SpacePiece(uvec4(0), uvec4(0), uvec4(0), uvec2(0), 0, 0);
@@ -183,10 +185,7 @@ void main() {
     for (uint index = gl_GlobalInvocationID.x; index < cut.chains << cut.level; index += stride) {
         chain = index >> cut.level;
         uint time = (index - (chain << cut.level)) << (time_bits - cut.level);
-        next_piece = 0;
-        if (writes)
-            write_pieces(index, time);
-        else
-            count_pieces(index, time);
+        if (begin_interval(index, writes)) cut_interval(time);
+        end_interval(index, writes);
     }
 }
