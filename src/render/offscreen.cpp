@@ -63,7 +63,7 @@ struct Slot {
     std::size_t picture = 0;            ///< The picture's index among those of its frame.
     std::shared_ptr<Download> download; ///< It is null if nothing is copied to the host.
     FrameWork work;
-    std::vector<BufferPtr> drawn; ///< The result of Renderer::download_drawn().
+    std::vector<DrawnCount> drawn; ///< The result of Renderer::download_drawn().
 };
 
 } // namespace

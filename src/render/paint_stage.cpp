@@ -74,6 +74,7 @@ void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
 
 void PaintStage::upload(Commands& commands, const DisplayList& list, std::vector<CutDraw> cut_draws) {
     cut_draws_ = std::move(cut_draws);
+    sorted_segments_ = {};
     if (!quad_indices_) quad_indices_ = commands.upload(quad_batch_indices());
     fill_.upload(commands, list.viewports.empty() ? nullptr : list.viewports.front().fill.value_or(FillDraw{}).image);
     upload_lines(commands, list);
@@ -252,6 +253,7 @@ void PaintStage::paint_space_segments(Commands& commands, const BufferPtr& segme
 
 void PaintStage::paint_sorted_segments(Commands& commands, const gpu::SortedSegments& sorted, Colour halos,
                                        FrameWork& work) {
+    sorted_segments_ = sorted;
     shader::PaintConstants constants = constants_with({.colour = halos});
     for (std::uint32_t draw = 0; draw < sorted.draw_count; ++draw) {
         constants.first = draw * sorted.entries_in_draw;
@@ -261,6 +263,24 @@ void PaintStage::paint_sorted_segments(Commands& commands, const gpu::SortedSegm
         commands->drawIndexedIndirect(*sorted.draws->handle, draw * sizeof(shader::Draw), 1, sizeof(shader::Draw));
         ++work.draws;
     }
+}
+
+std::vector<DrawnCount> PaintStage::download_lines_drawn(Commands& commands) const {
+    std::vector<DrawnCount> drawn;
+    for (const CutDraw& cut : cut_draws_) {
+        const std::size_t batches = 2 * cut.pages.size();
+        const auto add = [batches](const Buffer& copy, FrameWork& work) {
+            for (const shader::LineBatch& batch : copy.view<shader::LineBatch>(batches)) work.lines += batch.lines;
+        };
+        drawn.push_back({commands.download(cut.batches, batches * sizeof(shader::LineBatch)), add});
+    }
+    if (const std::size_t draws = sorted_segments_.draw_count; draws > 0) {
+        const auto add = [draws](const Buffer& copy, FrameWork& work) {
+            for (const shader::Draw& draw : copy.view<shader::Draw>(draws)) work.lines += draw.items;
+        };
+        drawn.push_back({commands.download(sorted_segments_.draws, draws * sizeof(shader::Draw)), add});
+    }
+    return drawn;
 }
 
 void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work) {

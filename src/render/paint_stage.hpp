@@ -3,6 +3,7 @@
 
 #include "draw/display_list.hpp"
 #include "render/curve_stage.hpp"
+#include "render/drawn_count.hpp"
 #include "render/pipelines.hpp"
 #include "render/resident_fill.hpp"
 #include "stages/space_segments.hpp"
@@ -38,6 +39,9 @@ public:
     void paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work);
     /// Puts the fill beneath the drawing, and then the background, unless the viewport was cleared to it.
     void end_viewport(Commands& commands, const Viewport& viewport, FrameWork& work);
+
+    /// After the pass, records copies of the numbers of the lines that the device made itself.
+    [[nodiscard]] std::vector<DrawnCount> download_lines_drawn(Commands& commands) const;
 
     /// The colour to which the list's viewports are cleared: either the background, or transparent.
     static Colour clear_colour(const DisplayList& list);
@@ -80,6 +84,7 @@ private:
     BufferPtr quad_indices_;
     std::vector<UploadedLines> line_sets_;
     std::vector<CutDraw> cut_draws_;
+    gpu::SortedSegments sorted_segments_; ///< Those of this frame, if it has any.
     ResidentFill fill_;
 
     // These describe the viewport that is being drawn.

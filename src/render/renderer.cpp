@@ -204,19 +204,20 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarge
     return work;
 }
 
-std::vector<BufferPtr> Renderer::download_drawn(Commands& commands) const {
-    std::vector<BufferPtr> drawn;
+std::vector<DrawnCount> Renderer::download_drawn(Commands& commands) const {
+    const auto add_chain = [](const Buffer& copy, FrameWork& work) {
+        const auto draws = copy.view<shader::Draw>(shader::draw_count);
+        work.circles += draws[shader::draw_discs].total + draws[shader::draw_rings].total;
+        work.links += draws[shader::draw_links].total + draws[shader::draw_dashes].total;
+    };
+    std::vector<DrawnCount> drawn = painter_.download_lines_drawn(commands);
     for (const auto& stage : chains_)
-        if (BufferPtr totals = stage->download_drawn(commands)) drawn.push_back(std::move(totals));
+        if (BufferPtr totals = stage->download_drawn(commands)) drawn.push_back({std::move(totals), add_chain});
     return drawn;
 }
 
-void Renderer::add_drawn(std::span<const BufferPtr> drawn, FrameWork& work) {
-    for (const BufferPtr& buffer : drawn) {
-        const auto draws = buffer->view<shader::Draw>(shader::draw_count);
-        work.circles += draws[shader::draw_discs].total + draws[shader::draw_rings].total;
-        work.links += draws[shader::draw_links].total + draws[shader::draw_dashes].total;
-    }
+void Renderer::add_drawn(std::span<const DrawnCount> drawn, FrameWork& work) {
+    for (const DrawnCount& count : drawn) count.add(*count.copy, work);
 }
 
 } // namespace epi

@@ -4,6 +4,7 @@
 #include "draw/display_list.hpp"
 #include "render/chain_stage.hpp"
 #include "render/curve_stage.hpp"
+#include "render/drawn_count.hpp"
 #include "render/paint_stage.hpp"
 #include "render/space_stage.hpp"
 #include "render/term_store.hpp"
@@ -38,10 +39,10 @@ public:
     /// Records the compute stages, begins the render pass and draws. The caller may add to the pass, and must end it.
     /// Viewports must lie inside the framebuffer. Throws TooManyTerms if the device has no room for a chain.
     FrameWork record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline);
-    /// After the pass, records copies of the numbers of circles and links that the device drew.
-    std::vector<BufferPtr> download_drawn(Commands& commands) const;
+    /// After the pass, records copies of the numbers of circles, links and lines that the device drew.
+    std::vector<DrawnCount> download_drawn(Commands& commands) const;
     /// Adds the numbers from download_drawn() to `work`. The commands must have finished.
-    static void add_drawn(std::span<const BufferPtr> drawn, FrameWork& work);
+    static void add_drawn(std::span<const DrawnCount> drawn, FrameWork& work);
 
     /// Makes every pipeline that a recording which starts with `first` can need. It does nothing on a CPU device, which
     /// compiles at the first draw anyway.

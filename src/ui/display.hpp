@@ -33,7 +33,7 @@ struct Display {
     /// False until the first frame. On a CPU device, that frame draws warm_up_list() in place of the scene.
     bool warmed_up = false;
     /// For each slot of the swapchain, the work and the buffers of the frame that was last drawn in it.
-    std::array<std::pair<FrameWork, std::vector<BufferPtr>>, Swapchain::frames_in_flight> in_flight;
+    std::array<std::pair<FrameWork, std::vector<DrawnCount>>, Swapchain::frames_in_flight> in_flight;
 };
 
 } // namespace epi

@@ -60,6 +60,16 @@ TEST_CASE("The device's lines look as the host's do") {
     CHECK(largest_difference < 110);
 }
 
+TEST_CASE("A measured frame counts the lines that the device made") {
+    const Gpu gpu(integrated_options());
+    const Scene scene = scene_of(GENERATE("preset:heart", "preset:trefoil"), "time=1 layers=series");
+    const Snapshot snapshot = snapshot_of(scene, model_of(scene));
+    const DisplayList list = Composer(gpu->table_fft()).compose(snapshot, cut_picture, true).list;
+    const std::size_t lines = Offscreen(*gpu, cut_picture, true).render(list).work.lines;
+    CHECK(lines > 30);
+    CHECK(lines < 1000);
+}
+
 TEST_CASE("A translucent closed trail from the device has no bead anywhere") {
     const Gpu gpu(integrated_options());
     const Image image = still_of(*gpu, scene_of("preset:circle", "size=200x200 time=1 fade=0 background=black "
