@@ -8,6 +8,7 @@
 #include "bench/host_cost.hpp"
 #include "bench/loaded_scene.hpp"
 #include "draw/space_draw.hpp"
+#include "render/stage_names.hpp"
 #include "series/reference.hpp"
 #include "system/tuning.hpp"
 
@@ -196,10 +197,12 @@ Report measure_frames(const std::string& name, const Scene& scene, const BenchOp
                {"p99", milliseconds(quantile(latencies, 0.99))},
                {"of_frames", latencies.size()},
                {"terms_per_s", static_cast<double>(work.terms) / throughput.frame_seconds}};
-    for (const char* stage : {"native", "plan", "bands", "sum", "scan", "cull", "splat", "draw", "read-back"}) {
+    const auto add_stage = [&](const char* stage) {
         const auto found = stages.seconds.find(stage);
         row[stage] = found == stages.seconds.end() ? Report() : Report(milliseconds(quantile(found->second, 0.5)));
-    }
+    };
+    add_stage("native");
+    std::ranges::for_each(device_stage_names, add_stage);
     row.update({{"evaluated", work.evaluated},
                 {"banded", work.bands},
                 {"drawn", work.circles + work.links + work.lines},

@@ -80,7 +80,7 @@ void SpaceCutPieces::record_cut(Commands& commands, Kernels& kernels, const Spac
         kernels.run(commands, {.shader = "space_cut"}, bindings, constants, kernels.looping_groups_for(invocations),
                     seconds_per_piece * constants.capacity);
     }
-    commands.mark("cut");
+    commands.mark("space-cut");
 }
 
 void SpaceCutPieces::update(Commands& commands, Kernels& kernels, const SpaceCut& cut,

@@ -248,7 +248,7 @@ SortedSegments SpaceSegmenter::sort(Commands& commands, const Frame& frame) {
     run_step(shader::space_makes_keys, frame.capacity);
     radix_sort(commands, kernels_, sort_, most_entries, shader::depth_key_bits);
     run_step(shader::space_fills_draws, shader::quads_in_batch);
-    commands.mark("sort");
+    commands.mark("space-sort");
     return {.segments = segments_,
             .order = sort_.entries,
             .draws = draws_,

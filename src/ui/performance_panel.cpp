@@ -1,5 +1,6 @@
 // The panel that the button Meters opens: the time and the work of the last frames.
 #include "base/text.hpp"
+#include "render/stage_names.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -19,8 +20,7 @@ void draw_performance_panel(UiState& state) {
     ImGui::Checkbox("Wait for vsync", &state.vsync);
 
     ui::heading("On the device");
-    for (const char* stage :
-         {"upload", "plan", "bands", "sum", "scan", "cull", "splat", "trail-fft", "trail-tree", "trail-cut", "draw"})
+    for (const char* stage : device_stage_names)
         if (const auto found = performance.stage_seconds.find(stage); found != performance.stage_seconds.end())
             ui::figure(stage, fmt::format("{:.2f} ms", 1e3 * found->second));
 
