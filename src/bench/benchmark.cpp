@@ -171,6 +171,9 @@ std::string as_table(const Report& rows) {
     if (rows.empty()) return "(every case is over --max-terms)\n";
     std::vector<std::string> lines(rows.size() + 1);
     for (const auto& column : rows.front().items()) {
+        // A stage that no case ran would only make the table wider.
+        const auto is_blank = [&](const Report& row) { return row[column.key()].is_null(); };
+        if (std::ranges::all_of(rows, is_blank)) continue;
         std::vector<std::string> cells{column.key()};
         for (const Report& row : rows) cells.push_back(cell_text(row[column.key()]));
         const std::size_t width = std::ranges::max(cells, {}, &std::string::size).size();
