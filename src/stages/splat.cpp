@@ -85,6 +85,8 @@ public:
     [[nodiscard]] float strength(float opacity) const {
         return shader::cell_strength(opacity_ * opacity, luma_, constants_.background_luma);
     }
+    /// The same as strength(1).
+    [[nodiscard]] float full_strength() const { return full_strength_; }
     /// `size` is a circle's radius or a link's length, in pixels.
     [[nodiscard]] float weight(float opacity, float size) const {
         return constants_.density * opacity_ * opacity * shader::density_weight(size, half_width());
@@ -99,6 +101,7 @@ private:
         opacity_ = constants_.opacity * static_cast<float>(shader::alpha_of(colour)) / 255;
         luma_ = shader::luma_of(shown);
         cell_colour_ = shader::cell_colour(shown);
+        full_strength_ = strength(1);
     }
 
     shader::SplatConstants constants_;
@@ -106,6 +109,7 @@ private:
     std::uint32_t colour_ = 0;
     float opacity_ = 0;
     float luma_ = 0;
+    float full_strength_ = 0;
     std::uint32_t cell_colour_ = 0;
 };
 
@@ -125,24 +129,24 @@ inline void cpu::Marks::add_to_rows(std::vector<Mark> Row::* list, const Mark& m
     const auto end = static_cast<int>((middle_y + half_height) / shader::tile_side + 1);
     const int end_in_grid = std::min(end, static_cast<int>(rows_.size()));
     for (int row = std::max(0, first); row < end_in_grid; ++row)
-        (rows_[static_cast<std::size_t>(row)].*list).push_back(mark);
+        (rows_[static_cast<std::size_t>(row)].*list).emplace_back() = mark; // Unlike push_back(), this reads registers.
 }
 
-inline void cpu::Marks::add_line(const Style& style, glm::vec2 from, glm::vec2 to, float opacity, float weight) {
+inline void cpu::Marks::add_line(const Style& style, glm::vec2 from, glm::vec2 to, float strength, float weight) {
     const glm::vec2 start = style.to_grid(from);
     const glm::vec2 step = style.to_grid(to) - start;
     const Mark mark{.x = start.x,
                     .y = start.y,
                     .dx = step.x,
                     .dy = step.y,
-                    .strength = style.strength(opacity),
+                    .strength = strength,
                     .weight = weight,
                     .half_width = style.half_width(),
                     .colour = style.cell_colour()};
     add_to_rows(&Row::lines, mark, start.y + step.y / 2, std::abs(step.y) / 2 + style.half_width());
 }
 
-void cpu::Marks::add(const LineDraw& draw, const ViewTransform& view, const LineRange& range) {
+[[gnu::flatten]] void cpu::Marks::add(const LineDraw& draw, const ViewTransform& view, const LineRange& range) {
     Style style(draw.ink, grid_, /*by_density=*/false);
     const auto max_coordinate = static_cast<float>(std::max(view.size.width, view.size.height)) + largest_cpu_splat;
     // The lines are in the pixels of the view that they were made for. These two map them to the present view.
@@ -172,11 +176,11 @@ void cpu::Marks::add(const LineDraw& draw, const ViewTransform& view, const Line
         const float coordinate_sum = std::abs(from.x) + std::abs(from.y) + std::abs(to.x) + std::abs(to.y);
         if (!(coordinate_sum < 4 * max_coordinate)) continue;
         style.set_colour(draw.uses_line_colours ? line.colour : line.colour & ~shader::rgb_mask);
-        add_line(style, from, to, opacity, /*weight=*/0);
+        add_line(style, from, to, style.strength(opacity), /*weight=*/0);
     }
 }
 
-void cpu::Marks::add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density) {
+[[gnu::flatten]] void cpu::Marks::add(std::span<const shader::Disc> discs, const Ink& ink, bool by_density) {
     Style style(ink, grid_, by_density);
     for (const shader::Disc& disc : discs) {
         style.set_colour(disc.colour);
@@ -193,12 +197,13 @@ void cpu::Marks::add(std::span<const shader::Disc> discs, const Ink& ink, bool b
     }
 }
 
-void cpu::Marks::add(std::span<const shader::Link> links, const Ink& ink, bool by_density) {
+[[gnu::flatten]] void cpu::Marks::add(std::span<const shader::Link> links, const Ink& ink, bool by_density) {
     constexpr float opacity = 1;
     Style style(ink, grid_, by_density);
     for (const shader::Link& link : links) {
         style.set_colour(link.colour);
-        add_line(style, link.from, link.to, opacity, style.weight(opacity, glm::distance(link.from, link.to)));
+        const float weight = style.weight(opacity, glm::distance(link.from, link.to));
+        add_line(style, link.from, link.to, style.full_strength(), weight);
     }
 }
 

@@ -65,7 +65,7 @@ private:
     class Style;
     /// Removes all marks, and makes a row for each row of tiles in `grid`.
     void reset(const CellGrid& grid);
-    void add_line(const Style& style, glm::vec2 from, glm::vec2 to, float opacity, float weight);
+    void add_line(const Style& style, glm::vec2 from, glm::vec2 to, float strength, float weight);
     /// Appends `mark` to `list` in each row that is within `half_height` of `middle_y`.
     void add_to_rows(std::vector<Mark> Row::* list, const Mark& mark, float middle_y, float half_height);
 
