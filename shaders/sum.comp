@@ -1,15 +1,14 @@
 #version 450
 // Rotates the terms to the present time, and adds up each block that is not served by a band.
 //
-// Several invocations, called lanes, can share a block. They read neighbouring terms, and the first of them adds up
-// their parts from shared memory. With one lane there is no barrier, which suits a CPU device.
+// Several invocations, called lanes, share a block. They read neighbouring terms, and the first of them adds up
+// their parts from shared memory.
 //
 // Blocks of large terms are summed in fixed point, and the others in floats. Every result is stored in fixed point, so
 // that the scan which follows is exact.
 #include "chain.glsl"
 
-layout(constant_id = 1) const bool interleaved = false;
-const uint lanes = interleaved ? summing_lanes : 1;
+const uint lanes = summing_lanes;
 
 // Each lane's part, either in fixed point or as the bits of two floats.
 shared uvec4 parts[gl_WorkGroupSize.x];
@@ -29,10 +28,8 @@ void main() {
     else
         for (uint i = lane; i < count; i += lanes) sum += term_vector(block.first + i);
 
-    if (interleaved) {
-        parts[gl_LocalInvocationID.x] = is_precise(block) ? exact : uvec4(floatBitsToUint(sum), 0, 0);
-        barrier();
-    }
+    parts[gl_LocalInvocationID.x] = is_precise(block) ? exact : uvec4(floatBitsToUint(sum), 0, 0);
+    barrier();
     if (lane != 0 || !is_summed) return;
     for (uint other = 1; other < min(lanes, count); ++other) {
         uvec4 part = parts[gl_LocalInvocationID.x + other];

@@ -53,8 +53,7 @@ Command bench_command() {
          .help = "Take the paths of such a GPU, even on a CPU device"}};
     return {.name = "bench",
             .summary = "Measure frame times over terms, curves and sizes",
-            .examples = {"epicycles bench --max-terms 2^20",
-                         "epicycles bench --only terms --scan interleaved --workgroup 256 --json"},
+            .examples = {"epicycles bench --max-terms 2^20", "epicycles bench --only terms --workgroup 256 --json"},
             .options = with_device_options(options),
             .run = bench};
 }

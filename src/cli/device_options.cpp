@@ -2,13 +2,15 @@
 
 #include "cli/messages.hpp"
 
+#include <tuple>
+
 namespace epi {
 namespace {
 
 RenderOptions render_options_from(const Arguments& arguments) {
     RenderOptions options;
-    const auto scan = codec::choice<ScanVariant>({"auto", "rows", "interleaved"});
-    options.scan = arguments.value("scan", scan).value_or(ScanVariant::automatic);
+    // There is only one scan, so this value is checked but not used.
+    std::ignore = arguments.value("scan", codec::word_index({"auto", "rows", "interleaved"}));
     const auto doublings = arguments.value("workgroup", codec::word_index({"32", "64", "128", "256", "512", "1024"}));
     if (doublings) options.workgroup = 32U << *doublings;
 
@@ -43,7 +45,7 @@ std::vector<Option> with_device_options(std::vector<Option> options) {
     add("chain", "auto|device|cpu", "Where the chain is summed and culled; on a CPU device, auto uses native code");
     add("splat", "auto|on|off", "Draw small circles and links without triangles; auto does so where there are many");
     add("no-float64", "", "Act as if the device had no shaderFloat64");
-    add("scan", "auto|rows|interleaved", "How shaders add up the terms; rows suits a CPU, interleaved a GPU");
+    add("scan", "auto|rows|interleaved", "Any value makes --chain device the default; all three scan in the same way");
     add("workgroup", "SIZE", "The number of invocations in a workgroup: a power of two from 32 to 1024");
     add("no-culling", "", "Evaluate and draw every term");
     add("shader-dir", "FOLDER", "Compile the shaders from this folder, and again whenever one is saved");

@@ -60,8 +60,8 @@ vk::SpecializationInfo Specialization::info() const {
             .pData = values.data()};
 }
 
-Kernels::Kernels(Device& device, std::uint32_t workgroup, bool interleaved, const Path& shader_folder)
-    : device_(device), workgroup_(workgroup), interleaved_(interleaved), shaders_(shader_folder) {
+Kernels::Kernels(Device& device, std::uint32_t workgroup, const Path& shader_folder)
+    : device_(device), workgroup_(workgroup), shaders_(shader_folder) {
     const auto& limits = device.properties().limits;
     const std::uint32_t max_size = std::min(limits.maxComputeWorkGroupSize[0], limits.maxComputeWorkGroupInvocations);
     if (workgroup > max_size) throw DeviceError("--workgroup: {} allows at most {}", device.name(), max_size);
@@ -82,7 +82,8 @@ bool Kernels::refresh() {
 Kernels::Pipeline Kernels::make_pipeline(const Kernel& kernel) const {
     Layout layout(device_, declared_bindings(shaders_[kernel.shader + ".comp"]), vk::ShaderStageFlagBits::eCompute);
     const vk::raii::ShaderModule code = load(kernel.shader + ".comp");
-    const Specialization constants{{workgroup_, interleaved_, kernel.precise, kernel.morphs, kernel.variant}};
+    constexpr std::uint32_t unused = 0; // Compute shaders have no constant with the id 1.
+    const Specialization constants{{workgroup_, unused, kernel.precise, kernel.morphs, kernel.variant}};
     const vk::SpecializationInfo specialization = constants.info();
     const vk::ComputePipelineCreateInfo info{.stage = {.stage = vk::ShaderStageFlagBits::eCompute,
                                                        .module = *code,

@@ -46,9 +46,8 @@ struct Kernel {
 class Kernels {
 public:
     /// `workgroup` is the number of invocations in a workgroup; a size beyond the device's limit is a DeviceError.
-    /// `interleaved` lets neighbouring invocations share work through shared memory (see ScanVariant).
     /// `shader_folder` is passed to ShaderLibrary.
-    Kernels(Device& device, std::uint32_t workgroup, bool interleaved = false, const Path& shader_folder = {});
+    Kernels(Device& device, std::uint32_t workgroup, const Path& shader_folder = {});
 
     /// Records a dispatch of `groups` workgroups, and a barrier after it. `constants` are the push constants, and
     /// `seconds` is the cost for Commands::spend(). Any of the bindings that the shader does not use is ignored.
@@ -85,7 +84,6 @@ public:
         constexpr std::uint32_t max_groups = 1U << 15U;
         return std::min(groups_for(items), max_groups);
     }
-    [[nodiscard]] bool interleaved() const { return interleaved_; }
     /// Makes a module from a shader of any stage. `name` is the file's name with its extension.
     [[nodiscard]] vk::raii::ShaderModule load(const std::string& name) const;
     /// Calls ShaderLibrary::refresh(). If the shaders have changed, it waits for the device, discards all compute
@@ -104,7 +102,6 @@ private:
 
     Device& device_;
     std::uint32_t workgroup_;
-    bool interleaved_;
     ShaderLibrary shaders_;
     std::mutex pipelines_mutex_;
     std::map<Kernel, Pipeline> pipelines_;

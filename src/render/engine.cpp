@@ -1,5 +1,6 @@
 #include "render/engine.hpp"
 #include "base/error.hpp"
+#include "gpu/cpu_paths.hpp"
 #include "gpu/device_fft.hpp"
 #include "render/offscreen.hpp"
 #include "series/reference.hpp"
@@ -84,7 +85,8 @@ std::shared_ptr<Device> Engine::transforming_device(std::size_t values) const {
         throw DeviceError("{} has no shaderFloat64; leave out {}", opened->name(),
                           must_use_device ? "--fft device, or add --precision single" : "--precision double");
     if (must_use_device) return only_queue_presents ? device() : opened;
-    const bool cpu_is_better = is_small || opened->is_cpu() || !opened->float64() || only_queue_presents;
+    const bool cpu_is_better =
+        is_small || cpu_paths(*opened).transforms_on_host || !opened->float64() || only_queue_presents;
     return cpu_is_better ? nullptr : opened;
 }
 

@@ -6,6 +6,7 @@
 // between two logical devices. Heavy frames fill the cores anyway, and a second device would only double their memory.
 #include "render/offscreen.hpp"
 #include "base/invariant.hpp"
+#include "gpu/cpu_paths.hpp"
 #include "render/finishers.hpp"
 #include "render/renderer.hpp"
 #include "render/target.hpp"
@@ -74,7 +75,7 @@ struct Offscreen::State {
           first(engine.device(), options.render, size) {}
 
     RenderContext& context_for(std::size_t frame) {
-        if (frame % 2 == 0 || last_was_heavy || !first.device->is_cpu()) return first;
+        if (frame % 2 == 0 || last_was_heavy || !cpu_paths(*first.device).two_devices) return first;
         if (!second) second.emplace(std::make_shared<Device>(second_device_options()), options.render, size);
         return *second;
     }
@@ -156,7 +157,7 @@ void Offscreen::set_finishing(const Finishing& finishing) {
     if (!finishing.has_steps()) {
         state.on_device.reset();
         state.on_host.reset();
-    } else if (device.is_cpu()) {
+    } else if (cpu_paths(device).finishes_on_host) {
         state.on_host.emplace(finishing);
     } else {
         state.on_device = DeviceFinisher(device, state.size, finishing);
@@ -168,7 +169,7 @@ void Offscreen::set_finishing(const Finishing& finishing) {
 void Offscreen::prepare_recording(const DisplayList& first, std::size_t frames_held) {
     State& state = *state_;
     RenderContext& context = state.first;
-    if (context.device->is_cpu()) return;
+    if (cpu_paths(*context.device).compiles_late) return;
     context.renderer.compile_ahead(first);
     for (std::size_t slot = 0; slot < most_in_flight; ++slot) state.slot_for(slot);
     const std::size_t frames_in_flight = (most_in_flight + state.finishing.pictures - 1) / state.finishing.pictures;

@@ -56,6 +56,28 @@ Blend PaintStage::line_blend(const DisplayList& list) {
     return Blend::on_clear;
 }
 
+std::vector<PaintStage::ItemBuffers> PaintStage::upload_pages(Commands& commands, const LineSet& set) {
+    std::vector<ItemBuffers> pages;
+    for (std::size_t first = 0; first < set.lines.size(); first += shader::lines_in_page) {
+        const std::size_t count = std::min<std::size_t>(shader::lines_in_page, set.lines.size() - first);
+        const auto write_lines = [&](std::span<shader::Line> out) {
+            for (std::size_t index = 0; index < count; ++index) {
+                out[index] = set.lines[first + index];
+                // A line cannot be joined to one in another page.
+                const std::ptrdiff_t previous = static_cast<std::ptrdiff_t>(index) + set.lines[first + index].previous;
+                if (previous < 0 || previous >= std::ssize(out)) out[index].previous = 0;
+            }
+        };
+        const auto write_later_lines = [&](std::span<shader::LaterLine> out) {
+            std::ranges::copy(std::span(set.later).subspan(first, count), out.begin());
+        };
+        ItemBuffers page{.items = commands.upload<shader::Line>(count, write_lines)};
+        if (!set.later.empty()) page.companions = commands.upload<shader::LaterLine>(count, write_later_lines);
+        pages.push_back(std::move(page));
+    }
+    return pages;
+}
+
 void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
     std::vector<UploadedLines> uploaded = std::exchange(line_sets_, {});
     for (const Viewport& viewport : list.viewports)
@@ -63,11 +85,8 @@ void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
             if (!draw.set) continue;
             const Identity set(draw.set);
             auto found = std::ranges::find(uploaded, set, &UploadedLines::set);
-            if (found == uploaded.end()) {
-                ItemBuffers buffers{.items = commands.upload(draw.set->lines)};
-                if (!draw.set->later.empty()) buffers.companions = commands.upload(draw.set->later);
-                found = uploaded.insert(found, {.set = set, .buffers = std::move(buffers)});
-            }
+            if (found == uploaded.end())
+                found = uploaded.insert(found, {.set = set, .pages = upload_pages(commands, *draw.set)});
             line_sets_.push_back(*found);
         }
 }
@@ -183,10 +202,13 @@ void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const 
     const std::uint32_t flags = constants.flags;
     for (const LineRange& range : ranges_shown(draw)) {
         constants.flags = range.earlier_lap ? flags | shader::paint_earlier_lap : flags;
-        constants.first = range.first;
-        constants.count = range.end - range.first;
-        paint_quads(commands, pipeline, uploaded->buffers, constants, seconds_each, work);
-        work.lines += constants.count;
+        for (std::uint32_t first = range.first; first < range.end; first += constants.count) {
+            constants.first = first % shader::lines_in_page;
+            constants.count = std::min(range.end - first, shader::lines_in_page - constants.first);
+            const ItemBuffers& page = uploaded->pages[first / shader::lines_in_page];
+            paint_quads(commands, pipeline, page, constants, seconds_each, work);
+        }
+        work.lines += range.end - range.first;
     }
 }
 

@@ -57,8 +57,11 @@ private:
     };
     struct UploadedLines {
         Identity set;
-        ItemBuffers buffers;
+        std::vector<ItemBuffers> pages; ///< Each but the last has shader::lines_in_page lines.
     };
+
+    /// Uploads a set in pages, because a device may not be able to bind it as one buffer.
+    static std::vector<ItemBuffers> upload_pages(Commands& commands, const LineSet& set);
 
     [[nodiscard]] glm::vec2 half_view() const;
     /// The push constants for drawing with this ink in the present viewport.

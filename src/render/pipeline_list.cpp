@@ -10,9 +10,8 @@ struct PipelineList {
     std::vector<Pipelines::Key> graphics;
 };
 
-void add_chain_pipelines(PipelineList& list, Blend blend, bool interleaved) {
-    for (const char* shader : {"plan", "bands", "cull_blocks", "cull_draws", "splat", "splat_clear",
-                               interleaved ? "scan_tree" : "scan_rows"})
+void add_chain_pipelines(PipelineList& list, Blend blend) {
+    for (const char* shader : {"plan", "bands", "cull_blocks", "cull_draws", "splat", "splat_clear", "scan_tree"})
         list.compute.push_back({.shader = shader});
     for (const bool morphs : {false, true})
         for (const char* shader : {"sum", "cull"}) list.compute.push_back({.shader = shader, .morphs = morphs});
@@ -78,7 +77,7 @@ PipelineChoice PipelineChoice::for_list(const DisplayList& list) {
 
 void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const Cancellation& cancellation) {
     PipelineList list;
-    add_chain_pipelines(list, choice.line_blend, pipelines.kernels().interleaved());
+    add_chain_pipelines(list, choice.line_blend);
     add_line_pipelines(list, choice.line_blend);
     if (choice.line_blend == Blend::on_clear) add_background_pipelines(list);
     add_finishing_pipelines(list);

@@ -2,7 +2,6 @@
 // render pass draws each viewport from the bottom up: guides and glows, chains, splatted cells, trails, lines in space,
 // and tips. The fill and some backgrounds come last, because they are blended beneath the finished drawing.
 #include "render/renderer.hpp"
-#include "base/stopwatch.hpp"
 #include "render/pipeline_list.hpp"
 
 #include <array>
@@ -55,12 +54,6 @@ std::optional<CellGrid> grid_for(const Device& device, const Viewport& viewport,
     return grid;
 }
 
-bool is_worth_splatting(const LineDraw& draw) {
-    // Fewer lines are sparse. They cost a CPU device less as triangles than their tiles would cost as cells.
-    constexpr std::size_t least_lines = std::size_t{1} << 15;
-    return draw.pass != Pass::glow && draw.set && draw.set->lines.size() >= least_lines;
-}
-
 } // namespace
 
 RenderPass make_render_pass(const Device& device, vk::Format format, vk::ImageLayout after, bool clears) {
@@ -86,53 +79,22 @@ vk::raii::Framebuffer make_framebuffer(const Device& device, vk::RenderPass pass
 }
 
 Renderer::Renderer(Device& device, const RenderOptions& options, const RenderPass& pass)
-    : pass_(pass), pipelines_(device, options, *pass.opening), terms_(device), painter_(pipelines_) {}
+    : pass_(pass), pipelines_(device, options, *pass.opening), terms_(device),
+      host_(cpu_paths(device), pipelines_.options()), painter_(pipelines_) {}
 
 void Renderer::compile_ahead(const DisplayList& first) {
-    if (!pipelines_.device().is_cpu()) compile_pipelines(pipelines_, PipelineChoice::for_list(first), {});
+    if (!cpu_paths(pipelines_.device()).compiles_late)
+        compile_pipelines(pipelines_, PipelineChoice::for_list(first), {});
 }
 
 void Renderer::compile_in_background(const DisplayList& first) {
-    if (pipelines_.device().is_cpu() || !options().shader_folder.empty()) return;
+    if (cpu_paths(pipelines_.device()).compiles_late || !options().shader_folder.empty()) return;
     compiling_.start([this, present = PipelineChoice::for_list(first)](const Job& job) {
         compile_pipelines(pipelines_, present, job.cancellation);
         for (const Blend blend : {Blend::lighten, Blend::darken, Blend::on_clear})
             compile_pipelines(pipelines_, {.line_blend = blend, .space = true}, job.cancellation);
         return true;
     });
-}
-
-void Renderer::splat_lines(Viewport& viewport, const ViewportWork& shared) {
-    constexpr std::uint32_t lines_in_task = 8192;
-    if (!shared.grid || options().chain == Placement::device || options().splatting == Splatting::off) return;
-    const Stopwatch watch;
-    struct LineTask {
-        const LineDraw* draw;
-        LineRange range;
-    };
-    std::vector<LineTask> tasks;
-    for (const LineDraw& draw : viewport.lines) {
-        if (!is_worth_splatting(draw)) continue;
-        for (const LineRange& range : ranges_shown(draw)) {
-            shared.work.lines += range.end - range.first;
-            shared.work.splatted += range.end - range.first;
-            for (std::uint32_t first = range.first; first < range.end; first += lines_in_task) {
-                const std::uint32_t end = std::min(range.end, first + lines_in_task);
-                tasks.push_back({&draw, {.first = first, .end = end, .earlier_lap = range.earlier_lap}});
-            }
-        }
-    }
-    if (!tasks.empty())
-        splatter_.splat(tasks.size(), [&](std::size_t task, cpu::Marks& marks) {
-            marks.add(*tasks[task].draw, viewport.view, tasks[task].range);
-        });
-    // Cells cannot show the swell and shine of fresh ink, so that part of a trail is drawn again over them.
-    std::erase_if(viewport.lines, [](const LineDraw& draw) {
-        return is_worth_splatting(draw) && draw.fresh.swell + draw.fresh.shine == 0;
-    });
-    for (LineDraw& draw : viewport.lines)
-        if (is_worth_splatting(draw) && draw.trail) draw.trail->shown = draw.fresh.length;
-    shared.work.cpu_seconds += watch.seconds();
 }
 
 std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList& list, const DrawTarget& target,
@@ -144,12 +106,11 @@ std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList
         const ViewportWork shared{.commands = commands,
                                   .view = viewport.view,
                                   .grid = grid_for(commands.device(), viewport, clear_colour),
-                                  .splatter = splatter_,
+                                  .splatter = host_.splatter(),
                                   .terms = terms_,
                                   .deadline = deadline,
                                   .work = work};
-        splatter_.begin(shared.grid.value_or(CellGrid{}));
-        splat_lines(viewport, shared);
+        host_.begin(viewport, shared.grid, work);
         if (viewport.space) {
             if (!space_) space_.emplace(pipelines_);
             space_->record(*viewport.space, shared);
@@ -159,11 +120,7 @@ std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList
             chains_[chain_count]->record(chain, shared);
             ++chain_count;
         }
-        // The host can shade only the first viewport's cells itself, because the pass clears the later viewports.
-        const bool is_first = cells.empty();
-        if (is_first && !target.pixels.empty())
-            splatter_.shade(target.pixels, list.size.width, viewport.area, clear_colour);
-        cells.push_back(splatter_.upload(commands));
+        cells.push_back(host_.finish(commands, list, viewport, target.pixels));
     }
     if (list.viewports.empty() || !list.viewports.front().space) space_.reset();
     while (chains_.size() > chain_count) chains_.pop_back();

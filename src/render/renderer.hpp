@@ -5,6 +5,7 @@
 #include "render/chain_stage.hpp"
 #include "render/curve_stage.hpp"
 #include "render/drawn_count.hpp"
+#include "render/host_painter.hpp"
 #include "render/paint_stage.hpp"
 #include "render/space_stage.hpp"
 #include "render/term_store.hpp"
@@ -63,8 +64,6 @@ public:
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
 
 private:
-    /// Splats the line sets that the host draws faster than a CPU device would, and removes them from the viewport.
-    void splat_lines(Viewport& viewport, const ViewportWork& shared);
     /// Runs or records everything that comes before the render pass. Returns each viewport's cells that the CPU
     /// splatted.
     std::vector<CellBuffers> record_stages(Commands& commands, DisplayList& list, const DrawTarget& target,
@@ -78,7 +77,7 @@ private:
         chains_;                      ///< One stage for each chain of the frame, in the order of the list.
     std::optional<SpaceStage> space_; ///< It holds its memory only while frames are in 3D.
     CurveStage curves_{pipelines_, terms_};
-    cpu::Splatter splatter_;
+    HostPainter host_;
     PaintStage painter_;
     Task<bool> compiling_;
 };

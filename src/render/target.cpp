@@ -1,5 +1,6 @@
 #include "render/target.hpp"
 #include "base/error.hpp"
+#include "gpu/cpu_paths.hpp"
 #include "render/renderer.hpp"
 
 #include <algorithm>
@@ -34,7 +35,7 @@ vk::raii::Image make_image(const Device& device, Size size, vk::ImageTiling tili
 bool draws_in_place(const Device& device, Size size) {
     const auto features = device.physical().getFormatProperties(format).linearTilingFeatures;
     // A GPU draws slowly into a linear image, even where it shares its memory with the host.
-    if (!device.is_cpu() || !device.shares_memory()) return false;
+    if (!cpu_paths(device).draws_in_place) return false;
     if (!(features & vk::FormatFeatureFlagBits::eColorAttachmentBlend)) return false;
     const auto rows = make_image(device, size, vk::ImageTiling::eLinear)
                           .getSubresourceLayout({vk::ImageAspectFlagBits::eColor, 0, 0});

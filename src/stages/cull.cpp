@@ -82,20 +82,23 @@ private:
         return !has(shader::chain_culls) || in_view(z, margin);
     }
 
-    /// Fills `vectors_`, `joints_` and `radii_`. Returns whether any circle or link of the block can be in view.
+    /// Fills `vectors_`, `joints_` and `squared_radii_`. Returns whether any circle or link of the block can be in
+    /// view.
     bool place_joints(const shader::Block& block, Point start, bool has_highlight) {
         chain_.vectors_of(block, vectors_);
         Point sum;
         Box box;
-        double largest = has_highlight ? shader::smallest_highlight : 0;
+        double largest_square = 0;
         for (std::size_t i = 0; i < count_of(block); ++i) {
             const Point link = Point(vectors_.x[i], vectors_.y[i]) * culling_.view.scale;
             joints_[i] = start + sum;
             box.add(joints_[i]);
             sum += link;
-            radii_[i] = std::sqrt(dot(link, link));
-            largest = std::max(largest, radii_[i]);
+            squared_radii_[i] = dot(link, link);
+            largest_square = std::max(largest_square, squared_radii_[i]);
         }
+        const double largest =
+            std::max<double>(std::sqrt(largest_square), has_highlight ? shader::smallest_highlight : 0);
         return !has(shader::chain_culls) || box.overlaps({-culling_.half_view, culling_.half_view}, largest);
     }
 
@@ -134,7 +137,9 @@ private:
 
     void walk_heads(const shader::Block& block) {
         for (std::size_t i = 0; i < count_of(block); ++i) {
-            const auto radius = static_cast<float>(radii_[i]);
+            if (squared_radii_[i] <= shader::shortest_headed_link * shader::shortest_headed_link) continue;
+            const double link_length = std::sqrt(squared_radii_[i]);
+            const auto radius = static_cast<float>(link_length);
             const double size = shader::head_length(radius, static_cast<float>(chain_.draw.style.largest_head));
             const float opacity = shader::head_opacity(radius, crowd_opacity(block, i, radius));
             const Point link = Point(vectors_.x[i], vectors_.y[i]) * culling_.view.scale;
@@ -142,7 +147,7 @@ private:
             const bool shows = opacity > 0 && in_view(point, size);
             if (!shows) continue;
             if (!block_has_one_depth_) update_tints(depth_in(block, i));
-            lists_.heads.push_back({.from = to_vec2(point - link * (size / radii_[i])),
+            lists_.heads.push_back({.from = to_vec2(point - link * (size / link_length)),
                                     .to = to_vec2(point),
                                     .colour = shader::head_colour(link_tint_, opacity)});
         }
@@ -151,11 +156,21 @@ private:
     void walk_circles(const shader::Block& block) {
         const Term* const terms = &chain_.draw.series->curves[block.curve].terms[chain_.place_of(block)];
         const bool coloured = chain_.prepared.survey->coloured();
-        for (std::size_t i = 0; i < count_of(block); ++i) {
-            const Point centre = joints_[i];
+        // Selecting the circles first avoids a branch that cannot be predicted.
+        const double least_square = has(shader::chain_culls) ? shader::smallest_circle * shader::smallest_circle : 0;
+        std::uint64_t large_enough = 0;
+        for (std::size_t i = 0; i < count_of(block); ++i)
+            large_enough |= std::uint64_t{squared_radii_[i] >= least_square} << i;
+        if (const std::size_t i = highlighted_ - block.first; i < count_of(block))
+            large_enough |= std::uint64_t{1} << i;
+
+        for (; large_enough != 0; large_enough &= large_enough - 1) {
+            const auto i = static_cast<std::size_t>(std::countr_zero(large_enough));
+            const Point& centre = joints_[i];
             const bool highlighted = block.first + i == highlighted_;
-            const double radius = std::max<double>(radii_[i], highlighted ? shader::smallest_highlight : 0);
-            if ((has(shader::chain_culls) && radius < shader::smallest_circle) || !near_view(centre, radius)) continue;
+            const double radius =
+                std::max<double>(std::sqrt(squared_radii_[i]), highlighted ? shader::smallest_highlight : 0);
+            if (!near_view(centre, radius)) continue;
             const std::uint32_t term_colour = coloured ? packed_colour(terms[i]) : 0;
             const std::uint32_t colour = highlighted ? chain_.draw.style.highlight.value_or(Highlight{}).colour.packed()
                                                      : circle_colour(block, i, radius, term_colour);
@@ -163,9 +178,10 @@ private:
         }
     }
 
-    void append_circle(Point centre, double radius, std::uint32_t colour) {
+    void append_circle(const Point& centre, double radius, std::uint32_t colour) {
         if (radius <= culling_.largest_disc) {
-            lists_.discs.push_back({.centre = to_vec2(centre), .radius = static_cast<float>(radius), .colour = colour});
+            lists_.discs.emplace_back() = {
+                .centre = to_vec2(centre), .radius = static_cast<float>(radius), .colour = colour};
             return;
         }
         const double distance = length(centre);
@@ -199,7 +215,11 @@ private:
         const double span = std::sqrt(dot(step, step));
         const auto append = [&](Point start, Point end) {
             std::vector<shader::Link>& list = span <= culling_.longest_dash ? lists_.dashes : lists_.links;
-            list.push_back({.from = to_vec2(start), .to = to_vec2(end), .colour = link_colour(block, i, span)});
+            // Writing in place is much faster than copying a temporary that has only just been written.
+            shader::Link& link = list.emplace_back();
+            link.from = to_vec2(start);
+            link.to = to_vec2(end);
+            link.colour = link_colour(block, i, span);
         };
         if (span <= shader::longest_whole_link)
             append(from, to);
@@ -236,7 +256,7 @@ private:
     bool block_has_one_depth_ = false;
     TermVectors vectors_{};
     std::array<Point, shader::block_size> joints_; ///< The start of each term's link.
-    std::array<double, shader::block_size> radii_{};
+    std::array<double, shader::block_size> squared_radii_{};
 };
 
 } // namespace

@@ -8,13 +8,6 @@
 
 namespace epi {
 
-/// How the device adds up the terms of a block, and which shader scans the sums.
-enum class ScanVariant {
-    automatic,   ///< A CPU device uses `rows`, and any other uses `interleaved`.
-    rows,        ///< Each invocation reads consecutive terms, and the scan needs no barriers.
-    interleaved, ///< Neighbouring invocations read neighbouring terms, and workgroups add up in shared memory.
-};
-
 /// Whether a piece of work runs in shaders on the Vulkan device, or in the program's own code on the CPU.
 enum class Placement { automatic, device, cpu };
 
@@ -27,9 +20,8 @@ enum class Splatting {
 
 /// Choices that change the speed of rendering. They move nothing in the picture by more than a quarter of a pixel.
 struct RenderOptions {
-    ScanVariant scan = ScanVariant::automatic;
-    std::uint32_t workgroup = 0; ///< The invocations in a workgroup. With 0, the kind of device decides.
-    bool culling = true;         ///< If false, every term is evaluated and drawn, however small it is.
+    std::uint32_t workgroup = 128; ///< The invocations in a workgroup. Every device allows the default.
+    bool culling = true;           ///< If false, every term is evaluated and drawn, however small it is.
     /// If this is not empty, shaders are compiled from this folder, and compiled again whenever they change.
     Path shader_folder;
     Placement chain = Placement::automatic; ///< Where the stages from `plan` to `splat` run.

@@ -2,6 +2,7 @@
 // the previous preparation where possible. The survey survives any change of zoom or of the number of terms. The bands
 // and their tables survive a change in the number of terms.
 #include "stages/prepared_chain.hpp"
+#include "gpu/cpu_paths.hpp"
 #include "stages/band_tables.hpp"
 
 #include <cmath>
@@ -30,23 +31,16 @@ double round_up_to_half_octave(double scale) {
 }
 
 RenderOptions resolved(RenderOptions options, const Device& device) {
-    constexpr std::uint32_t cpu_workgroup = 32;
-    constexpr std::uint32_t gpu_workgroup = 128;
-    if (options.scan == ScanVariant::automatic)
-        options.scan = device.is_cpu() ? ScanVariant::rows : ScanVariant::interleaved;
-    if (options.workgroup == 0) options.workgroup = device.is_cpu() ? cpu_workgroup : gpu_workgroup;
-    if (options.fft == Placement::automatic) options.fft = device.is_cpu() ? Placement::cpu : Placement::device;
-    if (options.chain == Placement::automatic && (!device.is_cpu() || !options.culling))
+    const CpuPaths paths = cpu_paths(device);
+    if (options.fft == Placement::automatic)
+        options.fft = paths.transforms_on_host ? Placement::cpu : Placement::device;
+    if (options.chain == Placement::automatic && (!paths.chain_on_host || !options.culling))
         options.chain = Placement::device;
-    // On a CPU device, the splatting shader's atomic operations are slower than drawing triangles.
-    if (options.splatting == Splatting::automatic && options.chain == Placement::device && device.is_cpu())
-        options.splatting = Splatting::off;
     return options;
 }
 
 Kernels kernels_for(Device& device, const RenderOptions& options) {
-    const bool interleaved = options.scan == ScanVariant::interleaved;
-    return {device, options.workgroup, interleaved, options.shader_folder};
+    return {device, options.workgroup, options.shader_folder};
 }
 
 PreparedChain::Needs::Needs(const ChainDraw& chain, const ViewTransform& view)

@@ -34,13 +34,11 @@ void gpu::scan(Commands& commands, Chain& chain) {
 void gpu::scan(Commands& commands, Kernels& kernels, const BufferPtr& values, std::uint32_t count) {
     const std::uint32_t tiles = (count + shader::scan_tile - 1) / shader::scan_tile;
     const Bindings bindings{{shader::binding_scans, values}};
-    // The shader scan_tree uses a workgroup for each tile, and scan_rows uses one invocation.
-    const Kernel kernel{.shader = kernels.interleaved() ? "scan_tree" : "scan_rows"};
-    const std::uint32_t groups = kernels.interleaved() ? tiles : kernels.groups_for(tiles);
+    const Kernel kernel{.shader = "scan_tree"};
 
     const shader::ScanConstants within_tiles{
         .first = 0, .count = count, .tile = shader::scan_tile, .first_total = count};
-    kernels.run(commands, kernel, bindings, within_tiles, groups, count * cost::block);
+    kernels.run(commands, kernel, bindings, within_tiles, tiles, count * cost::block);
     const shader::ScanConstants across_tiles{
         .first = count, .count = tiles, .tile = tiles, .first_total = count + tiles};
     kernels.run(commands, kernel, bindings, across_tiles, 1, tiles * cost::block);

@@ -233,24 +233,16 @@ struct Circles {
     }
 };
 
-/// Gives the distances of cells from a line, for draw_box().
-class DistanceFromLine {
-public:
-    explicit DistanceFromLine(const Mark& line)
-        : dx_(line.dx), dy_(line.dy), inverse_square_(1 / (dx_ * dx_ + dy_ * dy_ + tiny)) {}
-
-    HWY_INLINE Vector operator()(Vector x, Vector y) const {
+/// Returns a function that gives the distances of cells from a line, for draw_box().
+HWY_INLINE auto distance_from_line(const Mark& line) {
+    const float inverse_square = 1 / (line.dx * line.dx + line.dy * line.dy + tiny);
+    return [dx = line.dx, dy = line.dy, inverse_square](Vector x, Vector y) HWY_ATTR {
         // The nearest point of the line is at this fraction of its length.
         const Vector along =
-            saturate(hn::MulAdd(y, broadcast(dy_ * inverse_square_), hn::Mul(x, broadcast(dx_ * inverse_square_))));
-        return length_of(hn::NegMulAdd(along, broadcast(dx_), x), hn::NegMulAdd(along, broadcast(dy_), y));
-    }
-
-private:
-    float dx_;
-    float dy_;
-    float inverse_square_;
-};
+            saturate(hn::MulAdd(y, broadcast(dy * inverse_square), hn::Mul(x, broadcast(dx * inverse_square))));
+        return length_of(hn::NegMulAdd(along, broadcast(dx), x), hn::NegMulAdd(along, broadcast(dy), y));
+    };
+}
 
 /// Returns the box around a line's stroke between two fractions of its length, which may be in either order.
 HWY_INLINE GroupBox box_of_part(const TileRow& row, const Mark& line, float from, float to) {
@@ -266,7 +258,7 @@ HWY_INLINE GroupBox box_of_part(const TileRow& row, const Mark& line, float from
 
 /// Draws a long diagonal line. It is clipped first to the row, and then to each strip.
 HWY_NOINLINE void draw_diagonal_line(const TileRow& row, const Mark& mark) {
-    const DistanceFromLine distance(mark);
+    const auto distance = distance_from_line(mark);
     const auto fraction_at = [](float offset, float whole) { return std::clamp(offset / whole, 0.0F, 1.0F); };
     const float top = static_cast<float>(row.top) - mark.y;
     const float at_top = fraction_at(top - mark.half_width, mark.dy);
@@ -288,7 +280,7 @@ struct Lines {
         // If the bounding box is narrower or lower than this, drawing all of it costs less than finding the line in it.
         constexpr float thin_box = 14;
         if (std::min(std::abs(mark.dx), std::abs(mark.dy)) < thin_box)
-            draw_box(row, mark, box, DistanceFromLine(mark));
+            draw_box(row, mark, box, distance_from_line(mark));
         else
             draw_diagonal_line(row, mark);
     }

@@ -53,6 +53,16 @@ std::vector<double> interpolation_errors(const Octaves& octaves, int first_direc
     return errors;
 }
 
+/// Subdivision goes forwards through a table, but it jumps too much for the processor's own prefetcher. It reads the
+/// middle of a block before the rest, so that is the time to ask for the next block.
+[[gnu::always_inline]] inline void prefetch_next_block(std::span<const Point> table, std::size_t index) {
+    constexpr std::size_t block = std::size_t{1} << least_table_bits;
+    constexpr std::size_t in_cache_line = 64 / sizeof(Point);
+    if (index % block != block / 2) return;
+    const std::size_t next = (index + block / 2) & (table.size() - 1);
+    for (std::size_t offset = 0; offset < block; offset += in_cache_line) __builtin_prefetch(&table[next + offset]);
+}
+
 /// Interpolates in `count` samples of a periodic table, from index `first` on, where they go beyond its end.
 Point interpolate_across_ends(std::span<const Point> table, std::size_t first, std::size_t count, double fraction) {
     std::array<Point, most_interpolation_samples> samples;
@@ -128,7 +138,10 @@ inline Point SeriesTable::interpolate(double time, double tolerance) const {
     const double fraction = position - static_cast<double>(whole);
     const std::size_t mask = table_.size() - 1;
     const std::size_t index = static_cast<std::size_t>(whole) & mask;
-    if (fraction < negligible_fraction) return table_[index]; // Exactly at a sample, the formula would divide by zero.
+    if (fraction < negligible_fraction) { // Exactly at a sample, the formula would divide by zero.
+        prefetch_next_block(table_, index);
+        return table_[index];
+    }
 
     std::size_t steps = 1;
     while (interpolation_errors_[steps - 1] > tolerance) ++steps;

@@ -21,7 +21,7 @@ constexpr float base_font_size = 16;
 constexpr bool imgui_applies_pixel_ratio = IMGUI_VERSION_NUM >= 19200;
 
 /// Returns the sizes and colours of the light or the dark theme, with the sizes multiplied by `scale`.
-ImGuiStyle theme_style(bool light_theme, float scale, bool rounded) {
+ImGuiStyle theme_style(bool light_theme, float scale) {
     ImGuiStyle style;
     if (light_theme)
         ImGui::StyleColorsLight(&style);
@@ -31,7 +31,7 @@ ImGuiStyle theme_style(bool light_theme, float scale, bool rounded) {
     style.FramePadding = {8, 4};
     style.ItemSpacing = {6, 6};
     style.CellPadding = {2, 2};
-    const float corner_radius = rounded ? 4 : 0;
+    constexpr float corner_radius = 4;
     style.FrameRounding = corner_radius;
     style.GrabRounding = corner_radius;
     style.PopupRounding = corner_radius;
@@ -162,9 +162,7 @@ void Gui::prepare_for(std::string text) {
 void Gui::begin(bool paper) {
     if (light_theme_ != paper) {
         light_theme_ = paper;
-        // Each round corner takes dozens of thin triangles, which slow down the whole window on a CPU device.
-        const bool rounded = !device_.is_cpu();
-        ImGui::GetStyle() = theme_style(paper, static_cast<float>(interface_scale_), rounded);
+        ImGui::GetStyle() = theme_style(paper, static_cast<float>(interface_scale_));
     }
     // ImGui 1.90 and 1.91 upload the font here, with a submission of their own.
     device_.main_queue().with_lock([](const vk::raii::Queue& /*queue*/) { ImGui_ImplVulkan_NewFrame(); });

@@ -1,6 +1,7 @@
 #include "ui/viewer.hpp"
 #include "base/overloaded.hpp"
 #include "base/text.hpp"
+#include "gpu/cpu_paths.hpp"
 #include "scene/theme.hpp"
 #include "system/environment.hpp"
 #include "ui/canvas.hpp"
@@ -273,7 +274,7 @@ private:
         Deadline none;
         if (!warmed_up) renderer.compile_in_background(list);
         // A CPU device compiles a pipeline only when it first runs.
-        if (warmed_up || !device->is_cpu())
+        if (warmed_up || !cpu_paths(*device).compiles_late)
             work = record(commands, list, frame.target, deadline);
         else
             work = record(commands, warm_up_list(list.size, list.background), frame.target, none);

@@ -22,8 +22,8 @@ double worst_gap(std::span<const Point> found, std::span<const Point> exact) {
     return worst;
 }
 
-EngineOptions variant(ScanVariant scan, std::uint32_t workgroup) {
-    return {.render = {.scan = scan, .workgroup = workgroup, .chain = Placement::device}};
+EngineOptions with_workgroup(std::uint32_t workgroup) {
+    return {.render = {.workgroup = workgroup, .chain = Placement::device}};
 }
 
 TEST_CASE("Every partial sum of a million terms matches the reference") {
@@ -33,10 +33,8 @@ TEST_CASE("Every partial sum of a million terms matches the reference") {
                     partial_sums(series->curves[0].terms, 0.7272364)) < 1e-8);
 }
 
-TEST_CASE("Each scan variant sums curves of unequal lengths") {
-    const Gpu gpu(GENERATE(variant(ScanVariant::rows, 32), variant(ScanVariant::rows, 256),
-                           variant(ScanVariant::interleaved, 32), variant(ScanVariant::interleaved, 256),
-                           placed(Placement::cpu)));
+TEST_CASE("Each size of workgroup sums curves of unequal lengths") {
+    const Gpu gpu(GENERATE(with_workgroup(32), with_workgroup(256), placed(Placement::cpu)));
     const Series series = unequal_curves();
     for (const std::size_t count : {SIZE_MAX, std::size_t{70}, std::size_t{1}}) {
         const auto joints = gpu->joints(std::make_shared<const Series>(series), count, 5.3);

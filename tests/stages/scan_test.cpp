@@ -5,13 +5,10 @@
 namespace epi::test {
 namespace {
 
-TEST_CASE("scan: both shaders find the starts that the twin does") {
-    const auto [scan, workgroup] =
-        GENERATE(std::pair{ScanVariant::rows, 32U}, std::pair{ScanVariant::rows, 256U},
-                 std::pair{ScanVariant::interleaved, 32U}, std::pair{ScanVariant::interleaved, 256U});
+TEST_CASE("scan: the shader finds the starts that the twin does") {
+    const RenderOptions options{.workgroup = GENERATE(32U, 256U), .culling = false};
     const Gpu gpu;
-    CHECK(StageRig(*gpu, {scan, workgroup, false}, chain_of(unequal_curves()), {{}, 100, {64, 64}}).scan_error() <
-          1e-9);
+    CHECK(StageRig(*gpu, options, chain_of(unequal_curves()), {{}, 100, {64, 64}}).scan_error() < 1e-9);
 }
 
 } // namespace

@@ -66,7 +66,7 @@ private:
     std::unique_ptr<Engine> engine_;
 };
 
-/// Makes the device pose as a discrete GPU, with interleaved terms, workgroup scans, staging buffers and copied
+/// Makes the device pose as a discrete GPU, with the chain in shaders, staging buffers and copied
 /// pictures. Even small work is split among submissions, splatted by atomics, and transformed on the device.
 EngineOptions discrete_options();
 /// Makes the device pose as an integrated GPU without shaderFloat64, as most laptops have. All else is the default.

@@ -63,13 +63,15 @@ bool covers_the_period(std::span<const Piece> pieces) {
 TEST_CASE("Tessellation covers the period in order, within the tolerance and with few pieces") {
     constexpr double radius = 0.1;
     constexpr double tolerance = 1e-4;
-    const int turns = GENERATE(7, 2000); // The second is long enough to be shared among threads.
+    const int turns = GENERATE(7, 2000, 2500); // The last two are long enough to be shared among threads.
     const Coil coil(radius, turns);
     const std::vector<Piece> pieces = tessellate(coil, nullptr, pen_always_down, everywhere_within(tolerance), {});
     CHECK(covers_the_period(pieces));
     CHECK(worst_error_of(pieces, &MovingPoint::now, coil) <= tolerance);
     const double fewest_chords = turns * pi * std::sqrt(radius / (2 * tolerance));
-    CHECK(static_cast<double>(pieces.size()) < 1.7 * fewest_chords);
+    // Two pieces of an arc merge if each takes under 0.18 of the tolerance, and 1 / sqrt(0.18) is just under 2.4.
+    // Without merging, 2500 turns would take 3 times the fewest.
+    CHECK(static_cast<double>(pieces.size()) < 2.4 * fewest_chords);
 
     std::vector<Piece> with_fewer_threads;
     std::jthread([&] {
