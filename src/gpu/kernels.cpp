@@ -82,8 +82,8 @@ bool Kernels::refresh() {
 Kernels::Pipeline Kernels::make_pipeline(const Kernel& kernel) const {
     Layout layout(device_, declared_bindings(shaders_[kernel.shader + ".comp"]), vk::ShaderStageFlagBits::eCompute);
     const vk::raii::ShaderModule code = load(kernel.shader + ".comp");
-    constexpr std::uint32_t unused = 0; // Compute shaders have no constant with the id 1.
-    const Specialization constants{{workgroup_, unused, kernel.precise, kernel.morphs, kernel.variant}};
+    constexpr std::uint32_t unused = 0; // Only drawing shaders have constants with the ids 1 and 2.
+    const Specialization constants{{workgroup_, unused, unused, kernel.morphs, kernel.variant}};
     const vk::SpecializationInfo specialization = constants.info();
     const vk::ComputePipelineCreateInfo info{.stage = {.stage = vk::ShaderStageFlagBits::eCompute,
                                                        .module = *code,

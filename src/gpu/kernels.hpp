@@ -31,12 +31,11 @@ struct Specialization {
     [[nodiscard]] vk::SpecializationInfo info() const;
 };
 
-/// Identifies a compute pipeline. The two flags are specialization constants of shaders/chain.glsl.
+/// Identifies a compute pipeline: a shader, and its specialization constants with the ids 3 and 4.
 struct Kernel {
     std::string shader;        ///< The file's name without the extension ".comp".
-    bool precise = false;      ///< True if some terms are rotated in fixed point.
     bool morphs = false;       ///< True if the coefficients of two series are blended.
-    std::uint32_t variant = 0; ///< The specialization constant with the id 4. Each shader gives it its own meaning.
+    std::uint32_t variant = 0; ///< Each shader gives this its own meaning.
 
     auto operator<=>(const Kernel&) const = default;
 };
