@@ -10,7 +10,7 @@ namespace {
 /// This holds the longest series with its largest table, and the most lines of a trail and of a source.
 constexpr std::uint64_t most_bytes_for_cuts = std::uint64_t{1} << 30;
 
-/// Leaves exactly one slot for each different key. A slot that already holds a key keeps it. The others are given out
+/// Gives exactly one slot to each different key. A slot that already holds a key keeps it. The others are given out
 /// in order, so that a curve which changes from frame to frame keeps its buffers.
 template <class Slot, class Key>
 void assign_slots(std::list<Slot>& slots, const std::vector<Key>& keys) {
@@ -25,7 +25,14 @@ void assign_slots(std::list<Slot>& slots, const std::vector<Key>& keys) {
         Slot& slot = free != slots.end() ? *free : slots.emplace_back();
         slot.wanted = key;
     }
-    slots.remove_if(is_free);
+
+    // Freeing large buffers is slow, and a dive needs them again on its way back.
+    constexpr int most_idle_frames = 600;
+    for (Slot& slot : slots) {
+        slot.idle_frames = slot.wanted ? 0 : slot.idle_frames + 1;
+        if (!slot.wanted) slot.made.reset();
+    }
+    slots.remove_if([](const Slot& slot) { return slot.idle_frames > most_idle_frames; });
 }
 
 template <class Slot, class Key>
@@ -91,7 +98,8 @@ std::vector<CutDraw> CurveStage::record_draws(Commands& commands, std::span<cons
     }
     assign_slots(tables_, curves);
     assign_slots(lines_, cuts);
-    for (TableSlot& table : tables_) update(commands, table, deadline);
+    for (TableSlot& table : tables_)
+        if (table.wanted) update(commands, table, deadline);
 
     std::vector<CutDraw> result;
     for (const LineDraw* draw : draws) {

@@ -40,6 +40,7 @@ private:
         std::optional<Key> wanted;
         std::optional<Key> made;
         Value value;
+        int idle_frames = 0; ///< For how many frames in a row nothing has been wanted of it.
     };
     using TableSlot = Slot<DeviceCurves, gpu::CurveTable>;
     using LinesSlot = Slot<CurveCut, gpu::CutLines>;

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <tuple>
 
 namespace epi {
 namespace {
@@ -20,6 +19,26 @@ struct ScanlineCrossing {
     int winding_change = 0; ///< 1 for an edge that goes down, and -1 for one that goes up.
     double x = 0;           ///< The position in pixels, clamped to the image.
 };
+
+/// Sorts by scanline, and then from left to right. A counting sort does the first, which leaves only short lists to
+/// sort.
+std::vector<ScanlineCrossing> in_scan_order(std::span<const ScanlineCrossing> crossings, int scanlines) {
+    std::vector<std::size_t> next_place(static_cast<std::size_t>(scanlines));
+    for (const ScanlineCrossing& crossing : crossings) ++next_place[crossing.scanline];
+    std::exclusive_scan(next_place.begin(), next_place.end(), next_place.begin(), std::size_t{0});
+
+    std::vector<ScanlineCrossing> sorted(crossings.size());
+    for (const ScanlineCrossing& crossing : crossings) {
+        sorted[next_place[crossing.scanline]] = crossing;
+        ++next_place[crossing.scanline];
+    }
+    std::size_t first = 0;
+    for (const std::size_t end : next_place) {
+        std::ranges::sort(std::span(sorted).subspan(first, end - first), {}, &ScanlineCrossing::x);
+        first = end;
+    }
+    return sorted;
+}
 
 std::vector<ScanlineCrossing> sorted_crossings(std::span<const Stroke> polygons, const Affine& to_pixels, Size size) {
     // In this space, scanline n is the line y = n.
@@ -42,8 +61,7 @@ std::vector<ScanlineCrossing> sorted_crossings(std::span<const Stroke> polygons,
             }
         }
     }
-    std::ranges::sort(crossings, {}, [](const ScanlineCrossing& one) { return std::tuple(one.scanline, one.x); });
-    return crossings;
+    return in_scan_order(crossings, size.height * scanlines_per_pixel);
 }
 
 } // namespace

@@ -33,9 +33,9 @@ struct TextBlock {
 LineSet pixel_runs(const std::vector<float>& coverage, const ViewTransform& view) {
     constexpr float opacity_steps = 32; // Fewer steps make longer runs.
     const auto width = static_cast<std::size_t>(view.size.width);
-    const auto colour_at = [&](std::size_t pixel) {
-        return Colour::hex(0).faded(std::round(coverage[pixel] * opacity_steps) / opacity_steps);
-    };
+    std::vector<int> steps(coverage.size());
+    for (std::size_t pixel = 0; pixel < steps.size(); ++pixel)
+        steps[pixel] = (static_cast<int>(2 * opacity_steps * coverage[pixel]) + 1) / 2;
     const auto middle_of = [&](std::size_t pixel) {
         const std::size_t row = pixel / width;
         const std::size_t column = pixel % width;
@@ -43,10 +43,11 @@ LineSet pixel_runs(const std::vector<float>& coverage, const ViewTransform& view
                      view.size.height / 2.0 - static_cast<double>(row) - 0.5);
     };
     LineSetBuilder runs(view);
-    for (std::size_t first = 0; first < coverage.size();) {
-        const Colour colour = colour_at(first);
+    for (std::size_t first = 0; first < steps.size();) {
+        const std::size_t row_end = (first / width + 1) * width;
         std::size_t end = first + 1;
-        while (end % width != 0 && colour_at(end) == colour) ++end;
+        while (end < row_end && steps[end] == steps[first]) ++end;
+        const Colour colour = Colour::hex(0).faded(static_cast<float>(steps[first]) / opacity_steps);
         if (colour.visible()) runs.add_line(middle_of(first), middle_of(end - 1), colour);
         first = end;
     }
@@ -75,6 +76,9 @@ Viewport viewport_of(const std::string& text, TextBlock block, Size room, double
 } // namespace
 
 struct CaptionLayer::Typesetter {
+    /// Shaping a digit opens the usual font's file.
+    Typesetter() { shape("0"); }
+
     TextBlock shape(const std::string& text) {
         TextBlock block;
         for (const std::string_view line : split(text, '\n')) {
@@ -127,9 +131,11 @@ std::optional<Viewport> CaptionLayer::viewport(const FrameContext& frame, const 
         caption_text(frame.scene, frame.moment, [&] { return error_in_pixels(frame, truncation, area.size); });
     const int margin = static_cast<int>(24 * palette.pixel);
     const Size room{area.size.width - 2 * margin, area.size.height - 2 * margin};
-    if (trim(text).empty() || std::min(room.width, room.height) < least_room) return std::nullopt;
+    const bool has_text = !trim(text).empty();
+    // Loading the fonts takes several frames' time, so a dive does that before its caption appears.
+    if (!typesetter_ && (has_text || may_get_caption(frame.scene))) typesetter_ = std::make_unique<Typesetter>();
+    if (!has_text || std::min(room.width, room.height) < least_room) return std::nullopt;
 
-    if (!typesetter_) typesetter_ = std::make_unique<Typesetter>();
     Viewport caption = *typeset_.get({text, room, palette.pixel},
                                      [&] { return viewport_of(text, typesetter_->shape(text), room, palette.pixel); });
     caption.area.left = area.left + margin;

@@ -36,6 +36,10 @@ std::string_view caption_template(const Scene& scene, const Moment& moment) {
 
 } // namespace
 
+bool may_get_caption(const Scene& scene) {
+    return scene.motion.dive && scene.look.caption == "auto" && !scene.look.layers;
+}
+
 std::string caption_text(const Scene& scene, const Moment& moment,
                          const std::function<std::optional<double>()>& error_in_pixels) {
     // A loop's moments start one period in, which the viewer need not know.

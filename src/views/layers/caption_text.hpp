@@ -13,4 +13,7 @@ namespace epi {
 std::string caption_text(const Scene& scene, const Moment& moment,
                          const std::function<std::optional<double>()>& error_in_pixels);
 
+/// True if a scene whose caption is empty now may get one later.
+bool may_get_caption(const Scene& scene);
+
 } // namespace epi
