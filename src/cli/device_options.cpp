@@ -41,8 +41,8 @@ std::vector<Option> with_device_options(std::vector<Option> options) {
     add("device", "INDEX|NAME|reference",
         "See 'epicycles devices'; reference computes on the CPU, in double precision");
     add("precision", "auto|single|double", "The precision of the FFT; auto is double, and single needs the device");
-    add("fft", "auto|device|cpu", "Where transforms run; auto gives the large ones to a GPU");
-    add("chain", "auto|device|cpu", "Where the chain is summed and culled; on a CPU device, auto uses native code");
+    add("fft", "auto|device|cpu", "Where transforms run, the trail's too; auto gives the large ones to a GPU");
+    add("chain", "auto|device|cpu", "Where chains, trails and 3D are computed; on a CPU device, auto uses native code");
     add("splat", "auto|on|off", "Draw small circles and links without triangles; auto does so where there are many");
     add("no-float64", "", "Act as if the device had no shaderFloat64");
     add("scan", "auto|rows|interleaved", "Any value makes --chain device the default; all three scan in the same way");

@@ -122,7 +122,7 @@ struct StageRig::State {
     cpu::Culled cull_on_device(const AfterSlice& after_slice) {
         cull_blocks_on_device();
         cpu::Culled all;
-        for (const int bin : {shader::bin_small, shader::bin_large}) {
+        for (const int bin : std::array<int, 2>{shader::bin_small, shader::bin_large}) {
             for (std::uint32_t slice = 0; slice < device_chain.constants.slice_counts[bin]; ++slice) {
                 gpu::cull(commands, device_chain, bin, slice, culled, 0);
                 after_slice();

@@ -27,9 +27,10 @@ SpaceBlocks::SpaceBlocks(SpaceSeries series, const Cancellation& cancellation) :
     });
 
     double tail = 0;
-    for (auto block = blocks_.rbegin(); block != blocks_.rend(); ++block) {
-        block->tail = tail + block->reach;
-        tail = block->place > 0 ? block->tail : 0;
+    for (std::size_t remaining = blocks_.size(); remaining > 0; --remaining) {
+        SpaceBlock& block = blocks_[remaining - 1];
+        block.tail = tail + block.reach;
+        tail = block.place > 0 ? block.tail : 0;
     }
 }
 

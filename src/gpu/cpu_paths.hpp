@@ -5,7 +5,7 @@ namespace epi {
 
 class Device;
 
-/// With all of these false, a frame is made as on a GPU. None of them changes what a picture shows.
+/// With all of these false, a frame is made as on a GPU. They change a picture only slightly.
 struct CpuPaths {
     /// The chain's stages run as their CPU twins, and the host splats its small circles and links.
     bool chain_on_host = false;

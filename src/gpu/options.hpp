@@ -43,7 +43,7 @@ struct DeviceOptions {
 /// Running totals of what has passed between the host and one device.
 struct Traffic {
     std::uint64_t submissions = 0;
-    std::uint64_t waits = 0;       ///< How often the host waited for a recording, even if that had already run.
+    std::uint64_t waits = 0;       ///< How often the host waited for its commands, even if they had already run.
     std::uint64_t allocations = 0; ///< The calls of vkAllocateMemory, without those of VkFFT and ImGui.
     std::uint64_t bytes_sent = 0;  ///< The bytes that were uploaded, with or without a staging buffer.
     std::uint64_t bytes_read = 0;  ///< The bytes of buffers and images that were read back.

@@ -10,6 +10,14 @@ namespace {
 /// This holds the longest series with its largest table, and the most lines of a trail and of a source.
 constexpr std::uint64_t most_bytes_for_cuts = std::uint64_t{1} << 30;
 
+/// Adds up the sizes of all heaps. Unlike the free memory, that is the same for every process of a parallel recording.
+std::uint64_t total_memory(const Device& device) {
+    const auto memory = device.physical().getMemoryProperties();
+    std::uint64_t total = 0;
+    for (const vk::MemoryHeap& heap : std::span(memory.memoryHeaps.data(), memory.memoryHeapCount)) total += heap.size;
+    return total;
+}
+
 /// Gives exactly one slot to each different key. A slot that already holds a key keeps it. The others are given out
 /// in order, so that a curve which changes from frame to frame keeps its buffers.
 template <class Slot, class Key>
@@ -55,7 +63,7 @@ double drawing_seconds(const LineDraw& draw, const CurveCut& cut) {
 } // namespace
 
 CurveStage::CurveStage(Pipelines& pipelines, TermStore& terms)
-    : pipelines_(pipelines), terms_(terms), has_room_(pipelines.device().memory().room() >= most_bytes_for_cuts) {}
+    : pipelines_(pipelines), terms_(terms), has_room_(total_memory(pipelines.device()) >= most_bytes_for_cuts) {}
 
 void CurveStage::update(Commands& commands, TableSlot& table, Deadline& deadline) {
     const DeviceCurves& curves = table.wanted.value();

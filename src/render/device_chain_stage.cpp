@@ -19,6 +19,9 @@
 namespace epi {
 namespace {
 
+/// The bins, as the signed indices that glm's vectors take.
+constexpr std::array<int, 2> both_bins{shader::bin_small, shader::bin_large};
+
 /// Decides as PreparedChain does for the CPU, but from histograms. The two mostly agree, so a crowd looks the same.
 bool has_crowd(const gpu::Chain& chain) {
     const FixedBlocks& blocks = chain.resident->blocks;
@@ -36,7 +39,7 @@ bool has_crowd(const gpu::Chain& chain) {
 /// Returns the number of slices of each bin, so that neither the lists nor a submission can overflow.
 glm::uvec2 slice_counts_for(const gpu::Chain& chain, const ChainCost& cost, double budget) {
     glm::uvec2 counts = gpu::least_slice_counts(chain);
-    for (const int bin : {shader::bin_small, shader::bin_large}) {
+    for (const int bin : both_bins) {
         if (counts[bin] == 0) continue;
         const BinCost& seconds = cost.bins.at(bin);
         const double for_time = std::ceil(std::max(seconds.computing, seconds.drawing) / budget);
@@ -144,7 +147,7 @@ void DeviceChainStage::measure_cost(Device& device) {
     Commands commands(device);
     commands.begin();
     record_blocks(commands, slice_counts);
-    for (const int bin : {shader::bin_small, shader::bin_large})
+    for (const int bin : both_bins)
         for (std::uint32_t slice = 0; slice < slice_counts[bin]; ++slice)
             gpu::cull(commands, chain_, bin, slice, culled_, seconds);
     meter_.measure_now(commands, culled_.bins, factors_);

@@ -117,7 +117,7 @@ private:
             const shader::Line line{.from = to_vec2(pending_->at(begin)),
                                     .to = to_vec2(pending_->at(end)),
                                     .begin = to_words(Turn{begin} << (64 - shader::time_bits)),
-                                    .duration = static_cast<float>(end - begin) / (1U << shader::time_bits),
+                                    .duration = static_cast<float>(1.0 * (end - begin) / (1U << shader::time_bits)),
                                     .colour = interval.colour};
             const shader::LaterLine later{.from = line.from, .to = line.to, .colour = interval.later_colour};
             lines_.push_back(shader::blend_line(line, later, static_cast<float>(cut_.pen_blend)));

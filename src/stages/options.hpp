@@ -13,7 +13,7 @@ enum class Placement { automatic, device, cpu };
 
 /// Whether small circles and links are rasterised by the stage `splat`, and not by the graphics pipeline.
 enum class Splatting {
-    automatic, ///< They are splatted where there are many of them, and wherever the CPU runs the stages.
+    automatic, ///< They are splatted where there are many of them, and always if `chain` is set to `cpu`.
     on,
     off,
 };
@@ -24,7 +24,7 @@ struct RenderOptions {
     bool culling = true;           ///< If false, every term is evaluated and drawn, however small it is.
     /// If this is not empty, shaders are compiled from this folder, and compiled again whenever they change.
     Path shader_folder;
-    Placement chain = Placement::automatic; ///< Where the stages from `plan` to `splat` run.
+    Placement chain = Placement::automatic; ///< Where the stages of chains, trails and 3D run.
     Splatting splatting = Splatting::automatic;
     /// Where the transforms run, for the analysis and for the tables of trails and bands.
     Placement fft = Placement::automatic;

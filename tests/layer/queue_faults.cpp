@@ -26,7 +26,9 @@ struct DeviceQueues {
     VkSemaphore second_signal = VK_NULL_HANDLE; ///< What the second queue signalled last.
     bool first_has_waited = false;              ///< True once the first queue has waited for that.
 
-    [[nodiscard]] bool is_second(VkQueue queue) const { return static_cast<const void*>(queue) == &second; }
+    [[nodiscard]] bool is_second(VkQueue queue) const {
+        return static_cast<const void*>(queue) == static_cast<const void*>(&second);
+    }
     [[nodiscard]] VkQueue real(VkQueue queue) const { return is_second(queue) ? first : queue; }
 };
 

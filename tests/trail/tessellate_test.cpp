@@ -91,6 +91,7 @@ TEST_CASE("Tessellation of a morph holds at both of its ends") {
 
 TEST_CASE("Tessellation draws exactly the times at which the pen is down") {
     std::vector<PenSpan> pen;
+    pen.reserve(300);
     for (int span = 0; span < 300; ++span) pen.push_back({.begin = span / 300.0, .end = (span + 0.3) / 300});
     std::vector<double> durations(pen.size());
     for (const Piece& piece : tessellate(Coil(0.1, GENERATE(3, 2000)), nullptr, pen, everywhere_within(1e-4), {}))
