@@ -1,24 +1,13 @@
 #include "diagnosis/curve_rig.hpp"
 
+#include "diagnosis/culled_difference.hpp"
+#include "diagnosis/read_values.hpp"
 #include "diagnosis/worse.hpp"
 #include "stages/curve_cut.hpp"
 #include "stages/prepared_chain.hpp"
 
-#include <numeric>
-
 namespace epi {
 namespace {
-
-/// Runs what has been recorded, returns the first `count` values of the buffer, and starts a new recording.
-template <class T>
-std::vector<T> read_values(Commands& commands, const BufferPtr& buffer, std::size_t count) {
-    const BufferPtr copy = commands.download(buffer, count * sizeof(T));
-    commands.submit();
-    commands.wait();
-    commands.begin();
-    const std::span<T> values = copy->view<T>(count);
-    return {values.begin(), values.end()};
-}
 
 /// Records the table on the device, and returns its twin.
 cpu::CurveTable make_tables(Commands& commands, Kernels& kernels, const DeviceCurves& curves, gpu::CurveTable& table) {
@@ -62,7 +51,7 @@ double line_error(const shader::Line& line, const cpu::CurveTable& table, const 
             const Point exact = table.point(curve, std::min(begin + elapsed, 1U << shader::time_bits));
             const glm::vec2 drawn = glm::mix(line.from, line.to, static_cast<float>(elapsed / duration));
             const Point in_pixels = (exact * shape.unit + (shape.origin - cut.centre)) * cut.scale;
-            largest = worse(largest, length(Point(drawn.x, drawn.y) - in_pixels));
+            largest = worse(largest, length(to_point(drawn) - in_pixels));
         }
         least = std::min(least, largest);
     }
@@ -93,7 +82,7 @@ CutComparison compare_cut(const Engine& engine, const CurveCut& cut, std::size_t
     const double pixels_in_unit = twin.shape.unit * cut.scale;
     const auto points = read_values<glm::vec2>(commands, table.points, twin.control_points.size());
     for (std::size_t index = 0; index < points.size(); ++index) {
-        const Point difference = Point(points[index].x, points[index].y) - twin.control_points[index];
+        const Point difference = to_point(points[index]) - twin.control_points[index];
         result.table_error = worse(result.table_error, length(difference) * pixels_in_unit);
     }
 

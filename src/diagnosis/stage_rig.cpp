@@ -1,5 +1,6 @@
 #include "diagnosis/stage_rig.hpp"
 #include "diagnosis/culled_difference.hpp"
+#include "diagnosis/read_values.hpp"
 #include "diagnosis/worse.hpp"
 #include "stages/band_tables.hpp"
 #include "stages/bands.hpp"
@@ -79,20 +80,10 @@ struct StageRig::State {
         gpu::bands(commands, device_chain);
         gpu::sum(commands, device_chain);
         // The scan overwrites the sums, so they are read first.
-        for (const glm::uvec4& words : read<glm::uvec4>(device_chain.scans, cpu_chain.block_sums.size()))
+        for (const glm::uvec4& words :
+             read_values<glm::uvec4>(commands, device_chain.scans, cpu_chain.block_sums.size()))
             device_sums.push_back(cpu_prepared->survey->from_fixed(words));
         gpu::scan(commands, device_chain);
-    }
-
-    /// Runs what has been recorded, returns the first `count` values of the buffer, and starts a new recording.
-    template <class T>
-    std::vector<T> read(const BufferPtr& buffer, std::size_t count) {
-        const BufferPtr copy = commands.download(buffer, count * sizeof(T));
-        commands.submit();
-        commands.wait();
-        commands.begin();
-        const std::span<T> values = copy->view<T>(count);
-        return {values.begin(), values.end()};
     }
 
     /// Sorts the blocks into both bins. Each bin gets more slices than it needs, so that slicing is tested too.
@@ -106,14 +97,14 @@ struct StageRig::State {
     /// Returns the lists of the slice that was culled last.
     cpu::Culled read_lists() {
         const CulledBuffers& lists = culled.lists;
-        const auto draws = read<shader::Draw>(lists.draws, shader::draw_count);
+        const auto draws = read_values<shader::Draw>(commands, lists.draws, shader::draw_count);
         // One buffer has the links at its start, and the dashes at its end.
-        const auto links = read<shader::Link>(lists.links, device_chain.constants.link_capacity);
-        return {.discs = read<shader::Disc>(lists.discs, draws[shader::draw_discs].items),
-                .rings = read<shader::Ring>(lists.rings, draws[shader::draw_rings].items),
+        const auto links = read_values<shader::Link>(commands, lists.links, device_chain.constants.link_capacity);
+        return {.discs = read_values<shader::Disc>(commands, lists.discs, draws[shader::draw_discs].items),
+                .rings = read_values<shader::Ring>(commands, lists.rings, draws[shader::draw_rings].items),
                 .links = {links.begin(), links.begin() + draws[shader::draw_links].items},
                 .dashes = {links.end() - draws[shader::draw_dashes].items, links.end()},
-                .heads = read<shader::Link>(lists.heads, draws[shader::draw_heads].items)};
+                .heads = read_values<shader::Link>(commands, lists.heads, draws[shader::draw_heads].items)};
     }
 
     /// Culls every slice on the device, and returns all their lists together. It calls `after_slice()` while each
@@ -136,8 +127,8 @@ struct StageRig::State {
 
     /// Returns the words of every tile of the grid, as splat.vert would find them. A tile with no slot is all zeros.
     std::vector<std::uint32_t> read_cells(const CellBuffers& cells, const CellGrid& grid) {
-        const auto words = read<std::uint32_t>(cells.cells, cells.count * shader::tile_words);
-        const auto slots = read<std::uint32_t>(cells.tiles, cells.count);
+        const auto words = read_values<std::uint32_t>(commands, cells.cells, cells.count * shader::tile_words);
+        const auto slots = read_values<std::uint32_t>(commands, cells.tiles, cells.count);
         std::vector<std::uint32_t> all(grid.tile_count() * shader::tile_words);
         for (std::size_t slot = 0; slot < slots.size(); ++slot) {
             // A faulty shader may have written any number here.
@@ -175,7 +166,7 @@ StageRig::~StageRig() = default;
 std::size_t StageRig::plan_differences() {
     State& rig = *state_;
     const std::vector<shader::Block>& expected = rig.cpu_prepared->plan->blocks;
-    const auto found = rig.read<shader::Block>(rig.device_chain.blocks, expected.size());
+    const auto found = read_values<shader::Block>(rig.commands, rig.device_chain.blocks, expected.size());
     using Words = std::array<std::uint32_t, sizeof(shader::Block) / sizeof(std::uint32_t)>;
     std::size_t differences = 0;
     for (std::size_t index = 0; index < expected.size(); ++index)
@@ -187,7 +178,7 @@ double StageRig::band_tables_error() {
     State& rig = *state_;
     rig.require_bands();
     const std::vector<std::uint32_t>& expected = *rig.cpu_prepared->cpu_tables;
-    const auto found = rig.read<std::uint32_t>(rig.device_chain.resident->tables, expected.size());
+    const auto found = read_values<std::uint32_t>(rig.commands, rig.device_chain.resident->tables, expected.size());
     double steps = 0;
     for (std::size_t i = 0; i < expected.size(); ++i) {
         const Point difference = unpack_table_entry(found[i]) - unpack_table_entry(expected[i]);
@@ -223,7 +214,8 @@ double StageRig::scan_error() {
     cpu::scan(twin);
 
     const std::size_t count = rig.device_sums.size();
-    const auto scans = rig.read<glm::uvec4>(rig.device_chain.scans, count + count / shader::scan_tile + 1);
+    const auto scans =
+        read_values<glm::uvec4>(rig.commands, rig.device_chain.scans, count + count / shader::scan_tile + 1);
     // This is `scanned` of shaders/chain.glsl, for x if `axis` is 0 and for y if it is 1.
     const auto scanned = [&](std::size_t block, int axis) {
         const auto entry = [&](std::size_t i) { return from_words(scans[i][2 * axis], scans[i][2 * axis + 1]); };
@@ -245,8 +237,8 @@ std::size_t StageRig::cull_blocks_differences() {
     State& rig = *state_;
     rig.cull_blocks_on_device();
     const shader::ChainConstants& frame = rig.device_chain.constants;
-    const auto bins = rig.read<shader::Bin>(rig.culled.bins, shader::bin_count);
-    const auto visible = rig.read<std::uint32_t>(rig.culled.visible_blocks, frame.block_count);
+    const auto bins = read_values<shader::Bin>(rig.commands, rig.culled.bins, shader::bin_count);
+    const auto visible = read_values<std::uint32_t>(rig.commands, rig.culled.visible_blocks, frame.block_count);
     cpu::scan(rig.cpu_chain);
     const VisibleBlocks expected =
         cpu::cull_blocks(rig.cpu_chain, rig.device_chain.resident->blocks, frame, rig.culling);
@@ -272,7 +264,7 @@ double StageRig::cull_error() {
     if (expected.empty()) throw Error("nothing is in view");
 
     double error = culled_difference(found, expected, rig.view);
-    const auto found_tips = rig.read<glm::vec2>(rig.culled.tips, expected_tips.size());
+    const auto found_tips = read_values<glm::vec2>(rig.commands, rig.culled.tips, expected_tips.size());
     for (std::size_t curve = 0; curve < expected_tips.size(); ++curve) {
         const Point tip = to_point(expected_tips[curve]);
         const bool near_view = length(tip) < length(rig.culling.half_view);
