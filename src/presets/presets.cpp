@@ -163,14 +163,34 @@ Subject rough_subject(const PresetValues& values) {
     return {.content = rough_series(std::size_t{1} << power)};
 }
 
-} // namespace
-
-std::vector<Preset> all_presets() {
+std::vector<Preset> showpieces() {
     return {
         {"butterfly",
          "The demo: many coloured strokes, drawn by one chain",
          {},
          [](const PresetValues& /*values*/) { return Subject{.content = butterfly()}; }},
+        {"clock",
+         "Three hands, tip to tail; time is HH:MM, HH:MM:SS or now",
+         {{"hours", 12, 2, 24, true}, {"time", 0, present_time, 24}, {"seconds", 1, 0, 1, true}},
+         clock},
+        {"mars", "Ptolemy's model: 37 retrograde loops about the Earth in 79 years", {}, mars},
+        {"garden",
+         "Many different curves in one batch",
+         {{"curves", 1024, 1, 4096, true}, {"terms", 4096, 2, 4096, true}},
+         garden_subject},
+        {"abyss",
+         "Circles at every scale, made for --dive 1e12",
+         {},
+         [](const PresetValues& /*values*/) { return Subject{.content = abyss()}; }},
+        {"rough",
+         "Radius 1/|k| and random phases: a curve in which every term matters",
+         {{"power", 14, 1, 24, true}},
+         rough_subject},
+    };
+}
+
+std::vector<Preset> few_circles() {
+    return {
         formula("circle", "One term is one circle", "cos(t); sin(t)"),
         {"line",
          "Two equal circles, turning opposite ways, draw a straight line: the Tusi couple",
@@ -193,41 +213,56 @@ std::vector<Preset> all_presets() {
           {"width", 1, 0.1, 10},
           {"height", 1, 0.1, 10}},
          lissajous},
+        points("three-points", "Three terms pass through any three points", {{-30, 15}, {20, 65}, {-20, -50}}),
+    };
+}
+
+std::vector<Preset> corners_and_jumps() {
+    return {
         {"square", "Corners make the radii fall as 1/k^2", {}, square},
-        {"clock",
-         "Three hands, tip to tail; time is HH:MM, HH:MM:SS or now",
-         {{"hours", 12, 2, 24, true}, {"time", 0, present_time, 24}, {"seconds", 1, 0, 1, true}},
-         clock},
-        {"mars", "Ptolemy's model: 37 retrograde loops about the Earth in 79 years", {}, mars},
         formula("wave", "An open curve, which jumps back to its start", "9*t^2; 15*t*cos(4*t)"),
         formula("loop", "A closed curve with a corner where its ends meet", "t^2*sin(t)*cos(t); t*cos(t/2)"),
         formula("vee", "A cusp, and a jump between the ends", "t^3; 4*t^2"),
         formula("spiral", "Three turns outwards, then a jump to the middle",
                 "(t + pi)*cos(3*(t + pi)); (t + pi)*sin(3*(t + pi))"),
+        points("ell", "An open L, whose series rings near its ends", ell()),
+    };
+}
+
+std::vector<Preset> waves() {
+    return {
         wave("sine-wave", "Smooth in y, while x jumps back", "sin(2*pi*P)"),
         wave("square-wave", "Each jump overshoots by 8.949%: the Gibbs phenomenon", "P < 0.5 ? 1 : -1"),
         wave("triangle-wave", "Corners converge faster than jumps", "P < 0.25 ? 4*P : (P < 0.75 ? 2 - 4*P : 4*P - 4)"),
-        points("three-points", "Three terms pass through any three points", {{-30, 15}, {20, 65}, {-20, -50}}),
-        points("ell", "An open L, whose series rings near its ends", ell()),
+    };
+}
+
+std::vector<Preset> curves_in_space() {
+    return {
         {"trefoil", "A knot in space, from four tilted circles", {}, trefoil},
         {"torus-knot",
          "It winds p times round a ring's axis, and q times through its hole",
          {{"p", 3, 1, 20, true}, {"q", 7, 1, 40, true}},
          torus_knot},
         {"lorenz", "An open stretch of Lorenz's attractor", {{"length", 18, 1, 100}}, lorenz},
-        {"garden",
-         "Many different curves in one batch",
-         {{"curves", 1024, 1, 4096, true}, {"terms", 4096, 2, 4096, true}},
-         garden_subject},
-        {"abyss",
-         "Circles at every scale, made for --dive 1e12",
-         {},
-         [](const PresetValues& /*values*/) { return Subject{.content = abyss()}; }},
-        {"rough",
-         "Radius 1/|k| and random phases: a curve in which every term matters",
-         {{"power", 14, 1, 24, true}},
-         rough_subject},
     };
+}
+
+} // namespace
+
+std::vector<PresetGroup> preset_groups() {
+    return {{.title = "Showpieces", .presets = showpieces()},
+            {.title = "A few circles", .presets = few_circles()},
+            {.title = "Corners and jumps", .presets = corners_and_jumps()},
+            {.title = "Waves", .presets = waves()},
+            {.title = "In space", .presets = curves_in_space()}};
+}
+
+std::vector<Preset> all_presets() {
+    std::vector<Preset> presets;
+    for (const PresetGroup& group : preset_groups())
+        presets.insert(presets.end(), group.presets.begin(), group.presets.end());
+    return presets;
 }
 
 } // namespace epi

@@ -39,7 +39,15 @@ struct Preset {
     std::function<Subject(const PresetValues&)> make; ///< Is given a value for every parameter.
 };
 
-/// All presets, in the order in which they are listed.
+/// Presets of one kind, which are listed together.
+struct PresetGroup {
+    std::string title;
+    std::vector<Preset> presets;
+};
+
+/// Every preset is in exactly one of these groups.
+std::vector<PresetGroup> preset_groups();
+/// All presets, in the order of their groups.
 std::vector<Preset> all_presets();
 
 /// A preset with a value for each of its parameters.
