@@ -14,6 +14,8 @@
 
 namespace epi {
 
+struct DenseLine; // See analysis/dense_line.hpp.
+
 /// What a source in the plane looked like before it became a series. Terms, sums and morphs have none of it.
 struct SourceShapes {
     std::vector<Stroke> strokes;
@@ -46,6 +48,7 @@ struct PlaneGeometry {
     std::shared_ptr<const Series> uncut;
     SourceShapes source;
     PlaneKind kind;
+    std::shared_ptr<const DenseLine> dense; ///< Null unless the curve is a dense line.
 
     template <class Kind>
     [[nodiscard]] bool is() const {
@@ -93,6 +96,8 @@ struct Model {
     /// Each of these is null if the geometry is of the other type.
     [[nodiscard]] const PlaneGeometry* plane() const { return std::get_if<PlaneGeometry>(&geometry); }
     [[nodiscard]] const SpaceGeometry* space() const { return std::get_if<SpaceGeometry>(&geometry); }
+    /// Null unless the curve is a dense line.
+    [[nodiscard]] const DenseLine* dense_line() const { return plane() != nullptr ? plane()->dense.get() : nullptr; }
     /// True for a model in the plane of this PlaneKind.
     template <class Kind>
     [[nodiscard]] bool is() const {

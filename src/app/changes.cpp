@@ -2,21 +2,23 @@
 
 #include "scene/settings.hpp"
 
+#include <optional>
 #include <vector>
 
 namespace epi {
 namespace {
 
-/// When the setting `cause` is given, the setting `effect` gets `value`.
+/// When the setting `cause` is given, the setting `effect` gets `value`, or else the same value as `cause`.
 struct Implication {
     std::string cause;
     std::string effect;
-    std::string value;
+    std::optional<std::string> value;
 };
 
 std::vector<Implication> make_implications() {
     std::vector<Implication> implications{{.cause = "joint", .effect = "follow", .value = "true"},
-                                          {.cause = "tolerance", .effect = "terms", .value = "auto"}};
+                                          {.cause = "tolerance", .effect = "terms", .value = "auto"},
+                                          {.cause = "fade", .effect = "dense-fade"}};
     // A scene file's widths for single layers would otherwise hide the new width for all.
     for (const Setting& setting : all_settings())
         if (setting.group == SettingGroup::layers && setting.name.ends_with("-width"))
@@ -32,7 +34,7 @@ void change_setting(Document& document, std::string_view name, std::string_view 
     document.given_settings.emplace(name);
     for (const Implication& implication : implications)
         if (implication.cause == name && !document.given_settings.contains(implication.effect))
-            setting_named(implication.effect).set(document.scene, implication.value);
+            setting_named(implication.effect).set(document.scene, implication.value.value_or(std::string(value)));
 }
 
 void change_setting(Scene& scene, std::string_view name, std::string_view value) {

@@ -72,12 +72,16 @@ struct Stroke {
     [[nodiscard]] Box bounds() const;
 };
 
+struct DenseStyle; // See curve/dense_style.hpp.
 struct Painting;
+struct TracedPicture; // See tracing/traced_picture.hpp.
 
 /// The picture in which a drawing's lines were found. The layer `fill` paints it.
 struct Artwork {
     std::shared_ptr<const Painting> painting; ///< Null if the source has only lines.
-    Affine to_plane;                          ///< From the painting's coordinates to those of the strokes.
+    Affine to_plane;                          ///< From the coordinates of the other members to those of the strokes.
+    std::shared_ptr<const TracedPicture> picture; ///< Null unless the whole source is a bitmap.
+    std::shared_ptr<const DenseStyle> dense;      ///< Null unless the strokes are a dense line.
 
     void transform(const Affine& map) { to_plane = map * to_plane; }
 };

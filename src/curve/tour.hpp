@@ -23,6 +23,8 @@ struct PenSpan {
     double end = 1;
     Colour colour;
     double opacity = 1;
+    /// True if the colour is shown as it is. Otherwise it is adjusted to stand out from the background.
+    bool keeps_colour = false;
 };
 
 /// Strokes and the travel between them, as one path.

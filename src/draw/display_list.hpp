@@ -78,6 +78,18 @@ enum class Pass {
     beneath, ///< Before the chain. Where lines cross, each channel keeps the value that stands out more.
     glow,    ///< A soft halo around a trail's fresh ink, as wide as its Ink. It is blended like `beneath`.
     ink,     ///< Over the chain, with later lines over earlier ones.
+    /// Beneath all else. The areas that the lines cover are added up, so that lines finer than a pixel give an even
+    /// tone. A viewport has at most one such draw. See stages/coverage.hpp.
+    dense,
+};
+
+/// What the pass `dense` needs to know about its lines.
+struct DenseInk {
+    /// The curve's length in pixels. It gives each line the ink of the bends that were too small to be cut.
+    double length = 0;
+    Colour background; ///< The opaque colour over which the tones are right.
+
+    bool operator==(const DenseInk&) const = default;
 };
 
 /// Draws lines, either whole or as a trail. They are those of a LineSet, or those that the renderer makes for a cut.
@@ -90,6 +102,7 @@ struct LineDraw {
     double blend = 0;                 ///< The progress of a morph towards the set's later lines, from 0 to 1.
     Pass pass = Pass::beneath;
     FreshInk fresh;
+    DenseInk dense;
 
     [[nodiscard]] bool has_lines() const { return set || cut; }
     /// Returns one line of the set, with the morph applied.

@@ -24,6 +24,13 @@ void Loader::cancel() {
     task_.cancel();
 }
 
+void Loader::adopt(const Scene& scene, std::shared_ptr<const Model> model) {
+    task_.cancel();
+    cancelled_by_user_ = false;
+    loaded_ = scene;
+    model_ = std::move(model);
+}
+
 void Loader::put_back(Scene& scene) const {
     const Scene good = loaded_.value_or(Scene{});
     if (scene.curve.source != good.curve.source) scene.camera = good.camera;

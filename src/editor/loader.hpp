@@ -23,6 +23,9 @@ public:
     /// shown.
     bool update(Scene& scene, Notice& notice);
     void cancel();
+    /// Takes a model that was built elsewhere from `scene`, in place of the one on screen and of any that is being
+    /// built. If `scene` is the coarse_scene() of the window's, update() then refines it.
+    void adopt(const Scene& scene, std::shared_ptr<const Model> model);
 
     /// Null at first, and while a sketch has too few points.
     [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }

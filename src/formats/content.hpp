@@ -42,6 +42,7 @@ struct ReadOptions {
     std::size_t page = 1;
     std::string read_as = "auto"; ///< "auto", "generic", or the name of a reader.
     bool space = false;           ///< True if z is to be read too.
+    bool unordered = false;       ///< True if the points are joined by a short tour, whatever their order.
     std::optional<double> period; ///< The period of a sound, in seconds. Without it, the reader finds one.
 
     bool operator==(const ReadOptions&) const = default;

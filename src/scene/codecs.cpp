@@ -184,6 +184,26 @@ Codec<Size> size() {
             .print = [](Size value) { return fmt::format("{}x{}", value.width, value.height); }};
 }
 
+Codec<Crop> crop() {
+    const auto parse = [](std::string_view words) -> std::optional<Crop> {
+        std::vector<int> numbers;
+        for (const std::string_view part : split(words, ',')) {
+            const auto number = whole_between(part, 0, limits::pixels);
+            if (!number) return std::nullopt;
+            numbers.push_back(static_cast<int>(*number));
+        }
+        if (numbers.size() != 4 || numbers[2] == 0 || numbers[3] == 0) return std::nullopt;
+        return Crop{.left = numbers[0], .top = numbers[1], .width = numbers[2], .height = numbers[3]};
+    };
+    const auto print = [](const Crop& box) {
+        return fmt::format("{},{},{},{}", box.left, box.top, box.width, box.height);
+    };
+    return {.hint = "LEFT,TOP,WIDTH,HEIGHT",
+            .expected = "a box in whole pixels, like 100,50,400,300 for its left, top, width and height",
+            .parse = parse,
+            .print = print};
+}
+
 Codec<PaperSize> paper() {
     return {.hint = "A4|WxH",
             .expected = "A0 to A6, letter, legal, tabloid, or millimetres like 297x210, from 1 to 10000",

@@ -44,6 +44,7 @@ Codec<Interval> interval();
 Codec<Weights> weights();
 Codec<ViewAngles> angles();
 Codec<Size> size();
+Codec<Crop> crop();
 Codec<PaperSize> paper();
 Codec<Colour> colour();
 Codec<Layers> layers();

@@ -34,6 +34,7 @@ struct Keyframe {
     double seconds = 0;
     Easing easing = Easing::smooth; ///< Applies on the way to this keyframe.
     std::array<std::optional<double>, channel_count> values;
+    bool waits = false; ///< True if the window stops here until the next click.
 
     bool operator==(const Keyframe&) const = default;
 };

@@ -86,8 +86,8 @@ struct CurveSettings {
     }
 };
 
-enum class Theme { automatic, dark, paper };
-inline constexpr std::array theme_names{"auto", "dark", "paper"};
+enum class Theme { automatic, dark, paper, contrast };
+inline constexpr std::array theme_names{"auto", "dark", "paper", "contrast"};
 /// `ink` has arrows, a tapering trail and colours by depth. `plain` has even lines.
 enum class Styling { ink, plain };
 
@@ -100,8 +100,9 @@ struct Look {
     std::optional<double> line_width; ///< In pixels, for every layer that has no width of its own.
     std::array<std::optional<Colour>, layer_count> colours;
     std::array<std::optional<double>, layer_count> widths;
-    double trail = 1;  ///< The trail's length, in periods.
-    double fade = 0.6; ///< The trail's opacity is (1 - age) to this power.
+    double trail = 1;      ///< The trail's length, in periods.
+    double fade = 0.6;     ///< The trail's opacity is (1 - age) to this power.
+    double dense_fade = 0; ///< It takes the place of `fade` for a dense line.
     bool show_travel = false;
     bool show_jumps = false;
     bool two_chains = false;
@@ -169,6 +170,7 @@ struct Plot {
     PaperSize paper;
     double margin = 10;
     double accuracy = 0.05;
+    double pen_width = 0.5;
     double feed = 3000; ///< Millimetres in a minute.
     std::string pen_up = "G0 Z5";
     std::string pen_down = "G1 Z0";

@@ -116,6 +116,26 @@ Codec<std::string> reader_name() {
     return word(names);
 }
 
+void add_tracing_settings(SettingsTable& table) {
+    const auto tracing = [](auto member) { return reading_field(&ReadOptions::trace, member); };
+    table.add("trace", tracing(&TraceOptions::method),
+              choice<Tracing>({"auto", "outline", "centreline", "edges", "classic", "regions", "lines", "paper",
+                               "photo", "tour", "shapes"}),
+              "How a picture becomes lines");
+    table.add("threshold", tracing(&TraceOptions::threshold), or_auto(number("LEVEL", 0, 1)),
+              "How far ink must differ from a picture's background, 0 to 1");
+    table.add("speck", tracing(&TraceOptions::speck), or_auto(number("PX", 0, 1e5)),
+              "Drop the shapes of a picture that are smaller than this");
+    table.add("crop", tracing(&TraceOptions::crop), or_auto(crop()),
+              "Take only this part of a picture, in pixels from its top left corner");
+    table.add("detail", tracing(&TraceOptions::detail),
+              or_auto(whole_number("POINTS", least_tour_detail, most_tour_detail)),
+              "How many points a photograph's tour visits (it suits the picture, or a plotter's pen)");
+    table.add("dense-where", tracing(&TraceOptions::dense_where), choice<DenseWhere>({"auto", "dark", "bright"}),
+              "Where a photograph's tour is dense (bright on a dark background, and dark on paper)");
+    table.add("vignette", tracing(&TraceOptions::vignette), flag(), "Fade a photograph's tour out towards an oval");
+}
+
 void add_input_settings(SettingsTable& table) {
     table.group = SettingGroup::input;
     table.add("read-as", reading_field(&ReadOptions::read_as), reader_name(),
@@ -134,14 +154,9 @@ void add_input_settings(SettingsTable& table) {
               "A table's columns, by name or by number from 1");
     table.add("decimal", reading_field(&ReadOptions::decimal), choice<Decimal>({"auto", "point", "comma"}),
               "A table's decimal mark");
-    table.add(
-        "trace", reading_field(&ReadOptions::trace, &TraceOptions::method),
-        choice<Tracing>({"auto", "outline", "centreline", "edges", "classic", "regions", "lines", "paper", "photo"}),
-        "How a picture becomes lines");
-    table.add("threshold", reading_field(&ReadOptions::trace, &TraceOptions::threshold), or_auto(number("LEVEL", 0, 1)),
-              "How far ink must differ from a picture's background, 0 to 1");
-    table.add("speck", reading_field(&ReadOptions::trace, &TraceOptions::speck), or_auto(number("PX", 0, 1e5)),
-              "Drop the shapes of a picture that are smaller than this");
+    table.add("unordered", reading_field(&ReadOptions::unordered), flag(),
+              "Join the points by a short tour, whatever their order in the file");
+    add_tracing_settings(table);
     table.add("font", curve_field(&CurveSettings::font), text("NAME|FILE"), "The font for --text");
     table.add("range", curve_field(&CurveSettings::range), interval(), "The range of t for --formula (-pi,pi)");
     table.add("flip-y", curve_field(&CurveSettings::flip_y), flag(), "Negate y, for points in screen coordinates");
@@ -174,6 +189,8 @@ void add_picture_settings(SettingsTable& table) {
               fmt::format("Draw only these layers, out of {}", fmt::join(layer_names, ",")));
     table.add("trail", look(&Look::trail), number("F", 0, 1e6), "The trail covers the last F periods (1)");
     table.add("fade", look(&Look::fade), number("L", 0, 100), "The trail's opacity is (1 - age)^L (0.6)");
+    table.add("dense-fade", look(&Look::dense_fade), number("L", 0, 100),
+              "The same for a dense line, such as a photograph's; --fade sets it too (0)");
     table.add("line-width", look(&Look::line_width), line_width(), "The width of the lines of every layer");
     table.add("show-travel", look(&Look::show_travel), flag(), "Draw the moves between strokes too");
     table.add("two-chains", look(&Look::two_chains), flag(), "Draw one chain for x and one for y");
@@ -233,6 +250,8 @@ void add_machine_settings(SettingsTable& table) {
     table.add("margin", plot(&Plot::margin), number("MM", 0, 5000), "The width left blank on each side (10)");
     table.add("accuracy", plot(&Plot::accuracy), number("MM", 0.001, 100),
               "How far the lines may be from the series (0.05)");
+    table.add("pen-width", plot(&Plot::pen_width), number("MM", 0.01, 100),
+              "The width of the pen or of the ball's track, which gives a photograph its detail (0.5)");
     table.add("feed", plot(&Plot::feed), number("MM/MIN", 1, 1e6), "The pen's speed (3000)");
     table.add("pen-up", plot(&Plot::pen_up), text("GCODE"),
               "The command that lifts the pen; | begins another line (G0 Z5)");

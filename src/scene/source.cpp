@@ -4,6 +4,7 @@
 #include "base/overloaded.hpp"
 #include "base/text.hpp"
 #include "formats/media/video.hpp"
+#include "formats/pictures/decoding.hpp"
 #include "system/files.hpp"
 
 namespace epi {
@@ -88,6 +89,11 @@ std::optional<Path> path_on_disk(const Source& source) {
 
 bool exists_only_in_memory(const Source& source) {
     return std::holds_alternative<DrawnSource>(source) || std::holds_alternative<TermsSource>(source);
+}
+
+bool is_picture(const Source& source) {
+    const auto* const file = std::get_if<FileSource>(&source);
+    return file != nullptr && file->bytes && is_raster(*file->bytes);
 }
 
 const Video* video_of(const Source& source) {

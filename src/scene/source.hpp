@@ -85,6 +85,8 @@ std::optional<std::string> source_file_name(const Source& source);
 std::optional<Path> path_on_disk(const Source& source);
 /// True for a drawing or terms that exist only in memory, and are lost unless the scene is saved.
 bool exists_only_in_memory(const Source& source);
+/// True for a file that holds a bitmap, such as a JPEG.
+bool is_picture(const Source& source);
 /// The video, or null for any other source.
 const Video* video_of(const Source& source);
 

@@ -44,4 +44,11 @@ void migrate_from_version_1(Scene& scene, const Json& stored) {
     if (!stored.contains("caption")) scene.look.caption = "none";
 }
 
+void migrate_from_version_2(Scene& scene) {
+    CurveSettings& curve = scene.curve;
+    const bool has_picture = is_picture(curve.source) || (curve.second && is_picture(curve.second->source));
+    Tracing& method = curve.reading.trace.method;
+    if (has_picture && method == Tracing::automatic) method = Tracing::shapes;
+}
+
 } // namespace epi

@@ -18,7 +18,7 @@ namespace {
 using OrderedJson = nlohmann::ordered_json;
 
 constexpr const char* format_name = "epicycles-scene";
-constexpr int format_version = 2;
+constexpr int format_version = 3;
 constexpr std::array top_level_keys{"format", "version", "source", "other", "combination", "settings", "keyframes"};
 
 template <class Enum, std::size_t count>
@@ -88,6 +88,7 @@ Scene scene_from_json(const Json& json) {
     for (const auto& [name, value] : settings.items())
         setting_named(name).set(scene, value.is_string() ? value.get<std::string>() : value.dump());
     if (version < 2) migrate_from_version_1(scene, settings);
+    if (version < 3) migrate_from_version_2(scene);
     scene.motion.keyframes = keyframes_from_json(json.value("keyframes", Json::array()));
     return scene;
 }

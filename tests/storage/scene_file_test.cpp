@@ -80,7 +80,7 @@ TEST_CASE("Every setting and every kind of source survives saving") {
 
 TEST_CASE("Scenes that are newer or wrong are refused with the reason") {
     const auto refusal = [](const std::string& text) { return failure_of([&] { read_scene(text); }); };
-    expect_in(refusal(R"({"format": "epicycles-scene", "version": 3, "novelty": 1})"), "newer epicycles");
+    expect_in(refusal(R"({"format": "epicycles-scene", "version": 4, "novelty": 1})"), "newer epicycles");
     expect_in(refusal(scene_text(R"("settings": {"zoom": -1})")), "zoom: '-1' is not a number from");
     expect_in(refusal(scene_text(R"("settings": {"zom": 1})")), "no setting 'zom'");
     expect_in(refusal(scene_text(R"("keyframes": [{"at": 1, "zom": 2}])")), "unknown key 'zom'");
