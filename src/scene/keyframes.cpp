@@ -8,20 +8,17 @@
 #include <cmath>
 
 namespace epi {
-namespace {
 
-double eased(Easing easing, double x) {
+double eased(Easing easing, double share) {
     switch (easing) {
-    case Easing::linear: return x;
-    case Easing::in: return x * x;
-    case Easing::out: return x * (2 - x);
+    case Easing::linear: return share;
+    case Easing::in: return share * share;
+    case Easing::out: return share * (2 - share);
     case Easing::step: return 0;
     case Easing::smooth: break;
     }
-    return smooth_step(x);
+    return smooth_step(share);
 }
-
-} // namespace
 
 double smooth_step(double x) {
     x = std::clamp(x, 0.0, 1.0);
@@ -39,6 +36,8 @@ ChannelRule channel_rule(std::size_t channel) {
     case Keyframe::blend: return {.name = "blend"};
     case Keyframe::azimuth: return {.name = "azimuth", .low = -1e6, .high = 1e6};
     case Keyframe::elevation: return {.name = "elevation", .low = -90, .high = 90};
+    case Keyframe::time: return {.name = "time", .low = 0, .high = limits::time};
+    case Keyframe::anchor: return {.name = "anchor"};
     default: return {.name = std::string(layer_names.at(channel - Keyframe::first_opacity)) + "-opacity"};
     }
 }

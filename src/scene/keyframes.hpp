@@ -27,6 +27,8 @@ struct Keyframe {
         blend,
         azimuth,
         elevation,
+        time,   ///< The curve's time at the keyframe, in periods.
+        anchor, ///< At 1, the centre moves in step with the zoom on the way to the keyframe.
         first_opacity,
         channel_count = first_opacity + layer_count
     };
@@ -54,6 +56,9 @@ void set_channel(Keyframe& keyframe, std::string_view name, double value);
 /// The value of a channel at a time, or nothing if no keyframe gives it. `keyframes` are in order of time. Before the
 /// first keyframe that gives the channel, and after the last, the value stays the same.
 std::optional<double> channel_value(std::span<const Keyframe> keyframes, std::size_t channel, double seconds);
+
+/// How far a value has moved when `share` of the time between two keyframes has passed.
+double eased(Easing easing, double share);
 
 /// Rises smoothly from 0 to 1 as x does, and is constant outside that range.
 double smooth_step(double x);
