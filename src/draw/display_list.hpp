@@ -186,9 +186,11 @@ struct Viewport {
     std::vector<LineDraw> lines;
     std::vector<ChainDraw> chains;
     std::optional<Label> label;
-    // Only the first viewport of a list may have these two.
-    std::optional<FillDraw> fill; ///< This is drawn beneath everything else.
-    std::shared_ptr<const SpaceDraw> space;
+    /// This is drawn beneath everything else. Only the first viewport of a list may have it.
+    std::optional<FillDraw> fill;
+    std::shared_ptr<const SpaceDraw> space; ///< Only one viewport of a list may have this.
+    /// True if this is drawn together with the first viewport, and does not cover it. Only the second may be.
+    bool is_overlay = false;
 };
 
 /// Everything that one frame shows. Later viewports cover earlier ones.

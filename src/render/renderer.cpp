@@ -4,6 +4,7 @@
 #include "render/renderer.hpp"
 #include "render/pipeline_list.hpp"
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -97,6 +98,16 @@ void Renderer::compile_in_background(const DisplayList& first) {
     });
 }
 
+ChainStage& Renderer::stage_for(const ChainDraw& chain, std::size_t index) {
+    if (chains_.size() == index) chains_.push_back({.stage = make_chain_stage(pipelines_)});
+    const auto place = chains_.begin() + static_cast<std::ptrdiff_t>(index);
+    const Identity series(chain.series);
+    const auto prepared = std::ranges::find(place, chains_.end(), series, &ChainSlot::series);
+    if (prepared != chains_.end()) std::iter_swap(place, prepared);
+    place->series = series;
+    return *place->stage;
+}
+
 std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList& list, const DrawTarget& target,
                                                  Deadline& deadline, FrameWork& work) {
     const Colour clear_colour = PaintStage::clear_colour(list);
@@ -116,13 +127,13 @@ std::vector<CellBuffers> Renderer::record_stages(Commands& commands, DisplayList
             space_->record(*viewport.space, shared);
         }
         for (const ChainDraw& chain : viewport.chains) {
-            if (chains_.size() == chain_count) chains_.push_back(make_chain_stage(pipelines_));
-            chains_[chain_count]->record(chain, shared);
+            stage_for(chain, chain_count).record(chain, shared);
             ++chain_count;
         }
         cells.push_back(host_.finish(commands, list, viewport, target.pixels));
     }
-    if (list.viewports.empty() || !list.viewports.front().space) space_.reset();
+    const auto is_in_space = [](const Viewport& viewport) { return viewport.space != nullptr; };
+    if (std::ranges::none_of(list.viewports, is_in_space)) space_.reset();
     while (chains_.size() > chain_count) chains_.pop_back();
     return cells;
 }
@@ -132,16 +143,21 @@ void Renderer::paint(Commands& commands, const DisplayList& list, std::span<cons
     for (std::size_t index = 0; index < list.viewports.size(); ++index) {
         const Viewport& viewport = list.viewports[index];
         const auto end_chain = first_chain + std::ssize(viewport.chains);
-        painter_.begin_viewport(commands, viewport, list, index > 0);
+        painter_.begin_viewport(commands, viewport, list, index > 0 && !viewport.is_overlay);
         painter_.paint_lines(commands, viewport, Pass::beneath, work);
         painter_.paint_lines(commands, viewport, Pass::glow, work);
-        for (auto chain = first_chain; chain != end_chain; ++chain) (*chain)->paint(commands, painter_, work);
+        for (auto chain = first_chain; chain != end_chain; ++chain) chain->stage->paint(commands, painter_, work);
         painter_.paint_cells(commands, cells[index], work);
         painter_.paint_lines(commands, viewport, Pass::ink, work);
         if (viewport.space) space_->paint(commands, painter_, work);
-        for (auto chain = first_chain; chain != end_chain; ++chain) (*chain)->paint_tips(commands, painter_, work);
-        painter_.end_viewport(commands, viewport, work);
+        for (auto chain = first_chain; chain != end_chain; ++chain) chain->stage->paint_tips(commands, painter_, work);
         first_chain = end_chain;
+        // The fill and the background go beneath both the first viewport and its overlay.
+        const bool has_overlay = index + 1 < list.viewports.size() && list.viewports[index + 1].is_overlay;
+        if (has_overlay) continue;
+        const Viewport& ending = viewport.is_overlay ? list.viewports.front() : viewport;
+        if (viewport.is_overlay) painter_.begin_viewport(commands, ending, list, false);
+        painter_.end_viewport(commands, ending, work);
     }
 }
 
@@ -168,8 +184,8 @@ std::vector<DrawnCount> Renderer::download_drawn(Commands& commands) const {
         work.links += draws[shader::draw_links].total + draws[shader::draw_dashes].total;
     };
     std::vector<DrawnCount> drawn = painter_.download_lines_drawn(commands);
-    for (const auto& stage : chains_)
-        if (BufferPtr totals = stage->download_drawn(commands)) drawn.push_back({std::move(totals), add_chain});
+    for (const ChainSlot& chain : chains_)
+        if (BufferPtr totals = chain.stage->download_drawn(commands)) drawn.push_back({std::move(totals), add_chain});
     return drawn;
 }
 

@@ -64,6 +64,14 @@ public:
     [[nodiscard]] const RenderOptions& options() const { return pipelines_.options(); }
 
 private:
+    struct ChainSlot {
+        std::unique_ptr<ChainStage> stage;
+        Identity series; ///< The one that the stage drew last.
+    };
+
+    /// Returns the stage for the frame's chain of this index. A series keeps its stage, and so what was prepared for
+    /// it, when it moves forward in the list.
+    ChainStage& stage_for(const ChainDraw& chain, std::size_t index);
     /// Runs or records everything that comes before the render pass. Returns each viewport's cells that the CPU
     /// splatted.
     std::vector<CellBuffers> record_stages(Commands& commands, DisplayList& list, const DrawTarget& target,
@@ -73,8 +81,7 @@ private:
     const RenderPass& pass_;
     Pipelines pipelines_;
     TermStore terms_;
-    std::vector<std::unique_ptr<ChainStage>>
-        chains_;                      ///< One stage for each chain of the frame, in the order of the list.
+    std::vector<ChainSlot> chains_;   ///< One stage for each chain of the frame, in the order of the list.
     std::optional<SpaceStage> space_; ///< It holds its memory only while frames are in 3D.
     CurveStage curves_{pipelines_, terms_};
     HostPainter host_;
