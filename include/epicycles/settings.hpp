@@ -37,8 +37,9 @@ struct Colour {
     std::uint8_t alpha = 255;
 };
 
-/// A set of colours. `automatic` is `paper` on a light background, and otherwise `dark`.
-enum class Theme { automatic, dark, paper };
+/// A set of colours. `automatic` is `paper` on a light background, and otherwise `dark`. `contrast` has wide and
+/// bright lines, for projectors.
+enum class Theme { automatic, dark, paper, contrast };
 
 /// The parts of a picture that can be shown or hidden.
 enum class Layer { source, series, circles, chain, arrows, trail, glow, fill, tip, spectrum };

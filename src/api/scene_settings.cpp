@@ -12,7 +12,7 @@ namespace {
 
 // The public enumerators are in the same order as the private ones.
 static_assert(static_cast<std::size_t>(Layer::spectrum) + 1 == epi::layer_count);
-static_assert(static_cast<int>(Theme::paper) == static_cast<int>(epi::Theme::paper));
+static_assert(static_cast<int>(Theme::contrast) == static_cast<int>(epi::Theme::contrast));
 
 /// A value that is no enumerator gets a name that set() refuses.
 template <class Enum, std::size_t count>

@@ -181,7 +181,7 @@ void add_picture_settings(SettingsTable& table) {
     table.add("angles", camera(&Camera::angles), or_auto(angles()),
               "From where a curve in space is seen, in degrees; 0,90 is from above");
     table.add("theme", look(&Look::theme), choice<Theme>({theme_names.begin(), theme_names.end()}),
-              "The set of colours");
+              "The set of colours; contrast has wide, bright lines for projectors");
     table.add("style", look(&Look::style), choice<Styling>({"ink", "plain"}),
               "Arrows, a tapering trail and colours by depth; or even lines");
     table.add("background", look(&Look::background), or_auto(colour()), "A CSS colour, or transparent");
@@ -200,7 +200,7 @@ void add_picture_settings(SettingsTable& table) {
     table.add("inset", look(&Look::inset), flag(),
               "Magnify the tip in a corner; or, when zoomed in, show the whole there");
     table.add("caption", look(&Look::caption), text("TEXT|none"),
-              "Text with {terms}, {error}, {zoom} and {time} filled in (N for --rise, the zoom for --dive)");
+              "Text with {terms}, {circles}, {error}, {zoom} and {time} filled in (N for --rise, the zoom for --dive)");
 }
 
 void add_layer_settings(SettingsTable& table) {

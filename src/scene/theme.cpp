@@ -4,7 +4,7 @@ namespace epi {
 
 bool is_paper(const Look& look) {
     constexpr double darkest_paper = 0.55;
-    if (look.theme != Theme::automatic) return look.theme == Theme::paper;
+    if (look.theme == Theme::dark || look.theme == Theme::paper) return look.theme == Theme::paper;
     return look.background && look.background->alpha > 127 && look.background->luma() > darkest_paper;
 }
 
@@ -15,7 +15,8 @@ void set_theme(Look& look, Theme theme) {
 }
 
 Colour theme_background(const Look& look) {
-    return Colour::hex(is_paper(look) ? 0xffffff : 0x0b0e16);
+    if (is_paper(look)) return Colour::hex(0xffffff);
+    return Colour::hex(look.theme == Theme::contrast ? 0x000000 : 0x0b0e16);
 }
 
 Colour background_of(const Look& look) {

@@ -1,11 +1,12 @@
-// The two themes' backgrounds, and how a look chooses between them.
+// The themes' backgrounds, and how a look chooses between them.
 #pragma once
 
 #include "scene/scene.hpp"
 
 namespace epi {
 
-/// True for the paper theme. An automatic theme is paper if the background is light and mostly opaque.
+/// True for the paper theme. The automatic and the high-contrast theme count as paper if the background is light and
+/// mostly opaque.
 bool is_paper(const Look& look);
 
 /// Switches the theme, and drops the colours that were chosen to suit the earlier one.

@@ -14,6 +14,7 @@ namespace {
 /// The facts on which a default look depends.
 struct Situation {
     bool paper = false;
+    bool contrast = false;
     bool ink_style = true;
     bool in_space = false;
     bool is_video = false;
@@ -123,31 +124,55 @@ constexpr auto ink_adjustments = std::to_array<InkAdjustment>({
     {Layer::circles, [](const Situation& is) { return is.total_terms <= 32; },
      [](Ink& ink, const Situation& /*is*/) { ink.colour = ink.colour.faded(1.5); }},
     // Without a trail, the series and the source are the subject.
-    {Layer::series, is_dark_without_trail, [](Ink& ink, const Situation& is) { ink = {is.trail_colour, 2}; }},
+    {Layer::series, is_dark_without_trail,
+     [](Ink& ink, const Situation& is) { ink = {is.trail_colour, is.contrast ? 4.5 : 2}; }},
     {Layer::source, is_dark_without_trail,
      [](Ink& ink, const Situation& is) { ink.colour.alpha = is.shows(Layer::series) ? 130 : 255; }},
     {Layer::source, is_guide_under_ink, [](Ink& ink, const Situation& /*is*/) { ink.colour = ink.colour.faded(0.3); }},
     {Layer::series, is_guide_under_ink, [](Ink& ink, const Situation& /*is*/) { ink.colour = ink.colour.faded(0.3); }},
     // In space, a line's width tells its depth. So the trail is wide, and the source is thin.
     {Layer::trail, [](const Situation& is) { return is.in_space; },
-     [](Ink& ink, const Situation& is) { ink.width = is.terms > 256 ? 3.2 : 6; }},
+     [](Ink& ink, const Situation& is) { ink.width = (is.terms > 256 ? 3.2 : 6) * (is.contrast ? 1.6 : 1); }},
     {Layer::source, [](const Situation& is) { return is.in_space && is.paper; },
      [](Ink& ink, const Situation& /*is*/) { ink = {Colour::hex(0x303848, 56), 1.3}; }},
     // A video's picture must be whole in every frame.
     {Layer::series, [](const Situation& is) { return is.is_video && is.shows(Layer::trail); },
      [](Ink& ink, const Situation& is) { ink = {is.trail_colour.faded(0.6), 2.2}; }},
-    // Ink does not glow on paper.
+    // Ink does not glow on paper, and a glow would lower the contrast.
     {Layer::glow, always_shown,
-     [](Ink& ink, const Situation& is) { ink.colour = ink.colour.faded(is.paper ? 0 : 0.5); }},
+     [](Ink& ink, const Situation& is) { ink.colour = ink.colour.faded(is.paper || is.contrast ? 0 : 0.5); }},
 });
+
+/// The inks of the high-contrast theme on black, in the order of the layers. A projector in a lit room loses faint and
+/// thin lines, so these are nearly opaque and about twice as wide. The glow is left out.
+constexpr std::array<Ink, layer_count> contrast_inks{{{Colour::hex(0xb4b4b4, 120), 2.2},
+                                                      {Colour::hex(0xffffff, 200), 2.6},
+                                                      {Colour::hex(0x38d4ff, 235), 2.6},
+                                                      {Colour::hex(0xffffff), 3.2},
+                                                      {Colour::hex(0xffffff), 3.2},
+                                                      {Colour::hex(0xffe600), 5.5},
+                                                      {Colour::hex(0xffe600), 5.5},
+                                                      {Colour::hex(0xffe600), 5.5},
+                                                      {Colour::hex(0xffffff), 11},
+                                                      {Colour::hex(0x38d4ff), 3}}};
+
+/// A layer's ink in the look's theme, before it is adjusted to the situation.
+Ink themed_ink(Layer layer, const Look& look) {
+    const LayerDefaults& defaults = layer_defaults.at(index_of(layer));
+    if (look.theme != Theme::contrast) return is_paper(look) ? defaults.paper : defaults.dark;
+    const Ink bold = contrast_inks.at(index_of(layer));
+    if (!is_paper(look)) return bold;
+    return {.colour = defaults.paper.colour.faded(1.5), .width = std::max(bold.width, defaults.paper.width)};
+}
 
 Situation situation_of(const Scene& scene, const Model& model) {
     constexpr std::size_t many_chains = 64;
     const PlaneGeometry* const plane = model.plane();
     const bool paper = is_paper(scene.look);
     const std::size_t terms = model.terms_for(scene.terms);
-    const Colour themed_trail = (paper ? paper_trail : dark_trail).colour;
+    const Colour themed_trail = themed_ink(Layer::trail, scene.look).colour;
     Situation situation{.paper = paper,
+                        .contrast = scene.look.theme == Theme::contrast,
                         .ink_style = scene.look.style == Styling::ink,
                         .in_space = model.space() != nullptr,
                         .is_video = model.is<VideoFrame>(),
@@ -187,7 +212,7 @@ Palette::Palette(const Scene& scene, const Model& model, Size size)
     const Situation situation = situation_of(scene, model);
     layers = situation.shown;
     for (const LayerDefaults& defaults : layer_defaults) {
-        Ink ink = paper ? defaults.paper : defaults.dark;
+        Ink ink = themed_ink(defaults.layer, look);
         if (defaults.colour_from) ink.colour = (*this)[*defaults.colour_from].colour;
         for (const InkAdjustment& adjustment : ink_adjustments)
             if (adjustment.layer == defaults.layer && adjustment.applies(situation)) adjustment.adjust(ink, situation);
@@ -201,7 +226,7 @@ Palette::Palette(const Scene& scene, const Model& model, Size size)
     // On paper, the series is a neutral guide under the coloured trail.
     if (paper && !situation.is_video) source_coloured.reset(index_of(Layer::series));
     if (!look.line_width) swell = (paper ? 0.7 : 1.1) * (*this)[Layer::trail].width;
-    if (situation.ink_style)
+    if (situation.ink_style && !situation.contrast)
         tinting = {.circles = keeps_source_colours(Layer::circles),
                    .links = keeps_source_colours(Layer::chain) && keeps_source_colours(Layer::arrows),
                    .on_paper = paper};
