@@ -22,8 +22,8 @@ void erase_line();
 [[noreturn]] void exit_on_broken_pipe();
 
 /// While this object exists, Ctrl-C and other requests to end do not end the program, but call `react` on another
-/// thread. Only one may exist at a time. Make it before starting any thread, so that all threads inherit its signal
-/// mask.
+/// thread. Under nohup, a hang-up is still ignored. Only one may exist at a time. Make it before starting any thread,
+/// so that all threads inherit its signal mask.
 class Interrupts {
 public:
     explicit Interrupts(std::function<void()> react);

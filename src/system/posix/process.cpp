@@ -40,7 +40,7 @@ constexpr int spawn_cloexec_flag = 0;
 /// The size that is asked for the buffer of the child's input.
 constexpr int input_buffer_bytes = 1 << 22;
 
-/// Owns a file descriptor, and closes it. A negative number means that there is no_signals.
+/// Owns a file descriptor, and closes it. A negative number means that there is none.
 class Descriptor {
 public:
     explicit Descriptor(int number = -1) : number_(number) {}

@@ -11,6 +11,14 @@
 #include <thread>
 
 namespace epi {
+namespace {
+
+bool is_ignored(int signal) {
+    struct sigaction action{};
+    return sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+} // namespace
 
 std::vector<std::string> begin_program(int count, char** words) {
     // A closed pipe and a file that is too large then make a write fail, so that temporary files can still be removed.
@@ -42,7 +50,9 @@ struct Interrupts::State {
 
 Interrupts::Interrupts(std::function<void()> react) : state_(std::make_unique<State>()) {
     sigemptyset(&state_->signals);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) sigaddset(&state_->signals, signal);
+    for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) sigaddset(&state_->signals, signal);
+    // nohup has SIGHUP ignored, but sigwait() would take it all the same.
+    if (!is_ignored(SIGHUP)) sigaddset(&state_->signals, SIGHUP);
     pthread_sigmask(SIG_BLOCK, &state_->signals, &state_->earlier_mask);
     state_->listener = std::thread([&state = *state_, react = std::move(react)] {
         for (;;) {
