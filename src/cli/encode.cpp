@@ -22,19 +22,32 @@ std::size_t copy_frames(Size size, FrameSink& sink) {
     }
 }
 
+void add_sound(Stream& stream, const Path& file, std::optional<std::size_t> frames, Warnings& warnings) {
+    if (!frames) throw UsageError("--sound needs --count, which says how long the sound is to be");
+    if (!file_info(file).is_file()) throw FileError("{}: there is no such file", file.string());
+    if (stream.format.container)
+        stream.sound = SoundTrack{.file = file, .seconds = static_cast<double>(*frames) / stream.fps};
+    else
+        warnings.add("only MP4, WebM, MOV and MKV hold sound");
+}
+
 void encode(const Arguments& arguments) {
     const auto size = arguments.value("size", codec::size());
     const auto expected = arguments.value("count", codec::whole_number("", 1, std::size_t{1} << 40U));
     const auto output = arguments.text("output");
     if (!size || !output) throw UsageError("encode needs --size and -o");
     const auto background = arguments.value("background", codec::colour());
-    const Stream stream{.format = frame_format_for(*output),
-                        .size = *size,
-                        .fps = arguments.value("fps", codec::number("", 0.01, 1000)).value_or(60),
-                        .transparent = background && background->alpha != 255,
-                        .encoder = arguments.text("encoder").value_or("")};
+    CommandJob job;
+    Stream stream{.format = frame_format_for(*output),
+                  .size = *size,
+                  .fps = arguments.value("fps", codec::number("", 0.01, 1000)).value_or(60),
+                  .transparent = background && background->alpha != 255,
+                  .encoder = arguments.text("encoder").value_or(""),
+                  .warnings = &job.warnings};
+    if (const auto sound = arguments.text("sound")) add_sound(stream, *sound, expected, job.warnings);
 
     const std::unique_ptr<FrameSink> sink = open_sink(*output, stream);
+    print_warnings(job.warnings);
     const std::size_t frames = copy_frames(*size, *sink);
     if (frames == 0 || frames != expected.value_or(frames)) throw Error("standard input ended after {} frames", frames);
     const Path written = sink->finish(false);
@@ -53,6 +66,7 @@ Command encode_command() {
                     {.name = "fps", .hint = "R", .help = "Frames in a second (60)"},
                     {.name = "background", .hint = "COLOUR", .help = "Keep transparency if this colour is not opaque"},
                     encoder_option(),
+                    {.name = "sound", .hint = "WAV", .help = "Add the sound of this WAV file; needs --count"},
                     {.name = "count", .hint = "N", .help = "Fail unless there are this many frames"}},
         .run = encode};
 }

@@ -37,14 +37,15 @@ Scene scene_to_plan(const Arguments& arguments, const Output& output) {
     return std::move(document.scene);
 }
 
-/// A sound has no frames, so it is planned as raw frames of the same duration.
+/// A sound or a scene file has no frames, so it is planned as raw frames of the same duration.
 const FrameFormat& planned_format(const OutputFormat& format) {
     return format.frames ? *format.frames : frame_format_for("-");
 }
 
 void print_plan(const Arguments& arguments, const Output& output) {
     CommandJob job;
-    const Recording recording(scene_to_plan(arguments, output), planned_format(output.format()), job.warnings);
+    const Recording recording(scene_to_plan(arguments, output), planned_format(output.format()), job.warnings,
+                              arguments.text("encoder").value_or(""));
     const Stream& stream = recording.stream;
     write_file("-", fmt::format("{} {}x{} {} {}\n", recording.frames, stream.size.width, stream.size.height, stream.fps,
                                 to_css(background_of(recording.scene.look))));
@@ -82,11 +83,10 @@ void write_render(const Arguments& arguments, Output output) {
 void render(const Arguments& arguments) {
     if (!arguments.has("output")) throw UsageError("render needs -o OUT, such as -o out.mp4");
     const Output output = output_from(arguments, OutputKind::render);
-    // Looking up the format also refuses a wrong name, before the source is read.
-    const bool can_be_planned = output.format().needs != Needs::scene;
-    if (can_be_planned && arguments.is_on("plan"))
+    static_cast<void>(output.format()); // This refuses a wrong name before the source is read.
+    if (arguments.is_on("plan"))
         print_plan(arguments, output);
-    else if (can_be_planned && arguments.is_on("capacity"))
+    else if (arguments.is_on("capacity"))
         print_capacity(arguments, output);
     else
         write_render(arguments, output);

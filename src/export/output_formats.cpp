@@ -5,8 +5,10 @@
 #include "export/frames/video_sink.hpp"
 #include "export/frames/writers.hpp"
 #include "export/machines/machine_files.hpp"
+#include "export/sound/video_sound.hpp"
 #include "export/sound/wav.hpp"
 #include "export/tables/joints.hpp"
+#include "export/tables/latex.hpp"
 #include "export/tables/outline.hpp"
 #include "export/tables/points.hpp"
 #include "export/tables/terms.hpp"
@@ -22,6 +24,11 @@ namespace {
 ExportResult write_scene_file(const ExportRequest& request) {
     write_file(request.path, write_scene(request.scene));
     return {};
+}
+
+/// A video keeps its own sound.
+ExportResult write_any_sound(const ExportRequest& request) {
+    return video_of(request.scene.curve.source) != nullptr ? write_video_sound(request) : write_sound(request);
 }
 
 // The bit rates in `sound_options` are high, because an oscilloscope needs the exact waveform to draw the curve.
@@ -73,7 +80,8 @@ constexpr auto output_formats = std::to_array<OutputFormat>({
                            .container = Container{.codec = "libvpx-vp9",
                                                   .encoders = "libvpx-vp9",
                                                   .options = "-f webm",
-                                                  .sound_options = "-c:a libopus -b:a 256k -ac 2"},
+                                                  .sound_options = "-c:a libopus -b:a 256k -ac 2",
+                                                  .most_channels = 2},
                            .open = open_video_sink},
      .write = write_recording},
     {.name = "gif",
@@ -96,7 +104,8 @@ constexpr auto output_formats = std::to_array<OutputFormat>({
                            .container = Container{.codec = "prores_ks",
                                                   .encoders = "prores_ks",
                                                   .options = "-f mov",
-                                                  .sound_options = "-c:a pcm_s16le"},
+                                                  .sound_options = "-c:a pcm_s16le",
+                                                  .most_channels = 64},
                            .open = open_video_sink},
      .write = write_recording},
     {.name = "mkv",
@@ -105,7 +114,7 @@ constexpr auto output_formats = std::to_array<OutputFormat>({
      .needs = Needs::device,
      .frames = FrameFormat{.container = lossless_container, .open = open_video_sink},
      .write = write_recording},
-    {.name = "wav", .title = "a sound", .extensions = "wav", .write = write_sound},
+    {.name = "wav", .title = "a sound", .extensions = "wav", .write = write_any_sound},
     {.name = "scene", .title = "a scene file", .extensions = "json", .needs = Needs::scene, .write = write_scene_file},
 
     {.kind = OutputKind::points,
@@ -123,18 +132,26 @@ constexpr auto output_formats = std::to_array<OutputFormat>({
      .name = "gcode",
      .title = "G-code",
      .extensions = "gcode nc ngc tap",
+     .draws_with_pen = true,
      .write = write_gcode},
-    {.kind = OutputKind::points, .name = "hpgl", .title = "HPGL", .extensions = "hpgl plt hpg", .write = write_hpgl},
+    {.kind = OutputKind::points,
+     .name = "hpgl",
+     .title = "HPGL",
+     .extensions = "hpgl plt hpg",
+     .draws_with_pen = true,
+     .write = write_hpgl},
     {.kind = OutputKind::points,
      .name = "thr",
      .title = "theta-rho, for a sand table",
      .extensions = "thr",
+     .draws_with_pen = true,
      .write = write_theta_rho},
     {.kind = OutputKind::points, .name = "dxf", .title = "DXF", .extensions = "dxf", .write = write_dxf},
     {.kind = OutputKind::points,
      .name = "svg",
      .title = "SVG lines, for a plotter",
      .extensions = "svg",
+     .draws_with_pen = true,
      .write = write_plotter_svg},
 
     {.kind = OutputKind::terms,
@@ -153,6 +170,11 @@ constexpr auto output_formats = std::to_array<OutputFormat>({
      .title = "a formula for Desmos",
      .extensions = "tex",
      .write = write_terms_latex},
+    {.kind = OutputKind::terms,
+     .name = "desmos",
+     .title = "a formula with lists, for many terms in Desmos",
+     .extensions = "desmos",
+     .write = write_terms_desmos},
 
     {.kind = OutputKind::joints,
      .name = "csv",

@@ -28,7 +28,8 @@ struct OutputFormat {
     std::string_view extensions; ///< Without dots, and separated by spaces. The first is the usual one.
     /// Optional. Replaces the test of the extension, for a format that is recognised by more of its name.
     bool (*matches)(const Path& path) = nullptr;
-    bool is_default = false; ///< True if it is used when no other format of its kind matches the name.
+    bool is_default = false;     ///< True if it is used when no other format of its kind matches the name.
+    bool draws_with_pen = false; ///< True for a plotter's or a sand table's file.
     Needs needs = Needs::model;
     std::optional<FrameFormat> frames; ///< Present if the format holds pictures.
     /// Writes the file whole, or throws and leaves whatever had its name.

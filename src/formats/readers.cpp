@@ -37,11 +37,6 @@ Content read_picture(const InputFile& file, const ReadOptions& options, Job& job
     return trace_picture(decode_raster(file.bytes(), options.page), options.trace, job);
 }
 
-/// A video on disk never reaches this table, because it is opened as a VideoSource.
-Content refuse_video_in_memory(const InputFile& /*file*/, const ReadOptions& /*options*/, Job& /*job*/) {
-    throw Error("a video must be a file of its own, and not piped, packed or inside a scene");
-}
-
 Content read_svg_file(const InputFile& file, const ReadOptions& options, Job& job) {
     return read_svg(file.text(), options, job);
 }
@@ -68,17 +63,18 @@ constexpr auto readers = std::to_array<Reader>({
      .recognises = [](const InputFile& file) { return is_raster(file.bytes()); },
      .read = read_picture},
     {.name = "sound",
-     .title = "WAV or FLAC",
-     .extensions = "wav flac",
+     .title = "WAV, FLAC, MP3 or another sound",
+     .extensions = "wav flac mp3 m4a aac ogg oga opus aiff aif wma caf au mka wv ape ac3 amr",
      .traits = {.is_binary = true},
      .recognises = is_sound,
      .read = read_sound},
+    // A video on disk is opened as a VideoSource, so only a container with just a sound in it can be read here.
     {.name = "video",
      .title = "a video",
-     .extensions = "mp4 m4v mov mkv webm avi ogv mpg flv y4m",
+     .extensions = "mp4 m4v mov mkv webm avi ogv mpg flv y4m ts mts m2ts wmv mxf 3gp",
      .traits = {.is_binary = true, .has_pages = true},
      .recognises = [](const InputFile& file) { return looks_like_video(file.bytes()); },
-     .read = refuse_video_in_memory},
+     .read = read_sound},
     {.name = "pdf",
      .title = "PDF",
      .extensions = "pdf ai",

@@ -38,8 +38,6 @@ constexpr auto refusals = std::to_array<Refusal>({
     {.offset = 0, .signature = "\0\0\x27\x0A\0\0"sv, .format = "a shapefile", .save_as = "GeoJSON or KML"},
     {.offset = 0, .signature = "\x93NUMPY", .format = "a NumPy array", .save_as = "CSV"},
     {.offset = 0, .signature = "MATLAB 5.0 MAT", .format = "a MATLAB file", .save_as = "CSV"},
-    {.offset = 0, .signature = "ID3\3\0"sv, .format = "an MP3 sound", .save_as = "WAV or FLAC"},
-    {.offset = 0, .signature = "ID3\4\0"sv, .format = "an MP3 sound", .save_as = "WAV or FLAC"},
     {.offset = 0, .signature = "GCDE\1\0"sv, .format = "binary G-code", .save_as = "plain G-code"},
 });
 
@@ -47,12 +45,11 @@ constexpr auto refusals = std::to_array<Refusal>({
     throw Error("this is {}, which cannot be read; save it as {}", format, save_as);
 }
 
-/// Refuses an ISO base media file (the MP4 container) that holds no video. Its "brands" tell what it does hold.
-[[noreturn]] void refuse_iso_media(std::string_view bytes) {
+/// Refuses an ISO base media file (the MP4 container) that holds a picture. Its "brands" tell what it does hold.
+void refuse_iso_media(std::string_view bytes) {
     const std::string_view brands = bytes.substr(8, 32);
     if (brands.find("avi") != npos) refuse_format("an AVIF picture", "JPEG or PNG");
     if (brands.find("hei") != npos || brands.find("mif1") != npos) refuse_format("a HEIC picture", "JPEG or PNG");
-    refuse_format("an M4A sound", "WAV or FLAC");
 }
 
 /// Refuses a zip archive. The names of its members are not compressed, so a plain search finds them.

@@ -19,7 +19,7 @@ TEST_CASE("A video's size and rate are those that it is shown with") {
     for (const char* name : {"a.mp4", "a.mkv", "a.avi", "a.flv"}) {
         CAPTURE(name);
         const Video video(folder / name);
-        CHECK((video.size == Size{160, 120} && video.frames == 20 && !video.has_sound));
+        CHECK((video.size == Size{160, 120} && video.frames == 20 && !video.streams.sound_codec));
         CHECK(video.rate == Approx(30000.0 / 1001));
     }
     CHECK(Video(folder / "wide.mp4").size == Size{320, 120});

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace epi {
@@ -15,51 +16,73 @@ namespace {
 /// Each encoder has its own way to ask for fine lines without smears.
 std::string quality_options(const std::string& encoder, const Stream& stream) {
     constexpr double bits_in_pixel = 0.2;
-    if (encoder == "libx264") return "-preset veryfast -crf 16";
+    if (encoder == "libx264" || encoder == "libx264rgb") return "-preset veryfast -crf 16";
     if (encoder == "libx265") return "-preset veryfast -crf 18 -x265-params log-level=error -tag:v hvc1";
     if (encoder == "libvpx-vp9") return "-crf 22 -b:v 0 -cpu-used 5 -row-mt 1";
     if (encoder == "prores_ks") return stream.transparent ? "-profile:v 4 -vendor apl0" : "-profile:v 3 -vendor apl0";
     if (encoder == "ffv1") return "";
+    if (encoder == "mjpeg") return "-q:v 2";
     const double bits_in_second = bits_in_pixel * static_cast<double>(stream.size.area()) * stream.fps;
-    return fmt::format("-b:v {:.0f}", std::clamp(bits_in_second, 1e6, 2e8));
+    // VP8 refuses alpha unless its hidden frames are turned off.
+    return fmt::format("-b:v {:.0f}{}", std::clamp(bits_in_second, 1e6, 2e8),
+                       encoder == "libvpx" ? " -auto-alt-ref 0" : "");
 }
 
-std::string_view encoded_format(const std::string& encoder, bool transparent) {
-    if (encoder == "ffv1") return "bgra";
-    if (encoder.ends_with("_vaapi") || encoder.ends_with("_qsv")) return "nv12";
-    if (encoder.starts_with("prores")) return transparent ? "yuva444p10le" : "yuv422p10le";
-    return transparent ? "yuva420p" : "yuv420p";
+/// The filters that turn RGBA into the encoder's format.
+std::string conversion_filters(const Encoder& encoder, const Stream& stream) {
+    // The colour of a clear pixel means nothing, so without its alpha the picture is put on black.
+    const std::string_view flattening =
+        stream.transparent && !encoder.has_alpha() ? "format=gbrap,premultiply=inplace=1," : "";
+    if (encoder.colours == ColourModel::rgb) return fmt::format("{}format={}", flattening, encoder.pixel_format);
+    return fmt::format("{}scale=out_color_matrix={}:out_range={}:flags=bilinear+accurate_rnd,format={}", flattening,
+                       encoder.colours == ColourModel::bt709 ? "bt709" : "bt601",
+                       encoder.colours == ColourModel::jpeg ? "pc" : "tv", encoder.pixel_format);
 }
 
 /// Both the frames and the stream are tagged, since ProRes takes its colours from the first and H.264 from the second.
-std::string colour_options(const std::string& encoder, const Stream& stream) {
-    const std::string_view format = encoded_format(encoder, stream.transparent);
-    if (encoder == "ffv1") return fmt::format("-pix_fmt {}", format);
-    const bool converts = input_format(stream, encoder) == PixelFormat::rgba;
-    const std::string conversion =
-        fmt::format("scale=out_color_matrix=bt709:out_range=tv:flags=bilinear+accurate_rnd,format={},", format);
-    const bool uploads = encoder.ends_with("_vaapi");
+std::string colour_options(const Encoder& encoder, const Stream& stream) {
+    const std::string conversion = conversion_filters(encoder, stream);
+    if (encoder.colours == ColourModel::rgb) return "-vf " + conversion;
+    const bool uploads = encoder.name.ends_with("_vaapi");
     return fmt::format(
         "{device}-vf "
-        "{conversion}setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc={transfer}{upload} "
-        "-colorspace bt709 -color_primaries bt709 -color_trc {transfer} -color_range tv",
+        "{conversion}setparams=range={range}:colorspace={matrix}:color_primaries=bt709:color_trc={transfer}{upload} "
+        "-colorspace {matrix} -color_primaries bt709 -color_trc {transfer} -color_range {range}",
         fmt::arg("device", uploads ? "-init_hw_device vaapi=gpu -filter_hw_device gpu " : ""),
-        fmt::arg("conversion", converts ? conversion : ""),
-        fmt::arg("transfer", encoder.starts_with("prores") ? "bt709" : "iec61966-2-1"),
+        fmt::arg("conversion", input_format(stream, encoder) == PixelFormat::rgba ? conversion + "," : ""),
+        fmt::arg("range", encoder.colours == ColourModel::jpeg ? "pc" : "tv"),
+        fmt::arg("matrix", encoder.colours == ColourModel::bt709 ? "bt709" : "bt470bg"),
+        fmt::arg("transfer", encoder.name.starts_with("prores") ? "bt709" : "iec61966-2-1"),
         fmt::arg("upload", uploads ? ",hwupload" : ""));
 }
 
-FfmpegArguments raw_input(const Stream& stream, const std::string& encoder) {
+FfmpegArguments raw_input(const Stream& stream, const Encoder& encoder) {
     const bool is_rgba = input_format(stream, encoder) == PixelFormat::rgba;
     return FfmpegArguments().add(fmt::format("-f rawvideo -pix_fmt {} -s {}x{} -framerate {} -i pipe:0",
-                                             is_rgba ? "rgba" : encoded_format(encoder, stream.transparent),
-                                             stream.size.width, stream.size.height, stream.fps));
+                                             is_rgba ? "rgba" : encoder.pixel_format, stream.size.width,
+                                             stream.size.height, stream.fps));
 }
 
-void add_video_output(FfmpegArguments& arguments, const Stream& stream, const std::string& encoder,
+void add_video_output(FfmpegArguments& arguments, const Stream& stream, const Encoder& encoder,
                       std::string_view container) {
-    arguments.add(colour_options(encoder, stream)).add(quality_options(encoder, stream)).add(container);
-    arguments.add("-c:v").add_word(encoder);
+    arguments.add(colour_options(encoder, stream)).add(quality_options(encoder.name, stream)).add(container);
+    arguments.add("-c:v").add_word(encoder.name);
+}
+
+/// The shorter stream ends the output, so that a recording that is stopped early does not wait for the rest of its
+/// sound. The sound is therefore made a little longer than all the frames.
+std::string sound_track_options(SoundTrack track) {
+    constexpr double spare_seconds = 0.002;
+    track.seconds += spare_seconds;
+    return fmt::format("-map 0:v -map 1:a:0 -af {} -shortest", cutting_filters(track));
+}
+
+/// These are the limits of level 6.2, the highest, in macroblocks of 16 by 16 pixels.
+bool is_within_h264_levels(const Stream& stream) {
+    constexpr double most_in_frame = 139'264;
+    constexpr double most_in_second = 16'711'680;
+    const double blocks = std::ceil(stream.size.width / 16.0) * std::ceil(stream.size.height / 16.0);
+    return blocks <= most_in_frame && blocks * stream.fps <= most_in_second;
 }
 
 std::set<std::string, std::less<>> installed_encoders(const std::string& subject) {
@@ -75,11 +98,11 @@ std::set<std::string, std::less<>> installed_encoders(const std::string& subject
 }
 
 /// An installed encoder may lack its hardware, or be a stub for a library that is missing.
-bool encodes_a_frame(const std::string& encoder, const Stream& stream) {
+bool encodes_a_frame(const Encoder& encoder, const Stream& stream) {
     FfmpegArguments arguments = raw_input(stream, encoder);
     add_video_output(arguments, stream, encoder, "-f null");
     try {
-        Ffmpeg trial(arguments.add("-"), encoder);
+        Ffmpeg trial(arguments.add("-"), encoder.name);
         trial.write(std::vector<std::uint8_t>(frame_bytes(stream.size, input_format(stream, encoder))));
         trial.finish();
         return true;
@@ -102,9 +125,9 @@ std::vector<std::string> usable_name_ends(const std::set<std::string, std::less<
 
 } // namespace
 
-std::string choose_encoder(const Stream& stream, const std::string& subject) {
+Encoder choose_encoder(const Stream& stream, const std::string& subject) {
     const auto installed = installed_encoders(subject);
-    if (installed.contains(stream.encoder)) return stream.encoder;
+    if (installed.contains(stream.encoder)) return named_encoder(stream.encoder, stream.transparent, subject);
     if (!stream.encoder.empty())
         throw UsageError("--encoder: this ffmpeg has no video encoder '{}'; 'ffmpeg -encoders' lists them",
                          excerpt(stream.encoder));
@@ -112,7 +135,7 @@ std::string choose_encoder(const Stream& stream, const std::string& subject) {
     const std::vector<std::string_view> choices = words(container.encoders);
     for (const std::string_view choice : choices) {
         // The best encoder is software, and works wherever it is installed.
-        std::string encoder(choice);
+        Encoder encoder = usual_encoder(std::string(choice), stream.transparent);
         if (installed.contains(choice) && (choice == choices.front() || encodes_a_frame(encoder, stream)))
             return encoder;
     }
@@ -120,22 +143,37 @@ std::string choose_encoder(const Stream& stream, const std::string& subject) {
                 fmt::join(usable_name_ends(installed), " or "));
 }
 
-PixelFormat input_format(const Stream& stream, const std::string& encoder) {
-    if (stream.size.width % 2 != 0 || stream.size.height % 2 != 0) return PixelFormat::rgba;
-    const std::string_view encoded = encoded_format(encoder, stream.transparent);
-    if (encoded == "yuv420p") return PixelFormat::yuv420p;
-    return encoded == "nv12" ? PixelFormat::nv12 : PixelFormat::rgba;
+void warn_of_encoder_limits(const Stream& stream, const Encoder& encoder, Warnings& warnings) {
+    if (stream.transparent && !encoder.has_alpha())
+        warnings.add(fmt::format("the encoder {} has no transparency, so the background is black", encoder.name));
+    if (is_h264_encoder(encoder.name) && !is_within_h264_levels(stream))
+        warnings.add(fmt::format("{}x{} at {:.5g} frames a second is past H.264's highest level, so many players will "
+                                 "refuse it; use a smaller --size or --fps, or write WebM or MOV",
+                                 stream.size.width, stream.size.height, stream.fps));
 }
 
-FfmpegArguments encoding_arguments(const Stream& stream, const std::string& encoder) {
+PixelFormat input_format(const Stream& stream, const Encoder& encoder) {
+    const bool has_even_sides = stream.size.width % 2 == 0 && stream.size.height % 2 == 0;
+    if (!has_even_sides || stream.transparent || encoder.colours != ColourModel::bt709) return PixelFormat::rgba;
+    if (encoder.pixel_format == "yuv420p") return PixelFormat::yuv420p;
+    return encoder.pixel_format == "nv12" ? PixelFormat::nv12 : PixelFormat::rgba;
+}
+
+std::string cutting_filters(const SoundTrack& track) {
+    const std::string beginning = track.start >= 0
+                                      ? fmt::format("apad,atrim=start={:.6f},asetpts=PTS-STARTPTS", track.start)
+                                      : fmt::format("adelay={:.3f}:all=1,apad", -1000 * track.start);
+    return fmt::format("{},atrim=duration={:.6f}", beginning, track.seconds);
+}
+
+FfmpegArguments encoding_arguments(const Stream& stream, const Encoder& encoder) {
     const Container& container = stream.format.container.value();
     FfmpegArguments arguments = raw_input(stream, encoder);
     if (stream.sound) {
-        arguments.add(fmt::format("-ss {:.6f} -t {:.6f} -i", stream.sound->start, stream.sound->seconds));
-        arguments.add_file(stream.sound->file).add("-map 0:v -map 1:a:0");
+        arguments.add("-f wav -i").add_file(stream.sound->file);
+        arguments.add(sound_track_options(*stream.sound)).add(container.sound_options);
     }
     add_video_output(arguments, stream, encoder, container.options);
-    if (stream.sound) arguments.add(container.sound_options);
     return arguments;
 }
 

@@ -1,5 +1,6 @@
 #include "export/frames/ffmpeg.hpp"
 #include "base/text.hpp"
+#include "formats/media/decoder.hpp"
 #include "system/disk.hpp"
 #include "system/wording.hpp"
 
@@ -10,24 +11,12 @@
 namespace epi {
 namespace {
 
-bool mentions_any(std::string_view line, std::span<const std::string_view> phrases) {
-    const std::string text = lower(line);
-    return std::ranges::any_of(phrases, [&](std::string_view phrase) { return text.find(phrase) != text.npos; });
-}
-
 /// Before version 6, ffmpeg could say one of these and still end with status 0.
 bool tells_of_lost_output(std::string_view line) {
     constexpr auto phrases = std::to_array<std::string_view>(
         {"error writing trailer", "error closing file", "av_interleaved_write_frame", "error muxing a packet",
          "error submitting a packet", "unable to re-open", "no space left", "disk quota exceeded", "file too large",
          "input/output error"});
-    return mentions_any(line, phrases);
-}
-
-/// True for what the loader and ffmpeg's libraries print however the run goes.
-bool is_routine_message(std::string_view line) {
-    constexpr auto phrases = std::to_array<std::string_view>(
-        {"no version information available", "cannot be preloaded", "[info]", "[warn", "warning", "libva info"});
     return mentions_any(line, phrases);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/frame.hpp"
+#include "base/warnings.hpp"
 #include "scene/scene.hpp"
 #include "system/path.hpp"
 
@@ -34,6 +35,7 @@ struct Container {
     std::string_view encoders; ///< Those of ffmpeg's encoders that will do, the best first, separated by spaces.
     std::string_view options;
     std::string_view sound_options;
+    int most_channels = 8; ///< A sound with more is mixed down to stereo.
 };
 
 constexpr Container lossless_container{
@@ -60,10 +62,10 @@ struct FrameFormat {
 
 inline constexpr FrameFormat still_format{};
 
-/// A stretch of another file's sound.
+/// A stretch of a WAV file. It is silent wherever it lies outside the file.
 struct SoundTrack {
     Path file;
-    double start = 0; ///< In seconds.
+    double start = 0; ///< In seconds. It may be negative.
     double seconds = 0;
 };
 
@@ -72,9 +74,10 @@ struct Stream {
     Size size;
     double fps = 60;
     bool transparent = false;
-    std::string encoder;         ///< ffmpeg's name for it. Empty lets the format choose.
-    std::size_t first_frame = 0; ///< The number that the first of some numbered files gets.
-    std::optional<SoundTrack> sound;
+    std::string encoder;             ///< ffmpeg's name for it. Empty lets the format choose.
+    std::size_t first_frame = 0;     ///< The number that the first of some numbered files gets.
+    std::optional<SoundTrack> sound; ///< It ends with the last frame that is written.
+    Warnings* warnings = nullptr;    ///< Optional. Is told, as a sink is opened, what the encoder cannot do well.
 };
 
 } // namespace epi

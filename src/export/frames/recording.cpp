@@ -1,5 +1,6 @@
 #include "export/frames/recording.hpp"
 
+#include "export/frames/encoder_formats.hpp"
 #include "formats/media/video.hpp"
 #include "scene/theme.hpp"
 
@@ -28,6 +29,24 @@ double frame_rate(const Scene& scene, const FrameFormat& format, Warnings& warni
     return *format.highest_fps;
 }
 
+/// A still of a video shows the frame at the scene's time. Without a time, it shows the frame that `page` names.
+double time_of_still(const Scene& scene, const Video& video) {
+    const std::size_t frame = scene.curve.reading.page - 1;
+    return scene.motion.time == 0 && frame < video.frames ? video.share_at(frame) : scene.motion.time;
+}
+
+/// The warning for a stream that cannot be transparent, or nothing if it can.
+std::optional<std::string> why_opaque(const Stream& stream) {
+    if (!stream.format.keeps_transparency)
+        return fmt::format("{} has no transparency, so the background is opaque; WebM, MOV, GIF and PNG keep it",
+                           stream.format.title);
+    if (!stream.format.container || stream.encoder.empty()) return std::nullopt;
+    if (named_encoder(stream.encoder, true, "--encoder").has_alpha()) return std::nullopt;
+    return fmt::format(
+        "the encoder {} has no transparency, so the background is opaque; leave out --encoder to keep it",
+        stream.encoder);
+}
+
 Size with_even_sides(Size size, Warnings& warnings) {
     const Size even = rounded_up_to_even(size);
     if (even != size)
@@ -52,22 +71,22 @@ Size picture_size(const Scene& scene, const FrameFormat& format) {
     return {even(video->size.width), even(video->size.height)};
 }
 
-Recording::Recording(Scene wanted, const FrameFormat& format, Warnings& warnings)
-    : scene(std::move(wanted)), stream{.format = format, .size = picture_size(scene, format)} {
+Recording::Recording(Scene wanted, const FrameFormat& format, Warnings& warnings, const std::string& encoder)
+    : scene(std::move(wanted)), stream{.format = format, .size = picture_size(scene, format), .encoder = encoder} {
     warn_of_lost_sound(scene, format, warnings);
     stream.fps = frame_rate(scene, format, warnings);
     if (const Video* video = video_of(scene.curve.source)) {
         scene.motion.duration = video->seconds();
-        if (!format.is_still()) scene.motion.time = 0;
+        scene.motion.time = format.is_still() ? time_of_still(scene, *video) : 0;
     }
     stream.transparent = background_of(scene.look).alpha != 255;
-    if (stream.transparent && !format.keeps_transparency) {
+    if (const auto warning = stream.transparent ? why_opaque(stream) : std::nullopt) {
         scene.look.background = opaque_background(scene.look);
         stream.transparent = false;
-        warnings.add(fmt::format("{} has no transparency, so the background is opaque; WebM, MOV, GIF and PNG keep it",
-                                 format.title));
+        warnings.add(*warning);
     }
-    if (format.needs_even_sides && !stream.transparent) stream.size = with_even_sides(stream.size, warnings);
+    const bool is_subsampled = format.needs_even_sides || needs_even_sides(encoder);
+    if (is_subsampled && !stream.transparent) stream.size = with_even_sides(stream.size, warnings);
     if (!format.is_still())
         frames = static_cast<std::size_t>(std::max(1.0, std::round(scene.motion.duration * stream.fps)));
 }

@@ -14,8 +14,8 @@ Size rounded_up_to_even(Size size);
 Size picture_size(const Scene& scene, const FrameFormat& format = still_format);
 
 struct Recording {
-    /// Whatever has to be changed gets a warning.
-    Recording(Scene wanted, const FrameFormat& format, Warnings& warnings);
+    /// Whatever has to be changed gets a warning. `encoder` is the one that the user named, if any.
+    Recording(Scene wanted, const FrameFormat& format, Warnings& warnings, const std::string& encoder = "");
 
     /// How far through the scene's duration a frame is. `frame` may lie between two.
     [[nodiscard]] double share_at(double frame) const;

@@ -33,10 +33,12 @@ Path commit_recording(PendingFile& file, const Path& path, bool partial) {
 class Encoding {
 public:
     /// Errors begin with `subject`.
-    Encoding(const Stream& stream, const std::string& encoder, const Path& file, const Path& subject)
+    Encoding(const Stream& stream, const Encoder& encoder, const Path& file, const Path& subject)
         : format_(input_format(stream, encoder)),
           ffmpeg_(encoding_arguments(stream, encoder).add_file(file), subject.string()),
-          writer_([this](std::span<const std::uint8_t> bytes) { ffmpeg_.write(bytes); }) {}
+          writer_([this](std::span<const std::uint8_t> bytes) { ffmpeg_.write(bytes); }) {
+        if (stream.warnings != nullptr) warn_of_encoder_limits(stream, encoder, *stream.warnings);
+    }
 
     [[nodiscard]] PixelFormat format() const { return format_; }
     /// The frame is RGBA, or in the format().
@@ -88,7 +90,8 @@ class GifSink final : public FrameSink {
 public:
     GifSink(const Path& path, Stream stream)
         : path_(path), result_(path), frames_(path),
-          encoder_(lossless(std::move(stream)), std::string(lossless_container.encoders), frames_.path(), path) {}
+          encoder_(lossless(std::move(stream)), usual_encoder(std::string(lossless_container.encoders), true),
+                   frames_.path(), path) {}
 
     [[nodiscard]] std::size_t frames_held() const override { return FrameWriter::capacity; }
     void write(const Frame& frame) override { encoder_.write(frame); }

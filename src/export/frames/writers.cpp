@@ -4,6 +4,7 @@
 #include "export/frames/png.hpp"
 #include "export/frames/recorder.hpp"
 #include "export/output_formats.hpp"
+#include "export/sound/video_sound.hpp"
 #include "export/sound/wav.hpp"
 #include "export/svg/svg_still.hpp"
 #include "formats/media/video.hpp"
@@ -12,35 +13,38 @@
 namespace epi {
 namespace {
 
-/// The sound that goes with a range of frames, if there is any. The series' own sound is first written to `scratch`.
+/// The sound that goes with a range of frames, if there is any. It is first written to `scratch`.
 std::optional<SoundTrack> sound_for(const ExportRequest& request, const Recording& recording,
                                     std::optional<PendingFile>& scratch) {
-    if (!recording.stream.format.container) return std::nullopt;
+    const std::optional<Container>& container = recording.stream.format.container;
+    const Video* const video = video_of(recording.scene.curve.source);
+    if (!container || (video == nullptr && !recording.scene.sound.on)) return std::nullopt;
     const FrameRange range = request.options.frames;
     const auto seconds_at = [&](std::size_t frame) { return static_cast<double>(frame) / recording.stream.fps; };
-    SoundTrack track{.start = seconds_at(range.first),
-                     .seconds = seconds_at(range.first + frames_in(recording, range)) - seconds_at(range.first)};
-    if (const Video* video = video_of(recording.scene.curve.source)) {
-        track.file = video->path;
-        return video->has_sound ? std::optional(track) : std::nullopt;
-    }
-    if (!recording.scene.sound.on) return std::nullopt;
-    track.file = scratch.emplace(request.path).path();
-    write_wav(track.file, recording.scene, request.model, seconds_at(recording.frames), request.job);
-    return track;
+    const double start = seconds_at(range.first);
+    const double end = seconds_at(range.first + frames_in(recording, range));
+
+    const Path& file = scratch.emplace(request.path).path();
+    std::optional<SoundTrack> track = SoundTrack{.file = file};
+    if (video != nullptr)
+        track = extract_sound(*video, end, container->most_channels, file, request.job);
+    else
+        write_wav(file, recording.scene, request.model, seconds_at(recording.frames), request.job);
+    if (!track) return std::nullopt;
+    return SoundTrack{.file = file, .start = track->start + start, .seconds = end - start};
 }
 
 } // namespace
 
 ExportResult write_recording(const ExportRequest& request) {
     const ExportOptions& options = request.options;
-    const Recording recording(request.scene, request.format.frames.value(), request.job.warnings);
+    const Recording recording(request.scene, request.format.frames.value(), request.job.warnings, options.encoder);
     const std::size_t wanted = frames_in(recording, options.frames);
     if (wanted == 0) throw UsageError("--frames: the recording has only {} frames", recording.frames);
 
     std::optional<PendingFile> sound_file;
     Stream stream = recording.stream;
-    stream.encoder = options.encoder;
+    stream.warnings = &request.job.warnings;
     stream.first_frame = options.frames.first;
     stream.sound = sound_for(request, recording, sound_file);
     const std::unique_ptr<FrameSink> sink = open_sink(request.path, stream);
@@ -66,7 +70,7 @@ ExportResult write_png_still(const ExportRequest& request) {
 ExportResult write_svg_still(const ExportRequest& request) {
     NativeFft fft;
     const std::unique_ptr<ModelProvider> models = request.models(fft);
-    RecordedSnapshots snapshots(request.scene, *models);
+    RecordedSnapshots snapshots(Recording(request.scene, still_format, request.job.warnings).scene, *models);
     const DisplayList list = Composer(fft).compose(snapshots.at(0, request.job), picture_size(request.scene)).list;
     write_file(request.path, [&](const Writer& write) { write_svg(list, write); });
     return {};

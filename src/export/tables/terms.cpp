@@ -1,6 +1,5 @@
 #include "export/tables/terms.hpp"
 
-#include "base/overloaded.hpp"
 #include "system/text_buffer.hpp"
 
 #include <array>
@@ -79,37 +78,6 @@ void print_json_term(const TermListing& listing, std::size_t chain, std::size_t 
     out.print(FMT_COMPILE("}}"));
 }
 
-/// A number with its sign. Desmos would read 1e-5 as a product with e, so the power of ten is written out.
-std::string latex_number(double value) {
-    std::string text = fmt::format("{:+.9g}", value);
-    const std::size_t exponent = text.find('e');
-    if (exponent == std::string::npos) return text;
-    return fmt::format("{}\\cdot10^{{{}}}", text.substr(0, exponent), std::stoi(text.substr(exponent + 1)));
-}
-
-/// One coordinate of a curve: the real or the imaginary part of a chain's sum.
-struct LatexCoordinate {
-    std::span<const Term> terms;
-    bool is_imaginary = false;
-};
-
-void print_latex_curve(const Model& model, std::initializer_list<LatexCoordinate> coordinates, TextBuffer& out) {
-    const char* separator = "\\left(";
-    for (const auto& [terms, is_imaginary] : coordinates) {
-        const Point constant = terms.front().coefficient;
-        const std::string start = latex_number(is_imaginary ? constant.imag() : constant.real());
-        out.print(FMT_COMPILE("{}{}"), separator, start.substr(start.starts_with('+') ? 1 : 0));
-        separator = ",";
-        for (const Term& term : terms.subspan(1)) {
-            const Point coefficient = model.printed_coefficient(term);
-            out.print(FMT_COMPILE("{}\\{}\\left({}\\pi t{}\\right)"), latex_number(std::abs(coefficient)),
-                      is_imaginary ? "sin" : "cos", 2 * std::int64_t{term.frequency},
-                      latex_number(std::arg(coefficient)));
-        }
-    }
-    out.print(FMT_COMPILE("\\right)\n"));
-}
-
 } // namespace
 
 ExportResult write_terms_csv(const ExportRequest& request) {
@@ -139,29 +107,6 @@ ExportResult write_terms_json(const ExportRequest& request) {
             out.print(FMT_COMPILE("\n]}}"));
         }
         out.print(FMT_COMPILE("]}}\n"));
-    });
-    return {};
-}
-
-ExportResult write_terms_latex(const ExportRequest& request) {
-    const Model& model = *request.model;
-    const TruncatedSeries kept = truncated_series(request.snapshot());
-    write_text_file(request.path, [&](TextBuffer& out) {
-        const auto print_in_plane = [&](const std::shared_ptr<const Series>& series) {
-            for (const Chain& chain : series->curves) {
-                const std::span<const Term> terms = chain.first(kept.count);
-                print_latex_curve(model, {{.terms = terms}, {.terms = terms, .is_imaginary = true}}, out);
-            }
-        };
-        const auto print_in_space = [&](const SpaceSeries& series) {
-            for (std::size_t chain = 0; chain < series.chain_count(); ++chain) {
-                const auto axis = [&](std::size_t index) {
-                    return LatexCoordinate{series.axes_of(chain)[index].first(kept.count)};
-                };
-                print_latex_curve(model, {axis(0), axis(1), axis(2)}, out);
-            }
-        };
-        match(kept.series, print_in_plane, print_in_space);
     });
     return {};
 }

@@ -10,7 +10,5 @@ namespace epi {
 ExportResult write_terms_csv(const ExportRequest& request);
 /// Writes {"curves": [{"terms": [...]}, ...]}.
 ExportResult write_terms_json(const ExportRequest& request);
-/// Writes one parametric curve on each line, for t from 0 to 1, as Desmos takes them.
-ExportResult write_terms_latex(const ExportRequest& request);
 
 } // namespace epi

@@ -4,9 +4,9 @@
 #include "formats/media/sound.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "formats/byte_reader.hpp"
 #include "formats/media/decoder.hpp"
 #include "formats/media/period.hpp"
+#include "formats/media/streams.hpp"
 #include "system/temporary_folder.hpp"
 
 #include <algorithm>
@@ -59,16 +59,26 @@ Sound read_au_stream(Process& decoder, Job& job) {
     return sound;
 }
 
-Sound decode_sound(std::string_view bytes, Job& job) {
+Sound decode_sound(const InputFile& input, Job& job) {
+    // ffmpeg tells formats that have no signature by their extension.
+    const auto is_plain = [](char c) { return is_letter(c) || is_digit(c); };
+    const std::string_view extension = std::ranges::all_of(input.extension(), is_plain) ? input.extension() : "";
     const TemporaryFolder folder;
-    const Path file = folder.path() / "sound";
-    write_file(file, bytes);
-    const std::string output_options =
-        fmt::format("-map 0:a:0 -map_metadata -1 -t {} -c:a pcm_f32be -f au -", limits::sound_seconds);
-    const auto decoder = start_decoder("-nostdin", file, output_options);
+    const Path file = folder.path() / (extension.empty() ? "sound" : fmt::format("sound.{}", extension));
+    write_file(file, input.bytes());
+    const MediaStreams streams = probe_streams(file);
+    // A video on disk never comes here, because it is opened as a VideoSource.
+    if (!streams.is_only_sound())
+        throw Error("a video must be a file of its own, and not piped, packed or inside a scene");
+    const std::string output_options = fmt::format(
+        "-map 0:a:0 -map_metadata -1 -max_error_rate 1 -t {} -c:a pcm_f32be -f au -", limits::sound_seconds);
+    const auto decoder = start_decoder("", file, output_options);
     Sound sound = read_au_stream(*decoder, job);
     // At the limit ffmpeg may still be writing, so it is not waited for. Its destructor stops it.
-    if (sound.samples.size() < limits::points) finish_decoder(*decoder);
+    if (sound.samples.size() >= limits::points) return sound;
+    const std::optional<std::string> flaw = finish_decoder(*decoder, streams.sound_codec.value());
+    if (flaw && sound.samples.empty()) throw Error("it is damaged or cut off; ffmpeg says: {}", *flaw);
+    if (flaw) job.warnings.add(fmt::format("the sound has a flaw; ffmpeg says: {}", *flaw));
     return sound;
 }
 
@@ -132,16 +142,9 @@ std::vector<Point> resample_period(std::span<const Point> samples, double period
 
 } // namespace
 
-bool is_sound(const InputFile& file) {
-    constexpr std::size_t riff_header_size = 12;
-    const std::string_view bytes = file.bytes();
-    const bool is_riff = (bytes.starts_with("RIFF") || bytes.starts_with("RF64")) && bytes.size() > riff_header_size;
-    return bytes.starts_with("fLaC") || (is_riff && has_signature(bytes, 8, "WAVE"));
-}
-
 Content read_sound(const InputFile& file, const ReadOptions& options, Job& job) {
     constexpr std::size_t min_samples = 4;
-    const Sound sound = decode_sound(file.bytes(), job);
+    const Sound sound = decode_sound(file, job);
     const std::vector<Point>& samples = sound.samples;
     if (!std::ranges::all_of(samples, is_finite)) throw Error("a sample is not a finite number");
     if (samples.size() < min_samples || std::ranges::count(samples, samples.front()) == std::ssize(samples))
