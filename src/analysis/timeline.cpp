@@ -32,16 +32,11 @@ double blend_there_and_back(double time_in_period) {
     return smooth_step((triangle - rest) / travel);
 }
 
-std::size_t video_frame_at(double clock, std::size_t frames) {
-    constexpr double rounding = 1e-6; // Keeps the start of a frame from falling into the frame before.
-    return static_cast<std::size_t>(clock * static_cast<double>(frames) + rounding) % frames;
-}
-
 } // namespace
 
 std::size_t recorded_video_frame(const Scene& scene, double share) {
     const Video* const video = video_of(scene.curve.source);
-    return video != nullptr ? video_frame_at(scene.motion.time + share, video->frames) : 0;
+    return video != nullptr ? video->frame_at(scene.motion.time + share) : 0;
 }
 
 Timeline::Timeline(const Scene& scene, const Model& model)
@@ -50,7 +45,7 @@ Timeline::Timeline(const Scene& scene, const Model& model)
     if (const SpaceGeometry* space = model.space()) camera_.angles = camera_.angles.value_or(space->angles);
     if (const Video* video = video_of(scene.curve.source)) {
         constexpr double seconds_in_period = 4;
-        video_frames_ = video->frames;
+        video_ = std::get<VideoSource>(scene.curve.source).video;
         motion_.duration = video->seconds();
         motion_.speed *= video->seconds() / seconds_in_period;
         motion_.ending = Ending::none;
@@ -163,8 +158,8 @@ Moment Timeline::at(double clock) const {
         moment.opacity.at(layer) = value(Keyframe::first_opacity + layer, seconds).value_or(1);
     if (motion_.holds()) moment.finished = smooth_step((moment.time - 1) / finishing_periods);
     // A loop and a video start one period in, so that the trail is already whole.
-    if (motion_.ending == Ending::loop || video_frames_) moment.time += 1;
-    if (video_frames_) moment.video_frame = video_frame_at(clock, *video_frames_);
+    if (motion_.ending == Ending::loop || video_) moment.time += 1;
+    if (video_) moment.video_frame = video_->frame_at(clock);
     return moment;
 }
 

@@ -73,7 +73,7 @@ private:
 
     Motion motion_;
     Camera camera_;
-    std::optional<std::size_t> video_frames_;
+    std::shared_ptr<const Video> video_; ///< Null for any other source.
     std::size_t terms_;
     std::size_t most_terms_;
     std::vector<double> times_; ///< The curve's time at even steps through one duration.
