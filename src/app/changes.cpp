@@ -30,11 +30,15 @@ std::vector<Implication> make_implications() {
 
 void change_setting(Document& document, std::string_view name, std::string_view value) {
     static const std::vector<Implication> implications = make_implications();
-    setting_named(name).set(document.scene, value);
+    const auto set_in_every_scene = [&](std::string_view setting_name, std::string_view text) {
+        const Setting& setting = setting_named(setting_name);
+        document.for_each_scene([&](Scene& scene) { setting.set(scene, text); });
+    };
+    set_in_every_scene(name, value);
     document.given_settings.emplace(name);
     for (const Implication& implication : implications)
         if (implication.cause == name && !document.given_settings.contains(implication.effect))
-            setting_named(implication.effect).set(document.scene, implication.value.value_or(std::string(value)));
+            set_in_every_scene(implication.effect, implication.value.value_or(std::string(value)));
 }
 
 void change_setting(Scene& scene, std::string_view name, std::string_view value) {

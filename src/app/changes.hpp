@@ -7,7 +7,7 @@
 
 namespace epi {
 
-/// Sets one setting from text, and makes the changes that it implies:
+/// Sets one setting from text, in every scene of the document, and makes the changes that it implies:
 ///  - `joint` turns `follow` on.
 ///  - `tolerance` makes `terms` automatic.
 ///  - `line-width` drops each layer's own width.

@@ -1,6 +1,8 @@
 #include "app/session.hpp"
 
 #include "analysis/build_model.hpp"
+#include "export/clips/performance_clip.hpp"
+#include "export/clips/show_clip.hpp"
 #include "export/frames/recorder.hpp"
 #include "views/view_types.hpp"
 
@@ -21,6 +23,18 @@ std::vector<Identity> drop_file_bytes(CurveSettings& curve) {
     drop(curve.source);
     if (curve.second) drop(curve.second->source);
     return identities;
+}
+
+/// A sound file is asked for by its name alone. If some scenes have their sound on, it has only those.
+void turn_sound_on_if_silent(Document& document) {
+    bool has_sound = false;
+    document.for_each_scene([&](const Scene& scene) { has_sound = has_sound || scene.sound.on; });
+    if (!has_sound) document.for_each_scene([](Scene& scene) { scene.sound.on = true; });
+}
+
+void warn_of_unread_slides(const Show& show, Warnings& warnings) {
+    for (std::size_t index = 0; index < show.slides.size(); ++index)
+        if (const auto& fault = show.slides[index].fault) warnings.add(left_out_message(index, fault->reason));
 }
 
 } // namespace
@@ -77,9 +91,52 @@ void Session::draw(const Scene& scene, const std::function<void(ImageView)>& use
     drawn_models_ = std::move(models);
 }
 
+std::unique_ptr<Clip> Session::clip_of_several_scenes(Document& document, const FrameFormat& format,
+                                                      const std::string& encoder, Job& job) {
+    if (format.is_still()) return nullptr;
+    if (document.performance)
+        return std::make_unique<PerformanceClip>(std::move(*document.performance), format, encoder, engine_,
+                                                 job.warnings);
+    if (document.show) return std::make_unique<ShowClip>(*document.show, format, encoder, engine_, job);
+    return nullptr;
+}
+
+Recording Session::plan(Document document, const FrameFormat& format, const std::string& encoder, Job& job) {
+    if (const std::unique_ptr<Clip> clip = clip_of_several_scenes(document, format, encoder, job))
+        return clip->recording();
+    return {std::move(document.scene), format, job.warnings, encoder};
+}
+
+std::optional<ExportResult> Session::write_several_scenes(Document& document, const Output& output, Job& job) {
+    if (!document.show && !document.performance) return std::nullopt;
+    const OutputFormat& format = output.format();
+    if (document.show && format.name == "scene") {
+        warn_of_unread_slides(*document.show, job.warnings);
+        save_show(*document.show, output.path);
+        return ExportResult();
+    }
+    if (format.name == "wav") {
+        turn_sound_on_if_silent(document);
+        // A format that keeps everything gives the clip its length, and no warnings.
+        const std::unique_ptr<Clip> clip = clip_of_several_scenes(document, frame_format_for("sound.mkv"), "", job);
+        if (!clip->sound(0, [&] { return output.path; }, job))
+            throw InputError("no slide that has sound can be played");
+        return ExportResult();
+    }
+    const auto clip =
+        clip_of_several_scenes(document, format.frames.value_or(still_format), output.options.encoder, job);
+    if (!clip) return std::nullopt;
+    return write_clip(*clip, output.path, engine_, output.options, job);
+}
+
 ExportResult Session::write(Document document, const Output& output, Job& job) {
     const OutputFormat& format = output.format();
     refuse_to_overwrite_input(document, output.path);
+    if (const std::optional<ExportResult> result = write_several_scenes(document, output, job)) return *result;
+    refuse_performance(document);
+    if (document.show && document.show->slides.size() > 1)
+        job.warnings.add("this format holds only the show's first slide; --slide chooses another");
+
     Scene& scene = document.scene;
     std::shared_ptr<const Model> built = prepare(scene, format.needs, job);
     if (built) drop_file_bytes(scene.curve);

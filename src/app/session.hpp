@@ -14,7 +14,9 @@
 
 namespace epi {
 
+class Clip;
 class Recorder;
+struct Recording;
 
 /// A file that is to be written.
 struct Output {
@@ -53,7 +55,13 @@ public:
 
     /// Writes a file. It refuses to replace any of the document's inputs. If the caller moves the document in, the
     /// bytes of its source are freed as soon as the model is built.
+    ///
+    /// A show becomes one recording, its sound, or a show file; any other format gets its first slide. A performance
+    /// can only become a recording or its sound.
     ExportResult write(Document document, const Output& output, Job& job);
+
+    /// The size, the rate and the length that a recording of the document would have.
+    Recording plan(Document document, const FrameFormat& format, const std::string& encoder, Job& job);
 
 private:
     /// Analysis settings that know their files without keeping their bytes in memory.
@@ -65,6 +73,11 @@ private:
         std::vector<Identity> files;
     };
 
+    /// Returns null unless the document is a show or a performance, and the format is a recording.
+    std::unique_ptr<Clip> clip_of_several_scenes(Document& document, const FrameFormat& format,
+                                                 const std::string& encoder, Job& job);
+    /// Returns nothing unless the document is a show or a performance, and the format can hold all of it.
+    std::optional<ExportResult> write_several_scenes(Document& document, const Output& output, Job& job);
     /// Builds the model. Meanwhile it opens the device, if the format needs one, since a driver takes a while to load.
     std::shared_ptr<const Model> prepare(const Scene& scene, Needs needs, Job& job);
 

@@ -16,7 +16,12 @@ std::size_t Arguments::count_given(std::initializer_list<const char*> names) con
 std::optional<std::string> Arguments::text(const std::string& name) const {
     const auto found = values_.find(name);
     if (found == values_.end()) return std::nullopt;
-    return found->second;
+    return found->second.front();
+}
+
+std::vector<std::string> Arguments::texts(const std::string& name) const {
+    const auto found = values_.find(name);
+    return found == values_.end() ? std::vector<std::string>() : found->second;
 }
 
 std::vector<Command> all_commands() {

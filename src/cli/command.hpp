@@ -22,6 +22,7 @@ struct Option {
     std::string help;
     std::string group = command_group; ///< The heading under which it is listed.
     bool in_short_help = true;         ///< False if only --help-all lists it.
+    bool repeats = false;              ///< True for a positional argument that takes several values.
 
     [[nodiscard]] bool is_flag() const { return name == lower(name); }
     [[nodiscard]] bool is_switch() const { return hint.empty(); }
@@ -32,12 +33,15 @@ struct Option {
 /// The options that the user gave, as text.
 class Arguments {
 public:
-    void put(const std::string& name, const std::string& value) { values_[name] = value; }
+    void put(const std::string& name, const std::string& value) { values_[name] = {value}; }
+    void put_all(const std::string& name, const std::vector<std::string>& values) { values_[name] = values; }
 
     [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
     /// Returns how many of these options were given.
     [[nodiscard]] std::size_t count_given(std::initializer_list<const char*> names) const;
     [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
+    /// All the values of an option that repeats.
+    [[nodiscard]] std::vector<std::string> texts(const std::string& name) const;
     /// True if a switch was given, and not as --name=false.
     [[nodiscard]] bool is_on(const std::string& name) const { return text(name) == "true"; }
 
@@ -50,7 +54,7 @@ public:
     }
 
 private:
-    std::map<std::string, std::string> values_;
+    std::map<std::string, std::vector<std::string>> values_;
 };
 
 struct Command {

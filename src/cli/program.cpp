@@ -22,6 +22,7 @@ constexpr const char* overview = R"text(Examples:
   epicycles                                   play the demo in a window
   epicycles drawing.svg --terms 1000000       play a file: SVG, points, terms, a picture or a scene
   epicycles --text "Hello"                    or text, --preset NAME or --formula "X(t); Y(t)"
+  epicycles one.svg two.svg, or --lesson      give a talk: Page Down goes to the next slide
   epicycles render drawing.svg -o out.mp4     record it, with no display
 
 'epicycles COMMAND --help' lists a command's main flags, and --help-all every flag; the window's are under 'view'.)text";
@@ -53,6 +54,13 @@ CLI::Option& declare_option(CLI::App& parser, const Option& option, Arguments& a
         // CLI11 counts the times that a switch is given, and subtracts those that say --name=false.
         const auto store_switch = [store](std::int64_t count) { store(count > 0 ? "true" : "false"); };
         return *parser.add_flag_function(option.spelling(), store_switch, option.help);
+    }
+    if (option.repeats) {
+        const auto store_all = [&arguments, name = option.name](const std::vector<std::string>& values) {
+            arguments.put_all(name, values);
+        };
+        return *parser.add_option_function<std::vector<std::string>>(option.spelling(), store_all, option.help)
+                    ->type_name(option.hint + "...");
     }
     CLI::Option& declared = *parser.add_option_function<std::string>(option.spelling(), store, option.help);
     declared.type_name(option.hint);

@@ -29,12 +29,12 @@ FrameRange frame_range_from(const Arguments& arguments) {
     return range;
 }
 
-/// Opens the scene for --plan or --capacity. A script that asks for these goes on to write the output by other means,
-/// so this is when it must learn that the output is one of the inputs.
-Scene scene_to_plan(const Arguments& arguments, const Output& output) {
+/// Opens the document for --plan or --capacity. A script that asks for these goes on to write the output by other
+/// means, so this is when it must learn that the output is one of the inputs.
+Document document_to_plan(const Arguments& arguments, const Output& output) {
     Document document = document_from(arguments);
     refuse_to_overwrite_input(document, output.path);
-    return std::move(document.scene);
+    return document;
 }
 
 /// A sound or a scene file has no frames, so it is planned as raw frames of the same duration.
@@ -44,8 +44,10 @@ const FrameFormat& planned_format(const OutputFormat& format) {
 
 void print_plan(const Arguments& arguments, const Output& output) {
     CommandJob job;
-    const Recording recording(scene_to_plan(arguments, output), planned_format(output.format()), job.warnings,
-                              arguments.text("encoder").value_or(""));
+    Engine engine(engine_options_from(arguments));
+    const Recording recording =
+        Session(engine).plan(document_to_plan(arguments, output), planned_format(output.format()),
+                             arguments.text("encoder").value_or(""), job);
     const Stream& stream = recording.stream;
     write_file("-", fmt::format("{} {}x{} {} {}\n", recording.frames, stream.size.width, stream.size.height, stream.fps,
                                 to_css(background_of(recording.scene.look))));
@@ -54,7 +56,7 @@ void print_plan(const Arguments& arguments, const Output& output) {
 void print_capacity(const Arguments& arguments, const Output& output) {
     CommandJob job;
     Engine engine(engine_options_from(arguments));
-    const Scene scene = scene_to_plan(arguments, output);
+    const Scene scene = document_to_plan(arguments, output).scene;
     const std::shared_ptr<const Model> model = Session(engine).model(scene, job);
     const std::size_t terms = model->total_terms(model->longest_chain());
     Warnings about_format; // --plan prints these, and a script that asks for both should not get them twice.
@@ -113,8 +115,10 @@ Command render_command() {
             .examples = {"epicycles render drawing.svg -o out.mp4 --ending hold",
                          "epicycles render drawing.svg -o still.png --time 0.6 --size 3840x2160",
                          "epicycles render --text Hi -o hi.webm --background transparent",
-                         "epicycles render drawing.svg -o dive.mp4 --terms 1000000 --dive 1e7"},
-            .options = with_scene_options(options, short_help_for_pictures()),
+                         "epicycles render drawing.svg -o dive.mp4 --terms 1000000 --dive 1e7",
+                         "epicycles render one.svg two.svg three.png -o show.mp4",
+                         "epicycles render take.performance -o vertical.mp4 --size 1080x1920"},
+            .options = with_show_options(options, short_help_for_pictures()),
             .run = render};
 }
 

@@ -24,10 +24,13 @@ ShortHelp short_help_for_pictures();
 /// Returns `options`, followed by the flags of the sources, of the settings and of the device.
 std::vector<Option> with_scene_options(std::vector<Option> options, const ShortHelp& short_help);
 
-/// True if the user gave a file, a preset, a text or a formula.
+/// The same, for a command that also takes several files as a show. It has the show's flags too.
+std::vector<Option> with_show_options(std::vector<Option> options, const ShortHelp& short_help);
+
+/// True if the user gave a file, a preset, a text, a formula or the lesson.
 bool names_source(const Arguments& arguments);
 
-/// Opens the source, or the default scene if there is none, and changes the settings that were given. Wrong usage is
+/// Opens the sources, or the default scene if there is none, and changes the settings that were given. Wrong usage is
 /// reported before any file is read.
 Document document_from(const Arguments& arguments);
 

@@ -1,35 +1,53 @@
 #include "editor/exports.hpp"
 
 #include "base/error.hpp"
-#include "export/frames/recording.hpp"
-#include "export/frames/sinks.hpp"
-#include "render/offscreen.hpp"
-#include "system/disk.hpp"
-#include "views/composer.hpp"
+#include "editor/performance_recorder.hpp"
+#include "system/files.hpp"
 
 #include <algorithm>
-#include <thread>
 
 namespace epi {
 namespace {
 
-constexpr int live_fps = 30;
+/// The log of "take.mp4" is "take.performance".
+Path log_name_for(Path clip) {
+    return unused_name(clip.replace_extension(".performance"));
+}
 
-void report_if_finished(Task<Path>& task, Notice& notice) {
+/// Takes the result of a task that has ended, and shows it with `remark`. Returns why the task failed, if it did.
+std::optional<std::string> report_result(Task<Path>& task, const std::string& remark, Notice& notice) {
     try {
-        const std::optional<Path> path = task.poll();
-        if (!path) return;
+        const Path path = task.take();
         std::vector<std::string> lines = task.job().warnings.take();
-        lines.insert(lines.begin(), "Saved " + absolute_path(*path).string());
+        lines.insert(lines.begin(), "Saved " + absolute_path(path).string() + remark);
         notice.say_all(lines);
+        return std::nullopt;
     } catch (const Cancelled&) {
-        notice.say("Cancelled");
+        notice.say("Cancelled" + remark);
+        return "cancelled";
     } catch (const std::exception& failure) {
-        notice.complain(explain(failure));
+        notice.complain(explain(failure) + remark);
+        return explain(failure);
     }
 }
 
+bool has_ended(const Task<Path>& task) {
+    return task.running() && task.wait_until(std::chrono::steady_clock::now());
+}
+
 } // namespace
+
+Exports::Exports(Engine& engine) : engine_(engine) {}
+
+Exports::~Exports() {
+    try {
+        stop_recording();
+        Notice unseen;
+        while (rendering_.running()) collect_rendering(unseen);
+    } catch (const std::exception&) {
+        return; // No thread could be started. The logs are kept.
+    }
+}
 
 void Exports::start(Document document, Output output, std::optional<BuiltModel> known) {
     if (file_.running()) throw Error("Another file is still being written");
@@ -46,48 +64,72 @@ void Exports::start(Document document, Output output, std::optional<BuiltModel> 
     });
 }
 
-void Exports::show(const Snapshot& snapshot) {
-    const std::scoped_lock lock(shown_mutex_);
-    if (snapshot.model) shown_ = snapshot;
+Path Exports::free_clip_name(const Path& path) const {
+    Path name = path;
+    const auto is_taken = [&] {
+        return std::ranges::count(takes_, name, &Take::clip) > 0 || (name != path && file_info(name).exists());
+    };
+    for (int number = 2; is_taken(); ++number)
+        name.replace_filename(fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string()));
+    return name;
 }
 
-Snapshot Exports::latest_shown() {
-    const std::scoped_lock lock(shown_mutex_);
-    return shown_;
+void Exports::start_recording(const Path& path, const ShowFrame& first) {
+    if (recording()) throw Error("A performance is already being recorded");
+    if (path == "-" || frame_format_for(path).is_still())
+        throw UsageError("{}: a performance needs the name of a clip, such as take.mp4", path.string());
+    refuse_to_overwrite_input({.scene = first.snapshot.scene}, path);
+    const Path clip = free_clip_name(path);
+    const Path log = log_name_for(clip);
+    recorded_ = Take{.clip = clip, .log = log, .recorder = std::make_shared<PerformanceRecorder>(log, first)};
 }
 
-void Exports::start_recording(const Path& path, const Snapshot& first, Size size) {
-    if (live_.running()) throw Error("The last recording is still being finished");
-    show(first);
-    const Stream stream{
-        .format = frame_format_for(path), .size = rounded_up_to_even(size), .fps = live_fps, .encoder = encoder};
-    live_.start([this, path, stream](Job& job) {
-        const std::unique_ptr<FrameSink> sink = open_sink(path, stream);
-        keeping_partial(*sink, [&](FrameSink& counted) { draw_live(counted, stream.size, job.cancellation); });
-        return sink->finish(false);
-    });
+void Exports::log(const ShowFrame& frame, double seconds, double played) {
+    if (!recorded_) return;
+    recorded_->recorder->log(frame, seconds, played);
+    if (recorded_->recorder->must_stop()) stop_recording();
 }
 
-void Exports::draw_live(FrameSink& sink, Size size, const Cancellation& stop) {
-    Offscreen offscreen(engine_, size);
-    Composer composer(engine_.table_fft());
-    const auto compose = [&] { return composer.compose(latest_shown(), size, offscreen.cuts_curves()).list; };
-    offscreen.set_finishing({.format = sink.best_format()});
-    offscreen.prepare_recording(compose(), sink.frames_held());
-    const Stopwatch watch;
-    int frames = 0;
-    while (frames == 0 || !stop.requested()) {
-        const Frame frame = offscreen.render(compose()).frame.value();
-        // If drawing falls behind, the picture is repeated for up to a second, so that the video keeps real time.
-        const int last_due = std::min(static_cast<int>(watch.seconds() * live_fps), frames + live_fps);
-        for (; frames <= last_due; ++frames) sink.write(frame);
-        std::this_thread::sleep_for(std::chrono::duration<double>(1.0 * frames / live_fps - watch.seconds()));
-    }
+double Exports::recorded_seconds() const {
+    return recorded_ ? recorded_->recorder->seconds() : 0;
+}
+
+void Exports::stop_recording(double seconds_ago) {
+    if (!recorded_) return;
+    recorded_->recorder->stop(seconds_ago);
+    takes_.push_back(std::move(*recorded_));
+    recorded_.reset();
+    if (!rendering_.running()) render_first_take();
+}
+
+void Exports::render_first_take() {
+    Take& take = takes_.front();
+    Output output{.path = take.clip};
+    if (frame_format_for(take.clip).container) output.options.encoder = encoder;
+    rendering_.start(
+        [&engine = engine_, log = take.log, recorder = std::move(take.recorder), output](Job& job) mutable {
+            std::exchange(recorder, nullptr)->finish();
+            Session(engine).write(open_document(log), output, job);
+            return output.path;
+        });
+}
+
+void Exports::cancel_rendering() {
+    rendering_.cancel();
+    if (takes_.size() > 1) takes_.resize(1);
+}
+
+void Exports::collect_rendering(Notice& notice) {
+    const std::string remark =
+        fmt::format("\nThe performance is kept in {}, for 'epicycles render'", takes_.front().log.filename().string());
+    rendering_failure_ = report_result(rendering_, remark, notice);
+    takes_.pop_front();
+    if (!takes_.empty()) render_first_take();
 }
 
 void Exports::update(Notice& notice) {
-    report_if_finished(file_, notice);
-    report_if_finished(live_, notice);
+    if (has_ended(file_)) file_failure_ = report_result(file_, "", notice);
+    if (has_ended(rendering_)) collect_rendering(notice);
 }
 
 } // namespace epi

@@ -158,6 +158,7 @@ void add_input_settings(SettingsTable& table) {
               "Join the points by a short tour, whatever their order in the file");
     add_tracing_settings(table);
     table.add("font", curve_field(&CurveSettings::font), text("NAME|FILE"), "The font for --text");
+    table.rows.back().may_name_file = true;
     table.add("range", curve_field(&CurveSettings::range), interval(), "The range of t for --formula (-pi,pi)");
     table.add("flip-y", curve_field(&CurveSettings::flip_y), flag(), "Negate y, for points in screen coordinates");
 }

@@ -32,6 +32,7 @@ struct Setting {
     /// Changes this setting alone. It throws UsageError, and leaves the scene as it was, if the value is refused.
     /// Front ends call change_setting() in app/changes.hpp, which also does what a change implies.
     std::function<void(Scene&, std::string_view)> set;
+    bool may_name_file = false; ///< True if the program may open a file that the value names.
 };
 
 /// Every setting but the sources and the keyframes.

@@ -17,15 +17,21 @@ const Snapshot& RecordedSnapshots::at(double share, Job& job) {
     return snapshot_;
 }
 
+FrameSource frames_of_scene(const Recording& recording, ModelProvider& models) {
+    return [&recording, snapshots = RecordedSnapshots(recording.scene, models)](double frame, Job& job) mutable {
+        return ShowFrame{.snapshot = snapshots.at(recording.share_at(frame), job)};
+    };
+}
+
 std::size_t frames_in(const Recording& recording, FrameRange range) {
     const std::size_t end = std::min(range.end.value_or(recording.frames), recording.frames);
     return end - std::min(range.first, end);
 }
 
-std::size_t Recorder::record(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink,
+std::size_t Recorder::record(const Recording& recording, const FrameSource& source, FrameRange range, FrameSink& sink,
                              Job& job) {
     std::size_t written = 0;
-    keeping_partial(sink, [&](FrameSink& counted) { written = draw_frames(recording, models, range, counted, job); });
+    keeping_partial(sink, [&](FrameSink& counted) { written = draw_frames(recording, source, range, counted, job); });
     return written;
 }
 
@@ -33,21 +39,20 @@ void Recorder::begin(const Recording& recording, const FrameSink& sink, const Sn
                      const DisplayList& list) {
     const Stream& stream = recording.stream;
     Finishing finishing{.pictures = recording.scene.motion.blur, .format = sink.best_format()};
+    const bool needs_trail_colour = stream.format.blurs_alpha_edges && first.model;
     if (stream.transparent)
         finishing.filler =
-            stream.format.blurs_alpha_edges ? Palette(first.scene, *first.model, size_)[Layer::trail].colour : Colour{};
+            needs_trail_colour ? Palette(first.scene, *first.model, size_)[Layer::trail].colour : Colour{};
     offscreen_.set_finishing(finishing);
     if (!stream.format.is_still()) offscreen_.prepare_recording(list, sink.frames_held());
 }
 
-std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink,
-                                  Job& job) {
+std::size_t Recorder::draw_frames(const Recording& recording, const FrameSource& source, FrameRange range,
+                                  FrameSink& sink, Job& job) {
     constexpr double shutter = 0.5; // Motion blur spans this share of a frame's time, as in a film camera.
     const std::size_t frames = frames_in(recording, range);
     const std::size_t pictures_in_frame = recording.scene.motion.blur;
-    RecordedSnapshots snapshots(recording.scene, models);
-    // Seeking to the first frame of a video can be cancelled. After that, a cancellation must keep the frames so far.
-    Job uncancellable;
+    const Framing framing{.size = size_, .device_cuts_curves = offscreen_.cuts_curves()};
     std::size_t submitted = 0;
     const auto keep_device_busy = [&] {
         for (; submitted < frames * pictures_in_frame && offscreen_.in_flight() < Offscreen::most_in_flight;
@@ -55,10 +60,10 @@ std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& mod
             const std::size_t frame = range.first + submitted / pictures_in_frame;
             const double within_frame =
                 shutter * static_cast<double>(submitted % pictures_in_frame) / static_cast<double>(pictures_in_frame);
-            const Snapshot& snapshot = snapshots.at(recording.share_at(static_cast<double>(frame) + within_frame),
-                                                    submitted == 0 ? job : uncancellable);
-            const DisplayList list = composer_.compose(snapshot, size_, offscreen_.cuts_curves()).list;
-            if (submitted == 0) begin(recording, sink, snapshot, list);
+            const ShowFrame shown = source(static_cast<double>(frame) + within_frame, job);
+            Deadline none;
+            const DisplayList list = composer_.compose(shown, framing, none).list;
+            if (submitted == 0) begin(recording, sink, shown.snapshot, list);
             offscreen_.submit(list);
         }
     };
@@ -66,7 +71,11 @@ std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& mod
     while (offscreen_.in_flight() > 0) offscreen_.receive(); // These are left from a recording that was stopped.
     std::size_t written = 0;
     while (written < frames && !job.cancellation.requested()) {
-        keep_device_busy();
+        try {
+            keep_device_busy();
+        } catch (const Cancelled&) {
+            break; // The frames so far must be kept.
+        }
         const std::optional<Frame> frame = offscreen_.receive().frame;
         if (!frame) continue;
         sink.write(*frame);
@@ -79,7 +88,8 @@ std::size_t Recorder::draw_frames(const Recording& recording, ModelProvider& mod
 void Recorder::draw_still(const Scene& scene, ModelProvider& models, const std::function<void(ImageView)>& use,
                           Job& job) {
     CallbackSink sink(use);
-    if (draw_frames(Recording(scene, still_format, job.warnings), models, {}, sink, job) == 0) throw Cancelled();
+    const Recording still(scene, still_format, job.warnings);
+    if (draw_frames(still, frames_of_scene(still, models), {}, sink, job) == 0) throw Cancelled();
 }
 
 } // namespace epi

@@ -5,7 +5,7 @@
 #include "export/export_request.hpp"
 #include "export/frames/recording.hpp"
 #include "render/offscreen.hpp"
-#include "views/composer.hpp"
+#include "views/show_composer.hpp"
 
 namespace epi {
 
@@ -24,6 +24,12 @@ private:
     std::optional<Timeline> timeline_; ///< That of the snapshot's model.
 };
 
+/// Gives what a recording shows at a frame, which may lie between two. It is quickest to ask for frames in order.
+using FrameSource = std::function<ShowFrame(double frame, Job& job)>;
+
+/// The frames of a recording of one scene. Both arguments must outlive the result.
+FrameSource frames_of_scene(const Recording& recording, ModelProvider& models);
+
 /// Draws pictures of one size, and keeps its pipelines, buffers and caches between them.
 class Recorder {
 public:
@@ -33,21 +39,25 @@ public:
     [[nodiscard]] Size size() const { return size_; }
 
     /// Writes frames to the sink, with straight alpha, while later ones are being drawn. Returns their number, which is
-    /// too small if the job is cancelled. Only a cancellation before the first frame may throw Cancelled. If drawing
-    /// fails, the sink's partial file is kept.
-    std::size_t record(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink, Job& job);
+    /// too small if the job is cancelled. If drawing fails, the sink's partial file is kept.
+    std::size_t record(const Recording& recording, const FrameSource& source, FrameRange range, FrameSink& sink,
+                       Job& job);
+    /// The same, for a recording of one scene.
+    std::size_t record(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink, Job& job) {
+        return record(recording, frames_of_scene(recording, models), range, sink, job);
+    }
 
     /// Draws the scene at its own time, and passes the picture to `use`. Throws Cancelled if the job is.
     void draw_still(const Scene& scene, ModelProvider& models, const std::function<void(ImageView)>& use, Job& job);
 
 private:
-    std::size_t draw_frames(const Recording& recording, ModelProvider& models, FrameRange range, FrameSink& sink,
+    std::size_t draw_frames(const Recording& recording, const FrameSource& source, FrameRange range, FrameSink& sink,
                             Job& job);
     /// Sets up the rendering for a recording that starts with `first`, whose display list is `list`.
     void begin(const Recording& recording, const FrameSink& sink, const Snapshot& first, const DisplayList& list);
 
     Size size_;
-    Composer composer_;
+    ShowComposer composer_;
     Offscreen offscreen_;
 };
 

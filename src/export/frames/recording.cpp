@@ -87,8 +87,11 @@ Recording::Recording(Scene wanted, const FrameFormat& format, Warnings& warnings
     }
     const bool is_subsampled = format.needs_even_sides || needs_even_sides(encoder);
     if (is_subsampled && !stream.transparent) stream.size = with_even_sides(stream.size, warnings);
-    if (!format.is_still())
-        frames = static_cast<std::size_t>(std::max(1.0, std::round(scene.motion.duration * stream.fps)));
+    if (!format.is_still()) frames = std::max<std::size_t>(1, frames_for(scene.motion.duration));
+}
+
+std::size_t Recording::frames_for(double seconds) const {
+    return static_cast<std::size_t>(std::round(seconds * stream.fps));
 }
 
 double Recording::share_at(double frame) const {

@@ -19,8 +19,11 @@ struct Recording {
 
     /// How far through the scene's duration a frame is. `frame` may lie between two.
     [[nodiscard]] double share_at(double frame) const;
+    [[nodiscard]] double seconds_at(std::size_t frame) const { return static_cast<double>(frame) / stream.fps; }
+    /// The number of frames that last so many seconds, to the nearest.
+    [[nodiscard]] std::size_t frames_for(double seconds) const;
 
-    Scene scene; ///< As it is recorded.
+    Scene scene; ///< As it is recorded. Of several scenes, this is the first.
     Stream stream;
     std::size_t frames = 1;
 };

@@ -6,9 +6,7 @@
 
 namespace epi {
 
-/// Writes any format that has a FrameFormat with a sink. A container also gets the sound of the source or of the
-/// series. If the job is cancelled, this throws Cancelled; or, if the options keep partial files, an Error that names
-/// the file.
+/// Records the scene in any format that has a FrameFormat with a sink. See write_clip().
 ExportResult write_recording(const ExportRequest& request);
 
 ExportResult write_png_still(const ExportRequest& request);

@@ -38,29 +38,40 @@ std::string wav_header(std::size_t samples) {
 
 } // namespace
 
-void write_wav(const Path& path, const Scene& scene, const std::shared_ptr<const Model>& model, double seconds,
-               Job& job) {
+void write_wav(const Path& path, const SoundSource& source, double seconds, Job& job) {
     constexpr double longest = 6 * 3600; // The header gives the size in 32 bits.
     if (seconds > longest) throw UsageError("a WAV file holds at most {} seconds", longest);
     const auto samples = static_cast<std::size_t>(std::llround(seconds * Synth::rate));
-    const Timeline timeline(scene, *model);
-    Snapshot snapshot{.model = model, .scene = scene};
+    double pitch = Sound{}.pitch;
     Synth synth;
     write_file(path, [&](const Writer& write) {
         write(wav_header(samples));
         for (std::size_t done = 0; done < samples; done += Synth::block) {
             const double share = static_cast<double>(done) / static_cast<double>(samples);
             job.report("Sounding", share);
-            snapshot.moment = timeline.recorded(share);
+            const Snapshot* const snapshot = source(share);
+            if (snapshot != nullptr) pitch = snapshot->scene.sound.pitch;
             // The last whole block fades out, so that the sound does not end with a click.
             const bool is_ending = done > 0 && samples - done < 2 * Synth::block;
-            std::vector<std::int16_t> values = is_ending ? synth.fade_out(scene.sound.pitch) : synth.play(snapshot);
+            std::vector<std::int16_t> values =
+                is_ending || snapshot == nullptr ? synth.fade_out(pitch) : synth.play(*snapshot);
             values.resize(channels * std::min(Synth::block, samples - done));
             std::string bytes;
             for (const std::int16_t value : values) append_little_endian(bytes, static_cast<std::uint16_t>(value), 2);
             write(bytes);
         }
     });
+}
+
+void write_wav(const Path& path, const Scene& scene, const std::shared_ptr<const Model>& model, double seconds,
+               Job& job) {
+    const Timeline timeline(scene, *model);
+    Snapshot snapshot{.model = model, .scene = scene};
+    const auto snapshot_at = [&](double share) {
+        snapshot.moment = timeline.recorded(share);
+        return &snapshot;
+    };
+    write_wav(path, snapshot_at, seconds, job);
 }
 
 ExportResult write_sound(const ExportRequest& request) {
