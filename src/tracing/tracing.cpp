@@ -1,17 +1,18 @@
-// Chooses a tracing method and runs it. `--trace auto` tries the kinds of picture in this order, and takes the first
+// Chooses a tracing method and runs it. `--trace shapes` tries the kinds of picture in this order, and takes the first
 // that fits: flat colours, a drawing on paper, two tones, and a photograph. Each method works on a copy of the picture
 // that is scaled down to the size which suits it, and the strokes are scaled back at the end.
 #include "tracing/tracing.hpp"
-#include "base/error.hpp"
 #include "tracing/contours.hpp"
+#include "tracing/cropping.hpp"
 #include "tracing/line_art.hpp"
 #include "tracing/lines.hpp"
 #include "tracing/paper.hpp"
 #include "tracing/photograph.hpp"
 #include "tracing/regions.hpp"
+#include "tracing/shapes.hpp"
 #include "tracing/threshold.hpp"
-#include "vector/painting.hpp"
 
+#include <fmt/format.h>
 #include <glm/geometric.hpp>
 
 #include <algorithm>
@@ -29,18 +30,6 @@ constexpr int max_side_for_photograph = 900;
 /// Returns the least whole factor by which a picture must be scaled down so that no side is above `max_side`.
 int downsampling_step(Size size, int max_side) {
     return (std::max(size.width, size.height) + max_side - 1) / max_side;
-}
-
-/// Returns the map from the stored picture, with y down, to the upright picture, with y up.
-Affine upright_from_stored(int exif_orientation) {
-    // Orientations 1 to 4 mirror nothing, x, both axes, and y. Orientations 5 to 8 swap the axes first.
-    const int mirroring = (exif_orientation - 1) % 4;
-    const bool mirror_x = mirroring == 1 || mirroring == 2;
-    const bool mirror_y = mirroring >= 2;
-    const Affine mirror = Affine::scaling(mirror_x ? -1 : 1, mirror_y ? -1 : 1);
-    const Affine swap_axes{.x_axis = {0, 1}, .y_axis = {1, 0}};
-    const Affine y_up = Affine::scaling(1, -1);
-    return y_up * (exif_orientation > 4 ? mirror * swap_axes : mirror);
 }
 
 /// Traced lines have the centres of pixels at whole coordinates, and this map puts the corners there.
@@ -86,11 +75,21 @@ public:
     Tracer(const Raster& raster, const TraceOptions& options, const Cancellation& cancellation)
         : raster_(raster), options_(options), cancellation_(cancellation),
           side_(std::max(raster.image.size.width, raster.image.size.height)), method_(options.method) {
+        if (method_ == Tracing::shapes) method_ = Tracing::automatic;
+        // A tour is made only of a picture that stands alone, and not of a video or of a picture inside a drawing.
+        if (method_ == Tracing::tour) method_ = Tracing::photo;
         if (is_automatic() && options.threshold) method_ = Tracing::classic;
     }
 
     Trace trace() {
-        find_strokes();
+        if (!try_drawing()) trace_as_photograph();
+        return finish();
+    }
+
+    std::optional<Trace> trace_drawing() { return try_drawing() ? std::optional(finish()) : std::nullopt; }
+
+private:
+    Trace finish() {
         const double min_size = speck_size();
         std::erase_if(strokes_, [&](const Stroke& stroke) { return stroke.bounds().size() * *step_ < min_size; });
         constexpr float max_transparency = 0.01F;
@@ -105,7 +104,6 @@ public:
         return trace;
     }
 
-private:
     [[nodiscard]] bool is_automatic() const { return method_ == Tracing::automatic; }
     [[nodiscard]] bool allows(Tracing method) const { return method_ == method || is_automatic(); }
 
@@ -129,13 +127,7 @@ private:
         pixels_ = colour_grid_of(raster_.image, step);
     }
 
-    void find_strokes() {
-        if (try_threshold()) return;
-        if (try_flat_colours()) return;
-        if (try_paper()) return;
-        if (try_two_tones()) return;
-        trace_as_photograph();
-    }
+    bool try_drawing() { return try_threshold() || try_flat_colours() || try_paper() || try_two_tones(); }
 
     bool try_threshold() {
         if (!is_threshold_method(method_)) return false;
@@ -227,16 +219,8 @@ Trace trace_lines(const Raster& raster, const TraceOptions& options, Job& job) {
     return Tracer(raster, options, job.cancellation).trace();
 }
 
-Drawing trace_picture(const Raster& raster, const TraceOptions& options, Job& job) {
-    Trace trace = trace_lines(raster, options, job);
-    if (trace.drawing.strokes.empty())
-        throw Error("no shape stands out from the picture's background; try --threshold, --speck or --trace edges");
-    if (options.method == Tracing::automatic && !trace.choice.empty()) job.warnings.add("traced as " + trace.choice);
-    const PaintOperation picture{.contours = trace.drawing.strokes,
-                                 .paint = {.bitmap = bitmap_of(raster)},
-                                 .kind = PaintOperation::Kind::traced};
-    trace.drawing.artwork = {.painting = std::make_shared<const Painting>(Painting{.operations = {picture}})};
-    return std::move(trace.drawing);
+std::optional<Trace> trace_unless_photograph(const Raster& raster, const TraceOptions& options, Job& job) {
+    return Tracer(raster, options, job.cancellation).trace_drawing();
 }
 
 Drawing trace_luminance_mask(const Raster& raster) {
