@@ -1,5 +1,6 @@
 #include "analysis/analysis_settings.hpp"
 
+#include "analysis/picture_settings.hpp"
 #include "base/limits.hpp"
 
 #include <algorithm>
@@ -45,6 +46,7 @@ AnalysisSettings::AnalysisSettings(const Scene& scene)
       asks_for_many_terms(scene.terms.number() > quick_terms && !scene.tolerance), tolerance(scene.tolerance),
       tolerance_is_per_chain(tolerance && curve.split && scene.terms.is_automatic()) {
     if (!scene.terms.is_all()) curve.terms_per_chain.clear();
+    curve.reading.trace = trace_options_for(scene);
     if (curve.quaternion) curve.reading.space = true;
     // Smoothing weights terms by their frequency, so it needs the lowest ones.
     if (curve.order == Ordering::automatic && scene.smoothing != Smoothing::none) curve.order = Ordering::frequency;
@@ -58,6 +60,7 @@ Scene coarse_scene(Scene scene) {
         std::optional<double>& terms = keyframe.values[Keyframe::terms];
         if (terms) terms = std::min<double>(*terms, quick_terms);
     }
+    scene.curve.reading.trace.context.is_draft = true;
     return scene;
 }
 

@@ -8,7 +8,7 @@
 namespace epi {
 
 /// Equal settings give equal models, so this is the key by which models are cached. It leaves out whatever can change
-/// without a new model: the camera, the look, the time, and most changes of N.
+/// without a new model: the camera, the time, and most changes of N and of the look.
 struct AnalysisSettings {
     explicit AnalysisSettings(const Scene& scene);
     bool operator==(const AnalysisSettings&) const = default;
@@ -24,7 +24,7 @@ struct AnalysisSettings {
     Size size = default_size; ///< The picture in which the tolerance is measured.
 };
 
-/// Returns the scene with no more terms than are quick to compute. The window shows that first.
+/// Returns the scene with no more terms, and no finer a tour, than are quick to compute. The window shows that first.
 Scene coarse_scene(Scene scene);
 
 } // namespace epi

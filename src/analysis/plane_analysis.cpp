@@ -1,6 +1,7 @@
 #include "analysis/plane_analysis.hpp"
 
 #include "analysis/coefficients.hpp"
+#include "analysis/dense_line.hpp"
 #include "analysis/source_sampling.hpp"
 #include "series/ordering.hpp"
 #include "series/reference.hpp"
@@ -73,6 +74,8 @@ PlaneCurve curve_of_samples(SampledSource sampled, const CurveSettings& settings
                      .origin = sampled.origin,
                      .hints = {.keep_all = interpolates, .may_jump = sampled.may_jump}};
     curve.origin.jumps_back = sampled.may_jump && ends_far_from_start(sampled.chains.front(), curve.source.samples);
+    if (curve.source.artwork.dense && sampled.chains.size() == 1)
+        curve.coloured_pen = coloured_pen_of(sampled.chains.front(), curve.source.artwork);
     curve.series = transform_in_plane(std::move(sampled.chains), settings, fft, job);
     return curve;
 }
@@ -121,6 +124,8 @@ ModelDraft draft_of(PlaneCurve curve) {
     const auto series = std::make_shared<const Series>(std::move(curve.series));
     PlaneGeometry plane{
         .series = series, .uncut = series, .source = std::move(curve.source), .kind = std::move(curve.kind)};
+    if (const Artwork& artwork = plane.source.artwork; artwork.dense && plane.is<PlainCurve>())
+        plane.dense = std::make_shared<const DenseLine>(*series, artwork, std::move(curve.coloured_pen));
     const Box bounds = fitted_bounds(plane);
     return {.model = {.geometry = std::move(plane), .origin = curve.origin, .bounds = bounds}, .hints = curve.hints};
 }

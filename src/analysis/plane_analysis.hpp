@@ -16,6 +16,7 @@ struct PlaneCurve {
     PlaneKind kind;
     SeriesOrigin origin;
     TermHints hints;
+    std::vector<PenSpan> coloured_pen; ///< See DenseLine::pen.
 
     void place(const Similarity& similarity) {
         similarity.apply(series);

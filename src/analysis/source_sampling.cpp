@@ -8,6 +8,7 @@
 #include "system/parallel.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 namespace epi {
@@ -32,16 +33,22 @@ std::optional<std::size_t> fixed_sample_count(const CurveSettings& curve) {
     return std::nullopt;
 }
 
-/// The number of samples for each chain. `lengths` are in pixels of the fitted view.
-std::vector<std::size_t> sample_counts(std::span<const double> lengths, const AnalysisSettings& settings) {
+/// A dense line bends at every point of its tour, however short it is in pixels.
+std::size_t samples_for_dense_line(const Stroke& path) {
+    constexpr std::size_t samples_in_segment = 5;
+    return std::bit_ceil(samples_in_segment * path.segment_count());
+}
+
+/// The number of samples for each chain. `wanted` has those that their shapes need.
+std::vector<std::size_t> sample_counts(std::span<const std::size_t> wanted, const AnalysisSettings& settings) {
     const std::optional<std::size_t> fixed = fixed_sample_count(settings.curve);
     const std::size_t least = fixed.value_or(settings.least_samples);
-    if (lengths.size() * least > limits::terms)
-        throw Error("{} chains of {} terms are more than the limit of {} in all", grouped(lengths.size()),
+    if (wanted.size() * least > limits::terms)
+        throw Error("{} chains of {} terms are more than the limit of {} in all", grouped(wanted.size()),
                     grouped(least), grouped(limits::terms));
-    std::vector<std::size_t> counts(lengths.size(), least);
+    std::vector<std::size_t> counts(wanted.size(), least);
     if (fixed) return counts;
-    for (std::size_t i = 0; i < lengths.size(); ++i) counts[i] = std::max(least, samples_for_length(lengths[i]));
+    for (std::size_t i = 0; i < wanted.size(); ++i) counts[i] = std::max(least, wanted[i]);
     while (std::reduce(counts.begin(), counts.end()) > limits::terms)
         for (std::size_t& count : counts) count = std::max(least, count / 4);
     return counts;
@@ -126,12 +133,14 @@ std::vector<Samples> resample_drawing(Drawing& drawing, const AnalysisSettings& 
         tours.push_back(make_tour(strokes, curve.closure));
 
     job.report("Sampling", 0.45);
-    std::vector<double> lengths(tours.size());
+    std::vector<std::size_t> wanted(tours.size());
     if (curve.samples.is_automatic()) {
         const double scale = pixels_per_unit(drawing);
-        for (std::size_t i = 0; i < tours.size(); ++i) lengths[i] = arc_length(tours[i].path) * scale;
+        for (std::size_t i = 0; i < tours.size(); ++i)
+            wanted[i] = drawing.artwork.dense ? samples_for_dense_line(tours[i].path)
+                                              : samples_for_length(arc_length(tours[i].path) * scale);
     }
-    const std::vector<std::size_t> counts = sample_counts(lengths, settings);
+    const std::vector<std::size_t> counts = sample_counts(wanted, settings);
     return parallel_runs(tours.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
         return sample_by_length(tours[i], counts[i], job.cancellation);
     });
@@ -143,7 +152,7 @@ SampledSource sample_subject(Subject subject, bool in_space, const AnalysisSetti
     const auto* const formula = std::get_if<Formula>(&subject.content);
     if (formula != nullptr && is_sampled_in_t(*formula, in_space, curve.closure)) {
         if (curve.samples.is_all()) throw Error("a formula has no points of its own; give --samples a number");
-        const std::size_t count = sample_counts(std::array{0.0}, settings).front();
+        const std::size_t count = sample_counts(std::array{samples_for_length(0)}, settings).front();
         result.chains.push_back(sample_formula(*formula, count, in_space, job.cancellation));
         result.origin.start_angle = formula->begin / (formula->end - formula->begin);
         result.may_jump = true;

@@ -2,6 +2,7 @@
 
 #include "analysis/source_sampling.hpp"
 #include "base/overloaded.hpp"
+#include "curve/point_cloud.hpp"
 #include "formats/formula.hpp"
 #include "formats/media/video.hpp"
 #include "series/reference.hpp"
@@ -18,7 +19,9 @@ constexpr std::size_t points_on_series = 4096;
 Content trace_video_frame(const Video& video, const ReadOptions& reading, Job& job) {
     if (reading.page > video.frames) throw Error("it has only {} frames", video.frames);
     const Raster frame{VideoReader(video, reading.page - 1).next()};
-    return trace_picture(frame, reading.trace, job);
+    TraceOptions options = reading.trace;
+    if (options.method == Tracing::automatic) options.method = Tracing::shapes;
+    return trace_picture(frame, options, job);
 }
 
 Content parse_formula_source(const FormulaSource& source, Interval range) {
@@ -29,7 +32,7 @@ Content parse_formula_source(const FormulaSource& source, Interval range) {
 Subject read_subject(const Source& source, const CurveSettings& settings, Job& job) {
     const ReadOptions& reading = settings.reading;
     return match(
-        source, [](const PresetSource& preset) { return make_preset(preset.name); },
+        source, [&](const PresetSource& preset) { return make_preset(preset.name, reading.trace, job); },
         [&](const FileSource& file) { return Subject{read_content(*file.bytes, reading, job, file.name)}; },
         [&](const VideoSource& video) { return Subject{trace_video_frame(*video.video, reading, job)}; },
         [&](const TextSource& text) { return Subject{typeset_text(text.text, settings.font, job, reading.hidden)}; },
@@ -82,6 +85,25 @@ std::vector<Stroke> strokes_of(const Content& content, bool with_z) {
         [](const SpaceSeries& series) { return strokes_of(series); });
 }
 
+void join_if_unordered(Drawing& drawing, const Source& source, const CurveSettings& settings, Job& job) {
+    if (settings.reading.unordered) {
+        job.report("Joining points", 0.25);
+        drawing = joined_by_tour(drawing, job.cancellation);
+    } else if (std::holds_alternative<FileSource>(source) && !settings.samples.is_all() && seems_unordered(drawing)) {
+        job.warnings.add("its steps are far longer than the spacing of its points; if they have no order, --unordered "
+                         "joins them by a short tour");
+    }
+}
+
+void warn_of_ignored_reading(const Content& content, const ReadOptions& reading, Warnings& warnings) {
+    const auto* const drawing = std::get_if<Drawing>(&content);
+    if (reading.unordered && drawing == nullptr) warnings.add("--unordered is ignored: it has no points of its own");
+    const TraceOptions& trace = reading.trace;
+    const bool is_picture = drawing != nullptr && (drawing->artwork.picture || reading.unordered);
+    if (!is_picture && (trace.crop || trace.detail || trace.vignette || trace.method == Tracing::tour))
+        warnings.add("--crop, --detail, --vignette and --trace tour are ignored: it is not a picture");
+}
+
 } // namespace
 
 Subject load_subject(const Source& source, const CurveSettings& settings, Job& job) {
@@ -90,6 +112,9 @@ Subject load_subject(const Source& source, const CurveSettings& settings, Job& j
         Subject subject = read_subject(source, settings, job);
         // A preset is known to be sound, and may be too large to check quickly.
         if (!std::holds_alternative<PresetSource>(source)) check_content(subject.content);
+        if (auto* const drawing = std::get_if<Drawing>(&subject.content))
+            join_if_unordered(*drawing, source, settings, job);
+        warn_of_ignored_reading(subject.content, settings.reading, job.warnings);
         return subject;
     });
 }

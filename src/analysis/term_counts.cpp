@@ -1,5 +1,6 @@
 #include "analysis/term_counts.hpp"
 
+#include "analysis/dense_line.hpp"
 #include "analysis/plane_analysis.hpp"
 #include "base/error.hpp"
 #include "base/overloaded.hpp"
@@ -65,6 +66,8 @@ std::size_t enough_terms(const Model& model, const TermHints& hints, const Analy
     constexpr double hopeless_error = 8; // in tolerances
     const std::size_t ringing_terms = model.is<TimeFunction>() ? 26 : 201;
 
+    if (const DenseLine* const dense = model.dense_line(); dense != nullptr && !settings.tolerance)
+        return terms_for_dense_line(*model.plane()->series, *dense);
     const double tolerance = tolerance_of(model, settings);
     // The scene has its own N, so the answer matters only if it is a short chain, whose circles are kept in view.
     if (settings.asks_for_many_terms && !hints.may_jump && is_more_than_short_chain(model.geometry, tolerance))

@@ -78,7 +78,8 @@ Drawing joined_by_tour(const Drawing& drawing, const Cancellation& cancellation)
     stroke.close();
     Drawing joined{.listed = true};
     if (cloud.size() >= least_dense_points && !in_space)
-        joined.artwork.dense = std::make_shared<const DenseStyle>(DenseStyle{.width = width_in_steps * median_step(stroke)});
+        joined.artwork.dense =
+            std::make_shared<const DenseStyle>(DenseStyle{.width = width_in_steps * median_step(stroke)});
     joined.strokes.push_back(std::move(stroke));
     return joined;
 }

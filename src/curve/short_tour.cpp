@@ -46,7 +46,9 @@ struct TourState {
         return std::span(neighbours).subspan(city * neighbour_count, neighbour_count);
     }
     [[nodiscard]] City after(City city) const { return city_at[(stop_of[city] + 1) % city_at.size()]; }
-    [[nodiscard]] City before(City city) const { return city_at[(stop_of[city] + city_at.size() - 1) % city_at.size()]; }
+    [[nodiscard]] City before(City city) const {
+        return city_at[(stop_of[city] + city_at.size() - 1) % city_at.size()];
+    }
 
     void renumber(Stop first, Stop end) {
         for (Stop stop = first; stop < end; ++stop) stop_of[city_at[stop]] = static_cast<std::uint32_t>(stop);
@@ -94,8 +96,8 @@ private:
 
     /// Returns whether `other` is in this section, and not at an end of it. If not, `city` waits for the next round.
     bool can_reach(City city, City other) {
-        const bool reaches = tour_.section_of[other] == section_ && tour_.stop_of[other] > first_ &&
-                             tour_.stop_of[other] + 1 < end_;
+        const bool reaches =
+            tour_.section_of[other] == section_ && tour_.stop_of[other] > first_ && tour_.stop_of[other] + 1 < end_;
         if (!reaches) tour_.is_waiting[city] = 1;
         return reaches;
     }
@@ -150,7 +152,8 @@ private:
                 const City other = at(other_stop);
                 const double added = bridge + new_edge + tour_.distance(last, other);
                 if (cut + tour_.distance(near, other) <= least_gain * added) continue;
-                move_run(std::min(stop, last_stop), length, std::max(near_stop, other_stop), other_stop - near_stop != way);
+                move_run(std::min(stop, last_stop), length, std::max(near_stop, other_stop),
+                         other_stop - near_stop != way);
                 enqueue({city, last, before, after, near, other});
                 return true;
             }
@@ -218,7 +221,8 @@ std::vector<std::pair<City, City>> find_crossings(const TourState& tour, const N
     return all;
 }
 
-/// Undoes crossings, and returns how many. Each reversal shortens the tour, so calls cannot go on finding more for ever.
+/// Undoes crossings, and returns how many. Each reversal shortens the tour, so calls cannot go on finding more for
+/// ever.
 std::size_t undo_crossings(TourState& tour, const NeighbourSearch& search) {
     // A reversal turns edges round, so each is remembered by both its ends.
     std::vector<std::pair<std::pair<City, City>, std::pair<City, City>>> pairs_of_edges;

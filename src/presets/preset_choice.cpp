@@ -2,6 +2,7 @@
 #include "base/text.hpp"
 #include "presets/clock.hpp"
 #include "presets/presets.hpp"
+#include "tracing/tracing.hpp"
 
 #include <fmt/ranges.h>
 
@@ -50,8 +51,21 @@ std::string PresetChoice::words() const {
 }
 
 Subject make_preset(std::string_view words) {
+    Job job;
+    return make_preset(words, {}, job);
+}
+
+Subject make_preset(std::string_view words, TraceOptions options, Job& job) {
     const PresetChoice choice(words);
-    return choice.preset.make(choice.values);
+    if (choice.preset.picture == nullptr) return choice.preset.make(choice.values);
+    if (options.method == Tracing::automatic) options.method = Tracing::tour;
+    return {.content = trace_picture({choice.preset.picture()}, options, job)};
+}
+
+bool is_picture_preset(std::string_view words) {
+    static const std::vector<Preset> presets = all_presets();
+    const auto found = std::ranges::find(presets, words.substr(0, words.find(':')), &Preset::name);
+    return found != presets.end() && found->picture != nullptr;
 }
 
 } // namespace epi

@@ -2,6 +2,7 @@
 #include "formats/formula.hpp"
 #include "presets/clock.hpp"
 #include "presets/demos.hpp"
+#include "presets/still_life.hpp"
 #include "series/operations.hpp"
 
 #include <fmt/format.h>
@@ -169,6 +170,7 @@ std::vector<Preset> showpieces() {
          "The demo: many coloured strokes, drawn by one chain",
          {},
          [](const PresetValues& /*values*/) { return Subject{.content = butterfly()}; }},
+        {.name = "still-life", .explanation = "A shaded picture as one line, made for --rise", .picture = still_life},
         {"clock",
          "Three hands, tip to tail; time is HH:MM, HH:MM:SS or now",
          {{"hours", 12, 2, 24, true}, {"time", 0, present_time, 24}, {"seconds", 1, 0, 1, true}},

@@ -1,6 +1,7 @@
 // The built-in curves that --preset names.
 #pragma once
 
+#include "base/image.hpp"
 #include "base/view_angles.hpp"
 #include "formats/content.hpp"
 
@@ -37,6 +38,8 @@ struct Preset {
     std::string explanation;
     std::vector<PresetParameter> parameters;
     std::function<Subject(const PresetValues&)> make; ///< Is given a value for every parameter.
+    /// If this is set, it takes the place of `make`, and the preset is the tour of this picture.
+    Image (*picture)() = nullptr;
 };
 
 /// Presets of one kind, which are listed together.
@@ -63,5 +66,9 @@ struct PresetChoice {
 
 /// Makes the curve that `words` names, as PresetChoice parses them.
 Subject make_preset(std::string_view words);
+/// The same, with the options by which a preset's picture is traced.
+Subject make_preset(std::string_view words, TraceOptions options, Job& job);
+/// True if `words` name a preset that has a picture. It is quick, and does not check the parameters.
+bool is_picture_preset(std::string_view words);
 
 } // namespace epi

@@ -11,7 +11,7 @@ namespace {
 bool is_worth_splatting(const LineDraw& draw) {
     // Fewer lines are sparse. They cost a CPU device less as triangles than their tiles would cost as cells.
     constexpr std::size_t least_lines = std::size_t{1} << 14;
-    return draw.pass != Pass::glow && draw.set && draw.set->lines.size() >= least_lines;
+    return draw.pass != Pass::glow && draw.pass != Pass::dense && draw.set && draw.set->lines.size() >= least_lines;
 }
 
 } // namespace

@@ -1,9 +1,10 @@
 // The order of the culled lists varies, so the chain must be blended in a way that does not depend on order. On a dark
 // background each channel keeps its maximum, and on a light one its minimum. Any other background would not work with
 // either. The viewport is then cleared to transparent, the lines keep the maximum of their premultiplied colours, and
-// the background is blended beneath the finished drawing. The same is done when there is a fill.
+// the background is blended beneath the finished drawing. The same is done when there is a fill or a dense line.
 #include "render/paint_stage.hpp"
 #include "base/invariant.hpp"
+#include "coverage.h"
 
 #include <algorithm>
 #include <array>
@@ -18,6 +19,13 @@ namespace {
 
 glm::vec4 to_vec4(Colour colour) {
     return glm::vec4(colour.red, colour.green, colour.blue, colour.alpha) / 255.0F;
+}
+vk::Rect2D to_rect(const Area& area) {
+    return {{area.left, area.top},
+            {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
+}
+bool has_dense_line(const Viewport& viewport) {
+    return std::ranges::count(viewport.lines, Pass::dense, &LineDraw::pass) > 0;
 }
 bool is_dark(Colour background) {
     return background.alpha == 255 && std::max({background.red, background.green, background.blue}) <= 48;
@@ -42,7 +50,8 @@ std::vector<std::uint16_t> quad_batch_indices() {
 Colour PaintStage::clear_colour(const DisplayList& list) {
     const bool dark_or_light = is_dark(list.background) || is_light(list.background);
     const bool has_fill = !list.viewports.empty() && list.viewports.front().fill;
-    return dark_or_light && !has_fill ? list.background : Colour{};
+    return dark_or_light && !has_fill && std::ranges::none_of(list.viewports, has_dense_line) ? list.background
+                                                                                              : Colour{};
 }
 
 vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
@@ -173,52 +182,92 @@ Pipelines::Key PaintStage::line_pipeline(const LineDraw& draw) const {
     return pipeline;
 }
 
-void PaintStage::paint_cut_lines(Commands& commands, const CutDraw& lines, const ViewTransform& view, FrameWork& work) {
-    const LineDraw& draw = *lines.draw;
-    shader::PaintConstants constants = line_constants(draw, lines.made_for->centre, lines.made_for->scale, view);
-    const std::uint32_t flags = constants.flags;
-    const std::size_t pages = lines.pages.size();
-    for (std::size_t batch = draw.trail ? 0 : pages; batch < 2 * pages; ++batch) {
-        const bool earlier_lap = batch < pages;
-        constants.flags = earlier_lap ? flags | shader::paint_earlier_lap : flags;
-        constants.first = static_cast<std::uint32_t>(batch);
-        // The two laps of a trail together draw each page at most once.
-        commands.spend(lines.seconds / static_cast<double>(draw.trail ? 2 * pages : pages));
-        bind(commands, line_pipeline(draw), {.items = lines.pages[batch % pages], .companions = lines.batches},
-             constants);
-        commands->drawIndexedIndirect(*lines.batches->handle, batch * sizeof(shader::LineBatch), 1,
-                                      sizeof(shader::LineBatch));
-        ++work.draws;
-    }
-}
-
-void PaintStage::paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work) {
+std::vector<LinesOnDevice> PaintStage::lines_of_set(const LineDraw& draw, const ViewTransform& view) const {
     const LineSet& set = *draw.set;
-    shader::PaintConstants constants = line_constants(draw, set.centre, set.scale, view);
-    const Pipelines::Key pipeline = line_pipeline(draw);
     const auto uploaded = std::ranges::find(line_sets_, Identity(draw.set), &UploadedLines::set);
     assert_that(uploaded != line_sets_.end(), "lines are uploaded before they are painted");
-    const double seconds_each = cost::of_line(set.longest * constants.scale, draw.ink.width + draw.fresh.swell);
-    const std::uint32_t flags = constants.flags;
-    for (const LineRange& range : ranges_shown(draw)) {
-        constants.flags = range.earlier_lap ? flags | shader::paint_earlier_lap : flags;
-        for (std::uint32_t first = range.first; first < range.end; first += constants.count) {
-            constants.first = first % shader::lines_in_page;
-            constants.count = std::min(range.end - first, shader::lines_in_page - constants.first);
+    const double seconds_each = cost::of_line(set.longest * view.scale / set.scale, draw.ink.width + draw.fresh.swell);
+    std::vector<LinesOnDevice> parts;
+    for (const LineRange& range : ranges_shown(draw))
+        for (std::uint32_t first = range.first; first < range.end; first += parts.back().most) {
             const ItemBuffers& page = uploaded->pages[first / shader::lines_in_page];
-            paint_quads(commands, pipeline, page, constants, seconds_each, work);
+            const std::uint32_t in_page = first % shader::lines_in_page;
+            const std::uint32_t count = std::min(range.end - first, shader::lines_in_page - in_page);
+            parts.push_back({.page = page.items,
+                             .later = set.later.empty() ? nullptr : page.companions,
+                             .first = in_page,
+                             .most = count,
+                             .earlier_lap = range.earlier_lap,
+                             .centre = set.centre,
+                             .scale = set.scale,
+                             .seconds = count * seconds_each});
         }
-        work.lines += range.end - range.first;
-    }
+    return parts;
+}
+
+std::vector<LinesOnDevice> PaintStage::lines_of(const LineDraw& draw, const ViewTransform& view) const {
+    if (draw.set) return lines_of_set(draw, view);
+    const auto cut = std::ranges::find(cut_draws_, &draw, &CutDraw::draw);
+    if (cut == cut_draws_.end()) return {};
+    const std::size_t pages = cut->pages.size();
+    std::vector<LinesOnDevice> parts;
+    for (std::size_t batch = draw.trail ? 0 : pages; batch < 2 * pages; ++batch)
+        parts.push_back({.page = cut->pages[batch % pages],
+                         .batches = cut->batches,
+                         .first = static_cast<std::uint32_t>(batch),
+                         .most = shader::lines_in_page,
+                         .earlier_lap = batch < pages,
+                         .centre = cut->made_for->centre,
+                         .scale = cut->made_for->scale,
+                         // The two laps of a trail together draw each page at most once.
+                         .seconds = cut->seconds / static_cast<double>(draw.trail ? 2 * pages : pages)});
+    return parts;
+}
+
+void PaintStage::paint_cut_lines(Commands& commands, const LineDraw& draw, const LinesOnDevice& lines,
+                                 const shader::PaintConstants& constants, FrameWork& work) {
+    commands.spend(lines.seconds);
+    bind(commands, line_pipeline(draw), {.items = lines.page, .companions = lines.batches}, constants);
+    commands->drawIndexedIndirect(*lines.batches->handle, lines.first * sizeof(shader::LineBatch), 1,
+                                  sizeof(shader::LineBatch));
+    ++work.draws;
 }
 
 void PaintStage::paint_lines(Commands& commands, const Viewport& viewport, Pass pass, FrameWork& work) {
     for (const LineDraw& draw : viewport.lines) {
         if (draw.pass != pass) continue;
-        if (draw.set) paint_line_set(commands, draw, viewport.view, work);
-        const auto cut = std::ranges::find(cut_draws_, &draw, &CutDraw::draw);
-        if (cut != cut_draws_.end()) paint_cut_lines(commands, *cut, viewport.view, work);
+        for (const LinesOnDevice& lines : lines_of(draw, viewport.view)) {
+            shader::PaintConstants constants = line_constants(draw, lines.centre, lines.scale, viewport.view);
+            if (lines.earlier_lap) constants.flags |= shader::paint_earlier_lap;
+            constants.first = lines.first;
+            if (lines.batches) {
+                paint_cut_lines(commands, draw, lines, constants, work);
+                continue;
+            }
+            constants.count = lines.most;
+            const ItemBuffers buffers{.items = lines.page, .companions = lines.later ? lines.later : lines.page};
+            paint_quads(commands, line_pipeline(draw), buffers, constants, lines.seconds / lines.most, work);
+            work.lines += lines.most;
+        }
     }
+}
+
+void PaintStage::paint_dense(Commands& commands, const DenseImage& image, FrameWork& work) {
+    const vk::Rect2D viewport_area = std::exchange(area_, to_rect(image.area));
+    shader::CoverageConstants constants{};
+    constants.background = to_vec4(image.background);
+    constants.size = {area_.extent.width, area_.extent.height};
+    constants.corner = glm::uvec2(area_.offset.x, area_.offset.y);
+    commands.spend(cost::pixel * static_cast<double>(image.area.size.area()));
+    bind(commands,
+         {.vertex = "background",
+          .fragment = "coverage",
+          .blend = Blend::beneath,
+          .variant = image.is_shaded ? shader::coverage_is_shaded : 0},
+         {image.words}, constants);
+    commands->draw(3, 1, 0, 0);
+    ++work.draws;
+    area_ = viewport_area;
 }
 
 void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
@@ -349,9 +398,7 @@ void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const View
 }
 
 void PaintStage::begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear) {
-    const Area& area = viewport.area;
-    area_ = vk::Rect2D{{area.left, area.top},
-                       {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
+    area_ = to_rect(viewport.area);
     background_ = list.background;
     blend_ = line_blend(list);
     if (clear)

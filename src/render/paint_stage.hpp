@@ -14,6 +14,27 @@
 
 namespace epi {
 
+/// Some of a draw's lines, which lie in one buffer and belong to one lap.
+struct LinesOnDevice {
+    BufferPtr page;
+    BufferPtr later;         ///< Null unless the lines are those of a set that morphs.
+    BufferPtr batches;       ///< Null unless the device cut the lines.
+    std::uint32_t first = 0; ///< The index of the first line in the page, or else that of its batch in `batches`.
+    std::uint32_t most = 0;  ///< The number of the lines. With `batches` it is an upper bound.
+    bool earlier_lap = false;
+    Point centre; ///< This and `scale` are those of the view that the lines were made for.
+    double scale = 1;
+    double seconds = 0; ///< The cost of drawing them, for Commands::spend().
+};
+
+/// A dense line that the stage `coverage` has drawn.
+struct DenseImage {
+    BufferPtr words; ///< The sums of each pixel of `area`, or its colour if `is_shaded`.
+    Area area;
+    bool is_shaded = false;
+    Colour background; ///< See DenseInk. Only sums need it.
+};
+
 /// Call upload() before the render pass. Within the pass, call the paint functions between begin_viewport() and
 /// end_viewport(). Each of them adds what it drew to `work`.
 class PaintStage {
@@ -23,6 +44,8 @@ public:
     /// Uploads the list's line sets and fill, unless the device has them already, and frees those of earlier lists.
     /// `cut_draws` are the list's other lines, from CurveStage::record().
     void upload(Commands& commands, const DisplayList& list, std::vector<CutDraw> cut_draws);
+    /// Returns where the lines of one of the uploaded list's draws are, in the order in which they are drawn.
+    [[nodiscard]] std::vector<LinesOnDevice> lines_of(const LineDraw& draw, const ViewTransform& view) const;
     /// `clear` says whether to clear the viewport. The first one needs no clearing, because the pass has done it.
     void begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear);
     /// Draws those of the viewport's lines that belong to `pass`.
@@ -37,6 +60,7 @@ public:
     /// Draws segments in space that the device has sorted.
     void paint_sorted_segments(Commands& commands, const gpu::SortedSegments& sorted, Colour halos, FrameWork& work);
     void paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work);
+    void paint_dense(Commands& commands, const DenseImage& image, FrameWork& work);
     /// Puts the fill beneath the drawing, and then the background, unless the viewport was cleared to it.
     void end_viewport(Commands& commands, const Viewport& viewport, FrameWork& work);
 
@@ -78,8 +102,9 @@ private:
     [[nodiscard]] shader::PaintConstants line_constants(const LineDraw& draw, Point centre, double scale,
                                                         const ViewTransform& view) const;
     [[nodiscard]] Pipelines::Key line_pipeline(const LineDraw& draw) const;
-    void paint_cut_lines(Commands& commands, const CutDraw& lines, const ViewTransform& view, FrameWork& work);
-    void paint_line_set(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work);
+    [[nodiscard]] std::vector<LinesOnDevice> lines_of_set(const LineDraw& draw, const ViewTransform& view) const;
+    void paint_cut_lines(Commands& commands, const LineDraw& draw, const LinesOnDevice& lines,
+                         const shader::PaintConstants& constants, FrameWork& work);
     void paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work);
     void upload_lines(Commands& commands, const DisplayList& list);
 

@@ -56,6 +56,12 @@ void add_background_pipelines(PipelineList& list) {
     list.graphics.push_back({.vertex = "background", .fragment = "background", .blend = Blend::beneath});
 }
 
+void add_dense_pipelines(PipelineList& list) {
+    for (const std::uint32_t source : {shader::lines_are_cut, 0U})
+        list.compute.push_back({.shader = "coverage", .variant = source});
+    list.graphics.push_back({.vertex = "background", .fragment = "coverage", .blend = Blend::beneath});
+}
+
 void add_finishing_pipelines(PipelineList& list) {
     for (const char* shader : {"motion_blur", "straighten", "yuv"}) list.compute.push_back({.shader = shader});
 }
@@ -72,6 +78,7 @@ void add_space_pipelines(PipelineList& list) {
 
 PipelineChoice PipelineChoice::for_list(const DisplayList& list) {
     return {.line_blend = PaintStage::line_blend(list),
+            .plain_blend = PaintStage::line_blend({.background = list.background}),
             .space = !list.viewports.empty() && list.viewports.front().space != nullptr};
 }
 
@@ -79,7 +86,15 @@ void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const
     PipelineList list;
     add_chain_pipelines(list, choice.line_blend);
     add_line_pipelines(list, choice.line_blend);
-    if (choice.line_blend == Blend::on_clear) add_background_pipelines(list);
+    if (choice.line_blend == Blend::on_clear) {
+        add_background_pipelines(list);
+        add_dense_pipelines(list);
+        // Far into a dive, a fill or a dense line is gone, and the chain is drawn straight on the background.
+        if (choice.plain_blend != Blend::on_clear) {
+            add_chain_pipelines(list, choice.plain_blend);
+            add_line_pipelines(list, choice.plain_blend);
+        }
+    }
     add_finishing_pipelines(list);
     if (choice.space) add_space_pipelines(list);
 

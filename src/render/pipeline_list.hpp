@@ -11,8 +11,9 @@ namespace epi {
 struct PipelineChoice {
     static PipelineChoice for_list(const DisplayList& list);
 
-    Blend line_blend = Blend::lighten; ///< See PaintStage::line_blend().
-    bool space = false;                ///< True if the 3D view's pipelines are needed too.
+    Blend line_blend = Blend::lighten;   ///< See PaintStage::line_blend().
+    Blend plain_blend = Blend::on_clear; ///< The blend once nothing but the background lies beneath the chain.
+    bool space = false;                  ///< True if the 3D view's pipelines are needed too.
 };
 
 /// Makes those of the pipelines that have not been made yet. Any thread may call this.

@@ -1,6 +1,7 @@
 // A frame has two parts. First the compute stages of all viewports run, and whatever is new is uploaded. Then one
 // render pass draws each viewport from the bottom up: guides and glows, chains, splatted cells, trails, lines in space,
-// and tips. The fill and some backgrounds come last, because they are blended beneath the finished drawing.
+// and tips. A dense line, the fill and some backgrounds come last, because they are blended beneath the finished
+// drawing.
 #include "render/renderer.hpp"
 #include "render/pipeline_list.hpp"
 
@@ -152,6 +153,7 @@ void Renderer::paint(Commands& commands, const DisplayList& list, std::span<cons
         if (viewport.space) space_->paint(commands, painter_, work);
         for (auto chain = first_chain; chain != end_chain; ++chain) chain->stage->paint_tips(commands, painter_, work);
         first_chain = end_chain;
+        dense_.paint(commands, painter_, index, work);
         // The fill and the background go beneath both the first viewport and its overlay.
         const bool has_overlay = index + 1 < list.viewports.size() && list.viewports[index + 1].is_overlay;
         if (has_overlay) continue;
@@ -163,11 +165,13 @@ void Renderer::paint(Commands& commands, const DisplayList& list, std::span<cons
 
 FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarget& target, Deadline& deadline) {
     FrameWork work;
+    dense_.begin(commands, list, work);
     const std::vector<CellBuffers> cells = record_stages(commands, list, target, deadline, work);
     std::vector<CutDraw> cut_draws = curves_.record(commands, list, deadline);
     terms_.drop_unused();
     painter_.upload(commands, list, std::move(cut_draws));
     commands.barrier();
+    dense_.record(commands, list, painter_, work);
 
     const vk::Extent2D extent{.width = static_cast<std::uint32_t>(list.size.width),
                               .height = static_cast<std::uint32_t>(list.size.height)};

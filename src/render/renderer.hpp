@@ -4,6 +4,7 @@
 #include "draw/display_list.hpp"
 #include "render/chain_stage.hpp"
 #include "render/curve_stage.hpp"
+#include "render/dense_stage.hpp"
 #include "render/drawn_count.hpp"
 #include "render/host_painter.hpp"
 #include "render/paint_stage.hpp"
@@ -84,6 +85,7 @@ private:
     std::vector<ChainSlot> chains_;   ///< One stage for each chain of the frame, in the order of the list.
     std::optional<SpaceStage> space_; ///< It holds its memory only while frames are in 3D.
     CurveStage curves_{pipelines_, terms_};
+    DenseStage dense_{pipelines_};
     HostPainter host_;
     PaintStage painter_;
     Task<bool> compiling_;

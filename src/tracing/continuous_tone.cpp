@@ -21,7 +21,8 @@ constexpr int samples_along_tile = 12;
 /// The brightness of a pixel over mid grey.
 float brightness_at(const Image& image, int x, int y) {
     const std::uint8_t* const pixel = &image.bytes[4 * (static_cast<std::size_t>(y) * image.size.width + x)];
-    return std::lerp(0.5F, brightness_of(PixelColour(pixel[0], pixel[1], pixel[2], 0)) / 255, static_cast<float>(pixel[3]) / 255);
+    return std::lerp(0.5F, brightness_of(PixelColour(pixel[0], pixel[1], pixel[2], 0)) / 255,
+                     static_cast<float>(pixel[3]) / 255);
 }
 
 TileKind kind_of_tile(const Image& image, int column, int row) {
@@ -32,7 +33,8 @@ TileKind kind_of_tile(const Image& image, int column, int row) {
     std::array<float, count> steps{};
     for (std::size_t i = 0; i < count; ++i) {
         const auto coordinate = [](int tile, std::size_t sample, int side) {
-            return static_cast<int>((std::int64_t{tile} * samples_along_tile + static_cast<int>(sample)) * (side - 1) / samples_along_side);
+            return static_cast<int>((std::int64_t{tile} * samples_along_tile + static_cast<int>(sample)) * (side - 1) /
+                                    samples_along_side);
         };
         const int x = coordinate(column, i % samples_along_tile, image.size.width);
         const int y = coordinate(row, i / samples_along_tile, image.size.height);
@@ -56,7 +58,8 @@ TileKind kind_of_tile(const Image& image, int column, int row) {
     for (const float tone : tones)
         if (std::abs(tone - commonest) > band) in_second_band = std::max(in_second_band, count_in_band(tone));
     const std::ptrdiff_t in_first_band = count_in_band(commonest);
-    const bool is_drawn = 100 * in_first_band > 55 * std::ssize(tones) || 100 * (in_first_band + in_second_band) > 72 * std::ssize(tones);
+    const bool is_drawn =
+        100 * in_first_band > 55 * std::ssize(tones) || 100 * (in_first_band + in_second_band) > 72 * std::ssize(tones);
     return is_drawn ? TileKind::drawn : TileKind::shaded;
 }
 

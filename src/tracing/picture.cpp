@@ -20,7 +20,8 @@ struct TracedPart {
 };
 
 std::shared_ptr<const Painting> painting_of(std::vector<Stroke> contours, Bitmap bitmap) {
-    PaintOperation picture{.contours = std::move(contours), .paint = {.bitmap = std::move(bitmap)}, .kind = PaintOperation::Kind::traced};
+    PaintOperation picture{
+        .contours = std::move(contours), .paint = {.bitmap = std::move(bitmap)}, .kind = PaintOperation::Kind::traced};
     return std::make_shared<const Painting>(Painting{.operations = {std::move(picture)}});
 }
 
@@ -29,8 +30,10 @@ TracedPart trace_as_tour(const Raster& raster, const TraceOptions& options, Job&
     Drawing drawing = trace_tone_tour(*bitmap.image, raster.image.size.area(), options, job);
     drawing.transform(bitmap.from_pixels);
     bitmap.from_pixels = drawing.artwork.to_plane.inverse() * bitmap.from_pixels;
-    drawing.artwork.painting = painting_of({rectangle(picture_bounds(raster), drawing.artwork.to_plane.inverse())}, std::move(bitmap));
-    if (options.method == Tracing::automatic) job.warnings.add("traced as a photograph in one line (--trace tour); --trace photo gives its edges");
+    drawing.artwork.painting =
+        painting_of({rectangle(picture_bounds(raster), drawing.artwork.to_plane.inverse())}, std::move(bitmap));
+    if (options.method == Tracing::automatic)
+        job.warnings.add("traced as a photograph in one line (--trace tour); --trace photo gives its edges");
     return {.drawing = std::move(drawing), .method = Tracing::tour};
 }
 
@@ -41,7 +44,8 @@ TracedPart finish_shapes(Trace trace, const Raster& raster, const TraceOptions& 
     if (options.detail || options.vignette || options.dense_where != DenseWhere::automatic)
         job.warnings.add("--detail, --dense-where and --vignette are ignored without --trace tour");
     trace.drawing.artwork.painting = painting_of(trace.drawing.strokes, bitmap_of(raster));
-    return {.drawing = std::move(trace.drawing), .method = trace.method_for_similar == Tracing::photo ? Tracing::photo : options.method};
+    return {.drawing = std::move(trace.drawing),
+            .method = trace.method_for_similar == Tracing::photo ? Tracing::photo : options.method};
 }
 
 TracedPart trace_part(const Raster& raster, const TraceOptions& options, Job& job) {
@@ -61,7 +65,8 @@ TracedPart trace_part(const Raster& raster, const TraceOptions& options, Job& jo
 } // namespace
 
 Drawing trace_picture(const Raster& raster, const TraceOptions& options, Job& job) {
-    const std::optional<CroppedRaster> part = options.crop ? std::optional(cropped(raster, *options.crop)) : std::nullopt;
+    const std::optional<CroppedRaster> part =
+        options.crop ? std::optional(cropped(raster, *options.crop)) : std::nullopt;
     TracedPart traced = trace_part(part ? part->raster : raster, options, job);
     Drawing& drawing = traced.drawing;
     if (part) drawing.transform(part->to_whole);

@@ -96,7 +96,8 @@ void scatter_by_mass(const MassTable& masses, const FieldBox& box, std::span<glm
     const std::uint64_t seed = 2 * (first << 31U | points.size());
     if (points.size() == 1) {
         for (const int axis : {0, 1})
-            points[0][axis] = static_cast<float>(masses.cut(box, axis, 0.5 + jitter * (hashed_share(seed + axis) - 0.5)));
+            points[0][axis] =
+                static_cast<float>(masses.cut(box, axis, 0.5 + jitter * (hashed_share(seed + axis) - 0.5)));
         return;
     }
     // Cuts at random shares do not line up to a grid.
@@ -177,7 +178,9 @@ float density_at(const Field& density, glm::vec2 point) {
     const glm::vec2 from_centres = glm::max(point - 0.5F, 0.0F);
     const glm::ivec2 pixel(from_centres);
     const glm::vec2 part = from_centres - glm::vec2(pixel);
-    const auto along_row = [&](int y) { return glm::mix(density.clamped(pixel.x, y), density.clamped(pixel.x + 1, y), part.x); };
+    const auto along_row = [&](int y) {
+        return glm::mix(density.clamped(pixel.x, y), density.clamped(pixel.x + 1, y), part.x);
+    };
     return glm::mix(along_row(pixel.y), along_row(pixel.y + 1), part.y);
 }
 
@@ -210,11 +213,13 @@ std::vector<glm::vec2> stipple(const Field& density, std::size_t count, const Ca
     scatter_by_mass(MassTable(density), {.low = {0, 0}, .high = {density.size.width, density.size.height}}, points, 0);
     std::vector<glm::vec2> moved(count);
     for (const int steps : steps_between_searches) {
-        const std::vector<std::uint32_t> lists = NeighbourSearch(points).nearest_to_each(neighbours_of_cell, cancellation);
+        const std::vector<std::uint32_t> lists =
+            NeighbourSearch(points).nearest_to_each(neighbours_of_cell, cancellation);
         for (int step = 0; step < steps; ++step) {
             cancellation.check();
             parallel_each(count, points_in_task, [&](std::size_t i) {
-                moved[i] = relaxed_point(density, points, i, std::span(lists).subspan(i * neighbours_of_cell, neighbours_of_cell));
+                moved[i] = relaxed_point(density, points, i,
+                                         std::span(lists).subspan(i * neighbours_of_cell, neighbours_of_cell));
             });
             points.swap(moved);
         }

@@ -33,7 +33,8 @@ std::size_t usual_detail(std::size_t source_pixels) {
 
 /// The number of points with which a pen covers as much of the paper as is wanted.
 std::size_t detail_for_pen(const PlotterPen& pen, const Field& density) {
-    const double millimetres_in_pixel = std::min(pen.area_width / density.size.width, pen.area_height / density.size.height);
+    const double millimetres_in_pixel =
+        std::min(pen.area_width / density.size.width, pen.area_height / density.size.height);
     const double pixels_per_width = millimetres_in_pixel / (tour_length_factor * pen.width);
     const double count = sum_of(density) * pixels_per_width * pixels_per_width;
     return static_cast<std::size_t>(std::clamp<double>(count, least_tour_detail, most_tour_detail));
@@ -72,7 +73,8 @@ double rough_length(const std::vector<Stroke>& strokes) {
     for (const Stroke& stroke : strokes)
         for (std::size_t i = 0; i < stroke.segment_count(); ++i) {
             const Segment segment = stroke.segment(i);
-            total += (length(segment.velocity(0)) + 4 * length(segment.velocity(0.5)) + length(segment.velocity(1))) / 6;
+            total +=
+                (length(segment.velocity(0)) + 4 * length(segment.velocity(0.5)) + length(segment.velocity(1))) / 6;
         }
     return total;
 }

@@ -1,7 +1,7 @@
-// A pixel that a line covers by the share c gives the light c * ink + (1 - c) * background. Light is taken as the square
-// of a stored value, as the renderer takes it. With one ink, as on a plotter, that fixes c. But then a dark background
-// would have almost no line in the shadows, and no room for colour. So on a screen c is somewhat larger than that, and
-// the ink makes up for it by being fainter. The ink also has the picture's hue.
+// A pixel that a line covers by the share c gives the light c * ink + (1 - c) * background. Light is taken as the
+// square of a stored value, as the renderer takes it. With one ink, as on a plotter, that fixes c. But then a dark
+// background would have almost no line in the shadows, and no room for colour. So on a screen c is somewhat larger than
+// that, and the ink makes up for it by being fainter. The ink also has the picture's hue.
 
 #include "tracing/tones.hpp"
 
@@ -31,7 +31,8 @@ struct ToneCurve {
 ToneCurve tone_curve_for(const TraceOptions& options) {
     const TourContext& context = options.context;
     const bool on_paper = context.on_paper || context.pen;
-    const bool marks_dark = options.dense_where == DenseWhere::automatic ? on_paper : options.dense_where == DenseWhere::dark;
+    const bool marks_dark =
+        options.dense_where == DenseWhere::automatic ? on_paper : options.dense_where == DenseWhere::dark;
     // A plotter has one pen, and a negative has no true colours.
     if (context.pen || marks_dark != on_paper) return {.background = marks_dark ? 1.0F : 0.0F, .most_coverage = 0.9F};
     if (on_paper) return {.background = 1, .most_coverage = 1, .exponent = 0.75F, .has_inks = true};

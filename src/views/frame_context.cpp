@@ -1,5 +1,6 @@
 #include "views/frame_context.hpp"
 
+#include "analysis/dense_line.hpp"
 #include "vector/painting.hpp"
 #include "views/camera.hpp"
 #include "views/view_types.hpp"
@@ -50,7 +51,10 @@ double FrameContext::fill_opacity() const {
     const double zoom =
         camera_view(*model, scene, moment, default_size).scale / fitted_scale(model->bounds, default_size);
     const double share_left = std::log(last_zoom / zoom) / std::log(last_zoom / first_zoom);
-    return moment.opacity[index_of(Layer::fill)] * std::clamp(share_left, 0.0, 1.0);
+    // A dense line has no shapes that could be filled one by one, so its picture is revealed at the end.
+    const bool waits_for_end = model->dense_line() != nullptr && scene.motion.ending == Ending::reveal;
+    return (waits_for_end ? moment.finished : 1) * moment.opacity[index_of(Layer::fill)] *
+           std::clamp(share_left, 0.0, 1.0);
 }
 
 LineStyle FrameContext::line_style() const {
@@ -62,15 +66,17 @@ LineStyle FrameContext::line_style() const {
     const bool lifts = model->origin.jumps_back && !scene.look.show_jumps && !has_dots;
     return {.background = palette.solid_background,
             .shows_travel = scene.look.show_travel,
-            .lift_at_start = lifts ? std::min(half_jump, longest_lift) : 0};
+            .lift_at_start = lifts ? std::min(half_jump, longest_lift) : 0,
+            .own_pen = model->dense_line() != nullptr ? model->dense_line()->pen : nullptr};
 }
 
 TrailWindow FrameContext::trail_window() const {
     // During a held ending, the trail grows to a whole period and stops fading.
     const Look& look = scene.look;
+    const double fade = model->dense_line() != nullptr ? look.dense_fade : look.fade;
     return {.time = moment.time,
             .length = std::lerp(look.trail, std::max(look.trail, 1.0), moment.finished),
-            .fade = look.fade * (1 - moment.finished)};
+            .fade = fade * (1 - moment.finished)};
 }
 
 ChainStyle FrameContext::chain_style() const {

@@ -148,7 +148,7 @@ ViewTransform rounded_view(const ViewTransform& view) {
 }
 
 Colour line_colour(const PenSpan& span, Colour background) {
-    return legible(span.colour, background, Colour::hex(0)).faded(span.opacity);
+    return (span.keeps_colour ? span.colour : legible(span.colour, background, Colour::hex(0))).faded(span.opacity);
 }
 
 LineSetBuilder::LineSetBuilder(const ViewTransform& view, Colour background)

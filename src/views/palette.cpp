@@ -18,6 +18,7 @@ struct Situation {
     bool ink_style = true;
     bool in_space = false;
     bool is_video = false;
+    bool is_dense = false; ///< True for a dense line.
     bool has_few_chains = true;
     bool has_strokes = false;
     bool has_dots = false;
@@ -50,6 +51,7 @@ constexpr bool shows_ornaments(const Situation& is) {
 }
 
 constexpr bool shows_whole_series(const Situation& is) {
+    if (is.is_dense) return false;
     if (is.in_space) return is.rises && !is.paper;
     // A curve that was given as terms has no source to hint at what is coming.
     const bool needs_guide = !is.has_strokes && is.has_few_chains;
@@ -66,7 +68,7 @@ constexpr std::array<LayerDefaults, layer_count> layer_defaults{{
     {.layer = Layer::source,
      .dark = {Colour::hex(0x8f9bb8, 44), 1.3},
      .paper = {Colour::hex(0xff8a00, 130), 6},
-     .is_shown = [](const Situation& is) { return !is.is_video; }},
+     .is_shown = [](const Situation& is) { return !is.is_video && !is.is_dense; }},
     {.layer = Layer::series,
      .dark = {Colour::hex(0xb9c4e0, 110), 1.4},
      .paper = {Colour::hex(0x000000), 1.9},
@@ -118,6 +120,10 @@ constexpr bool is_dark_without_trail(const Situation& is) {
     return !is.shows(Layer::trail) && !is.paper;
 }
 
+constexpr bool is_dense_in_usual_theme(const Situation& is) {
+    return is.is_dense && !is.contrast;
+}
+
 /// All that apply to a layer are made, in this order.
 constexpr auto ink_adjustments = std::to_array<InkAdjustment>({
     // A few circles are the subject of the picture. Thousands are a backdrop.
@@ -138,6 +144,11 @@ constexpr auto ink_adjustments = std::to_array<InkAdjustment>({
     // A video's picture must be whole in every frame.
     {Layer::series, [](const Situation& is) { return is.is_video && is.shows(Layer::trail); },
      [](Ink& ink, const Situation& is) { ink = {is.trail_colour.faded(0.6), 2.2}; }},
+    // A dense line has every tone, so the chain needs colours that photographs seldom have.
+    {Layer::circles, is_dense_in_usual_theme,
+     [](Ink& ink, const Situation& is) { ink = {Colour::hex(is.paper ? 0x0a7cff : 0x2fd4ff, 235), 1.7}; }},
+    {Layer::chain, is_dense_in_usual_theme,
+     [](Ink& ink, const Situation& is) { ink = {Colour::hex(is.paper ? 0xff2d3d : 0xffd23c), 2.6}; }},
     // Ink does not glow on paper, and a glow would lower the contrast.
     {Layer::glow, always_shown,
      [](Ink& ink, const Situation& is) { ink.colour = ink.colour.faded(is.paper || is.contrast ? 0 : 0.5); }},
@@ -176,6 +187,7 @@ Situation situation_of(const Scene& scene, const Model& model) {
                         .ink_style = scene.look.style == Styling::ink,
                         .in_space = model.space() != nullptr,
                         .is_video = model.is<VideoFrame>(),
+                        .is_dense = model.dense_line() != nullptr,
                         .has_few_chains = model.chain_count() < many_chains,
                         .has_strokes = plane != nullptr && !plane->source.strokes.empty(),
                         .has_dots = plane != nullptr && !plane->source.dots.empty(),

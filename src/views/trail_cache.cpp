@@ -62,6 +62,7 @@ std::vector<PenSpan> with_travel(std::span<const PenSpan> pen) {
 } // namespace
 
 std::vector<PenSpan> LineStyle::drawn_spans(std::vector<PenSpan> pen) const {
+    if (own_pen) pen = *own_pen;
     for (PenSpan& span : pen) {
         span.begin = std::max(span.begin, lift_at_start);
         span.end = std::min(span.end, 1 - lift_at_start);

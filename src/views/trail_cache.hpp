@@ -18,6 +18,8 @@ struct LineStyle {
     Colour background;         ///< The strokes' own colours are adjusted to stand out from this.
     bool shows_travel = false; ///< True if the moves between strokes are drawn too, faintly.
     double lift_at_start = 0;  ///< The pen is up for so many periods on each side of time 0.
+    /// If this is set, it takes the place of the pen of a series with one chain.
+    std::shared_ptr<const std::vector<PenSpan>> own_pen;
 
     bool operator==(const LineStyle&) const = default;
 

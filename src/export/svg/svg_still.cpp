@@ -190,6 +190,7 @@ void write_drawing(TextBuffer& out, const Viewport& viewport, Colour background,
     SvgShapes shapes(out, viewport.area.size);
     if (viewport.fill) write_fill(out, *viewport.fill, viewport.view);
     if (viewport.space) write_space(shapes, *viewport.space, viewport.view, background);
+    write_pass(out, shapes, viewport, Pass::dense, filter_count);
     write_pass(out, shapes, viewport, Pass::beneath, filter_count);
     write_pass(out, shapes, viewport, Pass::glow, filter_count);
     std::vector<std::pair<Point, Ink>> tips;

@@ -1,5 +1,6 @@
 #include "views/layers/inset.hpp"
 
+#include "views/layers/dense_layer.hpp"
 #include "views/layers/trail_layers.hpp"
 #include "views/line_sets.hpp"
 
@@ -60,6 +61,7 @@ Viewport Inset::overview(const FrameContext& frame, const ChainDraw& chain, cons
     LineDraw lines = trail_.lines(frame, source, inset.view);
     lines.ink = {.colour = palette[Layer::trail].colour.faded(0.7), .width = 1.2 * palette.pixel};
     lines.pass = Pass::ink;
+    if (frame.model->dense_line() != nullptr) style_dense_line(frame, inset.view, false, lines);
     if (lines.has_lines()) inset.lines.push_back(std::move(lines));
     add_border(inset, main.view, {.colour = palette[Layer::tip].colour, .width = 2 * palette.pixel});
     add_border(inset, inset.view, border_ink(palette));

@@ -1,5 +1,6 @@
 #include "views/layers/trail_layers.hpp"
 
+#include "views/layers/dense_layer.hpp"
 #include "views/line_sets.hpp"
 
 #include <algorithm>
@@ -21,7 +22,8 @@ double pen_speed(const Chain& chain) {
     return tau * largest * std::sqrt(squares);
 }
 
-/// The halo round the fresh part of `trail`.
+} // namespace
+
 void add_glow(const FrameContext& frame, const LineDraw& trail, Viewport& viewport) {
     LineDraw glow = trail;
     glow.ink = frame.ink(Layer::glow);
@@ -39,12 +41,14 @@ void add_glow(const FrameContext& frame, const LineDraw& trail, Viewport& viewpo
     viewport.lines.push_back(std::move(glow));
 }
 
-} // namespace
-
 void add_series_and_trail(const FrameContext& frame, Trail& trail, const TrailSource& source, Viewport& viewport) {
     if (!frame.draws_curve()) return;
     LineDraw lines = trail.lines(frame, source, viewport.view);
     if (!lines.has_lines()) return;
+    if (frame.model->dense_line() != nullptr) {
+        add_dense_line(frame, std::move(lines), viewport);
+        return;
+    }
     viewport.lines.push_back({.set = lines.set,
                               .cut = lines.cut,
                               .ink = frame.ink(Layer::series),
@@ -59,20 +63,23 @@ void add_series_and_trail(const FrameContext& frame, Trail& trail, const TrailSo
     add_trail(frame, lines, pen_speed(first_chain), viewport);
 }
 
-void add_trail(const FrameContext& frame, LineDraw lines, double speed, Viewport& viewport) {
+FreshInk fresh_ink(const FrameContext& frame, const TrailWindow& window, double pixels_in_period) {
     constexpr double fresh_pixels = 1200;
     constexpr double most_fresh_share = 0.45; // of the trail's length
     const Palette& palette = frame.palette;
     const double strength =
         palette.shows(Layer::glow) ? frame.moment.opacity[index_of(Layer::glow)] * (1 - frame.moment.finished) : 0;
-    const double periods_for_fresh_pixels = fresh_pixels * palette.pixel / (speed * viewport.view.scale);
+    const double periods_for_fresh_pixels = fresh_pixels * palette.pixel / pixels_in_period;
+    return {.length = std::min(most_fresh_share * std::min(1.0, window.length), periods_for_fresh_pixels),
+            .swell = palette.swell * strength,
+            .shine = palette.paper ? 0 : 0.6 * strength};
+}
+
+void add_trail(const FrameContext& frame, LineDraw lines, double speed, Viewport& viewport) {
     lines.ink = frame.ink(Layer::trail);
-    lines.uses_line_colours = palette.keeps_source_colours(Layer::trail);
+    lines.uses_line_colours = frame.palette.keeps_source_colours(Layer::trail);
     lines.pass = Pass::ink;
-    lines.fresh = {.length =
-                       std::min(most_fresh_share * std::min(1.0, lines.trail.value().length), periods_for_fresh_pixels),
-                   .swell = palette.swell * strength,
-                   .shine = palette.paper ? 0 : 0.6 * strength};
+    lines.fresh = fresh_ink(frame, lines.trail.value(), speed * viewport.view.scale);
     viewport.lines.push_back(lines);
     add_glow(frame, lines, viewport);
 }

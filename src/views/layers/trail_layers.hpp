@@ -12,4 +12,9 @@ void add_series_and_trail(const FrameContext& frame, Trail& trail, const TrailSo
 /// `speed` units in a period, which decides how much of the trail is fresh.
 void add_trail(const FrameContext& frame, LineDraw lines, double speed, Viewport& viewport);
 
+/// How the newest part of a trail looks, if the pen moves so many pixels in a period.
+FreshInk fresh_ink(const FrameContext& frame, const TrailWindow& window, double pixels_in_period);
+/// Adds the halo round the fresh part of `trail`.
+void add_glow(const FrameContext& frame, const LineDraw& trail, Viewport& viewport);
+
 } // namespace epi
