@@ -1,5 +1,6 @@
 #include "analysis/timeline.hpp"
 
+#include "analysis/rise.hpp"
 #include "formats/media/video.hpp"
 #include "scene/dive.hpp"
 
@@ -18,12 +19,6 @@ double slowing_for(double zoom) {
     return 1 / std::max(1.0, zoom);
 }
 
-Keyframe terms_keyframe(double seconds, std::size_t terms) {
-    Keyframe keyframe{.seconds = seconds, .easing = Easing::linear};
-    keyframe.values[Keyframe::terms] = static_cast<double>(terms);
-    return keyframe;
-}
-
 /// A morph's blend when nothing sets it: there and back in each period, with a rest at each end.
 double blend_there_and_back(double time_in_period) {
     constexpr double rest = 0.15;
@@ -32,11 +27,33 @@ double blend_there_and_back(double time_in_period) {
     return smooth_step((triangle - rest) / travel);
 }
 
+/// The share of its way that the centre has yet to go, when `share` of a zoom by `ratio` is done. Moving like this, in
+/// step with the width of the view, keeps one point still on screen.
+double share_left_in_zoom(double ratio, double share) {
+    constexpr double least_change = 1e-6;
+    if (std::abs(ratio - 1) < least_change) return 1 - share;
+    return (std::pow(ratio, 1 - share) - 1) / (ratio - 1);
+}
+
 } // namespace
 
 std::size_t recorded_video_frame(const Scene& scene, double share) {
     const Video* const video = video_of(scene.curve.source);
     return video != nullptr ? video->frame_at(scene.motion.time + share) : 0;
+}
+
+double duration_of(const Scene& scene) {
+    const Video* const video = video_of(scene.curve.source);
+    return video != nullptr ? video->seconds() : scene.motion.duration;
+}
+
+bool clock_counts_durations(const Scene& scene) {
+    const Motion& motion = scene.motion;
+    return !motion.keyframes.empty() || motion.dive || motion.rise || video_of(scene.curve.source) != nullptr;
+}
+
+double periods_for_ending(const Motion& motion) {
+    return motion.holds() ? 1 / drawing_share : 1;
 }
 
 Timeline::Timeline(const Scene& scene, const Model& model)
@@ -51,20 +68,17 @@ Timeline::Timeline(const Scene& scene, const Model& model)
         motion_.ending = Ending::none;
         motion_.keyframes.emplace_back(); // An empty keyframe makes the clock count durations.
     }
-    add_implied_keyframes();
+    add_implied_keyframes(model);
     if (has_keyframes()) integrate_time();
 }
 
-void Timeline::add_implied_keyframes() {
-    constexpr double rising_share = 0.85;
+void Timeline::add_implied_keyframes(const Model& model) {
     std::vector<Keyframe>& keyframes = motion_.keyframes;
     if (motion_.dive)
         for (const Keyframe& keyframe : dive_keyframes(camera_, *motion_.dive, motion_.duration))
             keyframes.push_back(keyframe);
-    if (motion_.rise) {
-        keyframes.push_back(terms_keyframe(0, 1));
-        keyframes.push_back(terms_keyframe(rising_share * motion_.duration, terms_));
-    }
+    if (motion_.rise)
+        for (const Keyframe& keyframe : rise_keyframes(model, terms_, motion_.duration)) keyframes.push_back(keyframe);
     std::ranges::stable_sort(keyframes, {}, &Keyframe::seconds);
 }
 
@@ -75,12 +89,20 @@ void Timeline::integrate_time() {
         const double to = static_cast<double>(step + 1) / integration_steps;
         times_.push_back(times_.back() + periods_between(from, to));
     }
-    const double periods = times_.back();
-    if (motion_.ending == Ending::none || !(periods > 0)) return;
+    pins_.emplace_back();
+    for (const Keyframe& keyframe : motion_.keyframes) {
+        const std::optional<double> time = keyframe.values[Keyframe::time];
+        const double share = std::min(1.0, keyframe.seconds / motion_.duration);
+        if (!time) continue;
+        if (share == pins_.back().share) pins_.pop_back();
+        pins_.push_back({.share = share, .integral = integral_to(share), .time = *time});
+    }
+    periods_ = keyframe_time(1) - keyframe_time(0);
+    if (motion_.ending == Ending::none || !(periods_ > 0)) return;
     // A loop needs a whole number of periods, and a held ending needs a finished drawing.
     const double wanted =
-        motion_.ending == Ending::loop ? std::max(1.0, std::round(periods)) : std::max(periods, 1 / drawing_share);
-    time_stretch_ = wanted / periods;
+        motion_.ending == Ending::loop ? std::max(1.0, std::round(periods_)) : std::max(periods_, 1 / drawing_share);
+    time_stretch_ = wanted / periods_;
 }
 
 std::optional<double> Timeline::value(std::size_t channel, double seconds) const {
@@ -113,13 +135,42 @@ double Timeline::periods_between(double from, double to) const {
     return (to - from) / 6 * (speed_at(from) + 4 * speed_at((from + to) / 2) + speed_at(to));
 }
 
+double Timeline::integral_to(double share) const {
+    const auto step = static_cast<std::size_t>(share * integration_steps);
+    return times_[step] + periods_between(static_cast<double>(step) / integration_steps, share);
+}
+
+double Timeline::keyframe_time(double share) const {
+    const auto next = std::ranges::upper_bound(pins_, share, {}, &TimePin::share);
+    const TimePin& last = *std::prev(next);
+    const double since_last = integral_to(share) - last.integral;
+    if (next == pins_.end()) return last.time + since_last;
+    const double whole = next->integral - last.integral;
+    const double progress = whole > 0 ? since_last / whole : (share - last.share) / (next->share - last.share);
+    return std::lerp(last.time, next->time, progress);
+}
+
+std::optional<double> Timeline::centre_at(std::size_t channel, double seconds) const {
+    const Keyframe* from = nullptr;
+    const Keyframe* to = nullptr;
+    for (const Keyframe& keyframe : motion_.keyframes) {
+        if (!keyframe.values.at(channel) || to != nullptr) continue;
+        (keyframe.seconds <= seconds ? from : to) = &keyframe;
+    }
+    const std::optional<double> even = value(channel, seconds);
+    if (from == nullptr || to == nullptr || !to->values[Keyframe::anchor]) return even;
+    const auto zoom_at = [this](double at) { return value(Keyframe::zoom, at).value_or(1); };
+    const double share = eased(to->easing, (seconds - from->seconds) / (to->seconds - from->seconds));
+    const double anchored = std::lerp(*to->values.at(channel), *from->values.at(channel),
+                                      share_left_in_zoom(zoom_at(to->seconds) / zoom_at(from->seconds), share));
+    const double anchor = *to->values[Keyframe::anchor];
+    return std::lerp(even.value(), anchored, anchor);
+}
+
 double Timeline::time_at(double clock) const {
     if (!has_keyframes()) return clock;
     const double durations = std::floor(clock);
-    const double share = clock - durations;
-    const auto step = static_cast<std::size_t>(share * integration_steps);
-    const double since_step = periods_between(static_cast<double>(step) / integration_steps, share);
-    return time_stretch_ * (durations * times_.back() + times_[step] + since_step);
+    return time_stretch_ * (durations * periods_ + keyframe_time(clock - durations));
 }
 
 double Timeline::clock_per_duration() const {
@@ -146,8 +197,8 @@ Moment Timeline::at(double clock) const {
     const double terms = value(Keyframe::terms, seconds).value_or(static_cast<double>(terms_));
     Moment moment{.time = time_at(clock),
                   .terms = std::min(most_terms_, static_cast<std::size_t>(std::round(terms))),
-                  .x = value(Keyframe::x, seconds),
-                  .y = value(Keyframe::y, seconds),
+                  .x = centre_at(Keyframe::x, seconds),
+                  .y = centre_at(Keyframe::y, seconds),
                   .zoom = value(Keyframe::zoom, seconds).value_or(camera_.zoom),
                   .angles = angles_at(clock, seconds),
                   .follow = value(Keyframe::follow, seconds).value_or(camera_.follow ? 1 : 0),

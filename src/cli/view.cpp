@@ -8,13 +8,28 @@
 namespace epi {
 namespace {
 
+WindowOptions window_options_from(const Arguments& arguments) {
+    // Without the panels, the window may be meant for a capture at just that size.
+    return {.fits_screen = !arguments.is_on("no-panels") && !arguments.is_on("transparent-window"),
+            .monitor = arguments.text("monitor"),
+            .full_screen = arguments.is_on("fullscreen"),
+            .borderless = arguments.is_on("borderless"),
+            .transparent = arguments.is_on("transparent-window")};
+}
+
+/// A window that fills the screen, or that lies over others, is there for its picture.
+bool shows_panels(const Arguments& arguments) {
+    return !arguments.is_on("no-panels") && !arguments.is_on("fullscreen") && !arguments.is_on("transparent-window");
+}
+
 void open_window(const Arguments& arguments) {
     try {
         Viewer viewer({.engine = engine_options_from(arguments),
                        .document = document_from(arguments),
+                       .window = window_options_from(arguments),
                        .encoder = arguments.text("encoder").value_or(""),
                        .restore = !names_source(arguments),
-                       .panels = !arguments.is_on("no-panels"),
+                       .panels = shows_panels(arguments),
                        .vsync = !arguments.is_on("no-vsync")});
         while (viewer.step()) {
         }
@@ -29,6 +44,10 @@ void open_window(const Arguments& arguments) {
 Command view_command() {
     const std::vector<Option> options{
         {.name = "no-panels", .help = "Start with the panels hidden; Tab shows them"},
+        {.name = "fullscreen", .help = "Fill the screen, with the panels hidden"},
+        {.name = "monitor", .hint = "N|NAME", .help = "Open on this monitor; the first is number 1"},
+        {.name = "borderless", .help = "Open a window with no title bar and no frame"},
+        {.name = "transparent-window", .help = "Let other windows show through the background, with the panels hidden"},
         {.name = "no-vsync", .help = "Draw as fast as the device can"},
         {.name = "error-dialog", .help = "Also show a failure in a dialog, as the desktop entry does"},
         encoder_option()};
@@ -37,7 +56,7 @@ Command view_command() {
             .examples = {"epicycles drawing.svg --terms 1000000",
                          "epicycles --preset square-wave --terms 41 --smoothing fejer",
                          "epicycles --preset clock:time=now"},
-            .options = with_scene_options(options, short_help_for_pictures()),
+            .options = with_show_options(options, short_help_for_pictures()),
             .run = open_window};
 }
 

@@ -1,15 +1,16 @@
 #include "editor/editor.hpp"
 
 #include "base/limits.hpp"
+#include "editor/track.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
+#include <utility>
 
 namespace epi {
 
 Editor::Editor(Engine& engine, Document first, const Path& state_folder)
-    : exports(engine), loader_(engine), video_(engine), autosave_(state_folder) {
+    : exports(engine), slides(*this, engine), loader_(engine), video_(engine), autosave_(state_folder) {
     take_document(std::move(first));
 }
 
@@ -18,28 +19,54 @@ Editor::~Editor() {
 }
 
 double Editor::clock_rate() const {
-    // A source may have a period of its own. A duration that the user gave wins, except over a video's length.
-    const bool has_given_duration = scene.motion.duration != Motion{}.duration && !model()->is<VideoFrame>();
-    const double seconds =
-        has_given_duration ? scene.motion.duration : model()->origin.period_seconds.value_or(scene.motion.duration);
-    return Timeline(scene, *model()).clock_per_duration() / seconds / dive.zoom();
+    const Scene& shown = scene_of_model();
+    const Motion& motion = shown.motion;
+    // A source may have a period of its own. The user's duration or keyframes win, except over a video's length.
+    const bool has_own_timing = motion.duration != Motion{}.duration || !motion.keyframes.empty();
+    const bool uses_duration = has_own_timing && !model()->is<VideoFrame>();
+    const double seconds = uses_duration ? motion.duration : model()->origin.period_seconds.value_or(motion.duration);
+    return Timeline(shown, *model()).clock_per_duration() / seconds / dive.zoom();
 }
 
-void Editor::advance_playhead(double seconds) {
+double Editor::advance_playhead(double seconds) {
     constexpr double deep_zoom = 1e8;
-    playhead = std::fmod(playhead + seconds * clock_rate(), limits::time);
+    const double reached = slides.limit_playhead(playhead, playhead + seconds * clock_rate());
+    const double played = reached - playhead;
+    playhead = std::fmod(reached, limits::time);
+    const Scene& shown = scene_of_model();
+    // A clip with keyframes starts afresh, so that the window always shows one of its frames.
+    if (!shown.motion.keyframes.empty() && played > 0 && playhead > 1 + shown.motion.time) playhead -= 1;
     // Deep in a zoom, a frame lasts 10^-15 of a period. A large time has no digits for that.
-    if (playhead >= 3 && scene.camera.zoom * dive.zoom() > deep_zoom) playhead = 2 + std::fmod(playhead, 1);
+    if (playhead >= 3 && shown.camera.zoom * dive.zoom() > deep_zoom) playhead = 2 + std::fmod(playhead, 1);
+    return played;
+}
+
+bool Editor::update_model() {
+    if (slides.is_changing()) return false;
+    const Source wanted = scene.curve.source;
+    const bool changed = loader_.update(scene, notice);
+    if (!replaced_) return changed;
+    if (scene.curve.source != wanted) {
+        // The loader has refused the new source, or the user has cancelled it.
+        scene = replaced_->scene;
+        scene_file_ = replaced_->scene_file;
+        watch_ = replaced_->watch;
+        history_.forget_last();
+    } else if (loader_.loaded().value().curve.source == wanted) {
+        playhead = scene.motion.time;
+        playing = true;
+    } else {
+        return changed;
+    }
+    replaced_.reset();
+    return true;
 }
 
 bool Editor::update(double seconds) {
     const std::string earlier_notice = notice.text();
-    if (watch_.changed()) start_opening({.path = watch_.path().value(), .is_reload = true});
-    attempt([&] {
-        auto opened = opening_.poll();
-        if (opened && !opening_.job().cancellation.requested()) receive(std::move(*opened));
-    });
-    bool changed = loader_.update(scene, notice) || loading() != nullptr || exports.busy() || dive.active();
+    update_files();
+    bool changed = slides.update(seconds, notice);
+    changed = update_model() || changed || loading() != nullptr || exports.busy() || dive.active();
 
     autosave_.update(scene);
     const std::optional<std::string>& failure = autosave_.failure();
@@ -49,13 +76,17 @@ bool Editor::update(double seconds) {
 
     dive.advance(seconds);
     const bool is_moving = playing && model();
-    if (is_moving) advance_playhead(seconds);
+    if (is_moving) {
+        release_view();
+        rise.advance(seconds);
+    }
+    const double played = is_moving ? advance_playhead(seconds) : 0;
     if (model() && model()->is<VideoFrame>())
         attempt([&] {
             changed = video_.show(loader_.loaded().value(), model(), snapshot().moment.video_frame) || changed;
         });
     play_sound();
-    if (exports.recording()) exports.show(snapshot());
+    if (exports.recording()) exports.log(slides.frame(snapshot()), seconds, played);
     return changed || is_moving || earlier_notice != notice.text();
 }
 
@@ -72,40 +103,70 @@ void Editor::play_sound() {
     }
 }
 
-Snapshot Editor::snapshot() const {
-    Snapshot shown{.model = video_.latest(model()), .scene = scene};
-    shown.scene.motion.time = playhead;
-    if (!shown.model) return shown;
-    // A camera that was reset for a source which is still loading does not suit the model on screen.
-    const Scene& loaded = loader_.loaded().value();
-    if (!exists_only_in_memory(scene.curve.source) && loaded.curve.source != scene.curve.source)
-        shown.scene.camera = loaded.camera;
-    shown.moment = Timeline(shown.scene, *shown.model).at(playhead);
-    dive.apply(shown.moment);
-    return shown;
+void Editor::step(int frames) {
+    playing = false;
+    release_view();
+    if (!model()) return;
+    playhead = std::max(0.0, playhead + frames * clock_rate() / 60);
+    if (!scene.motion.keyframes.empty()) playhead = std::min(playhead, 1 + scene.motion.time);
+}
+
+std::optional<BuiltModel> Editor::built_model() const {
+    if (!model()) return std::nullopt;
+    return BuiltModel{.scene = loader_.loaded().value(), .model = model()};
+}
+
+void Editor::present(const Scene& slide, const BuiltModel& built) {
+    // A slide that only starts again keeps its steps for undo, and its file is still watched.
+    if (slide != scene) {
+        autosave_.flush(scene);
+        autosave_.mark_opened(slide);
+        if (watch_.path() != scene_file_) watch_.stop();
+    }
+    if (slide != scene || replaced_) history_.clear();
+    playing = playing || replaced_;
+    replaced_.reset();
+    scene = slide;
+    playhead = scene.motion.time;
+    loader_.adopt(built.scene, built.model);
+    stop_gestures();
+}
+
+void Editor::stop_gestures() {
+    dive.stop();
+    rise.stop();
+    release_view();
+    tool_ = Tool::move;
 }
 
 void Editor::show(Source source, Step step) {
     if (step == Step::begins) {
         history_.remember(scene);
+        // A sketch or a list of terms cannot fail, and is edited at once.
+        if (exists_only_in_memory(source) || !model()) {
+            replaced_.reset();
+            playhead = 0;
+            playing = true;
+        } else if (!replaced_) {
+            replaced_ = Replaced{.scene = scene, .scene_file = scene_file_, .watch = watch_};
+        }
         scene = {.curve = {.font = scene.curve.font},
                  .look = scene.look,
+                 .motion = {.fps = scene.motion.fps, .blur = scene.motion.blur},
                  .size = scene.size,
                  .sound = scene.sound,
                  .plot = scene.plot};
-        scene_file_.reset();
-        playhead = 0;
-        playing = true;
+        if (!slides.is_show()) scene_file_.reset();
     }
     scene.curve.source = std::move(source);
     watch_.stop();
-    dive.stop();
-    tool_ = Tool::move;
+    stop_gestures();
 }
 
 void Editor::edit(Source source, const ViewTransform& view, Step step) {
     if (step == Step::begins) history_.remember(scene);
     dive.stop();
+    replaced_.reset();
     pin(scene.camera, view);
     scene.curve.source = std::move(source);
     if (watch_.path() != scene_file_) watch_.stop();
@@ -126,16 +187,6 @@ void Editor::edit_terms(const ViewTransform& view) {
     scene.tolerance.reset();
     scene.smoothing = Smoothing::none;
     tool_ = Tool::move;
-}
-
-void Editor::undo() {
-    history_.undo(scene);
-    if (sketch_of(scene.curve.source) == nullptr) tool_ = Tool::move;
-    if (watch_.path() != scene_file_ && watch_.path() != path_on_disk(scene.curve.source)) watch_.stop();
-}
-
-void Editor::redo() {
-    history_.redo(scene);
 }
 
 void Editor::choose_tool(Tool tool) {
@@ -166,40 +217,28 @@ void Editor::add_point(Point point, const ViewTransform& view) {
     is_adding_points_ = true;
 }
 
-void Editor::toggle_dive(const ChainDraw& circles, const ViewTransform& view) {
-    if (!model() || !circles.series) return;
-    if (dive.active()) {
-        dive.turn_back();
-    } else if (Timeline(scene, *model()).moves_camera()) {
-        notice.say("This scene already moves the camera, so it cannot dive as well.");
-        return;
-    } else {
-        dive.start(circles, view);
+void Editor::undoable(const std::function<void()>& change) {
+    Scene before = scene;
+    const std::size_t revision = history_.revision();
+    change();
+    if (history_.revision() == revision) {
+        before.camera = scene.camera;
+        if (before == scene) return;
+        if (!gesture_has_step_) history_.remember(before);
     }
-    choose_tool(Tool::move);
-    playing = true;
+    gesture_has_step_ = true;
 }
 
-std::size_t Editor::most_terms() const {
-    if (!model()) return 1;
-    if (!model()->origin.resampled) return model()->longest_chain();
-    const std::size_t limit = model()->space() != nullptr ? limits::space_terms : limits::terms;
-    return std::max(model()->longest_chain(), std::bit_floor(limit / model()->chain_count()));
-}
-
-void Editor::scale_terms(double factor) {
-    if (!model()) return;
-    // N may be ahead of the model, while more samples are being taken.
-    const std::optional<std::size_t> asked = scene.terms.number();
-    const auto now = static_cast<double>(asked && *asked <= most_terms() ? *asked : model()->terms_for(scene.terms));
-    const double scaled = std::round(now * factor);
-    const double wanted = factor > 1 ? std::max(now + 1, scaled) : std::min(now - 1, scaled);
-    scene.terms = Count(static_cast<std::size_t>(std::clamp(wanted, 1.0, static_cast<double>(most_terms()))));
-}
-
-void Editor::step(int frames) {
-    playing = false;
-    if (model()) playhead = std::max(0.0, playhead + frames * clock_rate() / 60);
+void Editor::restore(void (History::*direction)(Scene&)) {
+    Track track(*this);
+    const double share = track.seconds() / track.length();
+    const bool counted_durations = clock_counts_durations(scene);
+    (history_.*direction)(scene);
+    replaced_.reset();
+    release_view();
+    if (clock_counts_durations(scene) != counted_durations) track.seek(share * track.length());
+    if (sketch_of(scene.curve.source) == nullptr) tool_ = Tool::move;
+    if (watch_.path() != scene_file_ && watch_.path() != path_on_disk(scene.curve.source)) watch_.stop();
 }
 
 } // namespace epi

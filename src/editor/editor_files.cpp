@@ -8,9 +8,14 @@
 namespace epi {
 
 void Editor::take_document(Document document) {
+    refuse_performance(document);
     scene = std::move(document.scene);
     scene_file_ = document.scene_file;
-    playhead = scene.motion.time;
+    if (!replaced_) playhead = scene.motion.time;
+    if (document.show)
+        slides.open(std::move(*document.show));
+    else
+        slides.close();
     if (const std::optional<Path> path = scene_file_ ? scene_file_ : path_on_disk(scene.curve.source)) {
         watch_.watch(*path);
         autosave_.mark_opened(scene);
@@ -30,16 +35,41 @@ void Editor::cancel_loading() {
 }
 
 void Editor::start_opening(Opening opening) {
-    opening_.start([path = opening.path](Job& /*job*/) { return open_document(path); });
+    opening_.start([paths = opening.paths](Job& /*job*/) { return open_documents(paths); });
     opening_purpose_ = std::move(opening);
 }
 
-void Editor::open(const Path& path) {
-    start_opening({.path = path});
+void Editor::update_files() {
+    // A reload would drop the changes that the user has made to a show.
+    if (watch_.changed() && !slides.has_unsaved_changes())
+        start_opening({.paths = {watch_.path().value()}, .is_reload = true});
+    attempt([&] {
+        auto opened = opening_.poll();
+        if (opened && !opening_.job().cancellation.requested()) receive(std::move(*opened));
+    });
+}
+
+void Editor::open(std::vector<Path> paths) {
+    start_opening({.paths = std::move(paths)});
+}
+
+void Editor::open(Document opened) {
+    refuse_performance(opened);
+    const Source source = opened.scene.curve.source;
+    if (!opened.scene_file && !opened.show) {
+        show(source);
+        if (const std::optional<Path> path = path_on_disk(source)) watch_.watch(*path);
+    } else if (slides.has_unsaved_changes()) {
+        slides.insert(opened.show ? std::move(opened.show->slides) : std::vector<Slide>{{.scene = opened.scene}});
+        notice.say("The show has unsaved changes, so this was added to it.");
+    } else {
+        show(source);
+        take_document(std::move(opened));
+    }
 }
 
 void Editor::open_second(const Path& path, Combination combination) {
-    start_opening({.path = path, .combination = combination});
+    start_opening({.paths = {path}, .combination = combination});
 }
 
 void Editor::receive(Document opened) {
@@ -47,19 +77,19 @@ void Editor::receive(Document opened) {
     if (const std::optional<Combination> combination = opening_purpose_.combination) {
         history_.remember(scene);
         scene.curve.second = SecondCurve{.combination = *combination, .source = source};
-    } else if (opened.scene_file) {
-        show(source);
-        take_document(std::move(opened));
-    } else if (opening_purpose_.is_reload) {
+    } else if (opening_purpose_.is_reload && !opened.scene_file) {
         scene.curve.source = source;
     } else {
-        show(source);
-        if (const std::optional<Path> path = path_on_disk(source)) watch_.watch(*path);
+        open(std::move(opened));
     }
 }
 
 void Editor::save(const Path& path) {
-    save_scene(scene, path);
+    if (const std::optional<Show> whole = slides.show_to_save())
+        save_show(*whole, path);
+    else
+        save_scene(scene, path);
+    slides.mark_saved();
     scene_file_ = absolute_path(path);
     // This change of the file is the window's own, and must not be reloaded.
     if (watch_.path() && same_file(*watch_.path(), path)) watch_.watch(*scene_file_);
@@ -81,22 +111,6 @@ std::string Editor::command_for(const Scene& on_screen, const Path& folder) cons
     if (!by_file) throw Error("No command can safely hold the name {}", path.string());
     save_scene(on_screen, path);
     return *by_file;
-}
-
-Scene Editor::scene_for_loop(Size size) const {
-    Scene loop = scene;
-    Motion& motion = loop.motion;
-    loop.size = size;
-    if (motion.ending == Ending::none) motion.ending = Ending::loop;
-    if (!motion.keyframes.empty()) return loop;
-    // Zoomed in, the clip covers only a little of the curve, so it starts at the part that is on screen.
-    if (loop.camera.zoom > 1) motion.time = playhead;
-    // The loop plays at the window's speed, and lasts one period.
-    if (motion.speed > 0) {
-        motion.duration /= motion.speed;
-        motion.speed = 1;
-    }
-    return loop;
 }
 
 } // namespace epi

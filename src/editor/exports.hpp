@@ -59,9 +59,6 @@ public:
     /// Tells the user of whatever has finished, with its warnings.
     void update(Notice& notice);
 
-    void start_recording(const Path& path, const Snapshot& first, Size /*size*/) { start_recording(path, {first}); }
-    void show(const Snapshot& /*snapshot*/) {}
-
 private:
     /// A performance, and where its clip is to go.
     struct Take {

@@ -1,9 +1,11 @@
 #include "editor/on_screen.hpp"
 
+#include "editor/keyframe_edits.hpp"
+
 namespace epi {
 namespace {
 
-/// Makes the scene's own camera show what the window's dive has made of it. `plain` is the moment without that dive.
+/// Makes the scene's own camera show the window's dive or manual zoom. `plain` is the moment without that.
 void absorb_dive(Scene& scene, const Moment& plain, const Moment& shown, const ViewTransform& view,
                  bool has_keyframes) {
     Camera& camera = scene.camera;
@@ -24,6 +26,10 @@ Scene scene_on_screen(const Snapshot& snapshot, const ScreenLayout& layout) {
     const Moment plain = timeline.recorded(0);
     const bool is_diving = plain.zoom != snapshot.moment.zoom || plain.follow != snapshot.moment.follow;
     if (is_diving) absorb_dive(scene, plain, snapshot.moment, layout.view, timeline.has_keyframes());
+    if (plain.terms != snapshot.moment.terms) {
+        erase_channels(scene.motion, terms_channel);
+        scene.terms = Count(snapshot.moment.terms);
+    }
     // A tolerance is in pixels of the scene's size, so it must change with the size if N is to stay.
     if (scene.tolerance) {
         const Box& bounds = snapshot.model->bounds;

@@ -28,6 +28,11 @@ struct ScreenReport {
         return std::max(1.0, content_scale);
     }
 
+    /// True unless a window of so many pixels is known to be too large for the screen.
+    [[nodiscard]] bool has_room_for(Size pixels) const {
+        return room.area() == 0 || (pixels.width <= room.width && pixels.height <= room.height);
+    }
+
     /// Returns the size, in window coordinates, of a window that has `wanted_pixels`. Without that, it returns the
     /// default size, enlarged by interface_scale() as far as the screen has room.
     [[nodiscard]] Size window_size(std::optional<Size> wanted_pixels) const {

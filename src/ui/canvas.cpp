@@ -29,7 +29,7 @@ bool is_on_drawing(const UiState& state, Point cursor) {
 
 /// Several events may come in one frame, so the view must follow the camera at once.
 void update_view(UiState& state, double earlier_zoom) {
-    const Camera& camera = state.editor.scene.camera;
+    const Camera& camera = state.editor.camera();
     ViewTransform& view = state.shown.view;
     view.scale *= camera.zoom / earlier_zoom;
     if (!camera.follow) view.centre = camera.centre.value_or(view.centre);
@@ -42,8 +42,9 @@ void follow_circle(UiState& state, Point cursor) {
     const std::optional<std::size_t> term =
         circle_at(state.circles, state.shown.view, in_view(state, cursor), tolerance);
     if (!term) return;
-    state.editor.scene.camera.follow = true;
-    state.editor.scene.camera.joint = term;
+    Camera& camera = state.editor.take_camera(state.shown.view);
+    camera.follow = true;
+    camera.joint = term;
     const std::int32_t frequency = state.circles.series->curves.front().terms[*term].frequency;
     state.editor.notice.say(
         fmt::format("Following circle {}, of frequency {}. Press 0 to see it all.", *term, frequency));
@@ -93,10 +94,10 @@ void Canvas::handle(UiState& state, const event::Motion& motion) {
     }
     if (gesture_ == Gesture::pressing && length(motion.place - last_cursor_) > longest_click)
         gesture_ = Gesture::panning;
-    if (gesture_ != Gesture::panning || state.editor.dive.active()) return;
+    if (gesture_ != Gesture::panning) return;
     const Point move = std::conj(motion.place - last_cursor_);
     last_cursor_ = motion.place;
-    Camera& camera = state.editor.scene.camera;
+    Camera& camera = state.editor.take_camera(state.shown.view);
     const SpaceGeometry* const space = state.editor.model() ? state.editor.model()->space() : nullptr;
     if (space != nullptr && is_primary_)
         orbit(camera, state.shown.view, move, space->angles);
@@ -107,8 +108,8 @@ void Canvas::handle(UiState& state, const event::Motion& motion) {
 
 void Canvas::handle(UiState& state, const event::Wheel& wheel) {
     constexpr double zoom_for_step = 1.3;
-    if (!is_on_drawing(state, wheel.place) || state.editor.dive.active()) return;
-    Camera& camera = state.editor.scene.camera;
+    if (!is_on_drawing(state, wheel.place)) return;
+    Camera& camera = state.editor.take_camera(state.shown.view);
     const double earlier_zoom = camera.zoom;
     zoom_at(camera, state.shown.view, in_view(state, wheel.place), std::pow(zoom_for_step, wheel.steps));
     update_view(state, earlier_zoom);

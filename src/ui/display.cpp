@@ -4,6 +4,7 @@ namespace epi {
 
 Display::Display(const Window& window, std::shared_ptr<Device> opened, const RenderOptions& options, bool vsync)
     : device(std::move(opened)), swapchain(*device, window, vsync), renderer(*device, options, swapchain.pass()),
+      images(*device, *swapchain.pass().opening),
       gui(std::make_unique<Gui>(window, *device, *swapchain.pass().opening)) {}
 
 std::unique_ptr<Display> Display::open(const Window& window, const EngineOptions& options, bool vsync) {

@@ -4,6 +4,7 @@
 #include "render/engine.hpp"
 #include "render/renderer.hpp"
 #include "ui/gui.hpp"
+#include "ui/image_painter.hpp"
 #include "ui/swapchain.hpp"
 
 #include <array>
@@ -29,6 +30,7 @@ struct Display {
     std::shared_ptr<Device> device; ///< The Engine shares it.
     Swapchain swapchain;
     Renderer renderer;
+    ImagePainter images;
     std::unique_ptr<Gui> gui;
     /// False until the first frame. On a CPU device, that frame draws warm_up_list() in place of the scene.
     bool warmed_up = false;

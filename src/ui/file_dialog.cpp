@@ -14,6 +14,7 @@ void FileDialog::ask(std::string title, const std::string& suggestion, Action ac
     action_ = std::move(action);
     extension_ = Path(suggestion).extension().string();
     to_replace_.clear();
+    frames_until_ready_ = frames_to_take_focus;
     enter_folder(folder_.empty() ? "." : folder_);
     name_ = suggestion.empty() ? "" : unused_name(folder_ / suggestion).filename().string();
 }
@@ -92,11 +93,8 @@ void FileDialog::draw_entries() {
 }
 
 void FileDialog::draw() {
-    if (is_open()) ImGui::OpenPopup("file");
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSize({std::min(screen.x, ui::em(36)), std::min(screen.y, ui::em(28))});
-    if (!ImGui::BeginPopupModal("file", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove)) return;
+    if (!ui::begin_dialog("file", is_open(), {ui::em(36), ui::em(28)})) return;
+    if (frames_until_ready_ > 0) --frames_until_ready_;
     shown_text_ = folder_.string() + name_;
     ui::heading(title_.c_str());
     ui::note(to_replace_.empty() ? folder_.string()
@@ -113,8 +111,7 @@ void FileDialog::draw() {
     if (ui::button("Cancel", 0, 2)) close();
     if (ui::button(is_saving() ? "Save" : "Open", 1, 2, true)) accepted = true;
     if (accepted && is_open()) accept();
-    if (!is_open()) ImGui::CloseCurrentPopup();
-    ImGui::EndPopup();
+    ui::end_dialog(is_open());
 }
 
 } // namespace epi

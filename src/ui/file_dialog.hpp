@@ -19,6 +19,8 @@ public:
     /// extension, the dialog is for saving: it offers an unused name like that one, and asks before replacing a file.
     void ask(std::string title, const std::string& suggestion, Action action);
     [[nodiscard]] bool is_open() const { return static_cast<bool>(action_); }
+    /// True while the dialog has been opened, but its text field cannot yet take what is typed.
+    [[nodiscard]] bool is_opening() const { return is_open() && frames_until_ready_ > 0; }
     /// Closes the dialog without calling its action.
     void close() { action_ = nullptr; }
     /// Draws the dialog if it is open, and handles its input. Call it in every ImGui frame.
@@ -41,6 +43,9 @@ private:
     /// Acts on the name in the text field: enters a folder, asks before replacing a file, or calls the action.
     void accept();
 
+    static constexpr int frames_to_take_focus = 3;
+
+    int frames_until_ready_ = 0;
     std::string title_;
     Action action_;
     Path folder_;

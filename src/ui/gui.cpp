@@ -2,6 +2,7 @@
 #include "ui/swapchain.hpp"
 #include "ui/widgets.hpp"
 
+#include <GLFW/glfw3.h>
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_vulkan.h>
 #include <imgui_internal.h>
@@ -17,8 +18,11 @@ namespace {
 
 /// The height of the font at an interface scale of 1, in window coordinates.
 constexpr float base_font_size = 16;
+/// That of the font for figures which an audience reads.
+constexpr float large_font_size = 40;
 /// Since version 1.92, ImGui applies the pixel ratio itself when it rasterises glyphs.
 constexpr bool imgui_applies_pixel_ratio = IMGUI_VERSION_NUM >= 19200;
+constexpr bool imgui_queues_input = IMGUI_VERSION_NUM >= 18700;
 
 /// Returns the sizes and colours of the light or the dark theme, with the sizes multiplied by `scale`.
 ImGuiStyle theme_style(bool light_theme, float scale) {
@@ -77,6 +81,19 @@ void init_imgui_vulkan(Info& info, VkRenderPass pass) {
     }
 }
 
+#if IMGUI_VERSION_NUM < 18700
+/// Replaces what ImGui's back end has gathered from the keyboard.
+void set_keyboard(ImGuiIO& io, const std::set<int>& down, std::u32string_view typed) {
+    io.InputQueueCharacters.resize(0);
+    for (const char32_t character : typed) io.AddInputCharacter(character);
+    for (int code = 0; bool& is_down : io.KeysDown) is_down = down.contains(code++);
+    io.KeyCtrl = down.contains(GLFW_KEY_LEFT_CONTROL) || down.contains(GLFW_KEY_RIGHT_CONTROL);
+    io.KeyShift = down.contains(GLFW_KEY_LEFT_SHIFT) || down.contains(GLFW_KEY_RIGHT_SHIFT);
+    io.KeyAlt = down.contains(GLFW_KEY_LEFT_ALT) || down.contains(GLFW_KEY_RIGHT_ALT);
+    io.KeySuper = down.contains(GLFW_KEY_LEFT_SUPER) || down.contains(GLFW_KEY_RIGHT_SUPER);
+}
+#endif
+
 } // namespace
 
 Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
@@ -115,6 +132,7 @@ void Gui::load_font() {
     ImGuiIO& io = ImGui::GetIO();
     const double font_scale = imgui_applies_pixel_ratio ? interface_scale_ : interface_scale_ * pixel_ratio_;
     font_.fill(*io.Fonts, std::round(base_font_size * static_cast<float>(font_scale)));
+    font_.add_large(*io.Fonts, std::round(large_font_size * static_cast<float>(font_scale)));
 #if IMGUI_VERSION_NUM < 19200
     io.FontGlobalScale = static_cast<float>(1 / pixel_ratio_);
 #endif
@@ -159,7 +177,11 @@ void Gui::prepare_for(std::string text) {
     load_font();
 }
 
-void Gui::begin(bool paper) {
+void Gui::take(const Event& event) {
+    if constexpr (!imgui_queues_input) keys_.add(event);
+}
+
+void Gui::begin(bool paper, [[maybe_unused]] bool holds_keys) {
     if (light_theme_ != paper) {
         light_theme_ = paper;
         ImGui::GetStyle() = theme_style(paper, static_cast<float>(interface_scale_));
@@ -167,16 +189,19 @@ void Gui::begin(bool paper) {
     // ImGui 1.90 and 1.91 upload the font here, with a submission of their own.
     device_.main_queue().with_lock([](const vk::raii::Queue& /*queue*/) { ImGui_ImplVulkan_NewFrame(); });
     ImGui_ImplGlfw_NewFrame();
+#if IMGUI_VERSION_NUM < 18700
+    const std::u32string typed = holds_keys ? U"" : keys_.next_frame();
+    set_keyboard(ImGui::GetIO(), keys_.keys_down(), typed);
+#endif
     ImGui::NewFrame();
 }
 
-bool Gui::has_input_waiting() {
+bool Gui::has_input_waiting() const {
 #if IMGUI_VERSION_NUM >= 18700
     const ImGuiContext* const context = ImGui::GetCurrentContext();
-    return context != nullptr && !context->InputEventsQueue.empty();
-#else
-    return false;
+    if (context != nullptr && !context->InputEventsQueue.empty()) return true;
 #endif
+    return !keys_.empty();
 }
 
 void Gui::draw(const Commands& commands) {

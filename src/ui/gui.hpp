@@ -3,6 +3,7 @@
 
 #include "gpu/commands.hpp"
 #include "ui/interface_font.hpp"
+#include "ui/key_queue.hpp"
 #include "ui/window.hpp"
 
 #include <optional>
@@ -24,10 +25,13 @@ public:
     [[nodiscard]] bool suits(const Window& window) const;
     /// Adds to the font any missing characters of `text` and of the active text field. Call it between frames.
     void prepare_for(std::string text);
-    /// Starts an ImGui frame. It uses the light theme if `paper` is true, and otherwise the dark theme.
-    void begin(bool paper);
+    /// Give it every event. Some versions of ImGui would otherwise lose quick taps of a key.
+    void take(const Event& event);
+    /// Starts an ImGui frame. It uses the light theme if `paper` is true, and otherwise the dark theme. `holds_keys`
+    /// keeps what has been typed for a later frame, because a text field is about to get the focus.
+    void begin(bool paper, bool holds_keys);
     /// Returns true if ImGui needs more frames to handle its input. It spreads fast typing over several frames.
-    static bool has_input_waiting();
+    [[nodiscard]] bool has_input_waiting() const;
     /// Ends the ImGui frame and records its drawing. The render pass must be open in `commands`.
     static void draw(const Commands& commands);
 
@@ -38,6 +42,7 @@ private:
     Device& device_;
     vk::RenderPass pass_;
     InterfaceFont font_;
+    KeyQueue keys_;
     vk::raii::DescriptorPool descriptors_ = nullptr;
     double interface_scale_;          ///< The window's interface scale when this object was made.
     double pixel_ratio_;              ///< The window's pixel ratio when this object was made.

@@ -41,6 +41,14 @@ bool imgui_can_read(std::string_view font, std::size_t index) {
     return tables.find("glyf") != npos || tables.find("CFF ") != npos;
 }
 
+/// The atlas keeps pointers to `bytes` and `ranges`.
+void add_face(ImFontAtlas& atlas, ImFontConfig config, const FontFile& file, std::string& bytes,
+              const ImWchar* ranges) {
+    config.FontDataOwnedByAtlas = false;
+    config.FontNo = static_cast<decltype(config.FontNo)>(file.index);
+    atlas.AddFontFromMemoryTTF(bytes.data(), static_cast<int>(bytes.size()), config.SizePixels, &config, ranges);
+}
+
 } // namespace
 
 InterfaceFont::InterfaceFont()
@@ -86,19 +94,24 @@ void InterfaceFont::fill(ImFontAtlas& atlas, float pixels) {
     ImFontConfig config;
     config.SizePixels = pixels;
     config.OversampleH = 2;
-    const auto add = [&](const FontFile& file, Face& face, const ImWchar* ranges) {
-        config.FontDataOwnedByAtlas = false;
-        config.FontNo = static_cast<decltype(config.FontNo)>(file.index);
-        atlas.AddFontFromMemoryTTF(face.bytes.data(), static_cast<int>(face.bytes.size()), pixels, &config, ranges);
-    };
     atlas.Clear();
     if (main_face_ == nullptr) atlas.AddFontDefault(&config);
     for (auto& [file, face] : faces_)
-        if (&face == main_face_) add(file, face, usual_ranges.data());
+        if (&face == main_face_) add_face(atlas, config, file, face.bytes, usual_ranges.data());
     // The added characters are merged into the first font.
     config.MergeMode = true;
     for (auto& [file, face] : faces_)
-        if (!face.ranges.empty()) add(file, face, face.ranges.data());
+        if (!face.ranges.empty()) add_face(atlas, config, file, face.bytes, face.ranges.data());
+}
+
+void InterfaceFont::add_large(ImFontAtlas& atlas, float pixels) {
+    static constexpr std::array<ImWchar, 5> ranges{0x20, 0x7E, 0xD7, 0xD7, 0};
+    ImFontConfig config;
+    config.SizePixels = pixels;
+    config.OversampleH = 1;
+    if (main_face_ == nullptr) atlas.AddFontDefault(&config);
+    for (auto& [file, face] : faces_)
+        if (&face == main_face_) add_face(atlas, config, file, face.bytes, ranges.data());
 }
 
 } // namespace epi

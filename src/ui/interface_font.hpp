@@ -24,6 +24,8 @@ public:
     /// Replaces the contents of `atlas` with this font, at a height of `pixels`. The atlas holds pointers into this
     /// object until it is filled again.
     void fill(ImFontAtlas& atlas, float pixels);
+    /// Adds a second font to an atlas that has been filled. It has only ASCII and the multiplication sign.
+    void add_large(ImFontAtlas& atlas, float pixels);
 
 private:
     /// One installed font, and the characters that learn() has taken from it.

@@ -10,13 +10,8 @@
 namespace epi {
 namespace {
 
-/// Why the scene's view cannot obey the setting. Nothing is ruled out while there is no model.
-std::optional<std::string> why_unavailable(const Editor& editor, ViewSetting setting) {
-    return editor.model() ? why_ignored(setting, editor.scene, *editor.model()) : std::nullopt;
-}
-
 void view_checkbox(const Editor& editor, ViewSetting setting, const char* title, bool& value) {
-    const ui::Unavailable unavailable(why_unavailable(editor, setting));
+    const ui::Unavailable unavailable(ui::why_unavailable(editor, setting));
     ImGui::Checkbox(title, &value);
 }
 
@@ -25,13 +20,14 @@ void draw_layer(Editor& editor, const Palette& palette, Layer layer) {
                                                           "Trail",  "Glow",   "Fill",    "Tip",   "Spectrum"};
     Look& look = editor.scene.look;
     const std::size_t index = index_of(layer);
-    const ui::Unavailable no_fill(layer == Layer::fill ? why_unavailable(editor, ViewSetting::fill) : std::nullopt);
+    const ui::Unavailable no_fill(layer == Layer::fill ? ui::why_unavailable(editor, ViewSetting::fill) : std::nullopt);
     ImGui::PushID(static_cast<int>(index));
     bool shown = palette.shows(layer);
     if (ImGui::Checkbox(titles.at(index), &shown)) look.layers = Layers(palette.layers).flip(index);
     ImGui::SameLine(ui::em(7));
     {
-        const ui::Unavailable no_halo(layer == Layer::glow ? why_unavailable(editor, ViewSetting::halo) : std::nullopt);
+        const ui::Unavailable no_halo(layer == Layer::glow ? ui::why_unavailable(editor, ViewSetting::halo)
+                                                           : std::nullopt);
         Ink ink = palette[layer];
         if (ui::colour_button("##colour", ink.colour)) look.colours.at(index) = ink.colour;
         if (layer != Layer::fill) {
@@ -45,8 +41,11 @@ void draw_layer(Editor& editor, const Palette& palette, Layer layer) {
 
 void draw_theme(Look& look) {
     ui::heading("Theme");
-    if (ui::button("Dark", 0, 2, !is_paper(look))) set_theme(look, Theme::dark);
-    if (ui::button("Paper", 1, 2, is_paper(look))) set_theme(look, Theme::paper);
+    const bool is_contrast = look.theme == Theme::contrast;
+    if (ui::button("Dark", 0, 3, !is_contrast && !is_paper(look))) set_theme(look, Theme::dark);
+    if (ui::button("Paper", 1, 3, !is_contrast && is_paper(look))) set_theme(look, Theme::paper);
+    if (ui::button("Projector", 2, 3, is_contrast)) set_theme(look, Theme::contrast);
+    ui::hint("High contrast: wide, bright lines");
     ui::choice("Style", look.style, {"Ink and arrows", "Plain lines"});
     ui::label("Background");
     Colour background = background_of(look);
@@ -57,12 +56,10 @@ void draw_trail(Editor& editor) {
     Look& look = editor.scene.look;
     ui::heading("Trail");
     ui::slider("Length", look.trail, 0, 2, "%.2f periods");
-    ui::slider("Fade", look.fade, 0, 4, "%.2f");
+    const bool is_dense = editor.model() && editor.model()->dense_line() != nullptr;
+    ui::slider("Fade", is_dense ? look.dense_fade : look.fade, 0, 4, "%.2f");
     view_checkbox(editor, ViewSetting::show_travel, "Show the moves between strokes", look.show_travel);
     view_checkbox(editor, ViewSetting::show_jumps, "Show the jump back to the start", look.show_jumps);
-    ui::choice("At the end", editor.scene.motion.ending, {"Go on", "Loop", "Hide the circles", "Reveal the picture"});
-    const std::optional<std::string> no_fill = why_unavailable(editor, ViewSetting::fill);
-    if (editor.scene.motion.ending == Ending::reveal && no_fill) ui::note("Nothing is revealed: " + *no_fill + ".");
 }
 
 void draw_view(UiState& state) {
@@ -76,9 +73,8 @@ void draw_view(UiState& state) {
     view_checkbox(editor, ViewSetting::orbit, "Go round it", editor.scene.motion.orbit);
     ui::label("Caption");
     std::string caption = look.caption == "auto" || look.caption == "none" ? "" : look.caption;
-    if (ImGui::InputTextWithHint("##caption", "N = {terms}", &caption))
-        look.caption = caption.empty() ? "auto" : caption;
-    ui::hint("{terms}, {error}, {zoom} and {time} are filled in.");
+    if (ImGui::InputTextWithHint("##caption", "{circles}", &caption)) look.caption = caption.empty() ? "auto" : caption;
+    ui::hint("{circles}, {terms}, {error}, {zoom} and {time} are filled in.");
     bool full_screen = state.window.full_screen();
     if (ImGui::Checkbox("Full screen", &full_screen)) state.window.toggle_full_screen();
 }

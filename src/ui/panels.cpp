@@ -4,6 +4,7 @@
 #include "ui/quit_prompt.hpp"
 #include "ui/widgets.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace epi {
@@ -52,28 +53,45 @@ float footer_height(const Editor& editor) {
     const std::string text = editor.notice.text();
     if (!text.empty())
         height += ImGui::CalcTextSize(text.c_str(), nullptr, false, ImGui::GetContentRegionAvail().x).y + ui::em(0.4F);
-    if (editor.loading() != nullptr) height += ImGui::GetFrameHeightWithSpacing();
-    if (editor.exports.progress() != nullptr) height += ImGui::GetFrameHeightWithSpacing();
+    for (const Progress* progress : {editor.loading(), editor.exports.progress(), editor.exports.rendering()})
+        if (progress != nullptr) height += ImGui::GetFrameHeightWithSpacing();
     return height;
 }
 
-void draw_refining_mark(const UiState& state, const Area& drawing, double ratio) {
-    constexpr double shortest_lag = 0.4; // For fewer seconds, the word would only flicker.
-    if (!state.editor.refining() && state.since_settled.seconds() <= shortest_lag) return;
-    const ImVec2 corner(static_cast<float>(drawing.left / ratio) + ui::em(0.8F),
-                        static_cast<float>(drawing.size.height / ratio) - ui::em(1.8F));
-    ImGui::GetBackgroundDrawList()->AddText(corner, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Refining…");
+/// Draws the progress of the files that are being written.
+void draw_export_progress(Exports& exports) {
+    if (draw_progress(exports.progress())) exports.cancel();
+    if (draw_progress(exports.rendering(), "Rendering")) exports.cancel_rendering();
+}
+
+/// Without the panels, the notice and the progress of files lie over the picture.
+void draw_floating_messages(Editor& editor, Size pixels, double ratio) {
+    const auto ems = [ratio](float count) { return static_cast<int>(ui::em(count) * ratio); };
+    if (editor.slides.is_black()) return;
+    if (!editor.notice.text().empty())
+        draw_panel("notice", {.size = {pixels.width, ems(5)}}, ratio, ImGuiWindowFlags_NoInputs,
+                   [&] { draw_notice(editor.notice); });
+    const int bars = (editor.exports.progress() != nullptr ? 1 : 0) + (editor.exports.rendering() != nullptr ? 1 : 0);
+    if (bars == 0) return;
+    const Size size{std::min(pixels.width, ems(18)), ems(1.2F + 1.9F * static_cast<float>(bars))};
+    draw_panel("progress", {.left = pixels.width - size.width, .top = pixels.height - size.height, .size = size}, ratio,
+               ImGuiWindowFlags_NoScrollbar, [&] { draw_export_progress(editor.exports); });
 }
 
 } // namespace
 
 void Panels::draw_tab_buttons(UiState& state) {
-    constexpr std::array titles{"Source", "Series", "Terms", "Look", "Save"};
-    constexpr auto count = static_cast<int>(titles.size());
+    constexpr std::array titles{"Source", "Series", "Terms", "Look", "Clip", "Show", "Save"};
+    const float gap = ui::em(0.125F);
+    // Each button has the width of its title, and an equal share of what is left.
+    float spare = ImGui::GetContentRegionAvail().x + gap;
+    for (const char* title : titles) spare -= ImGui::CalcTextSize(title).x + gap;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
-    for (int index = 0; index < count; ++index) {
+    for (std::size_t index = 0; index < titles.size(); ++index) {
         const auto tab = static_cast<Tab>(index);
-        if (!ui::button(titles.at(index), index, count, tab == tab_ && !state.help)) continue;
+        const float width = ImGui::CalcTextSize(titles.at(index)).x + spare / titles.size();
+        if (index > 0) ImGui::SameLine(0, gap);
+        if (!ui::lit_button(titles.at(index), width, tab == tab_ && !state.help)) continue;
         tab_ = tab;
         state.help = false;
     }
@@ -90,6 +108,8 @@ void Panels::draw_tab(UiState& state) {
     case Tab::series: series_.draw(state); break;
     case Tab::terms: terms_.draw(state); break;
     case Tab::look: draw_look_panel(state); break;
+    case Tab::clip: clip_.draw(state); break;
+    case Tab::show: show_.draw(state); break;
     case Tab::save: save_.draw(state); break;
     }
 }
@@ -101,16 +121,16 @@ void Panels::draw_side(UiState& state) {
     ImGui::EndChild();
     draw_notice(editor.notice);
     if (draw_progress(editor.loading(), editor.refining() ? "Refining" : nullptr)) editor.cancel_loading();
-    if (draw_progress(editor.exports.progress())) editor.exports.cancel();
+    draw_export_progress(editor.exports);
 }
 
-Panels::Layout Panels::draw(UiState& state, Size pixels) {
+Panels::Layout Panels::draw_panels(UiState& state, Size pixels) {
     const double ratio = state.window.pixel_ratio();
     const auto ems = [ratio](float count) { return static_cast<int>(ui::em(count) * ratio); };
     const int side_width = ems(20.5F);
-    const int bar_height = ems(5);
+    const int bar_height = ems(TimeBar::height);
     const int meters_width = ems(15);
-    const bool has_room = pixels.width > side_width + ems(12) && pixels.height > 3 * bar_height;
+    const bool has_room = pixels.width > side_width + ems(12) && pixels.height > 2 * bar_height;
 
     Layout layout{.drawing = {.size = pixels}};
     if (state.panels && has_room) {
@@ -120,20 +140,27 @@ Panels::Layout Panels::draw(UiState& state, Size pixels) {
         layout = {.drawing = {.left = side_width, .size = room}, .panels = {side, bar}};
         draw_panel("side", side, ratio, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse,
                    [&] { draw_side(state); });
-        draw_panel("time", bar, ratio, ImGuiWindowFlags_NoScrollbar, [&] { draw_time_bar(state); });
+        draw_panel("time", bar, ratio, ImGuiWindowFlags_NoScrollbar, [&] { time_bar_.draw(state); });
         if (state.measuring && room.width > 2 * meters_width) {
             const Area meters{.left = pixels.width - meters_width, .size = {meters_width, room.height}};
             layout.drawing.size.width -= meters_width;
             layout.panels.push_back(meters);
             draw_panel("performance", meters, ratio, 0, [&] { draw_performance_panel(state); });
         }
-    } else if (!state.editor.notice.text().empty()) {
-        draw_panel("notice", {.size = {pixels.width, bar_height}}, ratio, ImGuiWindowFlags_NoInputs,
-                   [&] { draw_notice(state.editor.notice); });
+    } else {
+        draw_floating_messages(state.editor, pixels, ratio);
     }
-    draw_refining_mark(state, layout.drawing, ratio);
+    gallery_.draw(state);
     draw_quit_prompt(state);
     state.dialog.draw();
+    return layout;
+}
+
+Panels::Layout Panels::draw(UiState& state, Size pixels) {
+    Layout layout;
+    state.editor.undoable([&] { layout = draw_panels(state, pixels); });
+    if (!ImGui::IsAnyItemActive()) state.editor.end_gesture();
+    state.composes_clip = !layout.panels.empty() && tab_ == Tab::clip;
     return layout;
 }
 

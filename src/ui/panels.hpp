@@ -1,9 +1,13 @@
 // The panels around the drawing.
 #pragma once
 
+#include "ui/clip_panel.hpp"
+#include "ui/preset_gallery.hpp"
 #include "ui/series_panel.hpp"
+#include "ui/show_panel.hpp"
 #include "ui/source_panel.hpp"
 #include "ui/terms_panel.hpp"
+#include "ui/time_bar.hpp"
 
 #include <vector>
 
@@ -12,19 +16,15 @@ namespace epi {
 // Each of these draws into the current ImGui window.
 void draw_look_panel(UiState& state);
 void draw_performance_panel(UiState& state);
-void draw_time_bar(UiState& state);
 
-/// Saving the scene, and exporting pictures, videos, sound and files for machines.
+/// Saving the scene, and exporting pictures, live recordings, sound and files for machines.
 class SavePanel {
 public:
     void draw(UiState& state);
 
 private:
-    void draw_loop(UiState& state);
     void draw_machines(UiState& state);
 
-    int size_ = 1; ///< The index of the chosen size.
-    std::string loop_format_ = "mp4";
     std::string machine_format_ = "gcode";
 };
 
@@ -40,8 +40,9 @@ public:
     Layout draw(UiState& state, Size pixels);
 
 private:
-    enum class Tab { source, series, terms, look, save };
+    enum class Tab { source, series, terms, look, clip, show, save };
 
+    Layout draw_panels(UiState& state, Size pixels);
     void draw_tab_buttons(UiState& state);
     void draw_tab(UiState& state);
     void draw_side(UiState& state);
@@ -50,7 +51,11 @@ private:
     SourcePanel source_;
     SeriesPanel series_;
     TermsPanel terms_;
+    ClipPanel clip_;
+    ShowPanel show_;
     SavePanel save_;
+    TimeBar time_bar_;
+    PresetGallery gallery_;
 };
 
 } // namespace epi

@@ -34,7 +34,9 @@ void SeriesPanel::draw_error(UiState& state) {
     const auto in_pixels = [&](double TruncationError::* part) {
         return error ? fmt::format("{:.3g} px", (*error).*part * state.shown.view.scale) : "…";
     };
-    ui::figure("Terms", fmt::format("{} of {}", grouped(truncation.terms), grouped(snapshot.model->longest_chain())));
+    // The constant term has no circle.
+    ui::figure("Circles",
+               fmt::format("{} of {}", grouped(truncation.terms - 1), grouped(snapshot.model->longest_chain() - 1)));
     ui::figure("RMS error", in_pixels(&TruncationError::rms));
     ui::figure("Greatest error", in_pixels(&TruncationError::greatest));
 }
@@ -61,8 +63,11 @@ void SeriesPanel::draw_second(UiState& state) {
                              [&editor = state.editor, combination = second->combination](const Path& path) {
                                  editor.open_second(path, combination);
                              });
-        for (const Preset& preset : presets_)
-            if (ImGui::Selectable(preset.name.c_str())) second->source = PresetSource{preset.name};
+        for (const PresetGroup& group : presets_) {
+            ui::heading(group.title.c_str());
+            for (const Preset& preset : group.presets)
+                if (ImGui::Selectable(preset.name.c_str())) second->source = PresetSource{preset.name};
+        }
         ImGui::EndCombo();
     }
     if (curve.combines_by(Combination::add)) ui::slider("Weight", curve.weights.second, -10, 10, "%.2f");

@@ -18,7 +18,7 @@ private:
     void draw_error(UiState& state);
     void draw_second(UiState& state);
 
-    std::vector<Preset> presets_ = all_presets();
+    std::vector<PresetGroup> presets_ = preset_groups();
     Source last_second_ = PresetSource{"heart"}; ///< It is offered again when a combination is next chosen.
     Derived<std::pair<Identity, Truncation>, TruncationError> error_;
 };

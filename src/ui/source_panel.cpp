@@ -4,6 +4,7 @@
 #include "formats/pictures/decoding.hpp"
 #include "formats/readers.hpp"
 #include "presets/clock.hpp"
+#include "ui/preset_gallery.hpp"
 #include "ui/widgets.hpp"
 
 #include <algorithm>
@@ -65,9 +66,10 @@ void draw_reading(Editor& editor) {
     ui::heading("This file");
     ImGui::Checkbox("Flip y", &curve.flip_y);
     if (is_one_of({"svg", "pdf"})) ui::choice("Hidden lines", curve.reading.hidden, {"Drop", "Keep"});
-    if (is_one_of({"gpx", "json", "table", "obj"})) ImGui::Checkbox("In space, with z", &curve.reading.space);
+    if (is_one_of({"gpx", "kml", "kmz", "tcx", "json", "table", "npy", "obj"}))
+        ImGui::Checkbox("In space, with z", &curve.reading.space);
     if (is_one_of({"sound"})) ui::setting(editor, "Period, s", "period");
-    if (is_one_of({"gpx", "kml", "kmz", "json", "table"}))
+    if (is_one_of({"gpx", "kml", "kmz", "tcx", "json", "table"}))
         ui::choice("Projection", curve.reading.projection, {"Automatic", "None", "Conformal"});
     if (has_pages) {
         int page = static_cast<int>(curve.reading.page);
@@ -95,6 +97,17 @@ void draw_parameters(Editor& editor, PresetChoice choice) {
     }
 }
 
+void draw_presets(UiState& state) {
+    Editor& editor = state.editor;
+    const std::string name = preset_name_of(editor.scene);
+    ui::heading(name.empty() ? "Presets" : ("Preset: " + name).c_str());
+    if (ui::button("Choose a preset…", 0, 2)) state.gallery = true;
+    if (ui::button("Play the lesson", 1, 2)) editor.attempt([&] { editor.open(lesson_document()); });
+    ui::hint("Five minutes, from one circle to a photograph. Page Down goes on, and F5 fills the screen.");
+    if (const auto* chosen = std::get_if<PresetSource>(&editor.scene.curve.source))
+        editor.attempt([&] { draw_parameters(editor, PresetChoice(chosen->name)); });
+}
+
 /// Shows what the user has typed. Further typing in the same box is one step for undo.
 template <class TypedSource>
 void show_typed(Editor& editor, const std::string& typed) {
@@ -104,23 +117,6 @@ void show_typed(Editor& editor, const std::string& typed) {
 }
 
 } // namespace
-
-void SourcePanel::draw_presets(Editor& editor) {
-    ui::heading("Presets");
-    const auto* const current = std::get_if<PresetSource>(&editor.scene.curve.source);
-    const std::string name = current != nullptr ? current->name.substr(0, current->name.find(':')) : "";
-    ImGui::SetNextItemWidth(-1);
-    if (ImGui::BeginCombo("##preset", name.empty() ? "Choose one" : name.c_str(), ImGuiComboFlags_HeightLarge)) {
-        for (const Preset& preset : presets_) {
-            if (ImGui::Selectable(preset.name.c_str(), preset.name == name)) editor.show(PresetSource{preset.name});
-            ui::hint(preset.explanation.c_str());
-        }
-        ImGui::EndCombo();
-    }
-    // The source may have just changed, so it is looked up again.
-    if (const auto* chosen = std::get_if<PresetSource>(&editor.scene.curve.source))
-        editor.attempt([&] { draw_parameters(editor, PresetChoice(chosen->name)); });
-}
 
 void SourcePanel::fill_boxes(const Editor& editor) {
     // A box keeps what is being typed, and a mistake that the user has yet to mend.
@@ -144,7 +140,7 @@ void SourcePanel::draw_text(Editor& editor) {
 void SourcePanel::draw_formula(Editor& editor) {
     ui::heading("Formula");
     ImGui::SetNextItemWidth(-1);
-    if (ImGui::InputTextWithHint("##formula", "cos(3*t); sin(2*t)   then Enter", &formula_,
+    if (ImGui::InputTextWithHint("##formula", "x = cos 3t; y = sin 2t   then Enter", &formula_,
                                  ImGuiInputTextFlags_EnterReturnsTrue))
         show_typed<FormulaSource>(editor, formula_);
     if (!std::holds_alternative<FormulaSource>(editor.scene.curve.source)) return;
@@ -158,7 +154,7 @@ void SourcePanel::draw_formula(Editor& editor) {
 void SourcePanel::draw(UiState& state) {
     draw_sketching(state);
     draw_reading(state.editor);
-    draw_presets(state.editor);
+    draw_presets(state);
     fill_boxes(state.editor);
     draw_text(state.editor);
     draw_formula(state.editor);

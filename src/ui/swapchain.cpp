@@ -39,8 +39,12 @@ std::uint32_t choose_image_count(const vk::SurfaceCapabilitiesKHR& capabilities)
     return std::clamp(preferred, capabilities.minImageCount, unlimited ? UINT32_MAX : capabilities.maxImageCount);
 }
 
-/// Returns the supported mode with the lowest bit. That is the opaque mode, if the surface supports it.
-vk::CompositeAlphaFlagBitsKHR choose_composite_alpha(const vk::SurfaceCapabilitiesKHR& capabilities) {
+/// Returns a mode that blends, if the window is transparent and the surface has one. Otherwise it returns the supported
+/// mode with the lowest bit. That is the opaque mode, if the surface supports it.
+vk::CompositeAlphaFlagBitsKHR choose_composite_alpha(const vk::SurfaceCapabilitiesKHR& capabilities, bool transparent) {
+    using enum vk::CompositeAlphaFlagBitsKHR;
+    for (const vk::CompositeAlphaFlagBitsKHR blending : {ePreMultiplied, eInherit})
+        if (transparent && (capabilities.supportedCompositeAlpha & blending)) return blending;
     const auto supported = static_cast<std::uint32_t>(capabilities.supportedCompositeAlpha);
     const std::uint32_t lowest_bit = supported & (~supported + 1);
     return static_cast<vk::CompositeAlphaFlagBitsKHR>(lowest_bit);
@@ -49,7 +53,7 @@ vk::CompositeAlphaFlagBitsKHR choose_composite_alpha(const vk::SurfaceCapabiliti
 } // namespace
 
 Swapchain::Swapchain(Device& device, const Window& window, bool vsync)
-    : device_(device), surface_(window.make_surface(device.instance())),
+    : device_(device), transparent_(window.transparent()), surface_(window.make_surface(device.instance())),
       format_(choose_surface_format(device, *surface_)),
       pass_(make_render_pass(device, format_.format, vk::ImageLayout::ePresentSrcKHR)) {
     for (std::size_t slot = 0; slot < frames_in_flight; ++slot) {
@@ -79,7 +83,7 @@ void Swapchain::rebuild(Size window, bool vsync) {
          .imageArrayLayers = 1,
          .imageUsage = vk::ImageUsageFlagBits::eColorAttachment,
          .preTransform = capabilities.currentTransform,
-         .compositeAlpha = choose_composite_alpha(capabilities),
+         .compositeAlpha = choose_composite_alpha(capabilities, transparent_),
          .presentMode = choose_present_mode(device_.physical().getSurfacePresentModesKHR(*surface_), vsync),
          .clipped = VK_TRUE,
          .oldSwapchain = *swapchain_});

@@ -61,6 +61,7 @@ private:
     void rebuild(Size window, bool vsync);
 
     Device& device_;
+    bool transparent_;
     vk::raii::SurfaceKHR surface_;
     vk::SurfaceFormatKHR format_;
     RenderPass pass_;

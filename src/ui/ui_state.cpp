@@ -34,7 +34,7 @@ std::string UiState::users_text() const {
 }
 
 void UiState::ask_open() {
-    dialog.ask("Open a drawing, points, terms, a picture or a scene", "",
+    dialog.ask("Open a drawing, points, terms, a picture, a scene or a show", "",
                [this](const Path& path) { editor.open(path); });
 }
 
@@ -47,12 +47,14 @@ void UiState::save() {
 }
 
 void UiState::save_as(const std::function<void()>& then) {
-    dialog.ask("Save the scene", "scene.json", [this, then](const Path& path) {
-        editor.attempt([&] {
-            editor.save(path);
-            if (then) then();
-        });
-    });
+    const bool is_show = editor.slides.is_show();
+    dialog.ask(is_show ? "Save the show" : "Save the scene", is_show ? "show.json" : "scene.json",
+               [this, then](const Path& path) {
+                   editor.attempt([&] {
+                       editor.save(path);
+                       if (then) then();
+                   });
+               });
 }
 
 void UiState::ask_export(OutputKind kind, std::string title, const std::string& suggestion) {
@@ -62,10 +64,24 @@ void UiState::ask_export(OutputKind kind, std::string title, const std::string& 
     });
 }
 
+void UiState::close_dialogs() {
+    dialog.close();
+    gallery = false;
+    quitting = Quitting::not_asked;
+}
+
+Scene UiState::scene_shown() const {
+    const Snapshot snapshot = editor.snapshot();
+    if (!snapshot.model) throw Error("There is nothing to save yet");
+    ScreenLayout layout = shown;
+    layout.size = snapshot.scene.size.value_or(shown.size);
+    Scene still = scene_on_screen(snapshot, layout);
+    if (window.transparent()) still.look.background = still.look.background.value_or(Colour{});
+    return still;
+}
+
 void UiState::screenshot() {
-    with_snapshot([this](const Snapshot& snapshot) {
-        editor.start_export(scene_on_screen(snapshot, shown), {.path = unused_name("epicycles.png")});
-    });
+    editor.attempt([this] { editor.start_export(scene_shown(), {.path = unused_name("epicycles.png")}); });
 }
 
 void UiState::toggle_recording() {
@@ -74,13 +90,13 @@ void UiState::toggle_recording() {
         return;
     }
     with_snapshot([this](const Snapshot& snapshot) {
-        editor.exports.start_recording(unused_name("epicycles.mp4"), snapshot, shown.size);
+        editor.exports.start_recording(unused_name("epicycles.mp4"), editor.slides.frame(snapshot));
     });
 }
 
 void UiState::copy_command() {
-    with_snapshot([this](const Snapshot& snapshot) {
-        const std::string command = editor.command_for(scene_on_screen(snapshot, shown), {});
+    editor.attempt([this] {
+        const std::string command = editor.command_for(scene_shown(), {});
         ImGui::SetClipboardText(command.c_str());
         editor.notice.say("Copied: " + command);
     });
@@ -91,13 +107,31 @@ void UiState::quit_now() {
     window.close();
 }
 
+void UiState::start_presenting(bool from_start) {
+    if (from_start)
+        editor.slides.restart();
+    else if (editor.slides.is_black())
+        editor.slides.toggle_black();
+    editor.playing = true;
+    editor.notice.clear();
+    editor.choose_tool(Tool::move);
+    presenting = true;
+    panels = false;
+    if (!window.full_screen()) window.toggle_full_screen();
+}
+
+void UiState::stop_presenting() {
+    if (window.full_screen()) window.toggle_full_screen();
+    if (presenting) panels = true;
+    presenting = false;
+}
+
 void UiState::fit() {
-    editor.dive.stop();
-    if (editor.model()) editor.scene.camera = {};
+    if (editor.model()) editor.take_camera(shown.view) = {};
 }
 
 void UiState::toggle_follow() {
-    Camera& camera = editor.scene.camera;
+    Camera& camera = editor.take_camera(shown.view);
     // A camera that is zoomed in stays where it is when it stops following.
     if (camera.follow && camera.zoom > 1) camera.centre = shown.view.centre;
     camera.follow = !camera.follow;

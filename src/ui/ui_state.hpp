@@ -4,6 +4,7 @@
 #include "base/stopwatch.hpp"
 #include "editor/editor.hpp"
 #include "editor/on_screen.hpp"
+#include "editor/thumbnails.hpp"
 #include "stages/options.hpp"
 #include "ui/file_dialog.hpp"
 #include "ui/window.hpp"
@@ -28,17 +29,24 @@ struct Performance {
     [[nodiscard]] double frames_per_second() const;
 };
 
-/// Where a request to quit has got to. It is held up only if the user's work could not be autosaved.
-enum class Quitting { not_asked, asking, confirmed };
+/// Where a request to quit has got to. It is held up by work that is not saved, and by files that are being written.
+enum class Quitting { not_asked, asking, confirmed, finishing };
+
+class ImagePainter;
 
 struct UiState {
     Editor& editor;
     Window& window;
+    Thumbnails& thumbnails;
+    ImagePainter* images = nullptr; ///< It is valid while a frame is drawn.
     bool panels = true;
     bool vsync = true;
     bool measuring = false;
     bool help = false;
-    bool overview = true; ///< True if the whole drawing is shown in a corner while the camera is zoomed in.
+    bool gallery = false;       ///< True while the presets are shown.
+    bool presenting = false;    ///< True from F5 until Esc.
+    bool composes_clip = false; ///< True if the picture has the clip's shape, even if the scene gives no size.
+    bool overview = true;       ///< True if the whole drawing is shown in a corner while the camera is zoomed in.
     Quitting quitting = Quitting::not_asked;
     FileDialog dialog;
     Performance performance;
@@ -47,14 +55,19 @@ struct UiState {
     Area area;          ///< Where its main viewport is.
     ScreenLayout shown; ///< Its size and its camera.
     ChainDraw circles;  ///< See ViewPicture. Its series is null while there is no model.
+    double zoom = 1;
     std::optional<std::size_t> highlighted_term;
     bool unsettled = false; ///< True if some of it is still being computed.
     Stopwatch since_settled;
+    Stopwatch since_pointer_used;
 
     /// All the text that the panels may show and that is not the program's own. The font must have its letters.
     [[nodiscard]] std::string users_text() const;
     /// True while a dialog takes all input.
-    [[nodiscard]] bool is_modal() const { return dialog.is_open() || quitting == Quitting::asking; }
+    [[nodiscard]] bool is_modal() const {
+        return dialog.is_open() || gallery || quitting == Quitting::asking || quitting == Quitting::finishing;
+    }
+    void close_dialogs();
 
     void ask_open();
     /// Saves to the scene's own file, or asks for a name if it has none.
@@ -63,11 +76,19 @@ struct UiState {
     void save_as(const std::function<void()>& then = {});
     /// Asks for a name, and writes the terms or the points that are on screen.
     void ask_export(OutputKind kind, std::string title, const std::string& suggestion);
+    /// The scene whose still is the picture on screen, at the scene's own size if it has one. Throws if there is no
+    /// picture.
+    [[nodiscard]] Scene scene_shown() const;
     void screenshot();
     void toggle_recording();
     void copy_command();
     /// Closes the window without asking, even if work is lost.
     void quit_now();
+
+    /// Fills the screen, hides the panels and plays, from the first slide or from the current one.
+    void start_presenting(bool from_start);
+    /// Leaves the full screen, and brings back the panels that start_presenting() hid.
+    void stop_presenting();
 
     void fit();
     void toggle_follow();

@@ -1,17 +1,18 @@
 #include "ui/viewer.hpp"
 #include "base/overloaded.hpp"
-#include "base/text.hpp"
 #include "gpu/cpu_paths.hpp"
 #include "scene/theme.hpp"
 #include "system/environment.hpp"
 #include "ui/canvas.hpp"
 #include "ui/display.hpp"
 #include "ui/keys.hpp"
+#include "ui/overlays.hpp"
 #include "ui/panels.hpp"
+#include "ui/picture.hpp"
 #include "ui/quit_prompt.hpp"
 #include "ui/warm_up.hpp"
 #include "ui/widgets.hpp"
-#include "views/composer.hpp"
+#include "views/layers/caption_text.hpp"
 
 #include <array>
 #include <chrono>
@@ -53,11 +54,24 @@ void fill(const Commands& commands, const Area& area, Colour colour) {
     const ImVec4 parts = ui::to_imgui(colour);
     commands->clearAttachments(
         vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0,
-                            vk::ClearColorValue(std::array{parts.x, parts.y, parts.z, 1.0F})},
+                            vk::ClearColorValue(std::array{parts.x, parts.y, parts.z, parts.w})},
         vk::ClearRect{{{area.left, area.top},
                        {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}},
                       0,
                       1});
+}
+
+/// What lies round a clip's frame. Beside the panels it must differ from the picture, and an audience should not see
+/// it.
+Colour colour_of_margins(bool paper, bool has_panels, bool transparent) {
+    if (has_panels) return Colour::hex(paper ? 0xd9dce4 : 0x1d2231);
+    return transparent ? Colour{} : Colour::hex(0x000000);
+}
+
+WindowOptions window_options_of(const ViewerOptions& options) {
+    WindowOptions window = options.window;
+    window.size = options.document.scene.size;
+    return window;
 }
 
 } // namespace
@@ -65,12 +79,18 @@ void fill(const Commands& commands, const Area& area, Colour colour) {
 class Viewer::Loop {
 public:
     explicit Loop(const ViewerOptions& options)
-        : window_(options.document.scene.size), engine_(with_notices(options.engine)),
+        : window_(window_options_of(options)), engine_(with_notices(options.engine)),
           display_options_(engine_.options()), display_(open_display(options.vsync)),
-          editor_(engine_, options.document, folder_for(AppFolder::state)), composer_(engine_.table_fft()),
-          state_{.editor = editor_, .window = window_, .panels = options.panels, .vsync = options.vsync} {
+          editor_(engine_, options.document, folder_for(AppFolder::state)), picture_(engine_.table_fft()),
+          thumbnails_(engine_), state_{.editor = editor_,
+                                       .window = window_,
+                                       .thumbnails = thumbnails_,
+                                       .panels = options.panels,
+                                       .vsync = options.vsync} {
         editor_.exports.encoder = options.encoder;
         if (options.restore) editor_.restore_unsaved();
+        if (window_.transparent() && !window_.desktop_blends())
+            options.engine.device.warn("this desktop does not blend windows, so the background will look black here");
     }
 
     bool step() {
@@ -128,18 +148,24 @@ private:
         editor_.notice.say_all(warnings_.take());
         bool changed = editor_.update(time_passed ? seconds : 0);
         editor_.attempt([&] { changed = refresh_shaders() || changed; });
-        const bool has_input = !events.empty() || Gui::has_input_waiting() || window_.closing();
-        if (changed || has_input || state_.unsettled || notice_drawn_ != editor_.notice.text())
-            frames_due_ = settling_frames;
+        const bool has_input = !events.empty() || display_->gui->has_input_waiting() || window_.closing();
+        const bool is_stale = state_.unsettled || awaits_thumbnails_ || overlays_.is_due(state_) ||
+                              notice_drawn_ != editor_.notice.text();
+        if (changed || has_input || is_stale) frames_due_ = settling_frames;
         return seconds;
     }
 
     void handle(const Event& event) {
+        display_->gui->take(event);
         match(
             event, [this](const event::Key& key) { press(state_, key); },
             [this](const event::Character& character) { type(state_, character); },
-            [this](const event::Drop& drop) { editor_.open(drop.path); }, [](const event::Redraw& /*redraw*/) {},
-            [this](const auto& mouse) { canvas_.handle(state_, mouse); });
+            [this](const event::Drop& drop) { editor_.open(drop.paths); }, [](const event::Redraw& /*redraw*/) {},
+            [](const event::KeyUp& /*key*/) {},
+            [this](const auto& mouse) {
+                state_.since_pointer_used.lap();
+                canvas_.handle(state_, mouse);
+            });
     }
 
     bool refresh_shaders() {
@@ -154,53 +180,8 @@ private:
         if (times.size() > 120) times.pop_front();
         if (since_title_.seconds() < 0.5) return;
         since_title_.lap();
-        window_.set_title(fmt::format("{} - N = {} - {:.0f} fps - epicycles", source_label(editor_.scene.curve.source),
-                                      grouped(state_.circles.count), state_.performance.frames_per_second()));
-    }
-
-    /// An empty page, with the camera that a sketch on it will have.
-    DisplayList compose_blank(const Scene& scene, Size size, const Area& area) {
-        const Camera& camera = scene.camera;
-        const ViewTransform view{.centre = camera.centre.value_or(Point()),
-                                 .scale = camera.zoom * area.size.height / camera.span.value_or(1),
-                                 .size = area.size};
-        spectrum_.reset();
-        state_.circles = {};
-        state_.area = area;
-        state_.shown = {.size = area.size, .view = view};
-        return {.size = size, .background = background_of(scene.look), .viewports = {{.area = area, .view = view}}};
-    }
-
-    DisplayList compose(Size size, const Area& area, Deadline& deadline) {
-        Snapshot snapshot = editor_.snapshot();
-        snapshot.scene.look.background = opaque_background(snapshot.scene.look);
-        if (!snapshot.model) return compose_blank(snapshot.scene, size, area);
-
-        const bool points_at_spectrum = spectrum_ && contains(spectrum_->area, window_.cursor());
-        if (points_at_spectrum)
-            state_.highlighted_term = spectrum_->chart->term_at(window_.cursor().real() - spectrum_->area.left);
-        const Framing framing{.size = size,
-                              .area = area,
-                              .highlighted_term = state_.highlighted_term,
-                              .wants_overview = state_.overview,
-                              .device_cuts_curves = display_->renderer.cuts_curves()};
-        Composition made = composer_.compose(snapshot, framing, deadline);
-        const Viewport& main = made.list.viewports.front();
-        state_.area = main.area;
-        state_.shown = {.size = area.size, .view = main.view, .has_inset = made.has_inset};
-        state_.circles = made.circles;
-        spectrum_ = made.spectrum;
-        if (points_at_spectrum) describe_highlighted_term(*snapshot.model);
-        return std::move(made.list);
-    }
-
-    void describe_highlighted_term(const Model& model) const {
-        const BlendedTerms terms = state_.circles.terms_of(0);
-        if (!state_.highlighted_term || *state_.highlighted_term >= terms.terms.size()) return;
-        const Term term = terms[*state_.highlighted_term];
-        const Point coefficient = model.printed_coefficient(term);
-        ImGui::SetTooltip("k = %d    r = %.4g    phase = %.1f°", term.frequency, std::abs(coefficient),
-                          std::arg(coefficient) * 180 / pi);
+        window_.set_title(fmt::format("{} - {} - {:.0f} fps - epicycles", source_label(editor_.scene.curve.source),
+                                      circles_text(state_.circles.count), state_.performance.frames_per_second()));
     }
 
     /// Returns `call()`. If the device or the surface is lost, it replaces the display and returns an empty result.
@@ -245,7 +226,7 @@ private:
     }
 
     void draw(const Swapchain::Frame& frame) {
-        auto& [device, swapchain, renderer, gui, warmed_up, in_flight] = *display_;
+        auto& [device, swapchain, renderer, images, gui, warmed_up, in_flight] = *display_;
         if (!gui->suits(window_)) {
             gui.reset();
             gui = std::make_unique<Gui>(window_, *device, *swapchain.pass().opening);
@@ -263,11 +244,16 @@ private:
         notice_drawn_ = editor_.notice.text();
 
         const bool paper = is_paper(editor_.scene.look);
-        gui->begin(paper);
+        gui->begin(paper, state_.dialog.is_opening());
+        images.begin_frame(commands);
+        state_.images = &images;
         const Panels::Layout layout = panels_.draw(state_, frame.size);
         Deadline deadline(frame_deadline);
-        const DisplayList list = compose(frame.size, layout.drawing, deadline);
+        const Framing framing{.size = frame.size, .device_cuts_curves = renderer.cuts_curves()};
+        const auto [list, margins] = picture_.compose(state_, framing, layout.drawing, deadline);
         canvas_.draw(state_);
+        overlays_.draw(state_, layout.drawing);
+        awaits_thumbnails_ = thumbnails_.update();
 
         commands.set_timing(state_.measuring);
         commands.begin(frame.acquired);
@@ -281,6 +267,8 @@ private:
         warmed_up = true;
         state_.unsettled = state_.unsettled || deadline.missed();
         if (!deadline.missed()) state_.since_settled.lap();
+        const Colour margin_colour = colour_of_margins(paper, !layout.panels.empty(), window_.transparent());
+        for (const Area& area : margins) fill(commands, area, margin_colour);
         for (const Area& area : layout.panels) fill(commands, area, Colour::hex(paper ? 0xf1f2f6 : 0x131723));
         Gui::draw(commands);
         commands.end_pass();
@@ -312,11 +300,13 @@ private:
     EngineOptions display_options_;
     std::unique_ptr<Display> display_;
     Editor editor_;
-    Composer composer_;
-    std::optional<PlacedSpectrum> spectrum_; ///< The one on screen.
+    Picture picture_;
+    Thumbnails thumbnails_;
     UiState state_;
     Panels panels_;
     Canvas canvas_;
+    Overlays overlays_;
+    bool awaits_thumbnails_ = false;
     int frames_due_ = settling_frames;
     Stopwatch clock_;
     LossCount device_losses_;

@@ -3,6 +3,7 @@
 
 #include "app/document.hpp"
 #include "render/engine.hpp"
+#include "ui/window_options.hpp"
 
 #include <memory>
 #include <string>
@@ -14,6 +15,7 @@ class Editor;
 struct ViewerOptions {
     EngineOptions engine;
     Document document;
+    WindowOptions window; ///< The scene gives its size.
     std::string encoder;  ///< ffmpeg's name for the encoder of the videos that the window writes.
     bool restore = false; ///< True if unsaved work from an earlier run is shown in place of the document.
     bool panels = true;

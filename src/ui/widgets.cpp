@@ -1,6 +1,8 @@
 #include "ui/widgets.hpp"
 #include "app/changes.hpp"
+#include "base/text.hpp"
 #include "scene/settings.hpp"
+#include "views/view_types.hpp"
 
 #include <algorithm>
 #include <array>
@@ -43,16 +45,21 @@ void figure(const char* name, const std::string& value) {
     ImGui::TextUnformatted(value.c_str());
 }
 
-bool button(const char* text, int column, int columns, bool lit, bool enabled) {
-    if (column > 0) ImGui::SameLine();
-    const auto columns_left = static_cast<float>(columns - column);
-    ImGui::BeginDisabled(!enabled);
+bool lit_button(const char* text, float width, bool lit) {
     ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(lit ? ImGuiCol_ButtonActive : ImGuiCol_Button));
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
                           ImGui::GetStyleColorVec4(lit ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
-    const float gaps = (columns_left - 1) * ImGui::GetStyle().ItemSpacing.x;
-    const bool pressed = ImGui::Button(text, {(ImGui::GetContentRegionAvail().x - gaps) / columns_left, 0});
+    const bool pressed = ImGui::Button(text, {width, 0});
     ImGui::PopStyleColor(2);
+    return pressed;
+}
+
+bool button(const char* text, int column, int columns, bool lit, bool enabled) {
+    if (column > 0) ImGui::SameLine();
+    const auto columns_left = static_cast<float>(columns - column);
+    const float gaps = (columns_left - 1) * ImGui::GetStyle().ItemSpacing.x;
+    ImGui::BeginDisabled(!enabled);
+    const bool pressed = lit_button(text, (ImGui::GetContentRegionAvail().x - gaps) / columns_left, lit);
     ImGui::EndDisabled();
     return pressed;
 }
@@ -107,6 +114,56 @@ bool choice(const char* name, int& index, std::span<const char* const> names) {
     const bool changed = ImGui::Combo("", &index, names.data(), static_cast<int>(names.size()), 16);
     ImGui::PopID();
     return changed;
+}
+
+void format_choice(const char* title, OutputKind kind, std::string& chosen,
+                   const std::function<bool(const OutputFormat&)>& test) {
+    label(title);
+    ImGui::PushID(title);
+    if (ImGui::BeginCombo("", chosen.c_str())) {
+        for (const OutputFormat& format : all_output_formats()) {
+            // A format that is known by more than its extension needs a name that this panel would not suggest.
+            if (format.kind != kind || format.matches != nullptr || !test(format)) continue;
+            const std::string extension(words(format.extensions).front());
+            if (ImGui::Selectable(fmt::format("{}: {}", extension, format.title).c_str(), extension == chosen))
+                chosen = extension;
+        }
+        ImGui::EndCombo();
+    }
+    ImGui::PopID();
+}
+
+bool begin_dialog(const char* id, bool is_open, ImVec2 size) {
+    if (is_open) ImGui::OpenPopup(id);
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::SetNextWindowSize({std::min(screen.x, size.x), std::min(screen.y, size.y)});
+    return ImGui::BeginPopupModal(id, nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
+}
+
+void end_dialog(bool stays_open) {
+    if (!stays_open) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+std::optional<std::string> why_unavailable(const Editor& editor, ViewSetting setting) {
+    return editor.model() ? why_ignored(setting, editor.scene, *editor.model()) : std::nullopt;
+}
+
+LargeText::LargeText() {
+    ImFont* const large = ImGui::GetIO().Fonts->Fonts.back();
+    // Since version 1.92, ImGui takes the size apart from the font.
+    const auto push = [](auto* font) {
+        if constexpr (requires { font->LegacySize; })
+            ImGui::PushFont(font, font->LegacySize);
+        else
+            ImGui::PushFont(font);
+    };
+    push(large);
+}
+
+LargeText::~LargeText() {
+    ImGui::PopFont();
 }
 
 Unavailable::Unavailable(std::optional<std::string> reason) : reason_(std::move(reason)) {

@@ -4,10 +4,12 @@
 
 #include "base/colour.hpp"
 #include "editor/editor.hpp"
+#include "views/view_settings.hpp"
 
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -28,7 +30,9 @@ void label(const char* text);
 /// A row with a name, and a value at the right.
 void figure(const char* name, const std::string& value);
 
-/// One of `columns` equal buttons in a row; `column` counts from 0. A `lit` button shows as chosen.
+/// A button of this width. A `lit` one shows as chosen.
+bool lit_button(const char* text, float width, bool lit);
+/// One of `columns` equal buttons in a row; `column` counts from 0.
 bool button(const char* text, int column = 0, int columns = 1, bool lit = false, bool enabled = true);
 /// A name that starts with '#' is only an identifier, and gets no label. `format` is printf's.
 bool slider(const char* name, double& value, double low, double high, const char* format, bool logarithmic = false);
@@ -45,6 +49,27 @@ bool choice(const char* name, Enum& value, std::initializer_list<const char*> na
     value = static_cast<Enum>(index);
     return changed;
 }
+
+/// Lets the user choose among the formats of a kind that pass `test`. `chosen` is a format's usual extension.
+void format_choice(const char* title, OutputKind kind, std::string& chosen,
+                   const std::function<bool(const OutputFormat&)>& test);
+
+/// Begins a modal dialog in the middle of the window, and opens it if `is_open`. If this returns true, draw the
+/// contents and call end_dialog().
+bool begin_dialog(const char* id, bool is_open, ImVec2 size);
+void end_dialog(bool stays_open);
+
+/// Why the scene's view cannot obey the setting. Nothing is ruled out while there is no model.
+std::optional<std::string> why_unavailable(const Editor& editor, ViewSetting setting);
+
+/// During its life, text is large enough for an audience.
+class LargeText {
+public:
+    LargeText();
+    ~LargeText();
+    LargeText(const LargeText&) = delete;
+    LargeText& operator=(const LargeText&) = delete;
+};
 
 /// If it is given a reason, the controls drawn during its life are disabled, and show the reason under the cursor.
 class Unavailable {

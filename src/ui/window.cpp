@@ -1,8 +1,11 @@
 #include "ui/window.hpp"
 #include "base/error.hpp"
+#include "base/text.hpp"
+#include "editor/keyboard_layout.hpp"
 #include "editor/screen_scale.hpp"
 #include "system/environment.hpp"
 #include "system/wording.hpp"
+#include "ui/alpha_visual.hpp"
 
 #include <GLFW/glfw3.h>
 
@@ -15,12 +18,11 @@
 namespace epi {
 namespace {
 
-/// Describes the primary monitor, with the given content scale.
-ScreenReport primary_screen_report(float content_scale) {
+/// Describes a monitor, which may be null, with the given content scale.
+ScreenReport screen_report(GLFWmonitor* monitor, float content_scale) {
     ScreenReport report{.scales_windows = Window::on_wayland(),
                         .content_scale = content_scale,
                         .scale_is_chosen = screen_scale_is_chosen()};
-    GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
     if (monitor == nullptr) return report;
     const GLFWvidmode* const mode = glfwGetVideoMode(monitor);
     if (mode != nullptr) report.shorter_side = std::min(mode->width, mode->height);
@@ -34,6 +36,40 @@ std::span<GLFWmonitor* const> connected_monitors() {
     return {monitors, static_cast<std::size_t>(count)};
 }
 
+std::string name_of_monitor(GLFWmonitor* monitor) {
+    const char* const name = glfwGetMonitorName(monitor);
+    return name != nullptr ? name : "";
+}
+
+/// Finds a monitor by its number or its name. Returns null if it is not connected.
+GLFWmonitor* find_monitor(const std::string& wanted) {
+    for (int number = 1; GLFWmonitor* const monitor : connected_monitors())
+        if (wanted == std::to_string(number++) || lower(wanted) == lower(name_of_monitor(monitor))) return monitor;
+    return nullptr;
+}
+
+std::string list_of_monitors() {
+    std::string list;
+    for (int number = 1; GLFWmonitor* const monitor : connected_monitors()) {
+        const GLFWvidmode* const mode = glfwGetVideoMode(monitor);
+        list += fmt::format("{}{} ({}", list.empty() ? "" : ", ", number++, name_of_monitor(monitor));
+        list += mode != nullptr ? fmt::format(", {}x{})", mode->width, mode->height) : ")";
+    }
+    return list.empty() ? "none" : list;
+}
+
+/// The codes of GLFW's printable keys are the ASCII capitals and signs of a US keyboard.
+KeyNames names_of_key(int key, int scancode) {
+    if (key < GLFW_KEY_APOSTROPHE || key > GLFW_KEY_GRAVE_ACCENT) return {};
+    // GLFW may use the same memory for each name, so this one is read first.
+    const char* const name_of_a = glfwGetKeyName(GLFW_KEY_A, 0);
+    const bool layout_is_latin = name_of_a == nullptr || static_cast<unsigned char>(*name_of_a) < 0x80;
+    const char* const name = glfwGetKeyName(key, scancode);
+    return {.own = name != nullptr ? name : "",
+            .us = lower(std::string(1, static_cast<char>(key))).front(),
+            .layout_is_latin = layout_is_latin};
+}
+
 /// Returns the Window that owns a GLFW handle.
 Window& window_of(GLFWwindow* window) {
     return *static_cast<Window*>(glfwGetWindowUserPointer(window));
@@ -41,7 +77,7 @@ Window& window_of(GLFWwindow* window) {
 
 } // namespace
 
-Window::Window(std::optional<Size> wanted) {
+Window::Window(const WindowOptions& options) : options_(options) {
 #ifdef GLFW_PLATFORM_WAYLAND
     // Without either variable, Wayland's library cannot find a compositor, and would print an error message.
     const bool wayland_possible = environment("XDG_RUNTIME_DIR") || environment("WAYLAND_DISPLAY");
@@ -50,7 +86,26 @@ Window::Window(std::optional<Size> wanted) {
 #endif
     if (glfwInit() == GLFW_FALSE)
         throw Error("there is no display for a window; 'epicycles render SOURCE -o out.mp4' needs none");
+    try {
+        create();
+    } catch (...) {
+        glfwTerminate();
+        throw;
+    }
+    glfwSetWindowUserPointer(window_, this);
+    install_callbacks();
+    if (options.full_screen) toggle_full_screen();
+    update_pixel_ratio();
+}
+
+void Window::create() {
+    GLFWmonitor* const monitor = options_.monitor ? find_monitor(*options_.monitor) : glfwGetPrimaryMonitor();
+    if (options_.monitor && monitor == nullptr)
+        throw UsageError("--monitor: there is no monitor '{}'; this display has {}", excerpt(*options_.monitor),
+                         list_of_monitors());
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
+    glfwWindowHint(GLFW_DECORATED, options_.borderless ? GLFW_FALSE : GLFW_TRUE);
+    glfwWindowHint(GLFW_TRANSPARENT_FRAMEBUFFER, options_.transparent ? GLFW_TRUE : GLFW_FALSE);
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "epicycles");
 #ifdef GLFW_WAYLAND_APP_ID
@@ -58,17 +113,24 @@ Window::Window(std::optional<Size> wanted) {
     glfwWindowHintString(GLFW_WAYLAND_APP_ID, "epicycles");
 #endif
     float content_scale = 1;
-    GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
     if (monitor != nullptr) glfwGetMonitorContentScale(monitor, &content_scale, nullptr);
-    const Size size = primary_screen_report(content_scale).window_size(wanted);
-    window_ = glfwCreateWindow(size.width, size.height, "epicycles", nullptr, nullptr);
-    if (window_ == nullptr) {
-        glfwTerminate();
+    const ScreenReport screen = screen_report(monitor, content_scale);
+    const bool is_too_large = options_.fits_screen && options_.size && !screen.has_room_for(*options_.size);
+    const Size size = screen.window_size(is_too_large ? std::nullopt : options_.size);
+    const auto open = [&] { window_ = glfwCreateWindow(size.width, size.height, "epicycles", nullptr, nullptr); };
+    if (options_.transparent)
+        with_alpha_visual(open);
+    else
+        open();
+    if (window_ == nullptr)
         throw Error("the display refused a window; 'epicycles render SOURCE -o out.mp4' needs none");
-    }
-    glfwSetWindowUserPointer(window_, this);
-    install_callbacks();
-    update_pixel_ratio();
+
+    // Wayland does not let a window choose its position.
+    if (!options_.monitor || on_wayland()) return;
+    DesktopArea room;
+    glfwGetMonitorWorkarea(monitor, &room.left, &room.top, &room.width, &room.height);
+    glfwSetWindowPos(window_, room.left + std::max(0, (room.width - size.width) / 2),
+                     room.top + std::max(0, (room.height - size.height) / 2));
 }
 
 Window::~Window() {
@@ -80,15 +142,18 @@ Window::~Window() {
 void Window::install_callbacks() {
     glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
         if (action == GLFW_RELEASE) {
-            // Only ImGui handles a release, and it needs a frame to do so.
-            window_of(window).events_.emplace_back(event::Redraw{});
+            window_of(window).events_.emplace_back(event::KeyUp{key});
             return;
         }
-        const char* const name = glfwGetKeyName(key, scancode);
+        const KeyNames names = names_of_key(key, scancode);
+        const bool shift = (modifiers & GLFW_MOD_SHIFT) != 0;
+        const bool alt = (modifiers & GLFW_MOD_ALT) != 0;
         const event::Key pressed{.code = key,
-                                 .letter = name != nullptr ? *name : '\0',
+                                 .letter = control_letter(names),
+                                 .stand_in = alt ? '\0' : stand_in_character(names, shift),
                                  .control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
-                                 .shift = (modifiers & GLFW_MOD_SHIFT) != 0};
+                                 .shift = shift,
+                                 .repeats = action == GLFW_REPEAT};
         window_of(window).events_.emplace_back(pressed);
     });
     glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned code) {
@@ -109,7 +174,7 @@ void Window::install_callbacks() {
         self.events_.emplace_back(event::Wheel{.place = self.cursor_, .steps = steps});
     });
     glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
-        if (count > 0) window_of(window).events_.emplace_back(event::Drop{*paths});
+        if (count > 0) window_of(window).events_.emplace_back(event::Drop{{paths, paths + count}});
     });
     glfwSetWindowRefreshCallback(window_,
                                  [](GLFWwindow* window) { window_of(window).events_.emplace_back(event::Redraw{}); });
@@ -161,6 +226,14 @@ std::vector<Event> Window::events(double seconds) {
     return std::exchange(events_, {});
 }
 
+void Window::wake() {
+    glfwPostEmptyEvent();
+}
+
+bool Window::desktop_blends() const {
+    return glfwGetWindowAttrib(window_, GLFW_TRANSPARENT_FRAMEBUFFER) == GLFW_TRUE;
+}
+
 Size Window::pixels() const {
     Size size;
     if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_FALSE)
@@ -171,7 +244,7 @@ Size Window::pixels() const {
 double Window::interface_scale() const {
     float content_scale = 1;
     glfwGetWindowContentScale(window_, &content_scale, nullptr);
-    return primary_screen_report(content_scale).interface_scale();
+    return screen_report(glfwGetPrimaryMonitor(), content_scale).interface_scale();
 }
 
 double Window::refresh_rate() {
@@ -229,7 +302,8 @@ void Window::toggle_full_screen() {
     // Wayland does not tell a window its position.
     if (!on_wayland()) glfwGetWindowPos(window_, &area.left, &area.top);
     glfwGetWindowSize(window_, &area.width, &area.height);
-    GLFWmonitor* const monitor = monitor_under(area);
+    GLFWmonitor* const chosen = options_.monitor ? find_monitor(*options_.monitor) : nullptr;
+    GLFWmonitor* const monitor = chosen != nullptr ? chosen : monitor_under(area);
     if (monitor == nullptr) return;
     const GLFWvidmode* const mode = glfwGetVideoMode(monitor);
     if (mode != nullptr) glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);

@@ -4,6 +4,7 @@
 #include "base/geometry.hpp"
 #include "gpu/instance.hpp"
 #include "system/files.hpp"
+#include "ui/window_options.hpp"
 
 #include <array>
 #include <optional>
@@ -20,9 +21,15 @@ namespace event {
 /// A key was pressed, or is repeating.
 struct Key {
     int code = 0;         ///< One of the GLFW_KEY constants.
-    char letter = 0;      ///< The first byte of the key's name in the user's layout, or 0 if the key is not printable.
+    char letter = 0;      ///< See control_letter().
+    char stand_in = 0;    ///< See stand_in_character().
     bool control = false; ///< True if Ctrl or Super (Command on a Mac) is held.
     bool shift = false;
+    bool repeats = false;
+};
+/// A key was released.
+struct KeyUp {
+    int code = 0;
 };
 /// A character was typed.
 struct Character {
@@ -43,25 +50,25 @@ struct Wheel {
     Point place;
     double steps = 0; ///< The vertical distance, which is positive for scrolling up.
 };
-/// A file was dropped on the window. If there were several, this is the first.
+/// One or more files were dropped on the window.
 struct Drop {
-    Path path;
+    std::vector<Path> paths;
 };
-/// The window should be drawn again, because it was uncovered or resized, or a key was released.
+/// The window should be drawn again, because it was uncovered or resized.
 struct Redraw {};
 } // namespace event
 
-using Event =
-    std::variant<event::Key, event::Character, event::Button, event::Motion, event::Wheel, event::Drop, event::Redraw>;
+using Event = std::variant<event::Key, event::KeyUp, event::Character, event::Button, event::Motion, event::Wheel,
+                           event::Drop, event::Redraw>;
 
 /// The program's window. It starts and stops GLFW, so only one may exist at a time, and only on the main thread.
 ///
 /// GLFW measures a window in window coordinates. These are pixels on X11 and Windows, but may be larger on Wayland.
 class Window {
 public:
-    /// Opens a window of `wanted` pixels, or of a default size that suits the screen. Throws Error if there is no
-    /// display, or if the display refuses the window.
-    explicit Window(std::optional<Size> wanted);
+    /// Throws Error if there is no display, or if the display refuses the window. Throws UsageError, which lists the
+    /// monitors, if the one that is asked for is not there.
+    explicit Window(const WindowOptions& options);
     ~Window();
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
@@ -75,6 +82,8 @@ public:
 
     /// Returns the events since the last call. If there are none, it waits up to `seconds` for one.
     std::vector<Event> events(double seconds);
+    /// Makes events() return. Any thread may call this while the window exists.
+    static void wake();
     /// Returns the size of the framebuffer, or 0 by 0 while the window is minimised.
     [[nodiscard]] Size pixels() const;
     /// Returns the number of framebuffer pixels in one unit of window coordinates.
@@ -93,9 +102,13 @@ public:
     /// Takes back a request to close, whether it came from close() or from the desktop.
     void keep_open();
     void set_title(const std::string& title);
-    /// Fills the monitor that holds the window's centre, or returns to the earlier position and size.
+    /// Fills the chosen monitor or the one that holds the window's centre, or returns to the earlier position and size.
     void toggle_full_screen();
     [[nodiscard]] bool full_screen() const;
+    /// True if the window was opened to let others show through it.
+    [[nodiscard]] bool transparent() const { return options_.transparent; }
+    /// Returns false if the desktop will show a transparent window as opaque.
+    [[nodiscard]] bool desktop_blends() const;
 
 private:
     /// A rectangle on the desktop, in window coordinates.
@@ -106,11 +119,13 @@ private:
         int height = 0;
     };
 
+    void create();
     void install_callbacks();
     void update_pixel_ratio();
     /// Returns the monitor that holds the centre of `area`, or else the primary one. It is null if there is no monitor.
     static GLFWmonitor* monitor_under(const DesktopArea& area);
 
+    WindowOptions options_;
     GLFWwindow* window_ = nullptr;
     std::vector<Event> events_; ///< The events that events() has not yet returned.
     std::string title_;

@@ -129,14 +129,14 @@ TEST_CASE("The camera zooms at the cursor and finds circles and slows time") {
 }
 
 TEST_CASE("Exports are written in the background and a cancelled one leaves nothing") {
-    TestEditor editor(scene_of("preset:heart", "duration=0.1"));
+    TestEditor editor(scene_of("preset:heart", "duration=0.1 size=64x48"));
     editor->start_export(scene_on_screen(editor->snapshot(), {.size = {64, 48}}), {.path = editor.folder / "a.png"});
     editor.settle();
     CHECK(decode_raster(read_file(editor.folder / "a.png")).image.size == Size{64, 48});
-    editor->start_export(editor->scene_for_loop({64, 48}), {.path = editor.folder / "a.mp4"});
+    editor->start_export(editor->scene, {.path = editor.folder / "a.mp4"});
     editor.settle();
     editor->scene.motion.duration = 1000;
-    editor->start_export(editor->scene_for_loop({64, 48}), {.path = editor.folder / "b.mp4"});
+    editor->start_export(editor->scene, {.path = editor.folder / "b.mp4"});
     editor->exports.cancel();
     editor.settle();
     CHECK(editor.folder.names() == std::vector<std::string>{"a.mp4", "a.png"});

@@ -111,7 +111,8 @@ TEST_CASE("The window's exports give their warnings and spare the input") {
     CHECK(read_file(folder / "a.csv") == points);
 
     editor->scene.motion.duration = 0.1;
-    editor->start_export(editor->scene_for_loop({63, 48}), {.path = folder / "a.mp4"});
+    editor->scene.size = {63, 48};
+    editor->start_export(editor->scene, {.path = folder / "a.mp4"});
     editor.settle();
     expect_in(editor->notice.text(), "Saved");
     expect_in(editor->notice.text(), "even sides");

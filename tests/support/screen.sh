@@ -20,8 +20,8 @@ fi
 start() {
     epicycles "$@" --validate &
     program=$!
-    await xdotool search --name 'N = [1-9].* epicycles'
-    window=$(xdotool search --name 'N = .* epicycles')
+    await xdotool search --name '[1-9][0-9,]* circles? - .* epicycles'
+    window=$(xdotool search --name ' circles? - .* epicycles')
     xdotool windowmove "$window" 0 0 windowfocus --sync "$window"
     keys
 }

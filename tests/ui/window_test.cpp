@@ -151,7 +151,7 @@ TEST_CASE("On Wayland the window has its id and the screen's pixels") {
     const int scale = GENERATE(1, 2);
     const std::string last_buffer = output_of(Folder(), fmt::format(R"sh(source "$ROOT/tests/support/wayland.sh" {}
         WAYLAND_DEBUG=client epicycles --preset star5 --validate 2>said &
-        await grep 'set_title(".*N = 3.* epicycles' said
+        await grep 'set_title(".*2 circles.* epicycles' said
         shown() {{ (($(sed -n "/create_buffer(.*, {}, {},/,\$p" said | grep -c "attach(") >= 3)); }}
         await shown
         kill $!; grep -q 'set_app_id("epicycles")' said; grep validation: said >&2 || true

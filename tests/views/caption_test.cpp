@@ -14,7 +14,9 @@ TEST_CASE("Captions have their fields filled in, and stay text") {
         return label ? label->text : "";
     };
     CHECK(caption(scene_of("preset:heart")).empty());
-    CHECK(caption(scene_of("preset:square", "rise=true"), 0.9) == "N = 1,001");
+    CHECK(caption(scene_of("preset:square", "rise=true"), 0.9) == "1,000 circles");
+    CHECK(caption(scene_of("preset:ellipse", "caption={circles}")) == "2 circles");
+    CHECK(caption(scene_of("preset:circle", "caption={circles}")) == "1 circle");
     CHECK(caption(scene_of("preset:heart", "dive=1e12"), 0.5) == "1,000,000,000,000×");
     CHECK(caption(scene_of("preset:heart", "dive=1e12 caption=none"), 0.5).empty());
     Scene scene = scene_of("preset:heart", "time=0.25 zoom=2");

@@ -8,8 +8,14 @@
 
 namespace epi {
 
-/// Returns the scene's caption with {terms}, {zoom}, {time} and {error} filled in, or nothing if it has none.
-/// `error_in_pixels` is called only if the caption has {error}. It returns nothing while the error is not yet known.
+/// Says how many circles a chain of so many terms has, as in "2 circles". The constant term has none.
+std::string circles_text(std::size_t terms);
+/// Gives a zoom to three significant digits, so that a number which rushes by can be read.
+std::string zoom_text(double zoom);
+
+/// Returns the scene's caption with {circles}, {terms}, {zoom}, {time} and {error} filled in, or nothing if it has
+/// none. `error_in_pixels` is called only if the caption has {error}. It returns nothing while the error is not yet
+/// known.
 std::string caption_text(const Scene& scene, const Moment& moment,
                          const std::function<std::optional<double>()>& error_in_pixels);
 

@@ -1,0 +1,102 @@
+#include "editor/thumbnails.hpp"
+
+#include "scene/theme.hpp"
+
+#include <algorithm>
+
+namespace epi {
+namespace {
+
+/// The scene as a small still: its whole curve, with the circles a part of the way round.
+Scene thumbnail_scene(const Scene& scene, Size size) {
+    constexpr double time_shown = 1.15;
+    constexpr double greatest_fade = 0.3;
+    Scene still = coarse_scene(scene);
+    still.size = size;
+    still.tolerance.reset();
+    still.motion = {.time = time_shown, .blend = scene.motion.blend};
+    if (!scene.motion.keyframes.empty()) still.camera = {.angles = scene.camera.angles};
+    Look& look = still.look;
+    look.background = opaque_background(look);
+    look.fade = std::min(look.fade, greatest_fade);
+    look.line_width.reset();
+    look.widths = {};
+    look.caption = "none";
+    return still;
+}
+
+std::shared_ptr<const Image> render_thumbnail(Session& session, Scene still, Job& job) try {
+    // A small picture shows no more than this, over all of its chains.
+    constexpr std::size_t most_terms_drawn = std::size_t{1} << 14;
+    const std::shared_ptr<const Model> model = session.model(still, job);
+    const std::size_t most_for_chain = std::max<std::size_t>(2, most_terms_drawn / model->chain_count());
+    if (model->terms_for(still.terms) > most_for_chain) {
+        still.terms = Count(most_for_chain);
+        session.remember_model(still, model);
+    }
+    auto image = std::make_shared<Image>();
+    const auto keep = [&](ImageView view) {
+        *image = {.size = view.size, .bytes = {view.bytes.begin(), view.bytes.end()}};
+    };
+    session.draw(still, keep, job);
+    return image;
+} catch (const std::exception&) {
+    // The user is told of the fault when the scene itself is shown.
+    return nullptr;
+}
+
+} // namespace
+
+std::shared_ptr<const Image> Thumbnails::get(Slot slot, const Scene& scene, Size size) {
+    Subject wanted{.scene = scene, .size = size};
+    Entry& entry = entries_[slot];
+    entry.asked_at = ++requests_;
+    if (entry.wanted == wanted) return entry.image;
+    // When slides are reordered, another slot has the picture already.
+    const auto twin = std::ranges::find_if(
+        entries_, [&](const auto& other) { return other.second.is_current && other.second.wanted == wanted; });
+    entry.is_current = twin != entries_.end();
+    if (entry.is_current) entry.image = twin->second.image;
+    entry.wanted = std::move(wanted);
+    return entry.image;
+}
+
+void Thumbnails::collect() {
+    const std::optional<std::shared_ptr<const Image>> image = task_.poll();
+    if (!image) return;
+    for (auto& [slot, entry] : entries_) {
+        if (entry.wanted != rendering_) continue;
+        entry.image = *image;
+        entry.is_current = true;
+    }
+}
+
+void Thumbnails::start_next() {
+    const Entry* first = nullptr;
+    for (const auto& [slot, entry] : entries_) {
+        const bool is_due = !entry.is_current && entry.asked_at > requests_before_frame_;
+        if (is_due && (first == nullptr || entry.asked_at < first->asked_at)) first = &entry;
+    }
+    if (first == nullptr) return;
+    rendering_ = first->wanted;
+    task_.start([this, still = thumbnail_scene(rendering_.scene, rendering_.size)](Job& job) {
+        return render_thumbnail(session_, still, job);
+    });
+}
+
+void Thumbnails::drop_oldest() {
+    constexpr std::size_t most_entries = 256;
+    const auto age = [](const auto& item) { return item.second.asked_at; };
+    while (entries_.size() > most_entries) entries_.erase(std::ranges::min_element(entries_, {}, age));
+}
+
+bool Thumbnails::update() {
+    const bool was_rendering = task_.running();
+    collect();
+    if (!task_.running()) start_next();
+    drop_oldest();
+    requests_before_frame_ = requests_;
+    return was_rendering || task_.running();
+}
+
+} // namespace epi
