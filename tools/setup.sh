@@ -14,7 +14,7 @@ declare -A program_parts=(
     [nlohmann-json3-dev]=header:nlohmann/json.hpp [libfmt-dev]=library:fmt [zlib1g-dev]=library:zlib
     [libxml2-dev]=library:libxml-2.0 [libpng-dev]=library:libpng [libturbojpeg0-dev]=library:libturbojpeg [libjpeg-dev]=library:libjpeg
     [libwebp-dev]=library:libwebpdemux [libfreetype-dev]=library:freetype2 [libharfbuzz-dev]=library:harfbuzz
-    [libfribidi-dev]=library:fribidi [libfontconfig-dev]=library:fontconfig [libmuparser-dev]=library:muparser
+    [libfribidi-dev]=library:fribidi [libfontconfig-dev]=library:fontconfig
     [libtbb-dev]=library:tbb [libhwy-dev]=library:libhwy [libgif-dev]=header:gif_lib.h [libtiff-dev]=library:libtiff-4
     [libminizip-dev]=library:minizip [libpolyclipping-dev]=library:polyclipping [poppler-utils]=later [ffmpeg]=later
     [fonts-dejavu-core]=later [fonts-inter]=later

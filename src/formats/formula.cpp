@@ -1,9 +1,12 @@
+// The text is cut into statements. Those that no other statement uses say what is drawn, and their names and number
+// tell a parametric curve from a polar one, a complex one and a function of time. Each kind is reduced to x, y and z.
+
 #include "formats/formula.hpp"
+
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-
-#include <muParser.h>
+#include "formats/formulas/expression.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,83 +15,190 @@
 namespace epi {
 namespace {
 
-/// One parsed expression. It cannot be copied, because the parser holds the address of `t_`.
-class Expression {
-public:
-    /// `offset` is where the expression starts in all that the user typed. Errors count their positions from there.
-    Expression(std::string_view text, std::size_t offset, bool has_variable) {
-        if (trim(text).empty()) throw Error("position {}: an expression is missing", offset + 1);
-        try {
-            parser_.DefineConst("pi", pi);
-            parser_.DefineConst("tau", tau);
-            parser_.DefineConst("e", std::numbers::e);
-            parser_.DefineFun("floor", +[](double x) { return std::floor(x); });
-            parser_.DefineFun("mod", +[](double x, double y) { return x - y * std::floor(x / y); });
-            if (has_variable) parser_.DefineVar("t", &t_);
-            parser_.SetExpr(std::string(text));
-            parser_.Eval(); // muParser finds mistakes only at the first evaluation.
-        } catch (const mu::ParserError& error) {
-            const std::size_t position =
-                error.GetPos() < 0 ? text.size() : std::min(text.size(), static_cast<std::size_t>(error.GetPos()));
-            const std::string& message = error.GetMsg();
-            // muParser's message ends with a position too, but that one ignores `offset`.
-            const std::size_t reason_end = std::min(message.find(" found at"), message.find(" at "));
-            throw Error("position {}: {}", offset + position + 1, message.substr(0, reason_end));
-        }
-        if (parser_.GetNumResults() != 1)
-            throw Error("position {}: a comma is out of place; decimals take a point", offset + text.find(',') + 1);
-    }
-    Expression(const Expression&) = delete;
-    Expression& operator=(const Expression&) = delete;
-    ~Expression() = default;
+constexpr std::size_t max_formula_bytes = 65536;
 
-    double operator()(double t) {
-        t_ = t;
-        return parser_.Eval();
+using StatementList = std::vector<const FormulaStatement*>;
+
+struct FormulaCoordinates {
+    FormulaValue x;
+    FormulaValue y;
+    std::optional<FormulaValue> z;
+    bool is_function_of_time = false;
+};
+
+/// A word such as "acost" can be split only when the names that the formula defines are known.
+std::vector<FormulaToken> formula_tokens(std::string_view text) {
+    if (text.size() > max_formula_bytes) throw Error("longer than the limit of {} bytes", grouped(max_formula_bytes));
+    return tokenise_names(text, defined_names(tokenise_words(text)));
+}
+
+bool mentions(const FormulaStatement& statement, std::string_view name) {
+    return std::ranges::count(statement.body, name, &FormulaToken::text) > 0;
+}
+
+const FormulaStatement* find_named(const StatementList& statements, std::string_view name) {
+    const auto has_name = [&](const FormulaStatement* statement) { return lower(statement->name) == name; };
+    const auto found = std::ranges::find_if(statements, has_name);
+    return found == statements.end() ? nullptr : *found;
+}
+
+/// Works out which kind of curve the statements describe.
+class CurveResolver {
+public:
+    CurveResolver(const std::vector<FormulaStatement>& statements, FormulaScope& scope)
+        : scope_(scope), calculation_(scope.calculation()) {
+        for (const FormulaStatement& statement : statements) all_.push_back(&statement);
+    }
+
+    FormulaCoordinates resolve() {
+        // In "x = y^2", y is the variable.
+        const FormulaStatement& first = *all_.front();
+        if (all_.size() == 1 && first.name == "x" && mentions(first, "y")) {
+            scope_.set_variable("y");
+            return {.x = real_value(first), .y = Calculation::variable()};
+        }
+        const StatementList results = find_results();
+        const FormulaStatement* const x = find_named(all_, "x");
+        const FormulaStatement* const y = find_named(all_, "y");
+        if (x != nullptr && y != nullptr) return cartesian(chosen(results, {x, y, find_named(results, "z")}));
+        const FormulaStatement* const radius = find_radius(results);
+        if (radius != nullptr) return polar(*radius, results);
+        if (results.size() == 1) return single(*results.front());
+        for (const FormulaStatement* result : results)
+            if (result == x || result == y)
+                throw error_at(*result->start, "only one coordinate has a name; write \"x = ...; y = ...\"");
+        return cartesian(results);
     }
 
 private:
-    double t_ = 0;
-    mu::Parser parser_;
+    /// Returns the statements that are drawn. A constant that nothing uses is not one, unless it names a coordinate.
+    StatementList find_results() {
+        constexpr auto coordinate_names = std::to_array<std::string_view>({"", "x", "y", "z", "r", "rho"});
+        StatementList results;
+        for (const FormulaStatement* statement : all_) {
+            const auto uses_it = [&](const FormulaStatement* other) {
+                return other != statement && mentions(*other, statement->name);
+            };
+            if (!statement->name.empty() && std::ranges::any_of(all_, uses_it)) continue;
+            const bool is_coordinate = std::ranges::count(coordinate_names, lower(statement->name)) > 0;
+            if (is_coordinate || scope_.value_of(*statement).varies) results.push_back(statement);
+        }
+        if (results.empty()) results.push_back(all_.back());
+        return results;
+    }
+
+    static const FormulaStatement* find_radius(const StatementList& results) {
+        const FormulaStatement* const r = find_named(results, "r");
+        return r != nullptr ? r : find_named(results, "rho");
+    }
+
+    /// Returns `wanted` without its nulls. Throws Error if a result that varies is not among them.
+    StatementList chosen(const StatementList& results, StatementList wanted) {
+        std::erase(wanted, nullptr);
+        for (const FormulaStatement* result : results)
+            if (std::ranges::count(wanted, result) == 0 && scope_.value_of(*result).varies)
+                throw error_at(*result->start, "this is no coordinate of the curve, and nothing uses it; remove it");
+        return wanted;
+    }
+
+    FormulaValue real_value(const FormulaStatement& statement) {
+        const FormulaValue value = scope_.value_of(statement);
+        if (value.is_complex)
+            throw error_at(*statement.body.data(),
+                           "a coordinate must be real; take re() or im(), or give the complex formula alone");
+        return value;
+    }
+
+    FormulaValue apply(std::string_view function, FormulaValue argument) {
+        return calculation_.apply(*find_function(function), argument);
+    }
+
+    FormulaCoordinates cartesian(const StatementList& axes) {
+        if (axes.size() > 3)
+            throw error_at(*axes[3]->body.data(), "a curve has at most three coordinates; remove this one");
+        FormulaCoordinates curve{.x = real_value(*axes[0]), .y = real_value(*axes[1])};
+        if (axes.size() == 3) curve.z = real_value(*axes[2]);
+        return curve;
+    }
+
+    /// The angle is the variable, unless the formula defines theta.
+    FormulaCoordinates polar(const FormulaStatement& radius, const StatementList& results) {
+        if (results.size() == 1 && scope_.value_of(radius).is_complex) return single(radius);
+        const FormulaStatement* const theta = find_named(all_, "theta");
+        const FormulaStatement* const height = find_named(results, "z");
+        chosen(results, {&radius, theta, height});
+        const FormulaValue distance = real_value(radius);
+        const FormulaValue angle = theta != nullptr ? real_value(*theta) : Calculation::variable();
+        const Operation& multiply = binary_operator("*");
+        FormulaCoordinates curve{.x = calculation_.apply(multiply, distance, apply("cos", angle)),
+                                 .y = calculation_.apply(multiply, distance, apply("sin", angle))};
+        if (height != nullptr) curve.z = real_value(*height);
+        return curve;
+    }
+
+    FormulaCoordinates single(const FormulaStatement& statement) {
+        const FormulaValue value = scope_.value_of(statement);
+        if (value.is_complex) return {.x = apply("re", value), .y = apply("im", value)};
+        return {.x = Calculation::variable(), .y = value, .is_function_of_time = true};
+    }
+
+    FormulaScope& scope_;
+    Calculation& calculation_;
+    StatementList all_;
 };
 
-/// Returns the expression in t that stands in `text` from `start` to `end`. `end` may be npos.
-std::shared_ptr<Expression> parse_coordinate(std::string_view text, std::size_t start, std::size_t end) {
-    return std::make_shared<Expression>(text.substr(start, end - start), start, true);
+double constant_value(FormulaTokens expression, FormulaScope& scope) {
+    const FormulaValue value = parse_expression(expression, scope);
+    if (value.varies || value.is_complex) throw error_at(expression.front(), "this must be a constant real number");
+    return scope.calculation()[value].real();
 }
 
-/// Throws an Error that calls the expression `name` if its value is not finite.
-double evaluate_coordinate(Expression& expression, double t, char name) {
-    const double value = expression(t);
-    if (!(std::abs(value) <= limits::coordinate)) throw Error("{}(t) is not finite at t = {}", name, t);
-    return value;
+void apply_range(const FormulaRange& range, FormulaScope& scope, Formula& formula) {
+    if (!scope.value_of(*range.variable).varies || scope.definition(range.variable->text) != nullptr)
+        throw error_at(*range.variable, "only the variable can have a range, as in 0 <= t <= 2pi");
+    formula.begin = constant_value(range.from, scope);
+    formula.end = constant_value(range.to, scope);
+    if (!std::isnormal(formula.end - formula.begin))
+        throw error_at(*range.variable, "the two ends of the range must be finite, and differ");
+}
+
+/// Throws an Error that calls the value `name` if it is not finite.
+double finite_coordinate(Point value, double t, char name) {
+    if (!(std::abs(value.real()) <= limits::coordinate)) throw Error("{}(t) is not finite at t = {}", name, t);
+    return value.real();
 }
 
 } // namespace
 
 Formula parse_formula(std::string_view text, double begin, double end) {
-    const std::size_t x_end = text.find(';');
-    // A lone expression is y, and x is then t itself.
-    const bool is_function_of_time = x_end == npos;
-    const std::size_t y_start = is_function_of_time ? 0 : x_end + 1;
-    const std::size_t y_end = text.find(';', y_start);
-    const auto x = parse_coordinate(is_function_of_time ? "t" : text, 0, x_end);
-    const auto y = parse_coordinate(text, y_start, y_end);
-    const auto point_at = [x, y](double t) {
-        return Point{evaluate_coordinate(*x, t, 'X'), evaluate_coordinate(*y, t, 'Y')};
+    const std::vector<FormulaToken> tokens = formula_tokens(text);
+    const FormulaStatements statements = split_statements(tokens);
+    const auto calculation = std::make_shared<Calculation>();
+    FormulaScope scope(statements.list, *calculation);
+    const FormulaCoordinates curve = CurveResolver(statements.list, scope).resolve();
+
+    Formula formula{.begin = begin, .end = end, .is_function_of_time = curve.is_function_of_time};
+    if (statements.range) apply_range(*statements.range, scope, formula);
+    formula.at = [calculation, curve](double t) {
+        calculation->run(t);
+        return Point{finite_coordinate((*calculation)[curve.x], t, 'X'),
+                     finite_coordinate((*calculation)[curve.y], t, 'Y')};
     };
-    Formula formula{.at = point_at, .begin = begin, .end = end, .is_function_of_time = is_function_of_time};
-    if (y_end != npos) {
-        const auto z = parse_coordinate(text, y_end + 1, npos);
-        formula.height = [z](double t) { return evaluate_coordinate(*z, t, 'Z'); };
+    if (curve.z) {
+        formula.height = [calculation, z = *curve.z](double t) {
+            calculation->run(t);
+            return finite_coordinate((*calculation)[z], t, 'Z');
+        };
     }
     return formula;
 }
 
 double evaluate_constant(std::string_view text) {
     if (const auto plain = parse_number(text)) return *plain;
-    Expression constant(text, 0, false);
-    return constant(0);
+    const std::vector<FormulaToken> tokens = formula_tokens(text);
+    Calculation calculation;
+    FormulaScope scope({}, calculation);
+    return constant_value(FormulaTokens(tokens).first(tokens.size() - 1), scope);
 }
 
 } // namespace epi

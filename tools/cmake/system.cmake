@@ -25,7 +25,7 @@ endfunction()
 add_library(epicycles_native INTERFACE)
 if(WIN32)
     target_link_libraries(epicycles_native INTERFACE dwrite ole32 shell32 uuid winmm)
-    add_compile_definitions(NOMINMAX _WIN32_WINNT=0x0A00 MUPARSER_STATIC FRIBIDI_LIB_STATIC)
+    add_compile_definitions(NOMINMAX _WIN32_WINNT=0x0A00 FRIBIDI_LIB_STATIC)
     add_link_options(LINKER:--stack,8388608) # as on Linux, for which the limits on nesting are set
 else()
     pkg_check_modules(epicycles_fonts REQUIRED IMPORTED_TARGET fontconfig)

@@ -118,7 +118,6 @@ build_dependencies() {
     library freetype with_cmake -DFT_DISABLE_{BZIP2,PNG,HARFBUZZ,BROTLI}=ON
     library harfbuzz with_cmake -DHB_BUILD_SUBSET=OFF
     library fribidi with_autotools lib
-    library muparser with_cmake -DENABLE_{SAMPLES,OPENMP}=OFF
     library glfw3 with_cmake -DGLFW_BUILD_{DOCS,EXAMPLES,TESTS}=OFF
     library imgui with_recipe
     library highway with_cmake -DHWY_ENABLE_{EXAMPLES,TESTS}=OFF -DHWY_FORCE_STATIC_LIBS=ON
