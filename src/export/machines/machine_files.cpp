@@ -10,10 +10,10 @@
 namespace epi {
 namespace {
 
-Polylines lines_for(const ExportRequest& request, Bed bed) {
+Polylines lines_for(const ExportRequest& request, const Bed& bed) {
     if (request.options.point_count)
         throw UsageError("--count is for CSV and JSON; --accuracy spaces a machine's points");
-    return plotted(truncated_series(request.snapshot()), request.scene.plot, bed, request.job.cancellation);
+    return plotted(request.snapshot(), bed, request.job.cancellation);
 }
 
 void print_gcode(const Polylines& lines, const Plot& plot, TextBuffer& out) {
@@ -118,12 +118,16 @@ private:
     double theta_;
 };
 
+ExportResult write_on_bed(const ExportRequest& request, const Bed& bed, LinePrinter print) {
+    const Polylines lines = lines_for(request, bed);
+    write_text_file(request.path, [&](TextBuffer& out) { print(lines, request.scene.plot, out); });
+    return {};
+}
+
 } // namespace
 
 ExportResult write_on_paper(const ExportRequest& request, LinePrinter print) {
-    const Polylines lines = lines_for(request, Bed::paper);
-    write_text_file(request.path, [&](TextBuffer& out) { print(lines, request.scene.plot, out); });
-    return {};
+    return write_on_bed(request, paper_bed(request.scene.plot), print);
 }
 
 ExportResult write_gcode(const ExportRequest& request) {
@@ -131,7 +135,7 @@ ExportResult write_gcode(const ExportRequest& request) {
 }
 
 ExportResult write_hpgl(const ExportRequest& request) {
-    return write_on_paper(request, print_hpgl);
+    return write_on_bed(request, plotter_bed(request.scene.plot), print_hpgl);
 }
 
 ExportResult write_dxf(const ExportRequest& request) {
@@ -143,7 +147,8 @@ ExportResult write_plotter_svg(const ExportRequest& request) {
 }
 
 ExportResult write_theta_rho(const ExportRequest& request) {
-    const std::vector<Point> path = unbroken_path(lines_for(request, Bed::disc), request.job.cancellation);
+    const std::vector<Point> path =
+        unbroken_path(lines_for(request, disc_bed(request.scene.plot)), request.job.cancellation);
     write_text_file(request.path, [&](TextBuffer& out) {
         ThetaRhoPrinter printer(request.scene.plot, path.front(), out);
         for (const Point point : path) printer.line_to(point);

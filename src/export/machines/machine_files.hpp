@@ -15,6 +15,7 @@ using LinePrinter = void (*)(const Polylines& lines, const Plot& plot, TextBuffe
 ExportResult write_on_paper(const ExportRequest& request, LinePrinter print);
 
 ExportResult write_gcode(const ExportRequest& request);
+/// Lays the paper with its long side along x, as a plotter does, and keeps within the plotter's reach.
 ExportResult write_hpgl(const ExportRequest& request);
 /// Writes release 12, which every program reads.
 ExportResult write_dxf(const ExportRequest& request);

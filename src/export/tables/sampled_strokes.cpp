@@ -1,5 +1,6 @@
 #include "export/tables/sampled_strokes.hpp"
 
+#include "analysis/jump.hpp"
 #include "base/overloaded.hpp"
 #include "series/native_fft.hpp"
 #include "series/transform.hpp"
@@ -59,13 +60,14 @@ SampledChain sample_chain(const TruncatedSeries& kept, std::size_t index, std::s
 void for_each_stroke(const ExportRequest& request, const StrokeUser& use) {
     const TruncatedSeries kept = truncated_series(request.snapshot());
     const std::size_t count = request.options.point_count.value_or(usual_point_count);
+    const double jump_time = time_in_jump(*request.model, request.scene, kept.count);
     std::size_t stroke = 0;
     std::size_t missed = 0;
     for (std::size_t index = 0; index < request.model->chain_count(); ++index) {
         request.job.cancellation.check();
         SampledChain chain = sample_chain(kept, index, count);
         chain.points.push_back(chain.points.front()); // A stroke may end at time 1.
-        for (const PenSpan& span : chain.pen) {
+        for (const PenSpan& span : without_jump({chain.pen.begin(), chain.pen.end()}, jump_time)) {
             const auto first = static_cast<std::size_t>(std::ceil(span.begin * static_cast<double>(count)));
             const auto last = std::min(count, static_cast<std::size_t>(span.end * static_cast<double>(count)));
             if (first > last) {
