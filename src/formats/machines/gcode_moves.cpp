@@ -18,8 +18,18 @@ bool is_cycle_or_probe(int code) {
     return is_cycle || (code >= g_code::first_probe && code <= g_code::last_probe);
 }
 
+bool is_spline_code(int code) {
+    return code == g_code::cubic_spline || code == g_code::quadratic_spline;
+}
+
 bool is_motion_code(int code) {
-    return code <= g_code::anticlockwise_arc || code == g_code::cubic_spline || is_cycle_or_probe(code);
+    return code <= g_code::anticlockwise_arc || is_spline_code(code) || is_cycle_or_probe(code);
+}
+
+/// On Fanuc's controls, "G5 P10000" and "G5.1 Q1" switch a smoothing mode, and are no splines.
+bool is_smoothing_switch(const GcodeWords& words) {
+    if (words.has_g(g_code::quadratic_spline)) return words['Q'].has_value();
+    return words.has_g(g_code::cubic_spline) && !words['X'] && !words['Y'] && !words['I'] && !words['J'];
 }
 
 /// Returns true if the block goes to a place that only the real machine knows.
@@ -29,6 +39,7 @@ bool goes_to_machine_position(const GcodeWords& words) {
 
 /// Returns true if the block's X, Y and Z are the parameters of a setting, and not a place to move to.
 bool axes_are_parameters(const GcodeWords& words) {
+    if (words.has_g(g_code::scale) || words.has_g(g_code::rotate)) return true;
     if (words.has_g(g_code::dwell) || words.has_g(g_code::set_offsets) || words.has_g(g_code::local_coordinates))
         return true;
     // The M codes up to M9 may share a block with a move.
@@ -39,6 +50,8 @@ bool axes_are_parameters(const GcodeWords& words) {
 class GcodeMachine {
 public:
     void execute(const GcodeWords& words) {
+        if (words.has_g(g_code::begin_nurbs)) throw Error("NURBS (G5.2) cannot be read; save it with lines and arcs");
+        if (is_smoothing_switch(words)) return;
         set_modes(words);
         set_tool(words);
         if (goes_to_machine_position(words))
@@ -122,7 +135,8 @@ private:
         const bool is_arc =
             (motion_ == g_code::clockwise_arc || motion_ == g_code::anticlockwise_arc) && arcs_in_xy_plane_;
         // An arc with a centre and no end is a whole circle.
-        const bool moves_in_plane = words['X'] || words['Y'] || (is_arc && (words['I'] || words['J']));
+        const bool moves_in_plane =
+            words['X'] || words['Y'] || ((is_arc || is_spline_code(motion_)) && (words['I'] || words['J']));
         if (!moves_in_plane) return;
 
         const bool start_unknown = !position_known_ && !relative_;
@@ -135,16 +149,29 @@ private:
                          .rapid = motion_ == g_code::rapid,
                          .extrudes = extruder_ > extruder_before,
                          .positions_only = start_unknown || is_cycle_or_probe(motion_)};
-        if (motion_ == g_code::cubic_spline) {
-            step.shape = MachineMove::Shape::spline;
-            step.first_control = step.from + vector_of(words, 'I', 'J');
-            step.second_control = step.to + vector_of(words, 'P', 'Q');
-        } else if (is_arc && !step.positions_only) {
+        if (is_spline_code(motion_))
+            make_spline(step, words);
+        else if (is_arc && !step.positions_only)
             make_arc(step, words);
-        }
         if (moves_.size() == limits::machine_moves)
             throw Error("more than the limit of {} moves", grouped(limits::machine_moves));
         moves_.push_back(step);
+    }
+
+    /// I and J lead from the start to the first control point. A cubic's P and Q lead from the end to the second.
+    void make_spline(MachineMove& step, const GcodeWords& words) const {
+        step.shape = MachineMove::Shape::spline;
+        Point handle = vector_of(words, 'I', 'J');
+        if (motion_ == g_code::quadratic_spline) {
+            step.first_control = mix(step.from, step.from + handle, 2.0 / 3);
+            step.second_control = mix(step.to, step.from + handle, 2.0 / 3);
+            return;
+        }
+        // Without I and J, the spline continues the one before it smoothly.
+        const bool follows_spline = !moves_.empty() && moves_.back().shape == MachineMove::Shape::spline;
+        if (!words['I'] && !words['J'] && follows_spline) handle = moves_.back().to - moves_.back().second_control;
+        step.first_control = step.from + handle;
+        step.second_control = step.to + vector_of(words, 'P', 'Q');
     }
 
     /// `direction` is 1 for anticlockwise and -1 for clockwise. Returns nothing for an arc that is given by its radius
@@ -195,8 +222,9 @@ private:
 
 /// Returns true for a block that is not made of words and has no effect on the drawing.
 bool is_ignored_block(const std::string& block) {
-    // '%' marks the start or end of a tape, '$' is a setting of GRBL, and '/' is what is left of a "//" comment.
-    if (block.empty() || block.starts_with('%') || block.starts_with('$') || block.starts_with('/')) return true;
+    // '%' marks the start or end of a tape, '$' is a setting of GRBL, '@' is a command for OctoPrint, and '/' is what
+    // is left of a "//" comment.
+    if (block.empty() || block.find_first_of("%$@/") == 0) return true;
     // '#' starts a comment, unless the block assigns a variable.
     return block.starts_with('#') && block.find('=') == npos;
 }
@@ -219,14 +247,14 @@ std::vector<MachineMove> gcode_moves(std::string_view text, Omissions& omitted, 
                 throw Error("subroutines and loops cannot be read; save it as plain G-code");
             return;
         }
-        if (is_letter(block[0]) && second_is_letter) {
+        if (second_is_letter && (is_letter(block[0]) || block[0] == '_')) {
             omitted.add(line_number, fmt::format("the command '{}'", excerpt(words(line).front())));
             return;
         }
-        // These carry text, such as the name of a printer or a file, or a firmware's version.
-        const bool has_quoted_text = block.starts_with('M') && block.find_first_of("\"'") != npos;
-        if (has_quoted_text || block.starts_with("M115")) return;
+        if (is_other_command(block)) return;
         const GcodeWords block_words(block);
+        if (block_words.has_g(g_code::rotate)) omitted.add(line_number, "the rotation of G68");
+        if (block_words.has_g(g_code::scale)) omitted.add(line_number, "the scaling of G51");
         machine.execute(block_words);
         ended = block_words.has_m(m_code::end) || block_words.has_m(m_code::end_and_rewind);
     });

@@ -18,6 +18,8 @@ constexpr int clockwise_arc = 20;
 constexpr int anticlockwise_arc = 30;
 constexpr int dwell = 40;
 constexpr int cubic_spline = 50;
+constexpr int quadratic_spline = 51;
+constexpr int begin_nurbs = 52;
 constexpr int set_offsets = 100;
 constexpr int xy_plane = 170;
 constexpr int zx_plane = 180;
@@ -28,8 +30,10 @@ constexpr int home = 280;
 constexpr int second_home = 300;
 constexpr int first_probe = 380;
 constexpr int last_probe = 389;
+constexpr int scale = 510;
 constexpr int local_coordinates = 520;
 constexpr int machine_coordinates = 530;
+constexpr int rotate = 680;
 constexpr int first_canned_cycle = 730;
 constexpr int cancel_canned_cycle = 800;
 constexpr int last_canned_cycle = 899;
@@ -55,14 +59,16 @@ constexpr int call_local_subroutine = 970;
 constexpr int call_subroutine = 980;
 constexpr int fan_on = 1060; ///< A laser that is fitted to a 3D printer often uses the fan's output.
 constexpr int fan_off = 1070;
-constexpr int display_message = 1170;
-constexpr int serial_message = 1180;
 constexpr int set_servo = 2800;
 constexpr int play_tone = 3000; ///< Some pen plotters move their servo with this code.
 } // namespace m_code
 
 /// Returns the line in upper case, without its comments, spaces, line number, checksum and leading slash.
 std::string gcode_block(std::string_view line);
+
+/// Returns true for a command that draws nothing and has parameters of its own, which may be bare letters or free text.
+/// Examples are "G29 A", "M486 AName" and "M0 Click". `block` comes from gcode_block().
+bool is_other_command(std::string_view block);
 
 /// The words of one block.
 class GcodeWords {

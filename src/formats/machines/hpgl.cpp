@@ -1,10 +1,13 @@
-// The commands are run on a simulated plotter. Coordinates are in user units, which the commands IP and SC map to
-// plotter units of 1/40 mm. Arcs and curves stay exact, and filled shapes are drawn as their outlines.
+// The commands are run on a simulated plotter. Coordinates are in user units, which HpglPage maps to the sheet, in
+// plotter units of 1/40 mm. Curves stay exact unless an arc asks for long chords, and filled shapes are drawn as their
+// outlines.
 #include "formats/machines/hpgl.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "curve/pen.hpp"
+#include "formats/machines/clipping.hpp"
 #include "formats/machines/hpgl_commands.hpp"
+#include "formats/machines/hpgl_page.hpp"
 #include "formats/omissions.hpp"
 
 #include <algorithm>
@@ -25,26 +28,6 @@ std::string_view hpgl_text(const InputFile& file) {
     return needs_decoding ? file.text() : bytes;
 }
 
-/// Returns the map from user units to plotter units. `frame` holds the scaling points P1 and P2. `scaling` holds the
-/// numbers of SC: x min, x max, y min, y max, and an optional type. With fewer than four, there is no scaling.
-Affine hpgl_user_to_plotter(const Box& frame, std::span<const double> scaling) {
-    constexpr double isotropic = 1;    // Both axes get the smaller of their two scales.
-    constexpr double point_factor = 2; // The second and fourth numbers are the scales themselves.
-    if (scaling.size() < 4) return {};
-    const double type = scaling.size() > 4 ? scaling[4] : 0;
-    const double x_min = scaling[0];
-    const double y_min = scaling[2];
-    double x_scale = type == point_factor ? scaling[1] : frame.width() / (scaling[1] - x_min);
-    double y_scale = type == point_factor ? scaling[3] : frame.height() / (scaling[3] - y_min);
-    if (!std::isnormal(x_scale * y_scale)) throw Error("IP and SC leave no room to draw in");
-    if (type == isotropic) {
-        const double smaller = std::min(std::abs(x_scale), std::abs(y_scale));
-        x_scale = std::copysign(smaller, x_scale);
-        y_scale = std::copysign(smaller, y_scale);
-    }
-    return Affine::translation(frame.low) * Affine::scaling(x_scale, y_scale) * Affine::translation({-x_min, -y_min});
-}
-
 /// A simulated plotter. Its strokes are in plotter units.
 class HpglPlotter {
 public:
@@ -54,6 +37,9 @@ public:
         const std::span<const double> numbers = command.numbers;
         const auto require = [&](std::size_t count) {
             if (numbers.size() < count) throw Error("{} needs {} numbers", name, count);
+        };
+        const auto chord_at = [&](std::size_t index) {
+            return index < numbers.size() ? Chord(numbers[index]) : std::nullopt;
         };
         if (name == "PU" || name == "PD" || name == "PA" ||
             name == "PR") { // Pen up or down; plot absolute or relative.
@@ -67,19 +53,19 @@ public:
             relative_ = was_relative;
         } else if (name == "AA" || name == "AR") { // Arc about a centre.
             require(3);
-            arc(point_at(numbers, 0, name == "AR"), numbers[2] * pi / 180);
+            arc(point_at(numbers, 0, name == "AR"), numbers[2] * pi / 180, chord_at(3));
         } else if (name == "AT" || name == "RT") { // Arc through three points.
             require(4);
-            arc_through(point_at(numbers, 0, name == "RT"), point_at(numbers, 2, name == "RT"));
+            arc_through(point_at(numbers, 0, name == "RT"), point_at(numbers, 2, name == "RT"), chord_at(4));
         } else if (name == "BZ" || name == "BR") { // Bézier curves.
             require(6);
             cubics(numbers, name == "BR");
         } else if (name == "CI") { // Circle.
             require(1);
-            wedge(numbers[0], 0, tau);
+            wedge(numbers[0], 0, tau, chord_at(1));
         } else if (name == "EW" || name == "WG") { // Outlined or filled wedge.
             require(3);
-            wedge(numbers[0], numbers[1] * pi / 180, std::clamp(numbers[2] * pi / 180, -tau, tau));
+            wedge(numbers[0], numbers[1] * pi / 180, std::clamp(numbers[2] * pi / 180, -tau, tau), chord_at(3));
         } else if (name == "EA" || name == "ER" || name == "RA" || name == "RR") { // Outlined or filled rectangle.
             require(2);
             rectangle_to(point_at(numbers, 0, name == "ER" || name == "RR"));
@@ -87,8 +73,8 @@ public:
             select_pen(static_cast<std::size_t>(numbers.empty() ? 0 : std::abs(numbers[0])));
         } else if (name == "PM") { // Polygon mode. 0 starts a polygon, and 1 or 2 closes it.
             if (!numbers.empty() && numbers[0] > 0) close_polygon();
-        } else if (name == "IN" || name == "DF" || name == "SC" || name == "IP") {
-            configure(name, numbers);
+        } else {
+            configure(command);
         }
     }
 
@@ -98,20 +84,21 @@ public:
     }
 
 private:
-    static constexpr Box default_frame{.low = {0, 0}, .high = {10000, 7200}};
+    /// The last number of an arc's command, which says how long its chords are. Without one, the arc is exact.
+    using Chord = std::optional<double>;
 
-    [[nodiscard]] Point to_plotter(Point user, bool relative) const {
-        return relative ? pen_.position() + user_to_plotter_.linear(user) : user_to_plotter_(user);
+    [[nodiscard]] Point to_sheet(Point user, bool relative) const {
+        return relative ? pen_.position() + page_.user_to_sheet().linear(user) : page_.user_to_sheet()(user);
     }
 
     /// Returns the point whose x is `numbers[index]`, in plotter units.
     [[nodiscard]] Point point_at(std::span<const double> numbers, std::size_t index, bool relative) const {
-        return to_plotter({numbers[index], numbers[index + 1]}, relative);
+        return to_sheet({numbers[index], numbers[index + 1]}, relative);
     }
 
     /// Returns the vector from the pen to a point, in user units.
     [[nodiscard]] Point user_offset_to(Point point) const {
-        return user_to_plotter_.inverse().linear(point - pen_.position());
+        return page_.user_to_sheet().inverse().linear(point - pen_.position());
     }
 
     void polyline(std::span<const double> numbers) {
@@ -135,33 +122,48 @@ private:
     }
 
     /// Turns anticlockwise about `centre`. The arc is circular in user units, so uneven scaling makes it elliptical.
-    void arc(Point centre, double angle) {
-        const Point user_radius = user_to_plotter_.inverse().linear(pen_.position() - centre);
+    void arc(Point centre, double angle, Chord chord) {
+        const Point user_radius = page_.user_to_sheet().inverse().linear(pen_.position() - centre);
         const Affine about_centre{
-            .x_axis = user_to_plotter_.x_axis, .y_axis = user_to_plotter_.y_axis, .offset = centre};
+            .x_axis = page_.user_to_sheet().x_axis, .y_axis = page_.user_to_sheet().y_axis, .offset = centre};
         const Affine from_unit_circle = about_centre * Affine::similarity(user_radius);
         angle = std::clamp(angle, -tau, tau);
         const Point end = std::abs(angle) == tau ? pen_.position() : from_unit_circle(std::polar(1.0, angle));
-        if (pen_down_)
-            pen_.sweep(from_unit_circle, 0, angle, end);
-        else
+        const int chords = chord_count(angle, length(user_radius), chord);
+        if (!pen_down_) {
             pen_.move(end);
+        } else if (chords == 0) {
+            pen_.sweep(from_unit_circle, 0, angle, end);
+        } else {
+            for (int i = 1; i < chords; ++i) pen_.line(from_unit_circle(std::polar(1.0, angle * i / chords)));
+            pen_.line(end);
+        }
+    }
+
+    /// Returns the number of equal chords in an arc, or 0 if they are so short that a smooth arc is meant.
+    [[nodiscard]] int chord_count(double angle, double radius, Chord chord) const {
+        constexpr double smooth_step = 5.001 * pi / 180; // The default is 5 degrees.
+        constexpr double rounding = 1e-9;
+        if (!chord) return 0;
+        const double step = chord_is_distance_ ? 2 * std::acos(1 - std::min(1.0, std::abs(*chord) / radius))
+                                               : std::abs(std::remainder(*chord * pi / 180, tau));
+        return step > smooth_step ? static_cast<int>(std::ceil(std::abs(angle) / step - rounding)) : 0;
     }
 
     /// An arc that ends where it starts is a whole circle with `via` opposite. Three points in a row give a line.
-    void arc_through(Point via, Point end) {
+    void arc_through(Point via, Point end, Chord chord) {
         constexpr double min_sine = 1e-9;
         const Point a = user_offset_to(via);
         const Point b = user_offset_to(end);
         const double winding = cross(a, b); // This is positive if the arc runs anticlockwise.
         if (b == Point()) {
-            arc(mix(end, via, 0.5), tau);
+            arc(mix(end, via, 0.5), tau, chord);
         } else if (std::abs(winding) > min_sine * length(a) * length(b)) {
             const Point circumcentre = (b * dot(a, a) - a * dot(b, b)) / Point(0, 2 * winding);
             const double shorter_angle = std::arg((b - circumcentre) / -circumcentre);
             const double angle =
                 shorter_angle * winding > 0 ? shorter_angle : shorter_angle + std::copysign(tau, winding);
-            arc(pen_.position() + user_to_plotter_.linear(circumcentre), angle);
+            arc(pen_.position() + page_.user_to_sheet().linear(circumcentre), angle, chord);
         } else if (pen_down_) {
             pen_.line(end);
         } else {
@@ -170,14 +172,14 @@ private:
     }
 
     /// Draws a wedge about the pen, even if the pen is up, and returns to the centre. A whole circle gets no radii.
-    void wedge(double radius, double start, double angle) {
+    void wedge(double radius, double start, double angle, Chord chord) {
         const Point centre = pen_.position();
-        const Point rim = to_plotter(radius * Point(std::cos(start), std::sin(start)), true);
+        const Point rim = to_sheet(radius * Point(std::cos(start), std::sin(start)), true);
         const bool was_down = pen_down_;
         pen_down_ = true;
         pen_.move(std::abs(angle) < tau ? centre : rim);
         pen_.line(rim);
-        arc(centre, angle);
+        arc(centre, angle, chord);
         pen_.close();
         pen_.move(centre);
         pen_down_ = was_down;
@@ -209,50 +211,41 @@ private:
         }
     }
 
-    /// Executes IN (initialise), DF (defaults), SC (scale) or IP (input the scaling points).
-    void configure(std::string_view name, std::span<const double> numbers) {
+    /// Executes the commands that set modes, coordinates and the window.
+    void configure(const PlotterCommand& command) {
+        const std::string& name = command.name;
+        if (name == "IN") pen_down_ = false;
         if (name == "IN" || name == "DF") relative_ = false;
-        if (name == "IN") {
-            pen_down_ = false;
-            frame_ = default_frame;
-        }
-        if (name == "IP")
-            set_frame(numbers);
-        else
-            scaling_.assign(numbers.begin(), numbers.end());
-        user_to_plotter_ = hpgl_user_to_plotter(frame_, scaling_);
+        if (name == "IN" || name == "DF" || name == "CT")
+            chord_is_distance_ = !command.numbers.empty() && command.numbers[0] == 1;
+        // What has been drawn so far is clipped to the window as it was.
+        if (name == "IW" || (page_.window() && (name == "IN" || name == "DF" || name == "RO"))) collect_strokes();
+        page_.execute(command);
     }
 
-    /// Two points set the frame, one point moves it, and none resets it.
-    void set_frame(std::span<const double> numbers) {
-        if (numbers.size() < 2) {
-            frame_ = default_frame;
-            return;
-        }
-        const Point low(numbers[0], numbers[1]);
-        const Point high = numbers.size() >= 4 ? Point(numbers[2], numbers[3]) : frame_.high + low - frame_.low;
-        frame_ = {.low = low, .high = high};
-    }
-
-    /// Moves the strokes of the current pen to the result, and gives them its colour.
+    /// Moves the strokes of the current pen to the result, clipped to the window, and gives them its colour.
     void collect_strokes() {
         // These are the default colours of pens 1 to 7 in HP-GL/2. Higher numbers repeat them.
         constexpr std::array<std::uint32_t, 7> colours{0x000000, 0xff0000, 0x00ff00, 0xffff00,
                                                        0x0000ff, 0xff00ff, 0x00ffff};
+        constexpr double clip_tolerance = 0.1;
+        const std::optional<Box> window = page_.window();
         for (Stroke& stroke : pen_.finish()) {
             stroke.colour = Colour::hex(colours.at((pen_number_ - 1) % colours.size()));
-            strokes_.push_back(std::move(stroke));
+            if (window)
+                std::ranges::move(parts_inside(stroke, *window, clip_tolerance), std::back_inserter(strokes_));
+            else
+                strokes_.push_back(std::move(stroke));
         }
     }
 
     Pen pen_;
     std::vector<Stroke> strokes_;
-    Box frame_ = default_frame;   ///< The scaling points P1 and P2.
-    std::vector<double> scaling_; ///< The numbers of the last SC command.
-    Affine user_to_plotter_;
+    HpglPage page_;
     std::size_t pen_number_ = 1;
     bool pen_down_ = false;
     bool relative_ = false;
+    bool chord_is_distance_ = false; ///< True if CT has made a Chord the greatest distance from the true arc.
 };
 
 } // namespace
@@ -260,8 +253,8 @@ private:
 bool is_hpgl(const InputFile& file) try {
     constexpr std::size_t max_bytes = 65536;
     constexpr int max_commands = 24;
-    constexpr std::array common_names{"IN", "DF", "SP", "PU", "PD", "PA", "PR", "PE",
-                                      "CI", "IP", "SC", "BP", "VS", "PS", "CO", "LT"};
+    constexpr std::array common_names{"IN", "DF", "SP", "PU", "PD", "PA", "PR", "PE", "CI", "IP",
+                                      "SC", "BP", "VS", "PS", "CO", "LT", "RO", "IW", "CT"};
     if (file.extension() == "hpgl" || file.extension() == "hpg") return true;
     PlotterCommands commands(hpgl_text(file).substr(0, max_bytes));
     int common_count = 0;
