@@ -81,6 +81,7 @@ std::optional<double> take_number(std::string_view& text) {
     if (fault == std::errc::result_out_of_range) {
         const bool underflow = taken.find("e-") != npos || taken.find("E-") != npos;
         value = underflow ? 0 : std::numeric_limits<double>::infinity();
+        if (taken.starts_with('-')) value = -value;
     }
     text.remove_prefix(taken.size());
     return value;

@@ -38,7 +38,7 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<std::string_view> words(std::string_view text, std::string_view separators = " \t\r\n");
 
 /// Removes a number from the front of `text` and returns it. If there is none, `text` is not changed.
-/// "nan" and "inf" count as numbers. Overflow gives positive infinity, and underflow gives 0.
+/// "nan" and "inf" count as numbers. Overflow gives a signed infinity, and underflow gives 0.
 std::optional<double> take_number(std::string_view& text);
 
 /// Reads a number as take_number() does, but returns nothing unless only white space surrounds it.

@@ -38,6 +38,28 @@ double largest_extent(const Drawing& drawing) {
     return std::max(drawing.bounds().size(), highest - lowest);
 }
 
+bool has_length(const Stroke& stroke) {
+    for (std::size_t i = 1; i < stroke.points.size(); ++i)
+        if (stroke.point3(i) != stroke.point3(0)) return true;
+    const auto leaves_start = [&](const Bend& bend) {
+        return bend.weight != 0 && (bend.first != stroke.points[0] || bend.second != stroke.points[0]);
+    };
+    return std::ranges::any_of(stroke.bends, leaves_start);
+}
+
+/// A formula checks each value as it is computed, so this only looks for a second point.
+void check_formula(const Formula& formula) {
+    constexpr int steps = 16384;
+    const auto point_at = [&](int step) {
+        const double t = std::lerp(formula.begin, formula.end, static_cast<double>(step) / steps);
+        return std::pair(formula.at(t), formula.height ? formula.height(t) : 0);
+    };
+    const auto start = point_at(0);
+    for (int step = 1; step < steps; ++step)
+        if (point_at(step) != start) return;
+    throw Error("it stays at one point; a curve needs at least two");
+}
+
 void check_series(const Series& series) {
     if (series.total_terms() > limits::terms) throw Error("more than the limit of {} terms", grouped(limits::terms));
     if (series.curves.size() > limits::curves) throw Error("more than the limit of {} curves", grouped(limits::curves));
@@ -71,6 +93,9 @@ void check_drawing(const Drawing& drawing) {
     if (points == 0) throw Error("there is nothing to draw in it");
     const double size = largest_extent(drawing);
     if (size == 0) throw Error("it has only one distinct point; a curve needs at least two");
+    if (std::ranges::none_of(drawing.strokes, has_length))
+        throw Error("each of its {} strokes is a single point, so there is no line to draw",
+                    grouped(drawing.strokes.size()));
     if (size < 1 / limits::coordinate)
         throw Error("the drawing is smaller than the limit of {}", 1 / limits::coordinate);
 }
@@ -78,8 +103,7 @@ void check_drawing(const Drawing& drawing) {
 void check_content(const Content& content) {
     match(
         content, [](const Drawing& drawing) { check_drawing(drawing); },
-        [](const Formula& /*formula*/) {}, // A formula checks each value as it is computed.
-        [](const Series& series) { check_series(series); },
+        [](const Formula& formula) { check_formula(formula); }, [](const Series& series) { check_series(series); },
         [](const SpaceSeries& series) { check_series(*series.coordinates()); });
 }
 

@@ -124,13 +124,18 @@ std::string_view as_utf8(std::string_view bytes, std::string& storage) {
     return storage;
 }
 
-std::string_view without_code_fence(std::string_view text) {
+bool has_code_fence(std::string_view text) {
     const std::string_view trimmed = trim(text);
-    if (!trimmed.starts_with("```") || !trimmed.ends_with("\n```")) return text;
-    const auto opening_fence = static_cast<std::size_t>(trimmed.data() - text.data());
+    return trimmed.starts_with("```") && trimmed.ends_with("\n```");
+}
+
+std::string without_code_fence(std::string_view text) {
+    if (!has_code_fence(text)) return std::string(text);
+    const std::size_t opening_fence = text.find("```");
     const std::size_t start = text.find('\n', opening_fence);
     const std::size_t closing_fence = text.rfind("```");
-    return text.substr(start, closing_fence - start);
+    std::string inside(line_at(text, opening_fence) - 1, '\n');
+    return inside.append(text.substr(start, closing_fence - start));
 }
 
 } // namespace epi

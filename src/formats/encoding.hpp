@@ -15,8 +15,10 @@ std::string gunzip(std::string_view bytes);
 /// The result points into `bytes` if they need no change, and otherwise into `storage`.
 std::string_view as_utf8(std::string_view bytes, std::string& storage);
 
-/// If the text was pasted with a Markdown code fence around it, returns what is inside. Otherwise returns the text.
-/// The line feed after the opening fence stays, so line numbers still match if the fence is on the first line.
-std::string_view without_code_fence(std::string_view text);
+/// Returns true if the text was pasted with a Markdown code fence around it.
+bool has_code_fence(std::string_view text);
+
+/// Returns what is inside such a fence, or else the text. Every line keeps its number.
+std::string without_code_fence(std::string_view text);
 
 } // namespace epi

@@ -16,7 +16,12 @@ InputFile::InputFile(std::string_view bytes, std::string_view name)
       extension_(extension_of(name)) {}
 
 std::string_view InputFile::text() const {
-    if (!text_) text_ = without_code_fence(as_utf8(bytes_, decoded_));
+    if (text_) return *text_;
+    text_ = as_utf8(bytes_, decoded_);
+    if (has_code_fence(*text_)) {
+        decoded_ = without_code_fence(*text_);
+        text_ = decoded_;
+    }
     return *text_;
 }
 

@@ -7,6 +7,7 @@
 #include "formats/machines/theta_rho.hpp"
 #include "formats/maps/gpx.hpp"
 #include "formats/maps/kml.hpp"
+#include "formats/maps/tcx.hpp"
 #include "formats/media/sound.hpp"
 #include "formats/media/video.hpp"
 #include "formats/pictures/decoding.hpp"
@@ -14,7 +15,9 @@
 #include "formats/svg/path_data.hpp"
 #include "formats/svg/pdf.hpp"
 #include "formats/svg/svg.hpp"
+#include "formats/tables/complex_table.hpp"
 #include "formats/tables/json_data.hpp"
+#include "formats/tables/npy.hpp"
 #include "formats/tables/obj.hpp"
 #include "formats/tables/quick_draw.hpp"
 #include "formats/tables/table_data.hpp"
@@ -38,6 +41,7 @@ Content read_picture(const InputFile& file, const ReadOptions& options, Job& job
 }
 
 Content read_svg_file(const InputFile& file, const ReadOptions& options, Job& job) {
+    check_xml_is_svg(file.text(), job.warnings);
     return read_svg(file.text(), options, job);
 }
 
@@ -45,8 +49,12 @@ Content read_path_file(const InputFile& file, const ReadOptions& /*options*/, Jo
     return read_bare_path(file.text());
 }
 
-Content read_json_file(const InputFile& file, const ReadOptions& options, Job& /*job*/) {
-    return read_json(file.text(), options.space);
+Content read_json_file(const InputFile& file, const ReadOptions& options, Job& job) {
+    return read_json(file.text(), options.space, job.warnings);
+}
+
+Content read_complex_file(const InputFile& file, const ReadOptions& options, Job& job) {
+    return read_complex_table(file.text(), options, job);
 }
 
 Content read_table_file(const InputFile& file, const ReadOptions& options, Job& job) {
@@ -82,6 +90,12 @@ constexpr auto readers = std::to_array<Reader>({
      .traits = {.is_binary = true, .has_pages = true},
      .recognises = is_pdf,
      .read = as_content<read_pdf>},
+    {.name = "npy",
+     .title = "a NumPy array",
+     .extensions = "npy",
+     .traits = {.is_binary = true},
+     .recognises = is_npy,
+     .read = read_npy},
     {.name = "kmz",
      .title = "KMZ",
      .extensions = "kmz",
@@ -95,6 +109,12 @@ constexpr auto readers = std::to_array<Reader>({
      .media_types = "application/gpx+xml",
      .recognises = [](const InputFile& file) { return xml_root_name(file.text()) == "gpx"; },
      .read = as_content<read_gpx>},
+    {.name = "tcx",
+     .title = "TCX",
+     .extensions = "tcx",
+     .media_types = "application/vnd.garmin.tcx+xml",
+     .recognises = is_tcx,
+     .read = as_content<read_tcx>},
     {.name = "kml",
      .title = "KML",
      .extensions = "kml",
@@ -114,10 +134,10 @@ constexpr auto readers = std::to_array<Reader>({
      .recognises = [](const InputFile& file) { return file.extension() == "thr"; },
      .read = as_content<read_theta_rho>},
     {.name = "obj",
-     .title = "OBJ polylines",
+     .title = "OBJ lines or a mesh",
      .extensions = "obj",
      .media_types = "model/obj",
-     .recognises = [](const InputFile& file) { return file.extension() == "obj"; },
+     .recognises = is_obj,
      .read = as_content<read_obj>},
     {.name = "dxf",
      .title = "DXF",
@@ -150,6 +170,12 @@ constexpr auto readers = std::to_array<Reader>({
      .traits = {.has_pages = true},
      .recognises = is_quick_draw,
      .read = as_content<read_quick_draw>},
+    {.name = "complex",
+     .title = "complex numbers in text",
+     .extensions = "csv txt",
+     .traits = {.is_generic = true},
+     .recognises = [](const InputFile& file) { return looks_like_complex_table(file.text()); },
+     .read = read_complex_file},
     {.name = "json",
      .title = "JSON, GeoJSON or JavaScript",
      .extensions = "json geojson js epi",

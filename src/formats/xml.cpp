@@ -160,11 +160,11 @@ XmlDocument::XmlDocument(std::string_view text, std::size_t max_elements) {
                         XML_PARSE_BIG_LINES | XML_PARSE_NOCDATA;
     document_.reset(
         xmlCtxtReadMemory(parser.get(), xml.data(), static_cast<int>(xml.size()), nullptr, "UTF-8", options));
-    if (!guard.error.empty()) {
-        const std::size_t skipped_lines = line_at(text, start) - 1;
-        throw error_at(static_cast<std::size_t>(guard.error_line) + skipped_lines, "{}", guard.error);
-    }
+    *skipped_lines_ = line_at(text, start) - 1;
+    if (!guard.error.empty())
+        throw error_at(static_cast<std::size_t>(guard.error_line) + *skipped_lines_, "{}", guard.error);
     if (!document_ || xmlDocGetRootElement(document_.get()) == nullptr) throw Error("the XML has no elements");
+    document_->_private = skipped_lines_.get();
 }
 
 std::string_view Element::name() const {
@@ -206,7 +206,8 @@ std::vector<std::variant<std::string_view, Element>> Element::content() const {
 }
 
 std::size_t Element::line() const {
-    return static_cast<std::size_t>(std::max(1L, xmlGetLineNo(node_)));
+    const std::size_t skipped_lines = *static_cast<const std::size_t*>(node_->doc->_private);
+    return static_cast<std::size_t>(std::max(1L, xmlGetLineNo(node_))) + skipped_lines;
 }
 
 std::optional<Element> Element::parent() const {

@@ -1,4 +1,4 @@
-// A small read-only view of XML, on libxml2, for the SVG, GPX and KML readers.
+// A small read-only view of XML, on libxml2, for the SVG, GPX, TCX and KML readers.
 #pragma once
 
 #include "base/limits.hpp"
@@ -53,6 +53,8 @@ public:
     [[nodiscard]] Element root() const { return Element(xmlDocGetRootElement(document_.get())); }
 
 private:
+    /// The lines before the first tag, which the parser never sees. Elements find this through the document.
+    std::unique_ptr<std::size_t> skipped_lines_ = std::make_unique<std::size_t>();
     std::unique_ptr<xmlDoc, void (*)(xmlDoc*)> document_{nullptr, xmlFreeDoc};
 };
 

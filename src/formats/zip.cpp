@@ -1,7 +1,6 @@
 #include "formats/zip.hpp"
 #include "base/error.hpp"
 #include "base/limits.hpp"
-#include "base/text.hpp"
 #include "formats/byte_reader.hpp"
 
 #include <minizip/unzip.h>
@@ -57,20 +56,33 @@ std::string unpack_current_member(unzFile zip) {
     return member;
 }
 
+using OpenZip = std::unique_ptr<void, int (*)(unzFile)>;
+
+/// `reader` must outlive the result.
+OpenZip open_zip(ByteReader& reader) {
+    zlib_filefunc64_def callbacks = zip_callbacks(reader);
+    OpenZip zip(unzOpen2_64("", &callbacks), unzClose);
+    require_intact_zip(zip != nullptr);
+    return zip;
+}
+
 } // namespace
 
-std::optional<std::string> unzip(std::string_view archive, std::string_view extension) {
+std::vector<std::string> zip_member_names(std::string_view archive) {
     ByteReader reader{archive};
-    zlib_filefunc64_def callbacks = zip_callbacks(reader);
-    const std::unique_ptr<void, int (*)(unzFile)> zip(unzOpen2_64("", &callbacks), unzClose);
-    require_intact_zip(zip != nullptr);
-    for (int status = unzGoToFirstFile(zip.get()); status == UNZ_OK; status = unzGoToNextFile(zip.get())) {
-        const std::string name = current_member_name(zip.get());
-        // macOS stores each file's metadata in this folder, under a name with the same extension.
-        if (name.starts_with("__MACOSX/")) continue;
-        if (lower(name).ends_with(extension)) return unpack_current_member(zip.get());
-    }
-    return std::nullopt;
+    const OpenZip zip = open_zip(reader);
+    std::vector<std::string> names;
+    for (int status = unzGoToFirstFile(zip.get()); status == UNZ_OK; status = unzGoToNextFile(zip.get()))
+        names.push_back(current_member_name(zip.get()));
+    return names;
+}
+
+std::string unzip(std::string_view archive, const std::string& name) {
+    constexpr int case_sensitive = 1;
+    ByteReader reader{archive};
+    const OpenZip zip = open_zip(reader);
+    require_intact_zip(unzLocateFile(zip.get(), name.c_str(), case_sensitive) == UNZ_OK);
+    return unpack_current_member(zip.get());
 }
 
 } // namespace epi

@@ -2,6 +2,6 @@
 #include "formats/tables/json_data.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
-    check_content(read_json(bytes));
+void epi::fuzz::parse(std::string_view bytes, Job& job) {
+    check_content(read_json(bytes, false, job.warnings));
 }

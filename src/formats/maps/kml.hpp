@@ -9,10 +9,10 @@ namespace epi {
 bool is_kml(const InputFile& file);
 bool is_kmz(const InputFile& file);
 
-/// Returns one stroke for each line, ring and track, as longitude and latitude in degrees. Heights are dropped.
-/// Throws Error if the file is damaged or has no such line.
+/// Returns one stroke for each line, ring and track, as longitude and latitude in degrees. With `options.space` it
+/// also reads the heights, in metres. Throws Error if the file is damaged or has no such line.
 Drawing read_kml(const InputFile& file, const ReadOptions& options, Job& job);
-/// Reads the first KML file in a zip archive, as read_kml() does.
+/// Reads the main KML file of a zip archive, which is doc.kml. If that has no line, it reads the next that has one.
 Drawing read_kmz(const InputFile& file, const ReadOptions& options, Job& job);
 
 } // namespace epi

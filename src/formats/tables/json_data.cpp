@@ -5,7 +5,10 @@
 #include "base/base64.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "formats/tables/complex_numbers.hpp"
 #include "formats/tables/json_document.hpp"
+#include "formats/tables/json_kinds.hpp"
+#include "formats/tables/printed_arrays.hpp"
 #include "formats/tables/script_literal.hpp"
 #include "formats/tables/term_list.hpp"
 
@@ -32,10 +35,10 @@ std::optional<double> json_number(const Json* value) {
 }
 
 const Json* find_x(const Json& value) {
-    return find_member(value, {"x", "X", "lon", "lng", "longitude", "re"});
+    return find_member(value, {"x", "X", "lon", "lng", "longitude", "re", "real"});
 }
 const Json* find_y(const Json& value) {
-    return find_member(value, {"y", "Y", "lat", "latitude", "im"});
+    return find_member(value, {"y", "Y", "lat", "latitude", "im", "imag"});
 }
 const Json* find_z(const Json& value) {
     if (value.is_array()) return value.size() > 2 ? &value[2] : nullptr;
@@ -48,8 +51,12 @@ const Json* find_frequency(const Json& value) {
 /// An array of up to this many numbers is one point. A longer one is a column, which has one coordinate of each point.
 constexpr std::size_t max_json_point_size = 4;
 
-/// Returns the point in a short array, or in an object with an x and a y.
+/// Returns the point in a short array, in an object with an x and a y, or in a string such as "(1+2j)".
 std::optional<Point> json_point(const Json& value) {
+    if (value.is_string()) {
+        const auto& text = value.get_ref<const std::string&>();
+        return std::ranges::any_of(text, is_digit) && !parse_number(text) ? parse_complex(text) : std::nullopt;
+    }
     const bool is_tuple = value.is_array() && value.size() >= 2 && value.size() <= max_json_point_size;
     const auto x = json_number(is_tuple ? &value[0] : find_x(value));
     const auto y = json_number(is_tuple ? &value[1] : find_y(value));
@@ -97,6 +104,16 @@ bool is_list_of_points(const Json& list) {
     return json_point(list.front()) || (list.size() > 1 && json_point(list[1]) && !list.front().is_string());
 }
 
+/// OpenCV puts each point of a contour in a list of its own.
+bool is_wrapped_point(const Json& item) {
+    return item.is_array() && item.size() == 1 && item[0].is_array() && json_point(item[0]);
+}
+
+bool is_opencv_contour(const Json& list) {
+    const auto is_wrapped = [](const Json& item) { return item.is_array() && item.size() == 1; };
+    return list.size() > 1 && is_wrapped_point(list.front()) && std::ranges::all_of(list, is_wrapped);
+}
+
 /// Returns true if a GeoJSON "crs" is in degrees. It is if it names CRS84, or EPSG 4326 (WGS 84) or 4269 (NAD 83).
 bool is_crs_in_degrees(const Json& crs) {
     const std::string text = crs.dump(-1, ' ', false, Json::error_handler_t::replace);
@@ -113,8 +130,12 @@ public:
         if (value.is_array() && !value.empty()) collect_array(value, path);
     }
 
-    Content finish() {
+    Content finish(Warnings& warnings) {
         if (!terms_.empty()) return terms_.finish();
+        if (guessed_path_)
+            warnings.add(fmt::format("this JSON is of no known kind, so the numbers at {} are only guessed to be a "
+                                     "line; if the picture is wrong, export SVG or CSV",
+                                     *guessed_path_));
         // GeoJSON points are joined into a stroke only if the file has no lines.
         if (drawing_.strokes.empty() && !markers_.points.empty()) drawing_.strokes.push_back(markers_);
         if (drawing_.strokes.empty())
@@ -128,6 +149,10 @@ private:
         const auto item_path = [&](std::size_t index) { return fmt::format("{}[{}]", path, index); };
         if (find_frequency(list.front()) != nullptr) {
             add_terms(list, path);
+        } else if (is_opencv_contour(list)) {
+            Json points = Json::array();
+            for (const Json& item : list) points.push_back(item[0]);
+            add_points(points, path);
         } else if (is_list_of_column_strokes(list)) {
             for (std::size_t i = 0; i < list.size(); ++i)
                 add_columns(list[i][0], list[i][1], find_z(list[i]), item_path(i));
@@ -141,8 +166,7 @@ private:
     }
 
     void collect_object(const Json& object, const std::string& path) {
-        if (object.contains("arcs") && object.contains("objects"))
-            throw Error("this is TopoJSON; convert it to GeoJSON");
+        refuse_known_json(object);
         detect_latitude(object);
         const Json* const crs = find_member(object, {"crs"});
         if (crs != nullptr && crs->is_object()) already_projected_ = !is_crs_in_degrees(*crs);
@@ -152,13 +176,19 @@ private:
         const Json* const geometry = find_member(object, {"coordinates", "geometry", "geometries", "features"});
         if (x != nullptr && y != nullptr && x->is_array() && y->is_array()) {
             add_columns(*x, *y, find_z(object), path);
-        } else if (geometry != nullptr && object.contains("type")) {
+        } else if (geometry != nullptr && has_geojson_type(object)) {
             collect_geojson(object, *geometry, path);
         } else {
-            // A bounding box would look like a list of two points.
-            for (const auto& [key, value] : object.items())
-                if (key != "bbox" && key != "bounds") collect(value, path + "." + excerpt(key));
+            collect_members(object, path);
         }
+    }
+
+    void collect_members(const Json& object, const std::string& path) {
+        const bool was_guessing = std::exchange(is_guessing_, is_guessing_ || !is_plain_wrapper(object));
+        // A bounding box, and OpenCV's tree of contours, would look like lists of points.
+        for (const auto& [key, value] : object.items())
+            if (key != "bbox" && key != "bounds" && key != "hierarchy") collect(value, path + "." + excerpt(key));
+        is_guessing_ = was_guessing;
     }
 
     /// Only the geometry of a GeoJSON object is searched, because its properties may hold any numbers.
@@ -180,6 +210,7 @@ private:
 
     void add_points(const Json& list, const std::string& path) {
         detect_latitude(list.front());
+        if (!guessed_path_ && (is_guessing_ || is_more_than_point(list.front()))) guessed_path_ = path;
         const bool with_heights = wants_z_ && find_z(list.front()) != nullptr;
         Stroke& stroke = drawing_.strokes.emplace_back();
         for (const Json& item : list) {
@@ -221,7 +252,10 @@ private:
         const auto frequency = json_number(find_frequency(term));
         const auto radius = json_number(find_member(term, {"radius", "amplitude", "magnitude", "amp"}));
         const auto phase = json_number(find_member(term, {"phase", "angle"}));
-        const auto coefficient = radius && phase ? from_polar(*radius, *phase) : json_point(term);
+        const Json* const written = find_member(term, {"coefficient", "coef", "coeff", "c"});
+        const auto coefficient = radius && phase
+                                     ? from_polar(*radius, *phase)
+                                     : json_point(written != nullptr && !json_point(term) ? *written : term);
         if (!frequency || !coefficient) throw Error("a term needs a frequency, and a radius and phase or re and im");
         if (term.contains("ax"))
             terms_.add_in_space(curve, *frequency,
@@ -234,6 +268,8 @@ private:
     Drawing drawing_{.listed = true, .explicit_ends = false};
     Stroke markers_; ///< GeoJSON's single points, in the file's order.
     TermList terms_;
+    std::optional<std::string> guessed_path_; ///< The first list of points that was found in an unknown structure.
+    bool is_guessing_ = false;                ///< True while such a structure is being searched.
     bool geographic_ = false;
     bool already_projected_ = false; ///< True for GeoJSON that names a coordinate system which is not in degrees.
 };
@@ -242,6 +278,7 @@ private:
 
 bool looks_like_json(std::string_view text) {
     constexpr std::size_t lookahead = 200;
+    if (printed_arrays_as_json(text.substr(0, lookahead))) return true;
     const auto start = find_literal(text);
     if (!start) return false;
     // Tables may begin with "[section]", or have rows like "[1 2]" and "{1, 2}". So the first brackets must be empty,
@@ -252,11 +289,12 @@ bool looks_like_json(std::string_view text) {
     return text[*start] == '[' && inside.find(',') != npos && !is_letter(inside.front());
 }
 
-Content read_json(std::string_view text, bool in_space) {
-    const Json literals = parse_literals(text);
+Content read_json(std::string_view text, bool in_space, Warnings& warnings) {
+    const std::optional<std::string> printed = printed_arrays_as_json(text);
+    const Json literals = parse_literals(printed ? std::string_view(*printed) : text);
     JsonCollector collector(in_space);
     collector.collect(literals.size() == 1 ? literals.front() : literals, "$");
-    return collector.finish();
+    return collector.finish(warnings);
 }
 
 } // namespace epi

@@ -9,7 +9,8 @@ namespace epi {
 bool looks_like_json(std::string_view text);
 
 /// Returns the strokes or the terms that the text holds, however deeply they are nested. With `in_space`, points keep
-/// their z. Throws Error if there are none, or if a list is malformed.
-Content read_json(std::string_view text, bool in_space = false);
+/// their z. If the points are inside a structure that is not known, a warning says where. Throws Error if there are
+/// none, if a list is malformed, and for the files of programs such as Excalidraw.
+Content read_json(std::string_view text, bool in_space, Warnings& warnings);
 
 } // namespace epi

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 namespace epi {
 namespace {
@@ -13,9 +14,11 @@ namespace {
 /// The indices of a polyline's vertices, counted from 0.
 using ObjPolyline = std::vector<std::size_t>;
 
+using ObjVertex = std::array<double, 3>;
+
 /// Parses the statement "v x y z".
-std::array<double, 3> parse_obj_vertex(const std::vector<std::string_view>& statement) {
-    std::array<double, 3> vertex{};
+ObjVertex parse_obj_vertex(const std::vector<std::string_view>& statement) {
+    ObjVertex vertex{};
     if (statement.size() < 4) throw Error("a vertex needs x, y and z");
     for (std::size_t axis = 0; axis < vertex.size(); ++axis) {
         const std::string_view word = statement[axis + 1];
@@ -26,8 +29,8 @@ std::array<double, 3> parse_obj_vertex(const std::vector<std::string_view>& stat
     return vertex;
 }
 
-/// Parses a statement such as "l 1 2 3". Positive numbers count from 1, and negative ones count back from the latest
-/// vertex. The index of a texture coordinate may follow a slash.
+/// Parses a statement such as "l 1 2 3" or "f 1 2 3". Positive numbers count from 1, and negative ones count back from
+/// the latest vertex. The index of a texture coordinate may follow a slash.
 ObjPolyline parse_obj_polyline(const std::vector<std::string_view>& statement, std::size_t vertex_count) {
     const auto count = static_cast<double>(vertex_count);
     ObjPolyline polyline;
@@ -38,7 +41,7 @@ ObjPolyline parse_obj_polyline(const std::vector<std::string_view>& statement, s
             throw Error("'{}' is none of the {} vertices so far", excerpt(word), vertex_count);
         polyline.push_back(static_cast<std::size_t>(index));
     }
-    if (polyline.size() < 2) throw Error("a line needs two vertices");
+    if (polyline.size() < 2) throw Error("a line or a face needs at least two vertices");
     return polyline;
 }
 
@@ -76,16 +79,19 @@ std::vector<ObjPolyline> join_obj_polylines(std::vector<ObjPolyline> pieces) {
     return polylines;
 }
 
-} // namespace
+struct ObjModel {
+    std::vector<ObjVertex> vertices;
+    std::vector<ObjPolyline> lines;
+    std::vector<ObjPolyline> faces;
+    bool has_splines = false;
+};
 
-Drawing read_obj(const InputFile& file, const ReadOptions& options, Job& job) {
-    std::vector<std::array<double, 3>> vertices;
-    std::vector<ObjPolyline> pieces;
+ObjModel parse_obj(std::string_view text, const Cancellation& cancellation) {
+    ObjModel model;
     std::vector<std::string_view> statement;
     std::size_t point_count = 0;
-    bool has_faces_or_splines = false;
-    for_each_line(file.text(), [&](std::string_view line) {
-        job.cancellation.check();
+    for_each_line(text, [&](std::string_view line) {
+        cancellation.check();
         for (const std::string_view word : words(line.substr(0, line.find('#')))) statement.push_back(word);
         if (statement.empty()) return;
         // A backslash continues the statement on the next line.
@@ -94,27 +100,68 @@ Drawing read_obj(const InputFile& file, const ReadOptions& options, Job& job) {
             return;
         }
         const std::string_view keyword = statement.front();
-        if (keyword == "v") {
-            vertices.push_back(parse_obj_vertex(statement));
-        } else if (keyword == "l") {
-            pieces.push_back(parse_obj_polyline(statement, vertices.size()));
-            point_count += pieces.back().size();
-        } else if (keyword == "f" || keyword == "curv") {
-            has_faces_or_splines = true;
+        if (keyword == "v") model.vertices.push_back(parse_obj_vertex(statement));
+        if (keyword == "curv" || keyword == "surf") model.has_splines = true;
+        if (keyword == "l" || keyword == "f") {
+            (keyword == "l" ? model.lines : model.faces)
+                .push_back(parse_obj_polyline(statement, model.vertices.size()));
+            point_count += statement.size() - 1;
         }
-        if (std::max(point_count, vertices.size()) > limits::points)
+        if (std::max(point_count, model.vertices.size()) > limits::points)
             throw Error("more than the limit of {} points", grouped(limits::points));
         statement.clear();
     });
-    if (pieces.empty()) throw Error("the OBJ has no polyline ('l'); export the curve as edges without faces");
-    if (has_faces_or_splines) job.warnings.add("only its polylines are drawn, and not its faces or splines");
-    if (!options.space) job.warnings.add("its z is left out; --3d draws the curve in space");
+    return model;
+}
+
+/// Adds each edge of the faces to the lines, unless it is there already. Vertices at the same place count as one,
+/// because exporters repeat a vertex for each of its normals.
+void add_mesh_edges(ObjModel& model, const Cancellation& cancellation) {
+    std::map<ObjVertex, std::size_t> first_at;
+    const auto merged = [&](std::size_t index) { return first_at.emplace(model.vertices[index], index).first->second; };
+    std::set<std::pair<std::size_t, std::size_t>> drawn;
+    for (const ObjPolyline& line : model.lines)
+        for (std::size_t i = 1; i < line.size(); ++i) drawn.insert(std::minmax({merged(line[i - 1]), merged(line[i])}));
+    for (const ObjPolyline& face : model.faces) {
+        cancellation.check();
+        for (std::size_t i = 0; i < face.size(); ++i) {
+            const std::size_t from = merged(face[i]);
+            const std::size_t to = merged(face[(i + 1) % face.size()]);
+            if (from != to && drawn.insert(std::minmax({from, to})).second) model.lines.push_back({from, to});
+        }
+    }
+}
+
+} // namespace
+
+bool is_obj(const InputFile& file) {
+    constexpr std::size_t checked_bytes = 65536;
+    if (file.extension() == "obj") return true;
+    // A table's rows may be labelled "v", so a line or a face must be there too.
+    const std::string_view start = file.text().substr(0, checked_bytes);
+    return (start.starts_with("v ") || start.find("\nv ") != npos) && start.find("\nv ", 1) != start.rfind("\nv ") &&
+           (file.text().find("\nf ") != npos || file.text().find("\nl ") != npos);
+}
+
+Drawing read_obj(const InputFile& file, const ReadOptions& options, Job& job) {
+    ObjModel model = parse_obj(file.text(), job.cancellation);
+    const auto differ_in_z = [](const ObjVertex& a, const ObjVertex& b) { return a[2] != b[2]; };
+    const bool is_flat = std::ranges::adjacent_find(model.vertices, differ_in_z) == model.vertices.end();
+    const bool draws_faces = options.space || (is_flat && model.lines.empty());
+    if (draws_faces) add_mesh_edges(model, job.cancellation);
+    if (model.lines.empty() && !model.faces.empty() && !draws_faces)
+        throw Error("the OBJ is a mesh in space; --3d draws its edges");
+    if (model.lines.empty()) throw Error("the OBJ has no polyline ('l') and no face ('f'); export the curve as a mesh");
+    if (model.has_splines) job.warnings.add("its splines are left out; export them as a mesh");
+    if (!draws_faces && !model.faces.empty())
+        job.warnings.add("only its polylines are drawn; --3d draws its faces too");
+    if (!options.space && !is_flat) job.warnings.add("its z is left out; --3d draws the curve in space");
     Drawing drawing{.listed = true};
-    for (const ObjPolyline& polyline : join_obj_polylines(std::move(pieces))) {
+    for (const ObjPolyline& polyline : join_obj_polylines(std::move(model.lines))) {
         Stroke& stroke = drawing.strokes.emplace_back();
         for (const std::size_t index : polyline) {
-            stroke.points.emplace_back(vertices[index][0], vertices[index][1]);
-            stroke.heights.push_back(vertices[index][2]);
+            stroke.points.emplace_back(model.vertices[index][0], model.vertices[index][1]);
+            stroke.heights.push_back(model.vertices[index][2]);
         }
     }
     return drawing;

@@ -1,4 +1,4 @@
-// Reads the polylines of a Wavefront OBJ file.
+// Reads the polylines and the meshes of a Wavefront OBJ file.
 #pragma once
 
 #include "formats/content.hpp"
@@ -6,8 +6,12 @@
 
 namespace epi {
 
-/// Returns the polylines, with z as their heights. Those that share an end vertex are joined. Faces and splines are
-/// left out, with a warning. Throws Error for a malformed vertex or line, and if there is no polyline.
+/// Returns true if the file has the extension, or if its first lines are vertices as OBJ writes them.
+bool is_obj(const InputFile& file);
+
+/// Returns the polylines, with z as their heights. Those that share an end vertex are joined. With `options.space`, or
+/// if the file has only a flat mesh, each edge of a face is drawn too, once. Whatever is left out gets a warning.
+/// Throws Error for a malformed statement, and if nothing is drawn.
 Drawing read_obj(const InputFile& file, const ReadOptions& options, Job& job);
 
 } // namespace epi

@@ -14,8 +14,6 @@
 namespace epi {
 namespace {
 
-using ColumnNames = std::initializer_list<std::string_view>;
-
 constexpr char number_cell = 'n';
 constexpr char text_cell = 't';
 
@@ -28,19 +26,6 @@ std::string row_pattern(const Cells& cells, const Dialect& dialect) {
 
 bool has_two_numbers(std::string_view pattern) {
     return std::ranges::count(pattern, number_cell) >= 2;
-}
-
-/// Returns the column whose title is one of `names`, which are in lower case. If there is none, it returns a column
-/// with one of them as a word of its title, as "x" is in "Pos X (mm)".
-std::optional<std::size_t> find_column(const Cells& header, ColumnNames names) {
-    for (std::size_t column = 0; column < header.size(); ++column)
-        if (std::ranges::count(names, lower(header[column])) > 0) return column;
-    for (std::size_t column = 0; column < header.size(); ++column) {
-        const std::string title = lower(header[column]);
-        const auto title_words = words(title, " _-.:/()[]0123456789");
-        if (std::ranges::find_first_of(title_words, names) != title_words.end()) return column;
-    }
-    return std::nullopt;
 }
 
 /// Sets the two main columns and returns true, if both exist and they differ.
@@ -98,7 +83,7 @@ void apply_columns_option(Columns& columns, const Cells& header, const ReadOptio
         chosen.erase(chosen.begin() + 2);
     }
     if (chosen.size() < 2 || chosen.size() > 3)
-        throw UsageError("--columns takes X,Y or X,Y,STROKE; with --3d, Z follows Y");
+        throw UsageError("--columns takes one column, X,Y or X,Y,STROKE; with --3d, Z follows Y");
     set_column_pair(columns, Columns::Kind::points, chosen[0], chosen[1]);
     columns.group = chosen.size() == 3 ? std::optional(chosen[2]) : std::nullopt;
 }
@@ -108,6 +93,15 @@ bool may_be_split_decimals(const Cells& row) {
     const auto is_fraction = [](std::string_view cell) { return std::ranges::all_of(cell, is_digit); };
     const auto is_integer = [](std::string_view cell) { return cell.find('.') == npos; };
     return is_integer(row[0]) && is_fraction(row[1]) && is_integer(row[2]) && is_fraction(row[3]);
+}
+
+/// Warns if the rows below a one-word title, such as "1,5", may each be one number with a decimal comma.
+void warn_of_split_column(std::string_view title, const std::vector<Cells>& rows, Warnings& warnings) {
+    const auto may_be_split = [](const Cells& row) {
+        return row.size() == 2 && row[0].find_first_of(".,") == npos && std::ranges::all_of(row[1], is_digit);
+    };
+    if (words(title, " ,").size() == 1 && is_letter(title.front()) && std::ranges::all_of(rows, may_be_split))
+        warnings.add("its rows are taken as x,y; if they are one column with decimal commas, give --decimal comma");
 }
 
 /// Returns true if a column rises in nearly even steps, as an index or a time does.
@@ -249,6 +243,22 @@ std::size_t find_first_data_line(const std::vector<std::string>& patterns, std::
 
 } // namespace
 
+std::optional<std::size_t> find_column(const Cells& header, ColumnNames names) {
+    for (std::size_t column = 0; column < header.size(); ++column)
+        if (std::ranges::count(names, lower(header[column])) > 0) return column;
+    for (std::size_t column = 0; column < header.size(); ++column) {
+        const std::string title = lower(header[column]);
+        const auto title_words = words(title, " _-.:/()[]0123456789");
+        if (std::ranges::find_first_of(title_words, names) != title_words.end()) return column;
+    }
+    return std::nullopt;
+}
+
+bool names_main_columns(const Cells& header) {
+    Columns columns;
+    return apply_header(columns, header);
+}
+
 Columns choose_columns(std::span<const std::string_view> sample, const Dialect& dialect, const ReadOptions& options,
                        Warnings& warnings) {
     std::vector<Cells> rows(sample.size());
@@ -277,6 +287,8 @@ Columns choose_columns(std::span<const std::string_view> sample, const Dialect& 
         for (std::size_t line = 0; line < sample.size(); ++line)
             if (patterns[line] == typical) typical_rows.push_back(rows[line]);
         guess_columns(columns, typical_rows, typical, dialect, options.space, warnings);
+        if (dialect.separator == ',' && columns.first_data_line == 1)
+            warn_of_split_column(sample[0], typical_rows, warnings);
     }
     columns.geographic = find_column(header, {"lon", "lng", "long", "longitude"}) == columns.first &&
                          find_column(header, {"lat", "latitude"}) == columns.second;

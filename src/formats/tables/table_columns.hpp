@@ -29,6 +29,15 @@ struct Columns {
     std::optional<std::size_t> header_line;
 };
 
+using ColumnNames = std::initializer_list<std::string_view>;
+
+/// Returns the column whose title is one of `names`, which are in lower case. If there is none, it returns a column
+/// with one of them as a word of its title, as "x" is in "Pos X (mm)".
+std::optional<std::size_t> find_column(const Cells& header, ColumnNames names);
+
+/// Returns true if the titles name two real columns that make points or terms, such as x and y.
+bool names_main_columns(const Cells& header);
+
 /// Finds the data and its header in `sample`, the first lines of a file, and decides what the columns hold. A guess is
 /// reported in a warning. Throws Error if no line has two numbers, or if `options.columns` does not fit the table.
 Columns choose_columns(std::span<const std::string_view> sample, const Dialect& dialect, const ReadOptions& options,

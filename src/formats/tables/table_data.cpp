@@ -5,8 +5,10 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "formats/refusals.hpp"
 #include "formats/tables/one_column.hpp"
 #include "formats/tables/table_columns.hpp"
+#include "formats/tables/table_rows.hpp"
 #include "formats/tables/term_list.hpp"
 
 #include <algorithm>
@@ -17,13 +19,6 @@
 
 namespace epi {
 namespace {
-
-/// Returns true for a label such as "Total" or "Mean:", which spreadsheets put beside a row that is not data.
-bool is_summary_label(std::string_view cell) {
-    constexpr std::array labels{"total", "totals", "sum", "mean", "average", "count", "min", "max"};
-    return !cell.empty() && is_letter(cell.front()) &&
-           std::ranges::count(labels, lower(cell.substr(0, cell.find(':')))) > 0;
-}
 
 /// Lednicer's airfoil format begins with a row that gives the sizes of its two strokes. That row is not a point.
 void remove_lednicer_sizes(std::vector<Stroke>& strokes) {
@@ -65,6 +60,7 @@ public:
                 warning_ = fmt::format("line {}: '{}' is taken as a {}, and was passed over", line_number_,
                                        excerpt(trim(line)), comment ? "comment" : "summary");
             if (!comment) stroke_ended_ = true;
+            if (cells_.empty() && row_count_ > 0 && blank_line_ == 0) blank_line_ = line_number_;
         } else if (first && second) {
             require_finite(*first, columns_.first);
             require_finite(*second, columns_.second);
@@ -83,6 +79,11 @@ public:
         if (!terms_.empty()) return terms_.finish();
         remove_lednicer_sizes(strokes_);
         join_double_spaced_rows(strokes_);
+        // Between columns that spaces separate, a blank line is gnuplot's way to end a line. In a CSV it may be a slip.
+        if (is_split_at_blank_ && strokes_.size() > 1 && dialect_.separator != ' ')
+            job.warnings.add(fmt::format("line {}: a blank row starts a new stroke; delete it to join the two, or name "
+                                         "the strokes in a column 'stroke'",
+                                         blank_line_));
         return Drawing{.strokes = std::move(strokes_),
                        .listed = true,
                        .explicit_ends = columns_.group.has_value(),
@@ -107,8 +108,7 @@ private:
     }
 
     [[noreturn]] void throw_not_a_number(std::size_t column) const {
-        if (cell(column).empty()) throw Error("column {} has no value", column + 1);
-        throw Error("'{}' in column {} is not a number", excerpt(cell(column)), column + 1);
+        throw Error("{}", not_a_number_message(cell(column), column));
     }
 
     [[nodiscard]] double require_number(std::size_t column) const {
@@ -186,6 +186,7 @@ private:
 
     void add_point(Point point, Colour colour, bool new_group) {
         const bool starts_stroke = columns_.group ? new_group : stroke_ended_;
+        if (blank_line_ != 0 && !columns_.group) is_split_at_blank_ = true;
         if (strokes_.empty() || starts_stroke) strokes_.push_back({.colour = colour});
         strokes_.back().points.push_back(point);
         if (columns_.height) strokes_.back().heights.push_back(require_number(*columns_.height));
@@ -214,8 +215,38 @@ private:
     std::optional<AnnouncedCount> announced_;
     std::size_t line_number_ = 0;
     std::size_t row_count_ = 0;
+    std::size_t blank_line_ = 0; ///< The first blank line after a row of data, or 0.
+    bool is_split_at_blank_ = false;
     bool stroke_ended_ = false;
 };
+
+/// Returns true if the line has a geometry in WKT, such as "POLYGON ((1 2, ...".
+bool has_well_known_text(std::string_view line) {
+    constexpr std::size_t checked_bytes = 1024;
+    const std::string text = lower(line.substr(0, checked_bytes));
+    for (const std::string_view type : {"point", "linestring", "polygon", "circularstring", "linearring"}) {
+        const std::size_t start = text.find(type);
+        if (start == npos) continue;
+        const std::string_view after = std::string_view(text).substr(start + type.size());
+        const std::size_t first_number = std::min(after.size(), after.find_first_not_of(" zm("));
+        std::string_view rest = after.substr(first_number);
+        const bool is_spread_over_lines = rest.empty() && type != "point";
+        const bool has_position = take_number(rest) && rest.starts_with(' ');
+        if (after.find('(') < first_number && (has_position || is_spread_over_lines)) return true;
+    }
+    return false;
+}
+
+/// WKT may stand alone or in a column. A table that also has columns for x and y is read by those.
+void refuse_well_known_text(std::span<const std::string_view> sample) {
+    constexpr std::size_t checked_lines = 20;
+    for (const std::string_view line : sample.first(std::min(sample.size(), checked_lines))) {
+        if (is_comment(line)) continue;
+        if (has_well_known_text(line)) refuse_format("WKT (well-known text) geometry", "GeoJSON or KML");
+        const bool may_be_header = line.find_first_of(",;|\t") != npos;
+        if (may_be_header && names_main_columns(words(line, ",;|\t\""))) return;
+    }
+}
 
 } // namespace
 
@@ -229,16 +260,11 @@ Content read_table(std::string_view text, const ReadOptions& options, Job& job) 
     std::vector<std::string_view> sample;
     for (std::string_view rest = text; !rest.empty() && sample.size() < sample_lines;)
         sample.push_back(take_line(rest));
-    const Dialect dialect = Dialect::detect(sample, options.decimal);
-    const auto is_number = [&](std::string_view cell) { return dialect.number(cell).has_value(); };
-    const auto has_pair = [&](std::string_view row) {
-        Cells cells;
-        dialect.split(row, cells);
-        return !is_comment(row) && std::ranges::count_if(cells, is_number) >= 2;
-    };
-    if (std::ranges::none_of(sample, has_pair))
-        if (auto column = read_one_column(text, job)) return std::move(*column);
+    if (options.columns.empty()) refuse_well_known_text(sample);
+    if (auto column = read_one_column(text, sample, options, job)) return std::move(*column);
+    if (auto rows = read_table_in_rows(sample, options, job)) return std::move(*rows);
 
+    const Dialect dialect = Dialect::detect(sample, options.decimal);
     const Columns columns = choose_columns(sample, dialect, options, job.warnings);
     RowReader reader(dialect, columns, columns.header_line ? sample[*columns.header_line] : "");
     try {
