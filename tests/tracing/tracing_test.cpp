@@ -2,10 +2,10 @@
 
 #include "curve/sampling.hpp"
 #include "export/frames/png.hpp"
+#include "support/jpeg.hpp"
 #include "support/testing.hpp"
 #include "tracing/tracing.hpp"
 
-#include <turbojpeg.h>
 #include <webp/encode.h>
 
 #include <algorithm>
@@ -42,13 +42,7 @@ std::string as_png(const Image& image) {
 }
 
 std::string as_jpeg(const Image& image) {
-    const std::unique_ptr<void, int (*)(tjhandle)> encoder(tjInitCompress(), tjDestroy);
-    unsigned long length = tjBufSize(small.width, small.height, TJSAMP_444);
-    std::string bytes(length, '\0');
-    auto* data = reinterpret_cast<unsigned char*>(bytes.data());
-    REQUIRE(tjCompress2(encoder.get(), image.bytes.data(), small.width, 0, small.height, TJPF_RGBA, &data, &length,
-                        TJSAMP_444, 95, TJFLAG_NOREALLOC) == 0);
-    return bytes.substr(0, length);
+    return jpeg_of(image, 95);
 }
 
 std::string as_webp(const Image& image) {

@@ -3,7 +3,6 @@
 #include "formats/byte_reader.hpp"
 
 #include <gif_lib.h>
-#include <stb_image.h>
 #include <tiffio.h>
 
 #include <array>
@@ -57,50 +56,6 @@ std::size_t gif_palette_size(std::size_t flags) {
     if ((flags & has_palette) == 0) return 0;
     const std::size_t colours = std::size_t{2} << (flags & size_bits);
     return 3 * colours;
-}
-
-/// The fields of a BMP's headers that are checked before it is decoded.
-struct BmpHeader {
-    static constexpr std::size_t os2_size = 12;  ///< The size of the oldest header, whose sides have 16 bits.
-    static constexpr std::size_t max_size = 124; ///< The size of the newest header.
-
-    std::size_t size = 0;
-    std::size_t pixels_offset = 0;
-    std::size_t width = 0;
-    std::size_t height = 0;
-    std::size_t bits_per_pixel = 0;
-    bool compressed = false;
-};
-
-BmpHeader read_bmp_header(std::string_view bytes) {
-    constexpr std::size_t plain_rgb = 0;
-    constexpr std::size_t bit_fields = 3;
-    const auto field = [bytes](std::size_t offset, std::size_t width) {
-        return integer_at(bytes, offset, width, ByteOrder::little_endian);
-    };
-    BmpHeader header{.size = field(14, 4), .pixels_offset = field(10, 4)};
-    if (header.size == BmpHeader::os2_size) {
-        header.width = field(18, 2);
-        header.height = field(20, 2);
-        header.bits_per_pixel = field(24, 2);
-        return header;
-    }
-    // The height is negative if the rows are stored from the top.
-    const std::int64_t signed_height = static_cast<std::int32_t>(field(22, 4));
-    const std::size_t compression = field(30, 4);
-    header.width = field(18, 4);
-    header.height = static_cast<std::size_t>(std::abs(signed_height));
-    header.bits_per_pixel = field(28, 2);
-    header.compressed = compression != plain_rgb && compression != bit_fields;
-    return header;
-}
-
-bool has_all_bmp_rows(const BmpHeader& header, std::size_t file_size) {
-    // Rows are padded to whole 32-bit words, but the last row may lack its padding.
-    constexpr std::size_t max_padding = 3;
-    const std::size_t row_size = (header.width * header.bits_per_pixel + 31) / 32 * 4;
-    const std::size_t available = file_size + max_padding - std::min(file_size, header.pixels_offset);
-    return row_size > 0 && available / row_size >= header.height;
 }
 
 /// Stores libtiff's first message in the std::string at `user_data`. If that is null, the message is dropped.
@@ -170,13 +125,6 @@ bool is_gif(std::string_view bytes) {
     return bytes.starts_with("GIF87a") || bytes.starts_with("GIF89a");
 }
 
-bool is_bmp(std::string_view bytes) {
-    if (!bytes.starts_with("BM")) return false;
-    // Text may begin with these two letters too, so the header's size must also be plausible.
-    const std::size_t header_size = read_bmp_header(bytes).size;
-    return header_size >= BmpHeader::os2_size && header_size <= BmpHeader::max_size;
-}
-
 ByteOrder tiff_byte_order(std::string_view bytes) {
     return bytes.starts_with("MM") ? ByteOrder::big_endian : ByteOrder::little_endian;
 }
@@ -211,23 +159,6 @@ Raster decode_gif(std::string_view bytes) {
             if (DGifGetExtensionNext(gif.get(), &block) != GIF_OK) break;
     }
     throw Error("the GIF is damaged or cut off");
-}
-
-Raster decode_bmp(std::string_view bytes) {
-    const BmpHeader header = read_bmp_header(bytes);
-    if (header.compressed) throw Error("this BMP is compressed; save it uncompressed, or as PNG");
-    // stb_image would silently fill missing rows with black.
-    if (!has_all_bmp_rows(header, bytes.size())) throw Error("the BMP is damaged or cut off");
-    Raster raster{blank_image(header.width, header.height)};
-    Size size;
-    int channels = 0;
-    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-        stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()),
-                              &size.width, &size.height, &channels, 4),
-        stbi_image_free);
-    if (!pixels || size != raster.image.size) throw Error("the BMP is damaged, or of a rare kind; save it as PNG");
-    std::copy_n(pixels.get(), raster.image.bytes.size(), raster.image.bytes.begin());
-    return raster;
 }
 
 Raster decode_tiff(std::string_view bytes, std::size_t page) {
