@@ -1,4 +1,4 @@
-// The table in which parse_colour() looks up names such as "teal".
+// The table in which parse_css_colour() looks up names such as "teal".
 #pragma once
 
 #include <array>

@@ -23,9 +23,20 @@ constexpr std::size_t work_per_sample = 8;
 } // namespace
 
 void EdgeVisibility::Probe::add_below(const PaintOperation& operation, bool opaque, Point paint_position) {
-    colour += operation.paint.at(paint_position) * operation.group_opacity * (1 - colour.a);
+    const PremultipliedColour painted = operation.paint.at(paint_position) * operation.group_opacity;
+    if (operation.blend == BlendMode::normal)
+        colour += painted * (1 - colour.a);
+    else
+        blended.push_back({.above = std::exchange(colour, {}), .colour = painted, .mode = operation.blend});
     if (opaque) hidden_from = operation.group_start;
     if (!top_colour) top_colour = operation.paint.colour;
+}
+
+PremultipliedColour EdgeVisibility::Probe::over(PremultipliedColour background) const {
+    PremultipliedColour result = colour + background * (1 - colour.a);
+    for (auto layer = blended.rbegin(); layer != blended.rend(); ++layer)
+        result = layer->above + blend(layer->colour, result, layer->mode) * (1 - layer->above.a);
+    return result;
 }
 
 EdgeVisibility::EdgeVisibility(const Figures& figures, const TileTree& tree, std::uint32_t contour)
@@ -171,7 +182,7 @@ std::optional<Colour> EdgeVisibility::test_line() {
     const PremultipliedColour pen_colour = line.paint.at(position_) * line.group_opacity;
     const auto has_contrast = [&](const Probe& probe) {
         const PremultipliedColour below = colour_below(probe.position);
-        return visibly_different(below, pen_colour + below * (1 - pen_colour.a));
+        return visibly_different(below, blend(pen_colour, below, line.blend));
     };
     // The contrast may be at the centre line, or just outside the pen's width.
     if (std::ranges::any_of(probes, has_contrast) ||

@@ -22,12 +22,19 @@ public:
     std::size_t take_work() { return std::exchange(work_, 0); }
 
 private:
+    /// An operation that cannot be composited until the colour under it is known.
+    struct BlendedLayer {
+        PremultipliedColour above{}; ///< The composite of the operations between it and the next such one above.
+        PremultipliedColour colour{};
+        BlendMode mode = BlendMode::normal;
+    };
     /// A point beside the subject, at which operations are composited from the top down.
     struct Probe {
         static constexpr float opaque_alpha = 0.995F;
 
         Point position;
-        PremultipliedColour colour{};           ///< The composite of the operations so far.
+        PremultipliedColour colour{};           ///< The composite of the operations since the last blended one.
+        std::vector<BlendedLayer> blended;      ///< The blended operations so far, from the top down.
         std::optional<std::size_t> hidden_from; ///< Lower operations are hidden if their index is at least this.
         std::optional<Colour> top_colour;       ///< The Paint::colour of the topmost operation.
 
@@ -37,9 +44,7 @@ private:
         }
         /// Composites an operation under those so far. Its paint is evaluated at `paint_position`.
         void add_below(const PaintOperation& operation, bool opaque, Point paint_position);
-        [[nodiscard]] PremultipliedColour over(PremultipliedColour background) const {
-            return colour + background * (1 - colour.a);
-        }
+        [[nodiscard]] PremultipliedColour over(PremultipliedColour background) const;
     };
     /// One probe on each side of the subject.
     using Probes = std::array<Probe, 2>;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "curve/stroke.hpp"
+#include "vector/blending.hpp"
 #include "vector/paint.hpp"
 
 #include <cstdint>
@@ -22,6 +23,7 @@ struct PaintOperation {
         pen,        ///< Lines of a given width along the contours, which SVG calls a stroke.
         traced,     ///< Lines that were found in a bitmap. They need no contrast with what lies under them.
         background, ///< A fill of the whole canvas, whose outline is never drawn.
+        cover,      ///< The opaque parts of a bitmap. They hide what is under them, and have no lines of their own.
     };
     enum class LineCap : std::uint8_t { round, square, butt };
     enum class LineJoin : std::uint8_t { round, mitre, bevel };
@@ -34,13 +36,16 @@ struct PaintOperation {
     ClipId clip = no_clip;
     /// The product of the opacities of the groups that contain this operation.
     float group_opacity = 1;
-    /// The index of the first operation of the innermost translucent group, or 0 outside such groups. A translucent
+    /// The index of the first operation of the innermost translucent or blended group, or 0 outside such groups. Such a
     /// group is painted by itself and then blended, so this operation can hide only operations from that index on.
     std::size_t group_start = 0;
+    BlendMode blend = BlendMode::normal;
     LineCap cap = LineCap::round;
     LineJoin join = LineJoin::round;
 
     [[nodiscard]] bool is_line() const { return kind == Kind::pen || kind == Kind::traced; }
+    /// Returns false if the contours are never drawn as lines.
+    [[nodiscard]] bool has_lines() const { return kind != Kind::background && kind != Kind::cover; }
     /// Returns the bounds of the contours. The pen's width and the clip are ignored.
     [[nodiscard]] Box bounds() const {
         Box box;

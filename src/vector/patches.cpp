@@ -12,6 +12,9 @@
 namespace epi {
 namespace {
 
+/// Patches are painted with no blend mode, so a blended one is made translucent instead.
+constexpr float blended_patch_opacity = 0.5F;
+
 /// Splits an area into its outer polygons, each with its holes.
 std::vector<Paths> connected_areas(const Paths& area) {
     ClipperLib::Clipper clipper;
@@ -29,6 +32,7 @@ std::vector<Paths> connected_areas(const Paths& area) {
 
 /// Returns the shapes whose areas make up the operation's patches. For traced lines, that is their bitmap's rectangle.
 std::vector<PaintOperation> patch_shapes(const PaintOperation& operation) {
+    if (operation.kind == PaintOperation::Kind::cover) return {};
     if (operation.kind == PaintOperation::Kind::traced) {
         const Bitmap& bitmap = operation.paint.bitmap;
         if (!bitmap.image) return {};
@@ -82,6 +86,7 @@ std::vector<Patch> patches_of(const Artwork& artwork, double tolerance, const Ca
         const PaintOperation& operation = painting.operations[index];
         Patch prototype{
             .paint = operation.paint, .group_opacity = operation.group_opacity, .group_start = operation.group_start};
+        if (operation.blend != BlendMode::normal) prototype.group_opacity *= blended_patch_opacity;
         prototype.paint.transform(to_plane);
         std::vector<Patch> patches;
         for (const PaintOperation& shape : patch_shapes(operation)) {

@@ -16,11 +16,11 @@
 namespace epi {
 namespace {
 
-/// Returns the contours of all operations except backgrounds, whether they are visible or not.
+/// Returns the contours of all operations that have lines, whether they are visible or not.
 std::vector<Stroke> all_lines(const Painting& painting) {
     std::vector<Stroke> lines;
     for (const PaintOperation& operation : painting.operations) {
-        if (operation.kind == PaintOperation::Kind::background) continue;
+        if (!operation.has_lines()) continue;
         for (Stroke contour : operation.contours) {
             if (operation.kind != PaintOperation::Kind::traced) contour.colour = operation.paint.colour;
             lines.push_back(std::move(contour));
@@ -34,6 +34,7 @@ std::vector<std::uint32_t> contours_to_draw(const Figures& figures) {
     std::vector<std::uint32_t> order;
     for (const Figure& figure : figures.all | std::views::reverse) {
         if (figure.kind == Figure::Kind::clip_area) continue;
+        if (figure.kind == Figure::Kind::operation && !figures.operation_of(figure).has_lines()) continue;
         for (auto contour = figure.first_contour; contour < figure.end_contour; ++contour) order.push_back(contour);
     }
     return order;

@@ -5,10 +5,11 @@
 #include "fuzzing.hpp"
 
 void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
-    const XmlDocument document("<svg><g id='b' class='a'/></svg>");
+    const XmlDocument document("<svg><g id='b' class='a'/><g><a/><a x='y z'/></g></svg>");
     StyleSheet sheet;
     sheet.add(bytes);
-    for (const auto& [name, value] : sheet.cascade(document.root().children().front())) parse_colour(value);
+    for (const auto& [name, value] : sheet.cascade(document.root().children().front()).values) parse_colour(value);
+    (void)sheet.cascade(document.root().children().back().children().back());
     parse_colour(bytes);
     parse_transform(bytes);
 }

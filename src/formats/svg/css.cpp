@@ -1,8 +1,10 @@
-// Each selector becomes a rule, which is filed under its last simple selector. An element then has to try only the
-// rules under its own type, id and classes, and those under "*". A selector is matched from right to left, up through
-// the element's ancestors. The matching blocks are applied by specificity, and then in document order.
+// Each selector becomes a rule, which is filed under its key. An element then has to try only the rules under its own
+// type, id and classes, and those under "*". The matching blocks are applied by specificity, and then in document
+// order.
 #include "formats/svg/css.hpp"
+#include "base/css_text.hpp"
 #include "base/text.hpp"
+#include "formats/svg/properties.hpp"
 
 #include <algorithm>
 #include <array>
@@ -20,6 +22,7 @@ constexpr auto presentation_attributes = std::to_array<std::string_view>({
     "clip-path",
     "clip-rule",
     "color",
+    "comp-op",
     "direction",
     "display",
     "dominant-baseline",
@@ -68,137 +71,91 @@ std::string without_comments(std::string_view css) {
     return text.append(css);
 }
 
-/// Returns the position of the brace that closes the one at `open`, or the size of the text if there is none.
-std::size_t css_block_end(std::string_view text, std::size_t open) {
-    int depth = 0;
-    for (std::size_t i = open; i < text.size(); ++i) {
-        if (text[i] == '{') ++depth;
-        if (text[i] == '}') --depth;
-        if (depth == 0) return i;
-    }
-    return text.size();
+/// Returns true if a list of media queries, in lower case, holds for a screen with a light theme and of any size.
+bool media_query_holds(std::string_view queries) {
+    const auto holds = [](std::string_view query) {
+        return std::ranges::all_of(words(query, " \t\n():"), [](std::string_view word) {
+            return word == "all" || word == "screen" || word == "only" || word == "and" ||
+                   word == "prefers-color-scheme" || word == "light";
+        });
+    };
+    return std::ranges::any_of(split(queries, ','), holds);
 }
 
-/// Returns the length of the simple selector at the front of the text, which must not be empty.
-std::size_t simple_selector_length(std::string_view text) {
-    if (text.front() == '[') {
-        const std::size_t bracket = text.find(']');
-        return bracket == npos ? text.size() : bracket + 1;
-    }
-    return std::min(text.size(), text.find_first_of(".#[> \t\n", 1));
+/// Evaluates a condition of the form "(name: value)", which may have "not" before it.
+bool is_supported_condition(std::string_view condition) {
+    const bool is_negated = condition.starts_with("not");
+    const auto test = parse_css_function(condition);
+    if (!test) return false;
+    const auto parts = css_words(test->arguments, ":");
+    return parts.size() == 2 && checked_value(parts[0], parts[1]).has_value() != is_negated;
 }
 
-/// CSS compares ids first, then classes and attributes, and then types. The weights pack the three counts into one.
-std::size_t simple_selector_specificity(std::string_view selector) {
-    switch (selector.front()) {
-    case '#': return 1'000'000;
-    case '.':
-    case '[': return 1000;
-    case '*': return 0;
-    default: return 1;
-    }
-}
-
-bool matches_simple_selector(const Element& element, std::string_view selector) {
-    const std::string_view rest = selector.substr(1);
-    switch (selector.front()) {
-    case '#': return element.attribute("id") == rest;
-    case '.': return std::ranges::count(words(element.attribute("class").value_or("")), rest) > 0;
-    case '[': {
-        const auto parts = words(rest, "=\"']");
-        if (parts.empty()) return false;
-        const auto value = element.attribute(parts.front());
-        return value && (parts.size() == 1 || *value == parts[1]);
-    }
-    default: return selector == "*" || element.name() == selector || (selector == ":root" && !element.parent());
-    }
+/// Returns true if the rules inside an at-rule apply. `prelude` runs from its "@" to its brace.
+bool at_rule_applies(std::string_view prelude) {
+    const std::string text = lower(prelude);
+    const std::size_t name_end = std::min(text.size(), text.find_first_of(" \t\n("));
+    const std::string_view name = std::string_view(text).substr(0, name_end);
+    const std::string_view condition = trim(std::string_view(text).substr(name_end));
+    if (name == "@media") return media_query_holds(condition);
+    if (name == "@supports") return is_supported_condition(condition);
+    return name == "@layer";
 }
 
 } // namespace
 
+StyleSheet::Declaration StyleSheet::declaration_of(std::string name, std::string_view value, bool important) {
+    auto checked = checked_value(name, value);
+    const bool is_valid = checked.has_value();
+    return {.name = std::move(name),
+            .value = is_valid ? std::move(*checked) : std::string(value),
+            .important = important,
+            .is_valid = is_valid};
+}
+
 std::vector<StyleSheet::Declaration> StyleSheet::parse_declarations(std::string_view text) {
     std::vector<Declaration> declarations;
-    for (const std::string_view item : words(text, ";")) {
+    for (const std::string_view item : css_words(text, ";")) {
         const std::size_t colon = item.find(':');
         if (colon == npos) continue;
+        const std::string_view name = trim(item.substr(0, colon));
         const std::string_view value = item.substr(colon + 1);
-        const std::size_t exclamation = value.find('!');
-        declarations.push_back({.name = lower(trim(item.substr(0, colon))),
-                                .value = std::string(trim(value.substr(0, exclamation))),
-                                .important = exclamation != npos});
+        const std::size_t exclamation = find_outside_brackets(value, "!");
+        // Only the names of custom properties depend on their case.
+        declarations.push_back(declaration_of(name.starts_with("--") ? std::string(name) : lower(name),
+                                              trim(value.substr(0, exclamation)), exclamation != npos));
     }
     return declarations;
 }
 
-void StyleSheet::add_selector(std::string_view text) {
-    Rule rule{.block = blocks_.size() - 1};
-    bool starts_compound = true;
-    bool is_child = false;
-    while (!text.empty()) {
-        if (is_space(text.front()) || text.front() == '>') {
-            starts_compound = true;
-            if (text.front() == '>') is_child = true;
-            text.remove_prefix(1);
+void StyleSheet::add(std::string_view css) {
+    add_rules(without_comments(css), 0);
+}
+
+void StyleSheet::add_rules(std::string_view text, int depth) {
+    constexpr int max_depth = 8;
+    for (std::size_t open = text.find('{'); open != npos; open = text.find('{')) {
+        std::string_view prelude = text.substr(0, open);
+        // A statement such as @import ends with a semicolon, and is skipped.
+        const std::size_t semicolon = prelude.rfind(';');
+        prelude = trim(semicolon == npos ? prelude : prelude.substr(semicolon + 1));
+        text.remove_prefix(open + 1);
+        const std::string_view block = text.substr(0, find_outside_brackets(text, "}"));
+        text.remove_prefix(std::min(text.size(), block.size() + 1));
+
+        if (prelude.starts_with('@')) {
+            if (depth < max_depth && at_rule_applies(prelude)) add_rules(block, depth + 1);
             continue;
         }
-        if (starts_compound) rule.selector.push_back({.is_child = is_child});
-        starts_compound = false;
-        is_child = false;
-        const std::string_view simple = text.substr(0, simple_selector_length(text));
-        rule.selector.back().simple_selectors.emplace_back(simple);
-        rule.specificity += simple_selector_specificity(simple);
-        text.remove_prefix(simple.size());
-    }
-    if (rule.selector.empty()) return;
-    const std::string& last = rule.selector.back().simple_selectors.back();
-    const std::string key = last.front() == '[' || last.front() == ':' ? "*" : last;
-    rules_[key].push_back(rule);
-}
-
-void StyleSheet::add(std::string_view css) {
-    const std::string text = without_comments(css);
-    std::string_view rest = text;
-    for (std::size_t open = rest.find('{'); open != npos; open = rest.find('{')) {
-        const std::size_t close = css_block_end(rest, open);
-        std::string_view selectors = rest.substr(0, open);
-        // A statement such as @import ends with a semicolon, and is skipped.
-        const std::size_t semicolon = selectors.rfind(';');
-        if (semicolon != npos) selectors.remove_prefix(semicolon + 1);
-        selectors = trim(selectors);
-        if (!selectors.starts_with('@')) {
-            blocks_.push_back(parse_declarations(rest.substr(open + 1, close - open - 1)));
-            for (const std::string_view selector : split(selectors, ',')) add_selector(selector);
-        }
-        rest.remove_prefix(std::min(rest.size(), close + 1));
+        for (const std::string_view item : css_words(prelude, ","))
+            if (const auto selector = Selector::parse(item))
+                rules_[selector->key()].push_back({.selector = *selector, .block = blocks_.size()});
+        blocks_.push_back(parse_declarations(block));
     }
 }
 
-bool StyleSheet::matches(const Rule& rule, Element element) {
-    // Each compound takes the nearest ancestor that matches it. There is no backtracking.
-    std::optional<Element> candidate = element;
-    bool must_match = true;
-    auto compound = rule.selector.rbegin();
-    while (compound != rule.selector.rend()) {
-        if (!candidate) return false;
-        const auto matches_candidate = [&](const std::string& simple) {
-            return matches_simple_selector(*candidate, simple);
-        };
-        if (std::ranges::all_of(compound->simple_selectors, matches_candidate)) {
-            must_match = compound->is_child;
-            ++compound;
-        } else if (must_match) {
-            return false;
-        }
-        candidate = candidate->parent();
-    }
-    return true;
-}
-
-Properties StyleSheet::cascade(const Element& element) const {
-    Properties properties;
-    for (const auto& [name, value] : element.attributes())
-        if (std::ranges::binary_search(presentation_attributes, name)) properties.emplace(name, trim(value));
-
+std::vector<std::size_t> StyleSheet::matching_blocks(const Element& element) const {
+    if (rules_.empty()) return {};
     std::vector<std::string> keys{"*", std::string(element.name()),
                                   std::string("#").append(element.attribute("id").value_or(""))};
     for (const std::string_view name : words(element.attribute("class").value_or("")))
@@ -208,19 +165,38 @@ Properties StyleSheet::cascade(const Element& element) const {
         const auto bucket = rules_.find(key);
         if (bucket == rules_.end()) continue;
         for (const Rule& rule : bucket->second)
-            if (matches(rule, element)) matched.emplace_back(rule.specificity, rule.block);
+            if (rule.selector.matches(element, places_)) matched.emplace_back(rule.selector.specificity(), rule.block);
     }
     std::ranges::sort(matched);
+    std::vector<std::size_t> blocks;
+    blocks.reserve(matched.size());
+    for (const auto& [specificity, block] : matched) blocks.push_back(block);
+    return blocks;
+}
 
+CascadedProperties StyleSheet::cascade(const Element& element) const {
+    CascadedProperties properties;
+    const auto apply = [&](const Declaration& declaration) {
+        if (declaration.is_valid)
+            properties.values[declaration.name] = declaration.value;
+        else if (declaration.value.find('(') != npos)
+            properties.unread[declaration.name] = declaration.value;
+    };
+    for (const auto& [name, value] : element.attributes())
+        if (std::ranges::binary_search(presentation_attributes, name))
+            apply(declaration_of(std::string(name), trim(value), false));
+
+    const std::vector<std::size_t> blocks = matching_blocks(element);
     const auto inline_style = parse_declarations(without_comments(element.attribute("style").value_or("")));
     for (const bool important : {false, true}) {
-        const auto apply = [&](const std::vector<Declaration>& block) {
+        const auto apply_block = [&](const std::vector<Declaration>& block) {
             for (const Declaration& declaration : block)
-                if (declaration.important == important) properties[declaration.name] = declaration.value;
+                if (declaration.important == important) apply(declaration);
         };
-        for (const auto& [specificity, block] : matched) apply(blocks_[block]);
-        apply(inline_style);
+        for (const std::size_t block : blocks) apply_block(blocks_[block]);
+        apply_block(inline_style);
     }
+    std::erase_if(properties.unread, [&](const auto& entry) { return properties.values.contains(entry.first); });
     return properties;
 }
 

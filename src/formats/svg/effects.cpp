@@ -1,8 +1,7 @@
-// The part of SvgPainter that handles clip paths, masks, opacity and filters.
+// The part of SvgPainter that handles clip paths, opacity, blending and filters.
 //
-// The content of a clip path or a mask is painted as usual, and its operations are then taken out of the painting to
-// become the steps of a Clip. A Painting has no soft masks, so a mask is approximated: its dark shapes erase, its
-// other shapes add, and the faintest of those sets one opacity for everything that is masked.
+// The content of a clip path is painted as usual, and its operations are then taken out of the painting to become the
+// steps of a Clip.
 #include "base/text.hpp"
 #include "formats/svg/painter.hpp"
 
@@ -11,57 +10,11 @@
 namespace epi {
 namespace {
 
-/// A shape in a mask counts as black if it lets less than this through.
-constexpr float black_mask_value = 0.04F;
-/// A black shape in a mask is ignored if its opacity is less than this.
-constexpr float min_erasing_opacity = 0.5F;
-/// A mask counts as fully open if all its shapes that are not black let this much through.
-constexpr float white_mask_value = 0.95F;
 /// A group counts as opaque if its opacity is more than this.
 constexpr float opaque_group_opacity = 0.98F;
-/// Every blend mode except "normal" is approximated by this opacity.
-constexpr float blend_mode_opacity = 0.5F;
 // A blur removes an element's edges if its standard deviation exceeds either of these fractions.
 constexpr double max_blur_of_page = 0.003;
 constexpr double max_blur_of_element = 0.03;
-
-/// The least and the greatest fraction of the masked content that a shape in a mask lets through.
-struct MaskValueRange {
-    float min = 1;
-    float max = 0;
-};
-
-MaskValueRange mask_value_range(const PaintOperation& shape, bool uses_alpha) {
-    MaskValueRange range;
-    const auto include = [&](PremultipliedColour colour) {
-        const float luminance = 0.2126F * colour.r + 0.7152F * colour.g + 0.0722F * colour.b; // Rec. 709 weights.
-        const float value = (uses_alpha ? colour.a : luminance) * shape.paint.opacity * shape.group_opacity;
-        range.min = std::min(range.min, value);
-        range.max = std::max(range.max, value);
-    };
-    if (shape.paint.gradient) {
-        for (const Gradient::Stop& stop : shape.paint.gradient->stops) include(stop.colour);
-    } else {
-        include(premultiplied(shape.paint.colour));
-    }
-    return range;
-}
-
-/// Returns the standard deviation, in user units, if the filter is blur() or ends with <feGaussianBlur>.
-std::optional<double> filter_blur_deviation(const SvgIndex& index, std::string_view filter_value) {
-    constexpr std::string_view css_prefix = "blur(";
-    std::string_view number;
-    if (const auto filter = index.find_url(filter_value)) {
-        const std::vector<Element> primitives = filter->children();
-        if (primitives.empty() || primitives.back().name() != "feGaussianBlur") return std::nullopt;
-        number = primitives.back().attribute("stdDeviation").value_or("");
-    } else if (filter_value.starts_with(css_prefix)) {
-        number = filter_value.substr(css_prefix.size());
-    } else {
-        return std::nullopt;
-    }
-    return take_listed_number(number).value_or(0);
-}
 
 } // namespace
 
@@ -76,21 +29,70 @@ bool SvgPainter::enter(const Element& element, Style& style) {
         return *cached_bounds;
     };
     const std::string_view clip = style.get("clip-path");
-    if (clip.starts_with("url("))
+    if (refers_within_file(clip))
         apply_clip(clip, bounds, style);
+    else if (clip.starts_with("url("))
+        state().omitted.add(element.line(), "the cut of a clip path that is not in this file");
     else if (clip.find('(') != npos)
         state().omitted.add(element.line(), "the cut of a clip-path that is a CSS shape");
     if (in_clip) return true;
 
-    const auto mask = index().find_url(style.get("mask"));
-    if (mask && mask->name() == "mask" && can_expand(*mask)) apply_mask(*mask, bounds, style);
+    note_omissions(element, style);
+    apply_mask(element, bounds, style);
     apply_group_opacity(style.opacity("opacity"), style);
-    const std::string_view blend_mode = style.get("mix-blend-mode");
-    if (!blend_mode.empty() && blend_mode != "normal") apply_group_opacity(blend_mode_opacity, style);
+    // Cairo 1.16 writes a blend mode as `comp-op`, from a draft of SVG 1.2.
+    for (const char* property : {"comp-op", "mix-blend-mode"})
+        apply_blend_mode(blend_mode_named(style.get(property)), style);
+    return apply_filter(element, bounds, style);
+}
 
-    // Soft shadows and highlights are skipped, but not inside a mask or a marker.
-    if (!active_definitions_.empty()) return true;
-    return !is_blurred(style, bounds);
+void SvgPainter::note_omissions(const Element& element, const Style& style) {
+    for (const auto& [name, value] : style.unread)
+        state().omitted.add(element.line(), fmt::format("a value of '{}' that is not understood", name));
+    if (style.get("transform-box").ends_with("-box") && style.get("transform-box") != "view-box" &&
+        !style.get("transform").empty())
+        state().omitted.add(element.line(), "the effect of transform-box");
+    const auto is_animation = [](const Element& child) {
+        return child.name().starts_with("animate") || child.name() == "set";
+    };
+    const bool has_css_animation = !style.get("animation").empty() || !style.get("animation-name").empty();
+    if (has_css_animation || std::ranges::any_of(element.children(), is_animation))
+        state().omitted.add(element.line(), "animation");
+}
+
+bool SvgPainter::apply_filter(const Element& element, const LazyBounds& bounds, Style& style) {
+    const std::string_view filter = style.get("filter");
+    if (filter.find('(') == npos) return true;
+    if (const auto composite = composite_filter(index(), filter)) {
+        draw_composite(*composite, style);
+        return false;
+    }
+    if (const auto mode = filter_blend_mode(index(), filter)) {
+        apply_blend_mode(*mode, style);
+        return true;
+    }
+    if (style.context.colouring && apply_filter_in_mask(element, bounds, style)) return true;
+    // Soft shadows and highlights are skipped, but not inside a mask, a marker or a pattern.
+    const bool is_skipped = active_definitions_.empty() && is_blurred(style, bounds);
+    state().omitted.add(element.line(), is_skipped ? "a blurred shape" : "the effect of a filter");
+    return !is_skipped;
+}
+
+void SvgPainter::draw_composite(const CompositeFilter& composite, const Style& style) {
+    // Cairo blends inside a mask, and adds the old picture outside that mask. Both parts hold the old picture, so
+    // drawing them as they stand would double the work with each blend.
+    const Style source_style = index().style_of(composite.source, style);
+    const auto inner = composite_filter(index(), source_style.get("filter"));
+    const CompositeFilter& parts = inner ? *inner : composite;
+    visit(parts.destination, style);
+
+    Style blended = style;
+    if (inner) {
+        blended = source_style;
+        apply_mask(composite.source, [&] { return bounds_of(composite.source, source_style); }, blended);
+    }
+    apply_blend_mode(parts.mode, blended);
+    visit(parts.source, blended);
 }
 
 void SvgPainter::enter_viewport(const Element& element, const Box& viewport, Style& style) {
@@ -104,14 +106,15 @@ void SvgPainter::enter_viewport(const Element& element, const Box& viewport, Sty
     if (root_has_size() && (view_box_of(element) || !size_is_relative))
         painting_.page = rectangle(viewport, style.to_canvas).bounds();
 
-    auto background = parse_colour(style.get("background-color"));
-    if (!background) background = parse_colour(style.get("background"));
+    auto background = style.colour(style.get("background-color"));
+    if (!background) background = style.colour(style.get("background"));
     if (background) painting_.background = *background;
 }
 
-std::vector<PaintOperation> SvgPainter::capture_operations(const Element& element, Style style, Purpose purpose) {
+std::vector<PaintOperation> SvgPainter::capture_operations(const Element& element, Style style,
+                                                           const Style::Context& context) {
     const auto count_before = std::ssize(painting_.operations);
-    style.context = {.purpose = purpose};
+    style.context = context;
     visit_content(element, style);
     const auto first = painting_.operations.begin() + count_before;
     const auto end = painting_.operations.end();
@@ -123,7 +126,7 @@ std::vector<PaintOperation> SvgPainter::capture_operations(const Element& elemen
 Box SvgPainter::bounds_of(const Element& element, Style style) {
     style.to_canvas = {};
     Box box;
-    for (const PaintOperation& operation : capture_operations(element, std::move(style), Purpose::bounds))
+    for (const PaintOperation& operation : capture_operations(element, std::move(style), {.purpose = Purpose::bounds}))
         box.add(operation.bounds());
     return box.empty() ? Box{.low = {0, 0}, .high = {0, 0}} : box;
 }
@@ -151,45 +154,13 @@ void SvgPainter::apply_clip(std::string_view reference, const LazyBounds& bounds
         const ClipKey key{clip_path->identity(), style.context.clip, matrix};
         if (!clip_cache_.contains(key)) {
             Clip clip{.parent = style.context.clip};
-            for (PaintOperation& shape : capture_operations(*clip_path, clip_style, Purpose::clip))
+            for (PaintOperation& shape : capture_operations(*clip_path, clip_style, {.purpose = Purpose::clip}))
                 clip.steps.push_back({.shape = std::move(shape)});
             clip_cache_[key] = painting_.add_clip(std::move(clip));
         }
         style.context.clip = clip_cache_[key];
     }
     active_definitions_.pop_back();
-}
-
-void SvgPainter::apply_mask(const Element& mask, const LazyBounds& bounds, Style& style) {
-    Style mask_style = index().definition_style(mask, style);
-    mask_style.displayed = true;
-    mask_style.to_canvas = style.to_canvas; // SVG ignores a transform on a <mask>.
-    if (mask.attribute("maskContentUnits") == "objectBoundingBox")
-        mask_style.to_canvas = mask_style.to_canvas * unit_square_to(bounds());
-
-    if (mask.attribute("width") && mask.attribute("height")) {
-        const bool in_user_space = mask.attribute("maskUnits") == "userSpaceOnUse";
-        const LengthContext lengths = in_user_space ? style.lengths : LengthContext::relative_to(1);
-        const Point default_corner = -0.1 * lengths.viewport.diagonal(); // The default of x and y is -10%.
-        const Point corner = lengths.point(mask, "x", "y", default_corner);
-        const Box region{.low = corner, .high = corner + lengths.size(mask).diagonal()};
-        clip_to_box(in_user_space ? region : rectangle(region, unit_square_to(bounds())).bounds(), style);
-    }
-
-    active_definitions_.push_back(mask);
-    const bool uses_alpha = mask_style.get("mask-type") == "alpha";
-    Clip clip{.parent = style.context.clip};
-    float faintest = 1;
-    for (PaintOperation& shape : capture_operations(mask, mask_style, Purpose::picture)) {
-        const MaskValueRange range = mask_value_range(shape, uses_alpha);
-        const bool erases = range.max < black_mask_value;
-        if (erases && shape.paint.opacity * shape.group_opacity < min_erasing_opacity) continue;
-        if (!erases) faintest = std::min(faintest, (range.min + range.max) / 2);
-        clip.steps.push_back({.shape = std::move(shape), .erases = erases});
-    }
-    active_definitions_.pop_back();
-    style.context.clip = painting_.add_clip(std::move(clip));
-    if (faintest < white_mask_value) apply_group_opacity(faintest, style);
 }
 
 void SvgPainter::clip_to_box(const Box& box, Style& style) {
@@ -200,6 +171,12 @@ void SvgPainter::clip_to_box(const Box& box, Style& style) {
 void SvgPainter::apply_group_opacity(float opacity, Style& style) const {
     if (opacity > opaque_group_opacity) return;
     style.context.group_opacity *= opacity;
+    style.context.group_start = painting_.operations.size();
+}
+
+void SvgPainter::apply_blend_mode(BlendMode mode, Style& style) const {
+    if (mode == BlendMode::normal) return;
+    style.context.blend = mode;
     style.context.group_start = painting_.operations.size();
 }
 

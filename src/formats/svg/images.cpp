@@ -2,11 +2,11 @@
 // An embedded SVG is painted by a second SvgPainter, and a bitmap is traced into lines.
 #include "base/base64.hpp"
 #include "base/error.hpp"
+#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "formats/encoding.hpp"
 #include "formats/pictures/decoding.hpp"
 #include "formats/svg/painter.hpp"
-#include "tracing/tracing.hpp"
 
 #include <charconv>
 
@@ -81,52 +81,83 @@ void SvgPainter::draw_embedded_svg(const Element& image, std::string_view bytes,
     SvgPainter(inner_root, state(), options_, painting_, Document::embedded).walk(inner_style);
 }
 
-std::optional<SvgPainter::TracedImage> SvgPainter::trace_image(const Element& image, std::string_view bytes,
-                                                               bool in_mask) try {
-    const Raster raster = decode_raster(bytes);
-    Trace trace =
-        in_mask ? Trace{.drawing = trace_luminance_mask(raster)} : trace_lines(raster, options_.trace, state().job);
-    // The tracer's y points up.
-    const Box frame = picture_bounds(raster);
-    const Affine flip = Affine::scaling(1, -1) * Affine::translation({-frame.low.real(), -frame.high.imag()});
-    trace.drawing.transform(flip);
-    Bitmap bitmap = bitmap_of(raster);
-    bitmap.from_pixels = flip * bitmap.from_pixels;
-    return TracedImage{.size = SvgSize::of(frame),
-                       .lines = std::move(trace.drawing.strokes),
-                       .background = trace.background,
-                       .bitmap = std::move(bitmap)};
+std::optional<TracedImage> SvgPainter::trace_image(const Element& image, std::string_view bytes, Style style) try {
+    // A picture is traced again for each different mask, so the total has a limit of its own.
+    constexpr std::size_t max_pixels = 10 * limits::pixels;
+    if (state().pixels > max_pixels)
+        throw Error("the file has more than the limit of {} megapixels", max_pixels / 1'000'000);
+    Raster raster = decode_raster(bytes, 1, state().job.warnings);
+    state().pixels += raster.image.size.area();
+    if (style.context.colouring) return trace_mask_image(std::move(raster), *style.context.colouring);
+    if (style.context.picture_mask.image) {
+        Bitmap mask = style.context.picture_mask;
+        fit_image(image, upright_size(raster), style);
+        mask.from_pixels = style.to_canvas.inverse() * mask.from_pixels;
+        multiply_alpha(raster, mask);
+    }
+    return trace_shown_image(std::move(raster), options_.trace, state().job);
 } catch (const Error& error) {
     state().omitted.add(image.line(), fmt::format("a bitmap, because {}", error.what()));
     return std::nullopt;
 }
 
-void SvgPainter::draw_traced_image(const Element& image, const TracedImage& traced, bool in_mask, Style style) {
-    fit_image(image, traced.size, style);
-    state().count_points(traced.lines);
-    // This rectangle gives the image its bounding box, and lets an opaque bitmap hide what is under it.
-    if (style.context.purpose == Purpose::bounds || traced.background.visible())
-        add_fill(image, {rectangle(traced.size.box())}, {.colour = traced.background}, style);
-    if (in_mask) {
-        // In a mask, the lines are the outlines of the areas that let the content through.
-        add_operation({.contours = traced.lines,
-                       .paint = {.colour = Colour::hex(0xffffff)},
-                       .kind = PaintOperation::Kind::fill,
+void SvgPainter::draw_mask_image(const Element& image, const TracedImage& traced, Style style) {
+    // The filters have been applied to the pixels already.
+    style.context.colouring = std::make_shared<const MaskColouring>();
+    if (traced.is_opaque) add_fill(image, {rectangle(traced.size.box())}, {.colour = Colour::hex(0)}, style);
+    add_operation({.contours = traced.lines,
+                   .paint = {.colour = Colour::hex(0xffffff), .opacity = traced.strength, .bitmap = traced.bitmap},
+                   .kind = PaintOperation::Kind::fill,
+                   .even_odd = true},
+                  style);
+}
+
+void SvgPainter::draw_shown_image(const Element& image, const TracedImage& traced, Style style) {
+    constexpr double uncertainty_in_pixels = 3;
+    // A mask that has become the picture's alpha must not cut it again.
+    if (style.context.picture_mask.image)
+        style.context.clip = without_clip(style.context.clip, style.context.picture_mask_clip);
+    if (style.context.purpose == Purpose::bounds || traced.is_opaque) {
+        add_fill(image, {rectangle(traced.size.box())}, {.colour = traced.colour}, style);
+    } else if (!traced.opaque_parts.empty()) {
+        state().count_points(traced.opaque_parts);
+        add_operation({.contours = traced.opaque_parts,
+                       .paint = {.colour = traced.colour},
+                       .kind = PaintOperation::Kind::cover,
                        .even_odd = true},
                       style);
-    } else {
-        constexpr double uncertainty_in_pixels = 3;
-        add_operation({.contours = traced.lines,
-                       .paint = {.colour = Colour::hex(0), .bitmap = traced.bitmap},
-                       .kind = PaintOperation::Kind::traced,
-                       .width = uncertainty_in_pixels * style.canvas_scale()},
-                      style);
     }
+    add_operation({.contours = traced.lines,
+                   .paint = {.colour = Colour::hex(0), .bitmap = traced.bitmap},
+                   .kind = PaintOperation::Kind::traced,
+                   .width = uncertainty_in_pixels * style.canvas_scale()},
+                  style);
+}
+
+SvgPainter::ImageKey SvgPainter::image_key(const Element& image, const Style& style) {
+    ImageKey key{.image = image.identity()};
+    if (style.context.colouring) {
+        key.colouring = *style.context.colouring;
+    } else if (const Bitmap& mask = style.context.picture_mask; mask.image) {
+        const auto [x_axis, y_axis, offset] = mask.from_pixels.inverse() * style.to_canvas;
+        key.mask = mask.image.get();
+        key.placement = fmt::format("{:.4g} {:.4g} {:.4g} {:.4g} {:.1f} {:.1f}", x_axis.real(), x_axis.imag(),
+                                    y_axis.real(), y_axis.imag(), offset.real(), offset.imag());
+    }
+    return key;
 }
 
 void SvgPainter::draw_image(const Element& image, Style style) {
-    const bool in_mask = !active_definitions_.empty() && active_definitions_.back().name() == "mask";
-    const ImageKey key{image.identity(), in_mask};
+    if (style.context.purpose == Purpose::bounds) {
+        // A picture that states its size need not be decoded to be measured.
+        const Point corner = style.lengths.point(image, "x", "y");
+        const SvgSize size = style.lengths.size(image);
+        if (size.width > 0 && size.height > 0) {
+            add_fill(image, {rectangle(size.box(), Affine::translation(corner))}, {}, style);
+            return;
+        }
+    }
+    const ImageKey key = image_key(image, style);
     if (!image_cache_.contains(key)) {
         const auto bytes = decode_data_url(trim(image.attribute("href").value_or("")));
         if (!bytes) {
@@ -137,9 +168,16 @@ void SvgPainter::draw_image(const Element& image, Style style) {
             draw_embedded_svg(image, *bytes, std::move(style));
             return;
         }
-        image_cache_.emplace(key, trace_image(image, *bytes, in_mask));
+        image_cache_.emplace(key, trace_image(image, *bytes, style));
     }
-    if (const auto& traced = image_cache_.at(key)) draw_traced_image(image, *traced, in_mask, std::move(style));
+    const std::optional<TracedImage>& traced = image_cache_.at(key);
+    if (!traced) return;
+    fit_image(image, traced->size, style);
+    state().count_points(traced->lines);
+    if (style.context.colouring)
+        draw_mask_image(image, *traced, std::move(style));
+    else
+        draw_shown_image(image, *traced, std::move(style));
 }
 
 } // namespace epi

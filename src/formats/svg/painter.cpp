@@ -78,6 +78,15 @@ PaintOperation::LineJoin parse_line_join(std::string_view value) {
     return value == "bevel" ? PaintOperation::LineJoin::bevel : PaintOperation::LineJoin::mitre;
 }
 
+/// Returns a fill of the contours, which has no paint yet.
+PaintOperation fill_operation(std::vector<Stroke> contours, const Style& style) {
+    std::ranges::for_each(contours, &Stroke::close);
+    const bool in_clip = style.context.purpose == Style::Context::Purpose::clip;
+    return {.contours = std::move(contours),
+            .kind = PaintOperation::Kind::fill,
+            .even_odd = style.get(in_clip ? "clip-rule" : "fill-rule") == "evenodd"};
+}
+
 Box svg_contour_bounds(const std::vector<Stroke>& contours) {
     Box box;
     for (const Stroke& contour : contours) box.add(contour.bounds());
@@ -96,7 +105,9 @@ void SvgPainter::draw(const Element& element, const Style& style) {
     if (!style.visible) return;
     if (is_shape(name)) draw_shape(element, style);
     if (name == "image" && style.context.purpose != Purpose::clip) draw_image(element, style);
-    if (is_text(name) && !trim(element.text()).empty())
+    // HTML may paint without any text, as Figma's conic gradients do.
+    const bool has_html = name == "foreignObject" && !element.children().empty();
+    if (has_html || (is_text(name) && !trim(element.text()).empty()))
         state().omitted.add(element.line(), "flowed text or HTML, which must be converted to paths");
 }
 
@@ -125,17 +136,42 @@ void SvgPainter::fill_and_stroke(const Element& element, const std::vector<Strok
         add_fill(element, contours, {.colour = Colour::hex(0xffffff)}, style);
         return;
     }
-    std::optional<Paint> fill;
-    std::optional<Paint> stroke;
-    if (element.name() != "line") fill = paint_of(index(), style.fill, style.opacity("fill-opacity"), style, bounds);
-    if (!style.zero_stroke_width)
-        stroke = paint_of(index(), style.stroke, style.opacity("stroke-opacity"), style, bounds);
+    const auto fill = [&] {
+        if (element.name() == "line" || style.fill == "none") return;
+        paint_area(element, fill_operation(contours, style), style.fill, style.opacity("fill-opacity"), style, bounds);
+    };
+    const auto stroke = [&] {
+        if (style.zero_stroke_width || style.stroke == "none") return;
+        paint_area(element, pen_operation(element, contours, style), style.stroke, style.opacity("stroke-opacity"),
+                   style, bounds);
+    };
     // A word that is missing is found at npos, and so comes last.
     const std::string_view order = style.get("paint-order");
     const bool stroke_first = order.find("stroke") < order.find("fill");
-    if (stroke && stroke_first) add_stroke(element, contours, *stroke, style);
-    if (fill) add_fill(element, contours, *fill, style);
-    if (stroke && !stroke_first) add_stroke(element, contours, *stroke, style);
+    if (stroke_first) stroke();
+    fill();
+    if (!stroke_first) stroke();
+}
+
+void SvgPainter::paint_area(const Element& element, PaintOperation area, std::string_view value, float opacity,
+                            const Style& style, const LazyBounds& bounds) {
+    if (opacity == 0) return;
+    if (value.starts_with("context-")) value = value == "context-fill" ? style.context_fill : style.context_stroke;
+    const auto server = index().find_url(value);
+    if (server && server->name() == "pattern") {
+        area.paint.opacity = opacity;
+        paint_with_pattern(*server, std::move(area), bounds, style);
+        return;
+    }
+    if (server && !is_plain_gradient(*server))
+        state().omitted.add(element.line(), fmt::format("the colours of a <{}>", excerpt(server->name())));
+    if (!server && value.starts_with("url(") && !refers_within_file(value))
+        state().omitted.add(element.line(), "a gradient or a pattern that is not in this file");
+    const auto paint = paint_of(index(), value, opacity, style, bounds);
+    if (!paint) return;
+    area.paint = *paint;
+    add_operation(std::move(area), style);
+    mark_if_background(element, style);
 }
 
 bool SvgPainter::clip_covers_canvas(ClipId innermost) const {
@@ -150,42 +186,41 @@ bool SvgPainter::clip_covers_canvas(ClipId innermost) const {
 
 void SvgPainter::add_fill(const Element& element, std::vector<Stroke> contours, const Paint& paint,
                           const Style& style) {
-    std::ranges::for_each(contours, &Stroke::close);
-    const std::string_view rule = style.get(style.context.purpose == Purpose::clip ? "clip-rule" : "fill-rule");
-    add_operation({.contours = std::move(contours),
-                   .paint = paint,
-                   .kind = PaintOperation::Kind::fill,
-                   .even_odd = rule == "evenodd"},
-                  style);
-
-    PaintOperation& fill = painting_.operations.back();
-    const bool in_main_picture = !embedded_ && active_definitions_.empty() && style.context.purpose == Purpose::picture;
-    if (in_main_picture && is_background(element, fill.contours) && clip_covers_canvas(fill.clip)) {
-        fill.kind = PaintOperation::Kind::background;
-        fill.clip = no_clip;
-    }
+    PaintOperation fill = fill_operation(std::move(contours), style);
+    fill.paint = paint;
+    add_operation(std::move(fill), style);
+    mark_if_background(element, style);
 }
 
-void SvgPainter::add_stroke(const Element& element, std::vector<Stroke> contours, const Paint& paint,
-                            const Style& style) {
+void SvgPainter::mark_if_background(const Element& element, const Style& style) {
+    PaintOperation& fill = painting_.operations.back();
+    if (fill.kind != PaintOperation::Kind::fill || embedded_ || style.context.purpose != Purpose::picture) return;
+    const auto is_pattern = [](const Element& definition) { return definition.name() == "pattern"; };
+    if (!std::ranges::all_of(active_definitions_, is_pattern)) return;
+    if (!is_background(element, fill.contours) || !clip_covers_canvas(fill.clip)) return;
+    fill.kind = PaintOperation::Kind::background;
+    fill.clip = no_clip;
+}
+
+PaintOperation SvgPainter::pen_operation(const Element& element, std::vector<Stroke> contours, const Style& style) {
     const double width = style.length("stroke-width").value_or(1);
     const double scale = style.get("vector-effect") == "non-scaling-stroke" ? 1 : style.canvas_scale();
     const std::size_t undashed_count = contours.size();
     contours = dashed(element, std::move(contours), style, width);
     if (contours.size() > undashed_count) state().count_points(contours);
-    add_operation({.contours = std::move(contours),
-                   .paint = paint,
-                   .kind = PaintOperation::Kind::pen,
-                   .width = width * scale,
-                   .cap = parse_line_cap(style.get("stroke-linecap")),
-                   .join = parse_line_join(style.get("stroke-linejoin"))},
-                  style);
+    return {.contours = std::move(contours),
+            .kind = PaintOperation::Kind::pen,
+            .width = width * scale,
+            .cap = parse_line_cap(style.get("stroke-linecap")),
+            .join = parse_line_join(style.get("stroke-linejoin"))};
 }
 
 void SvgPainter::add_operation(PaintOperation operation, const Style& style) {
     for (Stroke& contour : operation.contours) contour.transform(style.to_canvas);
     // A gradient needs no transform, because paint_of() has already placed it on the canvas.
     operation.paint.bitmap.from_pixels = style.to_canvas * operation.paint.bitmap.from_pixels;
+    if (style.context.colouring) operation.paint = style.context.colouring->as_grey(operation.paint);
+    operation.blend = style.context.blend;
     operation.clip = style.context.clip;
     operation.group_opacity = style.context.group_opacity;
     operation.group_start = style.context.group_start;

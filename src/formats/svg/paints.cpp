@@ -1,62 +1,14 @@
 #include "formats/svg/paints.hpp"
-#include "base/text.hpp"
-
-#include <algorithm>
 
 namespace epi {
 namespace {
 
-Gradient::Stop parse_gradient_stop(const SvgIndex& index, const Element& stop) {
-    const Style style = index.style_of(stop, {});
-    const double offset =
-        LengthContext::relative_to(1).resolve(stop.attribute("offset"), LengthContext::Axis::x).value_or(0);
-    const Colour colour = parse_colour(style.get("stop-color")).value_or(Colour::hex(0));
-    return {.offset = static_cast<float>(std::clamp(offset, 0.0, 1.0)),
-            .colour = premultiplied(colour) * style.opacity("stop-opacity")};
-}
-
-/// A gradient element, followed by those from which it inherits through `href`.
-class GradientChain {
-public:
-    GradientChain(const SvgIndex& index, const Element& first) : elements_{first} {
-        while (elements_.size() < SvgIndex::max_gradient_chain) {
-            const auto next = index.find_href(elements_.back());
-            if (!next) break;
-            elements_.push_back(*next);
-        }
-    }
-
-    /// Returns the attribute from the first gradient that has it.
-    [[nodiscard]] std::string_view get(std::string_view name, std::string_view fallback = "") const {
-        for (const Element& element : elements_)
-            if (const auto value = element.attribute(name)) return trim(*value);
-        return fallback;
-    }
-
-    /// Returns the stops of the first gradient that has any.
-    [[nodiscard]] std::vector<Gradient::Stop> stops(const SvgIndex& index) const {
-        std::vector<Gradient::Stop> stops;
-        for (const Element& element : elements_) {
-            for (const Element& child : element.children()) {
-                if (child.name() != "stop") continue;
-                Gradient::Stop stop = parse_gradient_stop(index, child);
-                // SVG raises an offset that is less than the one before it.
-                if (!stops.empty()) stop.offset = std::max(stop.offset, stops.back().offset);
-                stops.push_back(stop);
-            }
-            if (!stops.empty()) break;
-        }
-        return stops;
-    }
-
-private:
-    std::vector<Element> elements_;
-};
-
 /// The focal point of a radial gradient is ignored, and taken to be its centre.
 Gradient gradient_of(const SvgIndex& index, const Element& element, const Style& style, const LazyBounds& bounds) {
-    const GradientChain chain(index, element);
-    Gradient gradient{.stops = chain.stops(index), .radial = element.name() == "radialGradient"};
+    const HrefChain chain(index, element);
+    Gradient gradient{.radial = element.name() == "radialGradient"};
+    for (const GradientStop& stop : index.stops_of(chain.owner_of_content()))
+        gradient.stops.push_back({.offset = stop.offset, .colour = premultiplied(stop.colour) * stop.opacity});
     const bool in_user_space = chain.get("gradientUnits") == "userSpaceOnUse";
     const LengthContext lengths = in_user_space ? style.lengths : LengthContext::relative_to(1);
     using Axis = LengthContext::Axis;
@@ -88,7 +40,6 @@ Gradient gradient_of(const SvgIndex& index, const Element& element, const Style&
 
 std::optional<Paint> paint_of(const SvgIndex& index, std::string_view value, float opacity, const Style& style,
                               const LazyBounds& bounds) {
-    if (value.starts_with("context-")) value = value == "context-fill" ? style.context_fill : style.context_stroke;
     const auto colour = index.colour_of(value, style);
     if (!colour || opacity == 0) return std::nullopt;
 
@@ -96,14 +47,13 @@ std::optional<Paint> paint_of(const SvgIndex& index, std::string_view value, flo
     const auto server = index.find_url(value);
     if (!server) {
         // colour_of() drops the alpha, so the colour is parsed again.
-        const Colour with_alpha = parse_colour(lower(value) == "currentcolor" ? style.color : value).value_or(*colour);
+        const Colour with_alpha = style.colour(value).value_or(*colour);
         paint.opacity *= static_cast<float>(with_alpha.alpha) / 255;
-    } else if (server->name().ends_with("Gradient")) {
+    } else if (is_plain_gradient(*server)) {
         paint.gradient = std::make_shared<const Gradient>(gradient_of(index, *server, style, bounds));
         if (paint.gradient->stops.empty()) return std::nullopt;
     } else {
-        constexpr Colour pattern_grey = Colour::hex(0x808080);
-        paint = {.colour = pattern_grey, .opacity = opacity / 2};
+        paint = texture_paint(opacity);
     }
     return paint;
 }

@@ -3,23 +3,50 @@
 #include "base/stopwatch.hpp"
 #include "base/text.hpp"
 #include "formats/svg/svg.hpp"
+#include "formats/zip.hpp"
 #include "system/process.hpp"
 #include "system/temporary_folder.hpp"
 #include "system/wording.hpp"
 
 namespace epi {
+namespace {
+
+/// Returns the offset of the header, or npos. A mail program or a web server may have put other bytes before it.
+std::size_t pdf_header_offset(std::string_view bytes) {
+    constexpr std::size_t max_offset = 1 << 16;
+    return bytes.substr(0, max_offset).find("%PDF-");
+}
+
+/// Warns of the first thing that pdftocairo complained of, other than the file's index, which it rebuilds.
+void warn_of_pdf_faults(std::string_view printed, Job& job) {
+    for (const std::string_view line : words(printed, "\r\n")) {
+        const std::string text = lower(line);
+        if (text.find("error") == npos || text.find("xref") != npos || text.find("trailer") != npos) continue;
+        job.warnings.add(fmt::format("something may be missing, since pdftocairo says: {}",
+                                     excerpt(trim(line.substr(line.find(':') + 1)))));
+        return;
+    }
+}
+
+} // namespace
 
 bool is_pdf(const InputFile& file) {
-    constexpr std::size_t max_header_bytes = 1024;
-    const std::string_view header = file.bytes().substr(0, max_header_bytes);
-    return trim(header).starts_with("%PDF-") || header.starts_with("\xEF\xBB\xBF%PDF-");
+    const std::string_view bytes = file.bytes();
+    const std::size_t header = pdf_header_offset(bytes);
+    if (header == npos) return false;
+    const std::string_view before = trim(bytes.substr(0, header));
+    if (before.empty() || before == "\xEF\xBB\xBF") return true;
+    // An archive may hold a PDF, and a drawing or a table may mention one.
+    const std::size_t last_object = bytes.rfind("endobj");
+    return !is_zip(bytes) && last_object != npos && last_object > header && bytes.find("</svg>", last_object) == npos;
 }
 
 Drawing read_pdf(const InputFile& file, const ReadOptions& options, Job& job) try {
     const TemporaryFolder folder;
     const Path pdf = folder.path() / "in.pdf";
     const Path svg = folder.path() / "page.svg";
-    write_file(pdf, file.bytes());
+    const std::size_t header = pdf_header_offset(file.bytes());
+    write_file(pdf, file.bytes().substr(header == npos ? 0 : header));
     const std::string page = std::to_string(options.page);
     Process converter({"pdftocairo", "-svg", "-f", page, "-l", page, name_for_programs(pdf), name_for_programs(svg)});
     constexpr std::chrono::milliseconds poll_interval(50);
@@ -35,6 +62,7 @@ Drawing read_pdf(const InputFile& file, const ReadOptions& options, Job& job) tr
         const auto lines = words(result.printed, "\r\n");
         throw Error("the PDF is damaged, cut off or locked: {}", lines.empty() ? "" : excerpt(lines.front()));
     }
+    warn_of_pdf_faults(result.printed, job);
     try {
         return read_svg(read_file(svg), options, job, Colour::hex(0xffffff));
     } catch (const Error& error) {

@@ -6,7 +6,7 @@
 
 namespace epi {
 
-/// Returns true if the file starts with the PDF signature, after any white space or byte order mark.
+/// Returns true if the file has the PDF signature in its first 64 KiB, and is not of another kind that only holds it.
 bool is_pdf(const InputFile& file);
 /// Returns the lines of page `options.page`, on a white background.
 /// Throws Error if pdftocairo is missing, fails or takes too long, or if the page has nothing to draw.

@@ -1,7 +1,9 @@
 // An element's style starts as a copy of its parent's, and the cascaded properties then override it. The two tables
 // of properties are shared pointers, so an element that sets no inheritable property shares its parent's table.
 #include "formats/svg/style.hpp"
+#include "base/css_text.hpp"
 #include "base/text.hpp"
+#include "formats/svg/properties.hpp"
 
 #include <algorithm>
 #include <array>
@@ -17,16 +19,24 @@ bool is_zero_or_negative(std::string_view text) {
     return number && *number <= 0;
 }
 
-/// Returns the value of "var(--name, fallback)". Any other text is returned unchanged.
-std::string_view substitute_variable(std::string_view text, const Properties& variables) {
+/// Replaces each "var(--name, fallback)". Returns nothing if a variable is missing, refers to itself, or grows too
+/// long.
+std::optional<std::string> substitute_variables(std::string text, const Properties& variables) {
     constexpr std::string_view prefix = "var(";
-    if (!text.starts_with(prefix) || !text.ends_with(')')) return text;
-    text.remove_prefix(prefix.size());
-    text.remove_suffix(1);
-    const std::size_t comma = text.find(',');
-    const auto found = variables.find(lower(trim(text.substr(0, comma))));
-    if (found != variables.end()) return found->second;
-    return comma == npos ? "inherit" : trim(text.substr(comma + 1));
+    constexpr int max_substitutions = 64;
+    constexpr std::size_t max_length = 1 << 16;
+    for (int count = 0; count <= max_substitutions && text.size() <= max_length; ++count) {
+        const std::size_t start = text.find(prefix);
+        if (start == npos) return text;
+        std::string_view arguments = std::string_view(text).substr(start + prefix.size());
+        arguments = arguments.substr(0, find_outside_brackets(arguments, ")"));
+        const std::size_t comma = arguments.find(',');
+        const auto found = variables.find(trim(arguments.substr(0, comma)));
+        if (found == variables.end() && comma == npos) break;
+        const std::string value(found != variables.end() ? found->second : trim(arguments.substr(comma + 1)));
+        text.replace(start, prefix.size() + arguments.size() + 1, value);
+    }
+    return std::nullopt;
 }
 
 Point parse_transform_origin(std::string_view text, const LengthContext& lengths) {
@@ -47,6 +57,19 @@ bool is_inherited(std::string_view name) {
         {"clip-rule", "direction", "dominant-baseline", "fill-", "font-", "letter-spacing", "marker-", "paint-order",
          "stroke-", "text-anchor", "white-space", "word-spacing"});
     return std::ranges::any_of(prefixes, [name](std::string_view prefix) { return name.starts_with(prefix); });
+}
+
+/// Replaces var() and the keywords `inherit`, `initial` and `unset` by values. A property that is left with no valid
+/// value is removed, so that it is inherited or has its default.
+void resolve_references(Properties& properties, const Properties& variables, const Style& parent) {
+    for (auto& [name, value] : properties) {
+        if (name.starts_with("--")) continue;
+        if (value.find("var(") != npos)
+            value = checked_value(name, trim(substitute_variables(value, variables).value_or(""))).value_or("unset");
+        if (value == "initial") value = initial_value(name);
+        if (value == "inherit") value = parent.get(name).empty() || is_inherited(name) ? "unset" : parent.get(name);
+    }
+    std::erase_if(properties, [](const auto& property) { return property.second == "unset"; });
 }
 
 /// Expands `marker`, and `font` as in "italic bold 12px/14px Some Family, serif". A property that is already set
@@ -95,7 +118,7 @@ double computed_font_size(std::string_view value, double parent_size) {
 std::shared_ptr<const Properties> inheritable_properties(const Properties& cascaded, const Style& parent) {
     std::shared_ptr<Properties> copy;
     for (const auto& [name, value] : cascaded) {
-        if (!is_inherited(name) || value == "inherit") continue;
+        if (!is_inherited(name)) continue;
         if (!copy) copy = std::make_shared<Properties>(parent.inherited ? *parent.inherited : Properties());
         (*copy)[name] = value;
     }
@@ -109,7 +132,11 @@ std::string_view Style::get(std::string_view property) const {
     const Properties* const properties = is_inherited(property) ? inherited.get() : cascaded.get();
     if (properties == nullptr) return {};
     const auto found = properties->find(property);
-    return found == properties->end() ? "" : substitute_variable(found->second, variables);
+    return found == properties->end() ? std::string_view() : found->second;
+}
+
+std::optional<Colour> Style::colour(std::string_view value) const {
+    return parse_css_colour(plain_colour_in(value), colours);
 }
 
 float Style::opacity(std::string_view property) const {
@@ -149,29 +176,32 @@ Style SvgIndex::definition_style(const Element& element, const Style& referrer) 
 }
 
 Style SvgIndex::style_of(const Element& element, const Style& parent) const {
-    const auto cascaded = std::make_shared<Properties>(sheet_.cascade(element));
-    expand_shorthands(*cascaded);
+    CascadedProperties own = sheet_.cascade(element);
     Style style = parent;
+    for (const auto& [name, value] : own.values)
+        if (name.starts_with("--") && style.variables.size() < max_css_variables) style.variables[name] = value;
+    resolve_references(own.values, style.variables, parent);
+    expand_shorthands(own.values);
+    const auto cascaded = std::make_shared<const Properties>(std::move(own.values));
     style.cascaded = cascaded;
     style.inherited = inheritable_properties(*cascaded, parent);
-    for (const auto& [name, value] : *cascaded)
-        if (name.starts_with("--") && style.variables.size() < max_css_variables) style.variables[name] = value;
+    style.unread = std::move(own.unread);
 
     // This gives nothing for a property that keeps the parent's value.
     const auto specified = [&](std::string_view name) -> std::optional<std::string_view> {
         const auto found = cascaded->find(name);
-        if (found == cascaded->end()) return std::nullopt;
-        const std::string_view value = substitute_variable(found->second, style.variables);
-        if (value.empty() || value == "inherit") return std::nullopt;
-        return value;
+        if (found == cascaded->end() || found->second.empty()) return std::nullopt;
+        return found->second;
     };
+    // A drawing that allows both schemes is read in the light one.
+    if (const auto value = specified("color-scheme"))
+        style.colours.is_dark = value->find("dark") != npos && value->find("light") == npos;
     if (const auto value = specified("fill")) style.fill = *value;
     if (const auto value = specified("stroke")) style.stroke = *value;
-    if (const auto value = specified("color")) style.color = *value;
+    if (const auto value = specified("color")) style.colours.current = style.colour(*value);
     if (const auto value = specified("display")) style.displayed = lower(*value) != "none";
     if (const auto value = specified("opacity")) style.displayed = style.displayed && !is_zero_or_negative(*value);
-    if (const auto value = specified("visibility"))
-        style.visible = lower(*value) != "hidden" && lower(*value) != "collapse";
+    if (const auto value = specified("visibility")) style.visible = *value == "visible";
     if (const auto value = specified("fill-opacity")) style.zero_fill_opacity = is_zero_or_negative(*value);
     if (const auto value = specified("stroke-opacity")) style.zero_stroke_opacity = is_zero_or_negative(*value);
     if (const auto value = specified("stroke-width")) style.zero_stroke_width = is_zero_or_negative(*value);
@@ -185,28 +215,71 @@ Style SvgIndex::style_of(const Element& element, const Style& parent) const {
     return style;
 }
 
-Colour SvgIndex::first_stop_colour(Element gradient) const {
-    for (std::size_t visited = 0; visited < max_gradient_chain; ++visited) {
-        for (const Element& stop : gradient.children())
-            if (stop.name() == "stop")
-                return parse_colour(sheet_.cascade(stop)["stop-color"]).value_or(default_svg_colour);
-        gradient = find_href(gradient).value_or(gradient);
+const std::vector<GradientStop>& SvgIndex::stops_of(const Element& gradient) const {
+    const auto [entry, is_new] = stops_.try_emplace(gradient.identity());
+    std::vector<GradientStop>& stops = entry->second;
+    if (!is_new) return stops;
+    const Style gradient_style = definition_style(gradient, {});
+    for (const Element& stop : gradient.children()) {
+        if (stop.name() != "stop") continue;
+        const Style style = style_of(stop, gradient_style);
+        const double offset =
+            LengthContext::relative_to(1).resolve(stop.attribute("offset"), LengthContext::Axis::x).value_or(0);
+        // SVG raises an offset that is less than the one before it.
+        const double least_offset = stops.empty() ? 0 : stops.back().offset;
+        stops.push_back({.offset = static_cast<float>(std::clamp(offset, least_offset, 1.0)),
+                         .colour = style.colour(style.get("stop-color")).value_or(default_svg_colour),
+                         .opacity = style.opacity("stop-opacity")});
     }
-    return default_svg_colour;
+    return stops;
+}
+
+Colour SvgIndex::first_stop_colour(const Element& gradient) const {
+    const std::vector<GradientStop>& stops = stops_of(HrefChain(*this, gradient).owner_of_content());
+    return stops.empty() ? default_svg_colour : stops.front().colour;
 }
 
 std::optional<Colour> SvgIndex::colour_of(std::string_view paint, const Style& style) const {
-    if (paint.starts_with("url(")) {
-        if (const auto server = find_url(paint)) return first_stop_colour(*server);
-        // A fallback colour may follow the reference.
-        paint = trim(paint.substr(paint.find(')') + 1));
-    }
-    const std::string word = lower(paint);
-    if (word == "none") return std::nullopt;
-    Colour colour = parse_colour(word == "currentcolor" ? style.color : word).value_or(default_svg_colour);
+    if (const auto server = find_url(paint)) return first_stop_colour(*server);
+    if (lower(plain_colour_in(paint)) == "none") return std::nullopt;
+    Colour colour = style.colour(paint).value_or(default_svg_colour);
     if (!colour.visible()) return std::nullopt;
     colour.alpha = 255;
     return colour;
+}
+
+HrefChain::HrefChain(const SvgIndex& index, const Element& first) : elements_{first} {
+    constexpr std::size_t max_length = 8;
+    while (elements_.size() < max_length) {
+        const auto next = index.find_href(elements_.back());
+        if (!next) break;
+        elements_.push_back(*next);
+    }
+}
+
+const Element& HrefChain::owner_of(std::string_view attribute) const {
+    for (const Element& element : elements_)
+        if (element.attribute(attribute)) return element;
+    return elements_.front();
+}
+
+const Element& HrefChain::owner_of_content() const {
+    const auto is_content = [](const Element& child) {
+        const std::string_view name = child.name();
+        return !name.empty() && name != "title" && name != "desc" && name != "metadata" && !name.starts_with("animate");
+    };
+    for (const Element& element : elements_)
+        if (std::ranges::any_of(element.children(), is_content)) return element;
+    return elements_.front();
+}
+
+std::string_view HrefChain::get(std::string_view attribute, std::string_view fallback) const {
+    return trim(owner_of(attribute).attribute(attribute).value_or(fallback));
+}
+
+bool refers_within_file(std::string_view value) {
+    const auto parts = words(value, "(\"' ");
+    return parts.size() > 1 && parts[0] == "url" && parts[1].starts_with('#');
 }
 
 } // namespace epi

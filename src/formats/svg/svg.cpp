@@ -36,6 +36,8 @@ private:
         const auto fill_colour = may_fill ? index().colour_of(style.fill, style) : std::nullopt;
         const auto stroke_colour = may_stroke ? index().colour_of(style.stroke, style) : std::nullopt;
         if (!fill_colour && !stroke_colour) return;
+        if (const auto server = index().find_url(style.fill); server && server->name() == "pattern")
+            state().omitted.add(shape.line(), "the tiles of a pattern, which --hidden keep does not draw");
 
         std::vector<Stroke> contours = contours_of(shape, style);
         for (Stroke& contour : contours) {

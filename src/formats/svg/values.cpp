@@ -43,6 +43,31 @@ double percentage_base(SvgSize viewport, LengthContext::Axis axis) {
     return std::abs(viewport.diagonal()) / std::numbers::sqrt2;
 }
 
+std::optional<Affine> parse_transform_list(std::string_view text) {
+    Affine product;
+    for (const std::string_view item : words(text, ")")) {
+        if (trim(item).empty()) continue;
+        const std::size_t bracket = item.find('(');
+        const auto names = words(item.substr(0, bracket), " \t\n,");
+        if (bracket == npos || names.size() != 1) return std::nullopt;
+
+        std::string_view rest = item.substr(bracket + 1);
+        double to_radians = pi / 180;
+        std::vector<double> values;
+        while (const auto value = take_listed_number(rest)) {
+            values.push_back(*value);
+            // CSS puts a unit after the number. Units other than these two are skipped.
+            if (rest.starts_with("rad")) to_radians = 1;
+            if (rest.starts_with("turn")) to_radians = tau;
+            while (!rest.empty() && is_letter(rest.front())) rest.remove_prefix(1);
+        }
+        const auto function = transform_function(names.front(), values, to_radians);
+        if (!function || !rest.empty()) return std::nullopt;
+        product = product * *function;
+    }
+    return product;
+}
+
 } // namespace
 
 std::optional<double> LengthContext::resolve(std::optional<std::string_view> text, Axis axis) const {
@@ -86,28 +111,14 @@ std::optional<double> LengthContext::non_negative(const Element& element, std::s
 }
 
 Affine parse_transform(std::string_view text) {
-    Affine product;
-    for (const std::string_view item : words(text, ")")) {
-        if (trim(item).empty()) continue;
-        const std::size_t bracket = item.find('(');
-        const auto names = words(item.substr(0, bracket), " \t\n,");
-        if (bracket == npos || names.size() != 1) return {};
+    const auto map = parse_transform_list(text);
+    if (map && !(is_finite(map->x_axis) && is_finite(map->y_axis) && is_finite(map->offset)))
+        throw Error("a number is not finite");
+    return map.value_or(Affine());
+}
 
-        std::string_view rest = item.substr(bracket + 1);
-        double to_radians = pi / 180;
-        std::vector<double> values;
-        while (const auto value = take_listed_number(rest)) {
-            values.push_back(finite_svg_number(*value));
-            // CSS puts a unit after the number. Units other than these two are skipped.
-            if (rest.starts_with("rad")) to_radians = 1;
-            if (rest.starts_with("turn")) to_radians = tau;
-            while (!rest.empty() && is_letter(rest.front())) rest.remove_prefix(1);
-        }
-        const auto function = transform_function(names.front(), values, to_radians);
-        if (!function || !rest.empty()) return {};
-        product = product * *function;
-    }
-    return product;
+bool is_transform_list(std::string_view text) {
+    return parse_transform_list(text).has_value();
 }
 
 std::optional<Box> view_box_of(const Element& element) {

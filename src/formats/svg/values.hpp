@@ -52,6 +52,8 @@ struct LengthContext {
 /// Parses a transform list in the syntax of SVG or CSS. An invalid list gives the identity, as it does in browsers.
 /// Throws Error if a number is not finite.
 Affine parse_transform(std::string_view text);
+/// Returns false if parse_transform() would find the list invalid.
+bool is_transform_list(std::string_view text);
 
 /// Returns the element's viewBox, if it has one with a positive area. Throws Error if a number is not finite.
 std::optional<Box> view_box_of(const Element& element);

@@ -113,7 +113,7 @@ void SvgWalker::visit(const Element& element, const Style& parent, const std::op
     state_.job.cancellation.check();
     ++state_.visits;
     if (state_.visits > limits::svg_visits)
-        throw Error("with its clips, masks and markers it expands to more than the limit of {} elements",
+        throw Error("with its clips, masks, markers and patterns it expands to more than the limit of {} elements",
                     grouped(limits::svg_visits));
     if (state_.depth == limits::nesting) throw Error("nested deeper than the limit of {} levels", limits::nesting);
 

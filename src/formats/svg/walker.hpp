@@ -16,9 +16,12 @@ namespace epi {
 struct SvgReadState {
     Job& job;
     Omissions omitted;
-    std::size_t visits = 0; ///< The number of visits to elements so far, including repeated visits.
-    std::size_t points = 0; ///< The number of points in all strokes so far.
-    std::size_t depth = 0;  ///< The current depth of nesting.
+    std::size_t visits = 0;    ///< The number of visits to elements so far, including repeated visits.
+    std::size_t points = 0;    ///< The number of points in all strokes so far.
+    std::size_t depth = 0;     ///< The current depth of nesting.
+    std::size_t pixels = 0;    ///< The number of pixels in the bitmaps that have been decoded.
+    double pattern_visits = 0; ///< The share of `visits` that repeated tiles take.
+    double pattern_points = 0; ///< The share of `points` that repeated tiles take.
 
     /// Adds the strokes to `points`. Throws Error if the total exceeds limits::points.
     void count_points(const std::vector<Stroke>& strokes);
