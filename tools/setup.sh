@@ -22,6 +22,7 @@ declare -A program_parts=(
 # shellcheck disable=SC2034 # for the scripts that build the tests
 test_packages=(
     ccache mold zip catch2 librapidcheck-dev libfftw3-dev libcairo2-dev vulkan-validationlayers xvfb xdotool weston parallel
+    liblo-tools
 )
 # shellcheck disable=SC2034
 windows_compiler=g++-mingw-w64-x86-64-posix
