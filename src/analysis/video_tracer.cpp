@@ -14,6 +14,7 @@
 #include "curve/matching.hpp"
 #include "curve/routing.hpp"
 #include "system/parallel.hpp"
+#include "tracing/cropping.hpp"
 #include "tracing/tracing.hpp"
 
 #include <algorithm>
@@ -31,12 +32,21 @@ bool is_blank(const Image& image) {
     return true;
 }
 
+/// The part of a frame that is traced.
+CroppedRaster traced_part(Image frame, const TraceOptions& options) {
+    Raster whole{std::move(frame)};
+    return options.crop ? cropped(whole, *options.crop) : CroppedRaster{.raster = std::move(whole)};
+}
+
 /// The lines of one frame as polylines. If there are too many, those with the fewest points are dropped.
 Drawing trace_frame(Image image, const TraceOptions& options) {
     constexpr double flatness = 0.05; // pixels
-    if (is_blank(image)) return {};
+    const CroppedRaster part = traced_part(std::move(image), options);
+    if (is_blank(part.raster.image)) return {};
     Job quiet;
-    std::vector<Stroke> strokes = trace_lines({std::move(image)}, options, quiet).drawing.strokes;
+    Drawing drawing = trace_lines(part.raster, options, quiet).drawing;
+    if (options.crop) drawing.transform(part.to_whole);
+    std::vector<Stroke> strokes = std::move(drawing.strokes);
     for (Stroke& stroke : strokes) stroke = {.points = stroke.flattened(flatness), .colour = stroke.colour};
     std::erase_if(strokes, [](const Stroke& stroke) { return !(stroke.bounds().size() > 0); });
     std::ranges::stable_sort(strokes, std::greater<>(), [](const Stroke& stroke) { return stroke.points.size(); });
@@ -44,11 +54,12 @@ Drawing trace_frame(Image image, const TraceOptions& options) {
     return {.strokes = std::move(strokes)};
 }
 
-/// The bounds with which a fitted view shows just the video's frame. They leave out the margin that fitting adds.
-Box bounds_of_frame(Size size, const Affine& placing) {
-    const Point middle = Point(size.width, -size.height) / 2.0;
+/// The bounds with which a fitted view shows just this part of the frame. They leave out the margin that fitting adds.
+Box bounds_of_frame(const Crop& part, const Affine& placing) {
+    const Point half = Point(part.width, -part.height) / 2.0;
+    const Point middle = Point(part.left, -part.top) + half;
     Box bounds;
-    for (const Point corner : {middle, -middle, std::conj(middle), -std::conj(middle)})
+    for (const Point corner : {half, -half, std::conj(half), -std::conj(half)})
         bounds.add(placing(middle + fitted_share * corner));
     return bounds;
 }
@@ -68,15 +79,23 @@ VideoTracer::VideoTracer(const AnalysisSettings& settings, Fft& fft, Pace pace)
     samples_ = curve.samples.number().value_or(std::max(settings.least_samples, usual));
     curve.samples = Count(samples_);
     curve.keep_order = true;
+    if (std::optional<Crop>& crop = curve.reading.trace.crop)
+        crop = naming_source(curve.source, [&] { return video().decoded_crop(*crop); });
     settings_.tolerance_is_per_chain = settings_.tolerance.has_value();
 }
 
 // The method is chosen once for the whole video, because a choice for each frame would flicker.
 void VideoTracer::choose_tracing_method(Job& job) {
     TraceOptions& options = settings_.curve.reading.trace;
-    if (options.method != Tracing::automatic) return;
+    if (options.method == Tracing::tour) {
+        // Every scene's first model comes from a live tracer, so a recording need not say this again.
+        if (pace_ == Pace::live) job.warnings.add("a video is traced by its edges, and not as a tour");
+        options.method = Tracing::photo;
+    }
+    if (options.method != Tracing::automatic && options.method != Tracing::shapes) return;
+    options.method = Tracing::shapes;
     for (const std::size_t quarter : {2U, 1U, 3U}) {
-        const Raster frame{VideoReader(video(), video().frames * quarter / 4).next()};
+        const Raster frame = traced_part(VideoReader(video(), video().frames * quarter / 4).next(), options).raster;
         if (is_blank(frame.image)) continue;
         options.method = trace_lines(frame, options, job).method_for_similar;
         return;
@@ -116,12 +135,14 @@ std::vector<Drawing> VideoTracer::trace_next_frames(std::size_t count, const Can
 
 Model VideoTracer::model_of(Series series, std::vector<Stroke> strokes) const {
     const auto shared = std::make_shared<const Series>(std::move(series));
+    const Crop whole{.width = video().size.width, .height = video().size.height};
+    const Crop part = settings_.curve.reading.trace.crop.value_or(whole);
     Model model{.geometry = PlaneGeometry{.series = shared,
                                           .uncut = shared,
                                           .source = {.strokes = std::move(strokes)},
                                           .kind = VideoFrame{}},
                 .origin = {.resampled = true, .period_seconds = video().seconds()},
-                .bounds = bounds_of_frame(video().size, Placing(settings_.curve).in_plane()),
+                .bounds = bounds_of_frame(part, Placing(settings_.curve).in_plane()),
                 .default_terms = std::max<std::size_t>(2, samples_ / 2)};
     cut_each_chain(model, settings_, {});
     return model;

@@ -72,13 +72,15 @@ TEST_CASE("The sound of a recording that is stopped ends with its frames") {
 
 TEST_CASE("Parallel pieces keep the sound, and names among the options are the user's", "[posix]") {
     const Folder folder;
-    output_of(folder, std::string(small_clip) + R"sh(--sound -o scene.json; echo 1/: >hosts
+    output_of(
+        folder,
+        R"sh(epicycles render --preset star5 --size 96x64 --duration 1 --fps 4 --sound -o scene.json; echo 1/: >hosts
         epicycles render scene.json -o whole.mkv
-        HOME=$PWD "$ROOT/tools/render-parallel" -n 1 scene.json joined.mkv --slf hosts --joblog log; test -s log)sh");
+        HOME=$PWD "$ROOT/tools/render-parallel" -n 2 scene.json joined.mkv --slf hosts --joblog log; test -s log)sh");
     const auto sound = [&](const char* name) {
-        return output_of(folder, fmt::format("ffmpeg -v error -i {} -af atrim=duration=0.2 -f s16le -", name));
+        return output_of(folder, fmt::format("ffmpeg -v error -i {} -f s16le -", name));
     };
-    CHECK(sound("joined.mkv").size() == 4 * 9600);
+    CHECK(sound("joined.mkv").size() == 4 * 48000);
     CHECK((sound("joined.mkv") == sound("whole.mkv")));
 }
 

@@ -16,7 +16,7 @@ TEST_CASE("Desmos gets the terms as lists") {
 
 TEST_CASE("Desmos's limit on each form gives a warning") {
     const auto warning = [](const char* format, int terms) {
-        return shell(Folder(), fmt::format("epicycles terms --preset star5 --samples 16384 --device reference "
+        return shell(Folder(), fmt::format("epicycles terms --preset rough:power=14 --device reference "
                                            "--format {} --terms {}",
                                            format, terms))
             .err;

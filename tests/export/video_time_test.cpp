@@ -65,6 +65,8 @@ TEST_CASE("Each frame of a video is found by its number and by its time") {
         else
             CHECK(video.frame_at(3.9 / video.seconds()) == 0);
     }
+    output_of(folder, "ffmpeg -v error -i in.mp4 -c copy -output_ts_offset 500 b.ts; cat a.ts b.ts >joined.ts");
+    CHECK(Video(folder / "joined.ts").seconds() == Approx(14));
     CHECK((output_of(folder, "epicycles render uneven.mkv --size 64x24 --layers series --page 2 -o a.png; cat a.png") ==
            output_of(folder,
                      "epicycles render uneven.mkv --size 64x24 --layers series --time 0.575 -o a.png; cat a.png")));
@@ -83,7 +85,7 @@ TEST_CASE("A video's sound stays in step, and a flaw or too many channels only w
              Case{"-vf trim=2 -fps_mode passthrough -c:a copy", "late-picture.mkv", 2, ""},
              Case{"-af atrim=3 -c:v copy", "late-sound.mkv", 4, ""},
              Case{"-c copy", "a.flv", 4, ""},
-             Case{"-c copy -bsf:a 'noise=amount=2*between(pts*tb\\,5\\,5.5)'", "flawed.mkv", 4, "its sound has a flaw"},
+             Case{"-c copy -bsf:a 'noise=amount=2*between(n\\,100\\,110)'", "flawed.mkv", 4, "its sound has a flaw"},
              Case{"-c:v copy -filter_complex '[0:a]asplit=10,amerge=10' -c:a pcm_s16le", "ten.mov", 4,
                   "has 10 channels"},
          }) {
@@ -98,6 +100,19 @@ TEST_CASE("A video's sound stays in step, and a flaw or too many channels only w
     }
     output_of(folder, "epicycles render late-picture.mkv -o out.wav");
     CHECK(start_of_tone(folder, "out.wav") == Approx(2).margin(0.06));
+}
+
+TEST_CASE("A video's crop is in the pixels that a player shows") {
+    const Folder folder;
+    output_of(folder, "ffmpeg -v error -f lavfi -i color=white:1920x400:1:d=1,drawbox=200:100:200:200:black:fill,"
+                      "drawbox=1400:100:200:200:black:fill a.mkv");
+    const std::string name = (folder / "a.mkv").string();
+    const auto model = model_of(scene_of(name, "crop=1300,0,400,400"));
+    REQUIRE(plane_of(*model).source.strokes.size() == 1);
+    // Frames are traced at half this size.
+    CHECK(length(plane_of(*model).source.strokes[0].bounds().centre() - Point(750, -100)) < 1);
+    CHECK(length(model->bounds.centre() - Point(750, -100)) < 1);
+    expect_in(failure_of([&] { model_of(scene_of(name, "crop=1600,0,400,400")); }), "1920 by 400");
 }
 
 TEST_CASE("A codec that ffmpeg lacks is named") {

@@ -70,11 +70,19 @@ void add_video_output(FfmpegArguments& arguments, const Stream& stream, const En
 }
 
 /// The shorter stream ends the output, so that a recording that is stopped early does not wait for the rest of its
-/// sound. The sound is therefore made a little longer than all the frames.
-std::string sound_track_options(SoundTrack track) {
+/// sound. Newer versions of ffmpeg then drop any frame or block of sound that outlasts the other stream. So the sound
+/// is made a little too long unless the two are sure to end together, and FLAC's blocks are made as short as AAC's.
+std::string sound_track_options(const Stream& stream) {
     constexpr double spare_seconds = 0.002;
-    track.seconds += spare_seconds;
-    return fmt::format("-map 0:v -map 1:a:0 -af {} -shortest", cutting_filters(track));
+    // Many players refuse AAC in any other layout.
+    constexpr std::string_view aac_layouts = ",aformat=channel_layouts=mono|stereo|3.0|4.0|5.0|5.1|7.1";
+    SoundTrack track = stream.sound.value();
+    const bool ends_on_a_sample = track.seconds == std::round(track.seconds) && stream.fps == std::round(stream.fps);
+    if (!ends_on_a_sample) track.seconds += spare_seconds;
+    const std::string_view codec = stream.format.container.value().sound_options;
+    return fmt::format("-map 0:v -map 1:a:0 -af {}{} -shortest {} {}", cutting_filters(track),
+                       codec.find("aac") != npos ? aac_layouts : "", codec,
+                       codec.find("flac") != npos ? "-frame_size:a 1024" : "");
 }
 
 /// These are the limits of level 6.2, the highest, in macroblocks of 16 by 16 pixels.
@@ -169,10 +177,7 @@ std::string cutting_filters(const SoundTrack& track) {
 FfmpegArguments encoding_arguments(const Stream& stream, const Encoder& encoder) {
     const Container& container = stream.format.container.value();
     FfmpegArguments arguments = raw_input(stream, encoder);
-    if (stream.sound) {
-        arguments.add("-f wav -i").add_file(stream.sound->file);
-        arguments.add(sound_track_options(*stream.sound)).add(container.sound_options);
-    }
+    if (stream.sound) arguments.add("-f wav -i").add_file(stream.sound->file).add(sound_track_options(stream));
     add_video_output(arguments, stream, encoder, container.options);
     return arguments;
 }

@@ -22,7 +22,7 @@ constexpr std::array sound_signatures{
     "riff\x2E\x91\xCF\x11"sv, "\x7F\xFE\x80\x01"sv};
 
 /// Files of these kinds have no signature, or may be cut from a stream in the middle of a frame.
-constexpr std::string_view unsigned_sound_extensions =
+constexpr std::string_view bare_sound_extensions =
     "mp3 mp2 mp1 mpa aac adts loas latm ac3 eac3 ec3 dts mlp thd gsm g722 g729 rco sbc c2 adx ast avr dss mmf vqf mod "
     "s3m";
 
@@ -64,9 +64,10 @@ bool is_sound(const InputFile& file) {
     const std::string_view bytes = file.bytes();
     if (is_chunked_sound(bytes) || is_run_of_sound_frames(bytes)) return true;
     const bool is_marked_text = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
-    if (is_marked_text || !has_control_bytes(bytes)) return false;
-    return std::ranges::any_of(sound_signatures, [&](std::string_view start) { return bytes.starts_with(start); }) ||
-           std::ranges::count(words(unsigned_sound_extensions), file.extension()) > 0;
+    if (is_marked_text) return false;
+    if (std::ranges::count(words(bare_sound_extensions), file.extension()) > 0 && !is_utf8(bytes)) return true;
+    return has_control_bytes(bytes) &&
+           std::ranges::any_of(sound_signatures, [&](std::string_view start) { return bytes.starts_with(start); });
 }
 
 } // namespace epi

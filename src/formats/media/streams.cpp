@@ -2,6 +2,7 @@
 // ffmpeg's own description are read:
 //
 //     [matroska,webm @ 0x55d0] Unknown/unsupported AVCodecID V_NEW.
+//     Input #0, matroska,webm, from 'clip.webm':
 //       Stream #0:0(eng): Video: vp9 (Profile 0), yuv420p, 256x256
 //           alpha_mode      : 1
 //       Stream #0:1[0x2]: Audio: none (abcd / 0x64636261), 48000 Hz
@@ -40,6 +41,7 @@ MediaStreams parse_streams(std::string_view description) {
     for (const std::string_view line : split(description, '\n')) {
         if (is_in_first_video && words(lower(line), " :") == std::vector<std::string_view>{"alpha_mode", "1"})
             streams.has_separate_alpha = true;
+        if (line.starts_with("Input #0, mpeg")) streams.clock_may_jump = true;
         if (!line.starts_with("Stream #0:")) continue;
         const auto video = text_after(line, ": Video: ");
         const auto sound = text_after(line, ": Audio: ");

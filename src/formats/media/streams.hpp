@@ -15,6 +15,7 @@ struct MediaStreams {
     std::optional<std::string> video_codec;
     std::optional<std::string> sound_codec;
     bool has_separate_alpha = false; ///< True if the video's alpha is stored beside its frames, as in WebM.
+    bool clock_may_jump = false;     ///< True for MPEG's streams, whose clock starts anew where recordings are joined.
 
     [[nodiscard]] bool is_only_sound() const { return sound_codec && !video_codec; }
 };

@@ -22,6 +22,8 @@ using namespace std::string_view_literals;
 
 /// The number of frames that are decoded to test the packets' times.
 constexpr std::size_t trial_frames = 48;
+constexpr double longest_shown_side = 65536;
+constexpr double longest_traced_side = 960;
 
 /// The frames are the first stream of the list. The second has only a header, whose time base is one frame at the rate
 /// that the file states.
@@ -75,6 +77,19 @@ std::vector<double> key_times_of(const ListedStream& stored) {
     return times;
 }
 
+/// Closes the gaps that are too long to be pauses. ffmpeg does the same to the sound.
+std::vector<double> without_clock_jumps(std::span<const double> timestamps) {
+    constexpr double longest_pause = 10;
+    std::vector<double> closed{timestamps.front()};
+    double skipped = 0;
+    for (std::size_t frame = 1; frame < timestamps.size(); ++frame) {
+        const double step = timestamps[frame] - timestamps[frame - 1];
+        if (step > longest_pause) skipped += step;
+        closed.push_back(step > longest_pause ? closed.back() : timestamps[frame] - skipped);
+    }
+    return closed;
+}
+
 /// The time at which the last packet that is shown ends.
 double end_of(const ListedStream& stream) {
     const Packet* last = nullptr;
@@ -90,9 +105,8 @@ double end_of_sound(const Video& video) try {
     return 0; // A recording warns that the sound is left out.
 }
 
-/// Returns the size to decode frames at: with square pixels, and reduced to what the tracer needs.
-Size tracing_size(const ListedStream& decoded) {
-    constexpr double max_side = 960;
+/// Returns a frame's size in square pixels, reduced if need be so that no side is longer than `max_side`.
+Size frame_size_within(const ListedStream& decoded, double max_side) {
     constexpr int min_side = 2;
     const double width = decoded.width * decoded.pixel_aspect;
     const double height = decoded.height;
@@ -161,15 +175,17 @@ Video::Video(const Path& file) : path(absolute_path(file)), streams(probe_stream
     const PacketList trial = decode_frames(*this, fmt::format("-frames:v:0 {}", trial_frames));
     if (trial.first.packets.empty() || !(std::min(trial.first.width, trial.first.height) >= 1))
         throw Error("it is damaged or cut off; no frame could be decoded");
-    size = tracing_size(trial.first);
+    shown_size = frame_size_within(trial.first, longest_shown_side);
+    size = frame_size_within(trial.first, longest_traced_side);
 
     const PacketList stored = list_packets(path, "-map 0:V:0 -c copy -copyinkf", *streams.video_codec);
     timestamps = frame_timestamps(*this, stored.first, trial.first);
     if (timestamps.empty()) throw Error("the video has no frames");
-    const bool has_one_clock = rises_strictly(timestamps);
-    if (has_one_clock) key_times = key_times_of(stored.first);
+    const std::vector<double> played = streams.clock_may_jump ? without_clock_jumps(timestamps) : timestamps;
+    const bool has_one_clock = rises_strictly(played);
+    if (rises_strictly(timestamps)) key_times = key_times_of(stored.first);
     const double last_duration = has_one_clock ? end_of(stored.first) - timestamps.back() : 0;
-    times = fit_frame_times(timestamps, last_duration, trial.second.time_base);
+    times = fit_frame_times(played, last_duration, trial.second.time_base);
     frames = timestamps.size();
     rate = times.rate;
     // A screen recorder writes no frame while nothing changes, so its picture may end long before its sound.
@@ -183,6 +199,21 @@ std::size_t Video::frame_at(double share) const {
     const double tick = ticks - std::floor(ticks / times.length) * times.length;
     const auto frames_begun = std::ranges::upper_bound(times.starts, tick) - times.starts.begin();
     return static_cast<std::size_t>(std::max<std::ptrdiff_t>(frames_begun, 1) - 1);
+}
+
+Crop Video::decoded_crop(const Crop& shown) const {
+    if (shown.left + shown.width > shown_size.width || shown.top + shown.height > shown_size.height)
+        throw Error("--crop {},{},{},{} reaches outside the video, which is {} by {} pixels", shown.left, shown.top,
+                    shown.width, shown.height, shown_size.width, shown_size.height);
+    // The box is rounded outwards, so it is never empty.
+    const auto column = [this](int x) { return 1.0 * x * size.width / shown_size.width; };
+    const auto row = [this](int y) { return 1.0 * y * size.height / shown_size.height; };
+    const auto left = static_cast<int>(column(shown.left));
+    const auto top = static_cast<int>(row(shown.top));
+    return {.left = left,
+            .top = top,
+            .width = static_cast<int>(std::ceil(column(shown.left + shown.width))) - left,
+            .height = static_cast<int>(std::ceil(row(shown.top + shown.height))) - top};
 }
 
 bool looks_like_video(std::string_view start) {

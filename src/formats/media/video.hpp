@@ -6,6 +6,7 @@
 #include "formats/media/streams.hpp"
 #include "system/files.hpp"
 #include "system/process.hpp"
+#include "tracing/options.hpp"
 
 #include <memory>
 
@@ -22,10 +23,14 @@ struct Video {
     [[nodiscard]] std::size_t frame_at(double share) const;
     /// How far through the video a frame is first shown.
     [[nodiscard]] double share_at(std::size_t frame) const { return times.starts.at(frame) / times.length; }
+    /// Converts a box in the pixels that a player shows to those of a decoded frame. Throws Error if it reaches
+    /// outside.
+    [[nodiscard]] Crop decoded_crop(const Crop& shown) const;
 
     Path path;
     MediaStreams streams;
-    Size size; ///< The size of a decoded frame: upright, in square pixels, and no larger than tracing needs.
+    Size shown_size; ///< The size in a player: upright, and in square pixels.
+    Size size;       ///< The size of a decoded frame, which is no larger than tracing needs.
     std::size_t frames = 0;
     double rate = 0;                ///< The frame rate of a recording that shows each frame at its own time.
     std::vector<double> timestamps; ///< The time of each frame in seconds, by the file's own clock.
