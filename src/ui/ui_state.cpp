@@ -30,6 +30,10 @@ std::string UiState::users_text() const {
     std::string text = editor.notice.text() + dialog.shown_text() + scene.look.caption;
     text += source_words(scene.curve.source).value_or("");
     if (scene.curve.second) text += source_words(scene.curve.second->source).value_or("");
+    for (std::size_t index = 0; index < editor.slides.slide_count(); ++index) {
+        const Scene& slide = editor.slides.scene_of(index);
+        text += slide.look.caption + source_label(slide.curve.source) + editor.slides.fault_of(index).value_or("");
+    }
     return text;
 }
 
