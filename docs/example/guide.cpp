@@ -72,6 +72,13 @@ void files(Renderer& renderer, const Scene& scene) {
     scene.save("scene.json");
 }
 
+void shows(Renderer& renderer, const Scene& scene) {
+    Show show;
+    show.add(scene, AtEnd::next).add(Scene::preset("square").set_duration(0.1)).set_transition(0.1);
+    show.save("talk.json");
+    renderer.write(Show::open("talk.json"), "talk.mp4");
+}
+
 void following_work(Renderer& renderer) {
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
     Callbacks callbacks;
@@ -102,6 +109,7 @@ int main() try {
     evaluating(renderer);
     frames(renderer, scene);
     files(renderer, scene);
+    shows(renderer, Scene::preset("heart").set_size(64, 48).set_duration(0.1));
     following_work(renderer);
     renderer.write(scene, "followed.png");
     errors(renderer);

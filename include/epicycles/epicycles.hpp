@@ -10,3 +10,4 @@
 #include "epicycles/scene.hpp"
 #include "epicycles/series.hpp"
 #include "epicycles/settings.hpp"
+#include "epicycles/show.hpp"

@@ -4,6 +4,7 @@
 #include "epicycles/callbacks.hpp"
 #include "epicycles/scene.hpp"
 #include "epicycles/series.hpp"
+#include "epicycles/show.hpp"
 #include "epicycles/visibility.hpp"
 
 #include <cstddef>
@@ -57,11 +58,13 @@ public:
     void frame_into(const Scene& scene, double time, std::uint8_t* pixels, std::size_t byte_count,
                     std::size_t row_stride);
 
-    // These three choose the format by the name's extension. They throw FileError rather than write over a file that
+    // These choose the format by the name's extension. They throw FileError rather than write over a file that
     // the scene was read from.
 
     /// Writes a still, a recording or a sound, as `epicycles render` does.
     void write(const Scene& scene, const std::filesystem::path& path);
+    /// Records a show as one clip. A slide that is broken is left out, with a warning.
+    void write(const Show& show, const std::filesystem::path& path);
     /// Writes a table of points or a drawing machine's file, as `epicycles points` does.
     void write_points(const Scene& scene, const std::filesystem::path& path);
     /// Writes the terms as CSV, as JSON (.json) or as a formula for Desmos (.tex), as `epicycles terms` does.

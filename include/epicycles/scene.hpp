@@ -30,7 +30,7 @@ public:
     // Sources
 
     /// Opens any file that the program reads, scene files included. Throws FileError if it cannot be read, and
-    /// InputError for a damaged scene file.
+    /// InputError for a damaged scene file. A show file needs Show::open(), and is refused here with UsageError.
     static Scene open(const std::filesystem::path& path);
     /// A built-in curve, named as for --preset: "NAME" or "NAME:key=value,...".
     static Scene preset(std::string_view name);
@@ -143,6 +143,7 @@ public:
 
 private:
     friend class Renderer;
+    friend class Show;
     struct State;
     explicit Scene(State state);
 

@@ -51,9 +51,10 @@ enum class Easing { smooth, linear, in, out, step };
 struct Keyframe {
     double seconds = 0;
     /// The names are those of a scene file: "x", "y", "zoom", "follow", "terms", "speed", "blend", "azimuth",
-    /// "elevation", and a layer's opacity, such as "circles-opacity".
+    /// "elevation", "time", "anchor", and a layer's opacity, such as "circles-opacity".
     std::map<std::string, double> values;
     Easing easing = Easing::smooth; ///< Applies on the way to this keyframe.
+    bool waits = false;             ///< True if the window stops here until the next click.
 };
 
 } // namespace epicycles

@@ -153,6 +153,14 @@ void Renderer::write(const Scene& scene, const std::filesystem::path& path) {
     state().write(scene, epi::OutputKind::render, path);
 }
 
+void Renderer::write(const Show& show, const std::filesystem::path& path) {
+    State& own = state();
+    const ExclusiveCall call(own.busy);
+    const std::shared_ptr<const Show::State> held = show.state_;
+    const auto work = [&](epi::Job& job) { own.session.write(held->document(), {.path = path}, job); };
+    run_with_callbacks(own.callbacks, work, &own.device_warnings);
+}
+
 void Renderer::write_points(const Scene& scene, const std::filesystem::path& path) {
     state().write(scene, epi::OutputKind::points, path);
 }

@@ -14,13 +14,14 @@ static_assert(static_cast<std::size_t>(Easing::step) + 1 == epi::easing_names.si
 epi::Keyframe checked_keyframe(const Keyframe& given) {
     if (!std::isfinite(given.seconds)) throw UsageError("a keyframe's time must be a finite number of seconds");
     if (static_cast<std::size_t>(given.easing) >= epi::easing_names.size()) throw UsageError("there is no such easing");
-    epi::Keyframe keyframe{.seconds = given.seconds, .easing = static_cast<epi::Easing>(given.easing)};
+    epi::Keyframe keyframe{
+        .seconds = given.seconds, .easing = static_cast<epi::Easing>(given.easing), .waits = given.waits};
     for (const auto& [name, value] : given.values) epi::set_channel(keyframe, name, value);
     return keyframe;
 }
 
 Keyframe public_keyframe(const epi::Keyframe& stored) {
-    Keyframe keyframe{.seconds = stored.seconds, .easing = static_cast<Easing>(stored.easing)};
+    Keyframe keyframe{.seconds = stored.seconds, .easing = static_cast<Easing>(stored.easing), .waits = stored.waits};
     for (std::size_t channel = 0; channel < epi::Keyframe::channel_count; ++channel)
         if (const auto value = stored.values.at(channel)) keyframe.values[epi::channel_rule(channel).name] = *value;
     return keyframe;

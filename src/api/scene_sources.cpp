@@ -77,7 +77,12 @@ void Scene::State::refuse_to_overwrite_second_scene(const epi::Path& output) con
 Scene::Scene(State state) : state_(std::make_shared<const State>(std::move(state))) {}
 
 Scene Scene::open(const std::filesystem::path& path) {
-    return with_public_errors([&] { return Scene(State{.document = epi::open_document(path)}); });
+    return with_public_errors([&] {
+        epi::Document document = epi::open_document(path);
+        epi::refuse_performance(document);
+        if (document.show) throw UsageError(epi::Path(path).string() + ": this is a show; Show::open() reads it");
+        return Scene(State{.document = std::move(document)});
+    });
 }
 
 Scene Scene::preset(std::string_view name) {

@@ -1,10 +1,11 @@
-// What the public Scene and Series hold. The Renderer reads the first and makes the second.
+// What the public Scene, Show and Series hold. The Renderer reads the first two and makes the third.
 #pragma once
 
 #include "analysis/snapshot.hpp"
 #include "app/document.hpp"
 #include "epicycles/scene.hpp"
 #include "epicycles/series.hpp"
+#include "epicycles/show.hpp"
 
 namespace epicycles {
 
@@ -19,6 +20,14 @@ struct Scene::State {
     epi::Document document;
     /// The document knows the files of both sources, but only its own scene file.
     std::optional<epi::Path> second_scene_file;
+};
+
+struct Show::State {
+    /// Throws if the show has no slide that could be read.
+    [[nodiscard]] epi::Document document() const;
+
+    epi::Show show;
+    std::vector<epi::Path> files; ///< The show file and the scene files that the slides came from.
 };
 
 struct Series::State {

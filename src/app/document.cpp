@@ -40,10 +40,7 @@ std::optional<Document> read_stored_document(std::string_view bytes) {
 
 std::vector<Slide> slides_in_file(const Path& path) {
     try {
-        Document document = open_document(path);
-        refuse_performance(document);
-        if (document.show) return std::move(document.show->slides);
-        return {Slide{.scene = std::move(document.scene)}};
+        return slides_of(open_document(path));
     } catch (const Error& fault) {
         return {Slide{.fault = SlideFault{.reason = fault.what()}}};
     }
@@ -98,6 +95,12 @@ Document document_of_show(Show show) {
 
 Document lesson_document() {
     return document_of_show(lesson_show());
+}
+
+std::vector<Slide> slides_of(Document document) {
+    refuse_performance(document);
+    if (document.show) return std::move(document.show->slides);
+    return {Slide{.scene = std::move(document.scene)}};
 }
 
 void keep_only_slide(Document& document, std::size_t number) {

@@ -42,6 +42,9 @@ Document open_documents(const std::vector<Path>& paths);
 Document document_of_show(Show show);
 Document lesson_document();
 
+/// The slides of the document's show, or its scene as one slide. Throws for a performance.
+std::vector<Slide> slides_of(Document document);
+
 /// Makes the document one slide of its show. `number` counts from 1. Throws if there is no such slide, or it is broken.
 void keep_only_slide(Document& document, std::size_t number);
 
