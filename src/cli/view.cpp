@@ -1,3 +1,4 @@
+#include "cli/control_options.hpp"
 #include "cli/device_options.hpp"
 #include "cli/output_options.hpp"
 #include "cli/scene_options.hpp"
@@ -24,9 +25,11 @@ bool shows_panels(const Arguments& arguments) {
 
 void open_window(const Arguments& arguments) {
     try {
+        const ControlOptions control = control_options_from(arguments);
         Viewer viewer({.engine = engine_options_from(arguments),
                        .document = document_from(arguments),
                        .window = window_options_from(arguments),
+                       .control = control,
                        .encoder = arguments.text("encoder").value_or(""),
                        .restore = !names_source(arguments),
                        .panels = shows_panels(arguments),
@@ -53,10 +56,10 @@ Command view_command() {
         encoder_option()};
     return {.name = "view",
             .summary = "Play in a window; the word 'view' may be left out",
-            .examples = {"epicycles drawing.svg --terms 1000000",
+            .examples = {"epicycles drawing.svg --terms 1000000", "epicycles one.svg two.svg photo.jpg --fullscreen",
                          "epicycles --preset square-wave --terms 41 --smoothing fejer",
                          "epicycles --preset clock:time=now"},
-            .options = with_show_options(options, short_help_for_pictures()),
+            .options = with_show_options(with_control_options(options), short_help_for_pictures()),
             .run = open_window};
 }
 

@@ -1,5 +1,6 @@
 #include "ui/viewer.hpp"
 #include "base/overloaded.hpp"
+#include "editor/remote_control.hpp"
 #include "gpu/cpu_paths.hpp"
 #include "scene/theme.hpp"
 #include "system/environment.hpp"
@@ -86,8 +87,10 @@ public:
                                        .window = window_,
                                        .thumbnails = thumbnails_,
                                        .panels = options.panels,
-                                       .vsync = options.vsync} {
+                                       .vsync = options.vsync},
+          remote_(editor_, options.control, window_actions()) {
         editor_.exports.encoder = options.encoder;
+        editor_.slides.on_broken_slide = options.engine.device.on_warning;
         if (options.restore) editor_.restore_unsaved();
         if (window_.transparent() && !window_.desktop_blends())
             options.engine.device.warn("this desktop does not blend windows, so the background will look black here");
@@ -130,6 +133,13 @@ private:
         return options;
     }
 
+    WindowActions window_actions() {
+        const auto scene_on_screen = [this] {
+            return state_.shown.size.area() > 0 ? std::optional(state_.scene_shown()) : std::nullopt;
+        };
+        return {.scene_on_screen = scene_on_screen, .quit = [this] { window_.close(); }, .wake = Window::wake};
+    }
+
     std::unique_ptr<Display> open_display(bool vsync) {
         std::unique_ptr<Display> display = Display::open(window_, display_options_, vsync);
         engine_.share(display->device);
@@ -147,6 +157,7 @@ private:
         const bool time_passed = !resting || (hidden && was_playing);
         editor_.notice.say_all(warnings_.take());
         bool changed = editor_.update(time_passed ? seconds : 0);
+        changed = remote_.update() || changed;
         editor_.attempt([&] { changed = refresh_shaders() || changed; });
         const bool has_input = !events.empty() || display_->gui->has_input_waiting() || window_.closing();
         const bool is_stale = state_.unsettled || awaits_thumbnails_ || overlays_.is_due(state_) ||
@@ -303,6 +314,7 @@ private:
     Picture picture_;
     Thumbnails thumbnails_;
     UiState state_;
+    RemoteControl remote_;
     Panels panels_;
     Canvas canvas_;
     Overlays overlays_;

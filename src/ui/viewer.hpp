@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/document.hpp"
+#include "control/control_options.hpp"
 #include "render/engine.hpp"
 #include "ui/window_options.hpp"
 
@@ -16,6 +17,7 @@ struct ViewerOptions {
     EngineOptions engine;
     Document document;
     WindowOptions window; ///< The scene gives its size.
+    ControlOptions control;
     std::string encoder;  ///< ffmpeg's name for the encoder of the videos that the window writes.
     bool restore = false; ///< True if unsaved work from an earlier run is shown in place of the document.
     bool panels = true;
