@@ -1,6 +1,7 @@
 #include "app/session.hpp"
 
 #include "analysis/build_model.hpp"
+#include "analysis/picture_settings.hpp"
 #include "export/clips/performance_clip.hpp"
 #include "export/clips/show_clip.hpp"
 #include "export/frames/recorder.hpp"
@@ -138,6 +139,7 @@ ExportResult Session::write(Document document, const Output& output, Job& job) {
         job.warnings.add("this format holds only the show's first slide; --slide chooses another");
 
     Scene& scene = document.scene;
+    if (format.draws_with_pen) use_plotter_pen(scene);
     std::shared_ptr<const Model> built = prepare(scene, format.needs, job);
     if (built) drop_file_bytes(scene.curve);
     if (built && format.frames) warn_of_ignored_settings(scene, *built, job.warnings);

@@ -1,6 +1,7 @@
 #include "editor/performance_recorder.hpp"
 
 #include "base/error.hpp"
+#include "base/limits.hpp"
 #include "base/overloaded.hpp"
 #include "storage/performance_file.hpp"
 
@@ -101,7 +102,7 @@ LoggedPicture PerformanceRecorder::picture_of(const Snapshot& snapshot) {
 void PerformanceRecorder::add_entry(const ShowFrame& frame) {
     LogEntry entry{.seconds = seconds_logged_,
                    .picture = picture_of(frame.snapshot),
-                   .played = std::exchange(played_since_last_entry_, 0),
+                   .played = std::min(std::exchange(played_since_last_entry_, 0), limits::time),
                    .is_empty = !frame.snapshot.model,
                    .is_black = frame.is_black};
     if (frame.transition) {

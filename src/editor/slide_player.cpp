@@ -78,9 +78,10 @@ void SlidePlayer::present_wanted(const BuiltModel& built) {
 
 void SlidePlayer::report_broken_slides(Notice& notice) {
     if (newly_broken_.empty()) return;
-    for (const std::size_t index : std::exchange(newly_broken_, {}))
-        if (on_broken_slide && index < slides_.size())
-            on_broken_slide(left_out_message(index, fault_of(index).value_or("")));
+    for (const std::size_t index : std::exchange(newly_broken_, {})) {
+        const std::optional<std::string> fault = index < slides_.size() ? fault_of(index) : std::nullopt;
+        if (fault && on_broken_slide) on_broken_slide(left_out_message(index, *fault));
+    }
     // A notice replaces the one before, so it names them all.
     constexpr std::size_t most_named = 6;
     std::vector<std::string> lines;
@@ -95,6 +96,8 @@ bool SlidePlayer::update(double seconds, Notice& notice) {
     if (transition_) transition_->share += transition_seconds_ > 0 ? seconds / transition_seconds_ : 1;
     if (transition_ && transition_->share >= 1) transition_.reset();
 
+    // A slide that has no curve yet cannot start again, and stays as it is.
+    if (wanted_ == current_ && host_has_current_ && models_.fault_of(slides_[current_])) wanted_.reset();
     if (wanted_ && fault_of(*wanted_)) wanted_ = playable_from(*wanted_, direction_);
     if (const BuiltModel* const built = wanted_ ? models_.model_of(slides_[*wanted_]) : nullptr) {
         // The user may have gone on editing while the model was built.

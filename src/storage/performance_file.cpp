@@ -10,6 +10,7 @@
 #include "storage/performance_file.hpp"
 
 #include "base/limits.hpp"
+#include "formats/encoding.hpp"
 #include "scene/settings.hpp"
 #include "storage/scene_json.hpp"
 #include "storage/source_json.hpp"
@@ -63,7 +64,9 @@ std::size_t logged_index(const Json& json, const std::string& key, std::size_t c
 class LogReader {
 public:
     void read_line(const Json& json) {
-        if (json.contains("source"))
+        if (json.contains("format"))
+            checked_version(json, "performance", log_format_version);
+        else if (json.contains("source"))
             sources_.push_back(source_from_json(json.at("source")));
         else if (json.contains("scene"))
             add_scene(json.at("scene"));
@@ -208,13 +211,14 @@ std::string PerformanceEncoder::last_line(double seconds) {
 }
 
 bool is_performance(std::string_view bytes) {
-    constexpr std::size_t longest_first_line = 200;
-    std::string_view start = bytes.substr(0, longest_first_line);
-    const Json first = parse_log_line(take_line(start));
-    return first.is_object() && first.contains("format") && first["format"] == log_format_name;
+    constexpr std::size_t longest_start = 256;
+    return names_format(bytes.substr(0, longest_start), log_format_name);
 }
 
 PerformanceLog read_performance(std::string_view bytes) {
+    // An editor may have saved the file as UTF-16. Any other file is UTF-8, even if a crash has cut its last letter.
+    std::string storage;
+    if (bytes.substr(0, 4).find('\0') != npos) bytes = as_utf8(bytes, storage);
     LogReader reader;
     const bool ends_whole = bytes.ends_with('\n');
     for (std::size_t number = 1; !bytes.empty(); ++number) {
@@ -225,10 +229,7 @@ PerformanceLog read_performance(std::string_view bytes) {
             const bool was_cut_off = json.is_discarded() && bytes.empty() && !ends_whole;
             if (was_cut_off) break;
             if (json.is_discarded()) throw Error("this is not a JSON object");
-            if (number == 1)
-                checked_version(json, "performance", log_format_version);
-            else
-                within("this line", [&] { reader.read_line(json); });
+            within("this line", [&] { reader.read_line(json); });
         } catch (const Error& fault) {
             throw error_at(number, "{}", fault.what());
         }

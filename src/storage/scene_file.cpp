@@ -9,7 +9,7 @@ std::string write_scene(const Scene& scene) {
 }
 
 bool is_scene(std::string_view bytes) {
-    return find_format_name(bytes, scene_format_name) != npos;
+    return names_format(bytes, scene_format_name);
 }
 
 Scene read_scene(std::string_view bytes) {

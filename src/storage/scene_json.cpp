@@ -113,13 +113,17 @@ Json parse_stored(std::string_view bytes) {
     return within("the file", [&] { return std::move(literals.at(0)); });
 }
 
-std::size_t find_format_name(std::string_view bytes, std::string_view name) {
+bool names_format(std::string_view bytes, std::string_view name) {
     // An editor may have saved the file as UTF-16, put a comment or a code fence first, or sorted its keys.
     std::string start(bytes.substr(0, 16));
     std::erase_if(start, [](char c) { return c <= ' ' || c > '~'; });
-    if (start.find_first_of("{/`") != 0) return npos;
+    if (start.find_first_of("{/`") != 0) return false;
     std::string storage;
-    return as_utf8(bytes, storage).find(fmt::format("\"{}\"", name));
+    const std::string_view text = as_utf8(bytes, storage);
+    const auto place_of = [text](std::string_view word) { return text.find(fmt::format("\"{}\"", word)); };
+    // A scene's text or caption may be the name of another format, but the scene's own format comes before those.
+    const std::size_t place = place_of(name);
+    return place != npos && place <= place_of(scene_format_name);
 }
 
 } // namespace epi

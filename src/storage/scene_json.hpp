@@ -34,8 +34,8 @@ void refuse_unknown_keys(const Json& json, std::string_view kind, std::span<cons
 std::string json_text(const OrderedJson& json, int indent);
 /// Parses a file that holds one JSON value, and that an editor may have changed.
 Json parse_stored(std::string_view bytes);
-/// Returns where such a file first has `name` in quotes, or npos. It is also npos if the bytes do not start as JSON.
-std::size_t find_format_name(std::string_view bytes, std::string_view name);
+/// True if the bytes start as JSON, and have this format's name in quotes before that of any scene in them.
+bool names_format(std::string_view bytes, std::string_view name);
 
 /// Calls `read`. If a value is missing or has the wrong type, the error names `place`.
 template <class Read>

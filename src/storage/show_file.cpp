@@ -54,9 +54,7 @@ std::string write_show(const Show& show) {
 }
 
 bool is_show(std::string_view bytes) {
-    // A scene's text or caption may be the name of this format, but the scene's own format comes before those.
-    const std::size_t place = find_format_name(bytes, show_format_name);
-    return place != npos && place < find_format_name(bytes, scene_format_name);
+    return names_format(bytes, show_format_name);
 }
 
 Show read_show(std::string_view bytes) {

@@ -26,6 +26,8 @@ std::span<Scene> ShowClip::take_playable(const Show& show, Fft& fft, Job& job) {
         std::shared_ptr<const Model> model;
         try {
             model = build_model(coarse, fft, trial);
+        } catch (const DeviceError&) {
+            throw;
         } catch (const Error& fault) {
             job.warnings.add(left_out_message(index, fault.what()));
             continue;

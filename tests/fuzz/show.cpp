@@ -1,0 +1,7 @@
+// Fuzzes the reading and writing of show files.
+#include "fuzzing.hpp"
+#include "storage/show_file.hpp"
+
+void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+    write_show(read_show(bytes));
+}
