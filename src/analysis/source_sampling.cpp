@@ -35,7 +35,7 @@ std::optional<std::size_t> fixed_sample_count(const CurveSettings& curve) {
 
 /// A dense line bends at every point of its tour, however short it is in pixels.
 std::size_t samples_for_dense_line(const Stroke& path) {
-    constexpr std::size_t samples_in_segment = 5;
+    constexpr std::size_t samples_in_segment = 4;
     return std::bit_ceil(samples_in_segment * path.segment_count());
 }
 

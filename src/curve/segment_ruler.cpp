@@ -11,17 +11,24 @@
 namespace epi {
 
 SegmentRuler::SegmentRuler(const Segment& segment) : segment_(segment) {
+    const Point first = segment.bend.first - segment.from;
+    const Point second = segment.bend.second - segment.from;
+    velocity_ = {3.0 * first, 6.0 * (second - 2.0 * first), 3.0 * (segment.to - segment.from + 3.0 * (first - second))};
     for (std::size_t knot = 0; knot < knot_count; ++knot)
         knot_distances_.at(knot + 1) =
             knot_distances_.at(knot) + length_between(parameter_of(knot), parameter_of(knot + 1));
+}
+
+inline double SegmentRuler::speed_at(double u) const {
+    return length(segment_.bend.weight == 1 ? velocity_[0] + u * (velocity_[1] + u * velocity_[2])
+                                            : segment_.velocity(u));
 }
 
 double SegmentRuler::length_between(double from, double to) const {
     // These are the nodes and weights of the three-point rule.
     const double middle = (from + to) / 2;
     const double offset = (to - from) / 2 * std::sqrt(0.6);
-    const auto speed = [this](double u) { return length(segment_.velocity(u)); };
-    return (to - from) / 18 * (5 * speed(middle - offset) + 8 * speed(middle) + 5 * speed(middle + offset));
+    return (to - from) / 18 * (5 * speed_at(middle - offset) + 8 * speed_at(middle) + 5 * speed_at(middle + offset));
 }
 
 void SegmentRuler::seek(double distance) {
@@ -45,7 +52,7 @@ double SegmentRuler::parameter_at(double distance) {
             high = u;
         else
             low = u;
-        last_speed_ = length(segment_.velocity(u));
+        last_speed_ = speed_at(u);
         const double step = excess == 0 ? 0 : excess / last_speed_;
         u -= step;
         if (std::abs(step) < last_step) break;

@@ -24,6 +24,7 @@ private:
     static constexpr std::size_t knot_count = 16;
 
     static double parameter_of(std::size_t knot) { return static_cast<double>(knot) / knot_count; }
+    [[nodiscard]] double speed_at(double u) const;
     /// The length of the segment between two values of its parameter.
     [[nodiscard]] double length_between(double from, double to) const;
     /// Moves `knot_` to the last knot at or before `distance`.
@@ -34,6 +35,7 @@ private:
     double interpolate(double distance, double step, std::span<Point> points);
 
     Segment segment_;
+    std::array<Point, 3> velocity_; ///< The coefficients of a cubic's velocity, from the constant one up.
     std::array<double, knot_count + 1> knot_distances_{};
     std::size_t knot_ = 0;
     double last_parameter_ = 0;

@@ -37,6 +37,9 @@ public:
     [[nodiscard]] bool refining() const { return task_.running() && refining_; }
 
 private:
+    /// If a change, such as one of N, would make `--trace auto` choose anew for a photograph, this writes the method on
+    /// screen into the scene.
+    void keep_chosen_tracing(Scene& scene);
     void start(const Scene& scene);
     /// True if the scene has changed so much that the model being built is no longer the one it needs.
     [[nodiscard]] bool is_outdated(const Scene& scene) const;

@@ -4,6 +4,7 @@
 
 #include "tracing/continuous_tone.hpp"
 
+#include "tracing/grid_tools.hpp"
 #include "tracing/pixels.hpp"
 
 #include <algorithm>
@@ -25,42 +26,67 @@ float brightness_at(const Image& image, int x, int y) {
                      static_cast<float>(pixel[3]) / 255);
 }
 
-TileKind kind_of_tile(const Image& image, int column, int row) {
+/// The tones of a tile's samples, row by row.
+using TileTones = std::array<float, std::size_t{samples_along_tile} * samples_along_tile>;
+
+/// Samples a tile. `shift` moves every sample down and to the right by that many pixels, and may be 0 or 1.
+TileTones tones_of_tile(const Image& image, int column, int row, int shift) {
     constexpr int samples_along_side = tiles_along_side * samples_along_tile;
-    constexpr std::size_t count = std::size_t{samples_along_tile} * samples_along_tile;
-    constexpr float least_range = 0.05F;
-    std::array<float, count> tones{};
-    std::array<float, count> steps{};
-    for (std::size_t i = 0; i < count; ++i) {
-        const auto coordinate = [](int tile, std::size_t sample, int side) {
-            return static_cast<int>((std::int64_t{tile} * samples_along_tile + static_cast<int>(sample)) * (side - 1) /
-                                    samples_along_side);
-        };
-        const int x = coordinate(column, i % samples_along_tile, image.size.width);
-        const int y = coordinate(row, i / samples_along_tile, image.size.height);
-        tones.at(i) = brightness_at(image, x, y);
-        steps.at(i) = std::abs(brightness_at(image, x + 1, y + 1) - tones.at(i));
+    const auto coordinate = [shift](int tile, int sample, std::int64_t side) {
+        return static_cast<int>((tile * samples_along_tile + sample) * (side - 1) / samples_along_side) + shift;
+    };
+    TileTones tones{};
+    for (int i = 0; i < std::ssize(tones); ++i)
+        tones.at(i) = brightness_at(image, coordinate(column, i % samples_along_tile, image.size.width),
+                                    coordinate(row, i / samples_along_tile, image.size.height));
+    return tones;
+}
+
+/// Takes out the steady slope that uneven light gives to a sheet of paper. Medians keep ink from changing the slope.
+TileTones without_slope(TileTones tones) {
+    constexpr int half = samples_along_tile / 2;
+    for (const int stride : {1, samples_along_tile}) {
+        const auto place_of = [stride](int index) { return index / stride % samples_along_tile; };
+        std::vector<float> rises;
+        for (int i = 0; i < std::ssize(tones); ++i)
+            if (place_of(i) < half) rises.push_back(tones.at(i + half * stride) - tones.at(i));
+        const float slope = quantile(std::move(rises), 0.5) / half;
+        for (int i = 0; i < std::ssize(tones); ++i) tones.at(i) -= slope * static_cast<float>(place_of(i));
     }
+    return tones;
+}
+
+/// `noise` is the median difference between pixels that touch.
+TileKind kind_of_tones(TileTones tones, float noise) {
+    constexpr float least_range = 0.045F;
+    // Pure noise has a range of 3.4 times that difference. Shading and texture have more.
+    constexpr float least_range_in_noise = 4.2F;
     std::ranges::sort(tones);
-    std::ranges::sort(steps);
-    const float range = tones[count * 95 / 100] - tones[count * 5 / 100];
-    if (range < least_range) return TileKind::blank;
-    // Noise has a range of 3.4 times the median step between two pixels. Shading and texture have more.
-    if (range < 4.5F * steps[count / 2]) return TileKind::blank;
+    const float range = tones[tones.size() * 95 / 100] - tones[tones.size() * 5 / 100];
+    if (range < std::max(least_range, least_range_in_noise * noise)) return TileKind::blank;
 
     // The tile is drawn if a narrow band of tones holds much of it, or if two such bands hold nearly all.
     const float band = 0.12F * range;
-    const auto count_in_band = [&](float from) {
-        return std::ranges::upper_bound(tones, from + band) - std::ranges::lower_bound(tones, from);
+    const auto share_in_band = [&](float from) {
+        const auto count = std::ranges::upper_bound(tones, from + band) - std::ranges::lower_bound(tones, from);
+        return static_cast<double>(count) / static_cast<double>(tones.size());
     };
-    const float commonest = std::ranges::max(tones, {}, count_in_band);
-    std::ptrdiff_t in_second_band = 0;
+    const float commonest = std::ranges::max(tones, {}, share_in_band);
+    double in_second_band = 0;
     for (const float tone : tones)
-        if (std::abs(tone - commonest) > band) in_second_band = std::max(in_second_band, count_in_band(tone));
-    const std::ptrdiff_t in_first_band = count_in_band(commonest);
-    const bool is_drawn =
-        100 * in_first_band > 55 * std::ssize(tones) || 100 * (in_first_band + in_second_band) > 72 * std::ssize(tones);
-    return is_drawn ? TileKind::drawn : TileKind::shaded;
+        if (std::abs(tone - commonest) > band) in_second_band = std::max(in_second_band, share_in_band(tone));
+    const double in_first_band = share_in_band(commonest);
+    return in_first_band > 0.5 || in_first_band + in_second_band > 0.7 ? TileKind::drawn : TileKind::shaded;
+}
+
+TileKind kind_of_tile(const Image& image, int column, int row) {
+    const TileTones tones = tones_of_tile(image, column, row, 0);
+    std::vector<float> steps(tones.size());
+    std::ranges::transform(tones, tones_of_tile(image, column, row, 1), steps.begin(),
+                           [](float a, float b) { return std::abs(a - b); });
+    const float noise = quantile(std::move(steps), 0.5);
+    const TileKind kind = kind_of_tones(tones, noise);
+    return kind == TileKind::shaded ? kind_of_tones(without_slope(tones), noise) : kind;
 }
 
 } // namespace

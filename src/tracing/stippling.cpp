@@ -120,7 +120,7 @@ void scatter_by_mass(const MassTable& masses, const FieldBox& box, std::span<glm
     scatter_half(1);
 }
 
-constexpr std::size_t neighbours_of_cell = 10;
+constexpr std::size_t neighbours_of_cell = 11;
 
 /// A convex polygon around the origin.
 class VoronoiCell {
@@ -208,21 +208,19 @@ glm::vec2 relaxed_point(const Field& density, std::span<const glm::vec2> points,
 
 std::vector<glm::vec2> stipple(const Field& density, std::size_t count, const Cancellation& cancellation) {
     constexpr std::size_t points_in_task = 2048;
-    constexpr std::array steps_between_searches{3, 5};
+    constexpr int steps = 7;
     std::vector<glm::vec2> points(count);
     scatter_by_mass(MassTable(density), {.low = {0, 0}, .high = {density.size.width, density.size.height}}, points, 0);
     std::vector<glm::vec2> moved(count);
-    for (const int steps : steps_between_searches) {
-        const std::vector<std::uint32_t> lists =
-            NeighbourSearch(points).nearest_to_each(neighbours_of_cell, cancellation);
-        for (int step = 0; step < steps; ++step) {
-            cancellation.check();
-            parallel_each(count, points_in_task, [&](std::size_t i) {
-                moved[i] = relaxed_point(density, points, i,
-                                         std::span(lists).subspan(i * neighbours_of_cell, neighbours_of_cell));
-            });
-            points.swap(moved);
-        }
+    // No point moves far, so its first neighbours serve for every step.
+    const std::vector<std::uint32_t> lists = NeighbourSearch(points).nearest_to_each(neighbours_of_cell, cancellation);
+    for (int step = 0; step < steps; ++step) {
+        cancellation.check();
+        parallel_each(count, points_in_task, [&](std::size_t i) {
+            moved[i] =
+                relaxed_point(density, points, i, std::span(lists).subspan(i * neighbours_of_cell, neighbours_of_cell));
+        });
+        points.swap(moved);
     }
     return points;
 }

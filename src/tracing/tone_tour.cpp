@@ -28,7 +28,7 @@ double sum_of(const Field& field) {
 
 /// The number of points for a screen. More would give a line that is finer than the pixels of most pictures.
 std::size_t usual_detail(std::size_t source_pixels) {
-    return std::clamp<std::size_t>(source_pixels / 2, 40'000, 120'000);
+    return std::clamp<std::size_t>(source_pixels * 3 / 5, 40'000, 160'000);
 }
 
 /// The number of points with which a pen covers as much of the paper as is wanted.
@@ -82,7 +82,6 @@ double rough_length(const std::vector<Stroke>& strokes) {
 } // namespace
 
 Drawing trace_tone_tour(const Image& image, std::size_t source_pixels, const TraceOptions& options, Job& job) {
-    constexpr std::size_t draft_detail = 8000;
     constexpr double least_pixels_for_point = 4;
     std::size_t count = options.detail.value_or(usual_detail(source_pixels));
     if (options.context.is_draft) count = std::min(count, draft_detail);

@@ -8,6 +8,9 @@
 
 namespace epi {
 
+/// The most points of a tour that is a draft.
+constexpr std::size_t draft_detail = 8000;
+
 /// Returns the line, with the DenseStyle that gives the right tones. The corners of the image's pixels are at whole
 /// coordinates, and y points down. Where the line would cross a transparent part, it is cut into several strokes.
 /// `source_pixels` is the area of the picture before it was scaled down. Throws Error if it is blank.

@@ -35,8 +35,8 @@ ToneCurve tone_curve_for(const TraceOptions& options) {
         options.dense_where == DenseWhere::automatic ? on_paper : options.dense_where == DenseWhere::dark;
     // A plotter has one pen, and a negative has no true colours.
     if (context.pen || marks_dark != on_paper) return {.background = marks_dark ? 1.0F : 0.0F, .most_coverage = 0.9F};
-    if (on_paper) return {.background = 1, .most_coverage = 1, .exponent = 0.75F, .has_inks = true};
-    return {.background = 0, .most_coverage = 0.9F, .exponent = 0.62F, .has_inks = true};
+    if (on_paper) return {.background = 1, .most_coverage = 1, .exponent = 0.65F, .has_inks = true};
+    return {.background = 0, .most_coverage = 0.9F, .exponent = 0.52F, .has_inks = true};
 }
 
 glm::vec4 pixel_of(const Image& image, std::size_t index) {
@@ -93,12 +93,31 @@ float vignette_opacity(glm::vec2 point) {
     return glm::smoothstep(0.0F, 1.0F, (1 - glm::length(point)) / 0.3F);
 }
 
+/// Returns the pixel's colour with another brightness. Near the background's own, its hue is mostly noise, and fades.
+glm::vec3 with_tone(glm::vec4 pixel, float tone, const ToneCurve& curve) {
+    const float brightness = brightness_of(pixel);
+    const float chroma_gain = std::min(1.15F, (tone + 0.02F) / (brightness + 0.02F)) *
+                              glm::smoothstep(0.0F, 0.15F, std::abs(tone - curve.background));
+    return glm::clamp(tone + (glm::vec3(pixel) - brightness) * chroma_gain, 0.0F, 1.0F);
+}
+
+float coverage_for(glm::vec3 colour, const ToneCurve& curve) {
+    // Even a blank part must have some, so that the field is 0 only where the picture is transparent.
+    constexpr float least_contrast = 1e-4F;
+    // A vivid colour needs more line than a grey of its tone.
+    const float vividness = curve.has_inks ? 0.3F : 0;
+    const auto contrast_of = [&](float value) { return std::abs(value * value - curve.background); };
+    const float strongest = std::max({contrast_of(colour.r), contrast_of(colour.g), contrast_of(colour.b)});
+    const float contrast = std::lerp(contrast_of(brightness_of({colour, 0})), strongest, vividness);
+    return curve.most_coverage * std::pow(std::max(contrast, least_contrast), curve.exponent);
+}
+
 /// The ink that gives `light` where it covers the share `coverage`. If that is beyond the colours that exist, it keeps
 /// the hue, and gives up some of both the saturation and the tone.
 Colour ink_for(glm::vec3 light, float coverage, const ToneCurve& curve) {
     constexpr float least_opacity = 0.3F;
     // This is how far the ink must be from the background in each channel. It can be at most 1.
-    glm::vec3 contrast = glm::abs(light - curve.background) / coverage * curve.most_coverage;
+    glm::vec3 contrast = glm::abs(light - curve.background) / coverage;
     const float strongest = std::max({contrast.r, contrast.g, contrast.b});
     if (strongest > 1) {
         const float mean = std::min(1.0F, brightness_of({contrast, 0}));
@@ -118,7 +137,6 @@ Colour ink_for(glm::vec3 light, float coverage, const ToneCurve& curve) {
 LineTones line_tones(const Image& image, const TraceOptions& options, double spacing) {
     constexpr float sharpening = 0.6F;
     constexpr double sharpening_radius_in_spacings = 1.3;
-    constexpr float least_contrast = 1e-4F;
     constexpr float least_opacity = 0.02F;
     const ToneCurve curve = tone_curve_for(options);
     const ContrastStretch stretch = contrast_stretch_for(image, curve);
@@ -138,18 +156,14 @@ LineTones line_tones(const Image& image, const TraceOptions& options, double spa
         const float sharp = stretched.values[i] + sharpening * (stretched.values[i] - soft.values[i]);
         // On paper the highlights must reach white, and they are the sparse end, which has room for any detail.
         const float tone = curve.background > 0 ? std::clamp(sharp, 0.0F, 1.0F) : with_shoulder(sharp);
-        const float contrast = std::max(std::abs(tone * tone - curve.background), least_contrast);
-        const float coverage = curve.most_coverage * std::pow(contrast, curve.exponent);
+        const glm::vec3 colour = with_tone(pixel, tone, curve);
+        const float coverage = coverage_for(colour, curve);
         const std::size_t row = i / width;
         const glm::vec2 place = (glm::vec2(i % width, row) + 0.5F) / half_size - 1.0F;
         const float opacity = pixel.a * (options.vignette ? vignette_opacity(place) : 1);
         tones.is_clear.values[i] = pixel.a < least_opacity ? 1 : 0;
         tones.coverage.values[i] = opacity < least_opacity ? 0 : coverage * opacity;
         if (!curve.has_inks) return;
-
-        const float brightness = brightness_of(pixel);
-        const float chroma_gain = std::min(1.15F, (tone + 0.02F) / (brightness + 0.02F));
-        const glm::vec3 colour = glm::clamp(tone + (glm::vec3(pixel) - brightness) * chroma_gain, 0.0F, 1.0F);
         const Colour ink = ink_for(colour * colour, coverage, curve);
         std::ranges::copy(std::array{ink.red, ink.green, ink.blue, ink.alpha}, &tones.inks.bytes[4 * i]);
     });

@@ -146,9 +146,9 @@ constexpr auto ink_adjustments = std::to_array<InkAdjustment>({
      [](Ink& ink, const Situation& is) { ink = {is.trail_colour.faded(0.6), 2.2}; }},
     // A dense line has every tone, so the chain needs colours that photographs seldom have.
     {Layer::circles, is_dense_in_usual_theme,
-     [](Ink& ink, const Situation& is) { ink = {Colour::hex(is.paper ? 0x0a7cff : 0x2fd4ff, 235), 1.7}; }},
+     [](Ink& ink, const Situation& is) { ink = {Colour::hex(is.paper ? 0x0a7cff : 0x2fd4ff), is.paper ? 2.4 : 1.9}; }},
     {Layer::chain, is_dense_in_usual_theme,
-     [](Ink& ink, const Situation& is) { ink = {Colour::hex(is.paper ? 0xff2d3d : 0xffd23c), 2.6}; }},
+     [](Ink& ink, const Situation& is) { ink = {Colour::hex(is.paper ? 0xff2d3d : 0xffd23c), is.paper ? 3.2 : 2.6}; }},
     // Ink does not glow on paper, and a glow would lower the contrast.
     {Layer::glow, always_shown,
      [](Ink& ink, const Situation& is) { ink.colour = ink.colour.faded(is.paper || is.contrast ? 0 : 0.5); }},
