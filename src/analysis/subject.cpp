@@ -21,6 +21,7 @@ Content trace_video_frame(const Video& video, const ReadOptions& reading, Job& j
     const Raster frame{VideoReader(video, reading.page - 1).next()};
     TraceOptions options = reading.trace;
     if (options.method == Tracing::automatic) options.method = Tracing::shapes;
+    if (options.crop) options.crop = video.decoded_crop(*options.crop);
     return trace_picture(frame, options, job);
 }
 

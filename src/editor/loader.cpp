@@ -48,6 +48,11 @@ void Loader::cancel() {
     task_.cancel();
 }
 
+void Loader::rebuild() {
+    task_.cancel();
+    must_rebuild_ = true;
+}
+
 void Loader::adopt(const Scene& scene, std::shared_ptr<const Model> model) {
     task_.cancel();
     cancelled_by_user_ = false;
@@ -70,6 +75,7 @@ void Loader::put_back(Scene& scene) const {
 }
 
 void Loader::start(const Scene& scene) {
+    must_rebuild_ = false;
     const Scene coarse = coarse_scene(scene);
     refining_ = loaded_ && need_same_model(coarse_scene(*loaded_), coarse);
     loading_ = refining_ ? scene : coarse;
@@ -106,7 +112,7 @@ bool Loader::update(Scene& scene, Notice& notice) {
     if (is_current) loaded_ = scene;
     const bool starts_now = !task_.running();
     if (starts_now) {
-        if (is_current) return false;
+        if (is_current && !must_rebuild_) return false;
         if (has_no_curve_yet(scene.curve.source)) {
             loaded_ = scene;
             model_.reset();

@@ -23,6 +23,8 @@ public:
     /// shown.
     bool update(Scene& scene, Notice& notice);
     void cancel();
+    /// Builds the model again though the scene is the same, for when the FFT has changed.
+    void rebuild();
     /// Takes a model that was built elsewhere from `scene`, in place of the one on screen and of any that is being
     /// built. If `scene` is the coarse_scene() of the window's, update() then refines it.
     void adopt(const Scene& scene, std::shared_ptr<const Model> model);
@@ -52,6 +54,7 @@ private:
     std::shared_ptr<const Model> model_;
     bool cancelled_by_user_ = false;
     bool refining_ = false;
+    bool must_rebuild_ = false;
     Task<std::shared_ptr<const Model>> task_;
 };
 

@@ -36,18 +36,9 @@ bool has_reader(const std::string& extension, const Test& test) {
     });
 }
 
-void draw_tracing(TraceOptions& trace) {
-    ui::choice("Trace", trace.method,
-               {"Automatic", "Outlines", "Centre lines", "Edges", "Outlines or edges", "Flat colours", "Line art",
-                "Drawing on paper", "Photograph"});
-    // The slider's left end stands for an automatic threshold.
-    double threshold = trace.threshold.value_or(0);
-    if (ui::slider("Threshold", threshold, 0, 1, threshold > 0 ? "%.2f" : "automatic"))
-        trace.threshold = threshold > 0 ? std::optional(threshold) : std::nullopt;
-}
-
 /// The settings that bear on the open file's format.
-void draw_reading(Editor& editor) {
+void draw_reading(UiState& state, PictureControls& picture_controls) {
+    Editor& editor = state.editor;
     CurveSettings& curve = editor.scene.curve;
     const std::optional<std::string> name = source_file_name(curve.source);
     if (!name) return;
@@ -77,7 +68,8 @@ void draw_reading(Editor& editor) {
         if (ImGui::InputInt("##page", &page))
             curve.reading.page = static_cast<std::size_t>(std::clamp(page, 1, 1'000'000));
     }
-    if (is_traced) draw_tracing(curve.reading.trace);
+    if (is_one_of({"json", "table", "npy", "svg"})) ImGui::Checkbox("Points have no order", &curve.reading.unordered);
+    if (is_traced) picture_controls.draw(state);
 }
 
 void draw_parameters(Editor& editor, PresetChoice choice) {
@@ -153,8 +145,9 @@ void SourcePanel::draw_formula(Editor& editor) {
 
 void SourcePanel::draw(UiState& state) {
     draw_sketching(state);
-    draw_reading(state.editor);
+    draw_reading(state, picture_controls_);
     draw_presets(state);
+    if (is_picture_preset(preset_name_of(state.editor.scene))) picture_controls_.draw(state);
     fill_boxes(state.editor);
     draw_text(state.editor);
     draw_formula(state.editor);

@@ -1,6 +1,7 @@
 // The panel for where the curve comes from: the mouse, a file, a preset, text or a formula.
 #pragma once
 
+#include "ui/picture_controls.hpp"
 #include "ui/ui_state.hpp"
 
 #include <optional>
@@ -19,6 +20,7 @@ private:
     void draw_formula(Editor& editor);
 
     std::optional<std::string> words_in_boxes_; ///< The source_words() that the boxes were last filled from.
+    PictureControls picture_controls_;
     std::string text_;
     std::string formula_;
 };

@@ -1,6 +1,7 @@
 #include "views/frame_context.hpp"
 
 #include "analysis/dense_line.hpp"
+#include "analysis/jump.hpp"
 #include "vector/painting.hpp"
 #include "views/camera.hpp"
 #include "views/view_types.hpp"
@@ -58,15 +59,9 @@ double FrameContext::fill_opacity() const {
 }
 
 LineStyle FrameContext::line_style() const {
-    constexpr double longest_lift = 0.125; // periods
-    // At a jump, a series of N terms takes 2 / N of its period from one overshoot to the other. Smoothing doubles that.
-    const double half_jump = (scene.smoothing == Smoothing::none ? 1.0 : 2.0) / static_cast<double>(moment.terms);
-    // A series that passes through dots is about what happens between them, the jump included.
-    const bool has_dots = model->plane() != nullptr && !model->plane()->source.dots.empty();
-    const bool lifts = model->origin.jumps_back && !scene.look.show_jumps && !has_dots;
     return {.background = palette.solid_background,
             .shows_travel = scene.look.show_travel,
-            .lift_at_start = lifts ? std::min(half_jump, longest_lift) : 0,
+            .lift_at_start = time_in_jump(*model, scene, moment.terms),
             .own_pen = model->dense_line() != nullptr ? model->dense_line()->pen : nullptr};
 }
 

@@ -1,5 +1,6 @@
 #include "views/trail_cache.hpp"
 
+#include "analysis/jump.hpp"
 #include "series/morph.hpp"
 #include "views/line_sets.hpp"
 
@@ -63,11 +64,7 @@ std::vector<PenSpan> with_travel(std::span<const PenSpan> pen) {
 
 std::vector<PenSpan> LineStyle::drawn_spans(std::vector<PenSpan> pen) const {
     if (own_pen) pen = *own_pen;
-    for (PenSpan& span : pen) {
-        span.begin = std::max(span.begin, lift_at_start);
-        span.end = std::min(span.end, 1 - lift_at_start);
-    }
-    if (lift_at_start > 0) std::erase_if(pen, [](const PenSpan& span) { return span.begin >= span.end; });
+    pen = without_jump(std::move(pen), lift_at_start);
     return shows_travel ? with_travel(pen) : pen;
 }
 

@@ -67,8 +67,8 @@ TEST_CASE("Stipples follow the density and keep their distance") {
     const auto count_below = [&](float x) {
         return std::ranges::count_if(points, [x](glm::vec2 point) { return point.x < x; });
     };
-    CHECK(count_below(30) == Approx(0.8 * count).epsilon(0.03));
-    CHECK(count_below(60) == count);
+    CHECK(static_cast<double>(count_below(30)) == Approx(0.8 * count).epsilon(0.03));
+    CHECK(count_below(60) == 5000);
 
     // In a random scatter, more than half of the points would have a neighbour this near.
     const double spacing = std::sqrt(30 * 60 / (0.8 * count));
@@ -77,7 +77,7 @@ TEST_CASE("Stipples follow the density and keep their distance") {
             return &other != &point && glm::distance(point, other) < spacing / 2;
         });
     };
-    CHECK(std::ranges::count_if(points, is_crowded) < 0.01 * count);
+    CHECK(std::ranges::count_if(points, is_crowded) < 50);
 }
 
 TEST_CASE("A tour gives the picture's greys at any size and on both backgrounds") {
