@@ -63,7 +63,7 @@ TEST_CASE("Two rows are x and y") {
                                 ",0,1,2,3,4\n0,1,-3,0,5,7\n1,2,0,-4,6,-8\n", "1,0;-3,0;0;5;7\n2;0;-4;6;-8\n"));
     CHECK(read_drawing("x 0 1 2\ny 3 4 6\n").strokes.at(0).points.size() == 3);
     CHECK(read_drawing("id,x,y,a,b\n1,2,3,4,5\n6,7,8,9,0\n").strokes.at(0).points.size() == 2);
-    CHECK(read_drawing("1 2 3 4 9\n1 1 2 2 1\n5 6 7 8 3\n", {.space = true}).strokes.at(0).heights.at(4) == 3);
+    CHECK(read_drawing("0 1 2 3 4\n1 1 2 2 1\n5 6 7 8 3\n", {.space = true}).strokes.at(0).heights.at(4) == 3);
 }
 
 TEST_CASE("OpenCV's contours are strokes") {
@@ -101,6 +101,7 @@ TEST_CASE("Damaged arrays and unknown documents are refused with the cause") {
         {"(1+2j)\n(3-4j)\n(nan+nanj)\n", "line 3"},
         {"1,5+2,5i\n3,5-4,5i\n", "--decimal comma"},
         {"[1.+2.j 3.+4.j ... 5.+6.j]", "cut short"},
+        {"Column 1 1+2j\n", "no line has a complex number"},
         {"1 2 3 4 5 6\n1 2 3 4 5\n", "line 2: it has 5 numbers"},
         {"1,2,3,4,5\n1,2,,4,5\n", "line 2: column 3 has no value"},
         {"[[[0,0],[0,0]], [[1,1],[1,1]]]", "each of its 2 strokes is a single point"},

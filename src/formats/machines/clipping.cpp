@@ -28,9 +28,20 @@ void clip_to_range(ClippedStretch& stretch, double start, double end, double low
     stretch.to = std::min(stretch.to, std::max(at_low, at_high));
 }
 
+/// A curve stays within the box around its control points. A stroke along the edge is inside, in spite of rounding.
+bool is_wholly_inside(const Stroke& stroke, const Box& box) {
+    constexpr double rounding = 1e-6;
+    const auto is_inside = [&](Point point) { return box.overlaps({.low = point, .high = point}, rounding); };
+    const auto stays_inside = [&](const Bend& bend) {
+        return bend.weight == 0 || (is_inside(bend.first) && is_inside(bend.second));
+    };
+    return std::ranges::all_of(stroke.points, is_inside) && std::ranges::all_of(stroke.bends, stays_inside);
+}
+
 } // namespace
 
 std::vector<Stroke> parts_inside(const Stroke& stroke, const Box& box, double tolerance) {
+    if (is_wholly_inside(stroke, box)) return {stroke};
     const std::vector<double> places = flattening_places(stroke, tolerance);
     std::vector<ClippedStretch> stretches;
     Point start = stroke.points.front();

@@ -31,6 +31,8 @@ std::string_view hpgl_text(const InputFile& file) {
 /// A simulated plotter. Its strokes are in plotter units.
 class HpglPlotter {
 public:
+    explicit HpglPlotter(const Cancellation& cancellation) : cancellation_(cancellation) {}
+
     /// Commands that are unknown, or that do not affect the lines, are ignored.
     void execute(const PlotterCommand& command) {
         const std::string& name = command.name;
@@ -77,6 +79,8 @@ public:
             configure(command);
         }
     }
+
+    [[nodiscard]] std::size_t chords_drawn() const { return chords_drawn_; }
 
     std::vector<Stroke> finish() {
         collect_strokes();
@@ -135,6 +139,7 @@ private:
         } else if (chords == 0) {
             pen_.sweep(from_unit_circle, 0, angle, end);
         } else {
+            chords_drawn_ += static_cast<std::size_t>(chords);
             for (int i = 1; i < chords; ++i) pen_.line(from_unit_circle(std::polar(1.0, angle * i / chords)));
             pen_.line(end);
         }
@@ -231,6 +236,7 @@ private:
         constexpr double clip_tolerance = 0.1;
         const std::optional<Box> window = page_.window();
         for (Stroke& stroke : pen_.finish()) {
+            cancellation_.check();
             stroke.colour = Colour::hex(colours.at((pen_number_ - 1) % colours.size()));
             if (window)
                 std::ranges::move(parts_inside(stroke, *window, clip_tolerance), std::back_inserter(strokes_));
@@ -239,9 +245,11 @@ private:
         }
     }
 
+    const Cancellation& cancellation_;
     Pen pen_;
     std::vector<Stroke> strokes_;
     HpglPage page_;
+    std::size_t chords_drawn_ = 0;
     std::size_t pen_number_ = 1;
     bool pen_down_ = false;
     bool relative_ = false;
@@ -276,14 +284,14 @@ bool is_hpgl(const InputFile& file) try {
 Drawing read_hpgl(const InputFile& file, const ReadOptions& /*options*/, Job& job) {
     const std::string_view text = hpgl_text(file);
     PlotterCommands commands(text);
-    HpglPlotter plotter;
+    HpglPlotter plotter(job.cancellation);
     Omissions omitted;
     std::size_t moves = 0;
     try {
         while (const auto command = commands.next()) {
             job.cancellation.check();
             moves += 1 + (command->numbers.size() + command->packed.size()) / 2;
-            if (moves > limits::machine_moves)
+            if (moves + plotter.chords_drawn() > limits::machine_moves)
                 throw Error("more than the limit of {} moves", grouped(limits::machine_moves));
             // Only the first label is looked up, because finding a line number means counting from the start.
             if (command->name == "LB" && omitted.size() == 0) omitted.add(line_at(text, command->offset), "labels");

@@ -3,6 +3,8 @@
 #include "base/text.hpp"
 #include "formats/tables/table_dialect.hpp"
 
+#include <algorithm>
+
 namespace epi {
 namespace {
 
@@ -12,7 +14,7 @@ std::optional<double> take_imaginary_part(std::string_view& text) {
     std::string_view rest = text;
     const bool has_sign = rest.starts_with('+') || rest.starts_with('-');
     const double sign = rest.starts_with('-') ? -1 : 1;
-    if (has_sign) rest = trim(rest.substr(1));
+    if (has_sign) rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(' ', 1)));
     const auto size = take_number(rest);
     if (!size && !has_sign) return std::nullopt;
     for (const std::string_view unit : {"im", "i", "j", "*I", "*i", "*j"}) {

@@ -18,6 +18,7 @@ namespace epi {
 namespace {
 
 constexpr std::size_t max_complex_text_bytes = limits::document_bytes;
+constexpr std::size_t max_complex_columns = 1024;
 
 struct ComplexRow {
     std::size_t line = 0;
@@ -177,7 +178,7 @@ public:
                 data_.push_back(std::move(row));
         }
         // pandas prints a last line such as "dtype: complex128".
-        if (data_.back().cells.back().starts_with("complex")) data_.pop_back();
+        if (!data_.empty() && data_.back().cells.back().starts_with("complex")) data_.pop_back();
         if (data_.empty()) throw Error("no line has a complex number, such as 1+2j");
         if (is_wrapped || data_.size() == 1) make_one_column();
     }
@@ -187,6 +188,8 @@ public:
         const std::size_t width = data_.front().cells.size();
         if (width > max_point_width && header_.empty() && std::ranges::all_of(data_.front().cells, is_any_number))
             return strokes_from_rows();
+        if (width > max_complex_columns)
+            throw error_at(data_.front().line, "more than the limit of {} columns", grouped(max_complex_columns));
         NumberColumns table;
         const auto group_column = find_column(header_, {"stroke", "curve", "path", "contour", "ring"});
         for (std::size_t index = 0; index < width; ++index) {

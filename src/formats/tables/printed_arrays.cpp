@@ -29,15 +29,17 @@ std::string with_commas(std::string_view text) {
 std::string without_array_calls(std::string_view text) {
     std::string json;
     while (!text.empty()) {
-        std::size_t skipped = text.starts_with('(') || text.starts_with(')') ? 1 : 0;
-        if (text.starts_with("np.array(") || text.starts_with("array(")) skipped = text.find('(');
-        if (text.starts_with("dtype=") || text.starts_with("shape=")) skipped = std::min(text.size(), text.find(')'));
-        // The comma before a named argument goes with it.
-        const std::size_t comma =
-            skipped > 1 && is_letter(text.front()) && text.find('=') < skipped ? json.find_last_not_of(" \n") : npos;
-        if (comma != npos && json[comma] == ',') json[comma] = ' ';
-        if (skipped == 0) json += text.front();
-        text.remove_prefix(std::max<std::size_t>(skipped, 1));
+        if (text.starts_with("dtype=") || text.starts_with("shape=")) {
+            // The comma before a named argument goes with it.
+            const std::size_t comma = json.find_last_not_of(" \n");
+            if (comma != npos && json[comma] == ',') json.erase(comma, 1);
+            text.remove_prefix(std::min(text.size(), text.find(')')));
+        } else if (text.starts_with("np.array(") || text.starts_with("array(")) {
+            text.remove_prefix(text.find('('));
+        } else {
+            if (text.front() != '(' && text.front() != ')') json += text.front();
+            text.remove_prefix(1);
+        }
     }
     return json;
 }

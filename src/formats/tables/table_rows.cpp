@@ -40,9 +40,10 @@ bool is_numbered_header(const CoordinateRow& row) {
     return row.label.empty();
 }
 
-void remove_pandas_frame(std::vector<CoordinateRow>& rows) {
+/// Without an index, a first row of 0, 1, 2... is a header only if enough rows for the `axes` follow it.
+void remove_pandas_frame(std::vector<CoordinateRow>& rows, std::size_t axes) {
     const bool has_index = rows.front().first_column == 1;
-    if (rows.size() < (has_index ? 2 : 3) || !is_numbered_header(rows.front())) return;
+    if (rows.size() <= (has_index ? 1 : axes) || !is_numbered_header(rows.front())) return;
     rows.erase(rows.begin());
     for (CoordinateRow& row : rows)
         if (has_index && row.first_column == 0) {
@@ -123,7 +124,7 @@ std::optional<Content> read_table_in_rows(std::span<const std::string_view> line
     for (std::string_view& line : unlabelled) labels.push_back(take_row_label(line));
     const Dialect dialect = Dialect::detect(unlabelled, options.decimal);
     RowSurvey survey = survey_rows(unlabelled, labels, dialect);
-    if (!survey.rows.empty()) remove_pandas_frame(survey.rows);
+    if (!survey.rows.empty()) remove_pandas_frame(survey.rows, options.space ? 3 : 2);
     if (!holds_coordinates(survey, options)) return std::nullopt;
 
     NumberColumns table{.noun = "row"};
