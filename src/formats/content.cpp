@@ -69,6 +69,16 @@ void check_series(const Series& series) {
             throw Error("a radius is beyond the limit of {}", limits::coordinate);
 }
 
+/// Points that have no order may each be a stroke of their own. Together they are a drawing that a tour can join.
+void gather_lone_points(Drawing& drawing) {
+    if (std::ranges::any_of(drawing.strokes, has_length)) return;
+    Stroke points;
+    for (const Stroke& stroke : drawing.strokes)
+        if (!stroke.points.empty()) points.extend_to_point_of(stroke, 0);
+    if (points.heights.size() != points.points.size()) points.heights.clear();
+    drawing.strokes = {std::move(points)};
+}
+
 void project_if_wanted(Content& content, Projection projection) {
     auto* const drawing = std::get_if<Drawing>(&content);
     const bool forced = projection == Projection::conformal;
@@ -116,6 +126,7 @@ Content read_content(std::string_view bytes, const ReadOptions& options, Job& jo
     auto* const drawing = std::get_if<Drawing>(&content);
     if (drawing != nullptr && !options.space)
         for (Stroke& stroke : drawing->strokes) stroke.heights = {};
+    if (drawing != nullptr && options.unordered) gather_lone_points(*drawing);
     check_content(content);
     project_if_wanted(content, options.projection);
     return content;

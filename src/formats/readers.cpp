@@ -11,6 +11,7 @@
 #include "formats/media/sound.hpp"
 #include "formats/media/video.hpp"
 #include "formats/pictures/decoding.hpp"
+#include "formats/pictures/picture.hpp"
 #include "formats/refusals.hpp"
 #include "formats/svg/path_data.hpp"
 #include "formats/svg/pdf.hpp"
@@ -22,7 +23,6 @@
 #include "formats/tables/quick_draw.hpp"
 #include "formats/tables/table_data.hpp"
 #include "formats/xml.hpp"
-#include "tracing/tracing.hpp"
 
 #include <algorithm>
 #include <array>
@@ -34,10 +34,6 @@ namespace {
 template <auto read_drawing>
 Content as_content(const InputFile& file, const ReadOptions& options, Job& job) {
     return read_drawing(file, options, job);
-}
-
-Content read_picture(const InputFile& file, const ReadOptions& options, Job& job) {
-    return trace_picture(decode_raster(file.bytes(), options.page), options.trace, job);
 }
 
 Content read_svg_file(const InputFile& file, const ReadOptions& options, Job& job) {
@@ -69,7 +65,7 @@ constexpr auto readers = std::to_array<Reader>({
      .media_types = "image/png image/jpeg image/webp image/gif image/bmp image/tiff",
      .traits = {.is_binary = true, .is_generic = true, .has_pages = true},
      .recognises = [](const InputFile& file) { return is_raster(file.bytes()); },
-     .read = read_picture},
+     .read = as_content<read_picture_file>},
     {.name = "sound",
      .title = "WAV, FLAC, MP3 or another sound",
      .extensions = "wav flac mp3 m4a aac ogg oga opus aiff aif wma caf au mka wv ape ac3 amr",

@@ -72,6 +72,7 @@ TEST_CASE("OpenCV's contours are strokes") {
         R"({"contours": [[[[1,2]],[[-3,0]],[[0,-4]],[[5,6]],[[7,-8]]]], "hierarchy": [[[1,-1,-1,-1],[-1,0,-1,-1]]]})",
         "[[[ 1  2]]\n\n [[-3  0]]\n\n [[ 0 -4]]\n\n [[ 5  6]]\n\n [[ 7 -8]]]",
         "(array([[[1, 2]], [[-3, 0]], [[0, -4]],\n [[5, 6]], [[7, -8]]], dtype=int32),)"));
+    CHECK(read_drawing("[[[0,0],[0,0]], [[1,1],[1,1]]]", {.unordered = true}).strokes.at(0).points.size() == 2);
     CHECK(read_drawing("[[[[0,0]],[[1,0]]],[[[5,5]],[[6,7]],[[7,5]]]]").strokes.size() == 2);
 }
 
