@@ -27,6 +27,8 @@ const float max_banded_radius_sum = 4000.0F;
 
 /// How many invocations add up one block, where neighbouring invocations read neighbouring terms.
 const uint summing_lanes = 16;
+/// The variant of sum.comp in which one invocation adds up a whole block.
+const uint sums_in_rows = 1;
 /// No indirect dispatch of a looping shader has more workgroups than this, which is within every device's limit.
 const uint max_looping_groups = 32768;
 

@@ -245,10 +245,13 @@ struct ScanConstants {
 };
 
 // The bits of PaintConstants::flags.
-const uint paint_item_colours = 1; ///< An item's colour replaces the layer's. Otherwise only its alpha is used.
-const uint paint_timed = 2;        ///< The lines are a trail.
-const uint paint_earlier_lap = 4;  ///< The lines were drawn in the period before the present one.
-const uint paint_whole_grid = 8;   ///< The buffer of cells holds every tile, and not only those that are listed.
+const uint paint_item_colours = 1;  ///< An item's colour replaces the layer's. Otherwise only its alpha is used.
+const uint paint_timed = 2;         ///< The lines are a trail.
+const uint paint_earlier_lap = 4;   ///< The lines were drawn in the period before the present one.
+const uint paint_whole_grid = 8;    ///< The buffer of cells holds every tile, and not only those that are listed.
+const uint paint_shows_pieces = 16; ///< Neighbouring lines get the two colours below in turn.
+const uint even_piece_colour = 0xFF3C8CFFU;
+const uint odd_piece_colour = 0xFFFFB43CU;
 
 /// The push constants of all drawing shaders but the fill's. Lengths are in pixels, and times are in periods.
 struct PaintConstants {

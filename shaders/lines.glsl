@@ -38,6 +38,7 @@ uint line_index() {
 Piece piece_at(uint index) {
     Line line = lines[index];
     if (morphs) line = blend_line(line, later_lines[index], paint.blend);
+    if (has(paint_shows_pieces)) line.colour = index % 2 == 0 ? even_piece_colour : odd_piece_colour;
     vec2 ends = vec2(0, 1); // Where the piece starts and ends, as shares of the line.
     vec2 ages = vec2(0);
     if (has(paint_timed)) {

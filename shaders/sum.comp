@@ -2,13 +2,14 @@
 // Rotates the terms to the present time, and adds up each block that is not served by a band.
 //
 // Several invocations, called lanes, share a block. They read neighbouring terms, and the first of them adds up
-// their parts from shared memory.
+// their parts from shared memory. In the variant sums_in_rows there is one lane, and so no barrier.
 //
 // Blocks of large terms are summed in fixed point, and the others in floats. Every result is stored in fixed point, so
 // that the scan which follows is exact.
 #include "chain.glsl"
 
-const uint lanes = summing_lanes;
+layout(constant_id = 4) const uint variant = 0;
+const uint lanes = variant == sums_in_rows ? 1 : summing_lanes;
 
 // Each lane's part, either in fixed point or as the bits of two floats.
 shared uvec4 parts[gl_WorkGroupSize.x];
@@ -28,8 +29,10 @@ void main() {
     else
         for (uint i = lane; i < count; i += lanes) sum += term_vector(block.first + i);
 
-    parts[gl_LocalInvocationID.x] = is_precise(block) ? exact : uvec4(floatBitsToUint(sum), 0, 0);
-    barrier();
+    if (lanes > 1) {
+        parts[gl_LocalInvocationID.x] = is_precise(block) ? exact : uvec4(floatBitsToUint(sum), 0, 0);
+        barrier();
+    }
     if (lane != 0 || !is_summed) return;
     for (uint other = 1; other < min(lanes, count); ++other) {
         uvec4 part = parts[gl_LocalInvocationID.x + other];

@@ -2,15 +2,13 @@
 
 #include "cli/messages.hpp"
 
-#include <tuple>
-
 namespace epi {
 namespace {
 
 RenderOptions render_options_from(const Arguments& arguments) {
     RenderOptions options;
-    // There is only one scan, so this value is checked but not used.
-    std::ignore = arguments.value("scan", codec::word_index({"auto", "rows", "interleaved"}));
+    const auto scan = codec::choice<ScanVariant>({"auto", "rows", "interleaved"});
+    options.scan = arguments.value("scan", scan).value_or(ScanVariant::automatic);
     const auto doublings = arguments.value("workgroup", codec::word_index({"32", "64", "128", "256", "512", "1024"}));
     if (doublings) options.workgroup = 32U << *doublings;
 
@@ -23,6 +21,8 @@ RenderOptions render_options_from(const Arguments& arguments) {
 
     const auto splatting = codec::choice<Splatting>({"auto", "on", "off"});
     options.splatting = arguments.value("splat", splatting).value_or(Splatting::automatic);
+    const auto work_view = codec::choice<WorkView>({"picture", "overdraw", "blocks", "bands", "pieces"});
+    options.work_view = arguments.value("work-view", work_view).value_or(WorkView::picture);
     options.culling = !arguments.is_on("no-culling");
     options.shader_folder = arguments.text("shader-dir").value_or("");
     return options;
@@ -45,9 +45,11 @@ std::vector<Option> with_device_options(std::vector<Option> options) {
     add("chain", "auto|device|cpu", "Where chains, trails and 3D are computed; on a CPU device, auto uses native code");
     add("splat", "auto|on|off", "Draw small circles and links without triangles; auto does so where there are many");
     add("no-float64", "", "Act as if the device had no shaderFloat64");
-    add("scan", "auto|rows|interleaved", "Any value makes --chain device the default; all three scan in the same way");
+    add("scan", "auto|rows|interleaved",
+        "How shaders add up terms: each alone in a row, or neighbours together (auto)");
     add("workgroup", "SIZE", "The number of invocations in a workgroup: a power of two from 32 to 1024");
     add("no-culling", "", "Evaluate and draw every term");
+    add("work-view", "picture|overdraw|blocks|bands|pieces", "Show the work that makes the picture");
     add("shader-dir", "FOLDER", "Compile the shaders from this folder, and again whenever one is saved");
     add("validate", "", "Turn on the Vulkan validation layers");
     return options;

@@ -1,5 +1,6 @@
 #include "cli/device_options.hpp"
 #include "diagnosis/self_check.hpp"
+#include "diagnosis/shader_statistics.hpp"
 #include "system/files.hpp"
 
 #include <atomic>
@@ -56,21 +57,29 @@ void check_device(EngineOptions options) {
                     engine.device_name());
 }
 
+void print_shaders(const EngineOptions& options) {
+    const CompiledPipelines compiled = compile_all_pipelines(options);
+    write_file(
+        "-", fmt::format("epicycles " EPICYCLES_VERSION " on {}\n\n{}", compiled.device, statistics_report(compiled)));
+}
+
 void run_devices(const Arguments& arguments) {
-    if (arguments.is_on("check"))
-        check_device(engine_options_from(arguments));
-    else
-        print_devices(engine_options_from(arguments));
+    const EngineOptions options = engine_options_from(arguments);
+    if (arguments.is_on("shaders")) print_shaders(options);
+    if (arguments.is_on("check")) check_device(options);
+    if (!arguments.is_on("shaders") && !arguments.is_on("check")) print_devices(options);
 }
 
 } // namespace
 
 Command devices_command() {
     const Option check{.name = "check", .help = "Run each stage on the device and on the CPU, and compare them"};
+    const Option shaders{.name = "shaders", .help = "Compile every pipeline, and print the compiler's statistics"};
     return {.name = "devices",
             .summary = "List the Vulkan devices; * marks the one that would be used",
-            .examples = {"epicycles devices --check", "epicycles devices --check --device 1"},
-            .options = with_device_options({check}),
+            .examples = {"epicycles devices --check", "epicycles devices --check --device 1",
+                         "epicycles devices --shaders"},
+            .options = with_device_options({check, shaders}),
             .run = run_devices};
 }
 

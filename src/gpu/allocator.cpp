@@ -6,11 +6,13 @@
 #include "gpu/allocator.hpp"
 
 #include "base/error.hpp"
+#include "gpu/debug_names.hpp"
 #include "gpu/free_ranges.hpp"
 #include "system/machine.hpp"
 #include "system/tuning.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <set>
 #include <span>
@@ -31,6 +33,11 @@ enum class SizeClass { little, large, huge };
 SizeClass size_class_of(std::size_t bytes) {
     if (bytes <= min_block_bytes) return SizeClass::little;
     return bytes <= max_block_bytes ? SizeClass::large : SizeClass::huge;
+}
+
+const char* block_name(Memory kind) {
+    constexpr std::array names{"device buffers", "shared buffers", "upload buffers", "download buffers"};
+    return names.at(static_cast<std::size_t>(kind));
 }
 
 std::uint64_t three_quarters_of(std::uint64_t bytes) {
@@ -185,6 +192,7 @@ std::optional<Allocator::Range> Allocator::take_from_new_block(const Pool& pool,
         memory = try_allocate(pool.type, size);
     }
     if (!memory) return std::nullopt;
+    set_debug_name(device_, **memory, block_name(pool.kind));
 
     std::span<std::byte> mapped;
     if (pool.kind != Memory::device) mapped = {static_cast<std::byte*>(memory->mapMemory(0, VK_WHOLE_SIZE)), size};
@@ -200,7 +208,7 @@ std::optional<Allocator::Range> Allocator::take_from_new_block(const Pool& pool,
     return range;
 }
 
-BufferPtr Allocator::buffer(std::size_t bytes, Memory kind) {
+BufferPtr Allocator::buffer(std::size_t bytes, Memory kind, const char* name) {
     using enum vk::BufferUsageFlagBits;
     auto made = std::make_unique<Buffer>();
     made->size = aligned_up(std::max<std::size_t>(bytes, 1), buffer_granularity);
@@ -212,6 +220,7 @@ BufferPtr Allocator::buffer(std::size_t bytes, Memory kind) {
          .sharingMode = setup_.families.size() > 1 ? vk::SharingMode::eConcurrent : vk::SharingMode::eExclusive,
          .queueFamilyIndexCount = static_cast<std::uint32_t>(setup_.families.size()),
          .pQueueFamilyIndices = setup_.families.data()});
+    set_debug_name(device_, *made->handle, name);
 
     vk::MemoryRequirements requirements = made->handle.getMemoryRequirements();
     requirements.size = aligned_up(requirements.size, buffer_granularity);
@@ -237,13 +246,13 @@ BufferPtr Allocator::buffer(std::size_t bytes, Memory kind) {
     return buffer;
 }
 
-void Allocator::reserve(BufferPtr& target, std::size_t bytes) {
+void Allocator::reserve(BufferPtr& target, std::size_t bytes, const char* name) {
     // The margins are wide, so that a size that changes from frame to frame seldom needs a new buffer.
     constexpr std::size_t allowed_factor = 16;
     constexpr std::size_t allowed_extra_bytes = 4096;
     constexpr std::size_t max_rounded_bytes = std::size_t{1} << 23;
     const bool fits = target && target->size >= bytes && target->size <= allowed_factor * bytes + allowed_extra_bytes;
-    if (!fits) target = buffer(bytes <= max_rounded_bytes ? std::bit_ceil(bytes) : bytes, Memory::device);
+    if (!fits) target = buffer(bytes <= max_rounded_bytes ? std::bit_ceil(bytes) : bytes, Memory::device, name);
 }
 
 void Allocator::give_back(const Range& range) {

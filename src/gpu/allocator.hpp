@@ -33,11 +33,11 @@ public:
     /// Allocates bare memory, as an image needs. allocated() does not count it.
     [[nodiscard]] vk::raii::DeviceMemory allocate(const vk::MemoryRequirements& requirements, Memory kind);
     /// Returns a buffer of at least `bytes`, with undefined contents. Buffers of up to 32 MiB are parts of blocks that
-    /// are used again, so it is cheap to ask for them in every frame.
-    BufferPtr buffer(std::size_t bytes, Memory kind);
+    /// are used again, so it is cheap to ask for them in every frame. `name` is for debugging tools.
+    BufferPtr buffer(std::size_t bytes, Memory kind, const char* name = unnamed_buffer);
     /// Makes `target` a Memory::device buffer of at least `bytes`. If it is null, too small or far too large, it is
     /// replaced and its contents are lost.
-    void reserve(BufferPtr& target, std::size_t bytes);
+    void reserve(BufferPtr& target, std::size_t bytes, const char* name = unnamed_buffer);
     /// Gives the blocks that hold no buffer back to the driver. Returns false if there were none.
     bool trim() { return free_unused_blocks(0); }
 

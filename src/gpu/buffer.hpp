@@ -37,6 +37,9 @@ struct Buffer {
     }
 };
 
+/// The name that debugging tools show for a buffer that was given none.
+inline constexpr const char* unnamed_buffer = "scratch";
+
 /// Buffers are shared, because recorded commands keep them alive. A buffer must not outlive its Device.
 using BufferPtr = std::shared_ptr<Buffer>;
 

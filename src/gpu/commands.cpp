@@ -5,7 +5,8 @@
 namespace epi {
 namespace {
 
-constexpr std::uint32_t max_timestamps = 64;
+/// Any further stages are counted with the last one that has a timestamp.
+constexpr std::uint32_t max_timestamps = 256;
 constexpr std::uint32_t sets_per_pool = 32;
 constexpr std::uint32_t max_bindings_per_set = 24;
 
@@ -20,8 +21,10 @@ vk::PipelineStageFlags buffer_stages(const Queue& queue) {
 
 Commands::Commands(Device& device, QueueUse use)
     : device_(device), queue_(device.queue_for(use)),
-      pool_(device->createCommandPool({.queueFamilyIndex = queue_.family()})), staging_(device.memory()),
-      timestamp_bits_(device.physical().getQueueFamilyProperties().at(queue_.family()).timestampValidBits) {}
+      pool_(named(device.handle(), "command pool", device->createCommandPool({.queueFamilyIndex = queue_.family()}))),
+      staging_(device.memory()), tick_rate_(device.tick_rate(queue_)) {
+    set_timing(false);
+}
 
 Commands::~Commands() {
     queue_.wait_for(running_);
@@ -30,9 +33,11 @@ Commands::~Commands() {
 void Commands::begin_command_buffer() {
     if (current_ == command_buffers_.size()) {
         auto allocated = device_->allocateCommandBuffers({.commandPool = *pool_, .commandBufferCount = 1});
-        command_buffers_.push_back(std::move(allocated.front()));
+        command_buffers_.push_back(named(device_.handle(), "commands", std::move(allocated.front())));
     }
     (*this)->begin({.flags = vk::CommandBufferUsageFlagBits::eOneTimeSubmit});
+    begin_debug_label(command_buffers_[current_], stage_);
+    forget_pipelines();
     recorded_seconds_ = 0;
 }
 
@@ -49,17 +54,23 @@ void Commands::begin(vk::Semaphore before) {
     in_pass_ = false;
     complete_ = false;
     wait_semaphore_ = before;
+    stage_ = "upload";
 
     begin_command_buffer();
     barrier();
-    if (timing_ && !*timestamps_)
-        timestamps_ = device_->createQueryPool({.queryType = vk::QueryType::eTimestamp, .queryCount = max_timestamps});
-    if (timing_) (*this)->resetQueryPool(*timestamps_, 0, max_timestamps);
-    mark("start");
+    if (!timing_) return;
+    const vk::QueryPoolCreateInfo queries{.queryType = vk::QueryType::eTimestamp, .queryCount = max_timestamps};
+    if (!*timestamps_) timestamps_ = named(device_.handle(), "timestamps", device_->createQueryPool(queries));
+    (*this)->resetQueryPool(*timestamps_, 0, max_timestamps);
+    write_timestamp();
+    marks_.push_back(stage_);
 }
 
 void Commands::submit_command_buffer(vk::Semaphore after) {
+    // A label is closed in the command buffer that opened it, since not every tool follows one into the next.
+    end_debug_label(command_buffers_[current_]);
     (*this)->end();
+    if (current_ == 0 && timing_) first_submitted_ = Profiler::Clock::now();
     const vk::Semaphore before = std::exchange(wait_semaphore_, vk::Semaphore());
     running_ = device_.submit(queue_, {.commands = handle(), .before = before, .after = after});
 }
@@ -81,6 +92,7 @@ void Commands::submit(vk::Semaphore after) {
     using enum vk::AccessFlagBits;
     const vk::MemoryBarrier to_host{.srcAccessMask = eShaderWrite | eTransferWrite, .dstAccessMask = eHostRead};
     (*this)->pipelineBarrier(buffer_stages(queue_), vk::PipelineStageFlagBits::eHost, {}, to_host, {}, {});
+    if (!marks_.empty()) write_timestamp();
     submit_command_buffer(after);
     complete_ = true;
 }
@@ -103,19 +115,22 @@ void Commands::wait() {
 void Commands::read_timestamps() {
     stage_seconds_.clear();
     if (marks_.empty()) return;
-    const auto count = static_cast<std::uint32_t>(marks_.size());
+    const auto count = static_cast<std::uint32_t>(marks_.size() + 1);
     const auto [result, ticks] =
         timestamps_.getResults<std::uint64_t>(0, count, count * sizeof(std::uint64_t), sizeof(std::uint64_t),
                                               vk::QueryResultFlagBits::e64 | vk::QueryResultFlagBits::eWait);
     if (result != vk::Result::eSuccess) return;
 
-    // The counter may have fewer than 64 bits. The mask keeps a difference right when the counter wraps around.
-    const std::uint64_t valid_bits = UINT64_MAX >> (64 - timestamp_bits_);
-    const double nanoseconds_per_tick = device_.properties().limits.timestampPeriod;
-    for (std::size_t i = 1; i < marks_.size(); ++i) {
-        const std::uint64_t elapsed = (ticks[i] - ticks[i - 1]) & valid_bits;
-        stage_seconds_[marks_[i]] += static_cast<double>(elapsed) * nanoseconds_per_tick * 1e-9;
+    for (std::size_t i = 0; i < marks_.size(); ++i) {
+        const std::chrono::duration<double> elapsed = tick_rate_.between(ticks[i], ticks[i + 1]);
+        const double seconds = std::max(0.0, elapsed.count());
+        const std::string stage = marks_[i];
+        stage_seconds_[stage] += seconds;
+        if (const std::size_t slash = stage.find('/'); slash != std::string::npos)
+            stage_seconds_[stage.substr(0, slash)] += seconds;
     }
+    if (QueueTrack* const track = device_.track_of(queue_))
+        track->add({.title = title_, .stages = marks_, .ticks = ticks, .submitted = first_submitted_});
 }
 
 void Commands::begin_pass(const RenderPass& pass, vk::Framebuffer target, vk::Extent2D extent, vk::ClearValue clear) {
@@ -160,6 +175,7 @@ vk::DescriptorSet Commands::allocate_descriptor_set(vk::DescriptorSetLayout layo
                                           .descriptorCount = max_bindings_per_set * sets_per_pool};
         descriptor_pools_.push_back(
             device_->createDescriptorPool({.maxSets = sets_per_pool, .poolSizeCount = 1, .pPoolSizes = &size}));
+        set_debug_name(device_.handle(), *descriptor_pools_.back(), "descriptor pool");
     }
     const vk::DescriptorSetAllocateInfo info{
         .descriptorPool = *descriptor_pools_[pool], .descriptorSetCount = 1, .pSetLayouts = &layout};
@@ -169,6 +185,7 @@ vk::DescriptorSet Commands::allocate_descriptor_set(vk::DescriptorSetLayout layo
 
 vk::DescriptorSet Commands::describe(vk::DescriptorSetLayout layout, const Bindings& bindings) {
     const vk::DescriptorSet set = allocate_descriptor_set(layout);
+    set_debug_name(device_.handle(), set, stage_);
     // The writes point into `ranges`, so it must not reallocate.
     std::vector<vk::DescriptorBufferInfo> ranges;
     ranges.reserve(bindings.size());
@@ -184,6 +201,11 @@ vk::DescriptorSet Commands::describe(vk::DescriptorSetLayout layout, const Bindi
     }
     device_->updateDescriptorSets(writes, {});
     return set;
+}
+
+void Commands::bind_pipeline(vk::PipelineBindPoint point, vk::Pipeline pipeline) {
+    vk::Pipeline& bound = bound_pipelines_.at(static_cast<std::size_t>(point));
+    if (std::exchange(bound, pipeline) != pipeline) (*this)->bindPipeline(point, pipeline);
 }
 
 void Commands::dispatch(std::uint32_t groups) {
@@ -233,7 +255,7 @@ void* Commands::start_upload(const BufferPtr& target, std::size_t bytes) {
 }
 
 BufferPtr Commands::download(const BufferPtr& from, std::size_t bytes) {
-    BufferPtr target = device_.buffer(bytes, Memory::download);
+    BufferPtr target = device_.buffer(bytes, Memory::download, "read-back");
     barrier();
     copy(from, target, bytes);
     barrier();
@@ -241,10 +263,18 @@ BufferPtr Commands::download(const BufferPtr& from, std::size_t bytes) {
     return target;
 }
 
-void Commands::mark(const char* stage) {
-    if (!timing_ || marks_.size() == max_timestamps) return;
+void Commands::write_timestamp() {
     const auto query = static_cast<std::uint32_t>(marks_.size());
     (*this)->writeTimestamp(vk::PipelineStageFlagBits::eBottomOfPipe, *timestamps_, query);
+}
+
+void Commands::mark(const char* stage) {
+    if (std::string_view(stage) == stage_) return;
+    stage_ = stage;
+    end_debug_label(command_buffers_[current_]);
+    begin_debug_label(command_buffers_[current_], stage);
+    if (!timing_ || marks_.size() + 1 == max_timestamps) return;
+    write_timestamp();
     marks_.push_back(stage);
 }
 

@@ -5,6 +5,7 @@
 #include "gpu/staging_ring.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <span>
 #include <vector>
@@ -75,6 +76,10 @@ public:
     void barrier() const;
     /// Returns a descriptor set that holds `bindings`. It is valid until the next begin().
     vk::DescriptorSet describe(vk::DescriptorSetLayout layout, const Bindings& bindings);
+    /// Binds a pipeline, unless it is bound already.
+    void bind_pipeline(vk::PipelineBindPoint point, vk::Pipeline pipeline);
+    /// Call this after a library has bound pipelines of its own.
+    void forget_pipelines() { bound_pipelines_ = {}; }
     /// Dispatches `groups` workgroups of the bound compute pipeline, and then records a barrier.
     void dispatch(std::uint32_t groups);
     /// Does the same with the numbers of workgroups that `arguments` holds at `offset` bytes.
@@ -87,10 +92,12 @@ public:
     void copy(const BufferPtr& from, const BufferPtr& to, const vk::BufferCopy& region);
 
     /// Returns a device-local buffer of `count` values, which commands can use after the next barrier().
-    /// `fill(std::span<T>)` is called at once. It should write the values in order and not read them.
+    /// `fill(std::span<T>)` is called at once. It should write the values in order and not read them. `name` is for
+    /// debugging tools.
     template <class T, class Fill>
-    BufferPtr upload(std::size_t count, const Fill& fill) {
-        BufferPtr target = device_.buffer(count * sizeof(T), device_.shares_memory() ? Memory::shared : Memory::device);
+    BufferPtr upload(std::size_t count, const Fill& fill, const char* name = unnamed_buffer) {
+        BufferPtr target =
+            device_.buffer(count * sizeof(T), device_.shares_memory() ? Memory::shared : Memory::device, name);
         upload_to<T>(target, count, fill);
         return target;
     }
@@ -102,8 +109,8 @@ public:
     }
     /// Returns a device-local copy of `values`, which commands can use after the next barrier().
     template <class T>
-    BufferPtr upload(const std::vector<T>& values) {
-        return upload<T>(values.size(), [&](std::span<T> out) { std::ranges::copy(values, out.begin()); });
+    BufferPtr upload(const std::vector<T>& values, const char* name = unnamed_buffer) {
+        return upload<T>(values.size(), [&](std::span<T> out) { std::ranges::copy(values, out.begin()); }, name);
     }
     /// Ends a recording that holds only uploads, in place of submit(), and waits until the data is on the device.
     void finish_uploads();
@@ -112,11 +119,15 @@ public:
     /// Adds to Device::traffic() the bytes that the host reads by other means than download(), such as an image's.
     void count_read_back(std::size_t bytes) const { device_.count_read(bytes); }
 
-    /// If timing is on, adds the device's time since the previous mark to `stage`, which is a string literal.
+    /// Marks the start of a stage, which lasts until the next one starts. A recording starts in the stage "upload".
+    /// Debugging tools show the stage as a label, and it is timed if timing is on. `stage` is a string literal.
     void mark(const char* stage);
-    /// Call this before begin(). Timing stays off if the queue has no timestamps.
-    void set_timing(bool on) { timing_ = on && timestamp_bits_ > 0; }
-    /// Returns the seconds that each stage took in the recording that was last waited for.
+    /// Names the recordings on a profiler's timeline. `title` is a string literal.
+    void set_title(const char* title) { title_ = title; }
+    /// Call this before begin(). Timing is always on with a profiler, and always off if the queue has no timestamps.
+    void set_timing(bool on) { timing_ = (on || device_.options().profiler) && tick_rate_.valid_bits > 0; }
+    /// Returns the seconds that each stage took in the recording that was last waited for. The time of a stage that is
+    /// called "whole/part" is also added to "whole".
     [[nodiscard]] const std::map<std::string, double>& stage_seconds() const { return stage_seconds_; }
 
 private:
@@ -125,6 +136,8 @@ private:
     void begin_command_buffer();
     void submit_command_buffer(vk::Semaphore after);
     vk::DescriptorSet allocate_descriptor_set(vk::DescriptorSetLayout layout);
+    /// Writes the timestamp that follows those of `marks_`.
+    void write_timestamp();
     void read_timestamps();
 
     Device& device_;
@@ -141,9 +154,13 @@ private:
     vk::raii::QueryPool timestamps_ = nullptr; ///< It is made when timing is first used.
     std::vector<vk::raii::DescriptorPool> descriptor_pools_;
     std::size_t sets_used_ = 0;
-    std::uint32_t timestamp_bits_;
+    TickRate tick_rate_;
     std::vector<BufferPtr> used_buffers_;
-    std::vector<const char*> marks_; ///< The stage that ends at each timestamp.
+    std::array<vk::Pipeline, 2> bound_pipelines_; ///< For graphics and for compute, in the current command buffer.
+    const char* title_ = "commands";
+    const char* stage_ = nullptr;    ///< The stage that is being recorded.
+    std::vector<const char*> marks_; ///< The stage that starts at each timestamp. One more timestamp ends the last.
+    Profiler::Clock::time_point first_submitted_;
     std::map<std::string, double> stage_seconds_;
     bool timing_ = false;
     std::uint64_t running_ = 0; ///< The number of the last submission that has not been waited for, or 0.

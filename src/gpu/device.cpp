@@ -5,6 +5,7 @@
 
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <vector>
@@ -43,6 +44,12 @@ vk::PhysicalDeviceType device_type_of(GpuKind kind) {
     return kind == GpuKind::discrete ? vk::PhysicalDeviceType::eDiscreteGpu : vk::PhysicalDeviceType::eIntegratedGpu;
 }
 
+/// Returns true if the host can read the clock that the device's timestamps count.
+bool has_readable_clock(const vk::raii::PhysicalDevice& physical, const std::vector<vk::ExtensionProperties>& all) {
+    return has_extension(all, VK_EXT_CALIBRATED_TIMESTAMPS_EXTENSION_NAME) &&
+           std::ranges::count(physical.getCalibrateableTimeDomainsEXT(), vk::TimeDomainEXT::eDevice) > 0;
+}
+
 } // namespace
 
 Device::Device(const DeviceOptions& options, const Presentation& presentation) : instance_(options, presentation) {
@@ -60,6 +67,7 @@ Device::Device(const DeviceOptions& options, const Presentation& presentation) :
 }
 
 void Device::open(std::size_t index) {
+    const ProfileSpan span(options().profiler, "open the device");
     // An attempt that failed may have left objects of its device behind.
     pipeline_cache_ = nullptr;
     second_queue_.reset();
@@ -81,12 +89,19 @@ void Device::open(std::size_t index) {
     if (instance_.presents()) extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     if (has_extension(available_extensions, portability_subset)) extensions.push_back(portability_subset);
     if (has_budget) extensions.push_back(VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
+    const bool calibrated = options().profiler && has_readable_clock(physical_, available_extensions);
+    if (calibrated) extensions.push_back(VK_EXT_CALIBRATED_TIMESTAMPS_EXTENSION_NAME);
+    constexpr const char* statistics_extension = VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME;
+    gives_statistics_ = options().on_pipeline && has_extension(available_extensions, statistics_extension);
+    if (gives_statistics_) extensions.push_back(statistics_extension);
 
     const Queue::Place main{.family = instance_.find_queue_family(physical_).value_or(0)};
     const auto second = instance_.presents() ? find_second_queue(physical_, main.family) : std::nullopt;
     const std::vector<vk::DeviceQueueCreateInfo> queues = queue_requests(main, second);
+    vk::PhysicalDevicePipelineExecutablePropertiesFeaturesKHR statistics{.pipelineExecutableInfo = VK_TRUE};
     // Every Vulkan 1.2 device has this feature.
-    const vk::PhysicalDeviceTimelineSemaphoreFeatures timelines{.timelineSemaphore = VK_TRUE};
+    const vk::PhysicalDeviceTimelineSemaphoreFeatures timelines{.pNext = gives_statistics_ ? &statistics : nullptr,
+                                                                .timelineSemaphore = VK_TRUE};
     const vk::PhysicalDeviceFeatures features{.largePoints = large_points_ ? VK_TRUE : VK_FALSE,
                                               .shaderFloat64 = float64_ ? VK_TRUE : VK_FALSE};
     device_ = physical_.createDevice({.pNext = &timelines,
@@ -95,17 +110,35 @@ void Device::open(std::size_t index) {
                                       .enabledExtensionCount = static_cast<std::uint32_t>(extensions.size()),
                                       .ppEnabledExtensionNames = extensions.data(),
                                       .pEnabledFeatures = &features});
-    main_queue_ = std::make_unique<Queue>(device_, main);
-    if (second) second_queue_ = std::make_unique<Queue>(device_, *second);
+    set_debug_name(device_, *device_, instance_.presents() ? "window's device" : "offscreen device");
+    main_queue_ = std::make_unique<Queue>(device_, main, "main queue");
+    if (second) second_queue_ = std::make_unique<Queue>(device_, *second, "second queue");
 
     const std::string cached = load_cached(pipeline_cache_name()).value_or("");
     loaded_cache_bytes_ = cached.size();
     pipeline_cache_ = device_.createPipelineCache({.initialDataSize = cached.size(), .pInitialData = cached.data()});
+    set_debug_name(device_, *pipeline_cache_, "pipeline cache");
 
     Allocator::Setup memory{.device_type = properties_.deviceType, .has_budget = has_budget};
     for (const vk::DeviceQueueCreateInfo& request : queues) memory.families.push_back(request.queueFamilyIndex);
     allocator_ = std::make_unique<Allocator>(physical_, device_, std::move(memory));
     shares_memory_ = allocator_->is_unified() && !options().always_stage;
+    open_tracks(calibrated);
+}
+
+void Device::open_tracks(bool calibrated) {
+    if (!options().profiler) return;
+    const auto track_for = [&](const Queue& queue, const char* role) {
+        return std::make_unique<QueueTrack>(options().profiler, fmt::format("{} of {}", role, name()), tick_rate(queue),
+                                            calibrated ? &device_ : nullptr);
+    };
+    main_track_ = track_for(*main_queue_, "main queue");
+    if (second_queue_) second_track_ = track_for(*second_queue_, "second queue");
+}
+
+TickRate Device::tick_rate(const Queue& queue) const {
+    return {.valid_bits = physical_.getQueueFamilyProperties().at(queue.family()).timestampValidBits,
+            .nanoseconds_per_tick = properties_.limits.timestampPeriod};
 }
 
 Device::~Device() {
@@ -147,10 +180,12 @@ Queue& Device::queue_for(QueueUse use) const {
 
 std::uint64_t Device::submit(Queue& queue, const Queue::Submission& submission) {
     const Queue* const other = &queue == main_queue_.get() ? second_queue_.get() : main_queue_.get();
+    const ProfileSpan span(options().profiler, "submit");
     return detect_loss([&] { return queue.submit(submission, other); });
 }
 
 void Device::wait_for(Queue& queue, std::uint64_t number) {
+    const ProfileSpan span(options().profiler, "wait for the device");
     ++waits_;
     vk::Result result{};
     const auto wait_for_queue = [&] { result = queue.wait_for(number); };

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "gpu/allocator.hpp"
+#include "gpu/debug_names.hpp"
 #include "gpu/instance.hpp"
 #include "gpu/queue.hpp"
+#include "gpu/queue_track.hpp"
 
 #include <atomic>
 #include <memory>
@@ -50,6 +52,8 @@ public:
     [[nodiscard]] std::string fingerprint() const;
     /// Returns true if shaders may use doubles.
     [[nodiscard]] bool float64() const { return float64_; }
+    /// Returns true if DeviceOptions::on_pipeline is set, and the driver has VK_KHR_pipeline_executable_properties.
+    [[nodiscard]] bool gives_statistics() const { return gives_statistics_; }
     /// Returns true for a software driver, such as lavapipe or SwiftShader, unless it poses as a GPU.
     [[nodiscard]] bool is_cpu() const { return properties_.deviceType == vk::PhysicalDeviceType::eCpu; }
     /// Returns the largest size of a point primitive, in pixels.
@@ -76,6 +80,12 @@ public:
     }
     /// Returns the queue for such commands of the calling thread.
     [[nodiscard]] Queue& queue_for(QueueUse use) const;
+    /// Returns how the queue's timestamps count. They have no valid bits if the queue has none.
+    [[nodiscard]] TickRate tick_rate(const Queue& queue) const;
+    /// Returns the queue's track on the profiler's timeline, or null if there is no profiler.
+    [[nodiscard]] QueueTrack* track_of(const Queue& queue) const {
+        return (&queue == main_queue_.get() ? main_track_ : second_track_).get();
+    }
     /// Submits commands to one of the device's queues, and returns their number. They see the results of all commands
     /// that the host has waited for, on either queue.
     std::uint64_t submit(Queue& queue, const Queue::Submission& submission);
@@ -97,10 +107,14 @@ public:
 
     [[nodiscard]] Allocator& memory() const { return *allocator_; }
     /// This is short for memory().buffer().
-    [[nodiscard]] BufferPtr buffer(std::size_t bytes, Memory kind) const { return allocator_->buffer(bytes, kind); }
+    [[nodiscard]] BufferPtr buffer(std::size_t bytes, Memory kind, const char* name = unnamed_buffer) const {
+        return allocator_->buffer(bytes, kind, name);
+    }
 
 private:
     void open(std::size_t index);
+    /// Gives each queue a track, if there is a profiler.
+    void open_tracks(bool calibrated);
     [[nodiscard]] std::string pipeline_cache_name() const;
 
     Instance instance_;
@@ -109,10 +123,13 @@ private:
     vk::PhysicalDeviceProperties properties_;
     bool float64_ = false;
     bool large_points_ = false;
+    bool gives_statistics_ = false;
     bool shares_memory_ = false;
     vk::raii::Device device_ = nullptr;
     std::unique_ptr<Queue> main_queue_;
     std::unique_ptr<Queue> second_queue_; ///< It may be null.
+    std::unique_ptr<QueueTrack> main_track_;
+    std::unique_ptr<QueueTrack> second_track_;
     std::thread::id opening_thread_ = std::this_thread::get_id();
     vk::raii::PipelineCache pipeline_cache_ = nullptr;
     std::size_t loaded_cache_bytes_ = 0; ///< The size that the pipeline cache had on disk.

@@ -26,6 +26,9 @@ DeviceFftPlan::DeviceFftPlan(Device& device, Kernels& kernels, std::size_t lengt
       vkfft_pool_(device->createCommandPool({.flags = vk::CommandPoolCreateFlagBits::eResetCommandBuffer,
                                              .queueFamilyIndex = device.queue_for(QueueUse::background).family()})),
       vkfft_fence_(device->createFence({})) {
+    const ProfileSpan span(device.options().profiler, "plan a transform");
+    set_debug_name(device.handle(), *vkfft_pool_, "VkFFT");
+    set_debug_name(device.handle(), *vkfft_fence_, "VkFFT");
     const std::size_t vkfft_length = std::min(length, part_size);
     const std::size_t batches = part_size / vkfft_length;
     const std::string cache_name =
@@ -69,7 +72,7 @@ std::size_t DeviceFftPlan::bytes_for(std::size_t part_size, bool doubles) {
 }
 
 BufferPtr DeviceFftPlan::make_buffer(std::size_t bytes) const {
-    return device_.buffer(bytes, device_.shares_memory() ? Memory::shared : Memory::device);
+    return device_.buffer(bytes, device_.shares_memory() ? Memory::shared : Memory::device, "transform");
 }
 
 void DeviceFftPlan::upload(Commands& commands, const BufferPtr& target, std::span<const Point> values,
@@ -101,6 +104,7 @@ DeviceFftPlan::Parts DeviceFftPlan::upload_parts(Commands& commands, std::span<c
 }
 
 BufferPtr DeviceFftPlan::read_part(Commands& commands, const BufferPtr& part) const {
+    commands.mark("read-back");
     BufferPtr copy = commands.download(part, part_bytes());
     commands.submit();
     commands.wait();
@@ -127,6 +131,7 @@ void DeviceFftPlan::spend_steps(Commands& commands, int steps, const Cancellatio
     // This is the cost of one value in one step, in double precision on a weak GPU.
     constexpr double seconds_per_value = 1e-9;
     cancellation.check();
+    commands.mark("fft");
     commands.spend(seconds_per_value * steps * static_cast<double>(part_size_));
 }
 
@@ -167,6 +172,7 @@ void DeviceFftPlan::transform_parts(Commands& commands, const Parts& parts, cons
         spend_steps(commands, std::countr_zero(std::min(length_, part_size_)), cancellation);
         move_part(part, workspace_);
         vkfft_->record(commands.handle());
+        commands.forget_pipelines();
         commands.barrier();
         move_part(workspace_, part);
     }

@@ -101,7 +101,8 @@ Instance::Instance(DeviceOptions options, Presentation presentation)
     // The loader lists MoltenVK's devices only when it is asked to. Headers before 1.3.208 lack both of these names.
     constexpr const char* portability_extension = "VK_KHR_portability_enumeration";
     constexpr VkFlags enumerate_portability_bit = 1;
-    if (has_extension(context_.enumerateInstanceExtensionProperties(), portability_extension)) {
+    const std::vector<vk::ExtensionProperties> available = context_.enumerateInstanceExtensionProperties();
+    if (has_extension(available, portability_extension)) {
         extensions.push_back(portability_extension);
         info.flags = vk::InstanceCreateFlags(enumerate_portability_bit);
     }
@@ -109,7 +110,8 @@ Instance::Instance(DeviceOptions options, Presentation presentation)
     const auto synchronization = vk::ValidationFeatureEnableEXT::eSynchronizationValidation;
     const vk::ValidationFeaturesEXT checks{.enabledValidationFeatureCount = 1,
                                            .pEnabledValidationFeatures = &synchronization};
-    if (options_.on_validation) extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    if (options_.on_validation || has_extension(available, VK_EXT_DEBUG_UTILS_EXTENSION_NAME))
+        extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
     if (options_.on_validation && !validation_comes_from_host(context_)) {
         extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
         info.pNext = &checks;

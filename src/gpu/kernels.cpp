@@ -1,5 +1,6 @@
 #include "gpu/kernels.hpp"
 #include "base/error.hpp"
+#include "gpu/make_pipeline.hpp"
 
 #include <bit>
 #include <utility>
@@ -25,7 +26,7 @@ std::uint32_t declared_bindings(std::span<const std::uint32_t> code) {
 
 } // namespace
 
-Layout::Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStageFlags used_by)
+Layout::Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStageFlags used_by, const char* name)
     : bindings(binding_mask), stages(used_by) {
     std::vector<vk::DescriptorSetLayoutBinding> buffers;
     for (std::uint32_t binding = 0; std::cmp_less(binding, std::bit_width(binding_mask)); ++binding) {
@@ -46,6 +47,15 @@ Layout::Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStage
     const vk::PushConstantRange constants{.stageFlags = stages, .offset = 0, .size = push_constant_bytes};
     pipeline = device->createPipelineLayout(
         {.setLayoutCount = 1, .pSetLayouts = &*set, .pushConstantRangeCount = 1, .pPushConstantRanges = &constants});
+    set_debug_name(device.handle(), *set, name);
+    set_debug_name(device.handle(), *pipeline, name);
+}
+
+std::string Kernel::name() const {
+    std::string text = shader + ".comp";
+    if (morphs) text += ", morphs";
+    if (variant != 0) text += fmt::format(", variant {}", variant);
+    return text;
 }
 
 vk::SpecializationInfo Specialization::info() const {
@@ -60,8 +70,8 @@ vk::SpecializationInfo Specialization::info() const {
             .pData = values.data()};
 }
 
-Kernels::Kernels(Device& device, std::uint32_t workgroup, const Path& shader_folder)
-    : device_(device), workgroup_(workgroup), shaders_(shader_folder) {
+Kernels::Kernels(Device& device, std::uint32_t workgroup, const Path& shader_folder, bool in_rows)
+    : device_(device), workgroup_(workgroup), in_rows_(in_rows), shaders_(shader_folder) {
     const auto& limits = device.properties().limits;
     const std::uint32_t max_size = std::min(limits.maxComputeWorkGroupSize[0], limits.maxComputeWorkGroupInvocations);
     if (workgroup > max_size) throw DeviceError("--workgroup: {} allows at most {}", device.name(), max_size);
@@ -69,7 +79,8 @@ Kernels::Kernels(Device& device, std::uint32_t workgroup, const Path& shader_fol
 
 vk::raii::ShaderModule Kernels::load(const std::string& name) const {
     const std::span<const std::uint32_t> code = shaders_[name];
-    return device_->createShaderModule({.codeSize = code.size_bytes(), .pCode = code.data()});
+    const vk::ShaderModuleCreateInfo info{.codeSize = code.size_bytes(), .pCode = code.data()};
+    return named(device_.handle(), name.c_str(), device_->createShaderModule(info));
 }
 
 bool Kernels::refresh() {
@@ -79,8 +90,10 @@ bool Kernels::refresh() {
     return true;
 }
 
-Kernels::Pipeline Kernels::make_pipeline(const Kernel& kernel) const {
-    Layout layout(device_, declared_bindings(shaders_[kernel.shader + ".comp"]), vk::ShaderStageFlagBits::eCompute);
+Kernels::Pipeline Kernels::build(const Kernel& kernel) const {
+    const std::string name = kernel.name();
+    Layout layout(device_, declared_bindings(shaders_[kernel.shader + ".comp"]), vk::ShaderStageFlagBits::eCompute,
+                  name.c_str());
     const vk::raii::ShaderModule code = load(kernel.shader + ".comp");
     constexpr std::uint32_t unused = 0; // Only drawing shaders have constants with the ids 1 and 2.
     const Specialization constants{{workgroup_, unused, unused, kernel.morphs, kernel.variant}};
@@ -90,7 +103,7 @@ Kernels::Pipeline Kernels::make_pipeline(const Kernel& kernel) const {
                                                        .pName = "main",
                                                        .pSpecializationInfo = &specialization},
                                              .layout = *layout.pipeline};
-    vk::raii::Pipeline pipeline = device_->createComputePipeline(device_.pipeline_cache(), info);
+    vk::raii::Pipeline pipeline = make_pipeline(device_, name, info);
     return {.layout = std::move(layout), .handle = std::move(pipeline)};
 }
 
@@ -99,7 +112,7 @@ const Kernels::Pipeline& Kernels::pipeline_for(const Kernel& kernel) {
     if (const auto found = pipelines_.find(kernel); found != pipelines_.end()) return found->second;
     // Compiling is slow, so other threads may go on meanwhile.
     lock.unlock();
-    Pipeline pipeline = make_pipeline(kernel);
+    Pipeline pipeline = build(kernel);
     lock.lock();
     return pipelines_.try_emplace(kernel, std::move(pipeline)).first->second;
 }
@@ -109,7 +122,7 @@ const Layout& Kernels::bind(Commands& commands, const Kernel& kernel, const Bind
     const std::uint32_t declared = layout.bindings;
     Bindings used = bindings;
     std::erase_if(used, [declared](const Binding& binding) { return ((declared >> binding.index) & 1U) == 0; });
-    commands->bindPipeline(vk::PipelineBindPoint::eCompute, *pipeline);
+    commands.bind_pipeline(vk::PipelineBindPoint::eCompute, *pipeline);
     const vk::DescriptorSet set = commands.describe(*layout.set, used);
     commands->bindDescriptorSets(vk::PipelineBindPoint::eCompute, *layout.pipeline, 0, set, {});
     return layout;

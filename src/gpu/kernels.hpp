@@ -14,8 +14,8 @@ namespace epi {
 /// A pipeline layout with one descriptor set of storage buffers, and 128 bytes of push constants.
 struct Layout {
     /// If bit i of `binding_mask` is set, there is a buffer at binding i. Throws DeviceError if the device cannot bind
-    /// so many buffers.
-    Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStageFlags used_by);
+    /// so many buffers. `name` is for debugging tools.
+    Layout(const Device& device, std::uint32_t binding_mask, vk::ShaderStageFlags used_by, const char* name);
 
     std::uint32_t bindings; ///< The mask that the layout was made with.
     vk::ShaderStageFlags stages;
@@ -38,6 +38,8 @@ struct Kernel {
     std::uint32_t variant = 0; ///< Each shader gives this its own meaning.
 
     auto operator<=>(const Kernel&) const = default;
+    /// Returns a name such as "cull.comp, morphs".
+    [[nodiscard]] std::string name() const;
 };
 
 /// Runs compute shaders, and builds each pipeline when it is first needed. Only one thread may use it at a time, but
@@ -45,8 +47,8 @@ struct Kernel {
 class Kernels {
 public:
     /// `workgroup` is the number of invocations in a workgroup; a size beyond the device's limit is a DeviceError.
-    /// `shader_folder` is passed to ShaderLibrary.
-    Kernels(Device& device, std::uint32_t workgroup, const Path& shader_folder = {});
+    /// `shader_folder` is passed to ShaderLibrary. `in_rows` is only kept, for the stages that have two forms.
+    Kernels(Device& device, std::uint32_t workgroup, const Path& shader_folder = {}, bool in_rows = false);
 
     /// Records a dispatch of `groups` workgroups, and a barrier after it. `constants` are the push constants, and
     /// `seconds` is the cost for Commands::spend(). Any of the bindings that the shader does not use is ignored.
@@ -74,6 +76,8 @@ public:
     void compile(const Kernel& kernel) { pipeline_for(kernel); }
 
     [[nodiscard]] std::uint32_t workgroup() const { return workgroup_; }
+    /// True if each invocation should add up consecutive values by itself, and not share them with its neighbours.
+    [[nodiscard]] bool in_rows() const { return in_rows_; }
     /// Returns the number of workgroups that give at least so many invocations.
     [[nodiscard]] std::uint32_t groups_for(std::size_t invocations) const {
         return static_cast<std::uint32_t>((invocations + workgroup_ - 1) / workgroup_);
@@ -97,10 +101,11 @@ private:
     /// Binds the kernel's pipeline and buffers, and returns its layout.
     const Layout& bind(Commands& commands, const Kernel& kernel, const Bindings& bindings);
     const Pipeline& pipeline_for(const Kernel& kernel);
-    [[nodiscard]] Pipeline make_pipeline(const Kernel& kernel) const;
+    [[nodiscard]] Pipeline build(const Kernel& kernel) const;
 
     Device& device_;
     std::uint32_t workgroup_;
+    bool in_rows_;
     ShaderLibrary shaders_;
     std::mutex pipelines_mutex_;
     std::map<Kernel, Pipeline> pipelines_;

@@ -11,7 +11,9 @@
 
 namespace epi {
 
+class Profiler;
 class TrafficMeter;
+struct PipelineReport;
 
 enum class GpuKind { integrated, discrete };
 
@@ -33,6 +35,10 @@ struct DeviceOptions {
     /// If this is set, the validation layers are on, with synchronization checks, and it receives their messages.
     std::function<void(std::string_view)> on_validation;
     std::shared_ptr<TrafficMeter> meter; ///< If this is set, it adds up the traffic of every device with these options.
+    std::shared_ptr<Profiler> profiler;  ///< If this is set, it gets the device's stages and the host's work for them.
+    /// If this is set, pipelines are made without the program's cache, and it receives the compiler's report on each.
+    /// It may be called on any thread.
+    std::function<void(const PipelineReport&)> on_pipeline;
 
     /// Calls `on_warning`, if it is set.
     void warn(std::string_view message) const {

@@ -1,5 +1,7 @@
 #include "gpu/queue.hpp"
 
+#include "gpu/debug_names.hpp"
+
 #include <array>
 
 namespace epi {
@@ -27,9 +29,9 @@ struct SemaphoreList {
 
 } // namespace
 
-Queue::Queue(const vk::raii::Device& device, Place place)
-    : device_(device), place_(place), queue_(device.getQueue(place.family, place.index)),
-      timeline_(make_timeline(device)) {}
+Queue::Queue(const vk::raii::Device& device, Place place, const char* name)
+    : device_(device), place_(place), queue_(named(device, name, device.getQueue(place.family, place.index))),
+      timeline_(named(device, name, make_timeline(device))) {}
 
 std::uint64_t Queue::submit(const Submission& submission, const Queue* other) {
     SemaphoreList waits;

@@ -24,7 +24,7 @@ public:
         vk::Semaphore after;  ///< If set, this binary semaphore is signalled at the end.
     };
 
-    Queue(const vk::raii::Device& device, Place place);
+    Queue(const vk::raii::Device& device, Place place, const char* name);
 
     [[nodiscard]] std::uint32_t family() const { return place_.family; }
     [[nodiscard]] bool draws() const { return place_.draws; }

@@ -1,6 +1,7 @@
 // The interface that takes one ChainDraw through the compute stages, and draws the result.
 #pragma once
 
+#include "render/block_runs.hpp"
 #include "render/paint_stage.hpp"
 #include "render/term_store.hpp"
 #include "stages/splat.hpp"
@@ -40,6 +41,8 @@ public:
     /// After the render pass, copies the shader::Draws with their totals to the host. Returns null unless the device
     /// did the culling.
     [[nodiscard]] virtual BufferPtr download_drawn(Commands& commands) const = 0;
+    /// Returns the plan of the chain that record() has drawn, if it has drawn one.
+    [[nodiscard]] virtual std::optional<PlannedChain> planned() const = 0;
 };
 
 /// Returns the kind of stage that the options of `pipelines` ask for.

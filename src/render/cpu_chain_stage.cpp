@@ -56,15 +56,21 @@ void CpuChainStage::run_stages(const ViewportWork& viewport) {
     }
 
     cpu::Chain chain{.prepared = *prepared_, .draw = draw_};
-    cpu::bands(chain);
-    cpu::sum(chain);
-    cpu::scan(chain);
+    const std::shared_ptr<Profiler>& profiler = viewport.commands.device().options().profiler;
+    const auto run_twin = [&](const char* name, void (*twin)(cpu::Chain&)) {
+        const ProfileSpan span(profiler, name);
+        twin(chain);
+    };
+    run_twin("bands", cpu::bands);
+    run_twin("sum", cpu::sum);
+    run_twin("scan", cpu::scan);
+    const ProfileSpan span(profiler, splats_ ? "cull and splat" : "cull");
     std::vector<glm::vec2> tips(draw_.series->curves.size());
     for (const Slice& slice : prepared_->slices) {
         const cpu::Culled lists = cull_slice(chain, slice, culling, tips, viewport);
         if (!lists.empty()) slices_.push_back({lists.upload(viewport.commands), slice.drawing_seconds});
     }
-    tips_ = viewport.commands.upload(tips);
+    tips_ = viewport.commands.upload(tips, "tips");
     viewport.work.cpu_seconds += watch.seconds();
 }
 
@@ -112,6 +118,14 @@ void CpuChainStage::paint(Commands& commands, PaintStage& painter, FrameWork& wo
         commands.spend(seconds);
         painter.paint_chain(commands, draw_, lists, /*with_points=*/!splats_, work);
     }
+}
+
+std::optional<PlannedChain> CpuChainStage::planned() const {
+    if (!prepared_) return std::nullopt;
+    return PlannedChain{.draw = draw_,
+                        .survey = prepared_->survey,
+                        .band_layout = prepared_->band_layout,
+                        .blocks = prepared_->plan->blocks};
 }
 
 void CpuChainStage::paint_tips(Commands& commands, PaintStage& painter, FrameWork& work) const {

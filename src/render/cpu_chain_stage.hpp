@@ -18,6 +18,7 @@ public:
     void paint(Commands& commands, PaintStage& painter, FrameWork& work) override;
     void paint_tips(Commands& commands, PaintStage& painter, FrameWork& work) const override;
     [[nodiscard]] BufferPtr download_drawn(Commands& /*commands*/) const override { return nullptr; }
+    [[nodiscard]] std::optional<PlannedChain> planned() const override;
 
 private:
     /// What was culled of one slice, uploaded.

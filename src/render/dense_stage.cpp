@@ -42,8 +42,9 @@ void DenseStage::begin(Commands& commands, DisplayList& list, FrameWork& work) {
             area.left += viewport.area.left;
             area.top += viewport.area.top;
             const auto copy = [&](std::span<std::uint32_t> out) { slot.on_host.copy_pixels(out); };
-            slot.image = {
-                .words = commands.upload<std::uint32_t>(area.size.area(), copy), .area = area, .is_shaded = true};
+            slot.image = {.words = commands.upload<std::uint32_t>(area.size.area(), copy, "dense pixels"),
+                          .area = area,
+                          .is_shaded = true};
             work.cpu_seconds += watch.seconds();
         }
     }
@@ -57,7 +58,8 @@ void DenseStage::record(Commands& commands, const DisplayList& list, const Paint
         const auto draw = std::ranges::find(viewport.lines, Pass::dense, &LineDraw::pass);
         if (draw == viewport.lines.end() || !draw->has_lines()) continue;
         Slot& slot = slots_[index];
-        commands.device().memory().reserve(slot.sums, coverage_bytes(viewport.area.size));
+        commands.device().memory().reserve(slot.sums, coverage_bytes(viewport.area.size), "coverage sums");
+        commands.mark("coverage");
         commands.clear(slot.sums);
         commands.barrier();
         Kernels& kernels = pipelines_.kernels();
@@ -73,7 +75,6 @@ void DenseStage::record(Commands& commands, const DisplayList& list, const Paint
                         bindings, constants, kernels.looping_groups_for(lines.most), cost_of_atomics * lines.seconds);
             if (!lines.batches) work.lines += lines.most;
         }
-        commands.mark("coverage");
         slot.image = {.words = slot.sums, .area = viewport.area, .background = draw->dense.background};
     }
 }

@@ -145,6 +145,7 @@ void DeviceChainStage::measure_cost(Device& device) {
     const glm::uvec2 slice_counts = gpu::least_slice_counts(chain_);
     const double seconds = std::min(most_for_slice, cost::precise_term * static_cast<double>(chain_.work.evaluated));
     Commands commands(device);
+    commands.set_title("measure the cost");
     commands.begin();
     record_blocks(commands, slice_counts);
     for (const int bin : both_bins)
@@ -178,9 +179,13 @@ void DeviceChainStage::paint(Commands& commands, PaintStage& painter, FrameWork&
             commands.end_pass();
             commands.barrier();
             record_slice(commands, shader::bin_large, slice);
+        }
+        // If this starts a new submission, it does so before the pass resumes, so that no pass is empty.
+        commands.spend(cost_.bins[shader::bin_large].drawing / slices);
+        if (slice > 0) {
+            commands.mark("draw/chain");
             commands.resume_pass();
         }
-        commands.spend(cost_.bins[shader::bin_large].drawing / slices);
         painter.paint_chain(commands, draw_, culled_.lists, /*with_points=*/!splats_, work);
     }
     if (splats_) painter.paint_cells(commands, splatter_.cells(), work);
@@ -188,6 +193,15 @@ void DeviceChainStage::paint(Commands& commands, PaintStage& painter, FrameWork&
 
 void DeviceChainStage::paint_tips(Commands& commands, PaintStage& painter, FrameWork& work) const {
     if (chain_.resident) painter.paint_tips(commands, draw_, culled_.tips, work);
+}
+
+std::optional<PlannedChain> DeviceChainStage::planned() const {
+    if (!chain_.resident) return std::nullopt;
+    const ResidentChain& resident = *chain_.resident;
+    return PlannedChain{.draw = draw_,
+                        .survey = resident.terms->survey,
+                        .band_layout = resident.band_layout,
+                        .blocks = cpu::plan(resident.blocks, chain_.constants).blocks};
 }
 
 BufferPtr DeviceChainStage::download_drawn(Commands& commands) const {

@@ -19,6 +19,7 @@ public:
     void paint(Commands& commands, PaintStage& painter, FrameWork& work) override;
     void paint_tips(Commands& commands, PaintStage& painter, FrameWork& work) const override;
     [[nodiscard]] BufferPtr download_drawn(Commands& commands) const override;
+    [[nodiscard]] std::optional<PlannedChain> planned() const override;
 
 private:
     /// Makes the series resident and allocates all buffers. Returns false if no series is ready yet.

@@ -26,6 +26,17 @@ bool has_float64(const EngineOptions& options) {
     return Engine(options).device()->float64();
 }
 
+EngineOptions Engine::options() const {
+    const std::scoped_lock lock(options_mutex_);
+    return options_;
+}
+
+void Engine::set_options(const RenderOptions& render, Precision precision) {
+    const std::scoped_lock lock(options_mutex_);
+    options_.render = render;
+    options_.precision = precision;
+}
+
 void Engine::share(std::shared_ptr<Device> window_device) {
     const std::scoped_lock lock(device_mutex_, fft_mutex_);
     window_device_ = std::move(window_device);
@@ -62,17 +73,17 @@ std::shared_ptr<Device> Engine::device_if_any() const {
     return nullptr;
 }
 
-std::shared_ptr<Device> Engine::transforming_device(std::size_t values) const {
-    const bool doubles = options_.precision != Precision::single;
-    const Placement placement = options_.render.fft;
+std::shared_ptr<Device> Engine::transforming_device(std::size_t values, const EngineOptions& options) const {
+    const bool doubles = options.precision != Precision::single;
+    const Placement placement = options.render.fft;
     if (!doubles && placement == Placement::cpu)
         throw UsageError("the CPU transforms in double precision; leave out --precision single");
     if (placement == Placement::cpu) return nullptr;
 
     // When the options ask nothing of a device, a missing one is no failure. Otherwise it is opened even for a small
     // transform, so that a wrong name or a missing feature is noticed.
-    const bool device_is_optional = placement == Placement::automatic && options_.precision == Precision::automatic &&
-                                    options_.device.choice.empty();
+    const bool device_is_optional =
+        placement == Placement::automatic && options.precision == Precision::automatic && options.device.choice.empty();
     const bool is_small = values < least_values_for_device;
     if (device_is_optional && is_small) return nullptr;
     std::shared_ptr<Device> opened = window_device();
@@ -81,7 +92,7 @@ std::shared_ptr<Device> Engine::transforming_device(std::size_t values) const {
     if (!opened) return nullptr;
 
     const bool must_use_device = placement == Placement::device || !doubles;
-    if (doubles && !opened->float64() && (must_use_device || options_.precision == Precision::double_))
+    if (doubles && !opened->float64() && (must_use_device || options.precision == Precision::double_))
         throw DeviceError("{} has no shaderFloat64; leave out {}", opened->name(),
                           must_use_device ? "--fft device, or add --precision single" : "--precision double");
     if (must_use_device) return only_queue_presents ? device() : opened;
@@ -92,13 +103,16 @@ std::shared_ptr<Device> Engine::transforming_device(std::size_t values) const {
 
 std::shared_ptr<Fft> Engine::fft_for(std::size_t values) const {
     if (is_reference()) return reference_fft_;
-    const std::shared_ptr<Device> chosen = transforming_device(values);
+    const EngineOptions present = options();
+    const std::shared_ptr<Device> chosen = transforming_device(values, present);
     if (!chosen) return native_fft_;
 
     const std::scoped_lock lock(fft_mutex_);
-    if (device_fft_ && !device_fft_->runs_on(*chosen)) drop_device_fft();
+    const bool doubles = present.precision != Precision::single;
+    if (device_fft_ && (!device_fft_->runs_on(*chosen) || device_fft_has_doubles_ != doubles)) drop_device_fft();
     if (failed_device_ffts_ >= most_failed_device_ffts) return native_fft_;
-    if (!device_fft_) device_fft_ = std::make_shared<DeviceFft>(chosen, options_.precision != Precision::single);
+    if (!device_fft_) device_fft_ = std::make_shared<DeviceFft>(chosen, doubles);
+    device_fft_has_doubles_ = doubles;
     return device_fft_;
 }
 
@@ -108,8 +122,9 @@ void Engine::drop_device_fft() const {
 }
 
 void Engine::TableFft::forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) {
+    const ProfileSpan span(profiler(), "transform");
     const bool engine_chooses = batch.size() >= least_values_for_device &&
-                                engine_.options_.precision != Precision::single && !engine_.is_reference();
+                                engine_.options().precision != Precision::single && !engine_.is_reference();
     const std::shared_ptr<Fft> fft = engine_chooses ? engine_.fft_for(batch.size()) : engine_.native_fft_;
     fft->forward(batch, length, cancellation);
 }
@@ -121,7 +136,7 @@ std::vector<std::vector<Point>> Engine::joints(const std::shared_ptr<const Serie
         for (const Chain& chain : series->curves) sums.push_back(partial_sums(chain.first(count), time));
         return sums;
     }
-    RenderOptions options = options_.render;
+    RenderOptions options = this->options().render;
     options.culling = false;
     // At this scale the plan rotates every term that matters in fixed point, which gives the most accurate joints.
     const double scale = 1e9 / TermSurvey(*series).extent();
@@ -131,7 +146,7 @@ std::vector<std::vector<Point>> Engine::joints(const std::shared_ptr<const Serie
 std::vector<std::vector<Point>> Engine::joints_drawn(const ChainDraw& chain, double scale,
                                                      const std::optional<RenderOptions>& options) const {
     const auto opened = device();
-    const RenderOptions chosen = resolved(options.value_or(options_.render), *opened);
+    const RenderOptions chosen = resolved(options.value_or(this->options().render), *opened);
     if (chosen.chain != Placement::device) {
         const PreparedChain::Needs needs(chain, {.scale = scale});
         return cpu::all_joints(PreparedChain(*opened, chosen, chain, needs, nullptr, Cancellation()), chain);

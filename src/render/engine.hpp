@@ -7,6 +7,7 @@
 #include "gpu/options.hpp"
 #include "series/native_fft.hpp"
 #include "stages/options.hpp"
+#include "system/profiler.hpp"
 
 #include <atomic>
 #include <memory>
@@ -39,7 +40,9 @@ class Engine final : public Fft {
 public:
     explicit Engine(EngineOptions options) : options_(std::move(options)) {}
 
-    [[nodiscard]] const EngineOptions& options() const { return options_; }
+    [[nodiscard]] EngineOptions options() const;
+    /// Changes the options for the transforms and recordings that start from now on. Any thread may call this.
+    void set_options(const RenderOptions& render, Precision precision);
     [[nodiscard]] bool is_reference() const { return options_.device.choice == "reference"; }
     /// Gives the engine the window's device, or takes it away if `window_device` is null. Work that is under way
     /// finishes on the device that it has.
@@ -53,12 +56,15 @@ public:
     [[nodiscard]] std::string device_name() const;
 
     void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override {
+        const ProfileSpan span(profiler(), "transform");
         fft_for(batch.size())->forward(batch, length, cancellation);
     }
     void convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
                   const Cancellation& cancellation) override {
+        const ProfileSpan span(profiler(), "convolve");
         fft_for(signals.size())->convolve(signals, kernels, length, cancellation);
     }
+    [[nodiscard]] std::shared_ptr<Profiler> profiler() const override { return options_.device.profiler; }
     /// The FFT for the tables of trails. It has double precision whatever the options say.
     [[nodiscard]] Fft& table_fft() const { return table_fft_; }
 
@@ -80,6 +86,7 @@ private:
     public:
         explicit TableFft(const Engine& engine) : engine_(engine) {}
         void forward(std::span<Point> batch, std::size_t length, const Cancellation& cancellation) override;
+        [[nodiscard]] std::shared_ptr<Profiler> profiler() const override { return engine_.profiler(); }
 
     private:
         const Engine& engine_;
@@ -90,12 +97,13 @@ private:
     /// Returns the device from share(), or null if there is none or it is lost.
     [[nodiscard]] std::shared_ptr<Device> window_device() const;
     /// Returns the device that should transform so many values, or null for the CPU.
-    [[nodiscard]] std::shared_ptr<Device> transforming_device(std::size_t values) const;
+    [[nodiscard]] std::shared_ptr<Device> transforming_device(std::size_t values, const EngineOptions& options) const;
     /// Keep the result during the transform, because the device's FFT is replaced when the device is.
     [[nodiscard]] std::shared_ptr<Fft> fft_for(std::size_t values) const;
     /// The caller holds `fft_mutex_`.
     void drop_device_fft() const;
 
+    mutable std::mutex options_mutex_; ///< It guards `options_`, except for those of the device, which never change.
     EngineOptions options_;
     mutable std::mutex device_mutex_;
     std::shared_ptr<Device> window_device_;
@@ -103,6 +111,7 @@ private:
     mutable std::atomic<bool> found_no_device_ = false;
     mutable std::mutex fft_mutex_;
     mutable std::shared_ptr<DeviceFft> device_fft_;
+    mutable bool device_fft_has_doubles_ = true;
     mutable int failed_device_ffts_ = 0;
     std::shared_ptr<Fft> native_fft_ = std::make_shared<NativeFft>();
     std::shared_ptr<Fft> reference_fft_ = std::make_shared<ReferenceFft>();

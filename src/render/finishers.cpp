@@ -16,8 +16,8 @@ DeviceFinisher::DeviceFinisher(Device& device, Size size, const Finishing& finis
     const int margin = converts ? gpu::yuv_margin : 0;
     const int rows_in_run = 2 * std::max(1, pixels_in_run / (2 * size.width));
     const Size largest{size.width, std::min(size.height, rows_in_run + 2 * margin)};
-    const BufferPtr pixels = device.buffer(frame_bytes(largest, PixelFormat::rgba), Memory::device);
-    if (converts) planes_ = device.buffer(gpu::yuv_planes_bytes(largest.area()), Memory::device);
+    const BufferPtr pixels = device.buffer(frame_bytes(largest, PixelFormat::rgba), Memory::device, "pixels");
+    if (converts) planes_ = device.buffer(gpu::yuv_planes_bytes(largest.area()), Memory::device, "YUV planes");
 
     for (int first = 0; first < size.height; first += rows_in_run) {
         Run run{.rows = {.pixels = pixels,
@@ -26,7 +26,8 @@ DeviceFinisher::DeviceFinisher(Device& device, Size size, const Finishing& finis
                          .end = std::min(size.height, first + rows_in_run),
                          .margin = margin}};
         if (finishing.pictures > 1)
-            run.squares = device.buffer(gpu::squares_bytes_per_pixel * run.rows.pixels_held(), Memory::device);
+            run.squares = device.buffer(gpu::squares_bytes_per_pixel * run.rows.pixels_held(), Memory::device,
+                                        "sums of motion blur");
         runs_.push_back(std::move(run));
     }
 }
@@ -35,6 +36,7 @@ void DeviceFinisher::record(Commands& commands, Kernels& kernels, const Target& 
                             const BufferPtr& frame) const {
     for (const auto& [rows, squares] : runs_) {
         target.copy_rows(commands, rows.first_held(), rows.rows_held(), rows.pixels);
+        commands.mark("finish");
         if (squares) gpu::motion_blur(commands, kernels, rows, picture, finishing_.pictures, squares);
         if (!finishing_.completes_frame(picture)) continue;
 

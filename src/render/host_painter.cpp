@@ -19,12 +19,8 @@ bool is_worth_splatting(const LineDraw& draw) {
 HostPainter::HostPainter(const CpuPaths& paths, const RenderOptions& options)
     : splats_lines_(paths.splats_lines && options.chain != Placement::device && options.splatting != Splatting::off) {}
 
-void HostPainter::begin(Viewport& viewport, const std::optional<CellGrid>& grid, FrameWork& work) {
-    splatter_.begin(grid.value_or(CellGrid{}));
-    if (grid && splats_lines_) splat_lines(viewport, work);
-}
-
 void HostPainter::splat_lines(Viewport& viewport, FrameWork& work) {
+    if (!splats_lines_) return;
     constexpr std::uint32_t lines_in_task = 8192;
     const Stopwatch watch;
     struct LineTask {

@@ -11,14 +11,16 @@
 
 namespace epi {
 
-/// For each viewport, call begin(), then let the chains use splatter(), and then call finish().
+/// For each viewport, call begin(), then splat_lines(), then let the chains use splatter(), and then call finish().
 class HostPainter {
 public:
     /// `options` come from resolved().
     HostPainter(const CpuPaths& paths, const RenderOptions& options);
 
-    /// Splats the viewport's long curves, and takes them out of it. Without a grid, nothing can be splatted.
-    void begin(Viewport& viewport, const std::optional<CellGrid>& grid, FrameWork& work);
+    /// Without a grid, nothing can be splatted.
+    void begin(const std::optional<CellGrid>& grid) { splatter_.begin(grid.value_or(CellGrid{})); }
+    /// Splats the viewport's long curves and takes them out of it, if that suits the device. It needs a grid.
+    void splat_lines(Viewport& viewport, FrameWork& work);
     [[nodiscard]] cpu::Splatter& splatter() { return splatter_; }
     /// Shades what was splatted straight into `pixels`, the cleared image of `list`. If that span is empty, it returns
     /// the cells for the device to paint.
@@ -26,8 +28,6 @@ public:
                        std::span<std::uint32_t> pixels);
 
 private:
-    void splat_lines(Viewport& viewport, FrameWork& work);
-
     bool splats_lines_;
     cpu::Splatter splatter_;
 };

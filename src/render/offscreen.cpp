@@ -43,7 +43,7 @@ struct RenderContext {
     }
 
     [[nodiscard]] Download make_download(std::size_t bytes) const {
-        return {.device = device, .buffer = device->buffer(bytes, Memory::download)};
+        return {.device = device, .buffer = device->buffer(bytes, Memory::download, "frame")};
     }
 
     std::shared_ptr<Device> device;
@@ -71,7 +71,7 @@ struct Slot {
 
 struct Offscreen::State {
     State(const Engine& engine, Size picture_size, bool measuring)
-        : options(engine.options()), size(picture_size), measure(measuring),
+        : options(engine.options()), size(picture_size), measure(measuring || options.device.profiler),
           first(engine.device(), options.render, size) {}
 
     RenderContext& context_for(std::size_t frame) {
@@ -184,6 +184,7 @@ void Offscreen::submit(const DisplayList& list) {
         submitted_ = 0;
         received_ = 0;
     }
+    const ProfileSpan span(state_->options.device.profiler, "start a picture");
     Slot& slot = state_->slot_for(submitted_);
     Renderer& renderer = slot.context.renderer;
     Commands& commands = slot.commands;
@@ -196,9 +197,7 @@ void Offscreen::submit(const DisplayList& list) {
     slot.work = renderer.record(commands, list, target, no_deadline);
     state_->last_was_heavy = slot.work.evaluated > most_light_terms;
     commands.end_pass();
-    commands.mark("draw");
     state_->record_read_back(slot);
-    commands.mark("read-back");
     if (state_->measure) slot.drawn = renderer.download_drawn(commands);
     commands.submit();
     slot.work.submissions = commands.submissions();
@@ -212,11 +211,14 @@ RenderedFrame Offscreen::receive() {
     ++received_;
     slot.commands.wait();
     Renderer::add_drawn(slot.drawn, slot.work);
+    slot.context.renderer.add_counters(slot.work);
     RenderedFrame rendered{
         .frame = state_->take_pixels(slot), .work = slot.work, .stage_seconds = slot.commands.stage_seconds()};
     if (state_->on_device) return rendered;
     rendered.image = rendered.frame.value().image();
-    if (state_->on_host) rendered.frame = state_->on_host->add(rendered.image, slot.picture);
+    if (!state_->on_host) return rendered;
+    const ProfileSpan span(state_->options.device.profiler, "finish");
+    rendered.frame = state_->on_host->add(rendered.image, slot.picture);
     return rendered;
 }
 

@@ -5,6 +5,7 @@
 #include "render/paint_stage.hpp"
 #include "base/invariant.hpp"
 #include "coverage.h"
+#include "render/work_views.hpp"
 
 #include <algorithm>
 #include <array>
@@ -23,6 +24,14 @@ glm::vec4 to_vec4(Colour colour) {
 vk::Rect2D to_rect(const Area& area) {
     return {{area.left, area.top},
             {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}};
+}
+vk::ClearValue to_clear_value(Colour colour) {
+    const glm::vec4 parts = to_vec4(colour);
+    return vk::ClearColorValue(std::array{parts.r, parts.g, parts.b, parts.a});
+}
+void clear_area(const Commands& commands, const vk::Rect2D& area, Colour colour) {
+    commands->clearAttachments(vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0, to_clear_value(colour)},
+                               vk::ClearRect{area, 0, 1});
 }
 bool has_dense_line(const Viewport& viewport) {
     return std::ranges::count(viewport.lines, Pass::dense, &LineDraw::pass) > 0;
@@ -55,8 +64,7 @@ Colour PaintStage::clear_colour(const DisplayList& list) {
 }
 
 vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
-    const glm::vec4 colour = to_vec4(clear_colour(list));
-    return vk::ClearColorValue(std::array{colour.r, colour.g, colour.b, colour.a});
+    return to_clear_value(clear_colour(list));
 }
 
 Blend PaintStage::line_blend(const DisplayList& list) {
@@ -80,8 +88,9 @@ std::vector<PaintStage::ItemBuffers> PaintStage::upload_pages(Commands& commands
         const auto write_later_lines = [&](std::span<shader::LaterLine> out) {
             std::ranges::copy(std::span(set.later).subspan(first, count), out.begin());
         };
-        ItemBuffers page{.items = commands.upload<shader::Line>(count, write_lines)};
-        if (!set.later.empty()) page.companions = commands.upload<shader::LaterLine>(count, write_later_lines);
+        ItemBuffers page{.items = commands.upload<shader::Line>(count, write_lines, "lines")};
+        if (!set.later.empty())
+            page.companions = commands.upload<shader::LaterLine>(count, write_later_lines, "later lines");
         pages.push_back(std::move(page));
     }
     return pages;
@@ -101,9 +110,10 @@ void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
 }
 
 void PaintStage::upload(Commands& commands, const DisplayList& list, std::vector<CutDraw> cut_draws) {
+    commands.mark("upload");
     cut_draws_ = std::move(cut_draws);
     sorted_segments_ = {};
-    if (!quad_indices_) quad_indices_ = commands.upload(quad_batch_indices());
+    if (!quad_indices_) quad_indices_ = commands.upload(quad_batch_indices(), "quad indices");
     fill_.upload(commands, list.viewports.empty() ? nullptr : list.viewports.front().fill.value_or(FillDraw{}).image);
     upload_lines(commands, list);
 }
@@ -123,8 +133,10 @@ shader::PaintConstants PaintStage::constants_with(const Ink& ink) const {
 }
 
 template <class Constants>
-void PaintStage::bind(Commands& commands, const Pipelines::Key& pipeline, const ItemBuffers& buffers,
+void PaintStage::bind(Commands& commands, Pipelines::Key pipeline, const ItemBuffers& buffers,
                       const Constants& constants) {
+    if (shows(WorkView::overdraw)) pipeline.blend = Blend::overdraw;
+    commands.mark(layer_);
     commands->setViewport(0, vk::Viewport{.x = static_cast<float>(area_.offset.x),
                                           .y = static_cast<float>(area_.offset.y),
                                           .width = static_cast<float>(area_.extent.width),
@@ -157,6 +169,7 @@ shader::PaintConstants PaintStage::line_constants(const LineDraw& draw, Point ce
     constants.scale = static_cast<float>(view.scale / scale);
     constants.offset = to_vec2(view.to_pixels(centre));
     if (draw.uses_line_colours) constants.flags |= shader::paint_item_colours;
+    if (shows(WorkView::pieces)) constants.flags |= shader::paint_shows_pieces;
     constants.blend = static_cast<float>(draw.blend);
     if (const auto& trail = draw.trail) {
         constants.flags |= shader::paint_timed;
@@ -233,26 +246,40 @@ void PaintStage::paint_cut_lines(Commands& commands, const LineDraw& draw, const
     ++work.draws;
 }
 
-void PaintStage::paint_lines(Commands& commands, const Viewport& viewport, Pass pass, FrameWork& work) {
-    for (const LineDraw& draw : viewport.lines) {
-        if (draw.pass != pass) continue;
-        for (const LinesOnDevice& lines : lines_of(draw, viewport.view)) {
-            shader::PaintConstants constants = line_constants(draw, lines.centre, lines.scale, viewport.view);
-            if (lines.earlier_lap) constants.flags |= shader::paint_earlier_lap;
-            constants.first = lines.first;
-            if (lines.batches) {
-                paint_cut_lines(commands, draw, lines, constants, work);
-                continue;
-            }
-            constants.count = lines.most;
-            const ItemBuffers buffers{.items = lines.page, .companions = lines.later ? lines.later : lines.page};
-            paint_quads(commands, line_pipeline(draw), buffers, constants, lines.seconds / lines.most, work);
-            work.lines += lines.most;
+void PaintStage::paint_line_draw(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work) {
+    for (const LinesOnDevice& lines : lines_of(draw, view)) {
+        shader::PaintConstants constants = line_constants(draw, lines.centre, lines.scale, view);
+        if (lines.earlier_lap) constants.flags |= shader::paint_earlier_lap;
+        constants.first = lines.first;
+        if (lines.batches) {
+            paint_cut_lines(commands, draw, lines, constants, work);
+            continue;
         }
+        constants.count = lines.most;
+        const ItemBuffers buffers{.items = lines.page, .companions = lines.later ? lines.later : lines.page};
+        paint_quads(commands, line_pipeline(draw), buffers, constants, lines.seconds / lines.most, work);
+        work.lines += lines.most;
     }
 }
 
+void PaintStage::paint_lines(Commands& commands, const Viewport& viewport, Pass pass, FrameWork& work) {
+    constexpr std::array layer_of_pass{"draw/guides", "draw/glow", "draw/trail"};
+    layer_ = layer_of_pass.at(static_cast<std::size_t>(pass));
+    for (const LineDraw& draw : viewport.lines)
+        if (draw.pass == pass) paint_line_draw(commands, draw, viewport.view, work);
+}
+
+void PaintStage::paint_diagram(Commands& commands, const Viewport& viewport, FrameWork& work) {
+    layer_ = "draw/work";
+    commands.mark(layer_);
+    area_ = to_rect(viewport.area);
+    background_ = diagram_background;
+    clear_area(commands, area_, background_);
+    for (const LineDraw& draw : viewport.lines) paint_line_draw(commands, draw, viewport.view, work);
+}
+
 void PaintStage::paint_dense(Commands& commands, const DenseImage& image, FrameWork& work) {
+    layer_ = "draw/dense";
     const vk::Rect2D viewport_area = std::exchange(area_, to_rect(image.area));
     shader::CoverageConstants constants{};
     constants.background = to_vec4(image.background);
@@ -272,6 +299,7 @@ void PaintStage::paint_dense(Commands& commands, const DenseImage& image, FrameW
 
 void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const CulledBuffers& buffers, bool with_points,
                              FrameWork& work) {
+    layer_ = "draw/chain";
     const auto paint_list = [&](const char* vertex, const char* fragment, const BufferPtr& items, std::uint32_t list,
                                 const Ink& ink) {
         const bool points = list == shader::draw_discs || list == shader::draw_dashes;
@@ -295,6 +323,7 @@ void PaintStage::paint_chain(Commands& commands, const ChainDraw& chain, const C
 }
 
 void PaintStage::paint_cells(Commands& commands, const CellBuffers& cells, FrameWork& work) {
+    layer_ = "draw/cells";
     shader::PaintConstants constants = constants_with({});
     constants.count = cells.count;
     const Pipelines::Key pipeline{.vertex = "splat", .fragment = "splat", .blend = blend_};
@@ -315,6 +344,7 @@ void PaintStage::paint_cells(Commands& commands, const CellBuffers& cells, Frame
 
 void PaintStage::paint_space_segments(Commands& commands, const BufferPtr& segments, std::uint32_t count,
                                       double seconds_each, FrameWork& work) {
+    layer_ = "draw/space";
     shader::PaintConstants constants = constants_with({});
     constants.count = count;
     paint_quads(commands, {.vertex = "space_segment", .fragment = "space_segment", .blend = Blend::over}, {segments},
@@ -324,6 +354,7 @@ void PaintStage::paint_space_segments(Commands& commands, const BufferPtr& segme
 
 void PaintStage::paint_sorted_segments(Commands& commands, const gpu::SortedSegments& sorted, Colour halos,
                                        FrameWork& work) {
+    layer_ = "draw/space";
     sorted_segments_ = sorted;
     shader::PaintConstants constants = constants_with({.colour = halos});
     for (std::uint32_t draw = 0; draw < sorted.draw_count; ++draw) {
@@ -355,6 +386,7 @@ std::vector<DrawnCount> PaintStage::download_lines_drawn(Commands& commands) con
 }
 
 void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const BufferPtr& tips, FrameWork& work) {
+    layer_ = "draw/tips";
     if (!chain.style.tip.colour.visible()) return;
     shader::PaintConstants constants = constants_with(chain.style.tip);
     constants.count = static_cast<std::uint32_t>(chain.series->curves.size());
@@ -364,6 +396,7 @@ void PaintStage::paint_tips(Commands& commands, const ChainDraw& chain, const Bu
 }
 
 void PaintStage::paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work) {
+    layer_ = "draw/fill";
     const auto& [grid, tiles] = *draw.image;
     const TileIndex reference = tiles.front()->index;
     const double spacing = view.scale / grid.scale;
@@ -401,14 +434,15 @@ void PaintStage::begin_viewport(Commands& commands, const Viewport& viewport, co
     area_ = to_rect(viewport.area);
     background_ = list.background;
     blend_ = line_blend(list);
-    if (clear)
-        commands->clearAttachments(vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0, clear_value(list)},
-                                   vk::ClearRect{area_, 0, 1});
+    if (!clear) return;
+    commands.mark("draw/clear");
+    clear_area(commands, area_, shows(WorkView::overdraw) ? no_overdraw_colour : clear_colour(list));
 }
 
 void PaintStage::end_viewport(Commands& commands, const Viewport& viewport, FrameWork& work) {
     if (viewport.fill && viewport.fill->image) paint_fill(commands, *viewport.fill, viewport.view, work);
     if (blend_ != Blend::on_clear || !background_.visible()) return;
+    layer_ = "draw/background";
     commands.spend(cost::pixel * area_.extent.width * area_.extent.height);
     // These shaders read no buffer, so any will do.
     bind(commands, {.vertex = "background", .fragment = "background", .blend = Blend::beneath}, {quad_indices_},

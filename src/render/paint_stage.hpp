@@ -48,6 +48,8 @@ public:
     [[nodiscard]] std::vector<LinesOnDevice> lines_of(const LineDraw& draw, const ViewTransform& view) const;
     /// `clear` says whether to clear the viewport. The first one needs no clearing, because the pass has done it.
     void begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear);
+    /// Draws a viewport of work_diagrams() over the picture.
+    void paint_diagram(Commands& commands, const Viewport& viewport, FrameWork& work);
     /// Draws those of the viewport's lines that belong to `pass`.
     void paint_lines(Commands& commands, const Viewport& viewport, Pass pass, FrameWork& work);
     /// Draws culled circles, links and arrowheads. `with_points` is false if the discs and dashes were splatted.
@@ -92,8 +94,7 @@ private:
     [[nodiscard]] shader::PaintConstants constants_with(const Ink& ink) const;
     /// Sets all the state for a draw, because any draw may be the first of a new submission.
     template <class Constants>
-    void bind(Commands& commands, const Pipelines::Key& pipeline, const ItemBuffers& buffers,
-              const Constants& constants);
+    void bind(Commands& commands, Pipelines::Key pipeline, const ItemBuffers& buffers, const Constants& constants);
     /// Draws the items that the constants' `first` and `count` choose, as quads. It uses several draws if one would
     /// take too long for a submission.
     void paint_quads(Commands& commands, const Pipelines::Key& pipeline, const ItemBuffers& buffers,
@@ -105,8 +106,11 @@ private:
     [[nodiscard]] std::vector<LinesOnDevice> lines_of_set(const LineDraw& draw, const ViewTransform& view) const;
     void paint_cut_lines(Commands& commands, const LineDraw& draw, const LinesOnDevice& lines,
                          const shader::PaintConstants& constants, FrameWork& work);
+    void paint_line_draw(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work);
     void paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work);
     void upload_lines(Commands& commands, const DisplayList& list);
+
+    [[nodiscard]] bool shows(WorkView view) const { return pipelines_.options().work_view == view; }
 
     Pipelines& pipelines_;
     BufferPtr quad_indices_;
@@ -114,6 +118,9 @@ private:
     std::vector<CutDraw> cut_draws_;
     gpu::SortedSegments sorted_segments_; ///< Those of this frame, if it has any.
     ResidentFill fill_;
+
+    /// The stage that the next draw belongs to. It is marked only when something is drawn.
+    const char* layer_ = "draw/clear";
 
     // These describe the viewport that is being drawn.
     vk::Rect2D area_;

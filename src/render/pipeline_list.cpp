@@ -1,6 +1,10 @@
 #include "render/pipeline_list.hpp"
 
+#include "chain_stages.h"
 #include "render/paint_stage.hpp"
+#include "system/parallel.hpp"
+
+#include <set>
 
 namespace epi {
 namespace {
@@ -10,11 +14,16 @@ struct PipelineList {
     std::vector<Pipelines::Key> graphics;
 };
 
-void add_chain_pipelines(PipelineList& list, Blend blend) {
-    for (const char* shader : {"plan", "bands", "cull_blocks", "cull_draws", "splat", "splat_clear", "scan_tree"})
-        list.compute.push_back({.shader = shader});
+void add_summing_pipelines(PipelineList& list, bool in_rows) {
     for (const bool morphs : {false, true})
-        for (const char* shader : {"sum", "cull"}) list.compute.push_back({.shader = shader, .morphs = morphs});
+        list.compute.push_back({.shader = "sum", .morphs = morphs, .variant = in_rows ? shader::sums_in_rows : 0});
+    list.compute.push_back({.shader = in_rows ? "scan_rows" : "scan_tree"});
+}
+
+void add_chain_pipelines(PipelineList& list, Blend blend) {
+    for (const char* shader : {"plan", "bands", "cull_blocks", "cull_draws", "splat", "splat_clear"})
+        list.compute.push_back({.shader = shader});
+    for (const bool morphs : {false, true}) list.compute.push_back({.shader = "cull", .morphs = morphs});
 
     list.graphics.push_back({.vertex = "ring", .fragment = "ring", .blend = blend});
     list.graphics.push_back({.vertex = "disc", .fragment = "disc", .blend = blend, .points = true});
@@ -74,6 +83,25 @@ void add_space_pipelines(PipelineList& list) {
     list.graphics.push_back({.vertex = "space_segment", .fragment = "space_segment", .blend = Blend::over});
 }
 
+template <class Key>
+void drop_repeats(std::vector<Key>& keys) {
+    std::set<Key> seen;
+    std::erase_if(keys, [&](const Key& key) { return !seen.insert(key).second; });
+}
+
+/// Drivers compile on the calling thread, so this uses all cores.
+void compile_list(Pipelines& pipelines, PipelineList list, const Cancellation& cancellation) {
+    drop_repeats(list.compute);
+    drop_repeats(list.graphics);
+    parallel_each(list.compute.size() + list.graphics.size(), 1, [&](std::size_t index) {
+        cancellation.check();
+        if (index < list.compute.size())
+            pipelines.kernels().compile(list.compute[index]);
+        else
+            pipelines.compile(list.graphics[index - list.compute.size()]);
+    });
+}
+
 } // namespace
 
 PipelineChoice PipelineChoice::for_list(const DisplayList& list) {
@@ -84,6 +112,7 @@ PipelineChoice PipelineChoice::for_list(const DisplayList& list) {
 
 void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const Cancellation& cancellation) {
     PipelineList list;
+    add_summing_pipelines(list, pipelines.kernels().in_rows());
     add_chain_pipelines(list, choice.line_blend);
     add_line_pipelines(list, choice.line_blend);
     if (choice.line_blend == Blend::on_clear) {
@@ -98,14 +127,17 @@ void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const
     add_finishing_pipelines(list);
     if (choice.space) add_space_pipelines(list);
 
-    for (const Kernel& kernel : list.compute) {
-        cancellation.check();
-        pipelines.kernels().compile(kernel);
-    }
-    for (const Pipelines::Key& key : list.graphics) {
-        cancellation.check();
-        pipelines.compile(key);
-    }
+    compile_list(pipelines, std::move(list), cancellation);
+}
+
+void compile_every_pipeline(Pipelines& pipelines) {
+    for (const Blend blend : {Blend::lighten, Blend::darken, Blend::on_clear})
+        compile_pipelines(pipelines, {.line_blend = blend, .space = true}, {});
+    PipelineList list{.compute = {{.shader = "band_tables"}, {.shader = "fft_single"}}};
+    if (pipelines.device().float64()) list.compute.push_back({.shader = "fft_double"});
+    for (const bool morphs : {false, true}) list.compute.push_back({.shader = "joints", .morphs = morphs});
+    add_summing_pipelines(list, !pipelines.kernels().in_rows());
+    compile_list(pipelines, std::move(list), {});
 }
 
 } // namespace epi

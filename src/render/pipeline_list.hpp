@@ -18,5 +18,7 @@ struct PipelineChoice {
 
 /// Makes those of the pipelines that have not been made yet. Any thread may call this.
 void compile_pipelines(Pipelines& pipelines, const PipelineChoice& choice, const Cancellation& cancellation);
+/// Makes the pipelines of every choice, and also those that no frame uses. Those of VkFFT and ImGui are not among them.
+void compile_every_pipeline(Pipelines& pipelines);
 
 } // namespace epi

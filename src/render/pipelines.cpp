@@ -1,4 +1,6 @@
 #include "render/pipelines.hpp"
+#include "gpu/make_pipeline.hpp"
+#include "render/work_views.hpp"
 #include "stages/prepared_chain.hpp"
 
 #include <algorithm>
@@ -12,6 +14,13 @@ namespace {
 vk::PipelineColorBlendAttachmentState blending(Blend blend) {
     using enum vk::BlendFactor;
     using enum vk::ColorComponentFlagBits;
+    if (blend == Blend::overdraw)
+        return {.blendEnable = VK_TRUE,
+                .srcColorBlendFactor = eZero,
+                .dstColorBlendFactor = eConstantColor,
+                .srcAlphaBlendFactor = eZero,
+                .dstAlphaBlendFactor = eOne,
+                .colorWriteMask = eR | eG | eB | eA};
     vk::BlendOp operation = vk::BlendOp::eAdd;
     if (blend == Blend::lighten || blend == Blend::on_clear) operation = vk::BlendOp::eMax;
     if (blend == Blend::darken) operation = vk::BlendOp::eMin;
@@ -32,7 +41,17 @@ vk::PipelineColorBlendAttachmentState blending(Blend blend) {
 Pipelines::Pipelines(Device& device, const RenderOptions& options, vk::RenderPass pass)
     : device_(device), options_(resolved(options, device)), pass_(pass), kernels_(kernels_for(device, options_)),
       graphics_layout_(device, 1U << shader::binding_items | 1U << shader::binding_companions,
-                       vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment) {}
+                       vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment, "drawing") {}
+
+std::string Pipelines::Key::name() const {
+    constexpr std::array blends{"lighten", "darken", "on clear", "over", "beneath", "overdraw"};
+    std::string text =
+        fmt::format("{}.vert + {}.frag, {}", vertex, fragment, blends.at(static_cast<std::size_t>(blend)));
+    if (fades) text += ", fades";
+    if (morphs) text += ", morphs";
+    if (variant != 0) text += fmt::format(", variant {}", variant);
+    return text;
+}
 
 bool Pipelines::refresh() {
     if (!kernels_.refresh()) return false;
@@ -72,7 +91,8 @@ vk::raii::Pipeline Pipelines::make_graphics(const Key& key) const {
     const vk::PipelineRasterizationStateCreateInfo raster{.lineWidth = 1};
     const vk::PipelineMultisampleStateCreateInfo samples{};
     const vk::PipelineColorBlendAttachmentState attachment = blending(key.blend);
-    const vk::PipelineColorBlendStateCreateInfo blend{.attachmentCount = 1, .pAttachments = &attachment};
+    const vk::PipelineColorBlendStateCreateInfo blend{
+        .attachmentCount = 1, .pAttachments = &attachment, .blendConstants = overdraw_factors};
     const std::array dynamic_states{vk::DynamicState::eViewport, vk::DynamicState::eScissor};
     const vk::PipelineDynamicStateCreateInfo dynamic{.dynamicStateCount = dynamic_states.size(),
                                                      .pDynamicStates = dynamic_states.data()};
@@ -87,7 +107,7 @@ vk::raii::Pipeline Pipelines::make_graphics(const Key& key) const {
                                               .pDynamicState = &dynamic,
                                               .layout = *graphics_layout_.pipeline,
                                               .renderPass = pass_};
-    return device_->createGraphicsPipeline(device_.pipeline_cache(), info);
+    return make_pipeline(device_, key.name(), info);
 }
 
 } // namespace epi

@@ -16,6 +16,7 @@ enum class Blend {
     on_clear, ///< Keeps the maximum of premultiplied colours. This is for lines whose background is added later.
     over,     ///< Puts a premultiplied colour over what is there.
     beneath,  ///< Puts a premultiplied colour beneath what is there.
+    overdraw, ///< Ignores the fragment's colour, and darkens what is there by a constant factor for each channel.
 };
 
 /// Makes each pipeline when it is first needed, unless compile() has made it before.
@@ -28,6 +29,7 @@ public:
     [[nodiscard]] const RenderOptions& options() const { return options_; }
     [[nodiscard]] Device& device() const { return device_; }
     [[nodiscard]] Kernels& kernels() { return kernels_; }
+    void set_work_view(WorkView view) { options_.work_view = view; }
     /// Compiles the shaders again if their files have changed, and returns whether they had.
     bool refresh();
 
@@ -42,6 +44,8 @@ public:
         std::uint32_t variant = 0; ///< As in Kernel.
 
         auto operator<=>(const Key&) const = default;
+        /// Returns a name such as "ink.vert + ink.frag, over, fades".
+        [[nodiscard]] std::string name() const;
     };
     /// Makes a pipeline before it is needed. Any thread may call this at any time, except during refresh().
     void compile(const Key& key) { graphics(key); }
@@ -50,7 +54,7 @@ public:
     template <class Constants>
     void bind(Commands& commands, const Key& key, const BufferPtr& items, const BufferPtr& companions,
               const Constants& constants) {
-        commands->bindPipeline(vk::PipelineBindPoint::eGraphics, graphics(key));
+        commands.bind_pipeline(vk::PipelineBindPoint::eGraphics, graphics(key));
         commands->bindDescriptorSets(
             vk::PipelineBindPoint::eGraphics, *graphics_layout_.pipeline, 0,
             commands.describe(*graphics_layout_.set,

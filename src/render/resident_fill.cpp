@@ -8,11 +8,14 @@ namespace {
 /// The layout is that of the buffer `Tile` in shaders/fill.glsl.
 BufferPtr upload_tile(Commands& commands, const FillTile& tile) {
     if (tile.cells.empty()) return nullptr;
-    return commands.upload<std::byte>(tile.bytes(), [&](std::span<std::byte> out) {
-        const std::span samples = std::as_bytes(std::span(tile.samples));
-        std::ranges::copy(std::as_bytes(std::span(tile.cells)), out.begin());
-        std::ranges::copy(samples, out.last(samples.size()).begin());
-    });
+    return commands.upload<std::byte>(
+        tile.bytes(),
+        [&](std::span<std::byte> out) {
+            const std::span samples = std::as_bytes(std::span(tile.samples));
+            std::ranges::copy(std::as_bytes(std::span(tile.cells)), out.begin());
+            std::ranges::copy(samples, out.last(samples.size()).begin());
+        },
+        "fill tile");
 }
 
 } // namespace

@@ -53,9 +53,10 @@ void SpaceStage::update_chains(const std::shared_ptr<const SpaceBlocks>& blocks,
 }
 
 void SpaceStage::record_on_host(const SpaceDraw& draw, const SpaceBlocks* blocks, const ViewportWork& viewport) {
+    const ProfileSpan span(pipelines_.device().options().profiler, "project and sort");
     const Stopwatch watch;
     const SpaceSegments segments = depth_sorted_segments(draw, blocks, viewport.view);
-    host_segments_ = viewport.commands.upload(segments);
+    host_segments_ = viewport.commands.upload(segments, "3D segments");
     host_segment_count_ = static_cast<std::uint32_t>(segments.size());
     widest_ = 0;
     for (const shader::SpaceSegment& segment : segments) widest_ = std::max<double>(widest_, segment.width);

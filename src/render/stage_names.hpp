@@ -5,9 +5,14 @@
 
 namespace epi {
 
-/// The arguments of Commands::mark() during a frame, in the order in which the stages run.
-inline constexpr std::array device_stage_names{"upload",     "plan",      "bands",     "sum",        "scan",
-                                               "cull",       "splat",     "space-cut", "space-sort", "trail-fft",
-                                               "trail-tree", "trail-cut", "draw",      "read-back"};
+/// The keys of Commands::stage_seconds() that add up to a frame, in the order in which the stages run.
+inline constexpr std::array device_stage_names{
+    "upload",     "plan",      "bands",      "sum",       "scan",     "cull", "splat",  "space-cut",
+    "space-sort", "trail-fft", "trail-tree", "trail-cut", "coverage", "draw", "finish", "read-back"};
+
+/// The keys that add up to "draw", in the order in which the layers are drawn.
+inline constexpr std::array draw_layer_names{"draw/clear",      "draw/guides", "draw/glow",  "draw/chain", "draw/cells",
+                                             "draw/trail",      "draw/space",  "draw/tips",  "draw/dense", "draw/fill",
+                                             "draw/background", "draw/work",   "draw/panels"};
 
 } // namespace epi

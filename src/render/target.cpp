@@ -75,6 +75,8 @@ Target::Target(Device& device, vk::RenderPass pass, Size size) : size_(size) {
     const bool in_place = draws_in_place(device, size);
     image_ = make_image(device, size, in_place ? vk::ImageTiling::eLinear : vk::ImageTiling::eOptimal);
     memory_ = device.memory().allocate(image_.getMemoryRequirements(), in_place ? Memory::shared : Memory::device);
+    set_debug_name(device.handle(), *image_, "picture");
+    set_debug_name(device.handle(), *memory_, "picture");
     image_.bindMemory(*memory_, 0);
     if (in_place) {
         move_to_mapped_layout(device, *image_);
@@ -97,6 +99,7 @@ void Target::prepare(Colour clear) {
 }
 
 void Target::copy_rows(Commands& commands, int first, int count, const BufferPtr& buffer) const {
+    commands.mark("read-back");
     commands.keep(buffer);
     commands->copyImageToBuffer(*image_, copied_layout, *buffer->handle,
                                 vk::BufferImageCopy{.imageSubresource = {vk::ImageAspectFlagBits::eColor, 0, 0, 1},

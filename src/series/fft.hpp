@@ -4,10 +4,13 @@
 #include "base/cancellation.hpp"
 #include "base/geometry.hpp"
 
+#include <memory>
 #include <span>
 #include <vector>
 
 namespace epi {
+
+class Profiler;
 
 /// Computes forward, unscaled discrete Fourier transforms whose length is a power of two. An inverse transform is a
 /// forward one with the frequencies negated. Several threads may use the same object at once.
@@ -20,6 +23,8 @@ public:
     /// It may overwrite `kernels`.
     virtual void convolve(std::span<Point> signals, std::span<Point> kernels, std::size_t length,
                           const Cancellation& cancellation);
+    /// Returns the timeline that shows these transforms, or null. An analysis adds its other steps to it.
+    [[nodiscard]] virtual std::shared_ptr<Profiler> profiler() const { return nullptr; }
 };
 
 /// A simple FFT in double precision, on one thread. The faster ones are tested against it.

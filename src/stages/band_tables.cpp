@@ -106,7 +106,7 @@ BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& serie
     // which they delay frames that share the queue.
     constexpr std::size_t max_entries_in_recording = std::size_t{1} << 20;
     const SideSpectra spectra{.series = series, .layout = layout, .extent = extent};
-    BufferPtr tables = device.buffer(layout.entries * sizeof(std::uint32_t), Memory::device);
+    BufferPtr tables = device.buffer(layout.entries * sizeof(std::uint32_t), Memory::device, "band tables");
     Commands commands(device, QueueUse::background);
     commands.begin();
     std::size_t recorded_entries = 0;
@@ -125,8 +125,10 @@ BufferPtr gpu::band_tables(Device& device, Kernels& kernels, const Series& serie
         // The device has been running the earlier batches meanwhile.
         if (is_full) commands.begin();
         recorded_entries = batch.entries() + (is_full ? 0 : recorded_entries);
-        const Bindings bindings{{shader::binding_spectra, commands.upload(values)}, {shader::binding_tables, tables}};
+        const Bindings bindings{{shader::binding_spectra, commands.upload(values, "band spectra")},
+                                {shader::binding_tables, tables}};
         commands.barrier();
+        commands.mark("band-tables");
         shader::BandTableConstants constants{.count = static_cast<std::uint32_t>(values.size()),
                                              .width = static_cast<std::uint32_t>(table_count),
                                              .last_step = static_cast<std::uint32_t>(batch.bits - 1),

@@ -85,13 +85,13 @@ void cpu::bands(Chain& chain) {
 }
 
 void gpu::bands(Commands& commands, Chain& chain) {
+    commands.mark("bands");
     const ResidentChain& resident = *chain.resident;
     if (resident.band_layout) {
         const std::uint32_t count = chain.constants.block_count;
         Bindings bindings{{shader::binding_sides, resident.sides}, {shader::binding_tables, resident.tables}};
         chain.run(commands, "bands", std::move(bindings), count, count * cost::band);
     }
-    commands.mark("bands");
 }
 
 } // namespace epi

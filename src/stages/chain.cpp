@@ -34,8 +34,8 @@ void gpu::Chain::set_frame(Device& device, const std::shared_ptr<const ResidentC
     resident = chain;
     // One empty block ends the plan. The scan needs an entry for each block, each whole or partial tile, and the total.
     const std::size_t most_blocks = chain->blocks.summaries().size() + 1;
-    device.memory().reserve(blocks, most_blocks * sizeof(shader::Block));
-    device.memory().reserve(scans, (most_blocks + most_blocks / shader::scan_tile + 2) * sizeof(glm::uvec4));
+    device.memory().reserve(blocks, most_blocks * sizeof(shader::Block), "blocks");
+    device.memory().reserve(scans, (most_blocks + most_blocks / shader::scan_tile + 2) * sizeof(glm::uvec4), "scans");
 
     // The planners divide by the scale.
     constexpr double min_scale = 1e-30;
@@ -54,10 +54,10 @@ void gpu::Chain::set_frame(Device& device, const std::shared_ptr<const ResidentC
 }
 
 void gpu::Chain::upload(Commands& commands) {
-    if (!unit_circle_) unit_circle_ = upload_unit_circle(commands);
-    if (!summaries_) summaries_ = commands.upload(resident->blocks.summaries());
-    commands.barrier();
     commands.mark("upload");
+    if (!unit_circle_) unit_circle_ = upload_unit_circle(commands);
+    if (!summaries_) summaries_ = commands.upload(resident->blocks.summaries(), "block summaries");
+    commands.barrier();
 }
 
 void gpu::Chain::reset() {
@@ -94,11 +94,11 @@ void gpu::Chain::run(Commands& commands, const char* shader, Bindings bindings, 
                 kernels.groups_for(invocations), seconds);
 }
 
-void gpu::Chain::run_blocks(Commands& commands, const char* shader, Bindings bindings, BlockRange range,
+void gpu::Chain::run_blocks(Commands& commands, const Kernel& kernel, Bindings bindings, BlockRange range,
                             std::uint32_t lanes, double seconds) {
     constants.first_block = range.first;
     constants.end_block = range.end;
-    kernels.run(commands, term_kernel(shader), with_shared_buffers(std::move(bindings)), constants,
+    kernels.run(commands, kernel, with_shared_buffers(std::move(bindings)), constants,
                 kernels.groups_for(std::size_t{range.end - range.first} * lanes), seconds);
 }
 

@@ -77,8 +77,8 @@ public:
     [[nodiscard]] Kernel term_kernel(const char* shader) const;
     /// Records a shader that rotates no terms, with the shared buffers. `seconds` is the cost for Commands::spend().
     void run(Commands& commands, const char* shader, Bindings bindings, std::size_t invocations, double seconds);
-    /// Records a shader that rotates terms, with `lanes` invocations for each of the blocks.
-    void run_blocks(Commands& commands, const char* shader, Bindings bindings, BlockRange range, std::uint32_t lanes,
+    /// Records a term_kernel(), with `lanes` invocations for each of the blocks.
+    void run_blocks(Commands& commands, const Kernel& kernel, Bindings bindings, BlockRange range, std::uint32_t lanes,
                     double seconds);
 
     Kernels& kernels;

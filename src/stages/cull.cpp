@@ -295,11 +295,11 @@ CulledBuffers cpu::Culled::upload(Commands& commands) const {
         std::ranges::copy(links, out.begin());
         std::ranges::copy(dashes, out.subspan(links.size()).begin());
     };
-    return {.discs = commands.upload(discs),
-            .rings = commands.upload(rings),
-            .links = commands.upload<shader::Link>(links_end, write_links_and_dashes),
-            .heads = commands.upload(heads),
-            .draws = commands.upload(draws)};
+    return {.discs = commands.upload(discs, "discs"),
+            .rings = commands.upload(rings, "rings"),
+            .links = commands.upload<shader::Link>(links_end, write_links_and_dashes, "links"),
+            .heads = commands.upload(heads, "heads"),
+            .draws = commands.upload(draws, "draws")};
 }
 
 cpu::Culled cpu::cull(const Chain& chain, const Culling& culling, std::size_t first, std::size_t end,

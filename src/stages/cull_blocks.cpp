@@ -50,15 +50,15 @@ void CullingBuffers::reserve(Device& device, const ResidentChain& chain, const C
     const std::size_t heads = style.heads.colour.visible() ? std::min(slice_terms, chain.blocks.most_heads()) : 0;
 
     Allocator& memory = device.memory();
-    memory.reserve(lists.discs, circles * sizeof(shader::Disc));
-    memory.reserve(lists.rings, circles * sizeof(shader::Ring));
-    memory.reserve(lists.links, links * sizeof(shader::Link));
-    memory.reserve(lists.heads, heads * sizeof(shader::Link));
-    memory.reserve(lists.draws, shader::draw_count * sizeof(shader::Draw));
-    memory.reserve(tips, chain.terms->series->curves.size() * sizeof(glm::vec2));
-    memory.reserve(visible_blocks, (blocks + 1) * sizeof(std::uint32_t));
-    memory.reserve(bins, shader::bin_count * sizeof(shader::Bin));
-    memory.reserve(splat_dispatches, shader::draw_count * sizeof(shader::Dispatch));
+    memory.reserve(lists.discs, circles * sizeof(shader::Disc), "discs");
+    memory.reserve(lists.rings, circles * sizeof(shader::Ring), "rings");
+    memory.reserve(lists.links, links * sizeof(shader::Link), "links");
+    memory.reserve(lists.heads, heads * sizeof(shader::Link), "heads");
+    memory.reserve(lists.draws, shader::draw_count * sizeof(shader::Draw), "draws");
+    memory.reserve(tips, chain.terms->series->curves.size() * sizeof(glm::vec2), "tips");
+    memory.reserve(visible_blocks, (blocks + 1) * sizeof(std::uint32_t), "visible blocks");
+    memory.reserve(bins, shader::bin_count * sizeof(shader::Bin), "bins");
+    memory.reserve(splat_dispatches, shader::draw_count * sizeof(shader::Dispatch), "splat dispatches");
 }
 
 VisibleBlocks cpu::cull_blocks(const Chain& chain, const FixedBlocks& blocks, const shader::ChainConstants& frame,
@@ -111,6 +111,7 @@ glm::uvec2 gpu::least_slice_counts(const Chain& chain) {
 }
 
 void gpu::cull_blocks(Commands& commands, Chain& chain, glm::uvec2 slice_counts, const CullingBuffers& buffers) {
+    commands.mark("cull");
     commands.clear(buffers.lists.draws);
     commands.clear(buffers.bins);
     commands.barrier();
@@ -124,13 +125,13 @@ void gpu::cull_blocks(Commands& commands, Chain& chain, glm::uvec2 slice_counts,
 
 void gpu::cull(Commands& commands, Chain& chain, std::uint32_t bin, std::uint32_t slice, const CullingBuffers& buffers,
                double seconds) {
+    commands.mark("cull");
     chain.constants.bin = bin;
     chain.constants.slice = slice;
     const Bindings bindings = chain.with_shared_buffers(bindings_of(buffers));
     chain.kernels.run_indirect(commands, chain.term_kernel("cull"), bindings, chain.constants, buffers.bins,
                                bin * sizeof(shader::Bin), seconds);
     chain.kernels.run(commands, {.shader = "cull_draws"}, bindings, chain.constants, 1, 0);
-    commands.mark("cull");
 }
 
 } // namespace epi

@@ -187,14 +187,14 @@ void gpu::CutLines::prepare_buffers(Commands& commands, const CurveCut& cut, con
     Allocator& memory = commands.device().memory();
     pages.resize(layout.pages());
     for (BufferPtr& page : pages)
-        memory.reserve(page, std::min(layout.capacity, shader::lines_in_page) * sizeof(shader::Line));
-    memory.reserve(offsets_, (layout.invocations() + 1) * sizeof(std::uint32_t));
-    memory.reserve(run_ends_, cut.pen->runs * sizeof(shader::RunEnds));
-    memory.reserve(lines_needed_, sizeof(std::uint32_t));
+        memory.reserve(page, std::min(layout.capacity, shader::lines_in_page) * sizeof(shader::Line), "cut lines");
+    memory.reserve(offsets_, (layout.invocations() + 1) * sizeof(std::uint32_t), "line offsets");
+    memory.reserve(run_ends_, cut.pen->runs * sizeof(shader::RunEnds), "run ends");
+    memory.reserve(lines_needed_, sizeof(std::uint32_t), "lines needed");
     if (pen_ != cut.pen) {
         pen_ = nullptr;
-        pen_intervals_ = commands.upload(cut.pen->intervals);
-        pen_starts_ = commands.upload(cut.pen->starts);
+        pen_intervals_ = commands.upload(cut.pen->intervals, "pen intervals");
+        pen_starts_ = commands.upload(cut.pen->starts, "pen starts");
         pen_ = cut.pen;
     }
     pages_ = std::move(pages);
@@ -210,6 +210,7 @@ void gpu::CutLines::record(Commands& commands, Kernels& kernels, const CurveTabl
     // This is the cost of a line on a weak GPU, divided by two, since the capacity is seldom half used.
     constexpr double seconds_per_line = 5e-9;
     const double seconds = seconds_per_line * layout.capacity;
+    commands.mark("trail-cut");
     prepare_buffers(commands, cut, layout);
 
     shader::CutConstants constants = cut_constants(table.shape, cut, layout);
@@ -236,13 +237,14 @@ void gpu::CutLines::record(Commands& commands, Kernels& kernels, const CurveTabl
         run("curve_loops", page, kernels.looping_groups_for(constants.runs), 0);
         constants.first_line += shader::lines_in_page;
     }
-    commands.mark("trail-cut");
 }
 
 BufferPtr gpu::CutLines::record_batches(Commands& commands, Kernels& kernels,
                                         const std::optional<TrailWindow>& trail) const {
+    commands.mark("trail-cut");
     const CutLayout& layout = layout_.value();
-    BufferPtr batches = commands.device().buffer(2 * pages_.size() * sizeof(shader::LineBatch), Memory::device);
+    BufferPtr batches =
+        commands.device().buffer(2 * pages_.size() * sizeof(shader::LineBatch), Memory::device, "line batches");
     const shader::BatchConstants constants{
         .ranges = layout.ranges_for(trail), .pages = layout.pages(), .capacity = layout.capacity};
     kernels.run(commands, {.shader = "line_batches"},

@@ -138,11 +138,14 @@ void gpu::CurveTable::record(Commands& commands, Kernels& kernels, const SeriesC
     const TermSurvey& survey = *terms->survey;
     shape = shape_of(curves, survey);
     if (terms_.lock() != terms) {
-        spectrum_curves_ = commands.upload<shader::SpectrumCurve>(shape.curves, [&](auto out) {
-            for (std::size_t curve = 0; curve < out.size(); ++curve)
-                out[curve] = {.constant = to_vec2(constant_in_extents(curves.series->curves[curve], survey)),
-                              .first_term = static_cast<std::uint32_t>(survey.curves()[curve].first_term)};
-        });
+        spectrum_curves_ = commands.upload<shader::SpectrumCurve>(
+            shape.curves,
+            [&](auto out) {
+                for (std::size_t curve = 0; curve < out.size(); ++curve)
+                    out[curve] = {.constant = to_vec2(constant_in_extents(curves.series->curves[curve], survey)),
+                                  .first_term = static_cast<std::uint32_t>(survey.curves()[curve].first_term)};
+            },
+            "spectrum curves");
         terms_ = terms;
         // The buffer may have been uploaded segments, which need not be writable.
         points = nullptr;
@@ -155,14 +158,15 @@ void gpu::CurveTable::record(Commands& commands, Kernels& kernels, const SeriesC
 void gpu::CurveTable::record(Commands& commands, Kernels& kernels, const SegmentCurve& curve) {
     shape = shape_of(curve);
     terms_.reset();
-    points = commands.upload(curve.segments);
+    points = commands.upload(curve.segments, "curve segments");
     commands.barrier();
     record_trees(commands, kernels);
 }
 
 void gpu::CurveTable::record_spectra(Commands& commands, Kernels& kernels, const SeriesCurves& curves,
                                      const ResidentTerms& terms) {
-    commands.device().memory().reserve(points, shape.leaves() * sizeof(glm::vec2));
+    commands.mark("trail-fft");
+    commands.device().memory().reserve(points, shape.leaves() * sizeof(glm::vec2), "curve table");
     commands.clear(points);
     commands.barrier();
 
@@ -196,18 +200,17 @@ void gpu::CurveTable::record_transforms(Commands& commands, Kernels& kernels) co
                     seconds_per_table_value * constants.values);
         constants.first_step += steps;
     }
-    commands.mark("trail-fft");
 }
 
 void gpu::CurveTable::record_trees(Commands& commands, Kernels& kernels) {
-    commands.device().memory().reserve(deviations, 2 * shape.leaves() * sizeof(float));
+    commands.mark("trail-tree");
+    commands.device().memory().reserve(deviations, 2 * shape.leaves() * sizeof(float), "tree of deviations");
     for (std::uint32_t height = 0; height <= shape.bits; ++height) {
         const shader::TreeConstants constants{.bits = shape.bits, .curves = shape.curves, .level = shape.bits - height};
         const std::size_t nodes = shape.leaves() >> height;
         kernels.run(commands, {.shader = "curve_tree", .variant = shape.kind}, bindings(), constants,
                     kernels.looping_groups_for(nodes), 2 * seconds_per_table_value * static_cast<double>(nodes));
     }
-    commands.mark("trail-tree");
 }
 
 } // namespace epi

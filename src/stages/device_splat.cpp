@@ -10,15 +10,15 @@ namespace epi {
 void gpu::Splatter::reserve(Device& device, const CellGrid& grid) {
     grid_ = grid;
     cells_.count = static_cast<std::uint32_t>(grid.tile_count());
-    const auto reserve_one = [&](BufferPtr& buffer, std::size_t bytes) {
+    const auto reserve_one = [&](BufferPtr& buffer, std::size_t bytes, const char* name) {
         const BufferPtr before = buffer;
-        device.memory().reserve(buffer, bytes);
+        device.memory().reserve(buffer, bytes, name);
         if (buffer != before) is_new_ = true;
     };
-    reserve_one(cells_.cells, grid.bytes());
-    reserve_one(cells_.tiles, cells_.count * sizeof(std::uint32_t));
-    reserve_one(cells_.touched, sizeof(shader::TouchedTiles));
-    reserve_one(tile_marks_, cells_.count * sizeof(std::uint32_t));
+    reserve_one(cells_.cells, grid.bytes(), "cells");
+    reserve_one(cells_.tiles, cells_.count * sizeof(std::uint32_t), "tiles");
+    reserve_one(cells_.touched, sizeof(shader::TouchedTiles), "touched tiles");
+    reserve_one(tile_marks_, cells_.count * sizeof(std::uint32_t), "tile marks");
 }
 
 Bindings gpu::Splatter::bindings() const {
@@ -29,6 +29,7 @@ Bindings gpu::Splatter::bindings() const {
 }
 
 void gpu::Splatter::begin(Commands& commands, Kernels& kernels) {
+    commands.mark("splat");
     if (is_new_) {
         commands.clear(cells_.cells);
     } else {
@@ -41,11 +42,11 @@ void gpu::Splatter::begin(Commands& commands, Kernels& kernels) {
     commands.clear(cells_.touched);
     commands.clear(tile_marks_);
     commands.barrier();
-    commands.mark("splat");
 }
 
 void gpu::Splatter::splat(Commands& commands, Kernels& kernels, const ChainStyle& style,
                           const CullingBuffers& culled) const {
+    commands.mark("splat");
     Bindings all = bindings();
     all.insert(all.end(), {{shader::binding_discs, culled.lists.discs},
                            {shader::binding_links, culled.lists.links},
@@ -57,7 +58,6 @@ void gpu::Splatter::splat(Commands& commands, Kernels& kernels, const ChainStyle
     };
     splat_list(shader::draw_discs, style.circles, style.tinting.circles);
     splat_list(shader::draw_dashes, style.links, style.tinting.links);
-    commands.mark("splat");
 }
 
 } // namespace epi

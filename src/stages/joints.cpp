@@ -62,12 +62,14 @@ Joints gpu::all_joints(Device& device, Chain& chain, const ChainDraw& draw) {
     Joints joints = first_joints(draw);
     for (std::uint32_t first = 0; first < chain.constants.block_count; first += blocks_at_once) {
         if (first > 0) commands.begin();
+        commands.mark("joints");
         const std::uint32_t count = std::min(chain.constants.block_count - first, blocks_at_once);
         const std::size_t bytes = std::size_t{count} * shader::block_size * sizeof(glm::uvec4);
-        const BufferPtr output = device.buffer(bytes, Memory::device);
+        const BufferPtr output = device.buffer(bytes, Memory::device, "joints");
         const BlockRange blocks{.first = first, .end = first + count};
         const double seconds = count * shader::block_size * cost::precise_term;
-        chain.run_blocks(commands, "joints", {{shader::binding_joints, output}}, blocks, /*lanes=*/1, seconds);
+        chain.run_blocks(commands, chain.term_kernel("joints"), {{shader::binding_joints, output}}, blocks, /*lanes=*/1,
+                         seconds);
         const BufferPtr copy = commands.download(output, bytes);
         commands.submit();
         commands.wait();

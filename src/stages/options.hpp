@@ -18,7 +18,18 @@ enum class Splatting {
     off,
 };
 
-/// Choices that change the speed of rendering. They move nothing in the picture by more than a quarter of a pixel.
+/// How the shaders add up the terms of a block, and scan the blocks' sums.
+enum class ScanVariant {
+    automatic,   ///< The same as `interleaved`.
+    rows,        ///< Each invocation reads consecutive values, and needs no barriers.
+    interleaved, ///< Neighbouring invocations read neighbouring values, and add them up in shared memory.
+};
+
+/// What a frame shows: the picture, or the work that makes it. render/work_views.hpp describes each.
+enum class WorkView { picture, overdraw, blocks, bands, pieces };
+
+/// Choices that change the speed of rendering. But for `work_view`, they move nothing in the picture by more than a
+/// quarter of a pixel.
 struct RenderOptions {
     std::uint32_t workgroup = 128; ///< The invocations in a workgroup. Every device allows the default.
     bool culling = true;           ///< If false, every term is evaluated and drawn, however small it is.
@@ -28,6 +39,10 @@ struct RenderOptions {
     Splatting splatting = Splatting::automatic;
     /// Where the transforms run, for the analysis and for the tables of trails and bands.
     Placement fft = Placement::automatic;
+    ScanVariant scan = ScanVariant::automatic;
+    WorkView work_view = WorkView::picture;
+
+    bool operator==(const RenderOptions&) const = default;
 };
 
 /// The device does not have enough memory to draw a chain.

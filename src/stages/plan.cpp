@@ -22,9 +22,9 @@ ChainPlan cpu::plan(const FixedBlocks& blocks, const shader::ChainConstants& fra
 
 void gpu::plan(Commands& commands, Chain& chain) {
     chain.upload(commands);
+    commands.mark("plan");
     const std::uint32_t count = chain.constants.block_count;
     chain.run(commands, "plan", {}, count, count * cost::block);
-    commands.mark("plan");
 }
 
 } // namespace epi

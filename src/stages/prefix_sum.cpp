@@ -12,7 +12,7 @@ void cpu::prefix_sum(std::span<std::uint32_t> values) {
 void gpu::prefix_sum(Commands& commands, Kernels& kernels, const BufferPtr& values, std::size_t count) {
     constexpr double seconds_per_value = 1e-9;
     const std::uint32_t tiles = kernels.groups_for((count + shader::prefix_sum_run - 1) / shader::prefix_sum_run);
-    const BufferPtr totals = commands.device().buffer(tiles * sizeof(std::uint32_t), Memory::device);
+    const BufferPtr totals = commands.device().buffer(tiles * sizeof(std::uint32_t), Memory::device, "prefix totals");
     const Bindings bindings{{shader::binding_summed_values, values}, {shader::binding_tile_totals, totals}};
     const auto run = [&](std::uint32_t step, std::uint32_t groups) {
         const shader::PrefixSumConstants constants{

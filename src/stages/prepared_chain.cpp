@@ -36,11 +36,12 @@ RenderOptions resolved(RenderOptions options, const Device& device) {
         options.fft = paths.transforms_on_host ? Placement::cpu : Placement::device;
     if (options.chain == Placement::automatic && (!paths.chain_on_host || !options.culling))
         options.chain = Placement::device;
+    if (options.scan == ScanVariant::automatic) options.scan = ScanVariant::interleaved;
     return options;
 }
 
 Kernels kernels_for(Device& device, const RenderOptions& options) {
-    return {device, options.workgroup, options.shader_folder};
+    return {device, options.workgroup, options.shader_folder, options.scan == ScanVariant::rows};
 }
 
 PreparedChain::Needs::Needs(const ChainDraw& chain, const ViewTransform& view)

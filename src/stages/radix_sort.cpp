@@ -15,7 +15,7 @@ void gpu::radix_sort(Commands& commands, Kernels& kernels, SortBuffers& buffers,
     constexpr double seconds_per_entry = 2e-9;
     const auto groups = static_cast<std::uint32_t>(std::min(most_entries / entries_in_group + 1, most_groups));
     const std::size_t offset_count = std::size_t{groups} * shader::sort_digits;
-    commands.device().memory().reserve(buffers.offsets, (offset_count + 1) * sizeof(std::uint32_t));
+    commands.device().memory().reserve(buffers.offsets, (offset_count + 1) * sizeof(std::uint32_t), "sort offsets");
 
     for (std::uint32_t shift = 0; shift < key_bits; shift += shader::sort_digit_bits) {
         const Bindings bindings{{shader::binding_sort_source, buffers.entries},

@@ -25,9 +25,9 @@ ResidentChain::ResidentChain(Device& device, const RenderOptions& options,
     const double extent = terms->survey->extent();
     Commands commands(device, QueueUse::background);
     commands.begin();
-    sides = commands.upload(band_layout->sides);
+    sides = commands.upload(band_layout->sides, "band sides");
     if (options.fft == Placement::cpu)
-        tables = commands.upload(cpu::band_tables(*terms->series, *band_layout, extent, cancellation));
+        tables = commands.upload(cpu::band_tables(*terms->series, *band_layout, extent, cancellation), "band tables");
     commands.finish_uploads();
     if (tables) return;
     // The renderer's kernels belong to its own thread, and this may be another.

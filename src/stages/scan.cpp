@@ -32,17 +32,19 @@ void gpu::scan(Commands& commands, Chain& chain) {
 }
 
 void gpu::scan(Commands& commands, Kernels& kernels, const BufferPtr& values, std::uint32_t count) {
+    commands.mark("scan");
     const std::uint32_t tiles = (count + shader::scan_tile - 1) / shader::scan_tile;
     const Bindings bindings{{shader::binding_scans, values}};
-    const Kernel kernel{.shader = "scan_tree"};
+    // The shader scan_tree uses a workgroup for each tile, and scan_rows uses one invocation.
+    const Kernel kernel{.shader = kernels.in_rows() ? "scan_rows" : "scan_tree"};
+    const std::uint32_t groups = kernels.in_rows() ? kernels.groups_for(tiles) : tiles;
 
     const shader::ScanConstants within_tiles{
         .first = 0, .count = count, .tile = shader::scan_tile, .first_total = count};
-    kernels.run(commands, kernel, bindings, within_tiles, tiles, count * cost::block);
+    kernels.run(commands, kernel, bindings, within_tiles, groups, count * cost::block);
     const shader::ScanConstants across_tiles{
         .first = count, .count = tiles, .tile = tiles, .first_total = count + tiles};
     kernels.run(commands, kernel, bindings, across_tiles, 1, tiles * cost::block);
-    commands.mark("scan");
 }
 
 } // namespace epi

@@ -98,11 +98,15 @@ ResidentPieces upload_pieces(Commands& commands, const SpacePieces& pieces) {
                                   .duration = static_cast<float>(piece.end - piece.begin),
                                   .colour = piece.colour.packed()};
     };
-    const BufferPtr buffer = commands.upload<shader::SpacePiece>(pieces.size(), [&](auto out) {
-        parallel_each(pieces.size(), light_grain, [&](std::size_t index) { out[index] = converted(pieces[index]); });
-    });
+    const BufferPtr buffer = commands.upload<shader::SpacePiece>(
+        pieces.size(),
+        [&](auto out) {
+            parallel_each(pieces.size(), light_grain,
+                          [&](std::size_t index) { out[index] = converted(pieces[index]); });
+        },
+        "3D pieces");
     return {.buffer = buffer,
-            .count = commands.upload(std::vector{static_cast<std::uint32_t>(pieces.size())}),
+            .count = commands.upload(std::vector{static_cast<std::uint32_t>(pieces.size())}, "3D piece count"),
             .most = pieces.size(),
             .length = total_length,
             .units = units};
@@ -129,7 +133,8 @@ ResidentChains::ResidentChains(Commands& commands, std::shared_ptr<const SpaceBl
                                   .unused = 0};
     };
     block_buffer = commands.upload<shader::SpaceBlock>(
-        blocks->all().size(), [&](auto out) { std::ranges::transform(blocks->all(), out.begin(), converted); });
+        blocks->all().size(), [&](auto out) { std::ranges::transform(blocks->all(), out.begin(), converted); },
+        "3D blocks");
 }
 
 } // namespace epi::gpu

@@ -35,12 +35,13 @@ std::uint32_t space_cut_level(const SpaceCut& cut, std::uint32_t chains) {
 void SpaceCutPieces::upload_pen(Commands& commands, const std::shared_ptr<const PenTable>& pen) {
     if (pen_ == pen) return;
     pen_ = nullptr;
-    pen_intervals_ = commands.upload(pen->intervals);
-    pen_starts_ = commands.upload(pen->starts);
+    pen_intervals_ = commands.upload(pen->intervals, "pen intervals");
+    pen_starts_ = commands.upload(pen->starts, "pen starts");
     pen_ = pen;
 }
 
 void SpaceCutPieces::record_cut(Commands& commands, Kernels& kernels, const SpaceCut& cut) {
+    commands.mark("space-cut");
     constexpr double seconds_per_piece = 30e-9;
     constexpr double least_pieces = 256;
     const CurveTableShape& shape = table_.shape;
@@ -56,9 +57,9 @@ void SpaceCutPieces::record_cut(Commands& commands, Kernels& kernels, const Spac
     const std::uint32_t invocations = chains << constants.level;
 
     Allocator& memory = commands.device().memory();
-    memory.reserve(slots_, (invocations + 1) * sizeof(std::uint32_t));
-    memory.reserve(pieces_.buffer, constants.capacity * sizeof(shader::SpacePiece));
-    memory.reserve(pieces_.count, sizeof(shader::SpaceCutState));
+    memory.reserve(slots_, (invocations + 1) * sizeof(std::uint32_t), "3D piece slots");
+    memory.reserve(pieces_.buffer, constants.capacity * sizeof(shader::SpacePiece), "3D pieces");
+    memory.reserve(pieces_.count, sizeof(shader::SpaceCutState), "3D piece count");
     pieces_.most = constants.capacity;
     pieces_.length = cut.sizes.length / cut.view.scale;
     // Each coordinate is the real part of a curve in the plane, and all those have one origin.
@@ -68,7 +69,7 @@ void SpaceCutPieces::record_cut(Commands& commands, Kernels& kernels, const Spac
     Bindings bindings = table_.bindings();
     bindings.insert(bindings.end(), {{shader::binding_pen_intervals, pen_intervals_},
                                      {shader::binding_pen_starts, pen_starts_},
-                                     {shader::binding_space_projections, commands.upload(projections)},
+                                     {shader::binding_space_projections, commands.upload(projections, "projections")},
                                      {shader::binding_space_slots, slots_},
                                      {shader::binding_space_piece_count, pieces_.count},
                                      {shader::binding_space_pieces, pieces_.buffer}});
@@ -80,7 +81,6 @@ void SpaceCutPieces::record_cut(Commands& commands, Kernels& kernels, const Spac
         kernels.run(commands, {.shader = "space_cut"}, bindings, constants, kernels.looping_groups_for(invocations),
                     seconds_per_piece * constants.capacity);
     }
-    commands.mark("space-cut");
 }
 
 void SpaceCutPieces::update(Commands& commands, Kernels& kernels, const SpaceCut& cut,

@@ -139,24 +139,26 @@ void SpaceSegmenter::plan_chains(Frame& frame, const SpaceInputs& inputs) {
 }
 
 void SpaceSegmenter::prepare_buffers(Commands& commands, Frame& frame) {
+    commands.mark("upload");
     // Rounding up by at most an eighth lets a count that creeps upwards keep its buffer for a while.
-    const auto reserve = [&memory = commands.device().memory()](BufferPtr& buffer, std::size_t bytes) {
+    const auto reserve = [&memory = commands.device().memory()](BufferPtr& buffer, std::size_t bytes,
+                                                                const char* name) {
         constexpr std::size_t least_step = 1U << 16U;
         const std::size_t step = std::max(least_step, std::bit_floor(bytes) / 8);
-        memory.reserve(buffer, (bytes + step - 1) / step * step);
+        memory.reserve(buffer, (bytes + step - 1) / step * step, name);
     };
     const std::size_t largest_buffer = commands.device().properties().limits.maxStorageBufferRange;
     frame.capacity = std::min(frame.capacity, std::bit_floor(largest_buffer) / sizeof(shader::SpaceSegment));
     const std::size_t entries = 2 * frame.capacity + shader::quads_in_batch;
     const glm::uvec2 cells = shader::depth_grid_cells(glm::vec2(frame.view.size.width, frame.view.size.height));
-    reserve(slots_, (frame.slot_count + 1) * sizeof(std::uint32_t));
-    reserve(segments_, frame.capacity * sizeof(shader::SpaceSegment));
-    reserve(sort_.entries, entries * sizeof(shader::SortEntry));
-    reserve(sort_.scratch, entries * sizeof(shader::SortEntry));
-    reserve(grid_, std::size_t{cells.x} * cells.y * sizeof(std::uint32_t));
-    commands.device().memory().reserve(sort_.counts, sizeof(shader::SpaceState));
+    reserve(slots_, (frame.slot_count + 1) * sizeof(std::uint32_t), "3D slots");
+    reserve(segments_, frame.capacity * sizeof(shader::SpaceSegment), "3D segments");
+    reserve(sort_.entries, entries * sizeof(shader::SortEntry), "sort entries");
+    reserve(sort_.scratch, entries * sizeof(shader::SortEntry), "sort scratch");
+    reserve(grid_, std::size_t{cells.x} * cells.y * sizeof(std::uint32_t), "depth grid");
+    commands.device().memory().reserve(sort_.counts, sizeof(shader::SpaceState), "3D counts");
 
-    frame.bindings = {{shader::binding_space_projections, commands.upload(frame.projections)},
+    frame.bindings = {{shader::binding_space_projections, commands.upload(frame.projections, "projections")},
                       {shader::binding_space_slots, slots_},
                       {shader::binding_space_segments, segments_},
                       {shader::binding_space_joins, sort_.scratch},
@@ -166,8 +168,8 @@ void SpaceSegmenter::prepare_buffers(Commands& commands, Frame& frame) {
         const std::size_t blocks = frame.chains->blocks->all().size();
         const TermBuffers& terms = frame.chains->terms->buffers;
         if (!unit_circle_) unit_circle_ = upload_unit_circle(commands);
-        reserve(scans_, scan_entries(2 * (blocks + 1)) * sizeof(glm::uvec4));
-        reserve(listed_, blocks * sizeof(std::uint32_t));
+        reserve(scans_, scan_entries(2 * (blocks + 1)) * sizeof(glm::uvec4), "scans");
+        reserve(listed_, blocks * sizeof(std::uint32_t), "listed 3D blocks");
         frame.bindings.insert(frame.bindings.end(), {{shader::binding_scans, scans_},
                                                      {shader::binding_frequencies, terms.frequencies},
                                                      {shader::binding_coarse, terms.coarse},
@@ -180,14 +182,13 @@ void SpaceSegmenter::prepare_buffers(Commands& commands, Frame& frame) {
     commands.clear(sort_.counts);
     commands.clear(grid_);
     commands.barrier();
-    commands.mark("upload");
 }
 
 void SpaceSegmenter::sum_chains(Commands& commands, const Frame& frame) {
+    commands.mark("sum");
     const std::uint32_t entries = frame.chain_constants.block_count + 1;
     kernels_.run(commands, {.shader = "space_sum"}, frame.bindings, frame.chain_constants,
                  kernels_.looping_groups_for(entries), cost::precise_term * shader::block_size * entries);
-    commands.mark("sum");
     scan(commands, kernels_, scans_, 2 * entries);
 }
 
@@ -220,6 +221,7 @@ void SpaceSegmenter::run_pass(Commands& commands, const Frame& frame, std::uint3
 }
 
 SortedSegments SpaceSegmenter::sort(Commands& commands, const Frame& frame) {
+    commands.mark("space-sort");
     constexpr std::size_t most_groups = 1024;
     const std::size_t most_entries = 2 * frame.capacity;
     const double draws = std::max(1.0, std::ceil(frame.drawing_seconds / commands.device().submission_seconds()));
@@ -233,7 +235,7 @@ SortedSegments SpaceSegmenter::sort(Commands& commands, const Frame& frame) {
         .has_halos = frame.draw.has_halos() ? 1U : 0U,
         .draw_count = static_cast<std::uint32_t>(most_entries / entries_in_draw + 1),
         .entries_in_draw = static_cast<std::uint32_t>(entries_in_draw)};
-    commands.device().memory().reserve(draws_, std::bit_ceil(constants.draw_count) * sizeof(shader::Draw));
+    commands.device().memory().reserve(draws_, std::bit_ceil(constants.draw_count) * sizeof(shader::Draw), "3D draws");
 
     const auto run_step = [&](std::uint32_t step, std::size_t items) {
         constants.step = step;
@@ -248,7 +250,6 @@ SortedSegments SpaceSegmenter::sort(Commands& commands, const Frame& frame) {
     run_step(shader::space_makes_keys, frame.capacity);
     radix_sort(commands, kernels_, sort_, most_entries, shader::depth_key_bits);
     run_step(shader::space_fills_draws, shader::quads_in_batch);
-    commands.mark("space-sort");
     return {.segments = segments_,
             .order = sort_.entries,
             .draws = draws_,
@@ -266,10 +267,10 @@ SortedSegments SpaceSegmenter::record(Commands& commands, const SpaceDraw& draw,
     prepare_buffers(commands, frame);
 
     if (frame.chains != nullptr) sum_chains(commands, frame);
+    commands.mark("cull");
     run_pass(commands, frame, shader::space_counts);
     prefix_sum(commands, kernels_, slots_, frame.slot_count);
     run_pass(commands, frame, shader::space_emits);
-    commands.mark("cull");
     return sort(commands, frame);
 }
 

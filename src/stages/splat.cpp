@@ -246,9 +246,10 @@ CellBuffers cpu::Splatter::upload(Commands& commands) {
             std::ranges::fill(tile, 0U);
         });
     };
-    const BufferPtr cells = commands.upload<std::uint32_t>(slots.size() * shader::tile_words, move_tiles);
+    const BufferPtr cells = commands.upload<std::uint32_t>(slots.size() * shader::tile_words, move_tiles, "cells");
     std::ranges::fill(touched_, 0);
-    return {.tiles = commands.upload(slots), .cells = cells, .count = static_cast<std::uint32_t>(slots.size())};
+    return {
+        .tiles = commands.upload(slots, "tiles"), .cells = cells, .count = static_cast<std::uint32_t>(slots.size())};
 }
 
 void cpu::Splatter::shade(std::span<std::uint32_t> pixels, int width, const Area& area, Colour background) {

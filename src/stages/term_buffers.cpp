@@ -31,13 +31,13 @@ struct TermUploader {
     /// Returns a buffer of `convert(term)` for the first `count` rotating terms. With no series or no terms, it returns
     /// a placeholder.
     template <class Convert>
-    BufferPtr operator()(const Series* series, std::size_t count, const Convert& convert) const {
+    BufferPtr operator()(const char* name, const Series* series, std::size_t count, const Convert& convert) const {
         using Value = decltype(convert(Term()));
-        if (series == nullptr || count == 0) return commands.device().buffer(0, Memory::device);
+        if (series == nullptr || count == 0) return commands.device().buffer(0, Memory::device, name);
         if (count > commands.device().properties().limits.maxStorageBufferRange / sizeof(Value))
             throw vk::OutOfDeviceMemoryError("the range of a buffer");
 
-        BufferPtr buffer = commands.upload<Value>(count, [&](std::span<Value> out) {
+        const auto fill = [&](std::span<Value> out) {
             parallel_for(count, light_grain, [&](std::size_t first, std::size_t end) {
                 const auto& curves = survey.curves();
                 auto curve = std::ranges::upper_bound(curves, first, {}, &TermSurvey::Curve::first_term) - 1;
@@ -47,7 +47,8 @@ struct TermUploader {
                     out[index] = convert(chain.terms[1 + index - curve->first_term]);
                 }
             });
-        });
+        };
+        BufferPtr buffer = commands.upload<Value>(count, fill, name);
         // A long field is finished at once, so that the staging memory of only one field is held at a time.
         constexpr std::size_t most_terms_staged_together = std::size_t{1} << 20;
         if (count > most_terms_staged_together) {
@@ -81,27 +82,33 @@ TermBuffers::TermBuffers(Device& device, const Series& series, const Series* tar
     Commands commands(device, QueueUse::background);
     commands.begin();
     const TermUploader upload{.commands = commands, .survey = survey};
-    frequencies = upload(&series, uploaded, frequency_of);
-    colours = upload(&series, survey.coloured() ? uploaded : 0, packed_colour);
-    coarse = upload(&series, uploaded, coarse_of);
-    fine = upload(&series, uploaded, fine_of);
-    target_coarse = upload(target, uploaded, coarse_of);
-    target_fine = upload(target, uploaded, fine_of);
-    origins = commands.upload<glm::uvec4>(series.curves.size(), [&](auto out) {
-        for (std::size_t curve = 0; curve < out.size(); ++curve)
-            out[curve] = survey.to_fixed(series.curves[curve].terms.front().coefficient - survey.origin());
-    });
+    frequencies = upload("frequencies of terms", &series, uploaded, frequency_of);
+    colours = upload("colours of terms", &series, survey.coloured() ? uploaded : 0, packed_colour);
+    coarse = upload("coarse of terms", &series, uploaded, coarse_of);
+    fine = upload("fine of terms", &series, uploaded, fine_of);
+    target_coarse = upload("target coarse of terms", target, uploaded, coarse_of);
+    target_fine = upload("target fine of terms", target, uploaded, fine_of);
+    origins = commands.upload<glm::uvec4>(
+        series.curves.size(),
+        [&](auto out) {
+            for (std::size_t curve = 0; curve < out.size(); ++curve)
+                out[curve] = survey.to_fixed(series.curves[curve].terms.front().coefficient - survey.origin());
+        },
+        "origins");
     commands.finish_uploads();
 }
 
 BufferPtr upload_unit_circle(Commands& commands) {
-    return commands.upload<glm::uvec4>(std::size_t{1} << shader::unit_circle_index_bits, [](auto out) {
-        for (std::size_t index = 0; index < out.size(); ++index) {
-            const Turn angle = Turn{index} << (64 - shader::unit_circle_index_bits);
-            const Point z = rotor(1, angle);
-            out[index] = {to_unit_fixed(z.real()), to_unit_fixed(z.imag())};
-        }
-    });
+    return commands.upload<glm::uvec4>(
+        std::size_t{1} << shader::unit_circle_index_bits,
+        [](auto out) {
+            for (std::size_t index = 0; index < out.size(); ++index) {
+                const Turn angle = Turn{index} << (64 - shader::unit_circle_index_bits);
+                const Point z = rotor(1, angle);
+                out[index] = {to_unit_fixed(z.real()), to_unit_fixed(z.imag())};
+            }
+        },
+        "unit circle");
 }
 
 glm::uvec2 to_unit_fixed(double value) {

@@ -15,6 +15,7 @@
 #pragma once
 
 #include "base/cancellation.hpp"
+#include "system/profiler.hpp"
 #include "system/task.hpp"
 
 #include <chrono>
@@ -41,9 +42,14 @@ public:
     /// Records that a value was not ready in time.
     void miss() { missed_ = true; }
 
+    /// From now on, the builds that this frame starts are shown on the profiler's timeline. It may be null.
+    void set_profiler(std::shared_ptr<Profiler> profiler) { profiler_ = std::move(profiler); }
+    [[nodiscard]] const std::shared_ptr<Profiler>& profiler() const { return profiler_; }
+
 private:
     std::optional<std::chrono::steady_clock::time_point> at_;
     bool missed_ = false;
+    std::shared_ptr<Profiler> profiler_;
 };
 
 /// A cache of one value, which is built again whenever it is asked for with a different key.
@@ -66,8 +72,10 @@ public:
     ///
     /// An exception from `build` is thrown by the call that picks up the result, even if that call has another key.
     /// The result refers to a member, so copy the pointer to keep the value beyond the next call.
+    ///
+    /// On a profiler's timeline, the build is named after `caller`, which is the source file that asked for it.
     template <class Build>
-    const Pointer& get(const Key& key, Deadline& deadline, const Build& build) {
+    const Pointer& get(const Key& key, Deadline& deadline, const Build& build, const char* caller = __builtin_FILE()) {
         if (holds(key)) {
             task_.cancel(); // Any build that is under way is for a key that is no longer wanted.
             return value_;
@@ -75,10 +83,12 @@ public:
         if (should_cancel_build(key, deadline)) task_.cancel();
         last_asked_key_ = key;
 
-        if (deadline.at())
-            build_in_background(key, *deadline.at(), build);
-        else
+        if (deadline.at()) {
+            build_in_background(key, *deadline.at(), profiled(build, deadline, caller));
+        } else {
+            const ProfileSpan span(deadline.profiler(), "prepare", source_stem(caller));
             build_on_this_thread(key, build);
+        }
 
         if (!holds(key)) deadline.miss();
         return value_;
@@ -100,6 +110,16 @@ public:
 
 private:
     using TimePoint = std::chrono::steady_clock::time_point;
+
+    /// Returns a copy of `build` that adds a span to the deadline's profiler.
+    template <class Build>
+    static auto profiled(const Build& build, const Deadline& deadline, const char* caller) {
+        return
+            [build, profiler = deadline.profiler(), caller](const Value* previous, const Cancellation& cancellation) {
+                const ProfileSpan span(profiler, "prepare", source_stem(caller));
+                return build(previous, cancellation);
+            };
+    }
 
     /// Returns whether the build that is under way should make room for `key`.
     [[nodiscard]] bool should_cancel_build(const Key& key, const Deadline& deadline) const {

@@ -6,7 +6,9 @@ namespace epi::test {
 namespace {
 
 TEST_CASE("scan: the shader finds the starts that the twin does") {
-    const RenderOptions options{.workgroup = GENERATE(32U, 256U), .culling = false};
+    const RenderOptions options{.workgroup = GENERATE(32U, 256U),
+                                .culling = false,
+                                .scan = GENERATE(ScanVariant::rows, ScanVariant::interleaved)};
     const Gpu gpu;
     CHECK(StageRig(*gpu, options, chain_of(unequal_curves()), {{}, 100, {64, 64}}).scan_error() < 1e-9);
 }

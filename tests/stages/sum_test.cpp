@@ -6,7 +6,7 @@ namespace epi::test {
 namespace {
 
 TEST_CASE("sum: the shader adds up blocks as its twin does, in floats and in fixed point") {
-    const Gpu gpu(GENERATE(EngineOptions{}, discrete_options()));
+    const Gpu gpu(GENERATE(EngineOptions{.render = {.scan = ScanVariant::rows}}, discrete_options()));
     const ChainDraw plain = chain_of(rough_series(5000));
     for (const ChainDraw& chain : {plain, morphing(plain)})
         for (const double scale : {1e3, 1e12})
