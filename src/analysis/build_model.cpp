@@ -6,6 +6,7 @@
 #include "analysis/term_counts.hpp"
 #include "analysis/video_tracer.hpp"
 #include "base/limits.hpp"
+#include "system/profiler.hpp"
 
 namespace epi {
 namespace {
@@ -38,6 +39,8 @@ ModelDraft analyse_one_curve(const AnalysisSettings& settings, Fft& fft, Job& jo
 } // namespace
 
 std::shared_ptr<const Model> build_model(const AnalysisSettings& settings, Fft& fft, Job& job) {
+    const ProfileSpan span(fft.profiler(), "analyse");
+    const ProfiledProgress steps(fft.profiler(), job.progress);
     const CurveSettings& curve = settings.curve;
     if (video_of(curve.source) != nullptr)
         return VideoTracer(settings, fft, VideoTracer::Pace::live).model_at(curve.reading.page - 1, job);

@@ -1,7 +1,7 @@
 #include "cli/output_options.hpp"
 
-#include "cli/device_options.hpp"
 #include "cli/messages.hpp"
+#include "cli/profile_option.hpp"
 #include "cli/scene_options.hpp"
 
 namespace epi {
@@ -19,8 +19,16 @@ Output output_from(const Arguments& arguments, OutputKind kind) {
 }
 
 ExportResult write_output(const Arguments& arguments, const Output& output, Job& job) {
-    Engine engine(engine_options_from(arguments));
-    return Session(engine).write(document_from(arguments), output, job);
+    ExportResult result;
+    run_profiled(arguments, [&](const EngineOptions& options) {
+        const auto open = [&] {
+            const ProfileSpan span(options.device.profiler, "open the file");
+            return document_from(arguments);
+        };
+        Engine engine(options);
+        result = Session(engine).write(open(), output, job);
+    });
+    return result;
 }
 
 void write_output(const Arguments& arguments, const Output& output) {

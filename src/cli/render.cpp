@@ -2,6 +2,7 @@
 #include "cli/messages.hpp"
 #include "cli/monitor.hpp"
 #include "cli/output_options.hpp"
+#include "cli/profile_option.hpp"
 #include "cli/scene_options.hpp"
 #include "export/frames/recording.hpp"
 #include "scene/theme.hpp"
@@ -108,6 +109,7 @@ Command render_command() {
         {.name = "output", .hint = "OUT", .help = render_output_help()},
         {.name = "frames", .hint = "A:B", .help = "Write only the frames from A to B-1"},
         encoder_option(),
+        profile_option(),
         {.name = "plan", .help = "Only print the recording's frames, size, rate and background"},
         {.name = "capacity", .help = "Only print how many such recordings the device has room for at once"}};
     return {.name = "render",

@@ -41,8 +41,12 @@ ExportResult write_clip(Clip& clip, const Path& path, const Engine& engine, cons
     std::optional<PendingFile> sound_file;
     Stream stream = recording.stream;
     stream.warnings = &job.warnings;
+    stream.profiler = engine.profiler();
     stream.first_frame = options.frames.first;
-    stream.sound = sound_track_of(clip, path, options.frames, sound_file, job);
+    {
+        const ProfiledProgress steps(engine.profiler(), job.progress);
+        stream.sound = sound_track_of(clip, path, options.frames, sound_file, job);
+    }
     const std::unique_ptr<FrameSink> sink = open_sink(path, stream);
     const FrameSource frames = [&clip](double frame, Job& its_job) { return clip.at(frame, its_job); };
     const std::size_t written = Recorder(engine, stream.size).record(recording, frames, options.frames, *sink, job);
@@ -50,6 +54,7 @@ ExportResult write_clip(Clip& clip, const Path& path, const Engine& engine, cons
     const bool partial = written < wanted;
     if (partial && (written == 0 || !options.keeps_partial)) throw Cancelled();
     job.progress.set("Finishing", 1);
+    const ProfileSpan span(engine.profiler(), "finish the file");
     const Path name = sink->finish(partial);
     if (partial) throw Error("interrupted; the first {} frames are in {}", written, name.string());
     return {.frames = written};

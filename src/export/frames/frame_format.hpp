@@ -13,6 +13,7 @@
 
 namespace epi {
 
+class Profiler;
 struct Stream;
 
 /// Takes frames with straight alpha. A file appears under its name only once it is whole.
@@ -74,10 +75,11 @@ struct Stream {
     Size size;
     double fps = 60;
     bool transparent = false;
-    std::string encoder;             ///< ffmpeg's name for it. Empty lets the format choose.
-    std::size_t first_frame = 0;     ///< The number that the first of some numbered files gets.
-    std::optional<SoundTrack> sound; ///< It ends with the last frame that is written.
-    Warnings* warnings = nullptr;    ///< Optional. Is told, as a sink is opened, what the encoder cannot do well.
+    std::string encoder;                ///< ffmpeg's name for it. Empty lets the format choose.
+    std::size_t first_frame = 0;        ///< The number that the first of some numbered files gets.
+    std::optional<SoundTrack> sound;    ///< It ends with the last frame that is written.
+    Warnings* warnings = nullptr;       ///< Optional. Is told, as a sink is opened, what the encoder cannot do well.
+    std::shared_ptr<Profiler> profiler; ///< Optional. Shows how long the encoder takes to accept each frame.
 };
 
 } // namespace epi

@@ -35,6 +35,13 @@ std::size_t Recorder::record(const Recording& recording, const FrameSource& sour
     return written;
 }
 
+DisplayList Recorder::compose(const ShowFrame& shown, const Framing& framing) {
+    const ProfileSpan span(profiler_, "compose");
+    Deadline none;
+    none.set_profiler(profiler_);
+    return composer_.compose(shown, framing, none).list;
+}
+
 void Recorder::begin(const Recording& recording, const FrameSink& sink, const Snapshot& first,
                      const DisplayList& list) {
     const Stream& stream = recording.stream;
@@ -61,8 +68,7 @@ std::size_t Recorder::draw_frames(const Recording& recording, const FrameSource&
             const double within_frame =
                 shutter * static_cast<double>(submitted % pictures_in_frame) / static_cast<double>(pictures_in_frame);
             const ShowFrame shown = source(static_cast<double>(frame) + within_frame, job);
-            Deadline none;
-            const DisplayList list = composer_.compose(shown, framing, none).list;
+            const DisplayList list = compose(shown, framing);
             if (submitted == 0) begin(recording, sink, shown.snapshot, list);
             offscreen_.submit(list);
         }
@@ -78,6 +84,7 @@ std::size_t Recorder::draw_frames(const Recording& recording, const FrameSource&
         }
         const std::optional<Frame> frame = offscreen_.receive().frame;
         if (!frame) continue;
+        const ProfileSpan span(profiler_, "write a frame");
         sink.write(*frame);
         ++written;
         job.progress.set("Recording", static_cast<double>(written) / static_cast<double>(frames));

@@ -34,7 +34,8 @@ FrameSource frames_of_scene(const Recording& recording, ModelProvider& models);
 class Recorder {
 public:
     /// `engine` must outlive this.
-    Recorder(const Engine& engine, Size size) : size_(size), composer_(engine.table_fft()), offscreen_(engine, size) {}
+    Recorder(const Engine& engine, Size size)
+        : size_(size), profiler_(engine.profiler()), composer_(engine.table_fft()), offscreen_(engine, size) {}
 
     [[nodiscard]] Size size() const { return size_; }
 
@@ -53,10 +54,12 @@ public:
 private:
     std::size_t draw_frames(const Recording& recording, const FrameSource& source, FrameRange range, FrameSink& sink,
                             Job& job);
+    DisplayList compose(const ShowFrame& shown, const Framing& framing);
     /// Sets up the rendering for a recording that starts with `first`, whose display list is `list`.
     void begin(const Recording& recording, const FrameSink& sink, const Snapshot& first, const DisplayList& list);
 
     Size size_;
+    std::shared_ptr<Profiler> profiler_; ///< It may be null.
     ShowComposer composer_;
     Offscreen offscreen_;
 };

@@ -7,6 +7,7 @@
 #include "export/frames/frame_writer.hpp"
 #include "stages/yuv.hpp"
 #include "system/files.hpp"
+#include "system/profiler.hpp"
 
 namespace epi {
 namespace {
@@ -36,7 +37,10 @@ public:
     Encoding(const Stream& stream, const Encoder& encoder, const Path& file, const Path& subject)
         : format_(input_format(stream, encoder)),
           ffmpeg_(encoding_arguments(stream, encoder).add_file(file), subject.string()),
-          writer_([this](std::span<const std::uint8_t> bytes) { ffmpeg_.write(bytes); }) {
+          writer_([this, profiler = stream.profiler](std::span<const std::uint8_t> bytes) {
+              const ProfileSpan span(profiler, "send to ffmpeg");
+              ffmpeg_.write(bytes);
+          }) {
         if (stream.warnings != nullptr) warn_of_encoder_limits(stream, encoder, *stream.warnings);
     }
 

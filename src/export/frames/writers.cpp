@@ -50,7 +50,10 @@ ExportResult write_recording(const ExportRequest& request) {
 
 ExportResult write_png_still(const ExportRequest& request) {
     const std::unique_ptr<ModelProvider> models = request.models(request.engine.table_fft());
-    const auto write = [&](ImageView image) { write_png(request.path, image); };
+    const auto write = [&](ImageView image) {
+        const ProfileSpan span(request.engine.profiler(), "write the picture");
+        write_png(request.path, image);
+    };
     Recorder(request.engine, picture_size(request.scene)).draw_still(request.scene, *models, write, request.job);
     return {};
 }
