@@ -5,6 +5,10 @@
 // A workgroup takes one block from a bin that cull_blocks.comp has filled, and an invocation takes one term. A scan in
 // shared memory gives each term's position in fixed point. Circles that are too small or out of view are then dropped,
 // short links are merged, and the rest are appended to the lists. The shader also adds up what drawing them will cost.
+//
+// The order of the steps keeps few registers in use, so that a GPU can run many workgroups at once. All that needs
+// fixed point comes first. An item is made only after it has its place in a list, so none is held across a barrier.
+#extension GL_EXT_control_flow_attributes : require
 #define WORKGROUP_IS_BLOCK
 #include "culling.glsl"
 
@@ -31,16 +35,14 @@ shared uint terms_in_view;
 shared uint splatting_cost;
 shared uint drawing_cost;
 
-// One term at the present time.
+// One term at the present time. Lengths are in pixels.
 struct Term {
-    uint number; // Its index in the buffers of terms.
-    uint index;  // Its index in its curve.
-    uint count;  // The number of terms that are drawn of its curve.
-    uvec4 start; // Its circle's centre, relative to the camera, in fixed point.
-    uvec4 vector;
-    vec2 centre; // These three are in pixels.
+    vec2 centre;
     vec2 end;
+    vec2 along; // The direction of its link.
     float radius;
+    float gap;  // For a giant, how far the middle of the view is outside its circle.
+    float side; // For a giant, the signed distance of its link's line from the middle of the view.
 };
 
 float pixels_per_unit() {
@@ -71,21 +73,39 @@ uvec4 sum_before(uvec4 vector) {
     return sum;
 }
 
+// Returns |start|^2 - |vector|^2 and the cross product of the two, for the vector that sum_before() has stored. The
+// loop keeps a compiler from computing both at once, which would take a third more registers than the rest needs.
+vec2 exact_products(uvec4 start) {
+    vec2 products = vec2(0);
+    [[dont_unroll]] for (uint which = 0; which < 2; ++which) {
+        uvec4 vector = vectors[gl_LocalInvocationID.x];
+        uvec4 first = which == 0 ? subtract(start, vector) : start;
+        uvec4 second = which == 0 ? add(start, vector) : uvec4(vector.zw, negate(vector.xy));
+        products = vec2(products.y, exact_dot(first, second));
+    }
+    return products;
+}
+
 // Every invocation must call this. Those beyond the block's end get a term of no length.
 Term place_term(uint block_index, Block block) {
     uint i = gl_LocalInvocationID.x;
-    Term term;
-    term.number = block.first + i;
-    term.index = term.number - block.curve_first_term;
-    term.count = block.curve_end_term - block.curve_first_term;
-    term.vector = uvec4(0);
+    uint number = block.first + i;
+    uvec4 vector = uvec4(0);
     if (i < count_of(block))
-        term.vector =
-            is_precise(block) ? precise_term_vector(term.number) : to_fixed(term_vector(term.number) * extent);
-    term.start = add(subtract(block_start(block_index, block), chain.camera), sum_before(term.vector));
-    term.centre = to_view(term.start);
-    term.end = to_view(add(term.start, term.vector));
-    term.radius = length(to_float(term.vector)) * pixels_per_unit();
+        vector = is_precise(block) ? precise_term_vector(number) : to_fixed(term_vector(number) * extent);
+    uvec4 start = sum_before(vector);
+    start = add(start, subtract(block_start(block_index, block), chain.camera));
+
+    Term term;
+    term.radius = length(to_float(vector)) * pixels_per_unit();
+    vec2 products = is_giant(term) ? exact_products(start) : vec2(0);
+    vector = vectors[i]; // Loading it again frees its registers during the products.
+    float size = length(to_float(vector));
+    term.gap = products.x / (length(to_float(start)) + size) * pixels_per_unit();
+    term.side = products.y / size * pixels_per_unit();
+    term.centre = to_view(start);
+    term.end = to_view(add(start, vector));
+    term.along = direction(to_float(vector));
     return term;
 }
 
@@ -123,66 +143,94 @@ void report_costs() {
         atomicAdd(bins[chain.bin].drawing_cost.y, 1);
 }
 
-// Each of the next three functions makes one item of a term, and takes a slot for it if it can be seen.
+float circle_radius(Term term, Block block) {
+    bool highlighted = block.first + gl_LocalInvocationID.x == chain.highlighted;
+    return highlighted ? max(term.radius, smallest_highlight) : term.radius;
+}
+float circle_gap(Term term, float radius) {
+    return is_giant(term) ? term.gap : length(term.centre) - radius;
+}
+// The term's index in its curve, and the number of terms that are drawn of that curve.
+uvec2 place_in_curve(Block block) {
+    return uvec2(block.first + gl_LocalInvocationID.x, block.curve_end_term) - block.curve_first_term;
+}
+float crowd_at(Block block, float size) {
+    uvec2 place = place_in_curve(block);
+    return crowd_opacity(place.x, place.y, size);
+}
 
-// A disc uses only the ring's radius and colour.
-Slot cull_circle(Term term, uint depth, out Ring ring) {
-    bool highlighted = term.number == chain.highlighted;
-    float radius = highlighted ? max(term.radius, smallest_highlight) : term.radius;
+// Each of the next three functions takes a slot for one item of a term, if that can be seen.
+
+Slot cull_circle(Term term, Block block) {
+    float radius = circle_radius(term, block);
     if (has(chain_culls) && (radius < smallest_circle || !in_view(term.centre, radius * radius_margin))) return no_slot;
-
-    float gap = length(term.centre) - radius;
-    if (is_giant(term))
-        gap = exact_dot(subtract(term.start, term.vector), add(term.start, term.vector)) /
-              (length(to_float(term.start)) + length(to_float(term.vector))) * pixels_per_unit();
     bool is_disc = radius <= chain.largest_disc;
-    if (!is_disc && abs(gap) >= view_radius()) return no_slot;
-
-    uint term_colour = has(chain_has_colours) ? colours[term.number] : 0;
-    float crowd = crowd_opacity(term.index, term.count, radius);
-    uint colour = circle_colour(palette(), circle_tint(palette(), depth), term_colour, crowd);
-    ring = Ring(direction(-term.centre), gap, radius, highlighted ? chain.highlight_colour : colour, 0);
+    if (!is_disc && abs(circle_gap(term, radius)) >= view_radius()) return no_slot;
     add_cost(is_disc ? square_cost(2 * radius, chain.line_width) : ring_cost(radius, chain.line_width, view_radius()),
              is_disc);
     return take_slot(is_disc ? draw_discs : draw_rings);
 }
 
-// This is the link that ends where the term does. It also replaces the links that were merged into it.
-Slot cull_link(Term term, uint tint, bool is_last, out Link link) {
+// The link that ends where the term does. It also replaces the links that were merged into it.
+vec4 merged_link(Term term) {
+    return vec4(joints[kept_joints[gl_LocalInvocationID.x]], term.end);
+}
+// How far along a giant's line its part near the view starts and ends.
+vec2 clipped_ends(Term term, vec4 link) {
+    return clamp(vec2(dot(link.xy, term.along), dot(link.zw, term.along)), -view_radius(), view_radius());
+}
+
+Slot cull_link(Term term, Block block) {
     uint i = gl_LocalInvocationID.x;
-    vec2 from = joints[kept_joints[i]];
-    vec2 to = term.end;
-    bool is_kept = is_last ? crosses_cells(from, to) : kept_joints[i + 1] == i + 1;
-    vec2 size = abs(to - from);
-    if (!is_kept || !near_view((from + to) / 2, max(size.x, size.y) / 2 * radius_margin)) return no_slot;
+    vec4 link = merged_link(term);
+    bool is_kept = i + 1 == count_of(block) ? crosses_cells(link.xy, link.zw) : kept_joints[i + 1] == i + 1;
+    vec2 size = abs(link.zw - link.xy);
+    if (!is_kept || !near_view((link.xy + link.zw) / 2, max(size.x, size.y) / 2 * radius_margin)) return no_slot;
+    vec2 ends = clipped_ends(term, link);
+    if (is_giant(term) && (abs(term.side) >= view_radius() || ends.x == ends.y)) return no_slot;
 
     float span = length(size);
-    if (is_giant(term)) {
-        // Only the part near the view is kept. `side` is the signed distance of the link's line from the middle.
-        uvec4 end = add(term.start, term.vector);
-        float side = exact_dot(term.start, uvec4(end.zw, negate(end.xy))) / length(to_float(term.vector));
-        side *= pixels_per_unit();
-        vec2 along = direction(to_float(term.vector));
-        vec2 ends = clamp(vec2(dot(from, along), dot(to, along)), -view_radius(), view_radius());
-        if (abs(side) >= view_radius() || ends.x == ends.y) return no_slot;
-        vec2 foot = vec2(along.y, -along.x) * side;
-        from = foot + along * ends.x;
-        to = foot + along * ends.y;
-    }
-    link = Link(from, to, link_colour(palette(), tint, crowd_opacity(term.index, term.count, span)), 0);
     bool is_dash = span <= chain.longest_dash;
     add_cost(is_dash ? square_cost(span, chain.line_width) : line_cost(min(span, 2 * view_radius()), chain.line_width),
              is_dash);
     return take_link_slot(span);
 }
 
-Slot cull_head(Term term, uint tint, out Link head) {
+Slot cull_head(Term term, Block block) {
     float size = head_length(term.radius, chain.largest_head);
-    float opacity = head_opacity(term.radius, crowd_opacity(term.index, term.count, term.radius));
-    if (opacity <= 0 || !in_view(term.end, size)) return no_slot;
-    head = Link(term.end - size * direction(to_float(term.vector)), term.end, head_colour(tint, opacity), 0);
+    if (head_opacity(term.radius, crowd_at(block, term.radius)) <= 0 || !in_view(term.end, size)) return no_slot;
     add_cost(line_cost(size, size), false);
     return take_slot(draw_heads);
+}
+
+// Each of the next three functions writes an item to the slot that was taken for it.
+
+void emit_circle(Slot slot, Term term, Block block, uint tint) {
+    uint number = block.first + gl_LocalInvocationID.x;
+    float radius = circle_radius(term, block);
+    uint term_colour = has(chain_has_colours) ? colours[number] : 0;
+    uint colour = circle_colour(palette(), tint, term_colour, crowd_at(block, radius));
+    if (number == chain.highlighted) colour = chain.highlight_colour;
+    if (slot.list == draw_discs)
+        discs[index_of(slot)] = Disc(term.centre, radius, colour);
+    else
+        rings[index_of(slot)] = Ring(direction(-term.centre), circle_gap(term, radius), radius, colour, 0);
+}
+
+void emit_link(Slot slot, Term term, Block block, uint tint) {
+    vec4 link = merged_link(term);
+    uint colour = link_colour(palette(), tint, crowd_at(block, distance(link.xy, link.zw)));
+    if (is_giant(term)) {
+        vec2 foot = vec2(term.along.y, -term.along.x) * term.side;
+        link = foot.xyxy + term.along.xyxy * clipped_ends(term, link).xxyy;
+    }
+    write_link(slot, Link(link.xy, link.zw, colour, 0));
+}
+
+void emit_head(Slot slot, Term term, Block block, uint tint) {
+    vec2 base = term.end - head_length(term.radius, chain.largest_head) * term.along;
+    uint colour = head_colour(tint, head_opacity(term.radius, crowd_at(block, term.radius)));
+    heads[index_of(slot)] = Link(base, term.end, colour, 0);
 }
 
 void main() {
@@ -209,18 +257,13 @@ void main() {
     if (i == 0 && has(chain_culls) && has(chain_wants_links)) merge_links(count_of(block));
     barrier();
 
-    Ring ring;
-    Link link;
-    Link head;
-    Slot circle_slot = no_slot;
-    Slot link_slot = no_slot;
-    Slot head_slot = no_slot;
+    Slot circle = no_slot;
+    Slot link = no_slot;
+    Slot head = no_slot;
     if (i < count_of(block)) {
-        uint depth = term_depth(term.index, term.count);
-        uint tint = link_tint(palette(), depth);
-        if (has(chain_wants_circles)) circle_slot = cull_circle(term, depth, ring);
-        if (has(chain_wants_links)) link_slot = cull_link(term, tint, i + 1 == count_of(block), link);
-        if (has(chain_wants_heads)) head_slot = cull_head(term, tint, head);
+        if (has(chain_wants_circles)) circle = cull_circle(term, block);
+        if (has(chain_wants_links)) link = cull_link(term, block);
+        if (has(chain_wants_heads)) head = cull_head(term, block);
     }
     barrier();
 
@@ -228,9 +271,11 @@ void main() {
     if (i == 0) report_costs();
     barrier();
 
-    if (circle_slot.taken && circle_slot.list == draw_discs)
-        discs[index_of(circle_slot)] = Disc(term.centre, ring.radius, ring.colour);
-    if (circle_slot.taken && circle_slot.list == draw_rings) rings[index_of(circle_slot)] = ring;
-    write_link(link_slot, link);
-    if (head_slot.taken) heads[index_of(head_slot)] = head;
+    if (!circle.taken && !link.taken && !head.taken) return;
+    uvec2 in_curve = place_in_curve(block);
+    uint depth = term_depth(in_curve.x, in_curve.y);
+    if (circle.taken) emit_circle(circle, term, block, circle_tint(palette(), depth));
+    uint tint = link_tint(palette(), depth);
+    if (link.taken) emit_link(link, term, block, tint);
+    if (head.taken) emit_head(head, term, block, tint);
 }

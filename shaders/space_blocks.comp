@@ -41,7 +41,7 @@ void add_block(uint index) {
     if (counts) slots[links_slot(index)] = 0;
     if (block.place == 0) add_tip(block, index);
 
-    float reach = block.reach * projection.scale;
+    float reach = block.reach * projection().scale;
     bool is_tiny = reach <= shortest_space_link;
     if (count_of(block) == 0 || (!is_tiny && !counts)) return;
     Fixed3 start = joint_after(block.chain, index - block.place, block.place);
@@ -53,7 +53,7 @@ void add_block(uint index) {
 }
 
 void main() {
-    projection = projections[pushed.target.projection];
+    projection_index = pushed.target.projection;
     if (gl_GlobalInvocationID.x == 0) {
         state.groups_y = 1;
         state.groups_z = 1;

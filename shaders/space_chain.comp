@@ -69,7 +69,7 @@ const Shape no_shape =
 Shape circle_of(SpaceBlock block, uint i) {
     if (!is_visible(pushed.look.circle_ink) || !survives(block, i)) return no_shape;
     Axes axes = axes_of(block, i);
-    vec2 radii = vec2(length(to_float(axes.a) * projection.scale), length(to_float(axes.b) * projection.scale));
+    vec2 radii = vec2(length(to_float(axes.a) * projection().scale), length(to_float(axes.b) * projection().scale));
     float radius = max(radii.x, radii.y);
     float bound = length(radii);
     if (radius <= smallest_circle || !may_reach_view(seen(projected_joints[i]), bound)) return no_shape;
@@ -141,7 +141,7 @@ void add_block(uint index) {
 }
 
 void main() {
-    projection = projections[pushed.target.projection];
+    projection_index = pushed.target.projection;
     thinning = pushed.target.pass == space_counts ? 1 : thinning_stride(state.chain_segments, pushed.room);
     if (pushed.target.pass == space_recounts && thinning == 1) return;
     for (uint place = gl_WorkGroupID.x; place < state.listed_blocks; place += gl_NumWorkGroups.x)

@@ -37,7 +37,7 @@ struct Axes {
 };
 
 bool is_precise(SpaceBlock block) {
-    return block.reach * projection.scale > largest_float_reach;
+    return block.reach * projection().scale > largest_float_reach;
 }
 
 // The number of terms that are wanted of the block's chain.
@@ -47,7 +47,7 @@ uint wanted_terms(SpaceBlock block) {
 
 // The number of the block's terms that are drawn.
 uint count_of(SpaceBlock block) {
-    if (block.tail * projection.scale <= dropped_space_tail) return 0;
+    if (block.tail * projection().scale <= dropped_space_tail) return 0;
     uint wanted = wanted_terms(block);
     return min(wanted - min(wanted, block.place * block_size), block_size);
 }
@@ -97,7 +97,7 @@ Fixed3 joint_after(uint chain, uint first, uint place) {
 }
 
 float pixels_between(Fixed3 from, Fixed3 to) {
-    return length(to_float(subtract(to, from)) * projection.scale);
+    return length(to_float(subtract(to, from)) * projection().scale);
 }
 
 // Whether a link that is too short to matter alone is drawn. See leftover_link_cells.

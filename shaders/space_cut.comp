@@ -177,7 +177,7 @@ void main() {
     bool writes = cut.attempt == space_cut_attempts;
     uint attempt = fitting_attempt(min(cut.attempt, space_cut_attempts - 1));
     if (!writes && attempt < cut.attempt) return;
-    projection = projections[0];
+    projection_index = 0;
     coarseness = 1;
     for (uint earlier = 0; earlier < attempt; ++earlier) coarseness *= space_coarsening;
 

@@ -44,7 +44,7 @@ bool clip(SpacePiece piece, out Part part) {
 float pixels_between(vec3 from, vec3 to) {
     vec3 change = to - from;
     return length(
-        vec3(change.xy - projection.centre * (change.z * projection.perspective), change.z * projection.radius));
+        vec3(change.xy - projection().centre * (change.z * projection().perspective), change.z * projection().radius));
 }
 
 void add_part(Part part) {
@@ -72,7 +72,7 @@ void add_run(uint first, uint end) {
 }
 
 void main() {
-    projection = projections[pushed.target.projection];
+    projection_index = pushed.target.projection;
     uint run = pushed.merges != 0 ? merged_run : 1;
     uint stride = gl_NumWorkGroups.x * gl_WorkGroupSize.x;
     for (uint index = gl_GlobalInvocationID.x; index < pushed.slot_count; index += stride) {

@@ -37,8 +37,8 @@ float distance_from_view(vec2 position) {
 // False if nothing within `pixels` of the point, before perspective, can be in view. See
 // PerspectiveCamera::projected_radius().
 bool may_reach_view(SeenPoint point, float pixels) {
-    vec2 slant = (point.position + projection.centre) * (projection.perspective / projection.radius);
-    float reach = pixels * length(vec3(slant, 1)) / w_at(point.depth + pixels / projection.radius);
+    vec2 slant = (point.position + projection().centre) * (projection().perspective / projection().radius);
+    float reach = pixels * length(vec3(slant, 1)) / w_at(point.depth + pixels / projection().radius);
     return distance_from_view(point.position) <= reach;
 }
 

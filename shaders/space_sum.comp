@@ -18,7 +18,7 @@ Fixed3 sum_of(SpaceBlock block) {
 }
 
 void main() {
-    projection = projections[pushed.target.projection];
+    projection_index = pushed.target.projection;
     uint stride = gl_NumWorkGroups.x * gl_WorkGroupSize.x;
     for (uint index = gl_GlobalInvocationID.x; index <= pushed.block_count; index += stride) {
         Fixed3 sum = Fixed3(uvec4(0), uvec2(0));
