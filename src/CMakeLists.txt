@@ -63,7 +63,7 @@ if(EPICYCLES_PROGRAM)
     epicycles_layer(diagnosis USES render presets)
     epicycles_layer(ui USES editor PRIVATE epicycles_window PkgConfig::epicycles_readers)
     set_source_files_properties(ui/alpha_visual.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # Xlib defines "None"
-    epicycles_layer(bench USES ui)
+    epicycles_layer(bench USES ui PRIVATE PkgConfig::epicycles_readers)
 
     file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
     add_executable(epicycles_program ${sources})
