@@ -5,6 +5,7 @@
 // the faintest of those sets one opacity for everything that is masked. A mask that is one picture is also kept as
 // pixels, so that it can become the alpha of a picture that it masks.
 
+#include "base/text.hpp"
 #include "formats/svg/painter.hpp"
 
 #include <algorithm>
