@@ -43,6 +43,7 @@ epicycles_layer(render USES stages)
 # The wings meet here.
 epicycles_layer(export USES views render storage PRIVATE PkgConfig::epicycles_readers)
 epicycles_layer(app USES export)
+epicycles_layer(measuring USES formats render)
 
 # The front ends.
 file(GLOB sources CONFIGURE_DEPENDS api/*.cpp)
@@ -59,11 +60,11 @@ endif()
 set_target_properties(epicycles PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 if(EPICYCLES_PROGRAM)
-    epicycles_layer(editor USES app control)
+    epicycles_layer(editor USES app control measuring)
     epicycles_layer(diagnosis USES render presets)
     epicycles_layer(ui USES editor PRIVATE epicycles_window PkgConfig::epicycles_readers)
     set_source_files_properties(ui/alpha_visual.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # Xlib defines "None"
-    epicycles_layer(bench USES ui PRIVATE PkgConfig::epicycles_readers)
+    epicycles_layer(bench USES ui diagnosis PRIVATE PkgConfig::epicycles_readers)
 
     file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
     add_executable(epicycles_program ${sources})

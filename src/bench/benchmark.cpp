@@ -3,14 +3,14 @@
 #include "app/changes.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "bench/capacity.hpp"
 #include "bench/frames.hpp"
 #include "bench/motion.hpp"
+#include "bench/photo.hpp"
 #include "bench/sessions.hpp"
 #include "bench/waits.hpp"
 #include "bench/whole_runs.hpp"
 #include "gpu/traffic_meter.hpp"
-
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -95,9 +95,21 @@ FrameCases space_cases() {
     return cases;
 }
 
+/// A few cases of different kinds.
+FrameCases overview_cases() {
+    return {drawing_case("2^10 terms", 10),
+            drawing_case("2^20 terms", 20),
+            drawing_case("2^14 terms, 3840x2160", 14, "size=3840x2160"),
+            drawing_case("2^20 terms, zoom 1e7", 20, "time=1.37 follow=true zoom=1e7"),
+            {.name = "256 curves", .preset = "garden:curves=256", .terms = power_of_two(20), .settings = "time=1"},
+            {.name = "2^16 terms, 3D",
+             .preset = "lorenz",
+             .terms = power_of_two(16),
+             .settings = "time=1 terms=2^16 orbit=true"}};
+}
+
 Scene scene_for_case(const FrameCase& frame_case, const BenchOptions& options) {
-    Scene scene = options.scene();
-    if (frame_case.preset) scene.curve.source = PresetSource{*frame_case.preset};
+    Scene scene = frame_case.preset ? scene_with_source(PresetSource{*frame_case.preset}) : options.scene();
     if (frame_case.morph_preset)
         scene.curve.second =
             SecondCurve{.combination = Combination::morph, .source = PresetSource{*frame_case.morph_preset}};
@@ -117,37 +129,53 @@ Report measure_cases(const BenchOptions& options) {
     return rows;
 }
 
+Report measure_overview(const BenchOptions& options) {
+    BenchOptions brief = options;
+    brief.seconds = options.seconds / 4;
+    return measure_cases<overview_cases>(brief);
+}
+
+Report measure_given_scene(const BenchOptions& options) {
+    if (options.drawing.terms.number().value_or(0) > options.most_terms) return Report::array();
+    return Report::array({measure_frames("as given", options.drawing, options)});
+}
+
 struct Section {
     std::string_view name;
+    std::string_view title;
     Report (*measure)(const BenchOptions& options);
+    bool runs_by_default = true;
 };
 
 constexpr auto all_sections = std::to_array<Section>({
-    {"terms", measure_cases<terms_cases>},
-    {"drawing", measure_cases<drawing_cases>},
-    {"curves", measure_cases<curves_cases>},
-    {"zoom", measure_cases<zoom_cases>},
-    {"size", measure_cases<size_cases>},
-    {"features", measure_cases<features_cases>},
-    {"motion", measure_motion},
-    {"dense", measure_dense_motion},
-    {"waits", measure_waits},
-    {"fft", measure_transforms},
-    {"start", measure_start},
-    {"encoding", measure_encoding},
-    {"window", measure_sessions},
-    {"space", measure_cases<space_cases>},
-    {"video", measure_video},
+    {"scene", "the drawing with its own N, camera and size", measure_given_scene},
+    {"terms", "the circles and links of a rough series, against N", measure_cases<terms_cases>},
+    {"drawing", "the drawing with its trail, against N", measure_cases<drawing_cases>},
+    {"curves", "many curves of 4,096 terms each", measure_cases<curves_cases>},
+    {"zoom", "following the tip of 2^20 terms, against the zoom", measure_cases<zoom_cases>},
+    {"size", "2^14 terms, against the picture's size", measure_cases<size_cases>},
+    {"features", "2^16 terms, with one feature changed", measure_cases<features_cases>},
+    {"motion", "whole clips in which N, the zoom or the curve changes", measure_motion},
+    {"dense", "such clips of a line that fills the picture", measure_dense_motion},
+    {"waits", "the wait for the first frame, against N", measure_waits},
+    {"fft", "one transform in double precision, against its length", measure_transforms},
+    {"start", "the first frame, with empty caches and with filled ones", measure_start},
+    {"encoding", "an MP4 of 1920x1080", measure_encoding},
+    {"window", "the slowest frame of each gesture in the window", measure_sessions},
+    {"space", "2^20 terms in 3D", measure_cases<space_cases>},
+    {"video", "redrawing a video, from file to file", measure_video},
+    {"photo", "a large photograph as one line, against its detail", measure_photo},
+    {.name = "overview", .title = "a few cases of each kind", .measure = measure_overview, .runs_by_default = false},
+    {.name = "capacity",
+     .title = "the largest N that holds 60 frames a second at any zoom",
+     .measure = measure_capacity,
+     .runs_by_default = false},
 });
 
-std::string cell_text(const Report& value) {
-    if (value.is_null()) return "-";
-    if (value.is_string()) return value.get<std::string>();
-    if (!value.is_number_float()) return value.dump();
-    const auto number = value.get<double>();
-    if (number >= 1e6) return fmt::format("{:.1e}", number);
-    const int decimals = number < 100 ? 2 : 0;
-    return fmt::format("{:.{}f}", number, decimals);
+const Section& section_named(const std::string& name) {
+    const auto* const found = std::ranges::find(all_sections, name, &Section::name);
+    if (found == all_sections.end()) throw UsageError("the benchmark has no section '{}'", excerpt(name));
+    return *found;
 }
 
 } // namespace
@@ -159,28 +187,19 @@ std::vector<std::string> bench_sections() {
     return names;
 }
 
-Report run_bench_section(const std::string& section, BenchOptions options) {
-    options.engine.device.meter = std::make_shared<TrafficMeter>();
-    for (const Section& candidate : all_sections)
-        if (candidate.name == section) return candidate.measure(options);
-    throw UsageError("the benchmark has no section '{}'", excerpt(section));
+std::vector<std::string> default_bench_sections() {
+    std::vector<std::string> names = bench_sections();
+    std::erase_if(names, [](const std::string& name) { return !section_named(name).runs_by_default; });
+    return names;
 }
 
-std::string as_table(const Report& rows) {
-    constexpr std::size_t column_gap = 2;
-    if (rows.empty()) return "(every case is over --max-terms)\n";
-    std::vector<std::string> lines(rows.size() + 1);
-    for (const auto& column : rows.front().items()) {
-        // A stage that no case ran would only make the table wider.
-        const auto is_blank = [&](const Report& row) { return row[column.key()].is_null(); };
-        if (std::ranges::all_of(rows, is_blank)) continue;
-        std::vector<std::string> cells{column.key()};
-        for (const Report& row : rows) cells.push_back(cell_text(row[column.key()]));
-        const std::size_t width = std::ranges::max(cells, {}, &std::string::size).size();
-        for (std::size_t line = 0; line < lines.size(); ++line)
-            lines[line] += fmt::format("{:>{}}", cells[line], width + column_gap);
-    }
-    return fmt::format("{}\n", fmt::join(lines, "\n"));
+std::string_view bench_section_title(const std::string& section) {
+    return section_named(section).title;
+}
+
+Report run_bench_section(const std::string& section, BenchOptions options) {
+    options.engine.device.meter = std::make_shared<TrafficMeter>();
+    return section_named(section).measure(options);
 }
 
 } // namespace epi

@@ -2,49 +2,36 @@
 // columns.
 #pragma once
 
+#include "measuring/report.hpp"
 #include "render/engine.hpp"
 #include "scene/scene.hpp"
-
-#include <nlohmann/json.hpp>
 
 #include <string>
 #include <vector>
 
 namespace epi {
 
-/// Results, with their keys in the order of a table's columns. Times are in milliseconds.
-using Report = nlohmann::ordered_json;
-
 struct BenchOptions {
     EngineOptions engine;
     std::size_t most_terms = std::size_t{1} << 24; ///< Cases that have more terms are left out.
     double seconds = 1.5;                          ///< Each measurement lasts for a time in proportion to this.
-    Source drawing = CurveSettings().source;       ///< The curve of the cases that have none of their own.
+    Scene drawing;                                 ///< The section `scene` measures it as it is.
 
-    /// The drawing with default settings.
-    [[nodiscard]] Scene scene() const { return scene_with_source(drawing); }
+    /// What the cases start from that have no curve of their own: the drawing's curve and look, with default N, camera,
+    /// motion and size.
+    [[nodiscard]] Scene scene() const {
+        return {.curve = drawing.curve, .smoothing = drawing.smoothing, .look = drawing.look};
+    }
 };
 
-/// The names of the sections, in the order in which they run.
+/// The names of all sections.
 std::vector<std::string> bench_sections();
+/// The names of those that run if none is asked for, in the order in which they run.
+std::vector<std::string> default_bench_sections();
+/// Says in a few words what a section measures. Throws UsageError if there is no such section.
+std::string_view bench_section_title(const std::string& section);
 
 /// Returns an array of rows, which all have the same keys. Throws UsageError if there is no such section.
 Report run_bench_section(const std::string& section, BenchOptions options);
-
-/// Returns the rows as aligned columns of text, under their keys.
-std::string as_table(const Report& rows);
-
-constexpr double milliseconds(double seconds) {
-    return 1e3 * seconds;
-}
-
-/// Rounds down.
-constexpr std::size_t mebibytes(std::size_t bytes) {
-    return bytes >> 20U;
-}
-
-constexpr std::size_t power_of_two(unsigned exponent) {
-    return std::size_t{1} << exponent;
-}
 
 } // namespace epi

@@ -19,9 +19,8 @@ struct MotionCase {
     Scene scene;
 };
 
-/// The source with a complete trail, and with nothing that changes but the time.
-Scene scene_at_rest(Source source, const BenchOptions& options) {
-    Scene scene = scene_with_source(std::move(source));
+/// The scene with a complete trail, and with nothing that changes but the time.
+Scene scene_at_rest(Scene scene, const BenchOptions& options) {
     scene.terms = Count(std::min(options.most_terms, power_of_two(20)));
     scene.motion.time = 1;
     return scene;
@@ -111,7 +110,7 @@ Report measure_motion_cases(const std::vector<MotionCase>& cases, const BenchOpt
 } // namespace
 
 Report measure_motion(const BenchOptions& options) {
-    const Scene steady = scene_at_rest(options.drawing, options);
+    const Scene steady = scene_at_rest(options.scene(), options);
     std::vector<MotionCase> cases{{"steady", steady},
                                   {"rising N", with_rising_terms(steady)},
                                   {"a dive to 1e9", with_dive(steady, 1e9)},
@@ -127,7 +126,7 @@ Report measure_motion(const BenchOptions& options) {
 }
 
 Report measure_dense_motion(const BenchOptions& options) {
-    const Scene steady = scene_at_rest(dense_line(), options);
+    const Scene steady = scene_at_rest(scene_with_source(dense_line()), options);
     return measure_motion_cases({{"at rest", steady},
                                  {"rising N", with_rising_terms(steady)},
                                  {"a dive to 1e3", with_dive(steady, 1e3)},

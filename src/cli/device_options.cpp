@@ -1,6 +1,7 @@
 #include "cli/device_options.hpp"
 
 #include "cli/messages.hpp"
+#include "cli/stored_tuning.hpp"
 
 namespace epi {
 namespace {
@@ -51,6 +52,7 @@ std::vector<Option> with_device_options(std::vector<Option> options) {
     add("no-culling", "", "Evaluate and draw every term");
     add("work-view", "picture|overdraw|blocks|bands|pieces", "Show the work that makes the picture");
     add("shader-dir", "FOLDER", "Compile the shaders from this folder, and again whenever one is saved");
+    add("no-tuning", "", "Ignore the switches that 'epicycles bench --tune' has stored");
     add("validate", "", "Turn on the Vulkan validation layers");
     return options;
 }
@@ -64,7 +66,7 @@ EngineOptions engine_options_from(const Arguments& arguments) {
     const auto precision = codec::choice<Precision>({"auto", "single", "double"});
     options.precision = arguments.value("precision", precision).value_or(Precision::automatic);
     options.render = render_options_from(arguments);
-    return options;
+    return with_switches(options, tuning_for(options, arguments));
 }
 
 } // namespace epi

@@ -64,6 +64,8 @@ public:
     /// True if the model on screen is a coarser one of the same scene.
     [[nodiscard]] bool refining() const { return loader_.refining(); }
     void cancel_loading();
+    /// Computes the model again, for when the engine's switches have changed.
+    void rebuild_model() { loader_.rebuild(); }
 
     /// Calls `action`, and shows any failure as a notice.
     template <class Action>

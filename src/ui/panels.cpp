@@ -129,7 +129,7 @@ Panels::Layout Panels::draw_panels(UiState& state, Size pixels) {
     const auto ems = [ratio](float count) { return static_cast<int>(ui::em(count) * ratio); };
     const int side_width = ems(20.5F);
     const int bar_height = ems(TimeBar::height);
-    const int meters_width = ems(15);
+    const int meters_width = ems(PerformancePanel::width);
     const bool has_room = pixels.width > side_width + ems(12) && pixels.height > 2 * bar_height;
 
     Layout layout{.drawing = {.size = pixels}};
@@ -141,11 +141,11 @@ Panels::Layout Panels::draw_panels(UiState& state, Size pixels) {
         draw_panel("side", side, ratio, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse,
                    [&] { draw_side(state); });
         draw_panel("time", bar, ratio, ImGuiWindowFlags_NoScrollbar, [&] { time_bar_.draw(state); });
-        if (state.measuring && room.width > 2 * meters_width) {
+        if (state.measuring && room.width > meters_width + ems(10)) {
             const Area meters{.left = pixels.width - meters_width, .size = {meters_width, room.height}};
             layout.drawing.size.width -= meters_width;
             layout.panels.push_back(meters);
-            draw_panel("performance", meters, ratio, 0, [&] { draw_performance_panel(state); });
+            draw_panel("performance", meters, ratio, 0, [&] { performance_.draw(state); });
         }
     } else {
         draw_floating_messages(state.editor, pixels, ratio);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/clip_panel.hpp"
+#include "ui/performance_panel.hpp"
 #include "ui/preset_gallery.hpp"
 #include "ui/series_panel.hpp"
 #include "ui/show_panel.hpp"
@@ -13,9 +14,8 @@
 
 namespace epi {
 
-// Each of these draws into the current ImGui window.
+/// Draws into the current ImGui window.
 void draw_look_panel(UiState& state);
-void draw_performance_panel(UiState& state);
 
 /// Saving the scene, and exporting pictures, live recordings, sound and files for machines.
 class SavePanel {
@@ -54,6 +54,7 @@ private:
     ClipPanel clip_;
     ShowPanel show_;
     SavePanel save_;
+    PerformancePanel performance_;
     TimeBar time_bar_;
     PresetGallery gallery_;
 };

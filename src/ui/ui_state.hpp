@@ -3,6 +3,7 @@
 
 #include "base/stopwatch.hpp"
 #include "editor/editor.hpp"
+#include "editor/meters.hpp"
 #include "editor/on_screen.hpp"
 #include "editor/thumbnails.hpp"
 #include "stages/options.hpp"
@@ -19,7 +20,6 @@ namespace epi {
 
 /// How the last frames went.
 struct Performance {
-    std::string device;
     std::deque<float> frame_milliseconds;
     std::map<std::string, double> stage_seconds;
     FrameWork work;
@@ -50,6 +50,7 @@ struct UiState {
     Quitting quitting = Quitting::not_asked;
     FileDialog dialog;
     Performance performance;
+    Meters meters;
 
     // These describe the picture on screen.
     Area area;          ///< Where its main viewport is.
@@ -67,6 +68,8 @@ struct UiState {
     [[nodiscard]] bool is_modal() const {
         return dialog.is_open() || gallery || quitting == Quitting::asking || quitting == Quitting::finishing;
     }
+    /// True while Meters takes in frames. The window then draws without a rest, even if nothing moves.
+    [[nodiscard]] bool is_metering() const { return measuring && panels && !is_modal() && !window.closing(); }
     void close_dialogs();
 
     void ask_open();

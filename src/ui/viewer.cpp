@@ -87,7 +87,8 @@ public:
                                        .window = window_,
                                        .thumbnails = thumbnails_,
                                        .panels = options.panels,
-                                       .vsync = options.vsync},
+                                       .vsync = options.vsync,
+                                       .meters = Meters(display_options_)},
           remote_(editor_, options.control, window_actions()) {
         editor_.exports.encoder = options.encoder;
         editor_.slides.on_broken_slide = options.engine.device.on_warning;
@@ -97,6 +98,7 @@ public:
     }
 
     bool step() {
+        if (!state_.is_metering()) state_.meters.rest(editor_);
         if (may_close(state_)) return false;
         const bool hidden = window_.pixels().area() == 0;
         if (frames_due_ == 0 || hidden) {
@@ -106,16 +108,20 @@ public:
         }
 
         // Acquiring may block until the display's next refresh. Input is read after it, so that the frame is fresh.
-        const auto acquire = [&] { return display_->swapchain.acquire(window_.pixels(), state_.vsync); };
+        const bool vsync = state_.vsync && !state_.meters.is_sweeping();
+        const auto acquire = [&] { return display_->swapchain.acquire(window_.pixels(), vsync); };
         const std::optional<Swapchain::Frame> frame = recovering(acquire);
-        note_frame(update(false, hidden));
+        const double seconds = update(false, hidden);
+        note_frame(seconds);
         const auto draw_frame = [&] {
+            apply_switches();
             draw(*frame);
+            meter_frame(seconds, vsync);
             return true;
         };
         if (frame && recovering(draw_frame)) --frames_due_;
         // Not every display makes a swapchain wait.
-        if (state_.vsync)
+        if (vsync)
             std::this_thread::sleep_for(
                 std::chrono::duration<double>(0.97 / Window::refresh_rate() - clock_.seconds()));
         return true;
@@ -162,7 +168,7 @@ private:
         const bool has_input = !events.empty() || display_->gui->has_input_waiting() || window_.closing();
         const bool is_stale = state_.unsettled || awaits_thumbnails_ || overlays_.is_due(state_) ||
                               notice_drawn_ != editor_.notice.text();
-        if (changed || has_input || is_stale) frames_due_ = settling_frames;
+        if (changed || has_input || is_stale || state_.is_metering()) frames_due_ = settling_frames;
         return seconds;
     }
 
@@ -193,6 +199,45 @@ private:
         since_title_.lap();
         window_.set_title(fmt::format("{} - {} - {:.0f} fps - epicycles", source_label(editor_.scene.curve.source),
                                       circles_text(state_.circles.count), state_.performance.frames_per_second()));
+    }
+
+    /// Takes over the switches that were changed in Meters. If they are refused, the panel gets the old ones back.
+    void apply_switches() {
+        EngineOptions& wanted = state_.meters.wanted;
+        const EngineOptions& old = display_options_;
+        if (wanted.render == old.render && wanted.precision == old.precision) return;
+        try {
+            const bool changes_analysis = wanted.render.fft != old.render.fft || wanted.precision != old.precision;
+            const auto conflict = why_switches_conflict(wanted, display_->device->float64());
+            if (changes_analysis && conflict) throw Error("{}", *conflict);
+            display_->renderer.set_options(wanted.render);
+            engine_.set_options(wanted.render, wanted.precision);
+            if (changes_analysis) editor_.rebuild_model();
+            display_options_.render = wanted.render;
+            display_options_.precision = wanted.precision;
+            editor_.notice.clear_error();
+        } catch (const Error& refusal) {
+            editor_.notice.complain(refusal.what());
+            wanted = old;
+        }
+    }
+
+    void meter_frame(double seconds, bool vsync) {
+        Meters& meters = state_.meters;
+        const Device& device = *display_->device;
+        meters.resolved = display_->renderer.options();
+        if (meters.identity.device != device.name())
+            meters.identity = {.device = device.name(), .driver = driver_description(device.physical())};
+        if (!state_.is_metering()) return;
+        meters.add_frame({.seconds = seconds,
+                          .stages = state_.performance.stage_seconds,
+                          .work = state_.performance.work,
+                          .is_complete = settled(),
+                          .vsync = vsync,
+                          .terms = state_.circles.count,
+                          .zoom = state_.zoom,
+                          .size = state_.shown.size},
+                         editor_);
     }
 
     /// Returns `call()`. If the device or the surface is lost, it replaces the display and returns an empty result.
@@ -249,7 +294,6 @@ private:
         state_.performance.work = work;
         state_.performance.stage_seconds = commands.stage_seconds();
         state_.performance.buffer_bytes = device->memory().allocated();
-        state_.performance.device = device->name();
         state_.highlighted_term.reset();
         state_.unsettled = false;
         notice_drawn_ = editor_.notice.text();

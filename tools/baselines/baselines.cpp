@@ -1,12 +1,14 @@
 // Prints a table that compares the program with well-known libraries: its transforms with FFTW's, and its frames with
-// those of a simple renderer that uses Cairo. Times are in milliseconds.
+// those of two renderers that use Cairo. Times are in milliseconds. An argument sets the greatest power of two.
 
 #include "app/changes.hpp"
 #include "base/stopwatch.hpp"
 #include "bench/frames.hpp"
+#include "measuring/tables.hpp"
+#include "peers.hpp"
 #include "presets/demos.hpp"
+#include "scene/codecs.hpp"
 
-#include <cairo.h>
 #include <fftw3.h>
 #include <fmt/format.h>
 
@@ -18,7 +20,7 @@
 namespace {
 using namespace epi;
 
-// Both renderers draw the same picture.
+// All renderers draw the same picture.
 constexpr double pixels_per_unit = 150;
 constexpr double line_pixels = 1.5;
 
@@ -35,41 +37,26 @@ double median_milliseconds(int rounds, const Work& work) {
     return times[times.size() / 2];
 }
 
-bool exceeds_half_pixel(Point offset) {
-    return dot(offset, offset) > 0.5 * 0.5;
+peers::Task task_for(std::size_t terms) {
+    const Ink ink{.colour = Colour::hex(0xffffff), .width = line_pixels};
+    return {.chain = {.series = std::make_shared<const Series>(rough_series(terms)),
+                      .count = terms,
+                      .style = {.circles = ink, .links = ink}},
+            .view = {.scale = pixels_per_unit, .size = default_size}};
 }
 
-/// To be fair to Cairo, this leaves out circles whose radius is under half a pixel, and merges links that short.
-void draw_with_cairo(cairo_t* canvas, std::span<const Term> terms, double time) {
-    cairo_set_source_rgb(canvas, 0, 0, 0);
-    cairo_paint(canvas);
-    cairo_set_source_rgba(canvas, 1, 1, 1, 0.5);
-    cairo_set_line_width(canvas, line_pixels);
-    Point joint(default_size.width / 2.0, default_size.height / 2.0);
-    std::vector<Point> corners{joint};
-    for (const Term& term : terms) {
-        const Point link = times(term.coefficient, rotor(term.frequency, to_turn(time))) * pixels_per_unit;
-        if (exceeds_half_pixel(link)) {
-            cairo_arc(canvas, joint.real(), joint.imag(), length(link), 0, tau);
-            cairo_stroke(canvas);
-        }
-        joint += link;
-        if (exceeds_half_pixel(joint - corners.back())) corners.push_back(joint);
+/// Throws unless the two pictures are alike, since a peer that drew less would seem fast. They cannot be equal, because
+/// the peers merge links differently.
+void require_alike(const peers::Levels& first, const peers::Levels& second) {
+    constexpr double greatest_difference = 0.05;
+    double light = 0;
+    double difference = 0;
+    for (std::size_t pixel = 0; pixel < first.size(); ++pixel) {
+        light += first[pixel];
+        difference += std::abs(first[pixel] - second[pixel]);
     }
-    for (const Point corner : corners) cairo_line_to(canvas, corner.real(), corner.imag());
-    cairo_stroke(canvas);
-}
-
-double cairo_frame_milliseconds(std::size_t terms, int rounds) {
-    const Series series = rough_series(terms);
-    const std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)> surface(
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, default_size.width, default_size.height),
-        cairo_surface_destroy);
-    const std::unique_ptr<cairo_t, void (*)(cairo_t*)> canvas(cairo_create(surface.get()), cairo_destroy);
-    return median_milliseconds(rounds, [&](int round) {
-        const double time = 0.2 + round / 1200.0; // measure_frames() starts there too, and takes the same steps.
-        draw_with_cairo(canvas.get(), series.curves.front().terms, time);
-    });
+    if (!(difference < greatest_difference * light))
+        throw Error("the peers' pictures differ by {:.1f}% of their light", 100 * difference / light);
 }
 
 double our_frame_milliseconds(unsigned power) {
@@ -96,17 +83,27 @@ void add_transform_columns(Report& row, std::size_t count, int rounds) {
 Report measure(unsigned power) {
     const std::size_t terms = power_of_two(power);
     const int rounds = power > 20 ? 3 : 15;
-    Report row{{"terms", terms}, {"frame", our_frame_milliseconds(power)}};
-    row["cairo_frame"] = cairo_frame_milliseconds(terms, rounds);
+    const double ours = our_frame_milliseconds(power);
+    const peers::Task task = task_for(terms);
+    const peers::Timing simple = peers::time_simple_peer(task, rounds);
+    const peers::Timing strong = peers::time_strong_peer(task, 3 * rounds);
+    require_alike(simple.first_picture, strong.first_picture);
+    Report row{{"terms", terms},
+               {"frame", ours},
+               {"simple_peer", milliseconds(simple.frame_seconds)},
+               {"strong_peer", milliseconds(strong.frame_seconds)},
+               {"simple_ratio", milliseconds(simple.frame_seconds) / ours},
+               {"strong_ratio", milliseconds(strong.frame_seconds) / ours}};
     add_transform_columns(row, terms, rounds);
     return row;
 }
 
 } // namespace
 
-int main() try {
+int main(int count, char** arguments) try {
+    const std::size_t last_power = codec::whole_number("", 10, 24).parse_flag("power", count > 1 ? arguments[1] : "24");
     Report rows;
-    for (unsigned power = 10; power <= 24; power += 2) rows.push_back(measure(power));
+    for (unsigned power = 10; power <= last_power; power += 2) rows.push_back(measure(power));
     std::cout << as_table(rows);
 } catch (const std::exception& failure) {
     std::cerr << explain(failure) << '\n';
