@@ -184,7 +184,8 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
     RenderOptions on_device = engine.options().render;
     on_device.chain = Placement::device;
     on_device.fft = Placement::device;
-    const RenderOptions without_culling{.workgroup = on_device.workgroup, .culling = false, .chain = Placement::device};
+    const RenderOptions without_culling{
+        .workgroup = on_device.workgroup, .culling = false, .chain = Placement::device, .scan = on_device.scan};
     constexpr ChainCase several_tiles{.terms = 40'000, .scale = 1e3};
     constexpr ChainCase deep_zoom{.terms = 4000, .scale = 1e12};
     constexpr ChainCase banded{.terms = std::size_t{1} << 18, .scale = 150};
@@ -194,7 +195,8 @@ void check_stages(const Engine& engine, const std::function<void(const StageRepo
         on_report(run_check({.stage = stage, .limit = 0.5, .unit = "blocks"}, measure));
     };
     check_blocks("plan", banded, &StageRig::plan_differences);
-    check("sum, scan_tree", 0.01, [&] { return joints_error(engine, without_culling, several_tiles); });
+    check(on_device.scan == ScanVariant::rows ? "sum, scan_rows" : "sum, scan_tree", 0.01,
+          [&] { return joints_error(engine, without_culling, several_tiles); });
     check("sum, fixed point", 0.1, [&] { return joints_error(engine, without_culling, deep_zoom); });
     check("band_tables", 1e-4, [&] { return rig_for(engine, on_device, banded).band_tables_error(); });
     check("bands", 0.06, [&] { return joints_error(engine, on_device, banded); });
