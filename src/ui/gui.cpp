@@ -106,6 +106,7 @@ Gui::Gui(const Window& window, Device& device, vk::RenderPass pass)
                                                  .maxSets = max_textures,
                                                  .poolSizeCount = sizes.size(),
                                                  .pPoolSizes = sizes.data()});
+    set_debug_name(device.handle(), *descriptors_, "ImGui");
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigDragClickToInputText = true;

@@ -18,7 +18,7 @@ void ImagePainter::add(const std::shared_ptr<const Image>& image, ImVec2 corner,
     Upload& upload = uploads_[image];
     upload.is_shown = true;
     if (!upload.pixels) {
-        upload.pixels = pipelines_.device().buffer(image->bytes.size(), Memory::upload);
+        upload.pixels = pipelines_.device().buffer(image->bytes.size(), Memory::upload, "panel image");
         std::ranges::copy(image->bytes, upload.pixels->view<std::uint8_t>(image->bytes.size()).begin());
     }
     placements_.push_back({.painter = this,
@@ -49,6 +49,7 @@ void ImagePainter::paint(const Placement& placement, const ImVec4& clip) {
     // These are the push constants of shaders/image.frag.
     const std::array constants{glm::vec4(corner, size), glm::vec4(placement.radius * ratio, placement.opacity, 0, 0)};
     Commands& commands = *commands_;
+    commands.forget_pipelines(); // ImGui has bound its own since the last image.
     pipelines_.bind(commands, {.vertex = "background", .fragment = "image"}, placement.pixels, placement.pixels,
                     constants);
     commands->setViewport(0, vk::Viewport{.x = left, .y = top, .width = width, .height = height, .maxDepth = 1});

@@ -57,7 +57,7 @@ Swapchain::Swapchain(Device& device, const Window& window, bool vsync)
       format_(choose_surface_format(device, *surface_)),
       pass_(make_render_pass(device, format_.format, vk::ImageLayout::ePresentSrcKHR)) {
     for (std::size_t slot = 0; slot < frames_in_flight; ++slot) {
-        acquired_.push_back(device->createSemaphore({}));
+        acquired_.push_back(named(device.handle(), "image acquired", device->createSemaphore({})));
         commands_.emplace_back(device);
     }
     // Building it now makes a device that cannot present fail while the caller can still try another device.
@@ -87,11 +87,14 @@ void Swapchain::rebuild(Size window, bool vsync) {
          .presentMode = choose_present_mode(device_.physical().getSurfacePresentModesKHR(*surface_), vsync),
          .clipped = VK_TRUE,
          .oldSwapchain = *swapchain_});
+    set_debug_name(device_.handle(), *swapchain_, "window");
     for (const auto image : swapchain_.getImages()) {
+        set_debug_name(device_.handle(), vk::Image(image), "window");
         vk::raii::ImageView view = make_view(device_, vk::Image(image), format_.format);
         vk::raii::Framebuffer framebuffer = make_framebuffer(device_, *pass_.opening, *view, extent);
-        targets_.push_back(
-            {.view = std::move(view), .framebuffer = std::move(framebuffer), .drawn = device_->createSemaphore({})});
+        targets_.push_back({.view = std::move(view),
+                            .framebuffer = std::move(framebuffer),
+                            .drawn = named(device_.handle(), "image drawn", device_->createSemaphore({}))});
     }
     size_ = {.width = static_cast<int>(extent.width), .height = static_cast<int>(extent.height)};
     built_for_ = Configuration{.window = window, .vsync = vsync};
@@ -101,6 +104,7 @@ std::optional<Swapchain::Frame> Swapchain::acquire(Size window, bool vsync) {
     const Configuration wanted{.window = window, .vsync = vsync};
     if (built_for_ != wanted) rebuild(window, vsync);
     if (built_for_ != wanted) return std::nullopt; // The surface has no area.
+    const ProfileSpan span(device_.options().profiler, "acquire");
     slot_ = (slot_ + 1) % frames_in_flight;
     commands_[slot_].wait();
     try {
@@ -121,6 +125,7 @@ std::optional<Swapchain::Frame> Swapchain::acquire(Size window, bool vsync) {
 }
 
 void Swapchain::present(const Frame& frame) {
+    const ProfileSpan span(device_.options().profiler, "present");
     const vk::Semaphore drawn = *targets_[image_index_].drawn;
     frame.commands.submit(drawn);
     const vk::PresentInfoKHR info{.waitSemaphoreCount = 1,

@@ -154,6 +154,7 @@ private:
 
     /// Handles the events and advances the editor. Returns the seconds since the last call.
     double update(bool resting, bool hidden) {
+        const ProfileSpan span(engine_.profiler(), resting ? "wait for input" : "handle input");
         const bool was_playing = editor_.playing;
         const std::vector<Event> events = window_.events(resting ? idle_seconds : 0);
         for (const Event& event : events) handle(event);
@@ -282,6 +283,7 @@ private:
     }
 
     void draw(const Swapchain::Frame& frame) {
+        const ProfileSpan span(engine_.profiler(), "draw the window");
         auto& [device, swapchain, renderer, images, gui, warmed_up, in_flight] = *display_;
         if (!gui->suits(window_)) {
             gui.reset();
@@ -291,6 +293,7 @@ private:
         Commands& commands = frame.commands;
         auto& [work, drawn] = in_flight.at(frame.slot);
         Renderer::add_drawn(std::exchange(drawn, {}), work);
+        renderer.add_counters(work);
         state_.performance.work = work;
         state_.performance.stage_seconds = commands.stage_seconds();
         state_.performance.buffer_bytes = device->memory().allocated();
@@ -304,6 +307,7 @@ private:
         state_.images = &images;
         const Panels::Layout layout = panels_.draw(state_, frame.size);
         Deadline deadline(frame_deadline);
+        deadline.set_profiler(engine_.profiler());
         const Framing framing{.size = frame.size, .device_cuts_curves = renderer.cuts_curves()};
         const auto [list, margins] = picture_.compose(state_, framing, layout.drawing, deadline);
         canvas_.draw(state_);
@@ -322,13 +326,13 @@ private:
         warmed_up = true;
         state_.unsettled = state_.unsettled || deadline.missed();
         if (!deadline.missed()) state_.since_settled.lap();
+        commands.mark("draw/panels");
         const Colour margin_colour = colour_of_margins(paper, !layout.panels.empty(), window_.transparent());
         for (const Area& area : margins) fill(commands, area, margin_colour);
         for (const Area& area : layout.panels) fill(commands, area, Colour::hex(paper ? 0xf1f2f6 : 0x131723));
         Gui::draw(commands);
         commands.end_pass();
-        commands.mark("draw");
-        if (state_.measuring) drawn = renderer.download_drawn(commands);
+        if (state_.measuring || engine_.profiler()) drawn = renderer.download_drawn(commands);
         swapchain.present(frame);
     }
 
