@@ -43,9 +43,9 @@ TEST_CASE("ffmpeg's description gives the codecs, without cover art") {
     const MediaStreams song = parse_streams("  Stream #0:0: Audio: mp3, 44100 Hz\r\n"
                                             "  Stream #0:1: Video: mjpeg (Baseline), 90k tbn (attached pic)\r\n");
     CHECK((song.is_only_sound() && song.sound_codec == "mp3"));
-    const MediaStreams clip = parse_streams("  Stream #0:0[0x1](und): Video: vp8, yuv420p\n      ALPHA_MODE : 1\n"
+    const MediaStreams film = parse_streams("  Stream #0:0[0x1](und): Video: vp8, yuv420p\n      ALPHA_MODE : 1\n"
                                             "  Stream #0:1: Audio: none (apac / 0x63617061), 48000 Hz\n");
-    CHECK((clip.video_codec == "vp8" && clip.has_separate_alpha && clip.sound_codec == "'apac'"));
+    CHECK((film.video_codec == "vp8" && film.has_separate_alpha && film.sound_codec == "'apac'"));
 }
 
 TEST_CASE("ffmpeg's list of packets gives their times and flags") {
