@@ -9,7 +9,7 @@ namespace {
 
 std::string crowded_frame_text(const Report& row, const std::string& prefix) {
     if (row.at(prefix + "frame").is_null()) return "the device's memory cannot hold them";
-    return fmt::format("{:.1f} ms at a zoom of {:.0e}", row.at(prefix + "frame").get<double>(),
+    return fmt::format("{:.1f} ms at a zoom of {:.1g}", row.at(prefix + "frame").get<double>(),
                        row.at(prefix + "zoom").get<double>());
 }
 

@@ -92,7 +92,7 @@ void compare_files(const Arguments& arguments) {
 }
 
 void tune_and_store(const Arguments& arguments, const EngineOptions& engine) {
-    refuse_with_mode(arguments, "tune", {"quick", "only", "json", "wide", "no-float64", "shader-dir"});
+    refuse_with_mode(arguments, "tune", {"quick", "only", "json", "wide", "no-float64", "shader-dir", "work-view"});
     for (const Switch& each : all_switches()) refuse_with_mode(arguments, "tune", {each.name});
     const BenchOptions options = bench_options_from(arguments, engine);
     if (options.engine.device.choice == "reference")

@@ -3,7 +3,6 @@
 #include "base/text.hpp"
 #include "measuring/switches.hpp"
 #include "measuring/tables.hpp"
-#include "render/work_views.hpp"
 
 namespace epi {
 namespace {
@@ -19,15 +18,10 @@ Report rows_of_sweep(const SweepReading& sweep) {
     return rows;
 }
 
-const char* work_view_name(const Conditions& conditions) {
-    return work_views().at(static_cast<std::size_t>(conditions.engine.render.work_view)).name;
-}
-
 Report result_of_reading(const DriverIdentity& identity, const Reading& reading) {
     const Conditions& conditions = reading.conditions;
     Report result = empty_result(identity, conditions.engine);
     result["flags"].update({{"no-vsync", conditions.vsync ? "false" : "true"},
-                            {"work-view", work_view_name(conditions)},
                             {"drawing", conditions.drawing},
                             {"terms", std::to_string(conditions.terms)},
                             {"zoom", fmt::format("{:.3g}", conditions.zoom)},
@@ -67,7 +61,7 @@ std::string Conditions::view_text() const {
 
 std::string Conditions::switches_text() const {
     SwitchValues values = changed_switches(engine);
-    if (engine.render.work_view != WorkView::picture) values["work-view"] = work_view_name(*this);
+    if (engine.render.work_view != WorkView::picture) values["work-view"] = work_view_flag(engine);
     return switch_flags(values) + (vsync ? ", with vsync" : "");
 }
 

@@ -27,7 +27,7 @@ Report parse_report(std::string_view bytes) {
     if (bytes.size() > most_report_bytes)
         throw InputError("it has more than {} MiB, which is too much for a measurement", mebibytes(most_report_bytes));
     std::string storage;
-    const std::string_view text = without_code_fence(as_utf8(bytes, storage));
+    const std::string text = without_code_fence(as_utf8(bytes, storage));
     if (trim(text).empty()) throw InputError("it is empty");
     if (!trim(text).starts_with('{')) throw InputError("it is not a JSON object");
     try {

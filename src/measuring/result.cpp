@@ -74,6 +74,7 @@ Report empty_result(const DriverIdentity& identity, const EngineOptions& options
     const DeviceOptions& device = options.device;
     Report flags = Report::object();
     for (const Switch& each : all_switches()) flags[each.name] = each.value(options);
+    flags["work-view"] = work_view_flag(options);
     flags["device"] = device.choice == "reference" ? device.choice : "";
     flags["no-float64"] = flag_value(!device.float64);
     flags["validate"] = flag_value(static_cast<bool>(device.on_validation));

@@ -1,6 +1,7 @@
 #include "measuring/switches.hpp"
 
 #include "base/text.hpp"
+#include "render/work_views.hpp"
 
 #include <fmt/ranges.h>
 
@@ -100,6 +101,10 @@ SwitchValues changed_switches(const EngineOptions& options) {
     for (const Switch& each : all_switches())
         if (each.index(options) != each.index({})) changed[each.name] = each.value(options);
     return changed;
+}
+
+std::string work_view_flag(const EngineOptions& options) {
+    return work_views().at(static_cast<std::size_t>(options.render.work_view)).name;
 }
 
 std::string switch_flags(const SwitchValues& values) {

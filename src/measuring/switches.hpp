@@ -39,6 +39,8 @@ using SwitchValues = std::map<std::string, std::string>;
 EngineOptions with_switches(EngineOptions options, const SwitchValues& values);
 /// Returns the switches that are not at their defaults.
 SwitchValues changed_switches(const EngineOptions& options);
+/// Returns the value of --work-view. It is no switch, since it changes the picture.
+std::string work_view_flag(const EngineOptions& options);
 /// Returns the flags that give these values, such as "--chain device --no-culling", or "the defaults" for none.
 std::string switch_flags(const SwitchValues& values);
 

@@ -3,7 +3,7 @@
 
 #include "app/changes.hpp"
 #include "base/stopwatch.hpp"
-#include "bench/frames.hpp"
+#include "bench/benchmark.hpp"
 #include "measuring/tables.hpp"
 #include "peers.hpp"
 #include "presets/demos.hpp"
@@ -64,7 +64,8 @@ double our_frame_milliseconds(unsigned power) {
     scene.camera = {.centre = Point(), .span = default_size.height / pixels_per_unit};
     scene.look.line_width = line_pixels;
     change_setting(scene, "layers", "circles,chain");
-    return measure_frames("", scene, {})["median"].get<double>();
+    const Report rows = run_bench_section("scene", {.drawing = scene});
+    return rows.at(0).at("median").get<double>();
 }
 
 void add_transform_columns(Report& row, std::size_t count, int rounds) {
