@@ -14,11 +14,12 @@ Path log_name_for(Path clip) {
     return unused_name(clip.replace_extension(".performance"));
 }
 
-/// Takes the result of a task that has ended, and shows it with `remark`. Returns why the task failed, if it did.
-std::optional<std::string> report_result(Task<Path>& task, const std::string& remark, Notice& notice) {
+/// Calls `take` for the result of some work, and shows it with `remark`. Returns why the task failed, if it did.
+std::optional<std::string> report_result(const std::function<Path()>& take, Job& job, const std::string& remark,
+                                         Notice& notice) {
     try {
-        const Path path = task.take();
-        std::vector<std::string> lines = task.job().warnings.take();
+        const Path path = take();
+        std::vector<std::string> lines = job.warnings.take();
         lines.insert(lines.begin(), "Saved " + absolute_path(path).string() + remark);
         notice.say_all(lines);
         return std::nullopt;
@@ -31,10 +32,6 @@ std::optional<std::string> report_result(Task<Path>& task, const std::string& re
     }
 }
 
-bool has_ended(const Task<Path>& task) {
-    return task.running() && task.wait_until(std::chrono::steady_clock::now());
-}
-
 } // namespace
 
 Exports::Exports(Engine& engine) : engine_(engine) {}
@@ -43,7 +40,7 @@ Exports::~Exports() {
     try {
         stop_recording();
         Notice unseen;
-        while (rendering_.running()) collect_rendering(unseen);
+        while (!takes_.empty()) collect_rendering(unseen);
     } catch (const std::exception&) {
         return; // No thread could be started. The logs are kept.
     }
@@ -99,37 +96,41 @@ void Exports::stop_recording(double seconds_ago) {
     recorded_->recorder->stop(seconds_ago);
     takes_.push_back(std::move(*recorded_));
     recorded_.reset();
-    if (!rendering_.running()) render_first_take();
+    if (takes_.size() == 1) render_first_take();
 }
 
 void Exports::render_first_take() {
     Take& take = takes_.front();
     Output output{.path = take.clip};
     if (frame_format_for(take.clip).container) output.options.encoder = encoder;
-    rendering_.start(
-        [&engine = engine_, log = take.log, recorder = std::move(take.recorder), output](Job& job) mutable {
-            std::exchange(recorder, nullptr)->finish();
-            Session(engine).write(open_document(log), output, job);
-            return output.path;
-        });
+    auto render = [&engine = engine_, log = take.log, recorder = std::move(take.recorder), job = take.job,
+                   output]() mutable {
+        std::exchange(recorder, nullptr)->finish();
+        Session(engine).write(open_document(log), output, *job);
+        return output.path;
+    };
+    rendering_ = std::async(std::launch::async, std::move(render));
 }
 
 void Exports::cancel_rendering() {
-    rendering_.cancel();
-    if (takes_.size() > 1) takes_.resize(1);
+    if (takes_.empty()) return;
+    takes_.resize(1);
+    takes_.front().job->cancellation.request();
 }
 
 void Exports::collect_rendering(Notice& notice) {
     const std::string remark =
         fmt::format("\nThe performance is kept in {}, for 'epicycles render'", takes_.front().log.filename().string());
-    rendering_failure_ = report_result(rendering_, remark, notice);
+    rendering_failure_ = report_result([this] { return rendering_.get(); }, *takes_.front().job, remark, notice);
     takes_.pop_front();
     if (!takes_.empty()) render_first_take();
 }
 
 void Exports::update(Notice& notice) {
-    if (has_ended(file_)) file_failure_ = report_result(file_, "", notice);
-    if (has_ended(rendering_)) collect_rendering(notice);
+    const auto now = std::chrono::steady_clock::now();
+    if (file_.running() && file_.wait_until(now))
+        file_failure_ = report_result([this] { return file_.take(); }, file_.job(), "", notice);
+    if (rendering_.valid() && rendering_.wait_until(now) == std::future_status::ready) collect_rendering(notice);
 }
 
 } // namespace epi

@@ -8,6 +8,7 @@
 #include "views/show_frame.hpp"
 
 #include <deque>
+#include <future>
 #include <memory>
 #include <optional>
 #include <string>
@@ -47,15 +48,13 @@ public:
     [[nodiscard]] double recorded_seconds() const;
 
     /// The progress of the performance that is being rendered, or null.
-    [[nodiscard]] const Progress* rendering() const {
-        return rendering_.running() ? &rendering_.job().progress : nullptr;
-    }
+    [[nodiscard]] const Progress* rendering() const { return takes_.empty() ? nullptr : &takes_.front().job->progress; }
     /// Stops that, and drops the performances that wait for their turn. Their logs are kept.
     void cancel_rendering();
     /// Why the last performance that has ended was not rendered, if it was not.
     [[nodiscard]] const std::optional<std::string>& rendering_failure() const { return rendering_failure_; }
 
-    [[nodiscard]] bool busy() const { return file_.running() || recording() || rendering_.running(); }
+    [[nodiscard]] bool busy() const { return file_.running() || recording() || !takes_.empty(); }
     /// Tells the user of whatever has finished, with its warnings.
     void update(Notice& notice);
 
@@ -65,6 +64,7 @@ private:
         Path clip;
         Path log;
         std::shared_ptr<PerformanceRecorder> recorder;
+        std::shared_ptr<Job> job = std::make_shared<Job>();
     };
 
     /// Returns `path`, or a name like it if a take that is not rendered yet has that one.
@@ -78,7 +78,8 @@ private:
     std::optional<std::string> file_failure_;
     std::optional<std::string> rendering_failure_;
     Task<Path> file_;
-    Task<Path> rendering_;
+    /// This is no Task, since the user waits for the clip. On a busy machine, a thread of low priority would starve.
+    std::future<Path> rendering_;
 };
 
 } // namespace epi

@@ -120,6 +120,7 @@ public:
             return true;
         };
         if (frame && recovering(draw_frame)) --frames_due_;
+        leave_time_for_clip();
         // Not every display makes a swapchain wait.
         if (vsync)
             std::this_thread::sleep_for(
@@ -137,6 +138,15 @@ private:
             if (also) also(message);
         };
         return options;
+    }
+
+    /// While a performance is rendered, a window whose frames are slow takes only about a fifth of the time.
+    void leave_time_for_clip() const {
+        constexpr double rest_for_each_second = 4;
+        constexpr double longest_rest = 0.5;
+        if (editor_.exports.rendering() == nullptr || editor_.exports.recording()) return;
+        const double rest = std::min(rest_for_each_second * clock_.seconds(), longest_rest);
+        std::this_thread::sleep_for(std::chrono::duration<double>(rest));
     }
 
     WindowActions window_actions() {
