@@ -99,6 +99,13 @@ std::vector<PenSpan> coloured_pen_of(const Samples& samples, const Artwork& artw
     return pen;
 }
 
+double excess_pen_speed(const Model& model, std::size_t terms) {
+    constexpr double ordinary_speed = 6; // sizes of the drawing in each period
+    const DenseLine* const line = model.dense_line();
+    if (line == nullptr || !(model.bounds.size() > 0)) return 1;
+    return std::max(1.0, line->speed_with(terms) / (ordinary_speed * model.bounds.size()));
+}
+
 std::size_t terms_for_dense_line(const Series& series, const DenseLine& line) {
     constexpr double error_in_widths = 0.06;
     constexpr double slack = 0.03;

@@ -28,6 +28,10 @@ private:
 /// if there are no inks.
 std::vector<PenSpan> coloured_pen_of(const Samples& samples, const Artwork& artwork);
 
+/// How many times as fast the pen of the model's first `terms` is as that of an ordinary drawing. It is 1 unless the
+/// model is a dense line.
+double excess_pen_speed(const Model& model, std::size_t terms);
+
 /// The N with which no part of a dense line is visibly out of place.
 std::size_t terms_for_dense_line(const Series& series, const DenseLine& line);
 

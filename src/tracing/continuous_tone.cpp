@@ -16,6 +16,8 @@ namespace {
 
 enum class TileKind { blank, drawn, shaded };
 
+/// In a smaller picture, the blurred edges of a drawing fill whole tiles.
+constexpr int least_side = 200;
 constexpr int tiles_along_side = 20;
 constexpr int samples_along_tile = 12;
 
@@ -26,19 +28,40 @@ float brightness_at(const Image& image, int x, int y) {
                      static_cast<float>(pixel[3]) / 255);
 }
 
+/// The part of the picture that is cut into tiles.
+struct SubjectArea {
+    GridPoint corner;
+    Size size;
+};
+
+/// Returns the box around all that differs from the top left corner, if that is large enough to judge. So a subject on
+/// a plain backdrop fills the tiles.
+SubjectArea subject_area_of(const Image& image) {
+    constexpr float least_difference = 0.02F;
+    const int step = std::max(image.size.width, image.size.height) / least_side + 1;
+    const float backdrop = brightness_at(image, 0, 0);
+    Box box;
+    for (int y = 0; y < image.size.height; y += step)
+        for (int x = 0; x < image.size.width; x += step)
+            if (std::abs(brightness_at(image, x, y) - backdrop) > least_difference) box.add(Point(x, y));
+    if (std::min(box.width(), box.height()) < least_side) return {.size = image.size};
+    return {.corner = nearest_grid_point(box.low),
+            .size = {static_cast<int>(box.width()), static_cast<int>(box.height())}};
+}
+
 /// The tones of a tile's samples, row by row.
 using TileTones = std::array<float, std::size_t{samples_along_tile} * samples_along_tile>;
 
 /// Samples a tile. `shift` moves every sample down and to the right by that many pixels, and may be 0 or 1.
-TileTones tones_of_tile(const Image& image, int column, int row, int shift) {
+TileTones tones_of_tile(const Image& image, const SubjectArea& area, int column, int row, int shift) {
     constexpr int samples_along_side = tiles_along_side * samples_along_tile;
     const auto coordinate = [shift](int tile, int sample, std::int64_t side) {
         return static_cast<int>((tile * samples_along_tile + sample) * (side - 1) / samples_along_side) + shift;
     };
     TileTones tones{};
     for (int i = 0; i < std::ssize(tones); ++i)
-        tones.at(i) = brightness_at(image, coordinate(column, i % samples_along_tile, image.size.width),
-                                    coordinate(row, i / samples_along_tile, image.size.height));
+        tones.at(i) = brightness_at(image, area.corner.x + coordinate(column, i % samples_along_tile, area.size.width),
+                                    area.corner.y + coordinate(row, i / samples_along_tile, area.size.height));
     return tones;
 }
 
@@ -58,7 +81,7 @@ TileTones without_slope(TileTones tones) {
 
 /// `noise` is the median difference between pixels that touch.
 TileKind kind_of_tones(TileTones tones, float noise) {
-    constexpr float least_range = 0.045F;
+    constexpr float least_range = 0.03F;
     // Pure noise has a range of 3.4 times that difference. Shading and texture have more.
     constexpr float least_range_in_noise = 4.2F;
     std::ranges::sort(tones);
@@ -79,10 +102,10 @@ TileKind kind_of_tones(TileTones tones, float noise) {
     return in_first_band > 0.5 || in_first_band + in_second_band > 0.7 ? TileKind::drawn : TileKind::shaded;
 }
 
-TileKind kind_of_tile(const Image& image, int column, int row) {
-    const TileTones tones = tones_of_tile(image, column, row, 0);
+TileKind kind_of_tile(const Image& image, const SubjectArea& area, int column, int row) {
+    const TileTones tones = tones_of_tile(image, area, column, row, 0);
     std::vector<float> steps(tones.size());
-    std::ranges::transform(tones, tones_of_tile(image, column, row, 1), steps.begin(),
+    std::ranges::transform(tones, tones_of_tile(image, area, column, row, 1), steps.begin(),
                            [](float a, float b) { return std::abs(a - b); });
     const float noise = quantile(std::move(steps), 0.5);
     const TileKind kind = kind_of_tones(tones, noise);
@@ -92,16 +115,15 @@ TileKind kind_of_tile(const Image& image, int column, int row) {
 } // namespace
 
 bool has_continuous_tones(const Image& image) {
-    // In a smaller picture, the blurred edges of a drawing fill whole tiles.
-    constexpr int least_side = 200;
     constexpr int margin = tiles_along_side / 5;
     constexpr int least_shaded_tiles = 24;
     if (std::min(image.size.width, image.size.height) < least_side) return false;
+    const SubjectArea area = subject_area_of(image);
     int shaded = 0;
     int drawn = 0;
     for (int row = margin; row < tiles_along_side - margin; ++row)
         for (int column = margin; column < tiles_along_side - margin; ++column) {
-            const TileKind kind = kind_of_tile(image, column, row);
+            const TileKind kind = kind_of_tile(image, area, column, row);
             shaded += kind == TileKind::shaded ? 1 : 0;
             drawn += kind == TileKind::drawn ? 1 : 0;
         }

@@ -55,8 +55,8 @@ void add_dense_line(const FrameContext& frame, LineDraw lines, Viewport& viewpor
     const Look& look = frame.scene.look;
     const Layer layer = frame.palette.shows(Layer::trail) ? Layer::trail : Layer::series;
     TrailWindow window = frame.trail_window();
-    // While N rises, the picture is what changes, so all of it is there from the start.
-    if (frame.scene.motion.rise) window.time += 1;
+    // A rise of N shows how the picture changes, and a dive starts from it. So there it is whole from the start.
+    if (frame.scene.motion.rise || frame.scene.motion.dive) window.time += 1;
     const bool is_whole = layer == Layer::series || (window.oldest() >= 1 && window.fade == 0);
     lines.ink = frame.ink(layer);
     lines.uses_line_colours = !look.colours.at(index_of(layer));
