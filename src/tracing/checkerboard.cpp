@@ -24,6 +24,7 @@ constexpr std::uint8_t rim = 3;
 
 /// A colour that is nearer to the board's than this may be only the ringing of a JPEG.
 constexpr float min_subject_contrast = 0.25F;
+constexpr double min_size_for_extra_pixels = 6;
 
 class CheckerboardEraser {
 public:
@@ -92,7 +93,10 @@ private:
         const bool is_at_corner =
             (across.x != 0 ? grid_.rows.near_edge[first.y] : grid_.columns.near_edge[first.x]) != 0;
         if (is_at_corner || !labels_.contains(before) || !labels_.contains(after)) return;
-        for (GridPoint pixel = before; pixel != after + across; pixel = pixel + across) {
+        // The pixels beyond these two are tested too, because the subject's rim may have a tone by chance.
+        const int extra = grid_.columns.square_size > min_size_for_extra_pixels ? 2 : 0;
+        for (GridPoint pixel = before - across * extra; pixel != after + across * (extra + 1); pixel = pixel + across) {
+            if (!labels_.contains(pixel)) continue;
             const auto grey = grey_at(image_, pixel);
             if (!grey || !grid_.tones.spans(*grey)) return;
         }

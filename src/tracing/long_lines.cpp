@@ -4,6 +4,8 @@
 
 #include "tracing/long_lines.hpp"
 
+#include "tracing/grid_tools.hpp"
+
 #include <glm/mat3x3.hpp>
 #include <glm/matrix.hpp>
 #include <glm/vec3.hpp>
@@ -52,13 +54,18 @@ double commonest_slope(const Field& darkness) {
     return best_slope;
 }
 
-/// Returns the centres of the profile's narrow peaks, in ascending order.
-std::vector<double> profile_peaks(const std::vector<float>& profile) {
+struct ProfilePeak {
+    double centre = 0;
+    float height = 0; ///< Measured from the higher of the two sides.
+};
+
+/// Returns the profile's narrow peaks, from the top down.
+std::vector<ProfilePeak> profile_peaks(const std::vector<float>& profile) {
     constexpr int radius = 5;
     constexpr float min_height = 0.02F;
     const int count = static_cast<int>(profile.size());
     const auto at = [&](int y) { return y >= 0 && y < count ? profile[y] : 0; };
-    std::vector<double> peaks;
+    std::vector<ProfilePeak> peaks;
     for (int y = 0; y < count; ++y) {
         if (at(y) <= std::max(at(y - 1), at(y - 2)) || at(y) < std::max(at(y + 1), at(y + 2))) continue;
         float lowest_before = at(y);
@@ -79,9 +86,30 @@ std::vector<double> profile_peaks(const std::vector<float>& profile) {
             moment += static_cast<double>(at(row) - level) * row;
             mass += at(row) - level;
         }
-        if (peaks.empty() || moment / mass > peaks.back() + 1) peaks.push_back(moment / mass);
+        if (peaks.empty() || moment / mass > peaks.back().centre + 1)
+            peaks.push_back({.centre = moment / mass, .height = height});
     }
     return peaks;
+}
+
+/// Returns the centres of the peaks in each strip. Peaks that are much lower than those of the lines are left out,
+/// because the ringing of a JPEG runs along each line, and would look like more lines.
+std::vector<std::vector<double>> clear_peaks(const Field& darkness, double slope) {
+    constexpr std::size_t rank_of_line = 3; // The highest peaks of a strip may belong to a drawing.
+    constexpr float min_relative_height = 0.33F;
+    std::vector<std::vector<ProfilePeak>> strips;
+    std::vector<float> line_heights{0};
+    for (int left = 0; left + strip_width <= darkness.size.width; left += strip_width) {
+        std::vector<ProfilePeak> peaks = strips.emplace_back(profile_peaks(strip_profile(darkness, left, slope)));
+        std::ranges::sort(peaks, std::greater<>(), &ProfilePeak::height);
+        if (peaks.size() > rank_of_line) line_heights.push_back(peaks[rank_of_line].height);
+    }
+    const float min_height = min_relative_height * quantile(std::move(line_heights), 0.7);
+    std::vector<std::vector<double>> centres(strips.size());
+    for (std::size_t strip = 0; strip < strips.size(); ++strip)
+        for (const ProfilePeak& peak : strips[strip])
+            if (peak.height > min_height) centres[strip].push_back(peak.centre);
+    return centres;
 }
 
 /// Returns where a chain of peaks is expected to cross `x`. It goes by the last few peaks, or else by `slope`.
@@ -150,9 +178,11 @@ std::vector<LongLine> find_long_lines(const Field& darkness) {
     const auto finish = [&](const Polyline& chain) {
         if (const auto line = fit_long_line(chain)) lines.push_back(*line);
     };
-    for (int left = 0; left + strip_width <= darkness.size.width; left += strip_width) {
+    int left = 0;
+    for (const std::vector<double>& peaks : clear_peaks(darkness, slope)) {
         const double x = middle_of_strip(left);
-        link_peaks(chains, profile_peaks(strip_profile(darkness, left, slope)), x, slope);
+        left += strip_width;
+        link_peaks(chains, peaks, x, slope);
         // The longer a chain is, the longer it may be hidden.
         std::erase_if(chains, [&](const Polyline& chain) {
             const bool has_ended = x - chain.back().real() >= strip_width * static_cast<double>(chain.size());

@@ -57,7 +57,7 @@ LineLook RuledSheet::cross_section(int column, int row, int reach) const {
         return glm::dot(absorption_of(pixel_colour(column, at), paper), glm::vec3(1));
     };
     int darkest = row;
-    for (int at = row - step_; at <= row + step_; ++at)
+    for (int at = row - step_ - 1; at <= row + step_ + 1; ++at)
         if (darkness(at) > darkness(darkest)) darkest = at;
     LineLook look{.absorption = absorption_of(pixel_colour(column, darkest), paper), .width = 1};
     for (const int direction : {-1, 1})
@@ -80,7 +80,7 @@ LineLook RuledSheet::measure(const LongLine& line, double from_x, double to_x, d
     }
     if (sections.empty()) return {};
     // A thin line is darkest where it falls on one row of pixels. Anything much darker than usual is ink.
-    constexpr float max_variation = 1.6F;
+    constexpr float max_variation = 1.9F;
     const auto strength = [](const LineLook& look) { return glm::length(look.absorption); };
     std::ranges::sort(sections, {}, strength);
     const float limit = max_variation * strength(sections[sections.size() * 2 / 5]);

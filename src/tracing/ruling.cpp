@@ -57,12 +57,12 @@ bool may_show_paper(const Image& image) {
     return 6 * smooth > samples * samples;
 }
 
-/// Returns how much darker each pixel is than the paper around it, in the channel in which it is darkest.
+/// Returns how much darker each pixel is than the paper around it, in red or in green. Yellow paper has little blue.
 Field darkness_of_thin_marks(const Image& image) {
-    constexpr float min_paper = 40;
+    constexpr float min_paper = 110; // This keeps the noise of a dark desk from counting as marks.
     Field darkness(image.size);
     for (std::size_t i = 0; i < darkness.values.size(); ++i)
-        darkness.values[i] = std::min({image.bytes[4 * i], image.bytes[4 * i + 1], image.bytes[4 * i + 2]});
+        darkness.values[i] = std::min(image.bytes[4 * i], image.bytes[4 * i + 1]);
     const Field paper = morphological_closing(darkness, std::max(4, darkness.longer_side() / 150));
     for (std::size_t i = 0; i < darkness.values.size(); ++i)
         darkness.values[i] = (paper.values[i] - darkness.values[i]) / std::max(paper.values[i], min_paper);
@@ -162,9 +162,10 @@ private:
     static constexpr double min_spacing = 4;
     static constexpr double max_reach = 7;
     static constexpr float max_heaviness = 2;
-    /// A coloured line may take this much of the paper's brightness, and a grey one a little less.
+    /// A coloured line may take this much of the paper's brightness, and a grey one less than a thin black line
+    /// does where it falls between two rows of pixels.
     static constexpr float max_luma = 0.62F;
-    static constexpr float max_grey_luma = 0.48F;
+    static constexpr float max_grey_luma = 0.42F;
 
     /// Returns how far `lower` is below `upper`, at the middle of the shorter one.
     static double gap_between(const LongLine& upper, const LongLine& lower) {
@@ -229,6 +230,7 @@ private:
     [[nodiscard]] bool has_paper_between() const {
         constexpr float max_tint = 0.06F;
         constexpr float max_shading = 0.06F;
+        constexpr float min_luma = 0.48F;
         constexpr int stride = 7;
         std::vector<glm::vec3> colours;
         std::size_t flat = 0;
@@ -242,6 +244,7 @@ private:
         if (colours.empty()) return false;
         std::ranges::sort(colours, {}, luma_of);
         const glm::vec3 paper = colours[colours.size() * 2 / 3];
+        if (luma_of(paper) < min_luma) return false;
         const auto is_paper = [&](glm::vec3 colour) {
             return could_be_paper(colour) && glm::distance(glm::normalize(colour), glm::normalize(paper)) < max_tint;
         };

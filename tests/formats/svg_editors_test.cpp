@@ -164,7 +164,8 @@ TEST_CASE("A picture is placed by a pattern, and takes its alpha from a mask") {
     const Colour white = Colour::hex(0xffffff);
     const Colour black = Colour::hex(0);
     const auto expect_page = [](const std::string& body, std::string_view lines) {
-        expect_lines(lines_of_page(body), lines, 0.7);
+        constexpr double one_pixel = 1; // Tracing rounds the corners.
+        expect_lines(lines_of_page(body), lines, one_pixel);
     };
     const auto placed = [](const std::string& image, std::string_view box) {
         return fmt::format(

@@ -28,6 +28,15 @@ void warn_of_pdf_faults(std::string_view printed, Job& job) {
     }
 }
 
+/// With Cairo 1.16, pdftocairo writes a 1-bit stencil as a mask of the unit square, and loses its place on the page.
+bool has_misplaced_stencil(std::string_view svg) {
+    for (std::size_t mask = svg.find("<mask "); mask != npos; mask = svg.find("<mask ", mask + 1)) {
+        const std::string_view content = svg.substr(mask, svg.find("</mask>", mask) - mask);
+        if (content.find("#image") != npos && trim(content).ends_with(",0,1)\"/>")) return true;
+    }
+    return false;
+}
+
 } // namespace
 
 bool is_pdf(const InputFile& file) {
@@ -63,8 +72,11 @@ Drawing read_pdf(const InputFile& file, const ReadOptions& options, Job& job) tr
         throw Error("the PDF is damaged, cut off or locked: {}", lines.empty() ? "" : excerpt(lines.front()));
     }
     warn_of_pdf_faults(result.printed, job);
+    const std::string text = read_file(svg);
+    if (has_misplaced_stencil(text))
+        job.warnings.add("left out: a 1-bit picture, which this pdftocairo misplaces; save the page as PNG");
     try {
-        return read_svg(read_file(svg), options, job, Colour::hex(0xffffff));
+        return read_svg(text, options, job, Colour::hex(0xffffff));
     } catch (const Error& error) {
         throw Error("page {}: {}", page, error.what());
     }
