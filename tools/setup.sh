@@ -12,7 +12,7 @@ declare -A program_parts=(
     [libvkfft-dev]=header:vkFFT.h [mesa-vulkan-drivers]=later [libglfw3-dev]=library:glfw3
     [libglm-dev]=header:glm/glm.hpp [libimgui-dev]=header:imgui.h [libstb-dev]=library:stb [libcli11-dev]=header:CLI/CLI.hpp
     [nlohmann-json3-dev]=header:nlohmann/json.hpp [libfmt-dev]=library:fmt [zlib1g-dev]=library:zlib
-    [libxml2-dev]=library:libxml-2.0 [libpng-dev]=library:libpng [libturbojpeg0-dev]=library:libturbojpeg [libjpeg-dev]=library:libjpeg
+    [libxml2-dev]=library:libxml-2.0 [libpng-dev]=library:libpng [libjpeg-dev]=library:libjpeg
     [libwebp-dev]=library:libwebpdemux [libfreetype-dev]=library:freetype2 [libharfbuzz-dev]=library:harfbuzz
     [libfribidi-dev]=library:fribidi [libfontconfig-dev]=library:fontconfig
     [libtbb-dev]=library:tbb [libhwy-dev]=library:libhwy [libgif-dev]=header:gif_lib.h [libtiff-dev]=library:libtiff-4
