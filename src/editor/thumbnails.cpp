@@ -1,5 +1,6 @@
 #include "editor/thumbnails.hpp"
 
+#include "analysis/picture_settings.hpp"
 #include "scene/theme.hpp"
 
 #include <algorithm>
@@ -16,6 +17,10 @@ Scene thumbnail_scene(const Scene& scene, Size size) {
     still.tolerance.reset();
     still.motion = {.time = time_shown, .blend = scene.motion.blend};
     if (!scene.motion.keyframes.empty()) still.camera = {.angles = scene.camera.angles};
+    // Giving a detail asks for a tour, so only a picture that is known to get one is given less.
+    std::optional<std::size_t>& detail = still.curve.reading.trace.detail;
+    const bool is_built_in = std::holds_alternative<PresetSource>(scene.curve.source);
+    if (detail || (is_built_in && traces_picture(scene.curve))) detail = least_tour_detail;
     Look& look = still.look;
     look.background = opaque_background(look);
     look.fade = std::min(look.fade, greatest_fade);
@@ -61,21 +66,26 @@ std::shared_ptr<const Image> Thumbnails::get(Slot slot, const Scene& scene, Size
     return entry.image;
 }
 
-void Thumbnails::collect() {
+bool Thumbnails::collect() {
     const std::optional<std::shared_ptr<const Image>> image = task_.poll();
-    if (!image) return;
+    if (!image) return false;
     for (auto& [slot, entry] : entries_) {
         if (entry.wanted != rendering_) continue;
         entry.image = *image;
         entry.is_current = true;
     }
+    return true;
 }
 
 void Thumbnails::start_next() {
+    // A photograph takes as long as all other pictures together, so it comes last.
+    const auto turn_of = [](const Entry& entry) {
+        return std::pair(traces_picture(entry.wanted.scene.curve), entry.asked_at);
+    };
     const Entry* first = nullptr;
     for (const auto& [slot, entry] : entries_) {
         const bool is_due = !entry.is_current && entry.asked_at > requests_before_frame_;
-        if (is_due && (first == nullptr || entry.asked_at < first->asked_at)) first = &entry;
+        if (is_due && (first == nullptr || turn_of(entry) < turn_of(*first))) first = &entry;
     }
     if (first == nullptr) return;
     rendering_ = first->wanted;
@@ -91,12 +101,10 @@ void Thumbnails::drop_oldest() {
 }
 
 bool Thumbnails::update() {
-    const bool was_rendering = task_.running();
-    collect();
+    const bool has_new_picture = collect();
     if (!task_.running()) start_next();
     drop_oldest();
-    requests_before_frame_ = requests_;
-    return was_rendering || task_.running();
+    return has_new_picture;
 }
 
 } // namespace epi

@@ -21,8 +21,11 @@ public:
     /// Asks for a picture of the scene. Until that is ready, it returns the slot's last picture. That is null at first,
     /// and if the scene cannot be drawn.
     std::shared_ptr<const Image> get(Slot slot, const Scene& scene, Size size);
-    /// Call this after the calls of get() for a frame. Returns true if a later frame will have other pictures.
+    /// Call this before a frame's calls of get(). Pictures that only earlier frames asked for are no longer rendered.
+    void begin_frame() { requests_before_frame_ = requests_; }
+    /// Call this often, between frames. Returns true if a picture has become ready.
     bool update();
+    [[nodiscard]] bool busy() const { return task_.running(); }
 
 private:
     struct Subject {
@@ -38,7 +41,8 @@ private:
         std::size_t asked_at = 0; ///< The number of the latest call of get() for it.
     };
 
-    void collect();
+    /// Returns true if a picture has become ready.
+    bool collect();
     void start_next();
     void drop_oldest();
 

@@ -1,6 +1,7 @@
 #include "ui/clip_panel.hpp"
 
 #include "base/limits.hpp"
+#include "base/text.hpp"
 #include "editor/keyframe_edits.hpp"
 #include "editor/track.hpp"
 #include "export/frames/recording.hpp"
@@ -47,23 +48,21 @@ void draw_size(Scene& scene) {
     ui::label("Pixels");
     if (ImGui::InputInt2("##pixels", sides.data()))
         scene.size = Size{std::clamp(sides[0], 1, limits::picture_side), std::clamp(sides[1], 1, limits::picture_side)};
-    ui::hint("The width and the height");
 }
 
 void draw_frame_rate(Motion& motion) {
-    constexpr std::array usual_rates{24, 25, 30, 60};
-    constexpr auto columns = static_cast<int>(usual_rates.size()) + 1;
+    constexpr std::array usual_rates{24, 30, 60};
     const double rate = motion.fps.value_or(still_format.usual_fps);
     ui::label("Frame rate");
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(ui::em(0.25F), ImGui::GetStyle().FramePadding.y));
-    for (int column = 0; const int usual : usual_rates)
-        if (ui::button(std::to_string(usual).c_str(), column++, columns, rate == usual)) motion.fps = usual;
-    ImGui::SameLine();
+    for (const int usual : usual_rates) {
+        if (ui::lit_button(std::to_string(usual).c_str(), ui::em(2.3F), rate == usual)) motion.fps = usual;
+        ImGui::SameLine();
+    }
+    std::string other = std::ranges::count(usual_rates, rate) > 0 ? "" : fmt::format("{:g}", rate);
     ImGui::SetNextItemWidth(-1);
-    double typed = rate;
-    if (ImGui::InputDouble("##rate", &typed, 0, 0, "%g") && typed > 0) motion.fps = std::clamp(typed, 0.01, 1000.0);
-    ui::hint("Any other number of frames in a second");
-    ImGui::PopStyleVar();
+    if (!ImGui::InputTextWithHint("##rate", "other", &other, ImGuiInputTextFlags_CharsDecimal)) return;
+    if (const std::optional<double> typed = parse_number(other); typed > 0)
+        motion.fps = std::clamp(*typed, 0.01, 1000.0);
 }
 
 void draw_length(Editor& editor) {

@@ -179,7 +179,10 @@ void Gui::prepare_for(std::string text) {
 }
 
 void Gui::take(const Event& event) {
-    if constexpr (!imgui_queues_input) keys_.add(event);
+    // Outside a text field, Tab hides the panels, and must not also move the focus into one.
+    const auto* const key = std::get_if<event::Key>(&event);
+    const bool is_shortcut = key != nullptr && key->code == GLFW_KEY_TAB && !ImGui::GetIO().WantTextInput;
+    if (!imgui_queues_input && !is_shortcut) keys_.add(event);
 }
 
 void Gui::begin(bool paper, [[maybe_unused]] bool holds_keys) {

@@ -88,8 +88,12 @@ void press_with_control(UiState& state, const event::Key& key) {
 /// A clicker's button may be held for a while, and must still go only one slide.
 void press_for_talk(UiState& state, const event::Key& key) {
     if (key.repeats) return;
-    if (key.code == GLFW_KEY_PAGE_DOWN) state.editor.slides.next();
-    if (key.code == GLFW_KEY_PAGE_UP) state.editor.slides.previous();
+    Editor& editor = state.editor;
+    const bool is_click = key.code == GLFW_KEY_PAGE_DOWN || key.code == GLFW_KEY_PAGE_UP;
+    // Taking the camera from keyframes has paused the talk, and a clicker has no key to resume it.
+    if (is_click && editor.has_manual_view()) editor.playing = true;
+    if (key.code == GLFW_KEY_PAGE_DOWN) editor.slides.next();
+    if (key.code == GLFW_KEY_PAGE_UP) editor.slides.previous();
     if (key.code == GLFW_KEY_F5) state.start_presenting(!key.shift);
 }
 

@@ -56,30 +56,30 @@ void draw_recording_mark(const UiState& state, const Area& room) {
                 .has_dot = true});
 }
 
-/// Says why the picture is not what the user may expect. An audience is told nothing but that it is being refined.
+/// Says why the picture is not what the user may expect. An audience is not told.
 void draw_status(const UiState& state, const Area& room) {
     constexpr double shortest_lag = 0.4; // For fewer seconds, the word would only flicker.
     const Editor& editor = state.editor;
+    if (!state.panels) return;
     if (editor.refining() || state.since_settled.seconds() > shortest_lag) {
         const ImVec2 corner = place_in(state, room, 0, 0);
-        if (state.panels && !editor.slides.is_black())
-            ImGui::GetBackgroundDrawList()->AddText({corner.x + ui::em(0.8F), corner.y + ui::em(0.8F)},
-                                                    ImGui::GetColorU32(ImGuiCol_TextDisabled), "Refining…");
+        ImGui::GetBackgroundDrawList()->AddText({corner.x + ui::em(0.8F), corner.y + ui::em(0.8F)},
+                                                ImGui::GetColorU32(ImGuiCol_TextDisabled), "Refining…");
     }
     const char* hint = nullptr;
     if (editor.slides.is_waiting()) hint = "Waiting at a keyframe. Page Down goes on.";
     if (editor.has_manual_view()) hint = "Press K to keep this view as a keyframe";
     if (editor.slides.is_black()) hint = "The screen is black. B brings the picture back.";
-    if (hint == nullptr || !state.panels) return;
+    if (hint == nullptr) return;
     const ImVec2 top = place_in(state, room, 0.5, 0);
     draw_badge({.text = hint, .place = {top.x, top.y + ui::em(0.8F)}, .pivot = {0.5F, 0}});
 }
 
 bool should_hide_pointer(const UiState& state) {
-    constexpr double idle_seconds = 2;
+    constexpr double seconds_at_rest = 2;
     const bool is_presenting = !state.panels || state.window.full_screen();
     const bool is_on_picture = !state.panels || contains(state.area, state.window.cursor());
-    return is_presenting && is_on_picture && !state.is_modal() && state.since_pointer_used.seconds() > idle_seconds;
+    return is_presenting && is_on_picture && !state.is_modal() && state.since_pointer_used.seconds() > seconds_at_rest;
 }
 
 } // namespace

@@ -9,7 +9,7 @@ namespace epi {
 class TimeBar {
 public:
     /// The height that it needs, in ems.
-    static constexpr float height = 7.75F;
+    static constexpr float height = 8;
 
     /// Draws into the current ImGui window.
     void draw(UiState& state);

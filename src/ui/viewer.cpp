@@ -7,15 +7,15 @@
 #include "ui/canvas.hpp"
 #include "ui/display.hpp"
 #include "ui/keys.hpp"
+#include "ui/loss_count.hpp"
 #include "ui/overlays.hpp"
 #include "ui/panels.hpp"
 #include "ui/picture.hpp"
 #include "ui/quit_prompt.hpp"
+#include "ui/surround.hpp"
 #include "ui/warm_up.hpp"
-#include "ui/widgets.hpp"
 #include "views/layers/caption_text.hpp"
 
-#include <array>
 #include <chrono>
 #include <deque>
 #include <memory>
@@ -30,44 +30,12 @@ namespace {
 constexpr int settling_frames = 4;
 /// When nothing moves, the loop waits so long for an event.
 constexpr double idle_seconds = 0.2;
+/// It waits so long while a thumbnail is being rendered.
+constexpr double thumbnail_seconds = 0.005;
 /// A frame waits so long for its derived values. It is a third of a frame at 60 Hz.
 constexpr std::chrono::milliseconds frame_deadline(6);
 /// The window gives up when its device or its surface is lost more often than this in a row.
 constexpr int most_losses = 5;
-
-/// Counts the losses in a row, of which each came within a minute of the last.
-class LossCount {
-public:
-    /// Adds one loss, and returns the count.
-    int add() {
-        constexpr double forgotten_after_seconds = 60;
-        count_ = since_last_.lap() < forgotten_after_seconds ? count_ + 1 : 1;
-        return count_;
-    }
-
-private:
-    int count_ = 0;
-    Stopwatch since_last_;
-};
-
-/// Filling with a clear costs a CPU device far less than ImGui's blended rectangles.
-void fill(const Commands& commands, const Area& area, Colour colour) {
-    const ImVec4 parts = ui::to_imgui(colour);
-    commands->clearAttachments(
-        vk::ClearAttachment{vk::ImageAspectFlagBits::eColor, 0,
-                            vk::ClearColorValue(std::array{parts.x, parts.y, parts.z, parts.w})},
-        vk::ClearRect{{{area.left, area.top},
-                       {static_cast<std::uint32_t>(area.size.width), static_cast<std::uint32_t>(area.size.height)}},
-                      0,
-                      1});
-}
-
-/// What lies round a clip's frame. Beside the panels it must differ from the picture, and an audience should not see
-/// it.
-Colour colour_of_margins(bool paper, bool has_panels, bool transparent) {
-    if (has_panels) return Colour::hex(paper ? 0xd9dce4 : 0x1d2231);
-    return transparent ? Colour{} : Colour::hex(0x000000);
-}
 
 WindowOptions window_options_of(const ViewerOptions& options) {
     WindowOptions window = options.window;
@@ -166,7 +134,8 @@ private:
     double update(bool resting, bool hidden) {
         const ProfileSpan span(engine_.profiler(), resting ? "wait for input" : "handle input");
         const bool was_playing = editor_.playing;
-        const std::vector<Event> events = window_.events(resting ? idle_seconds : 0);
+        const double longest_wait = thumbnails_.busy() ? thumbnail_seconds : idle_seconds;
+        const std::vector<Event> events = window_.events(resting ? longest_wait : 0);
         for (const Event& event : events) handle(event);
 
         // The time spent waiting for an event is not played, unless the window was playing while hidden.
@@ -175,10 +144,10 @@ private:
         editor_.notice.say_all(warnings_.take());
         bool changed = editor_.update(time_passed ? seconds : 0);
         changed = remote_.update() || changed;
+        changed = thumbnails_.update() || changed;
         editor_.attempt([&] { changed = refresh_shaders() || changed; });
         const bool has_input = !events.empty() || display_->gui->has_input_waiting() || window_.closing();
-        const bool is_stale = state_.unsettled || awaits_thumbnails_ || overlays_.is_due(state_) ||
-                              notice_drawn_ != editor_.notice.text();
+        const bool is_stale = state_.unsettled || overlays_.is_due(state_) || notice_drawn_ != editor_.notice.text();
         if (changed || has_input || is_stale || state_.is_metering()) frames_due_ = settling_frames;
         return seconds;
     }
@@ -314,6 +283,7 @@ private:
         const bool paper = is_paper(editor_.scene.look);
         gui->begin(paper, state_.dialog.is_opening());
         images.begin_frame(commands);
+        thumbnails_.begin_frame();
         state_.images = &images;
         const Panels::Layout layout = panels_.draw(state_, frame.size);
         Deadline deadline(frame_deadline);
@@ -322,7 +292,6 @@ private:
         const auto [list, margins] = picture_.compose(state_, framing, layout.drawing, deadline);
         canvas_.draw(state_);
         overlays_.draw(state_, layout.drawing);
-        awaits_thumbnails_ = thumbnails_.update();
 
         commands.set_timing(state_.measuring);
         commands.begin(frame.acquired);
@@ -337,9 +306,9 @@ private:
         state_.unsettled = state_.unsettled || deadline.missed();
         if (!deadline.missed()) state_.since_settled.lap();
         commands.mark("draw/panels");
-        const Colour margin_colour = colour_of_margins(paper, !layout.panels.empty(), window_.transparent());
-        for (const Area& area : margins) fill(commands, area, margin_colour);
-        for (const Area& area : layout.panels) fill(commands, area, Colour::hex(paper ? 0xf1f2f6 : 0x131723));
+        draw_surround(
+            commands,
+            {.panels = layout.panels, .margins = margins, .paper = paper, .transparent = window_.transparent()});
         Gui::draw(commands);
         commands.end_pass();
         if (state_.measuring || engine_.profiler()) drawn = renderer.download_drawn(commands);
@@ -376,7 +345,6 @@ private:
     Panels panels_;
     Canvas canvas_;
     Overlays overlays_;
-    bool awaits_thumbnails_ = false;
     int frames_due_ = settling_frames;
     Stopwatch clock_;
     LossCount device_losses_;

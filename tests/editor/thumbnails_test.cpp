@@ -14,10 +14,12 @@ TEST_CASE("A thumbnail is rendered once, and a broken scene has none") {
     Thumbnails thumbnails(*gpu);
     constexpr Size size{40, 30};
     const auto rendered = [&](Thumbnails::Slot slot, const Scene& scene) {
-        do {
-            thumbnails.get(slot, scene, size);
+        thumbnails.begin_frame();
+        thumbnails.get(slot, scene, size);
+        while (!thumbnails.update()) {
+            REQUIRE(thumbnails.busy());
             std::this_thread::sleep_for(std::chrono::milliseconds(2));
-        } while (thumbnails.update());
+        }
         return thumbnails.get(slot, scene, size);
     };
     const Scene red = scene_of("preset:circle", "background=red");

@@ -163,6 +163,22 @@ TEST_CASE("A source that is refused leaves the drawing playing as it was") {
     CHECK(editor->playhead == 0);
 }
 
+TEST_CASE("Files that are dropped together make a show, and join one that is not saved") {
+    TestEditor editor;
+    const std::vector<Path> files{editor.folder / "a.csv", editor.folder / "b.csv"};
+    for (const Path& file : files) write_file(file, "0,0\n1,1\n2,0\n");
+    const auto drop_files = [&](std::size_t slides_after) {
+        editor->open(files);
+        editor.until([&] { return editor->slides.slide_count() == slides_after && !editor->slides.is_changing(); });
+    };
+    drop_files(2);
+    CHECK(editor->model()->bounds.high.real() == 2);
+    CHECK(!editor->history().can_undo());
+    editor->slides.add_current();
+    drop_files(5);
+    CHECK(editor->slides.current() == 2);
+}
+
 TEST_CASE("A vertical frame is centred between two margins") {
     const Area room{.left = 300, .top = 0, .size = {1000, 640}};
     const Area frame = fitted_frame({1080, 1920}, room);

@@ -32,14 +32,17 @@ TEST_CASE("In the window a shape is drawn and edited and saved and reopened and 
         xdotool windowsize "$window" 1100 650
         save_as drawn.json
 
-        click 165 24; click 140 213; keys ctrl+a; xdotool type 77; keys Return
+        click 136 24; click 140 213; keys ctrl+a; xdotool type 77; keys Return
         keys ctrl+shift+s; xdotool type edited.json; keys Return; await test -f edited.json
         quit
 
         start edited.json
         keys space s; await test -f epicycles.png
-        keys space r; await compgen -G '.epicycles-*'; keys z; keys r; await test -f epicycles.mp4
         quit
+
+        start edited.json --size 320x200 --fps 5
+        keys r; await test -f epicycles.performance
+        keys z; quit # The window waits for the video.
         ffprobe -v error -show_entries stream=codec_name,width,height -of csv=p=0 epicycles.mp4)");
 
     const auto drawn = sketch_of(scene_in(folder / "drawn.json").curve.source)->strokes;
@@ -53,7 +56,7 @@ TEST_CASE("In the window a shape is drawn and edited and saved and reopened and 
 
     const Size shot = decode_raster(read_file(folder / "epicycles.png")).image.size;
     CHECK(shot.width < 1000); // no panels
-    CHECK(video == fmt::format("h264,{},{}\n", shot.width + shot.width % 2, shot.height + shot.height % 2));
+    CHECK(video == "h264,320,200\n");
 }
 
 TEST_CASE("A drawing survives a crash of the window") {
@@ -74,7 +77,7 @@ TEST_CASE("The window's keys and mouse change the scene and its screenshot is wh
     on_screen(folder, R"sh(
         start --preset square --terms 8 --time 0.6 --speed 0 --scan interleaved
         keys space Up t p question Tab Tab Escape
-        for x in 105 165 225 285; do click $x 24; done
+        for x in 92 136 180 216 254 294; do click $x 24; done
         xdotool mousemove 700 300 click 4 click 4 mousedown 1 mousemove 650 350 mouseup 1
         keys s; await test -f epicycles.png
         save_as scene.json
@@ -133,6 +136,56 @@ TEST_CASE("The window asks before quitting if a drawing could not be autosaved",
         draw
         keys q; click 640 416; wait "$program" # Quit without saving)");
     CHECK(sketch_of(scene_in(folder / "kept.json").curve.source)->strokes.at(0).points.size() == 3);
+}
+
+TEST_CASE("A vertical clip with a camera move is made with keys and the mouse") {
+    const Folder folder;
+    const std::string video = on_screen(folder, R"(
+        start --preset heart --duration 0.5
+        keys space Home k
+        click 216 24; click 170 116; keys ctrl+a; xdotool type 90; keys Tab; xdotool type 160; keys Return
+        click 871 632; xdotool mousemove 800 250 click 4 click 4; keys k
+        xdotool mousemove 871 632 sleep 0.3 mousedown 1; keys; xdotool mousemove 1101 632; keys; xdotool mouseup 1
+        keys Delete ctrl+z
+        save_as clip.json
+        click 160 490; keys Return; await test -f clip.mp4
+        quit
+        ffprobe -v error -show_entries stream=width,height,r_frame_rate,nb_frames -of csv=p=0 clip.mp4)");
+    CHECK(video == "90,160,60/1,30\n");
+    const std::vector<Keyframe> keyframes = scene_in(folder / "clip.json").motion.keyframes;
+    REQUIRE(keyframes.size() == 2);
+    CHECK(keyframes[1].seconds == Approx(0.4));
+    CHECK(keyframes[1].values[Keyframe::zoom].value() == Approx(1.69));
+}
+
+TEST_CASE("A clicker runs a talk under a Russian layout", "[posix]") {
+    // The keys are given by their X11 codes: 56 is at B, 60 at the full stop, and 24 at Q.
+    on_screen(Folder(), R"sh(
+        setxkbmap ru
+        printf '0,0\n4,0\n1,3\n' >a.csv; printf '0,0\n4,0\n4,4\n0,4\n' >b.csv
+        start a.csv b.csv --terms 9 --size 320x180 --borderless --monitor 1
+        shows() { await xdotool search --name "^$1 "; }
+        is_wide() { xdotool getwindowgeometry "$window" | grep -q "Geometry: $1x"; }
+        is_black() { ! ffmpeg -v error -f x11grab -draw_mouse 0 -i "$DISPLAY" -frames 1 -pix_fmt rgb24 -f rawvideo - | grep -qaP '[^\0]'; }
+        is_lit() { ! is_black; }
+        keys Next; shows b.csv
+        keys F5; shows a.csv; await is_wide 1280
+        keys 56; await is_black
+        keys 60; await is_lit
+        keys Next; shows b.csv
+        keys Prior; shows a.csv
+        keys Escape; await is_wide 320
+        xdotool windowfocus --sync "$window" key 24; wait "$program")sh");
+}
+
+TEST_CASE("Quick taps of Backspace and Enter reach a text field, and Esc ends a dive") {
+    const Folder folder;
+    on_screen(folder, R"(
+        start --preset heart
+        keys z Escape; xdotool mousemove 800 300 click 4
+        xdotool key --delay 0 ctrl+s a x y BackSpace BackSpace b Return; await test -f ab.json
+        keys; quit)");
+    CHECK(scene_in(folder / "ab.json").camera.zoom == Approx(1.3));
 }
 
 TEST_CASE("A dense screen's scale is applied once") {
