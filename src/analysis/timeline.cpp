@@ -1,5 +1,6 @@
 #include "analysis/timeline.hpp"
 
+#include "analysis/dense_line.hpp"
 #include "analysis/rise.hpp"
 #include "formats/media/video.hpp"
 #include "scene/dive.hpp"
@@ -13,11 +14,6 @@ namespace {
 constexpr std::size_t integration_steps = 1024;
 /// A recording that ends by holding spends this share of its duration on drawing.
 constexpr double drawing_share = 0.75;
-
-/// Time is slowed as much as the picture is magnified, so that the tip's speed on screen stays the same.
-double slowing_for(double zoom) {
-    return 1 / std::max(1.0, zoom);
-}
 
 /// A morph's blend when nothing sets it: there and back in each period, with a rest at each end.
 double blend_there_and_back(double time_in_period) {
@@ -58,7 +54,7 @@ double periods_for_ending(const Motion& motion) {
 
 Timeline::Timeline(const Scene& scene, const Model& model)
     : motion_(scene.motion), camera_(scene.camera), terms_(model.terms_for(scene.terms)),
-      most_terms_(model.longest_chain()) {
+      most_terms_(model.longest_chain()), excess_speed_(excess_pen_speed(model, terms_)) {
     if (const SpaceGeometry* space = model.space()) camera_.angles = camera_.angles.value_or(space->angles);
     if (const Video* video = video_of(scene.curve.source)) {
         constexpr double seconds_in_period = 4;
@@ -122,6 +118,12 @@ MotionRange Timeline::range() const {
 
 bool Timeline::moves_camera() const {
     return value(Keyframe::x, 0) || value(Keyframe::y, 0) || value(Keyframe::zoom, 0) || value(Keyframe::follow, 0);
+}
+
+double Timeline::slowing_for(double zoom) const {
+    constexpr double steepness = 8;
+    const double magnification = std::max(1.0, zoom);
+    return 1 / (magnification * std::min(excess_speed_, std::pow(magnification, steepness)));
 }
 
 double Timeline::speed_at(double share) const {

@@ -67,6 +67,9 @@ public:
     [[nodiscard]] double keyframe_time(double share) const;
     /// How far the clock goes in one duration.
     [[nodiscard]] double clock_per_duration() const;
+    /// Time is slowed as much as the picture is magnified, so that the tip's speed on screen stays the same. The pen of
+    /// a dense line is far faster than others, and loses that excess within the first octave of zoom.
+    [[nodiscard]] double slowing_for(double zoom) const;
     /// True if the clock counts durations.
     [[nodiscard]] bool has_keyframes() const { return !motion_.keyframes.empty(); }
     /// True if keyframes set the camera's position, zoom or following.
@@ -99,6 +102,7 @@ private:
     std::shared_ptr<const Video> video_; ///< Null for any other source.
     std::size_t terms_;
     std::size_t most_terms_;
+    double excess_speed_;       ///< See excess_pen_speed().
     std::vector<double> times_; ///< The integral of the speed at even steps through one duration.
     std::vector<TimePin> pins_; ///< In order. The first is at the start.
     double periods_ = 0;        ///< How far the curve's time goes in one duration, before it is stretched.

@@ -25,7 +25,10 @@ double Editor::clock_rate() const {
     const bool has_own_timing = motion.duration != Motion{}.duration || !motion.keyframes.empty();
     const bool uses_duration = has_own_timing && !model()->is<VideoFrame>();
     const double seconds = uses_duration ? motion.duration : model()->origin.period_seconds.value_or(motion.duration);
-    return Timeline(shown, *model()).clock_per_duration() / seconds / dive.zoom();
+    const Timeline timeline(shown, *model());
+    const double zoom = std::max(1.0, shown.camera.zoom);
+    const double dive_slowing = timeline.slowing_for(zoom * dive.zoom()) / timeline.slowing_for(zoom);
+    return timeline.clock_per_duration() / seconds * dive_slowing;
 }
 
 double Editor::advance_playhead(double seconds) {
