@@ -23,7 +23,7 @@ namespace epi {
 DeviceFftPlan::DeviceFftPlan(Device& device, Kernels& kernels, std::size_t length, std::size_t part_size, bool doubles)
     : device_(device), kernels_(kernels), length_(length), part_size_(part_size), doubles_(doubles), roots_(length),
       workspace_(make_buffer(part_bytes())),
-      vkfft_pool_(device->createCommandPool({.flags = vk::CommandPoolCreateFlagBits::eResetCommandBuffer,
+      vkfft_pool_(device->createCommandPool({.flags = vk::CommandPoolCreateFlagBits::eTransient,
                                              .queueFamilyIndex = device.queue_for(QueueUse::background).family()})),
       vkfft_fence_(device->createFence({})) {
     const ProfileSpan span(device.options().profiler, "plan a transform");

@@ -199,7 +199,10 @@ std::vector<LinesOnDevice> PaintStage::lines_of_set(const LineDraw& draw, const 
     const LineSet& set = *draw.set;
     const auto uploaded = std::ranges::find(line_sets_, Identity(draw.set), &UploadedLines::set);
     assert_that(uploaded != line_sets_.end(), "lines are uploaded before they are painted");
-    const double seconds_each = cost::of_line(set.longest * view.scale / set.scale, draw.ink.width + draw.fresh.swell);
+    // At a deep zoom a line may be millions of pixels long, but only its part in the view costs anything.
+    const double longest =
+        std::min(set.longest * view.scale / set.scale, length(Point(view.size.width, view.size.height)));
+    const double seconds_each = cost::of_line(longest, draw.ink.width + draw.fresh.swell);
     std::vector<LinesOnDevice> parts;
     for (const LineRange& range : ranges_shown(draw))
         for (std::uint32_t first = range.first; first < range.end; first += parts.back().most) {

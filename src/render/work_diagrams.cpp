@@ -129,7 +129,7 @@ Viewport draw_strip(const Strip& strip, const std::vector<LegendEntry>& legend, 
 Viewport draw_map(std::span<const BlockRun> runs, const ViewTransform& view, const Area& area) {
     constexpr double views_across = 4;
     constexpr double smallest_drawn_circle = 4;
-    constexpr std::size_t most_circles = 256;
+    constexpr std::size_t most_circles = 64;
     const double shrink = area.size.width / (views_across * view.size.width);
     Diagram diagram(area);
     std::size_t circles = 0;
@@ -142,8 +142,9 @@ Viewport draw_map(std::span<const BlockRun> runs, const ViewTransform& view, con
         const bool has_circle = radius >= smallest_drawn_circle && radius <= area.size.width &&
                                 length(start) <= radius + area.size.width && circles < most_circles;
         if (!has_circle) continue;
-        diagram.add_circle(start, radius, colour.faded(0.35));
         ++circles;
+        // Later circles crowd together, so they are fainter.
+        diagram.add_circle(start, radius, colour.faded(0.6 / std::sqrt(static_cast<double>(circles))));
     }
     const Point corner = shrink * Point(view.size.width, view.size.height) / 2.0;
     const std::array corners{corner, -std::conj(corner), -corner, std::conj(corner), corner};

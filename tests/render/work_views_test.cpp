@@ -115,6 +115,13 @@ TEST_CASE("A renderer's options change between frames, and refused ones leave it
     CHECK(seconds.at("draw") == Approx(seconds.at("draw/clear") + seconds.at("draw/chain") + seconds.at("draw/tips")));
 }
 
+TEST_CASE("Lines that reach far beyond the view do not get a submission each") {
+    DisplayList list = list_of_two_pieces(1);
+    list.viewports.front().view.scale = 1e9;
+    const Gpu gpu(integrated_options());
+    CHECK(Offscreen(*gpu, list.size).render(list).work.submissions == 1);
+}
+
 TEST_CASE("An engine's precision changes between transforms") {
     const Gpu gpu({.render = {.fft = Placement::device}, .precision = Precision::single});
     std::vector<Point> exact = random_points(64, 1);
