@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "render/pipeline_list.hpp"
 #include "render/target.hpp"
+#include "system/machine.hpp"
 #include "system/parallel.hpp"
 
 #include <algorithm>
@@ -90,8 +91,10 @@ CompiledPipelines compile_all_pipelines(EngineOptions options) {
     const auto add_group = [&](const char* use, const auto& compile) {
         PipelineGroup& group = compiled.groups.emplace_back(PipelineGroup{.use = use});
         const Stopwatch watch;
+        const double processor_before = processor_seconds();
         compile();
         group.seconds = watch.seconds();
+        group.processor_seconds = processor_seconds() - processor_before;
         std::ranges::sort(group.pipelines, {}, &PipelineReport::name);
     };
     add_group("a scene in the plane", [&] { compile_pipelines(pipelines, {}, {}); });
@@ -103,9 +106,10 @@ CompiledPipelines compile_all_pipelines(EngineOptions options) {
 std::string statistics_report(const CompiledPipelines& compiled) {
     std::vector<PipelineReport> all;
     std::string times;
-    for (const auto& [use, pipelines, seconds] : compiled.groups) {
+    for (const auto& [use, pipelines, seconds, on_all_cores] : compiled.groups) {
         all.insert(all.end(), pipelines.begin(), pipelines.end());
-        times += fmt::format("{:.2f} s for the {} pipelines of {}\n", seconds, pipelines.size(), use);
+        times += fmt::format("{:.2f} s ({:.2f} s of processor time) for the {} pipelines of {}\n", seconds,
+                             on_all_cores, pipelines.size(), use);
     }
     std::string text =
         fmt::format("{}\nCompiling on {} threads took\n{}", statistics_table(all), thread_count(), times);

@@ -14,6 +14,7 @@ struct PipelineGroup {
     const char* use;
     std::vector<PipelineReport> pipelines; ///< They are sorted by name.
     double seconds = 0;                    ///< The time that making them took, on all cores.
+    double processor_seconds = 0;          ///< The sum over all cores.
 };
 
 struct CompiledPipelines {

@@ -33,7 +33,7 @@ std::string json_name(std::string_view text) {
 
 } // namespace
 
-/// Turns events into lines of JSON, and names each row when it first appears.
+/// Turns events into lines of JSON, after lines that name the rows.
 class Profiler::JsonWriter {
 public:
     JsonWriter(const Profiler& profiler, const std::function<void(std::string_view)>& write) : write_(write) {
@@ -41,7 +41,8 @@ public:
         name_row("process_name", host_process, 0, "host");
         name_row("process_name", device_process, 0, "device");
         for (const TrackState& track : profiler.tracks_) name_row("thread_name", device_process, ++rows_, track.name);
-        thread_row(row_of_thread(profiler.main_thread_), "main");
+        add_thread(row_of_thread(profiler.main_thread_), "main");
+        for (const Event& span : longest_spans(profiler)) add_thread(span.row, span.name);
     }
 
     void add(const Event& event) {
@@ -52,7 +53,7 @@ public:
             return;
         }
         const bool on_host = event.kind == Kind::thread_span;
-        const std::uint64_t row = on_host ? thread_row(event.row, event.name) : event.row + 1;
+        const std::uint64_t row = on_host ? threads_.at(event.row) : event.row + 1;
         add_line(R"({{"ph":"X","pid":{},"tid":{},"name":{},"ts":{:.3f},"dur":{:.3f}}})",
                  on_host ? host_process : device_process, row, name, event.start, event.value);
     }
@@ -78,11 +79,26 @@ private:
                  json_name(name));
     }
 
-    /// Returns a small number for a thread. A new thread is named after `first_work`.
-    std::uint64_t thread_row(std::uint64_t thread, std::string_view first_work) {
-        const auto [place, is_new] = threads_.try_emplace(thread, rows_ + 1);
-        if (is_new) name_row("thread_name", host_process, ++rows_, first_work);
-        return place->second;
+    /// Returns the longest span of each thread, in the order of their starts.
+    static std::vector<Event> longest_spans(const Profiler& profiler) {
+        std::map<std::uint64_t, Event> longest;
+        const auto consider = [&](const Event& event) {
+            if (event.kind != Kind::thread_span) return;
+            Event& known = longest.try_emplace(event.row, event).first->second;
+            if (event.value > known.value) known = event;
+        };
+        std::ranges::for_each(profiler.first_, consider);
+        std::ranges::for_each(profiler.latest_, consider);
+        std::vector<Event> spans;
+        spans.reserve(longest.size());
+        for (const auto& [thread, span] : longest) spans.push_back(span);
+        std::ranges::sort(spans, {}, &Event::start);
+        return spans;
+    }
+
+    /// Gives a thread the next row, unless it has one.
+    void add_thread(std::uint64_t thread, std::string_view name) {
+        if (threads_.try_emplace(thread, rows_ + 1).second) name_row("thread_name", host_process, ++rows_, name);
     }
 
     const std::function<void(std::string_view)>& write_;

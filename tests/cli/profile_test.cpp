@@ -63,11 +63,12 @@ TEST_CASE("shader statistics: the table has a row for each shader, and no column
                             .statistics = {{"Hash", 7}, {"VGPRs", registers}, {"Spills", 0}, {"Copies", 0}}};
     };
     const PipelineReport ring{.name = "ring", .seconds = 0.012, .shaders = {shader("VS", 24), shader("FS", 8)}};
-    const std::string report = statistics_report({.groups = {{.use = "rings", .pipelines = {ring}, .seconds = 0.5}}});
+    const std::string report = statistics_report(
+        {.groups = {{.use = "rings", .pipelines = {ring}, .seconds = 0.5, .processor_seconds = 0.9}}});
     expect_in(report, "Pipeline    ms  Shader  Subgroup  VGPRs  Spills\n"
                       "ring      12.0      VS        64     24       0\n"
                       "ring         -      FS        64      8       0\n");
-    expect_in(report, "0.50 s for the 1 pipelines of rings");
+    expect_in(report, "0.50 s (0.90 s of processor time) for the 1 pipelines of rings");
 }
 
 TEST_CASE("shader statistics: every pipeline can be made", "[posix]") {
