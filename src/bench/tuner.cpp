@@ -18,6 +18,7 @@ namespace epi {
 namespace {
 
 constexpr double winning_ratio = 0.95;
+constexpr double hopeless_ratio = 2;
 
 double geometric_mean(const std::vector<double>& ratios) {
     double sum_of_logs = 0;
@@ -105,7 +106,11 @@ public:
     std::vector<double> ratios(const SwitchValues& candidate, const SwitchValues& best) override {
         std::vector<double> found;
         for (const Scene& scene : workloads_) {
-            found.push_back(frame_seconds(scene, candidate) / frame_seconds(scene, best));
+            const auto measure = [&] { return frame_seconds(scene, candidate) / frame_seconds(scene, best); };
+            const double ratio = measure();
+            // One disturbed measurement should not rule a candidate out.
+            const bool is_doubtful = ratio > worst_tuned_ratio && ratio < hopeless_ratio;
+            found.push_back(is_doubtful ? measure() : ratio);
             if (found.back() > worst_tuned_ratio) return found;
         }
         // Where transforms run decides how long a file takes to open, and frames do not show that.

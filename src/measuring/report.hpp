@@ -23,7 +23,7 @@ Report parse_report(std::string_view bytes);
 /// Returns the text of a file that parse_report() reads back.
 std::string report_text(const Report& report);
 
-/// Returns the member's text, or nothing at all if `object` has no such member or it is not a string.
+/// Returns the member's text, or an empty string if `object` has no such member or it is not a string.
 std::string text_member(const Report& object, const std::string& key);
 
 constexpr double milliseconds(double seconds) {

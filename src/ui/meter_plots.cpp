@@ -13,7 +13,7 @@ namespace {
 constexpr double milliseconds_at_60_fps = 1e3 / 60;
 
 ImU32 baseline_plot_colour() {
-    return Colour::hex(0xe0902d).packed();
+    return Colour::hex(0x5b8def).packed();
 }
 
 /// Returns the least of 1, 2, 5, 10, 20 and so on, or of their tenths, that is not under `value`.
@@ -55,11 +55,11 @@ public:
         list_.AddLine(at(x, 0), at(x, 1), grid_colour());
         write({std::min(at(x, 0).x - width / 2, high_.x - width), low_.y + ui::em(0.2F)}, text);
     }
-    /// Labels the axis nowhere, but at the left end of its own line.
     void mark_60_fps(double y) const {
         if (y <= 0 || y >= 1) return;
         level(y, ImGui::GetColorU32(ImGuiCol_TextDisabled));
-        write({low_.x + ui::em(0.3F), std::max(high_.y, at(0, y).y - ui::em(1.1F))}, "60 fps");
+        const ImVec2 place{high_.x - ui::em(3), std::max(high_.y, at(0, y).y - ui::em(1.1F))};
+        list_.AddText(place, ImGui::GetColorU32(ImGuiCol_Text, 0.8F), "60 fps");
     }
 
 private:
@@ -124,19 +124,19 @@ void plot_frame_times(const Meters& meters) {
         const auto place = static_cast<double>(index);
         const double stages = total_milliseconds(meters.history().stages()[index]);
         plot.list().AddRectFilled(plot.at(place / count, stages / top), plot.at((place + 1) / count, 0),
-                                  ImGui::GetColorU32(ImGuiCol_CheckMark, 0.35F));
+                                  ImGui::GetColorU32(ImGuiCol_CheckMark, 0.22F));
         line.push_back(plot.at((place + 0.5) / count, times[index] / top));
     }
     for (const double share : {0.0, 0.5, 1.0}) plot.y_tick(share, fmt::format("{:g}", share * top));
     plot.mark_60_fps(milliseconds_at_60_fps / top);
     if (pinned > 0) plot.level(pinned / top, baseline_plot_colour());
     plot.list().AddPolyline(line.data(), static_cast<int>(line.size()), ImGui::GetColorU32(ImGuiCol_CheckMark), 0, 1);
-    ui::hint("The line is each frame's time in ms, and the bars are its stages.\nOrange is the baseline's median.");
+    ui::hint("The line is each frame's time in ms, and the bars are its stages.\nBlue is the baseline's median.");
 }
 
 void plot_sweeps(const std::vector<SweepReading>& sweeps) {
     constexpr int last_power = 24;
-    const LogAxis terms{.least = 0.5, .greatest = std::exp2(last_power + 1)};
+    const LogAxis terms{.least = 4, .greatest = std::exp2(last_power + 2)};
     const LogAxis time = time_axis_for(sweeps);
     const PlotArea plot(ui::em(9), ui::em(0.8F));
     for (int power = 4; power <= last_power; power += 4)

@@ -120,7 +120,9 @@ void draw_stages_page(const Meters& meters) {
     if (!ImGui::BeginTable("stages", baseline ? 5 : 4, ImGuiTableFlags_SizingStretchSame | ImGuiTableFlags_RowBg))
         return;
     const ImVec4 accent = ImGui::GetStyleColorVec4(ImGuiCol_CheckMark);
-    ImGui::TableSetupColumn("name", ImGuiTableColumnFlags_WidthFixed, ui::em(5.2F));
+    ImGui::TableSetupColumn("name", ImGuiTableColumnFlags_WidthFixed, ui::em(4.6F));
+    for (const char* column : {"p50", "p95", "p99"}) ImGui::TableSetupColumn(column);
+    if (baseline) ImGui::TableSetupColumn("change", ImGuiTableColumnFlags_WidthFixed, ui::em(3.6F));
     ImGui::TableNextColumn();
     ImGui::TextColored(accent, "ms");
     for (const char* heading : {"p50", "p95", "p99"}) draw_number_cell(heading, accent);

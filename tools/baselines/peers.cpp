@@ -21,6 +21,8 @@ public:
         cairo_translate(get(), size_.width / 2.0, size_.height / 2.0);
         cairo_scale(get(), 1, -1);
         cairo_set_line_width(get(), task.chain.style.links.width);
+        // Cairo strokes such joins faster than mitred ones.
+        cairo_set_line_join(get(), CAIRO_LINE_JOIN_BEVEL);
     }
 
     [[nodiscard]] cairo_t* get() const { return context_.get(); }
@@ -129,7 +131,6 @@ Timing time_strong_peer(const Task& task, std::size_t frames_for_each_core) {
     for (std::size_t core = 0; core < cores; ++core) {
         // This also touches the picture's memory before the timing starts.
         draw_culled(canvases.emplace_back(task), task, prepared, time_of_frame(0));
-        cairo_set_line_join(canvases.back().get(), CAIRO_LINE_JOIN_BEVEL);
     }
     Timing timing{.first_picture = canvases.front().levels()};
     std::vector<double> times;
