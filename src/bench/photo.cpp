@@ -6,9 +6,11 @@
 #include "system/memory.hpp"
 #include "system/tuning.hpp"
 
-#include <turbojpeg.h>
-
+#include <cstdio> // jpeglib.h needs FILE.
+#include <cstdlib>
 #include <memory>
+
+#include <jpeglib.h>
 
 namespace epi {
 namespace {
@@ -17,23 +19,32 @@ namespace {
 Source large_jpeg() {
     constexpr Size size{4384, 2740};
     constexpr int quality = 90;
-    const Image small = still_life();
-    std::vector<std::uint8_t> pixels(4 * size.area());
-    for (std::size_t index = 0; index < size.area(); ++index) {
-        const std::size_t row = index / size.width * small.size.height / size.height;
-        const std::size_t column = index % size.width * small.size.width / size.width;
-        std::copy_n(&small.bytes[4 * (row * small.size.width + column)], 4, &pixels[4 * index]);
+    const Image preset = still_life();
+    jpeg_error_mgr errors{};
+    jpeg_compress_struct encoder{.err = jpeg_std_error(&errors)};
+    jpeg_create_compress(&encoder);
+    unsigned char* bytes = nullptr;
+    unsigned long length = 0;
+    jpeg_mem_dest(&encoder, &bytes, &length);
+    encoder.image_width = size.width;
+    encoder.image_height = size.height;
+    encoder.input_components = 4;
+    encoder.in_color_space = JCS_EXT_RGBX;
+    jpeg_set_defaults(&encoder);
+    jpeg_set_quality(&encoder, quality, TRUE);
+    jpeg_start_compress(&encoder, TRUE);
+    std::vector<std::uint8_t> row(4 * size.width);
+    for (int y = 0; y < size.height; ++y) {
+        const int preset_row = y * preset.size.height / size.height * preset.size.width;
+        for (int x = 0; x < size.width; ++x)
+            std::copy_n(&preset.bytes[4 * (preset_row + x * preset.size.width / size.width)], 4, &row[4 * x]);
+        JSAMPROW start = row.data();
+        jpeg_write_scanlines(&encoder, &start, 1);
     }
-    const std::unique_ptr<void, int (*)(tjhandle)> encoder(tjInitCompress(), tjDestroy);
-    unsigned long length = tjBufSize(size.width, size.height, TJSAMP_420);
-    std::string bytes(length, '\0');
-    auto* start = reinterpret_cast<unsigned char*>(bytes.data());
-    if (tjCompress2(encoder.get(), pixels.data(), size.width, 0, size.height, TJPF_RGBX, &start, &length, TJSAMP_420,
-                    quality, TJFLAG_NOREALLOC) != 0)
-        throw Error("the benchmark's JPEG could not be made: {}", tjGetErrorStr2(encoder.get()));
-    bytes.resize(length);
-    bytes.shrink_to_fit();
-    return FileSource{.name = "photograph.jpg", .bytes = std::make_shared<const std::string>(std::move(bytes))};
+    jpeg_finish_compress(&encoder);
+    jpeg_destroy_compress(&encoder);
+    const std::unique_ptr<unsigned char, void (*)(void*)> owner(bytes, std::free);
+    return FileSource{.name = "photograph.jpg", .bytes = std::make_shared<const std::string>(bytes, bytes + length)};
 }
 
 /// The mean time of a frame while the second half of the drawing is drawn.

@@ -43,7 +43,7 @@ TracedPart finish_shapes(Trace trace, const Raster& raster, const TraceOptions& 
     if (options.method == Tracing::automatic && !trace.choice.empty()) job.warnings.add("traced as " + trace.choice);
     if (options.detail || options.vignette || options.dense_where != DenseWhere::automatic)
         job.warnings.add("--detail, --dense-where and --vignette are ignored without --trace tour");
-    trace.drawing.artwork.painting = painting_of(trace.drawing.strokes, bitmap_of(raster));
+    trace.drawing.artwork = {.painting = painting_of(trace.drawing.strokes, bitmap_of(raster))};
     return {.drawing = std::move(trace.drawing),
             .method = trace.method_for_similar == Tracing::photo ? Tracing::photo : options.method};
 }

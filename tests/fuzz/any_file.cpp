@@ -1,6 +1,10 @@
 // Fuzzes the recognition of formats, gzip, and text encodings.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_any_file(std::string_view bytes, Job& job) {
     read_content(bytes, {}, job);
 }
+
+} // namespace epi

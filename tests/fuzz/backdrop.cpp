@@ -5,7 +5,9 @@
 
 #include <algorithm>
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_backdrop(std::string_view bytes, Job& job) {
     constexpr std::size_t header_size = 8;
     constexpr std::size_t box_size = 5;
     if (bytes.size() < header_size) return;
@@ -28,3 +30,5 @@ void epi::fuzz::parse(std::string_view bytes, Job& job) {
                 paint(x, y, byte(box + 4));
     without_backdrop(std::move(raster), {}, job);
 }
+
+} // namespace epi

@@ -5,7 +5,9 @@
 
 #include <array>
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_bmp(std::string_view bytes, Job& job) {
     constexpr std::array<char, 8> depths{1, 2, 4, 8, 16, 24, 32, 0};
     if (bytes.size() < 5) return;
     if (is_bmp(bytes)) {
@@ -22,3 +24,5 @@ void epi::fuzz::parse(std::string_view bytes, Job& job) {
     file[30] = static_cast<char>(bytes[4] & 7); // The compression.
     decode_bmp(file.append(bytes.substr(5)), job.warnings);
 }
+
+} // namespace epi

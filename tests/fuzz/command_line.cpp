@@ -2,6 +2,10 @@
 #include "control/control_command.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_command_line(std::string_view bytes, Job& /*job*/) {
     parse_command_line(bytes);
 }
+
+} // namespace epi

@@ -4,7 +4,9 @@
 #include "formats/svg/values.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_css(std::string_view bytes, Job& /*job*/) {
     const XmlDocument document("<svg><g id='b' class='a'/><g><a/><a x='y z'/></g></svg>");
     StyleSheet sheet;
     sheet.add(bytes);
@@ -13,3 +15,5 @@ void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
     parse_colour(bytes);
     parse_transform(bytes);
 }
+
+} // namespace epi

@@ -1,6 +1,10 @@
 // Fuzzes the G-code reader.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_gcode(std::string_view bytes, Job& job) {
     read_content(bytes, {.read_as = "gcode"}, job);
 }
+
+} // namespace epi

@@ -1,6 +1,10 @@
 // Fuzzes the GPX reader.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_gpx(std::string_view bytes, Job& job) {
     read_content(bytes, {.read_as = "gpx"}, job);
 }
+
+} // namespace epi

@@ -1,6 +1,10 @@
 // Fuzzes the HPGL reader.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_hpgl(std::string_view bytes, Job& job) {
     read_content(bytes, {.read_as = "hpgl"}, job);
 }
+
+} // namespace epi

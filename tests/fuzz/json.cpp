@@ -2,6 +2,10 @@
 #include "formats/tables/json_data.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_json(std::string_view bytes, Job& job) {
     check_content(read_json(bytes, false, job.warnings));
 }
+
+} // namespace epi

@@ -1,6 +1,10 @@
 // Fuzzes the KMZ reader.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_kmz(std::string_view bytes, Job& job) {
     read_content(bytes, {.read_as = "kmz"}, job);
 }
+
+} // namespace epi

@@ -3,7 +3,9 @@
 #include "measuring/comparison.hpp"
 #include "measuring/stored_tuning.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_measurements(std::string_view bytes, Job& /*job*/) {
     if (bytes.find("epicycles-tuning") != std::string_view::npos) {
         parse_tuning(bytes, {});
         return;
@@ -11,3 +13,5 @@ void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
     const Report result = parse_result(bytes);
     compare_results(result, result);
 }
+
+} // namespace epi

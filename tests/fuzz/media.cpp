@@ -5,7 +5,9 @@
 #include "formats/media/video.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_media(std::string_view bytes, Job& /*job*/) {
     looks_like_video(bytes);
     is_sound(InputFile(bytes));
     parse_streams(bytes);
@@ -15,3 +17,5 @@ void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
     for (const Packet& packet : list.first.packets) timestamps.push_back(packet.time);
     if (!timestamps.empty()) fit_frame_times(timestamps, list.first.packets.back().duration, list.second.time_base);
 }
+
+} // namespace epi

@@ -1,6 +1,10 @@
 // Fuzzes the OBJ reader.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_obj(std::string_view bytes, Job& job) {
     read_content(bytes, {.read_as = "obj", .space = true}, job);
 }
+
+} // namespace epi

@@ -2,8 +2,12 @@
 #include "control/osc_commands.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_osc(std::string_view bytes, Job& /*job*/) {
     CommandBacklog backlog;
     for (const OscMessage& message : parse_osc_packet(bytes).value_or(std::vector<OscMessage>()))
         if (std::optional<ControlCommand> command = command_of(message)) backlog.add(std::move(*command));
 }
+
+} // namespace epi

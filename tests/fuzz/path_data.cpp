@@ -3,8 +3,12 @@
 #include "curve/sampling.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_path_data(std::string_view bytes, Job& job) {
     const Drawing drawing{.strokes = parse_path_data(bytes).strokes};
     check_drawing(drawing);
     sample_by_length(make_tour(drawing.strokes, Closure::lift), 16, job.cancellation);
 }
+
+} // namespace epi

@@ -2,7 +2,11 @@
 #include "fuzzing.hpp"
 #include "storage/performance_file.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_performance(std::string_view bytes, Job& /*job*/) {
     is_performance(bytes);
     read_performance(bytes);
 }
+
+} // namespace epi

@@ -2,6 +2,10 @@
 #include "formats/pictures/decoding.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_picture(std::string_view bytes, Job& /*job*/) {
     decode_raster(bytes);
 }
+
+} // namespace epi

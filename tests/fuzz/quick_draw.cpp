@@ -1,6 +1,10 @@
 // Fuzzes the Quick, Draw! reader.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_quick_draw(std::string_view bytes, Job& job) {
     read_content(bytes, {.read_as = "quickdraw"}, job);
 }
+
+} // namespace epi

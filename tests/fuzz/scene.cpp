@@ -2,6 +2,10 @@
 #include "fuzzing.hpp"
 #include "storage/scene_file.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_scene(std::string_view bytes, Job& /*job*/) {
     write_scene(read_scene(bytes));
 }
+
+} // namespace epi

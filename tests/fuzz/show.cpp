@@ -2,6 +2,10 @@
 #include "fuzzing.hpp"
 #include "storage/show_file.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& /*job*/) {
+namespace epi {
+
+void fuzz_show(std::string_view bytes, Job& /*job*/) {
     write_show(read_show(bytes));
 }
+
+} // namespace epi

@@ -2,6 +2,10 @@
 #include "formats/svg/svg.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_svg(std::string_view bytes, Job& job) {
     check_drawing(read_svg(bytes, {}, job));
 }
+
+} // namespace epi

@@ -2,6 +2,10 @@
 #include "formats/tables/table_data.hpp"
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_table(std::string_view bytes, Job& job) {
     check_content(read_table(bytes, {}, job));
 }
+
+} // namespace epi

@@ -1,6 +1,10 @@
 // Fuzzes the reader of sand tables' files.
 #include "fuzzing.hpp"
 
-void epi::fuzz::parse(std::string_view bytes, Job& job) {
+namespace epi {
+
+void fuzz_theta_rho(std::string_view bytes, Job& job) {
     read_content(bytes, {.read_as = "thr"}, job);
 }
+
+} // namespace epi
