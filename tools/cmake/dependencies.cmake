@@ -7,7 +7,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(epicycles_readers REQUIRED IMPORTED_TARGET
     libxml-2.0 libpng libjpeg libwebp libwebpdemux freetype2 harfbuzz fribidi
-    libtiff-4>=4.5 minizip polyclipping stb)
+    libtiff-4>=4.5 minizip polyclipping)
 find_package(GIF 5 REQUIRED)
 pkg_check_modules(epicycles_threads REQUIRED IMPORTED_TARGET tbb)
 pkg_check_modules(epicycles_vectors REQUIRED IMPORTED_TARGET libhwy libhwy-contrib)

@@ -112,7 +112,6 @@ build_dependencies() {
     library libwebp with_cmake -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF
     library tiff with_cmake -Dtiff-{tools,tests,contrib,docs}=OFF -D{cxx,jbig}=OFF -DCMAKE_REQUIRE_FIND_PACKAGE_{JPEG,ZLIB}=ON -Dwebp=OFF
     library giflib with_recipe
-    library libstb with_recipe
     library libpolyclipping with_recipe
     library libxml2 with_cmake -DLIBXML2_WITH_{PYTHON,HTTP,FTP,LZMA,ZLIB,ICONV,MODULES,CATALOG,DEBUG,PROGRAMS,TESTS}=OFF
     library freetype with_cmake -DFT_DISABLE_{BZIP2,PNG,HARFBUZZ,BROTLI}=ON
