@@ -7,6 +7,16 @@ Display::Display(const Window& window, std::shared_ptr<Device> opened, const Ren
       images(*device, *swapchain.pass().opening),
       gui(std::make_unique<Gui>(window, *device, *swapchain.pass().opening)) {}
 
+std::optional<std::string> Display::why_not_transparent(const Window& window) const {
+    if (!window.transparent()) return std::nullopt;
+    // Without DRI3, this driver sends its pixels with a depth of 24, which a window with alpha refuses.
+    if (!Window::on_wayland() && driver_description(device->physical()).starts_with("llvmpipe Mesa 22."))
+        return "with Mesa 22's software driver, a transparent window may stay empty; use a GPU, or leave out "
+               "--transparent-window and key out a --background";
+    if (!window.desktop_blends()) return "this desktop has no compositor, so the transparent window will look black";
+    return std::nullopt;
+}
+
 std::unique_ptr<Display> Display::open(const Window& window, const EngineOptions& options, bool vsync) {
     DeviceOptions allowed = drawing_device(options);
     while (true) {

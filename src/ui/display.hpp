@@ -9,6 +9,8 @@
 
 #include <array>
 #include <memory>
+#include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -26,6 +28,9 @@ struct Display {
     ~Display() { device->wait(); }
     Display(const Display&) = delete;
     Display& operator=(const Display&) = delete;
+
+    /// If the window should be transparent, and that is known to fail, returns a warning.
+    [[nodiscard]] std::optional<std::string> why_not_transparent(const Window& window) const;
 
     std::shared_ptr<Device> device; ///< The Engine shares it.
     Swapchain swapchain;

@@ -61,8 +61,7 @@ public:
         editor_.exports.encoder = options.encoder;
         editor_.slides.on_broken_slide = options.engine.device.on_warning;
         if (options.restore) editor_.restore_unsaved();
-        if (window_.transparent() && !window_.desktop_blends())
-            options.engine.device.warn("this desktop does not blend windows, so the background will look black here");
+        if (const auto fault = display_->why_not_transparent(window_)) display_options_.device.warn(*fault);
     }
 
     bool step() {
