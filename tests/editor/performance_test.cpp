@@ -92,7 +92,7 @@ TEST_CASE("A drag in a slow window moves in every frame, and a cut is not smooth
 TEST_CASE("A log keeps the dive, the transition and the black screen") {
     TestEditor editor(
         document_of_show({.slides = {{.scene = scene_of("preset:heart")}, {.scene = scene_of("preset:circle")}}}));
-    editor.until([&] { return editor->slides.coming().has_value(); });
+    editor.until([&] { return !editor->slides.is_changing() && editor->slides.coming(); });
     const Path path = editor.folder / "take.performance";
     {
         PerformanceRecorder recorder(path, editor->slides.frame(editor->snapshot()));
