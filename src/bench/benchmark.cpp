@@ -123,9 +123,15 @@ Scene scene_for_case(const FrameCase& frame_case, const BenchOptions& options) {
 template <FrameCases (*make_cases)()>
 Report measure_cases(const BenchOptions& options) {
     Report rows = Report::array();
-    for (const FrameCase& frame_case : make_cases())
-        if (frame_case.terms <= options.most_terms)
-            rows.push_back(measure_frames(frame_case.name, scene_for_case(frame_case, options), options));
+    for (const FrameCase& frame_case : make_cases()) {
+        if (frame_case.terms > options.most_terms) continue;
+        const Scene scene = scene_for_case(frame_case, options);
+        const auto measure = [&] { rows.push_back(measure_frames(frame_case.name, scene, options)); };
+        if (frame_case.morph_preset || scene.curve.reading != options.drawing.curve.reading)
+            measure_if_drawing_suits(frame_case.name, options, measure);
+        else
+            measure();
+    }
     return rows;
 }
 
@@ -179,6 +185,17 @@ const Section& section_named(const std::string& name) {
 }
 
 } // namespace
+
+void measure_if_drawing_suits(const std::string& name, const BenchOptions& options,
+                              const std::function<void()>& measure) {
+    try {
+        measure();
+    } catch (const DeviceError&) {
+        throw;
+    } catch (const Error& refusal) {
+        options.engine.device.warn(fmt::format("the case '{}' is left out: {}", name, refusal.what()));
+    }
+}
 
 std::vector<std::string> bench_sections() {
     std::vector<std::string> names;

@@ -6,6 +6,7 @@
 #include "render/engine.hpp"
 #include "scene/scene.hpp"
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,11 @@ struct BenchOptions {
         return {.curve = drawing.curve, .smoothing = drawing.smoothing, .look = drawing.look};
     }
 };
+
+/// Calls `measure` for a case that morphs the drawing or shows it in 3D. No drawing does both, so if it is refused,
+/// this warns that the case is left out. A device's failure is passed on.
+void measure_if_drawing_suits(const std::string& name, const BenchOptions& options,
+                              const std::function<void()>& measure);
 
 /// The names of all sections.
 std::vector<std::string> bench_sections();

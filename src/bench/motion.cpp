@@ -97,12 +97,19 @@ RecordingCost measure_recording(Scene scene, const BenchOptions& options) {
 Report measure_motion_cases(const std::vector<MotionCase>& cases, const BenchOptions& options) {
     Report rows;
     std::optional<double> steady_seconds;
-    for (const auto& [name, scene] : cases) {
-        const auto [seconds, host_columns] = measure_recording(scene, options);
-        if (!steady_seconds) steady_seconds = seconds;
-        rows.push_back(with_columns(
-            {{"case", name}, {"per_frame", milliseconds(seconds)}, {"steady_frames", seconds / *steady_seconds}},
-            host_columns));
+    for (const MotionCase& motion_case : cases) {
+        const auto measure = [&] {
+            const auto [seconds, host_columns] = measure_recording(motion_case.scene, options);
+            if (!steady_seconds) steady_seconds = seconds;
+            rows.push_back(with_columns({{"case", motion_case.name},
+                                         {"per_frame", milliseconds(seconds)},
+                                         {"steady_frames", seconds / *steady_seconds}},
+                                        host_columns));
+        };
+        if (motion_case.scene.curve.second != cases.front().scene.curve.second)
+            measure_if_drawing_suits(motion_case.name, options, measure);
+        else
+            measure();
     }
     return rows;
 }

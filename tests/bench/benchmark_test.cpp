@@ -62,6 +62,14 @@ TEST_CASE("Measuring: the benchmark runs a list of sections on a scene, in narro
         CHECK(shell(folder, std::string("epicycles bench ") + wrong).status == 2);
 }
 
+TEST_CASE("Measuring: a case that does not suit the drawing is left out with a warning") {
+    const Outcome outcome =
+        shell(Folder(), "epicycles bench --only motion --drawing preset:torus-knot --max-terms 1024 --seconds 0");
+    CHECK(outcome.status == 0);
+    expect_in(outcome.out, "rising N");
+    expect_in(outcome.err, "the case 'a morph' is left out");
+}
+
 TEST_CASE("Measuring: the quick report is Markdown") {
     const std::string report = output_of(Folder(), "epicycles bench --quick --max-terms 1024 --seconds 0");
     expect_in(report, "- Driver: ");
