@@ -7,8 +7,13 @@
 
 namespace epi {
 
+struct CleanedPicture {
+    Raster raster;
+    bool was_ruled = false; ///< True if it had ruling, and so is known to show a drawing on paper.
+};
+
 /// Returns the picture without a transparency checkerboard or the ruling of its paper, and says so in a warning.
 /// The methods that use one threshold take a picture as it is, so for them it is returned unchanged.
-Raster without_backdrop(Raster raster, const TraceOptions& options, Job& job);
+CleanedPicture without_backdrop(Raster raster, const TraceOptions& options, Job& job);
 
 } // namespace epi

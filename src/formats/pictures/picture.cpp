@@ -8,7 +8,11 @@ namespace epi {
 
 Drawing read_picture_file(const InputFile& file, const ReadOptions& options, Job& job) {
     Raster raster = decode_raster(file.bytes(), options.page, job.warnings);
-    return trace_picture(without_backdrop(std::move(raster), options.trace, job), options.trace, job);
+    const CleanedPicture cleaned = without_backdrop(std::move(raster), options.trace, job);
+    // What is left of the ruling must not make a drawing pass for a photograph.
+    TraceOptions trace = options.trace;
+    if (cleaned.was_ruled && trace.method == Tracing::automatic) trace.method = Tracing::shapes;
+    return trace_picture(cleaned.raster, trace, job);
 }
 
 } // namespace epi

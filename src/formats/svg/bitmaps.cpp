@@ -67,7 +67,7 @@ void multiply_alpha(Raster& raster, const Bitmap& mask) {
 }
 
 TracedImage trace_shown_image(Raster raster, const TraceOptions& options, Job& job) {
-    raster = without_backdrop(std::move(raster), options, job);
+    raster = without_backdrop(std::move(raster), options, job).raster;
     Trace trace = trace_lines(raster, options, job);
     TracedImage traced = traced_image_of(raster, std::move(trace.drawing));
     traced.is_opaque = trace.background.visible();
