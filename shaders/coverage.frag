@@ -18,5 +18,6 @@ void main() {
     if (contents == coverage_is_shaded)
         result = unpackUnorm4x8(words[pixel]);
     else
-        result = unpackUnorm4x8(covered_pixel(uvec2(words[2 * pixel], words[2 * pixel + 1]), draw.background.rgb));
+        result = unpackUnorm4x8(
+            covered_pixel(uvec2(words[2 * pixel], words[2 * pixel + 1]), draw.background.rgb, draw.width));
 }

@@ -131,12 +131,24 @@ inline Stripe stripe_of(Line line, float age, CoverageConstants draw) {
     return stripe;
 }
 
+/// A tour overlaps itself where it is dense. If its length times its width is the share `ink` of an area, it covers
+/// about ink / (1 + ink^p)^(1/p) of it, where p is this measured exponent. tracing/tones.cpp allows for that.
+const float overlap_exponent = 3.0F;
+
+/// The share of a pixel that lines of this width cover, if their areas add up to `ink`. The wider they are, the more of
+/// their overlaps the pixels show by themselves, and the nearer this is to min(ink, 1).
+inline float covered_share(float ink, float width) {
+    const float exponent = overlap_exponent + min(width * width, 20.0F);
+    return ink * pow(1.0F + pow(ink, exponent), -1.0F / exponent);
+}
+
 /// Turns a pixel's sums into premultiplied RGBA8. Over `background`, that gives the mixed light of the lines and of
 /// the background. It is as transparent as that allows.
-inline uint covered_pixel(uvec2 sums, vec3 background) {
-    const float area = float(sums.y >> 16U);
-    const vec3 light = vec3(sums.x & 0xFFFFU, sums.x >> 16U, sums.y & 0xFFFFU) / max(area, full_coverage);
-    const vec3 wanted = sqrt(light + background * background * max(1.0F - area / full_coverage, 0.0F));
+inline uint covered_pixel(uvec2 sums, vec3 background, float width) {
+    const float area = max(float(sums.y >> 16U), 1e-3F);
+    const float share = covered_share(area / full_coverage, width);
+    const vec3 light = vec3(sums.x & 0xFFFFU, sums.x >> 16U, sums.y & 0xFFFFU) * (share / area);
+    const vec3 wanted = sqrt(light + background * background * max(1.0F - share, 0.0F));
     const vec3 change = wanted - background;
     const vec3 needed = max(change / (1.001F - background), -change / (background + 0.001F));
     const float alpha = min(max(max(needed.x, needed.y), needed.z), 1.0F);

@@ -75,7 +75,8 @@ void DenseStage::record(Commands& commands, const DisplayList& list, const Paint
                         bindings, constants, kernels.looping_groups_for(lines.most), cost_of_atomics * lines.seconds);
             if (!lines.batches) work.lines += lines.most;
         }
-        slot.image = {.words = slot.sums, .area = viewport.area, .background = draw->dense.background};
+        slot.image = {
+            .words = slot.sums, .area = viewport.area, .background = draw->dense.background, .width = draw->ink.width};
     }
 }
 

@@ -286,6 +286,7 @@ void PaintStage::paint_dense(Commands& commands, const DenseImage& image, FrameW
     const vk::Rect2D viewport_area = std::exchange(area_, to_rect(image.area));
     shader::CoverageConstants constants{};
     constants.background = to_vec4(image.background);
+    constants.width = static_cast<float>(image.width);
     constants.size = {area_.extent.width, area_.extent.height};
     constants.corner = glm::uvec2(area_.offset.x, area_.offset.y);
     commands.spend(cost::pixel * static_cast<double>(image.area.size.area()));

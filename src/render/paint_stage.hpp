@@ -32,7 +32,8 @@ struct DenseImage {
     BufferPtr words; ///< The sums of each pixel of `area`, or its colour if `is_shaded`.
     Area area;
     bool is_shaded = false;
-    Colour background; ///< See DenseInk. Only sums need it.
+    Colour background; ///< See DenseInk. Only sums need this and the width.
+    double width = 0;
 };
 
 /// Call upload() before the render pass. Within the pass, call the paint functions between begin_viewport() and

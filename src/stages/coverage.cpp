@@ -128,7 +128,7 @@ void cpu::Coverage::shade(const shader::CoverageConstants& constants) {
             for (std::size_t x = columns.x; x < columns.y; ++x) {
                 const glm::uvec2 sums(sums_[2 * y * stride + x], sums_[(2 * y + 1) * stride + x]);
                 pixels_[y * size_.width + x] =
-                    sums.y == 0 ? 0 : shader::covered_pixel(sums, glm::vec3(constants.background));
+                    sums.y == 0 ? 0 : shader::covered_pixel(sums, glm::vec3(constants.background), constants.width);
             }
     });
 }

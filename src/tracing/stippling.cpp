@@ -208,7 +208,7 @@ glm::vec2 relaxed_point(const Field& density, std::span<const glm::vec2> points,
 
 std::vector<glm::vec2> stipple(const Field& density, std::size_t count, const Cancellation& cancellation) {
     constexpr std::size_t points_in_task = 2048;
-    constexpr int steps = 7;
+    constexpr int steps = 8;
     std::vector<glm::vec2> points(count);
     scatter_by_mass(MassTable(density), {.low = {0, 0}, .high = {density.size.width, density.size.height}}, points, 0);
     std::vector<glm::vec2> moved(count);

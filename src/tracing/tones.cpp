@@ -35,9 +35,9 @@ ToneCurve tone_curve_for(const TraceOptions& options) {
     const bool marks_dark =
         options.dense_where == DenseWhere::automatic ? on_paper : options.dense_where == DenseWhere::dark;
     // A plotter has one pen, and a negative has no true colours.
-    if (context.pen || marks_dark != on_paper) return {.background = marks_dark ? 1.0F : 0.0F, .most_coverage = 0.9F};
-    if (on_paper) return {.background = 1, .most_coverage = 1, .exponent = 0.65F, .has_inks = true};
-    return {.background = 0, .most_coverage = 0.9F, .exponent = 0.52F, .has_inks = true};
+    if (context.pen || marks_dark != on_paper) return {.background = marks_dark ? 1.0F : 0.0F, .most_coverage = 0.85F};
+    if (on_paper) return {.background = 1, .most_coverage = 0.93F, .exponent = 0.65F, .has_inks = true};
+    return {.background = 0, .most_coverage = 0.82F, .exponent = 0.52F, .has_inks = true};
 }
 
 glm::vec4 pixel_of(const Image& image, std::size_t index) {
@@ -113,6 +113,12 @@ float coverage_for(glm::vec3 colour, const ToneCurve& curve) {
     return curve.most_coverage * std::pow(std::max(contrast, least_contrast), curve.exponent);
 }
 
+/// The line's length times its width with which it covers this share of an area. The line overlaps itself where it is
+/// dense, so this is the inverse of the formula at shader::overlap_exponent.
+float with_overlaps(float coverage) {
+    return coverage / std::cbrt(1 - coverage * coverage * coverage);
+}
+
 /// The ink that gives `light` where it covers the share `coverage`. If that is beyond the colours that exist, it keeps
 /// the hue, and gives up some of both the saturation and the tone.
 Colour ink_for(glm::vec3 light, float coverage, const ToneCurve& curve) {
@@ -163,7 +169,7 @@ LineTones line_tones(const Image& image, const TraceOptions& options, double spa
         const glm::vec2 place = (glm::vec2(i % width, row) + 0.5F) / half_size - 1.0F;
         const float opacity = pixel.a * (options.vignette ? vignette_opacity(place) : 1);
         tones.is_clear.values[i] = pixel.a < least_opacity ? 1 : 0;
-        tones.coverage.values[i] = opacity < least_opacity ? 0 : coverage * opacity;
+        tones.coverage.values[i] = opacity < least_opacity ? 0 : with_overlaps(coverage * opacity);
         if (!curve.has_inks) return;
         const Colour ink = ink_for(colour * colour, coverage, curve);
         std::ranges::copy(std::array{ink.red, ink.green, ink.blue, ink.alpha}, &tones.inks.bytes[4 * i]);

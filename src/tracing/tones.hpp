@@ -8,7 +8,8 @@
 namespace epi {
 
 struct LineTones {
-    Field coverage; ///< The share of each pixel that the line should cover. It is 0 where the picture is transparent.
+    Field coverage; ///< The line's wanted length times its width, in each pixel. It is 0 where the picture is
+                    ///< transparent.
     Mask is_clear;  ///< Set where the picture is transparent.
     Image inks;     ///< As in DenseStyle.
 };
