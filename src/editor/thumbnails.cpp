@@ -8,12 +8,28 @@
 namespace epi {
 namespace {
 
-/// The scene as a small still: its whole curve, with the circles a part of the way round.
+/// Averages each square of four pixels. The sides must be even.
+Image halved_image(ImageView image) {
+    constexpr std::size_t channels = 4;
+    const std::size_t row_bytes = channels * static_cast<std::size_t>(image.size.width);
+    Image half{.size = {image.size.width / 2, image.size.height / 2}};
+    for (std::size_t row = 0; row < image.bytes.size(); row += 2 * row_bytes)
+        for (std::size_t pixel = row; pixel < row + row_bytes; pixel += 2 * channels)
+            for (std::size_t at = pixel; at < pixel + channels; ++at) {
+                const int upper = image.bytes[at] + image.bytes[at + channels];
+                const int lower = image.bytes[at + row_bytes] + image.bytes[at + row_bytes + channels];
+                half.bytes.push_back(static_cast<std::uint8_t>((upper + lower + 2) / 4));
+            }
+    return half;
+}
+
+/// The scene as a small still: its whole curve, with the circles a part of the way round. It has twice the size, since
+/// the thinnest lines would crowd a picture of the thumbnail's own.
 Scene thumbnail_scene(const Scene& scene, Size size) {
     constexpr double time_shown = 1.15;
     constexpr double greatest_fade = 0.3;
     Scene still = coarse_scene(scene);
-    still.size = size;
+    still.size = {2 * size.width, 2 * size.height};
     still.tolerance.reset();
     still.motion = {.time = time_shown, .blend = scene.motion.blend};
     if (!scene.motion.keyframes.empty()) still.camera = {.angles = scene.camera.angles};
@@ -40,10 +56,7 @@ std::shared_ptr<const Image> render_thumbnail(Session& session, Scene still, Job
         session.remember_model(still, model);
     }
     auto image = std::make_shared<Image>();
-    const auto keep = [&](ImageView view) {
-        *image = {.size = view.size, .bytes = {view.bytes.begin(), view.bytes.end()}};
-    };
-    session.draw(still, keep, job);
+    session.draw(still, [&](ImageView view) { *image = halved_image(view); }, job);
     return image;
 } catch (const std::exception&) {
     // The user is told of the fault when the scene itself is shown.
