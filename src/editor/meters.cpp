@@ -26,6 +26,7 @@ std::optional<std::string> why_switches_conflict(const EngineOptions& options, b
 
 void Meters::add_frame(const MeteredFrame& frame, Editor& editor) {
     constexpr double seconds_between_readings = 0.25;
+    constexpr double longest_wait_seconds = 5;
     const Conditions conditions{.engine = wanted,
                                 .vsync = frame.vsync,
                                 .drawing = source_label(editor.scene.curve.source),
@@ -36,7 +37,11 @@ void Meters::add_frame(const MeteredFrame& frame, Editor& editor) {
     const bool has_new_view =
         !editor.playing && (frame.terms != reading_.conditions.terms || frame.zoom != reading_.conditions.zoom);
     const bool is_new = has_new_view || !are_timed_alike(conditions, reading_.conditions);
-    if (is_new) history_.restart();
+    seconds_since_change_ = is_new ? 0 : seconds_since_change_ + frame.seconds;
+    // After a change, frames may lack the chain until it has been prepared again, and would seem fast.
+    const bool is_preparing =
+        !frame.is_complete && history_.size() == 0 && seconds_since_change_ < longest_wait_seconds;
+    if (is_new || is_preparing) history_.restart();
     history_.add(frame.seconds, with_host_stage(frame.stages, frame.work));
     seconds_since_reading_ += frame.seconds;
     if (is_new || reading_.parts.empty() || seconds_since_reading_ >= seconds_between_readings) {

@@ -75,6 +75,7 @@ private:
     FrameHistory history_;
     Reading reading_;
     double seconds_since_reading_ = 0;
+    double seconds_since_change_ = 0; ///< Since the switches or the view changed.
     std::optional<Reading> baseline_;
     bool wants_sweep_ = false;
     std::optional<RunningSweep> running_;

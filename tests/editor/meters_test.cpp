@@ -30,8 +30,10 @@ TEST_CASE("Measuring: Meters compares each stage with a pinned baseline") {
     const Folder folder;
     save_findings(meters.findings(), folder / "a.json");
 
-    // No frame from before the switch may count, though those are many more.
+    // No frame from before the switch may count, nor any that is still incomplete after it.
     meters.wanted.render.splatting = Splatting::on;
+    for (int frame = 0; frame < 100; ++frame)
+        meters.add_frame({.seconds = 0.001, .is_complete = false}, *editor.editor);
     for (int frame = 0; frame < 60; ++frame)
         meters.add_frame({.seconds = 0.007, .stages = {{"splat", 0.001}, {"sum", 0.00202}}}, *editor.editor);
     std::string changes;
