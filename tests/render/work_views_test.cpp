@@ -48,13 +48,13 @@ TEST_CASE("work views: neighbouring pieces differ") {
     CHECK(pixel_of(image, 30, 10) == Colour::unpacked(shader::odd_piece_colour));
 }
 
-TEST_CASE("work views: at a deep zoom the strip starts in fixed point, and has blocks that are out of view") {
+TEST_CASE("work views: at a deep zoom the strip starts in fixed point, and culls blocks away from the tip") {
     const ChainDraw chain = chain_of(rough_series(5000));
     ViewTransform view = about_tip(chain, 1e7);
     view.size = {200, 120};
-    const DisplayList list{.size = view.size,
-                           .background = Colour::hex(0),
-                           .viewports = {{.area = {.size = view.size}, .view = view, .chains = {chain}}}};
+    DisplayList list{.size = view.size,
+                     .background = Colour::hex(0),
+                     .viewports = {{.area = {.size = view.size}, .view = view, .chains = {chain}}}};
     const Placement placement = GENERATE(Placement::cpu, Placement::device);
     const auto strip_has = [](const Image& image, int first, int end, const LegendEntry& entry) {
         for (int x = first; x < end; ++x)
@@ -65,7 +65,11 @@ TEST_CASE("work views: at a deep zoom the strip starts in fixed point, and has b
     CHECK(strip_has(bands, 10, 20, evaluations.at(0)));
     CHECK_FALSE(strip_has(bands, 10, 20, evaluations.at(1)));
     CHECK(strip_has(bands, 188, 192, evaluations.at(1)));
-    CHECK(strip_has(render_work_view(WorkView::blocks, placement, list), 150, 192, block_fates.at(2)));
+    CHECK(strip_has(render_work_view(WorkView::blocks, placement, list), 188, 192, block_fates.at(0)));
+    list.viewports.front().view.centre += 1;
+    const Image beside_tip = render_work_view(WorkView::blocks, placement, list);
+    CHECK(strip_has(beside_tip, 188, 192, block_fates.at(2)));
+    CHECK_FALSE(strip_has(beside_tip, 188, 192, block_fates.at(0)));
 }
 
 TEST_CASE("work views: the runs of a plan with bands lead to the tip") {
