@@ -18,6 +18,7 @@ shared uint link_starts[block_size];          // The joint from which a link lea
 shared uint counts[space_chain_workgroup];
 
 uint thinning;
+uint present_block; // The index of the block that the workgroup is cutting.
 
 bool survives(SpaceBlock block, uint i) {
     return survives_thinning(place_of(block, i), thinning, pushed.room / pushed.chain_count);
@@ -63,8 +64,18 @@ struct Shape {
 
 const Fixed3 nowhere = Fixed3(uvec4(0), uvec2(0));
 const LineLook invisible = LineLook(0, 0, 0, 0);
-const Shape no_shape =
-    Shape(Curve(nowhere, Axes(nowhere, nowhere), false, vec3(0), vec3(0), 0, 0), invisible, invisible);
+const Shape no_shape = Shape(Curve(false, vec3(0), vec3(0), vec3(0), vec3(0), 0, 0), invisible, invisible);
+
+Fixed3 exact_origin() {
+    uint lane = gl_LocalInvocationID.x;
+    return joints[lane < block_size ? lane : link_starts[lane - block_size]];
+}
+
+Axes exact_axes() {
+    uint lane = gl_LocalInvocationID.x;
+    if (lane < block_size) return axes_of(blocks[present_block], lane);
+    return Axes(subtract(joints[lane - block_size + 1], exact_origin()), nowhere);
+}
 
 Shape circle_of(SpaceBlock block, uint i) {
     if (!is_visible(pushed.look.circle_ink) || !survives(block, i)) return no_shape;
@@ -74,7 +85,9 @@ Shape circle_of(SpaceBlock block, uint i) {
     float bound = length(radii);
     if (radius <= smallest_circle || !may_reach_view(seen(projected_joints[i]), bound)) return no_shape;
     vec3 start = homogeneous(add(joints[i], axes.a));
-    return Shape(Curve(joints[i], axes, true, start, start, tau * bound, ellipse_steps(bound)),
+    vec3 a = homogeneous_vector(to_float(axes.a));
+    vec3 b = homogeneous_vector(to_float(axes.b));
+    return Shape(Curve(true, start, start, a, b, tau * bound, ellipse_steps(bound)),
                  circle_look(pushed.look, place_of(block, i), radius), invisible);
 }
 
@@ -86,9 +99,9 @@ Shape link_of(SpaceBlock block, uint i) {
     float size = pixels_between(joints[start], joints[i + 1]);
     bool matters = size > shortest_space_link || (size > shortest_space_line && crosses_grid(seen(from), seen(to)));
     if (!matters) return no_shape;
-    Axes axes = Axes(subtract(joints[i + 1], joints[start]), nowhere);
+    vec3 along = homogeneous_vector(to_float(subtract(joints[i + 1], joints[start])));
     ChainPlace place = place_of(block, i);
-    return Shape(Curve(joints[start], axes, false, from, to, size, 1), link_look(pushed.look, place, size),
+    return Shape(Curve(false, from, to, along, vec3(0), size, 1), link_look(pushed.look, place, size),
                  head_look(pushed.look, place, size));
 }
 
@@ -121,23 +134,26 @@ void share_counts(uint slot) {
 
 void add_block(uint index) {
     SpaceBlock block = blocks[index];
+    present_block = index;
     find_joints(block, index);
 
     uint lane = gl_LocalInvocationID.x;
     uint i = lane % block_size;
     bool cuts_circle = lane < block_size;
-    Shape shape = no_shape;
-    if (i < count_of(block)) shape = cuts_circle ? circle_of(block, i) : link_of(block, i);
     uint slot = cuts_circle ? circles_slot(index) : links_slot(index);
 
     // The first walk counts, and the second writes. With two calls, the shader would be twice as large.
     uint walks = pushed.target.pass == space_emits ? 2 : 1;
     begin_counting();
     for (uint walk = 0; walk < walks; ++walk) {
-        if (walk == 0 || item.next < item.end) add_shape(shape);
+        // The shape is made for each walk, so that its start need not stay in registers.
+        bool has_work = i < count_of(block) && (walk == 0 || item.next < item.end);
+        if (has_work) add_shape(cuts_circle ? circle_of(block, i) : link_of(block, i));
         if (walk == 0) share_counts(slot);
     }
     end_writing();
+    // The walks read the joints, which the next block replaces.
+    barrier();
 }
 
 void main() {

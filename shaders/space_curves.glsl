@@ -6,14 +6,19 @@
 
 // The line origin + a t, or the ellipse origin + a cos 2 pi t + b sin 2 pi t, for t from 0 to 1.
 struct Curve {
-    Fixed3 origin;
-    Axes axes;
     bool is_ellipse;
-    vec3 start; // Its two ends, in homogeneous coordinates.
+    vec3 start; // Its two ends and its axes, in homogeneous coordinates.
     vec3 end;
+    vec3 a;
+    vec3 b;
     float pixels; // A bound on its length before perspective.
     float least_steps;
 };
+
+// The including shader defines these two. They find the curve's fixed-point numbers again, since those are seldom
+// needed, and would take 18 registers all through the walk.
+Fixed3 exact_origin();
+Axes exact_axes();
 
 // A point of a curve. The vectors are in homogeneous coordinates.
 struct Anchor {
@@ -30,11 +35,18 @@ Anchor exact_anchor(Curve curve, uvec2 t) {
     const uint to_turn = 64 - unit_circle_bits;
     uvec4 factors = uvec4(t, 0, 0);
     if (curve.is_ellipse) factors = precise_rotor(uvec2(t.x << to_turn, t.y << to_turn | t.x >> (32 - to_turn)));
-    Fixed3 offset = add(scaled(curve.axes.a, factors.xy), scaled(curve.axes.b, factors.zw));
     vec2 turned = curve.is_ellipse ? to_float(factors) / unit : vec2(1, 0);
-    vec3 a = homogeneous_vector(to_float(curve.axes.a));
-    vec3 b = homogeneous_vector(to_float(curve.axes.b));
-    return Anchor(t, homogeneous(add(curve.origin, offset)), a * turned.x + b * turned.y, b * turned.x - a * turned.y);
+    // The loop takes one axis at a time. With both in registers, Intel's compiler would spill.
+    Fixed3 sum = exact_origin();
+    [[dont_unroll]] for (uint axis = 0; axis < 2; ++axis) {
+        Axes axes = exact_axes();
+        sum = add(sum, scaled(axis == 0 ? axes.a : axes.b, axis == 0 ? factors.xy : factors.zw));
+    }
+    vec3 point = homogeneous(sum);
+    Axes axes = exact_axes();
+    vec3 a = homogeneous_vector(to_float(axes.a));
+    vec3 b = homogeneous_vector(to_float(axes.b));
+    return Anchor(t, point, a * turned.x + b * turned.y, b * turned.x - a * turned.y);
 }
 
 // The point that is `share` of the curve beyond the anchor.
@@ -49,8 +61,7 @@ void add_curve(Curve curve, LineLook look, uint strand) {
     const uvec2 whole = uvec2(0, 1u << (unit_circle_bits - 32));
     float steps = ceil(max(curve.least_steps, curve.pixels / longest_space_piece));
     float longest_step = greatest_curve_speed * curve.pixels / steps;
-    Anchor anchor = Anchor(uvec2(0), curve.start, homogeneous_vector(to_float(curve.axes.a)),
-                           homogeneous_vector(to_float(curve.axes.b)));
+    Anchor anchor = Anchor(uvec2(0), curve.start, curve.a, curve.b);
     // These two count steps from the anchor.
     float walked = 0;
     float to_end = steps;
