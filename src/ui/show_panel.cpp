@@ -1,5 +1,6 @@
 #include "ui/show_panel.hpp"
 
+#include "base/text.hpp"
 #include "ui/thumbnail.hpp"
 #include "ui/widgets.hpp"
 
@@ -15,12 +16,12 @@ ImVec2 slide_thumbnail_size() {
     return {ui::em(7.2F), ui::em(4.6F)};
 }
 
-/// The first line of the caption, or else the name of the source without its folder.
+/// The start of the caption, or else the name of the source without its folder.
 std::string slide_title(const Scene& scene) {
-    std::string_view caption = scene.look.caption;
-    const std::string_view first_line = take_line(caption);
-    const bool is_plain_text = first_line != "auto" && first_line != "none" && first_line.find('{') == npos;
-    if (is_plain_text && !trim(first_line).empty()) return std::string(first_line);
+    const std::string_view caption = scene.look.caption;
+    const std::string start(trim(caption.substr(0, caption.find_first_of("\n{,"))));
+    constexpr std::size_t shortest_title = 5; // This also rules out "auto", "none" and "N =".
+    if (start.size() >= shortest_title) return start;
     const std::optional<std::string> file = source_file_name(scene.curve.source);
     return file ? Path(*file).filename().string() : source_label(scene.curve.source);
 }
