@@ -9,7 +9,8 @@ layout(binding = binding_items) readonly buffer Pixels {
 layout(push_constant) uniform Constants {
     vec4 area; // Its left, top, width and height, in the framebuffer's pixels.
     vec4 look; // The radius of its corners, and its opacity.
-} image;
+}
+image;
 
 layout(location = 0) out vec4 result;
 

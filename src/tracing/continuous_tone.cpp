@@ -84,9 +84,16 @@ TileKind kind_of_tones(TileTones tones, float noise) {
     constexpr float least_range = 0.03F;
     // Pure noise has a range of 3.4 times that difference. Shading and texture have more.
     constexpr float least_range_in_noise = 4.2F;
+    // A camera's grain is coarser than a pixel. So a faint tile must also change slowly from sample to sample.
+    constexpr float strongest_grain = 0.15F;
+    constexpr float least_range_in_grain = 4.8F;
+    std::vector<float> steps;
+    for (std::size_t i = 0; i < tones.size(); ++i)
+        if (i % samples_along_tile != 0) steps.push_back(std::abs(tones.at(i) - tones.at(i - 1)));
+    const float grain = std::min(strongest_grain, least_range_in_grain * quantile(std::move(steps), 0.5));
     std::ranges::sort(tones);
     const float range = tones[tones.size() * 95 / 100] - tones[tones.size() * 5 / 100];
-    if (range < std::max(least_range, least_range_in_noise * noise)) return TileKind::blank;
+    if (range < std::max({least_range, least_range_in_noise * noise, grain})) return TileKind::blank;
 
     // The tile is drawn if a narrow band of tones holds much of it, or if two such bands hold nearly all.
     const float band = 0.12F * range;

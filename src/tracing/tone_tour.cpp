@@ -20,7 +20,7 @@ namespace epi {
 namespace {
 
 /// A rounded tour of n even points in an area A is about this times sqrt(n A) long.
-constexpr double tour_length_factor = 0.93;
+constexpr double tour_length_factor = 0.85;
 
 double sum_of(const Field& field) {
     return std::accumulate(field.values.begin(), field.values.end(), 0.0);

@@ -185,6 +185,14 @@ TEST_CASE("Animals on white or on grass are photographs and drawings are not") {
     CHECK(has_continuous_tones(picture_from(on_grass)));
     CHECK_FALSE(has_continuous_tones(picture_from(unevenly_lit_drawing)));
     CHECK_FALSE(has_continuous_tones(picture_from(flat)));
+
+    const std::vector<Point> noise = random_points(std::size_t{300} * 300, 1);
+    const auto grainy_paper = [&](Point point) {
+        const auto grain =
+            static_cast<std::size_t>(point.imag() / 3) * 300 + static_cast<std::size_t>(point.real() / 3);
+        return grey_of(0.8 + 0.015 * noise[grain].real());
+    };
+    CHECK_FALSE(has_continuous_tones(picture_from(grainy_paper, {900, 900})));
 }
 
 TEST_CASE("A photograph keeps its edges for settings that suit only those") {
@@ -227,7 +235,7 @@ TEST_CASE("A plotter's tour is dense where the picture is dark and covers it at 
     const Drawing plotted = read_drawing(read_file(folder / "a.gcode"), {}, "a.gcode");
     REQUIRE(plotted.strokes.size() == 1);
     // The mean of 0.85 (1 - t^2) is 0.57, and the overlaps of the line add a fifth to that.
-    CHECK(arc_length(plotted.strokes[0]) * 1.5 / (128 * 100) == Approx(0.69).epsilon(0.1));
+    CHECK(arc_length(plotted.strokes[0]) * 1.5 / (128 * 100) == Approx(0.675).epsilon(0.06));
     const std::vector<Point>& points = plotted.strokes[0].points;
     CHECK(std::ranges::count_if(points, [](Point point) { return point.real() < 74; }) > std::ssize(points) * 2 / 3);
 }
