@@ -115,7 +115,7 @@ private:
 
     FormulaCoordinates cartesian(const StatementList& axes) {
         if (axes.size() > 3)
-            throw error_at(*axes[3]->body.data(), "a curve has at most three coordinates; remove this one");
+            throw error_at(*axes.back()->body.data(), "a curve has at most three coordinates; remove this one");
         FormulaCoordinates curve{.x = real_value(*axes[0]), .y = real_value(*axes[1])};
         if (axes.size() == 3) curve.z = real_value(*axes[2]);
         return curve;
