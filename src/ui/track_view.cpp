@@ -135,15 +135,16 @@ void TrackView::draw(Editor& editor, float height) {
     list.AddRectFilled({playhead - 1, ruler.top}, {playhead + 1, ruler.bottom}, ImGui::GetColorU32(ImGuiCol_Text));
 
     const std::vector<Keyframe>& keyframes = track.keyframes();
-    const std::optional<std::size_t> current = editor.playing ? std::nullopt : track.keyframe_at_playhead();
-    const std::optional<std::size_t> pointed =
-        ImGui::IsItemHovered() ? ruler.keyframe_near(keyframes, ImGui::GetIO().MousePos) : std::nullopt;
+    const std::size_t none = keyframes.size();
+    const std::size_t current = editor.playing ? none : track.keyframe_at_playhead().value_or(none);
+    const std::size_t pointed =
+        ImGui::IsItemHovered() ? ruler.keyframe_near(keyframes, ImGui::GetIO().MousePos).value_or(none) : none;
     for (std::size_t index = 0; index < keyframes.size(); ++index) {
         const ImGuiCol resting = index == pointed ? ImGuiCol_Text : ImGuiCol_PlotHistogram;
         ruler.draw_keyframe(list, keyframes[index],
                             ImGui::GetColorU32(index == current ? ImGuiCol_CheckMark : resting));
     }
-    if (pointed) ui::hint(keyframe_summary(keyframes[*pointed]).c_str());
+    if (pointed != none) ui::hint(keyframe_summary(keyframes[pointed]).c_str());
 }
 
 void draw_keyframe_controls(Editor& editor) {
