@@ -149,13 +149,15 @@ void TrackView::draw(Editor& editor, float height) {
 
 void draw_keyframe_controls(Editor& editor) {
     Track track(editor);
-    const std::optional<std::size_t> index = editor.playing ? std::nullopt : track.keyframe_at_playhead();
-    const bool adds = ImGui::Button(index ? "Update keyframe###add" : "Add keyframe###add", {ui::em(8), 0});
+    const std::size_t none = track.keyframes().size();
+    const std::size_t index = editor.playing ? none : track.keyframe_at_playhead().value_or(none);
+    const bool is_on_keyframe = index != none;
+    const bool adds = ImGui::Button(is_on_keyframe ? "Update keyframe###add" : "Add keyframe###add", {ui::em(8), 0});
     ui::hint("Keep this view and this N at the playhead (K)");
 
     Keyframe unused;
-    Keyframe& keyframe = index ? track.keyframes()[*index] : unused;
-    ImGui::BeginDisabled(!index);
+    Keyframe& keyframe = is_on_keyframe ? track.keyframes()[index] : unused;
+    ImGui::BeginDisabled(!is_on_keyframe);
     ImGui::SameLine();
     draw_easing(keyframe.easing);
     ImGui::SameLine();
@@ -165,7 +167,7 @@ void draw_keyframe_controls(Editor& editor) {
     const bool deletes = ImGui::Button("Delete");
     ImGui::EndDisabled();
 
-    if (deletes && index) track.remove_keyframe(*index);
+    if (deletes && is_on_keyframe) track.remove_keyframe(index);
     if (adds) track.add_keyframe();
 }
 
