@@ -1,7 +1,7 @@
 file(GLOB targets CONFIGURE_DEPENDS *.cpp)
 add_library(epicycles_fuzz_targets STATIC ${targets})
 set_target_properties(epicycles_fuzz_targets PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
-target_link_libraries(epicycles_fuzz_targets PUBLIC epicycles_storage epicycles_control PkgConfig::epicycles_readers)
+target_link_libraries(epicycles_fuzz_targets PUBLIC epicycles_storage epicycles_control epicycles_measuring PkgConfig::epicycles_readers)
 
 add_custom_target(epicycles_fuzzers)
 foreach(source IN LISTS targets)

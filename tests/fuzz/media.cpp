@@ -14,6 +14,7 @@ void fuzz_media(std::string_view bytes, Job& /*job*/) {
     PacketList list;
     for (const std::string_view line : split(bytes, '\n')) list.add_line(line);
     std::vector<double> timestamps;
+    timestamps.reserve(list.first.packets.size());
     for (const Packet& packet : list.first.packets) timestamps.push_back(packet.time);
     if (!timestamps.empty()) fit_frame_times(timestamps, list.first.packets.back().duration, list.second.time_base);
 }

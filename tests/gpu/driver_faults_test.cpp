@@ -176,13 +176,13 @@ TEST_CASE("A recording goes on while presenting blocks", "[posix]") {
         GENERATE(std::pair{"one", "2\n"}, std::pair{"computes", "2\n"}, std::pair{"draws", "1\n"});
     const Outcome outcome = succeeding_with_faults(Folder(), std::string("export FAULT_QUEUES=") + queues + R"sh(
         source "$ROOT/tests/support/screen.sh"
-        printf '#!/bin/sh\ncase "$*" in *pipe:0*) exec cat >frames;; esac\nexec %s "$@"' "$(command -v ffmpeg)" >ffmpeg
+        printf '#!/bin/sh\ncase "$*" in *pipe:0*) until test -f hidden; do sleep 0.1; done; exec cat >frames;; esac\nexec %s "$@"' "$(command -v ffmpeg)" >ffmpeg
         chmod +x ffmpeg
         PATH=$PWD:$PATH FAULT_HIDE_ON=$PWD/hidden start --preset circle --size 200x150 2>said
-        keys r; await test -s frames
-        touch hidden; sleep 0.5
-        grown() { (($(stat -c %s frames) > $1)); }
-        await grown $(($(stat -c %s frames) + 200 * 150 * 4 * 40))
+        keys r; sleep 1.5; keys r
+        touch hidden
+        grown() { test -f frames && (($(stat -c %s frames) > 200 * 150 * 3 / 2 * 60)); }
+        await grown
         rm hidden; quit; grep -c 'opened a device' said; cat said >&2)sh");
     INFO(outcome.err);
     CHECK(outcome.out == devices);

@@ -82,6 +82,11 @@ VKAPI_ATTR void get_queue(VkDevice device, std::uint32_t family, std::uint32_t i
     *queue = reinterpret_cast<VkQueue>(&own.second);
 }
 
+VKAPI_ATTR VkResult name_object(VkDevice device, const VkDebugUtilsObjectNameInfoEXT* info) {
+    const bool is_second_queue = info->objectHandle == reinterpret_cast<std::uintptr_t>(&queues_of(device).second);
+    return is_second_queue ? VK_SUCCESS : ON_DEVICE(device, vkSetDebugUtilsObjectNameEXT)(device, info);
+}
+
 VKAPI_ATTR VkResult create_pool(VkDevice device, const VkCommandPoolCreateInfo* info, const VkAllocationCallbacks* host,
                                 VkCommandPool* made) {
     const bool computes = has_computing_family() && info->queueFamilyIndex == computing_family;
@@ -206,6 +211,7 @@ void note_new_device(VkDevice device) {
 Functions queue_functions() {
     return {{"vkGetPhysicalDeviceQueueFamilyProperties", untyped(list_families)},
             {"vkGetDeviceQueue", untyped(get_queue)},
+            {"vkSetDebugUtilsObjectNameEXT", untyped(name_object)},
             {"vkCreateCommandPool", untyped(create_pool)},
             {"vkAllocateCommandBuffers", untyped(allocate_commands)},
             {"vkCreateBuffer", untyped(create_buffer)},

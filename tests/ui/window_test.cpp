@@ -178,12 +178,14 @@ TEST_CASE("A clicker runs a talk under a Russian layout", "[posix]") {
         xdotool windowfocus --sync "$window" key 24; wait "$program")sh");
 }
 
-TEST_CASE("Quick taps of Backspace and Enter reach a text field, and Esc ends a dive") {
+TEST_CASE("Quick taps of Backspace and Enter reach a text field, and Esc ends a dive", "[posix]") {
     const Folder folder;
     on_screen(folder, R"(
         start --preset heart
         keys z Escape; xdotool mousemove 800 300 click 4
-        xdotool key --delay 0 ctrl+s a x y BackSpace BackSpace b Return; await test -f ab.json
+        # All the taps come within one frame. GLFW would take two that are under 20 ms apart for a held key.
+        kill -STOP "$program"; xdotool key --delay 120 ctrl+s a x y BackSpace BackSpace b Return
+        kill -CONT "$program"; await test -f ab.json
         keys; quit)");
     CHECK(scene_in(folder / "ab.json").camera.zoom == Approx(1.3));
 }
