@@ -38,6 +38,12 @@ void warn_of_unread_slides(const Show& show, Warnings& warnings) {
         if (const auto& fault = show.slides[index].fault) warnings.add(left_out_message(index, fault->reason));
 }
 
+/// Other curves show their source faintly, but a dense line shows nothing before it is drawn.
+void warn_if_line_has_not_begun(const Scene& scene, const Model& model, Warnings& warnings) {
+    if (model.dense_line() != nullptr && scene.motion.time == 0 && !scene.motion.dive && !scene.look.layers)
+        warnings.add("at time 0 the line has not begun; --time 1 shows all of it");
+}
+
 } // namespace
 
 Session::ModelKey::ModelKey(const Scene& scene) : settings(scene), files(drop_file_bytes(settings.curve)) {}
@@ -143,6 +149,7 @@ ExportResult Session::write(Document document, const Output& output, Job& job) {
     std::shared_ptr<const Model> built = prepare(scene, format.needs, job);
     if (built) drop_file_bytes(scene.curve);
     if (built && format.frames) warn_of_ignored_settings(scene, *built, job.warnings);
+    if (built && format.frames && format.frames->is_still()) warn_if_line_has_not_begun(scene, *built, job.warnings);
     job.report("Writing", 0);
     return format.write({.format = format,
                          .path = output.path,

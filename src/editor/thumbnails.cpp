@@ -1,6 +1,5 @@
 #include "editor/thumbnails.hpp"
 
-#include "analysis/picture_settings.hpp"
 #include "scene/theme.hpp"
 
 #include <algorithm>
@@ -33,10 +32,6 @@ Scene thumbnail_scene(const Scene& scene, Size size) {
     still.tolerance.reset();
     still.motion = {.time = time_shown, .blend = scene.motion.blend};
     if (!scene.motion.keyframes.empty()) still.camera = {.angles = scene.camera.angles};
-    // Giving a detail asks for a tour, so only a picture that is known to get one is given less.
-    std::optional<std::size_t>& detail = still.curve.reading.trace.detail;
-    const bool is_built_in = std::holds_alternative<PresetSource>(scene.curve.source);
-    if (detail || (is_built_in && traces_picture(scene.curve))) detail = least_tour_detail;
     Look& look = still.look;
     look.background = opaque_background(look);
     look.fade = std::min(look.fade, greatest_fade);

@@ -204,7 +204,7 @@ std::vector<Preset> few_circles() {
          [](const PresetValues& values) { return of_terms({{1, values.at("r1")}, {-1, values.at("r2")}}); }},
         formula("astroid", "Four cusps from only two terms", "cos(t)^3; sin(t)^3"),
         formula("astroid7", "Seventh powers need four terms", "cos(t)^7; sin(t)^7"),
-        formula("heart", "Exactly eight terms", "16*sin(t)^3; 13*cos(t) - 5*cos(2*t) - 2*cos(3*t) - cos(4*t)"),
+        formula("heart", "Exactly eight circles", "16*sin(t)^3; 13*cos(t) - 5*cos(2*t) - 2*cos(3*t) - cos(4*t)"),
         star("star5", "Frequencies a and -b make a + b points", 5, 25),
         star("star7", "Seven points, from frequencies 3 and -4", 7, 35),
         {"lissajous",

@@ -25,9 +25,10 @@ std::shared_ptr<const Painting> painting_of(std::vector<Stroke> contours, Bitmap
     return std::make_shared<const Painting>(Painting{.operations = {std::move(picture)}});
 }
 
-TracedPart trace_as_tour(const Raster& raster, const TraceOptions& options, Job& job) {
+/// `whole_pixels` is the area of the picture before it was cropped, so that a crop gets as many points as the whole.
+TracedPart trace_as_tour(const Raster& raster, std::size_t whole_pixels, const TraceOptions& options, Job& job) {
     Bitmap bitmap = bitmap_of(raster);
-    Drawing drawing = trace_tone_tour(*bitmap.image, raster.image.size.area(), options, job);
+    Drawing drawing = trace_tone_tour(*bitmap.image, whole_pixels, options, job);
     drawing.transform(bitmap.from_pixels);
     bitmap.from_pixels = drawing.artwork.to_plane.inverse() * bitmap.from_pixels;
     drawing.artwork.painting =
@@ -48,15 +49,15 @@ TracedPart finish_shapes(Trace trace, const Raster& raster, const TraceOptions& 
             .method = trace.method_for_similar == Tracing::photo ? Tracing::photo : options.method};
 }
 
-TracedPart trace_part(const Raster& raster, const TraceOptions& options, Job& job) {
+TracedPart trace_part(const Raster& raster, std::size_t whole_pixels, const TraceOptions& options, Job& job) {
     job.report("Tracing", 0.15);
-    if (options.method == Tracing::tour) return trace_as_tour(raster, options, job);
+    if (options.method == Tracing::tour) return trace_as_tour(raster, whole_pixels, options, job);
     if (options.method != Tracing::automatic || options.threshold)
         return finish_shapes(trace_lines(raster, options, job), raster, options, job);
     if (!has_continuous_tones(raster.image))
         if (std::optional<Trace> trace = trace_unless_photograph(raster, options, job))
             return finish_shapes(std::move(*trace), raster, options, job);
-    if (options.context.is_allowed) return trace_as_tour(raster, options, job);
+    if (options.context.is_allowed) return trace_as_tour(raster, whole_pixels, options, job);
     TraceOptions as_photo = options;
     as_photo.method = Tracing::photo;
     return finish_shapes(trace_lines(raster, as_photo, job), raster, options, job);
@@ -67,7 +68,7 @@ TracedPart trace_part(const Raster& raster, const TraceOptions& options, Job& jo
 Drawing trace_picture(const Raster& raster, const TraceOptions& options, Job& job) {
     const std::optional<CroppedRaster> part =
         options.crop ? std::optional(cropped(raster, *options.crop)) : std::nullopt;
-    TracedPart traced = trace_part(part ? part->raster : raster, options, job);
+    TracedPart traced = trace_part(part ? part->raster : raster, raster.image.size.area(), options, job);
     Drawing& drawing = traced.drawing;
     if (part) drawing.transform(part->to_whole);
     drawing.artwork.picture = std::make_shared<const TracedPicture>(TracedPicture{

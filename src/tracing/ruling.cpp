@@ -193,6 +193,7 @@ private:
 
     void find_look() {
         std::vector<LineLook> looks;
+        looks.reserve(main_lines_.size());
         for (const LongLine& line : main_lines_) looks.push_back(look_of(line));
         std::ranges::sort(looks, {}, [](const LineLook& look) { return glm::length(look.absorption); });
         look_ = looks[looks.size() / 2];

@@ -20,7 +20,8 @@ std::u32string KeyQueue::next_frame() {
     std::set<int> released;
     while (!waiting_.empty()) {
         const auto& event = waiting_.front();
-        if (const auto* const character = std::get_if<event::Character>(&event)) typed += character->code;
+        if (const auto* const character = std::get_if<event::Character>(&event))
+            typed += static_cast<char32_t>(character->code);
         if (const auto* const release = std::get_if<event::KeyUp>(&event))
             if (down_.erase(release->code) > 0) released.insert(release->code);
         if (const auto* const key = std::get_if<event::Key>(&event)) {

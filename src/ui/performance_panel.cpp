@@ -196,8 +196,8 @@ void PerformancePanel::draw(UiState& state) {
     draw_switches(state);
     draw_result_buttons(state);
     ImGui::Separator();
-    for (int index = 0; index < std::ssize(titles); ++index) {
-        const auto page = static_cast<Page>(index);
+    for (const Page page : {Page::stages, Page::sweep, Page::work}) {
+        const int index = static_cast<int>(page);
         if (ui::button(titles.at(index), index, titles.size(), page == page_)) page_ = page;
     }
     if (ImGui::BeginChild("page")) {

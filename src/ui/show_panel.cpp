@@ -19,7 +19,7 @@ ImVec2 slide_thumbnail_size() {
 /// The start of the caption, or else the name of the source without its folder.
 std::string slide_title(const Scene& scene) {
     const std::string_view caption = scene.look.caption;
-    const std::string start(trim(caption.substr(0, caption.find_first_of("\n{,"))));
+    std::string start(trim(caption.substr(0, caption.find_first_of("\n{,"))));
     constexpr std::size_t shortest_title = 5; // This also rules out "auto", "none" and "N =".
     if (start.size() >= shortest_title) return start;
     const std::optional<std::string> file = source_file_name(scene.curve.source);
