@@ -64,9 +64,9 @@ public:
         const FormulaStatement* const radius = find_radius(results);
         if (radius != nullptr) return polar(*radius, results);
         if (results.size() == 1) return single(*results.front());
-        for (const FormulaStatement* result : results)
-            if (result == x || result == y)
-                throw error_at(*result->start, "only one coordinate has a name; write \"x = ...; y = ...\"");
+        for (const FormulaStatement* named : {x, y})
+            if (named != nullptr && std::ranges::count(results, named) > 0)
+                throw error_at(*named->start, "only one coordinate has a name; write \"x = ...; y = ...\"");
         return cartesian(results);
     }
 

@@ -52,7 +52,8 @@ TEST_CASE("Measuring: the benchmark runs a list of sections on a scene, in narro
     const auto result = nlohmann::json::parse(output_of(folder, bench + "--only scene --json --splat on | tee a"));
     CHECK(result.at("scene").at(0).at("terms") == 77);
     CHECK(result.at("flags").at("splat") == "on");
-    for (const char* key : {"version", "device", "driver", "processor"}) CHECK(result.at(key) != "");
+    for (const char* key : {"version", "device", "driver", "processor"})
+        CHECK_FALSE(result.at(key).get<std::string>().empty());
     expect_in(output_of(folder, "epicycles bench --compare a a"), "1.00  within noise");
 
     const Outcome foreign = shell(folder, "epicycles bench --compare a slow.json");

@@ -90,6 +90,7 @@ TEST_CASE("A rounded tour is smooth and still does not cross itself") {
     const ShortTour tour = short_tour(points, {});
     const Stroke polygon = polygon_of(points, tour);
     std::vector<PolygonCorner> corners;
+    corners.reserve(points.size());
     for (std::size_t i = 0; i < points.size(); ++i) corners.push_back({polygon.points[i], tour.clearance[i]});
     const Stroke rounded = rounded_polygon(corners, true);
     REQUIRE(rounded.closed());

@@ -79,8 +79,8 @@ TEST_CASE("A wheel's steps become a smooth zoom, which keeps the point under the
 }
 
 TEST_CASE("A drag in a slow window moves in every frame, and a cut is not smoothed") {
-    std::vector<Camera> cameras;
-    for (int frame = 0; frame < 5; ++frame) cameras.push_back({.centre = Point(frame, 0)});
+    std::vector<Camera> cameras(5);
+    for (int frame = 0; frame < 5; ++frame) cameras[frame].centre = Point(frame, 0);
     cameras.push_back({.follow = true});
     const PerformanceLog log = log_of_cameras(cameras, 0.5);
     for (const double seconds : {0.4, 0.5, 0.61, 1.3})

@@ -123,8 +123,9 @@ ClipId SvgPainter::without_clip(ClipId innermost, ClipId unwanted) {
     std::vector<ClipId> inner_clips;
     for (ClipId clip = innermost; clip != unwanted; clip = painting_.clips[clip].parent) inner_clips.push_back(clip);
     ClipId result = painting_.clips[unwanted].parent;
-    for (auto clip = inner_clips.rbegin(); clip != inner_clips.rend(); ++clip)
-        result = painting_.add_clip({.steps = painting_.clips[*clip].steps, .parent = result});
+    std::ranges::reverse(inner_clips);
+    for (const ClipId clip : inner_clips)
+        result = painting_.add_clip({.steps = painting_.clips[clip].steps, .parent = result});
     return result;
 }
 

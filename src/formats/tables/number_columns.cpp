@@ -109,6 +109,7 @@ private:
         for (const Point value : axes[0]->values) first.push_back(value.real());
         if (axes.size() == 1) return function_through(std::move(first));
         std::vector<Point> points;
+        points.reserve(first.size());
         for (std::size_t row = 0; row < first.size(); ++row)
             points.emplace_back(first[row], axes[1]->values[row].real());
         Drawing drawing = drawing_of(points, axes.size() > 2 ? axes[2] : nullptr);
