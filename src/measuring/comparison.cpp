@@ -30,7 +30,10 @@ std::string differing_conditions(const Report& first, const Report& second) {
     const Report in_second = conditions_of(second);
     Report in_either = in_first;
     in_either.update(in_second);
-    const auto shown = [](const Report& value) { return cell_text(value == "" ? Report() : value); };
+    const auto shown = [](const Report& value) {
+        const bool is_blank = value.is_string() && value.get<std::string>().empty();
+        return cell_text(is_blank ? Report() : value);
+    };
     // A result without flags would differ in all of them.
     const bool both_have_flags = first.contains("flags") && second.contains("flags");
     Report rows = Report::array();

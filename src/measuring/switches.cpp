@@ -13,9 +13,10 @@ namespace {
 
 /// A switch whose `values` are in the order of the enumerators of a field of the renderer's options.
 template <class Enum>
-Switch render_switch(const char* name, Enum RenderOptions::* field, std::vector<std::string> values, const char* help) {
+Switch render_switch(const char* name, Enum RenderOptions::* field, const std::vector<std::string>& values,
+                     const char* help) {
     return {.name = name,
-            .values = std::move(values),
+            .values = values,
             .help = help,
             .index = [field](const EngineOptions& options) { return static_cast<std::size_t>(options.render.*field); },
             .set_index = [field](EngineOptions& options,

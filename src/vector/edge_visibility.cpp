@@ -34,8 +34,10 @@ void EdgeVisibility::Probe::add_below(const PaintOperation& operation, bool opaq
 
 PremultipliedColour EdgeVisibility::Probe::over(PremultipliedColour background) const {
     PremultipliedColour result = colour + background * (1 - colour.a);
-    for (auto layer = blended.rbegin(); layer != blended.rend(); ++layer)
-        result = layer->above + blend(layer->colour, result, layer->mode) * (1 - layer->above.a);
+    for (std::size_t index = blended.size(); index-- > 0;) {
+        const auto& layer = blended[index];
+        result = layer.above + blend(layer.colour, result, layer.mode) * (1 - layer.above.a);
+    }
     return result;
 }
 
