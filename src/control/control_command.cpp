@@ -23,6 +23,7 @@ Verb verb_named(std::string_view word) {
     const auto* const found = std::ranges::find(verb_rules, word, &VerbRule::word);
     if (found != verb_rules.end()) return static_cast<Verb>(found - verb_rules.begin());
     std::vector<std::string_view> known;
+    known.reserve(verb_rules.size());
     for (const VerbRule& rule : verb_rules) known.push_back(rule.word);
     throw UsageError("'{}' is not one of {}", excerpt(word), fmt::join(known, ", "));
 }

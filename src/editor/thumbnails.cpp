@@ -1,5 +1,6 @@
 #include "editor/thumbnails.hpp"
 
+#include "analysis/picture_settings.hpp"
 #include "scene/theme.hpp"
 
 #include <algorithm>
