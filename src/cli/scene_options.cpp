@@ -30,6 +30,13 @@ void add_source_options(std::vector<Option>& options, bool lists_second_curve) {
     add("add", "OTHER", "Add a second curve, with --weights", lists_second_curve);
 }
 
+/// True for a setting that only --help-all lists, to keep the usual help short.
+bool is_seldom_needed(std::string_view name) {
+    constexpr std::string_view names = "dense-fade dense-where show-jumps show-travel speck decimal projection "
+                                       "quaternion weights period method";
+    return std::ranges::count(words(names), name) > 0;
+}
+
 std::size_t count_sources(const Arguments& arguments) {
     return arguments.count_given({"SOURCE", "preset", "text", "formula"}) + (arguments.is_on("lesson") ? 1 : 0);
 }
@@ -92,7 +99,8 @@ std::vector<Option> with_scene_options(std::vector<Option> options, const ShortH
                            .hint = setting.hint,
                            .help = setting.help,
                            .group = title_of(setting.group),
-                           .in_short_help = lists_group(setting.group) || lists_flag(setting.name)});
+                           .in_short_help = (lists_group(setting.group) && !is_seldom_needed(setting.name)) ||
+                                            lists_flag(setting.name)});
     for (Option& option : with_device_options({})) {
         option.in_short_help = lists_flag(option.name);
         options.push_back(std::move(option));

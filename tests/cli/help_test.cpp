@@ -28,9 +28,9 @@ TEST_CASE("A command's help lists only the flags that matter to it") {
          {"terms", 55, "format terms morph smoothing", "theme fps paper"},
          {"chain", 55, "time terms device", "theme fps paper"},
          {"analyze", 55, "error smoothing blend", "theme fps paper"},
-         {"points", 60, "count terms paper pen-up", "theme fps"},
-         {"render", 90, "frames terms hidden theme fps sound device", "trail-colour tip-width paper workgroup"},
-         {"view", 90, "no-panels terms theme device", "trail-colour paper workgroup"}}));
+         {"points", 55, "count terms paper pen-up", "theme fps"},
+         {"render", 80, "frames terms hidden theme fps sound device", "trail-colour tip-width paper workgroup"},
+         {"view", 80, "no-panels terms theme device", "trail-colour paper workgroup"}}));
     INFO(command);
     const std::set<std::string> flags = flags_listed_by(command + " --help");
     CHECK(flags.size() <= most);
