@@ -175,6 +175,7 @@ TEST_CASE("A recording goes on while presenting blocks", "[posix]") {
     const auto [queues, devices] =
         GENERATE(std::pair{"one", "2\n"}, std::pair{"computes", "2\n"}, std::pair{"draws", "1\n"});
     const Outcome outcome = succeeding_with_faults(Folder(), std::string("export FAULT_QUEUES=") + queues + R"sh(
+        export FAULT_GPU=integrated # A CPU device opens one more, to draw two frames at once.
         source "$ROOT/tests/support/screen.sh"
         printf '#!/bin/sh\ncase "$*" in *pipe:0*) until test -f hidden; do sleep 0.1; done; exec cat >frames;; esac\nexec %s "$@"' "$(command -v ffmpeg)" >ffmpeg
         chmod +x ffmpeg
