@@ -99,7 +99,7 @@ TEST_CASE("The program has its icon, and asks for each monitor's own density") {
 }
 
 TEST_CASE("A file that Explorer drops reaches the window under its own name") {
-    Window window(Size{320, 200});
+    Window window({.size = Size{320, 200}});
     window.set_title("drop here");
     HWND native = await_window(L"drop here");
     CHECK((GetWindowLongW(native, GWL_EXSTYLE) & WS_EX_ACCEPTFILES) != 0);
@@ -113,7 +113,7 @@ TEST_CASE("A file that Explorer drops reaches the window under its own name") {
 
     std::string dropped;
     for (const Event& event : window.events(0))
-        if (const auto* const file = std::get_if<event::Drop>(&event)) dropped += file->path.string();
+        if (const auto* const file = std::get_if<event::Drop>(&event)) dropped += file->paths.at(0).string();
     CHECK(dropped == win32::narrow(name));
 }
 
