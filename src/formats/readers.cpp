@@ -46,7 +46,7 @@ Content read_path_file(const InputFile& file, const ReadOptions& /*options*/, Jo
 }
 
 Content read_json_file(const InputFile& file, const ReadOptions& options, Job& job) {
-    return read_json(file.text(), options.space, job.warnings);
+    return read_json(file.text(), options, job.warnings);
 }
 
 Content read_complex_file(const InputFile& file, const ReadOptions& options, Job& job) {

@@ -10,7 +10,8 @@ namespace epi {
 /// settings; whatever that names is left alone.
 void migrate_from_version_1(Scene& scene, const Json& stored);
 
-/// Gives a scene of format version 2 the tracing that it had, in which a photograph never became a tour.
+/// Gives a scene of format version 2 the tracing that it had, in which a photograph never became a tour. A file in it
+/// that is refused today is read as that version read it.
 void migrate_from_version_2(Scene& scene);
 
 } // namespace epi

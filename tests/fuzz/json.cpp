@@ -5,7 +5,7 @@
 namespace epi {
 
 void fuzz_json(std::string_view bytes, Job& job) {
-    check_content(read_json(bytes, false, job.warnings));
+    check_content(read_json(bytes, {}, job.warnings));
 }
 
 } // namespace epi

@@ -50,6 +50,24 @@ TEST_CASE("A scene of format version 1 reads its file as that version did") {
     CHECK(length(strokes(2, "a.thr", "0 0\n3 1\n").at(0).points.back()) == Approx(1));
 }
 
+TEST_CASE("A scene of format version 2 opens although its file would be refused today") {
+    const auto model = [](int version, const std::string& name, const std::string& text) {
+        const Json json{{"format", "epicycles-scene"},
+                        {"version", version},
+                        {"settings", {{"samples", "64"}}},
+                        {"source", {{"kind", "file"}, {"name", name}, {"text", text}}}};
+        return model_of(read_scene(write_scene(read_scene(json.dump()))));
+    };
+    for (const std::string table : {"sales\n1\n2\n3\n\n6\n", "sales\n1\n2\n3\n(6)\n"}) {
+        CHECK_THROWS(model(3, "a.csv", table));
+        const Term mean = model(2, "a.csv", table)->plane()->series->curves.at(0).terms.at(0);
+        CHECK(mean.coefficient.imag() == Approx(3));
+    }
+    const std::string sketch = R"({"type": "excalidraw", "elements": [{"points": [[0, 0], [4, 0], [4, 3]]}]})";
+    CHECK_THROWS(model(3, "a.excalidraw", sketch));
+    CHECK(model(2, "a.excalidraw", sketch)->plane()->source.strokes.at(0).points.at(2) == Point(4, 3));
+}
+
 TEST_CASE("Every setting and every kind of source survives saving") {
     Scene scene =
         scene_of("text:a\"b\n", "terms=all tolerance=0.1 order=frequency samples=input frequencies=positive method=dft "

@@ -123,7 +123,8 @@ bool is_crs_in_degrees(const Json& crs) {
 /// Searches a document for points and terms. A `path`, such as "$.shapes[2]", says where a value is, for errors.
 class JsonCollector {
 public:
-    explicit JsonCollector(bool wants_z) : wants_z_(wants_z) {}
+    explicit JsonCollector(const ReadOptions& options)
+        : wants_z_(options.space), takes_any_document_(options.read_as != "auto") {}
 
     void collect(const Json& value, const std::string& path) {
         if (value.is_object()) collect_object(value, path);
@@ -166,7 +167,7 @@ private:
     }
 
     void collect_object(const Json& object, const std::string& path) {
-        refuse_known_json(object);
+        if (!takes_any_document_) refuse_known_json(object);
         detect_latitude(object);
         const Json* const crs = find_member(object, {"crs"});
         if (crs != nullptr && crs->is_object()) already_projected_ = !is_crs_in_degrees(*crs);
@@ -265,6 +266,7 @@ private:
     }
 
     bool wants_z_;
+    bool takes_any_document_;
     Drawing drawing_{.listed = true, .explicit_ends = false};
     Stroke markers_; ///< GeoJSON's single points, in the file's order.
     TermList terms_;
@@ -289,10 +291,10 @@ bool looks_like_json(std::string_view text) {
     return text[*start] == '[' && inside.find(',') != npos && !is_letter(inside.front());
 }
 
-Content read_json(std::string_view text, bool in_space, Warnings& warnings) {
+Content read_json(std::string_view text, const ReadOptions& options, Warnings& warnings) {
     const std::optional<std::string> printed = printed_arrays_as_json(text);
     const Json literals = parse_literals(printed ? std::string_view(*printed) : text);
-    JsonCollector collector(in_space);
+    JsonCollector collector(options);
     collector.collect(literals.size() == 1 ? literals.front() : literals, "$");
     return collector.finish(warnings);
 }
