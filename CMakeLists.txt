@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(epicycles VERSION 1.0.0 DESCRIPTION "Redraws any curve with a chain of rotating circles" LANGUAGES CXX)
 
 option(EPICYCLES_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(EPICYCLES_PYTHON "Build the Python package, which needs the program and nanobind" OFF)
 option(EPICYCLES_TESTS "Build the tests and the baselines" OFF)
 option(EPICYCLES_FUZZERS "Build the libFuzzer targets, which need Clang" OFF)
 option(EPICYCLES_WERROR "Treat warnings as errors" OFF)

@@ -45,7 +45,7 @@ const float shortest_headed_link = 16.0F; ///< Shorter links have no arrowhead.
 // An item is one circle, link, arrowhead or line. Its colour is RGBA8, with red in the low byte, and modifies the
 // colour of its layer. The value 0 means the layer's colour, unchanged. Black means the layer's colour too, but with
 // the item's alpha applied. Any other colour replaces the layer's, and the two alphas are multiplied.
-const uint rgb_mask = 0xFFFFFF;
+const uint rgb_mask = 0xFFFFFFU;
 const uint alpha_mask = 0xFF000000U;
 
 /// The alpha of an item's colour, from 0 to 255.

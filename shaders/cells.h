@@ -13,10 +13,10 @@
 namespace epi::shader {
 #endif
 
-const uint cell_colour_bits = 18;
+const uint cell_colour_bits = 18U;
 const float full_cell = 16383.0F; ///< The greatest intensity.
-const uint tile_side = 32;
-const uint strip_width = 4;
+const uint tile_side = 32U;
+const uint strip_width = 4U;
 const uint tile_cells = tile_side * tile_side;
 const uint tile_words = 2U * tile_cells;
 const float unit_density = 1024.0F; ///< The stored number that stands for a density of 1.

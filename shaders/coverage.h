@@ -4,22 +4,17 @@
 #define EPICYCLES_COVERAGE_H
 
 #include "interface.h"
+#include "stripes.h"
 
 #ifdef __cplusplus
-#include <glm/common.hpp>
-#include <glm/exponential.hpp>
 #include <glm/geometric.hpp>
 #include <glm/packing.hpp>
 #include <glm/vec3.hpp>
 
 namespace epi::shader {
-using glm::clamp;
-using glm::mix;
 using glm::packUnorm4x8;
-using glm::smoothstep;
 using glm::unpackUnorm4x8;
 using glm::vec3;
-using std::pow;
 #endif
 
 const uint binding_coverage_sums = 2;
@@ -49,47 +44,6 @@ struct CoverageConstants {
     uint count;
 };
 
-/// The rectangle that a line covers. It has square ends, so that those of one curve fit together and do not overlap.
-struct Stripe {
-    vec2 from;
-    vec2 along; ///< A unit vector.
-    float span; ///< Its length. It is 0 if nothing of the line shows.
-    vec4 sums;  ///< What it adds to a pixel that it covers wholly.
-};
-
-/// The radius of the filter that spreads a point over pixels. Thin lines lie close together, and need a wide filter
-/// against moiré.
-inline float coverage_filter_radius(float width) {
-    return mix(1.3F, 0.85F, smoothstep(0.7F, 2.5F, width));
-}
-
-// The filter is a biweight kernel. Its integral, from -1/2 to 1/2, is this odd polynomial.
-const float filter_linear = 0.9375F;
-const float filter_cubic = -0.625F;
-const float filter_quintic = 0.1875F;
-
-/// The integral of the filter from its middle to `offset`, which is in radii.
-inline float filter_integral(float offset) {
-    const float x = clamp(offset, -1.0F, 1.0F);
-    return x * (filter_linear + x * x * (filter_cubic + x * x * filter_quintic));
-}
-
-/// The share of a pixel's filter that a stripe covers.
-inline float stripe_coverage(Stripe stripe, float width, vec2 pixel) {
-    const float per_pixel = 1.0F / coverage_filter_radius(width);
-    const vec2 offset = (pixel - stripe.from) * per_pixel;
-    const float along = offset.x * stripe.along.x + offset.y * stripe.along.y;
-    const float across = offset.x * stripe.along.y - offset.y * stripe.along.x;
-    const float half_width = width / 2.0F * per_pixel;
-    return (filter_integral(along) - filter_integral(along - stripe.span * per_pixel)) *
-           (filter_integral(across + half_width) - filter_integral(across - half_width));
-}
-
-/// How far from a stripe's middle line a pixel can be, and still be covered.
-inline float stripe_reach(float width) {
-    return width / 2.0F + coverage_filter_radius(width);
-}
-
 /// The least and the greatest x of a stripe's middle line, within `reach` of the height `y`.
 inline vec2 stripe_row(Stripe stripe, float reach, float y) {
     vec2 part = vec2(0.0F, stripe.span);
@@ -106,7 +60,6 @@ inline uvec2 pixels_near(vec2 range, float reach, uint count) {
 
 /// Returns the stripe for the part of a line that shows. `age` is that of its start, and counts only in a trail.
 inline Stripe stripe_of(Line line, float age, CoverageConstants draw) {
-    const float shortest_span = 0.02F;
     vec2 shown = vec2(0.0F, 1.0F);
     float opacity = draw.ink.w * float(alpha_of(line.colour)) / 255.0F;
     if ((draw.flags & paint_timed) != 0U) shown = clamp(vec2(age - draw.oldest, age) / line.duration, 0.0F, 1.0F);
@@ -116,10 +69,8 @@ inline Stripe stripe_of(Line line, float age, CoverageConstants draw) {
     const vec2 from = mix(line.from, line.to, shown.x) * to_pixels + draw.offset;
     const vec2 step = (line.to - line.from) * (shown.y - shown.x) * to_pixels;
     const float chord = sqrt(step.x * step.x + step.y * step.y);
-    const float span = max(chord, shortest_span);
-    // A thin line stands for bends that are too small to see, so its ink follows from its time and not from its chord.
+    const float span = max(chord, shortest_stripe);
     const float by_time = (shown.y - shown.x) * line.duration * draw.curve_length;
-    const float ink_length = mix(by_time, chord, smoothstep(0.5F, 1.5F, draw.width));
 
     const bool is_coloured = (draw.flags & paint_item_colours) != 0U && (line.colour & rgb_mask) != 0U;
     const vec3 solid = vec3(mix(draw.background, is_coloured ? unpackUnorm4x8(line.colour) : draw.ink, opacity));
@@ -127,19 +78,8 @@ inline Stripe stripe_of(Line line, float age, CoverageConstants draw) {
     stripe.from = from;
     stripe.along = chord > 1e-6F ? step / chord : vec2(1.0F, 0.0F);
     stripe.span = shown.x < shown.y ? span : 0.0F;
-    stripe.sums = vec4(solid * solid, 1.0F) * (full_coverage * ink_length / span);
+    stripe.sums = vec4(solid * solid, 1.0F) * (full_coverage * ink_length(by_time, chord, draw.width) / span);
     return stripe;
-}
-
-/// A tour overlaps itself where it is dense. If its length times its width is the share `ink` of an area, it covers
-/// about ink / (1 + ink^p)^(1/p) of it, where p is this measured exponent. tracing/tones.cpp allows for that.
-const float overlap_exponent = 3.0F;
-
-/// The share of a pixel that lines of this width cover, if their areas add up to `ink`. The wider they are, the more of
-/// their overlaps the pixels show by themselves, and the nearer this is to min(ink, 1).
-inline float covered_share(float ink, float width) {
-    const float exponent = overlap_exponent + min(width * width, 20.0F);
-    return ink * pow(1.0F + pow(ink, exponent), -1.0F / exponent);
 }
 
 /// Turns a pixel's sums into premultiplied RGBA8. Over `background`, that gives the mixed light of the lines and of

@@ -2,7 +2,7 @@
 //
 // These shaders get all their data from the vertex shader, already in framebuffer coordinates. They read no push
 // constants, because a CPU device would load each one again for every few pixels.
-#include "edge.glsl"
+#include "shading.glsl"
 
 // True if the framebuffer was cleared to the background, and false if that is put beneath the drawing later.
 layout(constant_id = 2) const bool on_background = false;
@@ -18,6 +18,6 @@ void shade(float distance_to_line) {
     float coverage = clamp(background_and_radius.w - distance_to_line, 0, 1);
     vec3 background = background_and_radius.rgb;
     vec3 solid = mix(background, ink.rgb, ink.a);
-    result = on_background ? vec4(sqrt(mix(background * background, solid * solid, coverage)), 1)
+    result = on_background ? vec4(mix_light(background, solid, coverage), 1)
                            : vec4(ink.rgb, 1) * (ink.a * edge_opacity(coverage, background.r));
 }

@@ -6,7 +6,7 @@
 
 layout(location = 0) flat out vec4 ink;
 layout(location = 1) flat out vec4 segment;
-layout(location = 2) flat out vec3 freshness_and_radius;
+layout(location = 2) flat out vec3 freshness_and_width;
 layout(location = 3) flat out vec3 background;
 
 void main() {
@@ -14,7 +14,7 @@ void main() {
     vec2 fresh = clamp(freshness_at(piece.ages), 0, 1);
     ink = ink_of(piece.colour);
     segment = framebuffer_segment(piece.from, piece.to);
-    freshness_and_radius = vec3(fresh, paint.width / 2);
+    freshness_and_width = vec3(fresh, paint.width);
     background = paint.background.rgb;
-    gl_Position = piece.shown ? quad_around(piece.from, piece.to, paint.width / 4 * (1 + fresh.y)) : off_screen;
+    gl_Position = piece.shown ? quad_around(piece.from, piece.to, glow_radius(paint.width, fresh.y)) : off_screen;
 }

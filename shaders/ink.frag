@@ -1,10 +1,5 @@
 #version 450
-// Shades one piece of a trail.
-//
-// Pieces are blended over each other in order of time, and neighbours overlap at their round ends. Each piece therefore
-// computes the opacity that the piece before it has left on this pixel, and adds only what is missing. The result is
-// the greater of the two opacities, so the joins of a translucent trail do not show.
-#include "edge.glsl"
+// Shades one piece of a trail. It also computes what the piece before it has left on this pixel, for added_ink().
 #include "segment.glsl"
 
 layout(constant_id = 1) const bool fades = false;
@@ -32,5 +27,5 @@ void main() {
     float earlier_opacity = earlier_opacity_and_share.x * edge_opacity(earlier_coverage, background_share);
 
     vec3 colour = mix(ink.rgb, vec3(1), radius_swell_shine_fade.z * fresh * fresh);
-    result = vec4(colour, 1) * clamp((opacity - earlier_opacity) / max(1 - earlier_opacity, 1e-3), 0, 1);
+    result = added_ink(colour, opacity, earlier_opacity);
 }

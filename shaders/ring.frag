@@ -6,8 +6,5 @@ layout(location = 2) flat in vec4 nearest_and_outward;
 layout(location = 3) flat in float radius;
 
 void main() {
-    vec2 offset = gl_FragCoord.xy - nearest_and_outward.xy;
-    vec2 outward = nearest_and_outward.zw;
-    // The distance |p| - R is computed as (|p|^2 - R^2) / (|p| + R), so that no large numbers cancel.
-    shade(abs(2 * radius * dot(offset, outward) + dot(offset, offset)) / (length(offset + radius * outward) + radius));
+    shade(ring_distance(gl_FragCoord.xy - nearest_and_outward.xy, nearest_and_outward.zw, radius));
 }

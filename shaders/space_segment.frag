@@ -1,7 +1,6 @@
 #version 450
 // Shades one segment of a line in space. Segments are blended over each other from the back to the front. Each is cut
 // off where it joins a neighbour, so that no pixel of a line is blended twice.
-#include "edge.glsl"
 #include "segment.glsl"
 
 layout(location = 0) flat in vec4 ink;

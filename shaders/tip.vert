@@ -11,7 +11,7 @@ layout(location = 0) flat out vec2 centre;
 void main() {
     vec2 tip = tips[paint.first + min(item(), paint.count - 1)];
     centre = in_framebuffer(tip);
-    float halo_radius = 2.5 * paint.width + 1;
-    bool in_view = item() < paint.count && all(lessThan(abs(tip), paint.half_view + halo_radius));
-    gl_Position = in_view ? clip(tip + corner() * halo_radius) : off_screen;
+    float radius = halo_radius(paint.width);
+    bool in_view = item() < paint.count && all(lessThan(abs(tip), paint.half_view + radius));
+    gl_Position = in_view ? clip(tip + corner() * radius) : off_screen;
 }

@@ -45,11 +45,6 @@ vec4 ink_of(uint colour) {
     return vec4(coloured ? unpacked.rgb : paint.ink.rgb, paint.ink.a * unpacked.a * min(paint.width, 1));
 }
 
-// The background's share of the summed lumas of ink and background, for edge_opacity(). Without an opaque background it
-// is 0.5, which makes an edge's opacity equal to its coverage.
 float background_share(vec4 ink) {
-    const vec3 luma = vec3(0.2126, 0.7152, 0.0722);
-    float background = dot(paint.background.rgb, luma);
-    float solid = mix(background, dot(ink.rgb, luma), ink.a);
-    return paint.background.a < 1 ? 0.5 : clamp(background / (solid + background + 1e-6), 1e-3, 1 - 1e-3);
+    return background_share(ink, paint.background);
 }

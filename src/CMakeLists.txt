@@ -42,6 +42,9 @@ epicycles_layer(render USES stages)
 
 # The wings meet here.
 epicycles_layer(export USES views render storage PRIVATE PkgConfig::epicycles_readers)
+add_subdirectory(web)
+target_include_directories(epicycles_export SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/web)
+add_dependencies(epicycles_export epicycles_web)
 epicycles_layer(app USES export)
 epicycles_layer(measuring USES formats render)
 
@@ -74,4 +77,7 @@ if(EPICYCLES_PROGRAM)
     if(WIN32)
         add_subdirectory(windows_program)
     endif()
+endif()
+if(EPICYCLES_PYTHON)
+    add_subdirectory(python)
 endif()

@@ -17,18 +17,20 @@ declare -A program_parts=(
     [libfribidi-dev]=library:fribidi [libfontconfig-dev]=library:fontconfig
     [libtbb-dev]=library:tbb [libhwy-dev]=library:libhwy [libgif-dev]=header:gif_lib.h [libtiff-dev]=library:libtiff-4
     [libminizip-dev]=library:minizip [libpolyclipping-dev]=library:polyclipping [poppler-utils]=later [ffmpeg]=later
-    [fonts-dejavu-core]=later [fonts-inter]=later
+    [fonts-dejavu-core]=later [fonts-inter]=later [python3-dev]=later [python3-venv]=later
 )
 # shellcheck disable=SC2034 # for the scripts that build the tests
 test_packages=(
     ccache mold zip catch2 librapidcheck-dev libfftw3-dev libcairo2-dev vulkan-validationlayers xvfb xdotool weston parallel
-    liblo-tools
+    liblo-tools chromium chromium-driver python3-selenium python3-pytest python3-numpy python3-pil
 )
 # shellcheck disable=SC2034
 windows_compiler=g++-mingw-w64-x86-64-posix
+# The tools for Python are in an environment of their own. See `need_python`.
+venv=$root/build/venv
 # The tests, the linter and the packages share one build.
 # shellcheck disable=SC2034
-test_options=(-DEPICYCLES_TESTS=ON -DEPICYCLES_WERROR=ON)
+test_options=(-DEPICYCLES_TESTS=ON -DEPICYCLES_WERROR=ON -DEPICYCLES_PYTHON=ON "-DPython_EXECUTABLE=$venv/bin/python")
 
 # What is needed only `later` does not stop the build: the program asks for it when it is wanted.
 present() {
@@ -82,6 +84,16 @@ need() {
     else
         name_missing_parts "$@"
     fi
+}
+
+# Makes sure of the environment $venv, with the packages of tools/python-packages.txt.
+need_python() {
+    local list=$root/tools/python-packages.txt
+    ! cmp -s "$list" "$venv/installed.txt" || return 0
+    echo "Installing the tools for Python" >&2
+    PATH=/usr/bin:$PATH python3 -m venv "$venv"
+    "$venv/bin/pip" install --quiet --no-compile --requirement "$list" >&2 </dev/null
+    cp "$list" "$venv/installed.txt"
 }
 
 # compile TARGET [CMAKE_OPTION...] builds in $build, and keeps standard output clear.

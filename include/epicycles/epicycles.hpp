@@ -6,6 +6,8 @@
 
 #include "epicycles/callbacks.hpp"
 #include "epicycles/errors.hpp"
+#include "epicycles/frames.hpp"
+#include "epicycles/image.hpp"
 #include "epicycles/renderer.hpp"
 #include "epicycles/scene.hpp"
 #include "epicycles/series.hpp"

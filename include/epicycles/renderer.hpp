@@ -2,11 +2,14 @@
 #pragma once
 
 #include "epicycles/callbacks.hpp"
+#include "epicycles/frames.hpp"
+#include "epicycles/image.hpp"
 #include "epicycles/scene.hpp"
 #include "epicycles/series.hpp"
 #include "epicycles/show.hpp"
 #include "epicycles/visibility.hpp"
 
+#include <complex>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -15,14 +18,6 @@
 #include <vector>
 
 namespace epicycles {
-
-/// A picture. Each pixel is four bytes: red, green, blue, and alpha that is not premultiplied. Rows start at the top,
-/// and have no padding.
-struct Image {
-    int width = 0;
-    int height = 0;
-    std::vector<std::uint8_t> rgba;
-};
 
 /// Holds the Vulkan device, which is opened when it is first needed, and what was computed for the last scene. Keep one
 /// renderer for many frames. It stays usable after a failure.
@@ -57,11 +52,20 @@ public:
     /// the bytes between rows are left as they are. Throws UsageError if the picture does not fit.
     void frame_into(const Scene& scene, double time, std::uint8_t* pixels, std::size_t byte_count,
                     std::size_t row_stride);
+    /// Starts on the frames that a recording of the scene has.
+    Frames frames(const Scene& scene);
+    /// Starts on the pictures that frame() gives for these times.
+    Frames frames(const Scene& scene, const std::vector<double>& times);
+
+    /// Where frame() shows the tip of a chain. The result is in pixels from the top left corner, so its y points down.
+    std::complex<double> tip_in_frame(const Scene& scene, double time, std::size_t chain = 0);
+    /// The same for the joint after each term. Neither function needs a Vulkan driver.
+    std::vector<std::complex<double>> joints_in_frame(const Scene& scene, double time, std::size_t chain = 0);
 
     // These choose the format by the name's extension. They throw FileError rather than write over a file that
     // the scene was read from.
 
-    /// Writes a still, a recording or a sound, as `epicycles render` does.
+    /// Writes a still, a recording, a sound or a web page, as `epicycles render` does.
     void write(const Scene& scene, const std::filesystem::path& path);
     /// Records a show as one clip. A slide that is broken is left out, with a warning.
     void write(const Show& show, const std::filesystem::path& path);

@@ -1,6 +1,7 @@
 // The scene: a curve, and every setting of how it is analysed and shown.
 #pragma once
 
+#include "epicycles/image.hpp"
 #include "epicycles/series.hpp"
 #include "epicycles/settings.hpp"
 #include "epicycles/visibility.hpp"
@@ -32,6 +33,11 @@ public:
     /// Opens any file that the program reads, scene files included. Throws FileError if it cannot be read, and
     /// InputError for a damaged scene file. A show file needs Show::open(), and is refused here with UsageError.
     static Scene open(const std::filesystem::path& path);
+    /// The same for a file's contents, which cannot be a video. `name` is for messages, and its extension helps to
+    /// recognise the format.
+    static Scene from_bytes(std::string bytes, std::string_view name);
+    /// A picture, which is traced as one from a file is. Throws UsageError if its bytes do not match its size.
+    static Scene picture(const Image& image);
     /// A built-in curve, named as for --preset: "NAME" or "NAME:key=value,...".
     static Scene preset(std::string_view name);
     /// The outlines of UTF-8 text. The setting "font" chooses the font.
@@ -52,6 +58,8 @@ public:
     static Scene from_terms(const std::vector<Term>& terms);
     /// Several such chains, as Renderer::terms() returns them.
     static Scene from_chains(const std::vector<std::vector<Term>>& chains);
+    /// One chain of terms in space.
+    static Scene from_space_terms(const std::vector<SpaceTerm>& terms);
 
     // A second curve
     //
@@ -140,6 +148,8 @@ public:
     /// Writes a scene file, which holds the sources too. This is the only way to replace the scene file that was
     /// opened. Throws FileError rather than write over a source or a font.
     void save(const std::filesystem::path& path) const;
+    /// The contents of that file, which from_bytes() reads back.
+    [[nodiscard]] std::string to_bytes() const;
 
 private:
     friend class Renderer;

@@ -10,6 +10,23 @@
 
 namespace epicycles {
 
+/// What a setting's text stands for. Lists have commas between their items, but sizes and lengths have an "x".
+enum class ValueType {
+    text,
+    flag, ///< "true" or "false".
+    number,
+    whole_number,
+    whole_numbers, ///< One or more.
+    word,          ///< One of SettingInfo::words.
+    words,         ///< Any number of them.
+    pair,          ///< Two numbers.
+    point,         ///< An x and a y.
+    size,          ///< A width and a height in whole pixels.
+    lengths,       ///< A width and a height that need not be whole.
+    box,           ///< Four whole numbers.
+    colour,        ///< A CSS colour.
+};
+
 /// Describes one setting that Scene::set() and Scene::get() take.
 struct SettingInfo {
     std::string name; ///< The program's flag, without its dashes.
@@ -18,6 +35,9 @@ struct SettingInfo {
     std::string help;
     std::string group;         ///< The heading under which the program's help lists it.
     std::string default_value; ///< What Scene::get() returns for a new scene.
+    ValueType type = ValueType::text;
+    /// The words to choose from. For the other types, these are taken in place of a value, as "all" is.
+    std::vector<std::string> words;
 };
 
 /// Lists every setting, in the order of the program's help.

@@ -3,6 +3,7 @@
 #include "base/overloaded.hpp"
 #include "series/morph.hpp"
 #include "series/space.hpp"
+#include "series/synthesis.hpp"
 
 namespace epi {
 namespace {
@@ -26,6 +27,20 @@ std::shared_ptr<const Series> blended_if_morph(const PlaneGeometry& plane, const
 Snapshot snapshot_of(const Scene& scene, std::shared_ptr<const Model> model) {
     const Moment moment = Timeline(scene, *model).recorded(0);
     return {.model = std::move(model), .scene = scene, .moment = moment};
+}
+
+Point3 TruncatedSeries::joint(std::size_t chain, double time, std::size_t terms) const {
+    const auto sum_of = [&](const Chain& own) { return sum_at({.terms = own.first(std::min(count, terms))}, time); };
+    return match(
+        series,
+        [&](const std::shared_ptr<const Series>& plane) {
+            const Point sum = sum_of(plane->curves[chain]);
+            return Point3(sum.real(), sum.imag(), 0);
+        },
+        [&](const SpaceSeries& space) {
+            const auto axes = space.axes_of(chain);
+            return Point3(sum_of(axes[0]).real(), sum_of(axes[1]).real(), sum_of(axes[2]).real());
+        });
 }
 
 std::shared_ptr<const Series> TruncatedSeries::circles() const {

@@ -41,6 +41,8 @@ struct TruncatedSeries {
 
     /// Null in the plane.
     [[nodiscard]] const SpaceSeries* in_space() const { return std::get_if<SpaceSeries>(&series); }
+    /// The joint after the first `terms` of a chain, or its tip if it keeps fewer. In the plane, z is 0.
+    [[nodiscard]] Point3 joint(std::size_t chain, double time, std::size_t terms = SIZE_MAX) const;
     /// The series in the plane; or, in space, what radii_of() gives. Lists of terms show these.
     [[nodiscard]] std::shared_ptr<const Series> circles() const;
 };

@@ -1,48 +1,19 @@
 // The Renderer passes each call on to a Session.
 #include "epicycles/renderer.hpp"
 
-#include "api/callbacks.hpp"
 #include "api/errors.hpp"
+#include "api/frames_state.hpp"
+#include "api/pixels.hpp"
 #include "api/states.hpp"
 #include "app/session.hpp"
-#include "base/invariant.hpp"
 #include "export/frames/recording.hpp"
-
-#include <fmt/format.h>
+#include "views/frame_projection.hpp"
 
 #include <algorithm>
-#include <atomic>
+#include <cmath>
 
 namespace epicycles {
 namespace {
-
-constexpr std::size_t bytes_per_pixel = 4;
-
-/// Marks a renderer as busy while it exists. Throws UsageError if the renderer is busy already.
-class ExclusiveCall {
-public:
-    explicit ExclusiveCall(std::atomic<bool>& busy) : busy_(busy) {
-        const bool was_busy = busy_.exchange(true);
-        if (was_busy) throw UsageError("this renderer is busy with another call; use one renderer for each thread");
-    }
-    ~ExclusiveCall() { busy_ = false; }
-    ExclusiveCall(const ExclusiveCall&) = delete;
-    ExclusiveCall& operator=(const ExclusiveCall&) = delete;
-
-private:
-    std::atomic<bool>& busy_;
-};
-
-void check_buffer(Size size, const std::uint8_t* pixels, std::size_t byte_count, std::size_t row_stride) {
-    const std::size_t row_bytes = bytes_per_pixel * size.width;
-    if (pixels == nullptr) throw UsageError("the buffer for the frame is null");
-    if (row_stride < row_bytes)
-        throw UsageError(fmt::format("a row takes {} bytes, but the stride is only {}", row_bytes, row_stride));
-    // The last row needs no padding. Dividing cannot overflow, as multiplying by the stride could.
-    const std::size_t rows_that_fit = byte_count < row_bytes ? 0 : 1 + (byte_count - row_bytes) / row_stride;
-    if (rows_that_fit < static_cast<std::size_t>(size.height))
-        throw UsageError(fmt::format("the frame has {} rows, but the buffer holds {}", size.height, rows_that_fit));
-}
 
 /// Calls a function of the series that lists one chain's terms, for each of its chains.
 template <class SomeTerm>
@@ -58,21 +29,42 @@ std::vector<std::vector<SomeTerm>> for_every_chain(const Series& series,
 } // namespace
 
 struct Renderer::State {
-    explicit State(std::string_view device)
-        : engine({.device = {.choice = std::string(device),
-                             .on_warning = [this](std::string_view message) { device_warnings.add(message); }}}) {}
+    explicit State(std::string_view device) : worker(std::make_shared<Worker>(device)) {}
 
     /// Runs `work` on the scene's state. It shares that state, since a callback may change the caller's scene.
-    void run(const Scene& scene, const std::function<void(const Scene::State&, epi::Job&)>& work) {
-        const ExclusiveCall call(busy);
+    void run(const Scene& scene, const std::function<void(const Scene::State&, epi::Job&)>& work) const {
         const std::shared_ptr<const Scene::State> held = scene.state_;
-        const auto work_on_scene = [&](epi::Job& job) { work(*held, job); };
-        run_with_callbacks(callbacks, work_on_scene, &device_warnings);
+        worker->run([&](epi::Job& job) { work(*held, job); });
     }
 
     void draw(Scene scene, double time, const std::function<void(epi::ImageView)>& use) {
         scene.set_time(time);
         run(scene, [&](const Scene::State& held, epi::Job& job) { session.draw(held.document.scene, use, job); });
+    }
+
+    Frames frames(const Scene& scene, std::optional<std::vector<double>> times) {
+        auto started = std::make_unique<Frames::State>(Frames::State{.worker = worker});
+        run(scene, [&](const Scene::State& held, epi::Job& job) {
+            started->reader = session.frames(held.document.scene, std::move(times), job);
+        });
+        started->count = started->reader->count();
+        started->size = frame_size(scene);
+        return Frames(std::move(started));
+    }
+
+    /// `find` gets the series and its time, and returns points of the curve's space.
+    std::vector<std::complex<double>> locate(Scene scene, double time,
+                                             const std::function<std::vector<Vector>(const Series&, double)>& find) {
+        scene.set_time(time);
+        std::vector<std::complex<double>> pixels;
+        run(scene, [&](const Scene::State& held, epi::Job& job) {
+            const epi::Snapshot snapshot = session.snapshot(held.document.scene, job);
+            const epi::TruncatedSeries kept = epi::truncated_series(snapshot);
+            const epi::FrameProjection projection(snapshot, kept, epi::picture_size(snapshot.scene));
+            for (const auto& [x, y, z] : find(Series(Series::State{kept}), snapshot.moment.time))
+                pixels.push_back(projection.pixel_of({x, y, z}));
+        });
+        return pixels;
     }
 
     void write(const Scene& scene, epi::OutputKind kind, const std::filesystem::path& path) {
@@ -82,11 +74,8 @@ struct Renderer::State {
         });
     }
 
-    std::atomic<bool> busy = false;
-    Callbacks callbacks;
-    epi::Warnings device_warnings; ///< The engine outlives each job, so its warnings are collected here.
-    epi::Engine engine;
-    epi::Session session{engine};
+    std::shared_ptr<Worker> worker;
+    epi::Session session{worker->engine()};
 };
 
 Renderer::Renderer(std::string_view device)
@@ -101,8 +90,7 @@ Renderer::State& Renderer::state() {
 }
 
 void Renderer::set_callbacks(Callbacks callbacks) {
-    const ExclusiveCall call(state().busy);
-    state().callbacks = std::move(callbacks);
+    state().worker->set_callbacks(std::move(callbacks));
 }
 
 Series Renderer::series(const Scene& scene) {
@@ -130,23 +118,36 @@ Size Renderer::frame_size(const Scene& scene) {
 
 Image Renderer::frame(const Scene& scene, double time) {
     Image image;
-    state().draw(scene, time, [&](epi::ImageView drawn) {
-        image = {
-            .width = drawn.size.width, .height = drawn.size.height, .rgba = {drawn.bytes.begin(), drawn.bytes.end()}};
-    });
+    state().draw(scene, time, [&](epi::ImageView drawn) { image = public_image(drawn); });
     return image;
 }
 
 void Renderer::frame_into(const Scene& scene, double time, std::uint8_t* pixels, std::size_t byte_count,
                           std::size_t row_stride) {
-    const Size size = frame_size(scene);
-    check_buffer(size, pixels, byte_count, row_stride);
-    state().draw(scene, time, [&](epi::ImageView drawn) {
-        epi::assert_that(drawn.size == epi::Size{size.width, size.height}, "a frame has the size that was checked");
-        const std::size_t row_bytes = bytes_per_pixel * size.width;
-        for (int y = 0; y < size.height; ++y)
-            std::ranges::copy(drawn.bytes.subspan(y * row_bytes, row_bytes), pixels + y * row_stride);
-    });
+    const PixelBuffer buffer(frame_size(scene), pixels, byte_count, row_stride);
+    state().draw(scene, time, [&](epi::ImageView drawn) { buffer.fill(drawn); });
+}
+
+Frames Renderer::frames(const Scene& scene) {
+    return state().frames(scene, std::nullopt);
+}
+
+Frames Renderer::frames(const Scene& scene, const std::vector<double>& times) {
+    const auto is_nan = [](double time) { return std::isnan(time); };
+    if (std::ranges::any_of(times, is_nan)) throw UsageError("a time must be a finite number of periods");
+    // If the setting takes these two times, it takes all between them.
+    if (!times.empty()) Scene(scene).set_time(std::ranges::min(times)).set_time(std::ranges::max(times));
+    return state().frames(scene, times);
+}
+
+std::complex<double> Renderer::tip_in_frame(const Scene& scene, double time, std::size_t chain) {
+    const auto tip = [chain](const Series& series, double at) { return std::vector{series.space_point(at, chain)}; };
+    return state().locate(scene, time, tip).front();
+}
+
+std::vector<std::complex<double>> Renderer::joints_in_frame(const Scene& scene, double time, std::size_t chain) {
+    return state().locate(scene, time,
+                          [chain](const Series& series, double at) { return series.space_joints(at, chain); });
 }
 
 void Renderer::write(const Scene& scene, const std::filesystem::path& path) {
@@ -155,10 +156,8 @@ void Renderer::write(const Scene& scene, const std::filesystem::path& path) {
 
 void Renderer::write(const Show& show, const std::filesystem::path& path) {
     State& own = state();
-    const ExclusiveCall call(own.busy);
     const std::shared_ptr<const Show::State> held = show.state_;
-    const auto work = [&](epi::Job& job) { own.session.write(held->document(), {.path = path}, job); };
-    run_with_callbacks(own.callbacks, work, &own.device_warnings);
+    own.worker->run([&](epi::Job& job) { own.session.write(held->document(), {.path = path}, job); });
 }
 
 void Renderer::write_points(const Scene& scene, const std::filesystem::path& path) {

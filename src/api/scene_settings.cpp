@@ -13,6 +13,7 @@ namespace {
 // The public enumerators are in the same order as the private ones.
 static_assert(static_cast<std::size_t>(Layer::spectrum) + 1 == epi::layer_count);
 static_assert(static_cast<int>(Theme::contrast) == static_cast<int>(epi::Theme::contrast));
+static_assert(static_cast<int>(ValueType::colour) == static_cast<int>(epi::ValueType::colour));
 
 /// A value that is no enumerator gets a name that set() refuses.
 template <class Enum, std::size_t count>
@@ -32,7 +33,9 @@ std::vector<SettingInfo> all_settings() {
                             .hint = setting.hint,
                             .help = setting.help,
                             .group = epi::title_of(setting.group),
-                            .default_value = setting.get(defaults)});
+                            .default_value = setting.get(defaults),
+                            .type = static_cast<ValueType>(setting.form.type),
+                            .words = setting.form.words});
         return list;
     });
 }

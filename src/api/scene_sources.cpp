@@ -1,8 +1,10 @@
 // The functions of Scene that make one, give it a second curve, and save it.
 #include "api/errors.hpp"
 #include "api/states.hpp"
+#include "export/frames/png.hpp"
+#include "storage/scene_file.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace epicycles {
 namespace {
@@ -46,6 +48,23 @@ epi::Source source_of_chains(std::span<const std::vector<Term>> chains) {
     return epi::terms_source(std::move(series));
 }
 
+/// Only a terms file can hold terms in space in a scene file, so this writes one.
+epi::Source source_of_space_terms(const std::vector<SpaceTerm>& terms) {
+    std::string table = "frequency,radius,phase,ax,ay,az,bx,by,bz\n";
+    for (const SpaceTerm& term : terms)
+        table += fmt::format("{},0,0,{},{}\n", term.frequency, fmt::join(term.a, ","), fmt::join(term.b, ","));
+    return epi::source_in_memory(std::move(table), "your terms");
+}
+
+epi::Source source_of_picture(const Image& image) {
+    const epi::Size size{image.width, image.height};
+    if (size.width < 1 || size.height < 1 || image.rgba.size() != 4 * size.area())
+        throw UsageError(
+            fmt::format("a picture of {}x{} pixels cannot have {} bytes", size.width, size.height, image.rgba.size()));
+    return epi::source_in_memory(epi::encode_png({.size = size, .bytes = image.rgba}, epi::PngEffort::fast),
+                                 "your picture");
+}
+
 bool is_formula(const epi::CurveSettings& curve) {
     return std::holds_alternative<epi::FormulaSource>(curve.source);
 }
@@ -54,6 +73,13 @@ bool is_formula(const epi::CurveSettings& curve) {
 
 Scene Scene::State::scene_of(epi::Source source) {
     return Scene(State{.document = {.scene = epi::scene_with_source(std::move(source))}});
+}
+
+Scene Scene::State::scene_of_file(const epi::Source& file) {
+    epi::Document document = epi::document_of_file(file);
+    epi::refuse_performance(document);
+    if (document.show) throw UsageError(epi::source_label(file) + ": this is a show; Show::open() reads it");
+    return Scene(State{.document = std::move(document)});
 }
 
 Scene::State Scene::State::with_second_curve(epi::Combination combination, const State& other) const {
@@ -77,12 +103,16 @@ void Scene::State::refuse_to_overwrite_second_scene(const epi::Path& output) con
 Scene::Scene(State state) : state_(std::make_shared<const State>(std::move(state))) {}
 
 Scene Scene::open(const std::filesystem::path& path) {
-    return with_public_errors([&] {
-        epi::Document document = epi::open_document(path);
-        epi::refuse_performance(document);
-        if (document.show) throw UsageError(epi::Path(path).string() + ": this is a show; Show::open() reads it");
-        return Scene(State{.document = std::move(document)});
-    });
+    return with_public_errors([&] { return State::scene_of_file(epi::file_source(path)); });
+}
+
+Scene Scene::from_bytes(std::string bytes, std::string_view name) {
+    return with_public_errors(
+        [&] { return State::scene_of_file(epi::source_in_memory(std::move(bytes), std::string(name))); });
+}
+
+Scene Scene::picture(const Image& image) {
+    return with_public_errors([&] { return State::scene_of(source_of_picture(image)); });
 }
 
 Scene Scene::preset(std::string_view name) {
@@ -125,6 +155,10 @@ Scene Scene::from_chains(const std::vector<std::vector<Term>>& chains) {
     return with_public_errors([&] { return State::scene_of(source_of_chains(chains)); });
 }
 
+Scene Scene::from_space_terms(const std::vector<SpaceTerm>& terms) {
+    return with_public_errors([&] { return State::scene_of(source_of_space_terms(terms)); });
+}
+
 Scene& Scene::morph(const Scene& other) {
     with_public_errors([&] { *this = Scene(state_->with_second_curve(epi::Combination::morph, *other.state_)); });
     return *this;
@@ -158,6 +192,10 @@ void Scene::save(const std::filesystem::path& path) const {
         if (state_->second_scene_file != state_->document.scene_file) state_->refuse_to_overwrite_second_scene(path);
         epi::save_scene(state_->document.scene, path);
     });
+}
+
+std::string Scene::to_bytes() const {
+    return with_public_errors([&] { return epi::write_scene(state_->document.scene); });
 }
 
 } // namespace epicycles

@@ -5,7 +5,6 @@
 #include "api/states.hpp"
 #include "series/reference.hpp"
 #include "series/space.hpp"
-#include "series/synthesis.hpp"
 #include "system/parallel.hpp"
 
 #include <fmt/format.h>
@@ -45,7 +44,8 @@ std::vector<std::complex<double>> without_z(const std::vector<Vector>& points) {
 class ChainView {
 public:
     /// Throws UsageError if there is no such chain.
-    ChainView(const epi::TruncatedSeries& kept, std::size_t chain) : space_(kept.in_space()), chain_(chain) {
+    ChainView(const epi::TruncatedSeries& kept, std::size_t chain)
+        : kept_(kept), space_(kept.in_space()), chain_(chain) {
         if (chain >= count_chains(kept))
             throw UsageError(fmt::format("there is no chain {}; the last is {}", chain, count_chains(kept) - 1));
         const epi::Chain& stored = space_ != nullptr ? space_->axes_of(chain).front() : in_plane(kept)->curves[chain];
@@ -68,14 +68,7 @@ public:
 
     [[nodiscard]] Vector tip(double time) const {
         check_time(time);
-        if (space_ == nullptr) {
-            const epi::Point sum = epi::sum_at({.terms = terms_}, time);
-            return {sum.real(), sum.imag(), 0};
-        }
-        Vector sum{};
-        for (std::size_t axis = 0; axis < epi::axis_count; ++axis)
-            sum.at(axis) = epi::sum_at({.terms = axis_terms(axis)}, time).real();
-        return sum;
+        return to_vector(kept_.joint(chain_, time));
     }
 
     [[nodiscard]] std::vector<Vector> joints(double time) const {
@@ -114,6 +107,7 @@ private:
         return list;
     }
 
+    const epi::TruncatedSeries& kept_;
     const epi::SpaceSeries* space_; ///< Null in the plane.
     std::size_t chain_;
     std::span<const epi::Term> terms_; ///< In space, these are the terms of x.

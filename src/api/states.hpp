@@ -12,6 +12,8 @@ namespace epicycles {
 struct Scene::State {
     /// Returns a scene of `source`, with every setting at its default.
     static Scene scene_of(epi::Source source);
+    /// Returns the scene that a scene file holds, or else a scene of the file. Throws UsageError for a show.
+    static Scene scene_of_file(const epi::Source& file);
     /// Returns a copy of this state in which the source of `other` is the second curve.
     [[nodiscard]] State with_second_curve(epi::Combination combination, const State& other) const;
     /// Throws FileError if `output` is the scene file from which the second curve was taken.

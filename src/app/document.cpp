@@ -57,7 +57,10 @@ void Document::for_each_scene(const std::function<void(Scene&)>& change) {
 }
 
 Document open_document(const Path& path) {
-    const Source source = file_source(path);
+    return document_of_file(file_source(path));
+}
+
+Document document_of_file(const Source& source) {
     const auto* const file = std::get_if<FileSource>(&source);
     try {
         std::optional<Document> stored = file != nullptr ? read_stored_document(*file->bytes) : std::nullopt;

@@ -33,6 +33,8 @@ struct Document {
 /// Opens any file that the program reads, or standard input for "-". A scene file, a show file or a performance log
 /// gives what it holds. Any other file becomes the source of a scene with default settings. Errors name the file.
 Document open_document(const Path& path);
+/// The same for a file that has been read, or that exists only in memory.
+Document document_of_file(const Source& source);
 
 /// Opens several files as one show, in which a show file gives all its slides. A file that cannot be opened becomes a
 /// slide with a fault, and only if none can does this throw. With one path, this is open_document().

@@ -2,6 +2,7 @@
 
 #include "analysis/build_model.hpp"
 #include "analysis/picture_settings.hpp"
+#include "app/frame_reader.hpp"
 #include "export/clips/performance_clip.hpp"
 #include "export/clips/show_clip.hpp"
 #include "export/frames/recorder.hpp"
@@ -98,6 +99,12 @@ void Session::draw(const Scene& scene, const std::function<void(ImageView)>& use
     drawn_models_ = std::move(models);
 }
 
+std::unique_ptr<FrameReader> Session::frames(const Scene& scene, std::optional<std::vector<double>> times, Job& job) {
+    const std::shared_ptr<const Model> built = prepare(scene, Needs::device, job);
+    warn_of_ignored_settings(scene, *built, job.warnings);
+    return std::make_unique<FrameReader>(engine_, scene, built, std::move(times), job.warnings);
+}
+
 std::unique_ptr<Clip> Session::clip_of_several_scenes(Document& document, const FrameFormat& format,
                                                       const std::string& encoder, Job& job) {
     if (format.is_still()) return nullptr;
@@ -120,6 +127,10 @@ std::optional<ExportResult> Session::write_several_scenes(Document& document, co
     if (document.show && format.name == "scene") {
         warn_of_unread_slides(*document.show, job.warnings);
         save_show(*document.show, output.path);
+        return ExportResult();
+    }
+    if (document.show && format.write_show != nullptr) {
+        format.write_show(*document.show, output.path, engine_, job);
         return ExportResult();
     }
     if (format.name == "wav") {

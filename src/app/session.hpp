@@ -11,10 +11,12 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <vector>
 
 namespace epi {
 
 class Clip;
+class FrameReader;
 class Recorder;
 struct Recording;
 
@@ -53,11 +55,15 @@ public:
     /// Draws the scene at its own time and size, and passes the picture to `use`, with straight alpha.
     void draw(const Scene& scene, const std::function<void(ImageView)>& use, Job& job);
 
+    /// Starts on the pictures that draw() would give at `times`, or else on the frames of the scene's recording. The
+    /// result needs the engine, but not this session.
+    std::unique_ptr<FrameReader> frames(const Scene& scene, std::optional<std::vector<double>> times, Job& job);
+
     /// Writes a file. It refuses to replace any of the document's inputs. If the caller moves the document in, the
     /// bytes of its source are freed as soon as the model is built.
     ///
-    /// A show becomes one recording, its sound, or a show file; any other format gets its first slide. A performance
-    /// can only become a recording or its sound.
+    /// A show becomes one recording, its sound, a web page or a show file; any other format gets its first slide. A
+    /// performance can only become a recording or its sound.
     ExportResult write(Document document, const Output& output, Job& job);
 
     /// The size, the rate and the length that a recording of the document would have.

@@ -44,7 +44,7 @@ Source large_jpeg() {
     jpeg_finish_compress(&encoder);
     jpeg_destroy_compress(&encoder);
     const std::unique_ptr<unsigned char, void (*)(void*)> owner(bytes, std::free);
-    return FileSource{.name = "photograph.jpg", .bytes = std::make_shared<const std::string>(bytes, bytes + length)};
+    return source_in_memory(std::string(bytes, bytes + length), "photograph.jpg");
 }
 
 /// The mean time of a frame while the second half of the drawing is drawn.

@@ -113,11 +113,12 @@ Command render_command() {
         {.name = "plan", .help = "Only print the recording's frames, size, rate and background"},
         {.name = "capacity", .help = "Only print how many such recordings the device has room for at once"}};
     return {.name = "render",
-            .summary = "Write a still, a recording or a sound; needs no display",
+            .summary = "Write a still, a recording, a sound or a web page; needs no display",
             .examples = {"epicycles render drawing.svg -o out.mp4 --ending hold",
                          "epicycles render drawing.svg -o still.png --time 0.6 --size 3840x2160",
                          "epicycles render --text Hi -o hi.webm --background transparent",
                          "epicycles render drawing.svg -o dive.mp4 --terms 1000000 --dive 1e7",
+                         "epicycles render drawing.svg -o page.html --terms 100000",
                          "epicycles render one.svg two.svg three.png -o show.mp4",
                          "epicycles render take.performance -o vertical.mp4 --size 1080x1920"},
             .options = with_show_options(options, short_help_for_pictures()),

@@ -32,7 +32,7 @@ Shape circle_shape(Point centre, double radius, const Ink& ink) {
     return [=](Point pixel) { return stroke_coverage(std::abs(length(pixel - centre) - radius), ink); };
 }
 
-/// A tip is a dot with a halo, as in shaders/tip.frag.
+/// A tip is a dot with a halo, as in shaders/shading.glsl.
 Shape tip_shape(Point centre, const Ink& ink) {
     return [=](Point pixel) {
         const double distance = length(pixel - centre);

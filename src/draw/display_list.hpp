@@ -11,6 +11,7 @@
 #include "series/rotation.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <string>
@@ -37,6 +38,19 @@ struct ViewTransform {
     [[nodiscard]] Point from_pixels(Point pixels) const { return centre + pixels / scale; }
 };
 
+/// Rounds a scale up to half an octave. What is prepared for the result serves many frames of a zoom.
+inline double rounded_scale(double scale) {
+    return std::exp2(std::ceil(2 * std::log2(scale)) / 2);
+}
+
+/// Where lines cross on a dark background, each channel keeps its maximum. On a light one it keeps its minimum.
+inline bool is_dark_background(Colour colour) {
+    return colour.alpha == 255 && std::max({colour.red, colour.green, colour.blue}) <= 48;
+}
+inline bool is_light_background(Colour colour) {
+    return colour.alpha == 255 && std::min({colour.red, colour.green, colour.blue}) >= 224;
+}
+
 /// The colour and width of a line.
 struct Ink {
     Colour colour;    ///< Nothing is drawn if this is fully transparent.
@@ -52,6 +66,9 @@ struct LineSet {
     std::vector<shader::LaterLine> later; ///< Where each line is at the end of a morph. Without a morph it is empty.
     double longest_duration = 0;          ///< The greatest duration of any line.
     double longest = 0;                   ///< The greatest length of any line, in pixels.
+
+    /// The number of lines at the start of the set that have surely ended by `time`, which is under 1.
+    [[nodiscard]] std::uint32_t finished_by(double time) const;
 };
 
 /// The stretch of time that a trail shows.
@@ -218,6 +235,16 @@ inline glm::uvec2 to_words(std::uint64_t value) {
 }
 inline std::uint64_t from_words(std::uint32_t low, std::uint32_t high) {
     return std::uint64_t{high} << 32U | low;
+}
+
+inline Turn begin_of(const shader::Line& line) {
+    return from_words(line.begin.x, line.begin.y);
+}
+/// The periods since a trail began a line, in the present period or in the one before.
+inline double age_of(const shader::Line& line, Turn now, bool is_earlier_lap) {
+    // If the line begins later in the period than now, the subtraction wraps and adds that period itself.
+    const int extra_periods = is_earlier_lap && now >= begin_of(line) ? 1 : 0;
+    return static_cast<double>(now - begin_of(line)) * 0x1p-64 + extra_periods;
 }
 
 } // namespace epi

@@ -8,12 +8,11 @@
 namespace epi {
 
 void Dive::start(const ChainDraw& circles, const ViewTransform& view) {
-    constexpr double final_radius = 25; // pixels
-    constexpr double least_zoom = 4;
+    using namespace live_dive;
     const double last_radius =
         length(circles.series->curves.front().first(circles.count).back().coefficient) * view.scale;
     const double deepest = std::clamp(final_radius / last_radius, least_zoom, limits::zoom);
-    const double seconds = 8 + 2.5 * std::log10(deepest);
+    const double seconds = least_seconds + seconds_in_decade * std::log10(deepest);
     keyframes_ = dive_keyframes(Camera(), deepest, 1);
     share_ = dive_timing::descent_begins;
     share_in_second_ = (dive_timing::ascent_ends - dive_timing::descent_begins) / seconds;

@@ -99,6 +99,8 @@ public:
     /// Writes `wanted` in the background. It is the editor's scene with other settings, such as scene_on_screen() or
     /// Track::clip() give. The model on screen is used if it suits.
     void start_export(Scene wanted, Output output);
+    /// Writes all slides in the background, as one clip or one web page.
+    void start_show_export(const Path& path);
     /// Returns a command that renders `on_screen` to a picture. If flags cannot say it all, the command names a new
     /// scene file that is written in `folder`.
     [[nodiscard]] std::string command_for(const Scene& on_screen, const Path& folder) const;

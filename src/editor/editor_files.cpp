@@ -103,6 +103,10 @@ void Editor::start_export(Scene wanted, Output output) {
     exports.start({.scene = std::move(wanted), .scene_file = scene_file_}, std::move(output), std::move(known));
 }
 
+void Editor::start_show_export(const Path& path) {
+    exports.start({.scene = scene, .scene_file = scene_file_, .show = slides.show()}, {.path = path}, std::nullopt);
+}
+
 std::string Editor::command_for(const Scene& on_screen, const Path& folder) const {
     constexpr std::string_view picture = "view.png";
     if (const std::optional<std::string> by_flags = shell_command_for(on_screen, picture)) return *by_flags;

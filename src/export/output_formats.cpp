@@ -5,6 +5,7 @@
 #include "export/frames/video_sink.hpp"
 #include "export/frames/writers.hpp"
 #include "export/machines/machine_files.hpp"
+#include "export/page/page.hpp"
 #include "export/sound/video_sound.hpp"
 #include "export/sound/wav.hpp"
 #include "export/tables/joints.hpp"
@@ -114,6 +115,12 @@ constexpr auto output_formats = std::to_array<OutputFormat>({
      .needs = Needs::device,
      .frames = FrameFormat{.container = lossless_container, .open = open_video_sink},
      .write = write_recording},
+    {.name = "page",
+     .title = "an interactive web page",
+     .extensions = "html htm",
+     .needs = Needs::device,
+     .write = write_page,
+     .write_show = write_show_page},
     {.name = "wav", .title = "a sound", .extensions = "wav", .write = write_any_sound},
     {.name = "scene", .title = "a scene file", .extensions = "json", .needs = Needs::scene, .write = write_scene_file},
 

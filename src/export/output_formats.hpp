@@ -21,6 +21,8 @@ inline constexpr std::array output_kind_commands{"render", "points", "terms", "c
 /// What must be ready before a writer is called. A writer that needs a device gets a model too.
 enum class Needs { scene, model, device };
 
+struct Show;
+
 struct OutputFormat {
     OutputKind kind = OutputKind::render;
     std::string_view name; ///< A short word that is unique within the kind. `terms --format` takes it.
@@ -34,6 +36,8 @@ struct OutputFormat {
     std::optional<FrameFormat> frames; ///< Present if the format holds pictures.
     /// Writes the file whole, or throws and leaves whatever had its name.
     ExportResult (*write)(const ExportRequest& request) = nullptr;
+    /// Optional. Does the same for all slides of a show, in a format that does not hold frames.
+    void (*write_show)(const Show& show, const Path& path, Engine& engine, Job& job) = nullptr;
 };
 
 /// All formats. Those of one kind are together, in the order in which they are tried.

@@ -1,6 +1,7 @@
 #include "gpu/instance.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "gpu/fallback_driver.hpp"
 #include "system/environment.hpp"
 #include "system/wording.hpp"
 
@@ -18,7 +19,8 @@ DeviceError no_driver() {
     return DeviceError("no Vulkan 1.2 driver was found; {}", how_to_get(Need::driver));
 }
 
-vk::raii::Context open_loader() {
+vk::raii::Context open_loader(const DeviceOptions& options) {
+    use_fallback_driver_if_needed(options);
     try {
         return {};
     } catch (const std::runtime_error&) {
@@ -93,7 +95,7 @@ std::string driver_description(const vk::raii::PhysicalDevice& device) {
 }
 
 Instance::Instance(DeviceOptions options, Presentation presentation)
-    : options_(std::move(options)), presentation_(std::move(presentation)), context_(open_loader()) {
+    : options_(std::move(options)), presentation_(std::move(presentation)), context_(open_loader(options_)) {
     const vk::ApplicationInfo application{.pApplicationName = "epicycles", .apiVersion = VK_API_VERSION_1_2};
     vk::InstanceCreateInfo info{.pApplicationInfo = &application};
     std::vector<const char*> extensions = presentation_.extensions;

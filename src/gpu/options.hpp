@@ -30,6 +30,8 @@ struct DeviceOptions {
     double submission_seconds = 0;
     /// The indices of devices that must not be opened, because they have already failed.
     std::vector<std::size_t> failed_devices;
+    /// If false, a machine with no driver does not get the bundled one. See gpu/fallback_driver.hpp.
+    bool may_fall_back = true;
     /// Receives a message whenever the program works around a driver's fault. It may be called on any thread.
     std::function<void(std::string_view)> on_warning;
     /// If this is set, the validation layers are on, with synchronization checks, and it receives their messages.

@@ -50,7 +50,7 @@ void DenseStage::begin(Commands& commands, DisplayList& list, FrameWork& work) {
     }
 }
 
-void DenseStage::record(Commands& commands, const DisplayList& list, const PaintStage& painter, FrameWork& work) {
+void DenseStage::record(Commands& commands, const DisplayList& list, const ResidentLines& resident, FrameWork& work) {
     // An atomic addition is taken to cost as much as so many blended pixels.
     constexpr double cost_of_atomics = 4;
     for (std::size_t index = 0; index < slots_.size(); ++index) {
@@ -63,7 +63,7 @@ void DenseStage::record(Commands& commands, const DisplayList& list, const Paint
         commands.clear(slot.sums);
         commands.barrier();
         Kernels& kernels = pipelines_.kernels();
-        for (const LinesOnDevice& lines : painter.lines_of(*draw, viewport.view)) {
+        for (const LinesOnDevice& lines : resident.find(*draw, viewport.view)) {
             shader::CoverageConstants constants = coverage_constants(*draw, lines.centre, lines.scale, viewport.view);
             if (lines.earlier_lap) constants.flags |= shader::paint_earlier_lap;
             constants.first = lines.first;

@@ -18,7 +18,7 @@ public:
     /// also draws the dense lines, and takes their sets out of the list so that those are not uploaded.
     void begin(Commands& commands, DisplayList& list, FrameWork& work);
     /// Records the shaders for the dense lines that are left, before the render pass.
-    void record(Commands& commands, const DisplayList& list, const PaintStage& painter, FrameWork& work);
+    void record(Commands& commands, const DisplayList& list, const ResidentLines& resident, FrameWork& work);
     /// Paints a viewport's dense line beneath all that has been drawn, if it has one.
     void paint(Commands& commands, PaintStage& painter, std::size_t viewport, FrameWork& work) const;
 

@@ -25,7 +25,7 @@ constexpr std::array<int, 2> both_bins{shader::bin_small, shader::bin_large};
 /// Decides as PreparedChain does for the CPU, but from histograms. The two mostly agree, so a crowd looks the same.
 bool has_crowd(const gpu::Chain& chain) {
     const FixedBlocks& blocks = chain.resident->blocks;
-    const double pixel = 1 / round_up_to_half_octave(chain.constants.scale);
+    const double pixel = 1 / rounded_scale(chain.constants.scale);
     const auto terms_over = [&](double pixels) {
         return std::min(chain.work.evaluated, blocks.terms_reaching(pixels * pixel));
     };

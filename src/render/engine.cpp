@@ -50,9 +50,16 @@ std::shared_ptr<Device> Engine::window_device() const {
 }
 
 std::shared_ptr<Device> Engine::device() const {
+    return open_device(/*may_fall_back=*/true);
+}
+
+std::shared_ptr<Device> Engine::open_device(bool may_fall_back) const {
     if (auto shared = window_device(); shared && shared->has_second_queue(QueueUse::general)) return shared;
     const std::scoped_lock lock(device_mutex_);
-    if (!device_ || device_->lost()) device_ = std::make_shared<Device>(drawing_device(options_));
+    if (device_ && !device_->lost()) return device_;
+    DeviceOptions wanted = drawing_device(options_);
+    wanted.may_fall_back = may_fall_back;
+    device_ = std::make_shared<Device>(wanted);
     return device_;
 }
 
@@ -64,7 +71,7 @@ std::string Engine::device_name() const {
 std::shared_ptr<Device> Engine::device_if_any() const {
     if (found_no_device_) return nullptr;
     try {
-        return device();
+        return open_device(/*may_fall_back=*/false);
     } catch (const Error&) {
         found_no_device_ = true;
     } catch (const vk::SystemError&) {

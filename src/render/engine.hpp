@@ -92,7 +92,8 @@ private:
         const Engine& engine_;
     };
 
-    /// Like device(), but returns null if no device can be opened. After one failure it does not try again.
+    [[nodiscard]] std::shared_ptr<Device> open_device(bool may_fall_back) const;
+    /// Like device(), but returns null if the machine has no driver. After one failure it does not try again.
     [[nodiscard]] std::shared_ptr<Device> device_if_any() const;
     /// Returns the device from share(), or null if there is none or it is lost.
     [[nodiscard]] std::shared_ptr<Device> window_device() const;

@@ -3,7 +3,6 @@
 // either. The viewport is then cleared to transparent, the lines keep the maximum of their premultiplied colours, and
 // the background is blended beneath the finished drawing. The same is done when there is a fill or a dense line.
 #include "render/paint_stage.hpp"
-#include "base/invariant.hpp"
 #include "coverage.h"
 #include "render/work_views.hpp"
 
@@ -36,12 +35,6 @@ void clear_area(const Commands& commands, const vk::Rect2D& area, Colour colour)
 bool has_dense_line(const Viewport& viewport) {
     return std::ranges::count(viewport.lines, Pass::dense, &LineDraw::pass) > 0;
 }
-bool is_dark(Colour background) {
-    return background.alpha == 255 && std::max({background.red, background.green, background.blue}) <= 48;
-}
-bool is_light(Colour background) {
-    return background.alpha == 255 && std::min({background.red, background.green, background.blue}) >= 224;
-}
 
 constexpr std::uint32_t indices_in_quad = 6;
 
@@ -57,7 +50,7 @@ std::vector<std::uint16_t> quad_batch_indices() {
 } // namespace
 
 Colour PaintStage::clear_colour(const DisplayList& list) {
-    const bool dark_or_light = is_dark(list.background) || is_light(list.background);
+    const bool dark_or_light = is_dark_background(list.background) || is_light_background(list.background);
     const bool has_fill = !list.viewports.empty() && list.viewports.front().fill;
     return dark_or_light && !has_fill && std::ranges::none_of(list.viewports, has_dense_line) ? list.background
                                                                                               : Colour{};
@@ -68,54 +61,17 @@ vk::ClearValue PaintStage::clear_value(const DisplayList& list) {
 }
 
 Blend PaintStage::line_blend(const DisplayList& list) {
-    if (is_dark(clear_colour(list))) return Blend::lighten;
-    if (is_light(clear_colour(list))) return Blend::darken;
+    if (is_dark_background(clear_colour(list))) return Blend::lighten;
+    if (is_light_background(clear_colour(list))) return Blend::darken;
     return Blend::on_clear;
-}
-
-std::vector<PaintStage::ItemBuffers> PaintStage::upload_pages(Commands& commands, const LineSet& set) {
-    std::vector<ItemBuffers> pages;
-    for (std::size_t first = 0; first < set.lines.size(); first += shader::lines_in_page) {
-        const std::size_t count = std::min<std::size_t>(shader::lines_in_page, set.lines.size() - first);
-        const auto write_lines = [&](std::span<shader::Line> out) {
-            for (std::size_t index = 0; index < count; ++index) {
-                out[index] = set.lines[first + index];
-                // A line cannot be joined to one in another page.
-                const std::ptrdiff_t previous = static_cast<std::ptrdiff_t>(index) + set.lines[first + index].previous;
-                if (previous < 0 || previous >= std::ssize(out)) out[index].previous = 0;
-            }
-        };
-        const auto write_later_lines = [&](std::span<shader::LaterLine> out) {
-            std::ranges::copy(std::span(set.later).subspan(first, count), out.begin());
-        };
-        ItemBuffers page{.items = commands.upload<shader::Line>(count, write_lines, "lines")};
-        if (!set.later.empty())
-            page.companions = commands.upload<shader::LaterLine>(count, write_later_lines, "later lines");
-        pages.push_back(std::move(page));
-    }
-    return pages;
-}
-
-void PaintStage::upload_lines(Commands& commands, const DisplayList& list) {
-    std::vector<UploadedLines> uploaded = std::exchange(line_sets_, {});
-    for (const Viewport& viewport : list.viewports)
-        for (const LineDraw& draw : viewport.lines) {
-            if (!draw.set) continue;
-            const Identity set(draw.set);
-            auto found = std::ranges::find(uploaded, set, &UploadedLines::set);
-            if (found == uploaded.end())
-                found = uploaded.insert(found, {.set = set, .pages = upload_pages(commands, *draw.set)});
-            line_sets_.push_back(*found);
-        }
 }
 
 void PaintStage::upload(Commands& commands, const DisplayList& list, std::vector<CutDraw> cut_draws) {
     commands.mark("upload");
-    cut_draws_ = std::move(cut_draws);
     sorted_segments_ = {};
     if (!quad_indices_) quad_indices_ = commands.upload(quad_batch_indices(), "quad indices");
     fill_.upload(commands, list.viewports.empty() ? nullptr : list.viewports.front().fill.value_or(FillDraw{}).image);
-    upload_lines(commands, list);
+    lines_.upload(commands, list, std::move(cut_draws));
 }
 
 glm::vec2 PaintStage::half_view() const {
@@ -195,51 +151,6 @@ Pipelines::Key PaintStage::line_pipeline(const LineDraw& draw) const {
     return pipeline;
 }
 
-std::vector<LinesOnDevice> PaintStage::lines_of_set(const LineDraw& draw, const ViewTransform& view) const {
-    const LineSet& set = *draw.set;
-    const auto uploaded = std::ranges::find(line_sets_, Identity(draw.set), &UploadedLines::set);
-    assert_that(uploaded != line_sets_.end(), "lines are uploaded before they are painted");
-    // At a deep zoom a line may be millions of pixels long, but only its part in the view costs anything.
-    const double longest =
-        std::min(set.longest * view.scale / set.scale, length(Point(view.size.width, view.size.height)));
-    const double seconds_each = cost::of_line(longest, draw.ink.width + draw.fresh.swell);
-    std::vector<LinesOnDevice> parts;
-    for (const LineRange& range : ranges_shown(draw))
-        for (std::uint32_t first = range.first; first < range.end; first += parts.back().most) {
-            const ItemBuffers& page = uploaded->pages[first / shader::lines_in_page];
-            const std::uint32_t in_page = first % shader::lines_in_page;
-            const std::uint32_t count = std::min(range.end - first, shader::lines_in_page - in_page);
-            parts.push_back({.page = page.items,
-                             .later = set.later.empty() ? nullptr : page.companions,
-                             .first = in_page,
-                             .most = count,
-                             .earlier_lap = range.earlier_lap,
-                             .centre = set.centre,
-                             .scale = set.scale,
-                             .seconds = count * seconds_each});
-        }
-    return parts;
-}
-
-std::vector<LinesOnDevice> PaintStage::lines_of(const LineDraw& draw, const ViewTransform& view) const {
-    if (draw.set) return lines_of_set(draw, view);
-    const auto cut = std::ranges::find(cut_draws_, &draw, &CutDraw::draw);
-    if (cut == cut_draws_.end()) return {};
-    const std::size_t pages = cut->pages.size();
-    std::vector<LinesOnDevice> parts;
-    for (std::size_t batch = draw.trail ? 0 : pages; batch < 2 * pages; ++batch)
-        parts.push_back({.page = cut->pages[batch % pages],
-                         .batches = cut->batches,
-                         .first = static_cast<std::uint32_t>(batch),
-                         .most = shader::lines_in_page,
-                         .earlier_lap = batch < pages,
-                         .centre = cut->made_for->centre,
-                         .scale = cut->made_for->scale,
-                         // The two laps of a trail together draw each page at most once.
-                         .seconds = cut->seconds / static_cast<double>(draw.trail ? 2 * pages : pages)});
-    return parts;
-}
-
 void PaintStage::paint_cut_lines(Commands& commands, const LineDraw& draw, const LinesOnDevice& lines,
                                  const shader::PaintConstants& constants, FrameWork& work) {
     commands.spend(lines.seconds);
@@ -250,7 +161,7 @@ void PaintStage::paint_cut_lines(Commands& commands, const LineDraw& draw, const
 }
 
 void PaintStage::paint_line_draw(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work) {
-    for (const LinesOnDevice& lines : lines_of(draw, view)) {
+    for (const LinesOnDevice& lines : lines_.find(draw, view)) {
         shader::PaintConstants constants = line_constants(draw, lines.centre, lines.scale, view);
         if (lines.earlier_lap) constants.flags |= shader::paint_earlier_lap;
         constants.first = lines.first;
@@ -372,14 +283,7 @@ void PaintStage::paint_sorted_segments(Commands& commands, const gpu::SortedSegm
 }
 
 std::vector<DrawnCount> PaintStage::download_lines_drawn(Commands& commands) const {
-    std::vector<DrawnCount> drawn;
-    for (const CutDraw& cut : cut_draws_) {
-        const std::size_t batches = 2 * cut.pages.size();
-        const auto add = [batches](const Buffer& copy, FrameWork& work) {
-            for (const shader::LineBatch& batch : copy.view<shader::LineBatch>(batches)) work.lines += batch.lines;
-        };
-        drawn.push_back({commands.download(cut.batches, batches * sizeof(shader::LineBatch)), add});
-    }
+    std::vector<DrawnCount> drawn = lines_.download_counts(commands);
     if (const std::size_t draws = sorted_segments_.draw_count; draws > 0) {
         const auto add = [draws](const Buffer& copy, FrameWork& work) {
             for (const shader::Draw& draw : copy.view<shader::Draw>(draws)) work.lines += draw.items;

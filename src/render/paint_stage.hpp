@@ -2,30 +2,16 @@
 #pragma once
 
 #include "draw/display_list.hpp"
-#include "render/curve_stage.hpp"
 #include "render/drawn_count.hpp"
 #include "render/pipelines.hpp"
 #include "render/resident_fill.hpp"
+#include "render/resident_lines.hpp"
 #include "stages/space_segments.hpp"
 #include "stages/splat.hpp"
-#include "system/derived.hpp"
 
 #include <vector>
 
 namespace epi {
-
-/// Some of a draw's lines, which lie in one buffer and belong to one lap.
-struct LinesOnDevice {
-    BufferPtr page;
-    BufferPtr later;         ///< Null unless the lines are those of a set that morphs.
-    BufferPtr batches;       ///< Null unless the device cut the lines.
-    std::uint32_t first = 0; ///< The index of the first line in the page, or else that of its batch in `batches`.
-    std::uint32_t most = 0;  ///< The number of the lines. With `batches` it is an upper bound.
-    bool earlier_lap = false;
-    Point centre; ///< This and `scale` are those of the view that the lines were made for.
-    double scale = 1;
-    double seconds = 0; ///< The cost of drawing them, for Commands::spend().
-};
 
 /// A dense line that the stage `coverage` has drawn.
 struct DenseImage {
@@ -45,8 +31,7 @@ public:
     /// Uploads the list's line sets and fill, unless the device has them already, and frees those of earlier lists.
     /// `cut_draws` are the list's other lines, from CurveStage::record().
     void upload(Commands& commands, const DisplayList& list, std::vector<CutDraw> cut_draws);
-    /// Returns where the lines of one of the uploaded list's draws are, in the order in which they are drawn.
-    [[nodiscard]] std::vector<LinesOnDevice> lines_of(const LineDraw& draw, const ViewTransform& view) const;
+    [[nodiscard]] const ResidentLines& lines() const { return lines_; }
     /// `clear` says whether to clear the viewport. The first one needs no clearing, because the pass has done it.
     void begin_viewport(Commands& commands, const Viewport& viewport, const DisplayList& list, bool clear);
     /// Draws a viewport of work_diagrams() over the picture.
@@ -82,13 +67,6 @@ private:
         BufferPtr items;
         BufferPtr companions = items;
     };
-    struct UploadedLines {
-        Identity set;
-        std::vector<ItemBuffers> pages; ///< Each but the last has shader::lines_in_page lines.
-    };
-
-    /// Uploads a set in pages, because a device may not be able to bind it as one buffer.
-    static std::vector<ItemBuffers> upload_pages(Commands& commands, const LineSet& set);
 
     [[nodiscard]] glm::vec2 half_view() const;
     /// The push constants for drawing with this ink in the present viewport.
@@ -104,19 +82,16 @@ private:
     [[nodiscard]] shader::PaintConstants line_constants(const LineDraw& draw, Point centre, double scale,
                                                         const ViewTransform& view) const;
     [[nodiscard]] Pipelines::Key line_pipeline(const LineDraw& draw) const;
-    [[nodiscard]] std::vector<LinesOnDevice> lines_of_set(const LineDraw& draw, const ViewTransform& view) const;
     void paint_cut_lines(Commands& commands, const LineDraw& draw, const LinesOnDevice& lines,
                          const shader::PaintConstants& constants, FrameWork& work);
     void paint_line_draw(Commands& commands, const LineDraw& draw, const ViewTransform& view, FrameWork& work);
     void paint_fill(Commands& commands, const FillDraw& draw, const ViewTransform& view, FrameWork& work);
-    void upload_lines(Commands& commands, const DisplayList& list);
 
     [[nodiscard]] bool shows(WorkView view) const { return pipelines_.options().work_view == view; }
 
     Pipelines& pipelines_;
     BufferPtr quad_indices_;
-    std::vector<UploadedLines> line_sets_;
-    std::vector<CutDraw> cut_draws_;
+    ResidentLines lines_;
     gpu::SortedSegments sorted_segments_; ///< Those of this frame, if it has any.
     ResidentFill fill_;
 

@@ -216,7 +216,7 @@ FrameWork Renderer::record(Commands& commands, DisplayList list, const DrawTarge
     stages_->terms.drop_unused();
     stages_->painter.upload(commands, list, std::move(cut_draws));
     commands.barrier();
-    stages_->dense.record(commands, list, stages_->painter, work);
+    stages_->dense.record(commands, list, stages_->painter.lines(), work);
 
     const vk::Extent2D extent{.width = static_cast<std::uint32_t>(list.size.width),
                               .height = static_cast<std::uint32_t>(list.size.height)};

@@ -56,7 +56,11 @@ Codec<Value> number_pair(const std::string& hint, NumbersOf numbers_of) {
         const auto [first, second] = numbers_of(value);
         return fmt::format("{},{}", first, second);
     };
-    return {.hint = hint, .expected = "two numbers with a comma between", .parse = parse, .print = print};
+    return {.hint = hint,
+            .expected = "two numbers with a comma between",
+            .parse = parse,
+            .print = print,
+            .form = {ValueType::pair}};
 }
 
 std::optional<Size> parse_size(std::string_view text) {
@@ -110,7 +114,10 @@ Codec<bool> flag() {
     const auto parse = [](std::string_view words) {
         return words == "true" || words == "false" ? std::optional(words == "true") : std::nullopt;
     };
-    return {.expected = "true or false", .parse = parse, .print = [](bool on) { return on ? "true" : "false"; }};
+    return {.expected = "true or false",
+            .parse = parse,
+            .print = [](bool on) { return on ? "true" : "false"; },
+            .form = {ValueType::flag}};
 }
 
 Codec<std::string> text(std::string hint) {
@@ -124,14 +131,16 @@ Codec<double> number(std::string hint, double low, double high) {
     return {.hint = std::move(hint),
             .expected = fmt::format("a number from {:g} to {:g}", low, high),
             .parse = [=](std::string_view words) { return number_between(words, low, high); },
-            .print = [](double value) { return fmt::format("{}", value); }};
+            .print = [](double value) { return fmt::format("{}", value); },
+            .form = {ValueType::number}};
 }
 
 Codec<std::size_t> whole_number(std::string hint, std::size_t low, std::size_t high) {
     return {.hint = std::move(hint),
             .expected = fmt::format("a whole number from {} to the limit of {}", low, grouped(high)),
             .parse = [=](std::string_view words) { return whole_between(words, low, high); },
-            .print = [](std::size_t value) { return std::to_string(value); }};
+            .print = [](std::size_t value) { return std::to_string(value); },
+            .form = {ValueType::whole_number}};
 }
 
 Codec<Count> count(std::string hint, std::size_t low, std::size_t high, const std::string& word_for_all) {
@@ -146,7 +155,11 @@ Codec<Count> count(std::string hint, std::size_t low, std::size_t high, const st
         if (value.is_all()) return word_for_all;
         return value.number() ? std::to_string(*value.number()) : "auto";
     };
-    return {.hint = whole.hint, .expected = whole.expected + ", or " + word_for_all, .parse = parse, .print = print};
+    return {.hint = whole.hint,
+            .expected = whole.expected + ", or " + word_for_all,
+            .parse = parse,
+            .print = print,
+            .form = {ValueType::whole_number, {word_for_all}}};
 }
 
 Codec<std::optional<std::size_t>> joint() {
@@ -158,11 +171,13 @@ Codec<std::optional<std::size_t>> joint() {
         return std::optional<Joint>(std::in_place, value->number());
     };
     const auto print = [inner](const Joint& value) { return inner.print(value ? Count(*value) : Count()); };
-    return {.hint = inner.hint, .expected = inner.expected, .parse = parse, .print = print};
+    return {.hint = inner.hint, .expected = inner.expected, .parse = parse, .print = print, .form = inner.form};
 }
 
 Codec<Point> point(const std::string& hint) {
-    return number_pair<Point>(hint, [](Point z) { return std::pair(z.real(), z.imag()); });
+    Codec<Point> codec = number_pair<Point>(hint, [](Point z) { return std::pair(z.real(), z.imag()); });
+    codec.form = {ValueType::point};
+    return codec;
 }
 
 Codec<Interval> interval() {
@@ -181,7 +196,8 @@ Codec<Size> size() {
     return {.hint = "WxH",
             .expected = fmt::format("a size like 1920x1080, each side from 1 to {}", limits::picture_side),
             .parse = parse_size,
-            .print = [](Size value) { return fmt::format("{}x{}", value.width, value.height); }};
+            .print = [](Size value) { return fmt::format("{}x{}", value.width, value.height); },
+            .form = {ValueType::size}};
 }
 
 Codec<Crop> crop() {
@@ -201,25 +217,34 @@ Codec<Crop> crop() {
     return {.hint = "LEFT,TOP,WIDTH,HEIGHT",
             .expected = "a box in whole pixels, like 100,50,400,300 for its left, top, width and height",
             .parse = parse,
-            .print = print};
+            .print = print,
+            .form = {ValueType::box}};
 }
 
 Codec<PaperSize> paper() {
+    ValueForm form{ValueType::lengths};
+    for (const NamedPaper& paper : named_papers) form.words.emplace_back(paper.name);
     return {.hint = "A4|WxH",
             .expected = "A0 to A6, letter, legal, tabloid, or millimetres like 297x210, from 1 to 10000",
             .parse = parse_paper,
-            .print = print_paper};
+            .print = print_paper,
+            .form = form};
 }
 
 Codec<Colour> colour() {
-    return {.hint = "COLOUR", .expected = "a CSS colour", .parse = parse_colour, .print = to_css};
+    return {.hint = "COLOUR",
+            .expected = "a CSS colour",
+            .parse = parse_colour,
+            .print = to_css,
+            .form = {ValueType::colour}};
 }
 
 Codec<Layers> layers() {
     return {.hint = "LIST",
             .expected = fmt::format("a list out of {}", fmt::join(layer_names, ",")),
             .parse = parse_layers,
-            .print = print_layers};
+            .print = print_layers,
+            .form = {ValueType::words, {layer_names.begin(), layer_names.end()}}};
 }
 
 Codec<std::size_t> word_index(const std::vector<std::string>& names) {
@@ -231,7 +256,8 @@ Codec<std::size_t> word_index(const std::vector<std::string>& names) {
     return {.hint = fmt::format("{}", fmt::join(names, "|")),
             .expected = fmt::format("one of {}", fmt::join(names, ", ")),
             .parse = parse,
-            .print = [names](std::size_t index) { return names.at(index); }};
+            .print = [names](std::size_t index) { return names.at(index); },
+            .form = {ValueType::word, names}};
 }
 
 Codec<std::string> word(const std::vector<std::string>& names) {
@@ -240,7 +266,7 @@ Codec<std::string> word(const std::vector<std::string>& names) {
         return index.parse(name) ? std::optional(std::string(name)) : std::nullopt;
     };
     const auto print = [](const std::string& name) { return name; };
-    return {.hint = index.hint, .expected = index.expected, .parse = parse, .print = print};
+    return {.hint = index.hint, .expected = index.expected, .parse = parse, .print = print, .form = index.form};
 }
 
 } // namespace epi::codec

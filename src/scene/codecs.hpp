@@ -4,6 +4,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "scene/scene.hpp"
+#include "scene/value_form.hpp"
 
 #include <functional>
 #include <optional>
@@ -19,6 +20,7 @@ struct Codec {
     std::string expected; ///< Completes the sentence "'x' is not ...".
     std::function<std::optional<Value>(std::string_view)> parse; ///< Returns nothing for text that it refuses.
     std::function<std::string(const Value&)> print;
+    ValueForm form;
 
     /// Parses the value of the flag `name`. Throws UsageError if it is refused.
     [[nodiscard]] Value parse_flag(std::string_view name, std::string_view text) const {
@@ -62,7 +64,7 @@ Codec<Enum> choice(const std::vector<std::string>& names) {
         return found ? std::optional(static_cast<Enum>(*found)) : std::nullopt;
     };
     const auto print = [index](Enum value) { return index.print(static_cast<std::size_t>(value)); };
-    return {.hint = index.hint, .expected = index.expected, .parse = parse, .print = print};
+    return {.hint = index.hint, .expected = index.expected, .parse = parse, .print = print, .form = index.form};
 }
 
 /// What `inner` takes, or the word "auto" for no value.
@@ -74,7 +76,7 @@ Codec<std::optional<Value>> or_auto(const Codec<Value>& inner) {
         return value || words == "auto" ? Parsed(std::in_place, value) : Parsed();
     };
     const auto print = [inner](const std::optional<Value>& value) { return value ? inner.print(*value) : "auto"; };
-    return {.hint = inner.hint, .expected = inner.expected, .parse = parse, .print = print};
+    return {.hint = inner.hint, .expected = inner.expected, .parse = parse, .print = print, .form = inner.form};
 }
 
 } // namespace codec

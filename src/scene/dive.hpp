@@ -15,6 +15,15 @@ constexpr double ascent_begins = 0.56;
 constexpr double ascent_ends = 0.85;
 } // namespace dive_timing
 
+/// A dive that the viewer starts goes on until the last circle can be seen.
+namespace live_dive {
+constexpr double final_radius = 25; ///< In pixels.
+constexpr double least_zoom = 4;
+// These two give the time from the start of the descent to the end of the ascent.
+constexpr double least_seconds = 8;
+constexpr double seconds_in_decade = 2.5;
+} // namespace live_dive
+
 /// The keyframes of a dive from the `resting` camera to the zoom `deepest` and back, in a recording of `duration`
 /// seconds.
 std::vector<Keyframe> dive_keyframes(const Camera& resting, double deepest, double duration);

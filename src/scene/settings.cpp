@@ -38,7 +38,13 @@ struct SettingsTable {
     void add(const std::string& name, FieldOf field_of, const Codec<Value>& codec, const std::string& help) {
         const auto get = [=](const Scene& scene) { return codec.print(field_of(scene)); };
         const auto set = [=](Scene& scene, std::string_view text) { field_of(scene) = codec.parse_flag(name, text); };
-        rows.push_back({.name = name, .group = group, .hint = codec.hint, .help = help, .get = get, .set = set});
+        rows.push_back({.name = name,
+                        .group = group,
+                        .hint = codec.hint,
+                        .help = help,
+                        .get = get,
+                        .set = set,
+                        .form = codec.form});
     }
 };
 
@@ -74,7 +80,8 @@ Setting terms_setting() {
             .help =
                 "Keep the first N terms of each chain (enough to look exact); with --split, a list gives each its own",
             .get = get,
-            .set = set};
+            .set = set,
+            .form = {ValueType::whole_numbers, single.form.words}};
 }
 
 void add_series_settings(SettingsTable& table) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "scene/scene.hpp"
+#include "scene/value_form.hpp"
 
 #include <array>
 #include <functional>
@@ -32,6 +33,7 @@ struct Setting {
     /// Changes this setting alone. It throws UsageError, and leaves the scene as it was, if the value is refused.
     /// Front ends call change_setting() in app/changes.hpp, which also does what a change implies.
     std::function<void(Scene&, std::string_view)> set;
+    ValueForm form;
     bool may_name_file = false; ///< True if the program may open a file that the value names.
 };
 

@@ -32,6 +32,10 @@ Source file_source(const Path& path) {
     return file;
 }
 
+Source source_in_memory(std::string bytes, std::string name) {
+    return FileSource{.name = std::move(name), .bytes = std::make_shared<const std::string>(std::move(bytes))};
+}
+
 Source video_source(const Path& path) {
     if (!is_video_file(path)) throw FileError("{}: there is no video of this name", path.string());
     return survey_video(path);

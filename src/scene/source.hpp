@@ -67,6 +67,8 @@ using Source = std::variant<PresetSource, FileSource, VideoSource, TextSource, F
 
 /// Reads a file, or standard input for "-". A video is only surveyed.
 Source file_source(const Path& path);
+/// A file that is not on the disk. Its name is for messages, and its extension helps to recognise the format.
+Source source_in_memory(std::string bytes, std::string name);
 /// Surveys a video. Throws if the file is anything else.
 Source video_source(const Path& path);
 Source drawn_source(std::vector<Stroke> strokes);

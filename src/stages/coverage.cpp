@@ -22,19 +22,7 @@ bool only_grows(const TrailWindow& trail) {
 std::uint32_t count_settled_lines(const LineDraw& draw) {
     if (!draw.trail) return static_cast<std::uint32_t>(draw.set->lines.size());
     if (!only_grows(*draw.trail) || draw.trail->fade > 0) return 0;
-    // The margin allows for rounding.
-    const double latest = draw.trail->time - 1.001 * draw.set->longest_duration;
-    if (latest <= 0) return 0;
-    const auto begin = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
-    return static_cast<std::uint32_t>(std::ranges::lower_bound(draw.set->lines, to_turn(latest), {}, begin) -
-                                      draw.set->lines.begin());
-}
-
-float age_of_line(const shader::Line& line, Turn now, bool is_earlier_lap) {
-    const Turn begin = from_words(line.begin.x, line.begin.y);
-    // If the line begins later in the period than now, the subtraction wraps and adds that period itself.
-    const int extra_periods = is_earlier_lap && now >= begin ? 1 : 0;
-    return static_cast<float>(static_cast<double>(now - begin) * 0x1p-64 + extra_periods);
+    return draw.set->finished_by(draw.trail->time);
 }
 
 glm::uvec2 joined_ranges(glm::uvec2 a, glm::uvec2 b) {
@@ -98,7 +86,7 @@ void cpu::Coverage::add(const LineDraw& draw, const shader::CoverageConstants& c
             const auto bins = std::span(bins_).subspan(begin / lines_in_task * bands_.size());
             for (const shader::Line& line : lines.subspan(begin, end - begin)) {
                 const shader::Stripe stripe =
-                    shader::stripe_of(line, age_of_line(line, now, range.earlier_lap), constants);
+                    shader::stripe_of(line, static_cast<float>(age_of(line, now, range.earlier_lap)), constants);
                 const glm::uvec2 rows = stripe_pixels(stripe, 1, reach, constants.size.y);
                 const glm::uvec2 columns = stripe_pixels(stripe, 0, reach, constants.size.x);
                 if (!(stripe.span > 0) || rows.x >= rows.y || columns.x >= columns.y) continue;

@@ -26,10 +26,6 @@ bool should_splat(const ChainPlan& plan, const RenderOptions& options) {
 
 } // namespace
 
-double round_up_to_half_octave(double scale) {
-    return std::exp2(std::ceil(2 * std::log2(scale)) / 2);
-}
-
 RenderOptions resolved(RenderOptions options, const Device& device) {
     const CpuPaths paths = cpu_paths(device);
     if (options.fft == Placement::automatic)
@@ -45,7 +41,7 @@ Kernels kernels_for(Device& device, const RenderOptions& options) {
 }
 
 PreparedChain::Needs::Needs(const ChainDraw& chain, const ViewTransform& view)
-    : count(chain.count), scale(round_up_to_half_octave(view.scale)), may_band(!chain.target && !chain.style.highlight),
+    : count(chain.count), scale(rounded_scale(view.scale)), may_band(!chain.target && !chain.style.highlight),
       limits(style_limits(chain.style, view.size)) {}
 
 PreparedChain::PreparedChain(const Device& device, const RenderOptions& options, const ChainDraw& chain,

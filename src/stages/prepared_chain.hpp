@@ -19,9 +19,6 @@ constexpr std::size_t min_terms_for_splatting = std::size_t{1} << 12;
 /// A chain with this many terms to evaluate is splatted, whatever their sizes are.
 constexpr std::size_t min_terms_in_heavy_chain = std::size_t{1} << 17;
 
-/// Returns the next power of the square root of 2.
-double round_up_to_half_octave(double scale);
-
 /// Returns `options` with the automatic choices made for this device. Only `chain` and `splatting` may stay automatic.
 /// The twins then run the stages, and each chain is splatted or not as suits it.
 RenderOptions resolved(RenderOptions options, const Device& device);

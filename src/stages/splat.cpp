@@ -162,10 +162,7 @@ inline void cpu::Marks::add_line(const Style& style, glm::vec2 from, glm::vec2 t
         glm::vec2 shown(0, 1);
         float opacity = 1;
         if (draw.trail) {
-            const Turn begin = from_words(line.begin.x, line.begin.y);
-            // If the line begins later in the period than now, the subtraction wraps and adds that period itself.
-            const int extra_periods = range.earlier_lap && now >= begin ? 1 : 0;
-            const double age = static_cast<double>(now - begin) * 0x1p-64 + extra_periods;
+            const double age = age_of(line, now, range.earlier_lap);
             shown = glm::clamp(glm::vec2(age - oldest, age) / line.duration, 0.0F, 1.0F);
             if (!(shown.x < shown.y)) continue;
             opacity = fade(age - (shown.x + shown.y) / 2 * line.duration);

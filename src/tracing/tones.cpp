@@ -6,6 +6,7 @@
 #include "tracing/tones.hpp"
 
 #include "base/error.hpp"
+#include "stripes.h"
 #include "system/parallel.hpp"
 #include "tracing/grid_tools.hpp"
 #include "tracing/pixels.hpp"
@@ -113,12 +114,6 @@ float coverage_for(glm::vec3 colour, const ToneCurve& curve) {
     return curve.most_coverage * std::pow(std::max(contrast, least_contrast), curve.exponent);
 }
 
-/// The line's length times its width with which it covers this share of an area. The line overlaps itself where it is
-/// dense, so this is the inverse of the formula at shader::overlap_exponent.
-float with_overlaps(float coverage) {
-    return coverage / std::cbrt(1 - coverage * coverage * coverage);
-}
-
 /// The ink that gives `light` where it covers the share `coverage`. If that is beyond the colours that exist, it keeps
 /// the hue, and gives up some of both the saturation and the tone.
 Colour ink_for(glm::vec3 light, float coverage, const ToneCurve& curve) {
@@ -169,7 +164,7 @@ LineTones line_tones(const Image& image, const TraceOptions& options, double spa
         const glm::vec2 place = (glm::vec2(i % width, row) + 0.5F) / half_size - 1.0F;
         const float opacity = pixel.a * (options.vignette ? vignette_opacity(place) : 1);
         tones.is_clear.values[i] = pixel.a < least_opacity ? 1 : 0;
-        tones.coverage.values[i] = opacity < least_opacity ? 0 : with_overlaps(coverage * opacity);
+        tones.coverage.values[i] = opacity < least_opacity ? 0 : shader::ink_to_cover(coverage * opacity);
         if (!curve.has_inks) return;
         const Colour ink = ink_for(colour * colour, coverage, curve);
         std::ranges::copy(std::array{ink.red, ink.green, ink.blue, ink.alpha}, &tones.inks.bytes[4 * i]);

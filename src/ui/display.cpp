@@ -1,4 +1,5 @@
 #include "ui/display.hpp"
+#include "gpu/fallback_driver.hpp"
 
 namespace epi {
 
@@ -19,6 +20,7 @@ std::optional<std::string> Display::why_not_transparent(const Window& window) co
 
 std::unique_ptr<Display> Display::open(const Window& window, const EngineOptions& options, bool vsync) {
     DeviceOptions allowed = drawing_device(options);
+    use_fallback_driver_if_needed(allowed); // GLFW must see the driver before it is asked for its extensions.
     while (true) {
         auto device = std::make_shared<Device>(allowed, Window::presentation());
         const std::string name = device->name();

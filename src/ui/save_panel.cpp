@@ -1,7 +1,27 @@
+#include "editor/track.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 
 namespace epi {
+namespace {
+
+void draw_web_page(UiState& state) {
+    ui::heading("For the web");
+    const bool is_show = state.editor.slides.is_show();
+    if (ui::button("Export a web page…", 0, 1, false, state.editor.exports.progress() == nullptr))
+        state.dialog.ask("Export a web page", is_show ? "show.html" : "epicycles.html",
+                         [&state, is_show](const Path& path) {
+                             state.with_snapshot([&](const Snapshot& /*snapshot*/) {
+                                 if (is_show)
+                                     state.editor.start_show_export(path);
+                                 else
+                                     state.editor.start_export(Track(state.editor).clip(), {.path = path});
+                             });
+                         });
+    ui::note("One file that plays in any browser, with nothing to install.");
+}
+
+} // namespace
 
 void SavePanel::draw_machines(UiState& state) {
     Editor& editor = state.editor;
@@ -34,6 +54,8 @@ void SavePanel::draw(UiState& state) {
     if (ui::button("Copy the command line")) state.copy_command();
 
     ui::note("A recording has the size and the frame rate of the tab Clip.");
+
+    draw_web_page(state);
 
     ui::heading("Sound");
     ImGui::Checkbox("Play the series, and put it in videos", &editor.scene.sound.on);

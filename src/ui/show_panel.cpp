@@ -34,11 +34,7 @@ void ask_for_slide_file(UiState& state) {
 
 void ask_for_show_clip(UiState& state) {
     state.dialog.ask("Record the whole show as one clip", "show.mp4", [&editor = state.editor](const Path& path) {
-        editor.attempt([&] {
-            editor.exports.start(
-                {.scene = editor.scene, .scene_file = editor.scene_file(), .show = editor.slides.show()},
-                {.path = path}, std::nullopt);
-        });
+        editor.attempt([&] { editor.start_show_export(path); });
     });
 }
 

@@ -29,8 +29,8 @@ ViewTransform camera_view(const Model& model, const Scene& scene, const Moment& 
 
 Point followed_centre(const Moment& moment, Point followed, Point resting) {
     // Dividing by the zoom makes the joint drift evenly to the middle of the screen while the camera dives. The
-    // division is brought in over the first tenth of the following, so that the camera does not leap when it begins.
-    const double zoom_share = std::pow(std::max(1.0, moment.zoom), std::min(1.0, 10 * moment.follow));
+    // division is brought in over the start of the following, so that the camera does not leap when it begins.
+    const double zoom_share = std::pow(std::max(1.0, moment.zoom), std::min(1.0, moment.follow / follow_lead_in));
     const double remaining = (1 - moment.follow) / zoom_share;
     return followed + (resting - followed) * remaining;
 }

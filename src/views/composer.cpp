@@ -5,6 +5,12 @@
 
 namespace epi {
 
+Size main_view_size(const Palette& palette, Size picture) {
+    constexpr double spectrum_share = 0.26; // of the height
+    if (palette.shows(Layer::spectrum)) picture.height -= static_cast<int>(spectrum_share * picture.height);
+    return picture;
+}
+
 View& Composer::view_of_type(const ViewType& type) {
     if (view_type_ != &type) {
         view_ = type.make(fft_);
@@ -14,17 +20,14 @@ View& Composer::view_of_type(const ViewType& type) {
 }
 
 Composition Composer::compose(const Snapshot& snapshot, const Framing& framing, Deadline& deadline) {
-    constexpr double spectrum_share = 0.26; // of the height
     const Area whole = framing.area.value_or(Area{.size = framing.size});
     FrameContext frame(snapshot, whole.size, deadline);
     frame.highlighted_term = framing.highlighted_term;
     frame.wants_overview = framing.wants_overview;
     frame.device_cuts_curves = framing.device_cuts_curves;
 
-    const int spectrum_height =
-        frame.palette.shows(Layer::spectrum) ? static_cast<int>(spectrum_share * whole.size.height) : 0;
-    const Area main_area{
-        .left = whole.left, .top = whole.top, .size = {whole.size.width, whole.size.height - spectrum_height}};
+    const Area main_area{.left = whole.left, .top = whole.top, .size = main_view_size(frame.palette, whole.size)};
+    const int spectrum_height = whole.size.height - main_area.size.height;
     const Area spectrum_area{
         .left = whole.left, .top = whole.top + main_area.size.height, .size = {whole.size.width, spectrum_height}};
 

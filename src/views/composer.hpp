@@ -30,6 +30,9 @@ struct Composition {
     std::optional<PlacedSpectrum> spectrum;
 };
 
+/// The size of the main viewport. It is at the top of the picture, and the spectrum gets the rest.
+Size main_view_size(const Palette& palette, Size picture);
+
 /// Lets the scene's view draw the main viewport, and adds the spectrum and the caption, which every view has.
 /// It keeps what can be used again. Unless a deadline is missed, the result depends only on the arguments.
 class Composer {

@@ -28,7 +28,7 @@ FrameContext::FrameContext(const Snapshot& snapshot, Size size, Deadline& frame_
       deadline(frame_deadline),
       draws_fill_(palette.shows(Layer::fill) && !why_ignored(ViewSetting::fill, scene, *model)) {}
 
-Ink FrameContext::ink(Layer layer) const {
+double FrameContext::opacity_of(Layer layer) const {
     double opacity = palette.shows(layer) ? moment.opacity.at(index_of(layer)) : 0;
     // A held ending keeps the drawn curve and the spectrum, and fades all else.
     const bool is_drawn_curve = layer == Layer::trail || (layer == Layer::series && !palette.shows(Layer::trail));
@@ -38,7 +38,11 @@ Ink FrameContext::ink(Layer layer) const {
         opacity *= 1 - fill_opacity() * moment.finished;
     if (layer == Layer::arrows) opacity *= moment.opacity[index_of(Layer::chain)];
     if (layer == Layer::glow) opacity *= moment.opacity[index_of(Layer::trail)];
-    return {.colour = palette[layer].colour.faded(opacity), .width = palette[layer].width};
+    return opacity;
+}
+
+Ink FrameContext::ink(Layer layer) const {
+    return {.colour = palette[layer].colour.faded(opacity_of(layer)), .width = palette[layer].width};
 }
 
 bool FrameContext::draws_curve() const {

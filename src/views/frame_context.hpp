@@ -29,6 +29,8 @@ public:
     bool wants_overview = false;
     bool device_cuts_curves = false; ///< See Framing.
 
+    /// The factor for the opacity of the layer's ink at this moment.
+    [[nodiscard]] double opacity_of(Layer layer) const;
     /// The layer's ink at this moment. It is invisible if the layer is hidden.
     [[nodiscard]] Ink ink(Layer layer) const;
     /// True if any layer needs the series cut into lines.

@@ -116,7 +116,6 @@ void join_lines(std::span<shader::Line> lines) {
 
 /// Sorts the lines by the time at which they begin. Each one's `previous` is an offset, and is corrected to match.
 void sort_by_time(std::vector<shader::Line>& lines) {
-    const auto begin_of = [](const shader::Line& line) { return from_words(line.begin.x, line.begin.y); };
     if (std::ranges::is_sorted(lines, {}, begin_of)) return;
     const auto count = static_cast<int>(lines.size());
     std::vector<std::pair<Turn, int>> order;
@@ -135,10 +134,6 @@ void sort_by_time(std::vector<shader::Line>& lines) {
 }
 
 } // namespace
-
-double rounded_scale(double scale) {
-    return std::exp2(std::ceil(2 * std::log2(scale)) / 2);
-}
 
 ViewTransform rounded_view(const ViewTransform& view) {
     const double scale = rounded_scale(view.scale);

@@ -13,9 +13,7 @@ namespace epi {
 /// Lines stay within so many pixels of the curve that they are cut from.
 constexpr double line_tolerance = 0.12;
 
-/// Rounds a scale up to half an octave.
-double rounded_scale(double scale);
-/// Rounds a view's scale in that way, and its centre to a coarse grid. Lines that are made for the result
+/// Rounds a view's scale up to half an octave, and its centre to a coarse grid. Lines that are made for the result
 /// serve many frames.
 ViewTransform rounded_view(const ViewTransform& view);
 

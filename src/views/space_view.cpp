@@ -1,6 +1,5 @@
 #include "views/space_view.hpp"
 
-#include "series/synthesis.hpp"
 #include "views/camera.hpp"
 #include "views/line_sets.hpp"
 
@@ -13,9 +12,7 @@ namespace {
 Point3 followed_joint(const FrameContext& frame, const SpaceDraw& draw, const TrailTables& tables) {
     const std::size_t count = std::min(draw.count, frame.scene.camera.joint.value_or(draw.count));
     if (count == draw.count && tables.own) return SpaceTables(tables.own).at(0, frame.moment.time_in_period());
-    const auto axes = draw.series.axes_of(0);
-    const auto coordinate = [&](std::size_t axis) { return sum_at({axes[axis].first(count)}, draw.time).real(); };
-    return {coordinate(0), coordinate(1), coordinate(2)};
+    return TruncatedSeries{.series = draw.series, .count = count}.joint(0, draw.time);
 }
 
 PenTable pen_of_chains(const SpaceSeries& series, const LineStyle& style) {

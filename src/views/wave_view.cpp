@@ -52,7 +52,8 @@ std::vector<Piece> heights_of_source(std::span<const Point> samples) {
 class Graph {
 public:
     Graph(const WaveLayout& layout, const TrailWindow& trail, const ViewTransform& view)
-        : layout_(layout), trail_(trail), view_(view), periods_(std::clamp(trail.length, 1.0, most_periods)) {}
+        : layout_(layout), trail_(trail), view_(view),
+          periods_(std::clamp(trail.length, 1.0, WaveLayout::most_periods)) {}
 
     /// The pieces across the graph's whole width.
     [[nodiscard]] std::shared_ptr<const LineSet> whole(std::span<const Piece> pieces) const {
@@ -68,8 +69,6 @@ public:
     }
 
 private:
-    static constexpr double most_periods = 32;
-
     /// Lays out every repeat of the pieces that is at most `oldest` periods old.
     [[nodiscard]] std::shared_ptr<const LineSet> lay_out(std::span<const Piece> pieces, double oldest) const {
         LineSetBuilder lines(view_);
@@ -103,14 +102,20 @@ private:
 } // namespace
 
 WaveLayout::WaveLayout(const Model& model, Size size) : bounds(model.bounds) {
-    // These are shares of the whole width.
-    constexpr double most_for_chain = 0.46;
-    constexpr double gap = 0.02;
     const double chain_size = bounds.size() > 0 ? bounds.size() : 1;
     const double whole_width = std::max(bounds.height() * size.width / size.height, chain_size / most_for_chain);
     start = bounds.high.real() + gap * whole_width;
     width = bounds.low.real() + whole_width - start;
     bounds.add(Point(start + width, bounds.high.imag()));
+}
+
+GraphInks graph_inks(const FrameContext& frame) {
+    GraphInks inks{.source = frame.ink(Layer::source)};
+    inks.source.colour = inks.source.colour.faded(frame.palette.paper ? 1 : 2);
+    // The source's graph is guide enough, unless the user asked for the series too.
+    if (frame.scene.look.layers || std::get<PlaneGeometry>(frame.model->geometry).source.samples.empty())
+        inks.series = frame.ink(Layer::series);
+    return inks;
 }
 
 constinit const ViewType WaveView::type{
@@ -140,14 +145,10 @@ void WaveView::add_curve(const FrameContext& frame, const ChainDraw& chain, cons
     const WaveLayout layout(*frame.model, main.view.size);
     const Graph graph(layout, frame.trail_window(), main.view);
     const std::vector<Point>& samples = std::get<PlaneGeometry>(frame.model->geometry).source.samples;
-    if (Ink ink = frame.ink(Layer::source); ink.colour.visible()) {
-        ink.colour = ink.colour.faded(frame.palette.paper ? 1 : 2);
-        main.lines.push_back({.set = graph.whole(heights_of_source(samples)), .ink = ink});
-    }
-    // The source's graph is guide enough, unless the user asked for the series too.
-    const bool wants_series = frame.scene.look.layers || samples.empty();
-    if (const Ink ink = frame.ink(Layer::series); wants_series && ink.colour.visible())
-        main.lines.push_back({.set = graph.whole(*heights), .ink = ink});
+    const GraphInks inks = graph_inks(frame);
+    if (inks.source.colour.visible())
+        main.lines.push_back({.set = graph.whole(heights_of_source(samples)), .ink = inks.source});
+    if (inks.series.colour.visible()) main.lines.push_back({.set = graph.whole(*heights), .ink = inks.series});
     if (frame.ink(Layer::trail).colour.visible() || frame.palette.shows(Layer::glow))
         add_trail(frame, graph.trail(*heights), 2 * layout.width, main);
 

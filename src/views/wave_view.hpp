@@ -10,12 +10,25 @@ namespace epi {
 
 /// Where the graph lies, in the curve's units.
 struct WaveLayout {
+    // These two are shares of the whole width.
+    static constexpr double most_for_chain = 0.46;
+    static constexpr double gap = 0.02;
+    /// The most periods across the graph.
+    static constexpr double most_periods = 32;
+
     WaveLayout(const Model& model, Size size);
 
     Box bounds;       ///< Holds the chain and the graph.
     double start = 0; ///< The x of the graph's newest point.
     double width = 1;
 };
+
+/// The inks of the two guides across the graph.
+struct GraphInks {
+    Ink source;
+    Ink series;
+};
+GraphInks graph_inks(const FrameContext& frame);
 
 class WaveView final : public PlaneView {
 public:

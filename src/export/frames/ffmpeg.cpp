@@ -1,6 +1,7 @@
 #include "export/frames/ffmpeg.hpp"
 #include "base/text.hpp"
 #include "formats/media/decoder.hpp"
+#include "system/bundle.hpp"
 #include "system/disk.hpp"
 #include "system/wording.hpp"
 
@@ -37,7 +38,7 @@ FfmpegArguments& FfmpegArguments::add_file(const Path& path) {
 }
 
 Ffmpeg::Ffmpeg(const FfmpegArguments& arguments, std::string subject) : subject_(std::move(subject)) {
-    std::vector<std::string> command{"ffmpeg", "-hide_banner", "-nostdin", "-v", "error", "-xerror", "-y"};
+    std::vector<std::string> command{ffmpeg_program(), "-hide_banner", "-nostdin", "-v", "error", "-xerror", "-y"};
     command.insert(command.end(), arguments.list().begin(), arguments.list().end());
     try {
         process_ = std::make_unique<Process>(command);

@@ -1,5 +1,6 @@
 #include "export/frames/recorder.hpp"
 
+#include "base/invariant.hpp"
 #include "export/frames/sinks.hpp"
 
 #include <algorithm>
@@ -54,42 +55,57 @@ void Recorder::begin(const Recording& recording, const FrameSink& sink, const Sn
     if (!stream.format.is_still()) offscreen_.prepare_recording(list, sink.frames_held());
 }
 
+Recorder::Run::Run(Recorder& recorder, const Recording& recording, FrameSource source, FrameRange range,
+                   const FrameSink& sink)
+    : recorder_(recorder), recording_(recording), source_(std::move(source)), sink_(sink), first_frame_(range.first),
+      frames_(frames_in(recording, range)) {
+    Offscreen& offscreen = recorder_.offscreen_;
+    while (offscreen.in_flight() > 0) offscreen.receive(); // These are left from a run that was stopped.
+}
+
+void Recorder::Run::keep_device_busy(Job& job) {
+    constexpr double shutter = 0.5; // Motion blur spans this share of a frame's time, as in a film camera.
+    Offscreen& offscreen = recorder_.offscreen_;
+    const std::size_t pictures_in_frame = recording_.scene.motion.blur;
+    const Framing framing{.size = recorder_.size_, .device_cuts_curves = offscreen.cuts_curves()};
+    for (; submitted_ < frames_ * pictures_in_frame && offscreen.in_flight() < Offscreen::most_in_flight;
+         ++submitted_) {
+        const std::size_t frame = first_frame_ + submitted_ / pictures_in_frame;
+        const double within_frame =
+            shutter * static_cast<double>(submitted_ % pictures_in_frame) / static_cast<double>(pictures_in_frame);
+        const ShowFrame shown = source_(static_cast<double>(frame) + within_frame, job);
+        const DisplayList list = recorder_.compose(shown, framing);
+        if (submitted_ == 0) recorder_.begin(recording_, sink_, shown.snapshot, list);
+        offscreen.submit(list);
+    }
+}
+
+Frame Recorder::Run::next(Job& job) {
+    assert_that(taken_ < frames_, "a run has a frame left");
+    while (true) {
+        job.cancellation.check();
+        keep_device_busy(job);
+        const RenderedFrame rendered = recorder_.offscreen_.receive();
+        if (!rendered.frame) continue;
+        ++taken_;
+        return *rendered.frame;
+    }
+}
+
 std::size_t Recorder::draw_frames(const Recording& recording, const FrameSource& source, FrameRange range,
                                   FrameSink& sink, Job& job) {
-    constexpr double shutter = 0.5; // Motion blur spans this share of a frame's time, as in a film camera.
-    const std::size_t frames = frames_in(recording, range);
-    const std::size_t pictures_in_frame = recording.scene.motion.blur;
-    const Framing framing{.size = size_, .device_cuts_curves = offscreen_.cuts_curves()};
-    std::size_t submitted = 0;
-    const auto keep_device_busy = [&] {
-        for (; submitted < frames * pictures_in_frame && offscreen_.in_flight() < Offscreen::most_in_flight;
-             ++submitted) {
-            const std::size_t frame = range.first + submitted / pictures_in_frame;
-            const double within_frame =
-                shutter * static_cast<double>(submitted % pictures_in_frame) / static_cast<double>(pictures_in_frame);
-            const ShowFrame shown = source(static_cast<double>(frame) + within_frame, job);
-            const DisplayList list = compose(shown, framing);
-            if (submitted == 0) begin(recording, sink, shown.snapshot, list);
-            offscreen_.submit(list);
+    Run run(*this, recording, source, range, sink);
+    try {
+        while (run.taken() < run.size()) {
+            const Frame frame = run.next(job);
+            const ProfileSpan span(profiler_, "write a frame");
+            sink.write(frame);
+            job.progress.set("Recording", static_cast<double>(run.taken()) / static_cast<double>(run.size()));
         }
-    };
-
-    while (offscreen_.in_flight() > 0) offscreen_.receive(); // These are left from a recording that was stopped.
-    std::size_t written = 0;
-    while (written < frames && !job.cancellation.requested()) {
-        try {
-            keep_device_busy();
-        } catch (const Cancelled&) {
-            break; // The frames so far must be kept.
-        }
-        const std::optional<Frame> frame = offscreen_.receive().frame;
-        if (!frame) continue;
-        const ProfileSpan span(profiler_, "write a frame");
-        sink.write(*frame);
-        ++written;
-        job.progress.set("Recording", static_cast<double>(written) / static_cast<double>(frames));
+    } catch (const Cancelled&) {
+        return run.taken(); // The frames so far must be kept.
     }
-    return written;
+    return run.taken();
 }
 
 void Recorder::draw_still(const Scene& scene, ModelProvider& models, const std::function<void(ImageView)>& use,

@@ -33,6 +33,31 @@ FrameSource frames_of_scene(const Recording& recording, ModelProvider& models);
 /// Draws pictures of one size, and keeps its pipelines, buffers and caches between them.
 class Recorder {
 public:
+    /// Gives frames one by one, while later ones are being drawn. A recorder serves only its latest run.
+    class Run {
+    public:
+        /// Frames come in the format that `sink` prefers. The recorder, the recording and the sink must outlive this.
+        Run(Recorder& recorder, const Recording& recording, FrameSource source, FrameRange range,
+            const FrameSink& sink);
+
+        [[nodiscard]] std::size_t size() const { return frames_; }
+        [[nodiscard]] std::size_t taken() const { return taken_; }
+        /// There must be a frame left. One that has no owner is valid until the next call.
+        Frame next(Job& job);
+
+    private:
+        void keep_device_busy(Job& job);
+
+        Recorder& recorder_;
+        const Recording& recording_;
+        FrameSource source_;
+        const FrameSink& sink_;
+        std::size_t first_frame_;
+        std::size_t frames_;
+        std::size_t submitted_ = 0; ///< This counts pictures, of which a frame with motion blur has several.
+        std::size_t taken_ = 0;
+    };
+
     /// `engine` must outlive this.
     Recorder(const Engine& engine, Size size)
         : size_(size), profiler_(engine.profiler()), composer_(engine.table_fft()), offscreen_(engine, size) {}

@@ -1,6 +1,7 @@
 #include "formats/media/decoder.hpp"
 
 #include "base/text.hpp"
+#include "system/bundle.hpp"
 #include "system/wording.hpp"
 
 #include <algorithm>
@@ -35,7 +36,7 @@ std::string bare_message(std::string_view line) {
 
 std::unique_ptr<Process> start_decoder(std::string_view input_options, const Path& file,
                                        std::string_view output_options, const std::optional<Path>& output) try {
-    std::vector<std::string> command{"ffmpeg"};
+    std::vector<std::string> command{ffmpeg_program()};
     const auto add = [&](std::string_view options) {
         for (const std::string_view word : words(options)) command.emplace_back(word);
     };

@@ -2,6 +2,7 @@
 #include "system/fonts.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "system/bundle.hpp"
 #include "system/disk.hpp"
 
 #include <fontconfig/fontconfig.h>
@@ -13,13 +14,23 @@ namespace {
 
 using Pattern = std::unique_ptr<FcPattern, void (*)(FcPattern*)>;
 
-/// Loads fontconfig's configuration and its list of the installed fonts.
-std::shared_ptr<FcConfig> scan_fonts() {
-    return {FcInitLoadConfigAndFonts(), FcConfigDestroy};
-}
-
 const FcChar8* fc_text(const std::string& text) {
     return reinterpret_cast<const FcChar8*>(text.c_str());
+}
+
+bool has_configuration() {
+    const std::unique_ptr<FcChar8, void (*)(FcChar8*)> file(FcConfigFilename(nullptr), FcStrFree);
+    return file != nullptr;
+}
+
+/// Loads fontconfig's configuration and its list of the installed fonts. A bundled font is added to them.
+std::shared_ptr<FcConfig> scan_fonts() {
+    const std::optional<Path> bundled = bundled_file("font.ttf");
+    // Without a configuration, fontconfig would print an error.
+    const bool loads = !bundled || has_configuration();
+    std::shared_ptr<FcConfig> config(loads ? FcInitLoadConfigAndFonts() : FcConfigCreate(), FcConfigDestroy);
+    if (config && bundled) FcConfigAppFontAddFile(config.get(), fc_text(bundled->string()));
+    return config;
 }
 
 /// Returns one of the values of a string property, or an empty string if there is none at `index`.

@@ -17,10 +17,7 @@
 namespace epi {
 namespace {
 
-// These three are in ems.
-constexpr double line_height = 1.3;
-constexpr double side_padding = 0.45;
-constexpr double top_padding = 0.15;
+using namespace caption_style;
 
 /// The outlines of some lines of text, in ems from the top left corner of their box, with y down.
 struct TextBlock {
@@ -56,7 +53,6 @@ LineSet pixel_runs(const std::vector<float>& coverage, const ViewTransform& view
 
 /// A viewport just large enough for the text. The text shrinks if it would not fit in `room`.
 Viewport viewport_of(const std::string& text, TextBlock block, Size room, double pixel) {
-    constexpr double usual_em = 34;   // pixels, in a picture 1080 high
     constexpr double flatness = 0.03; // pixels
     const double em = std::min({usual_em * pixel, room.width / block.width, room.height / block.height});
     const Size size{std::max(1, static_cast<int>(em * block.width)), std::max(1, static_cast<int>(em * block.height))};
@@ -74,6 +70,11 @@ Viewport viewport_of(const std::string& text, TextBlock block, Size room, double
 }
 
 } // namespace
+
+Colour caption_colour(const Palette& palette) {
+    const bool on_light = palette.solid_background.luma() > 0.55;
+    return Colour::hex(on_light ? 0x1b1b1f : 0xe9efff);
+}
 
 struct CaptionLayer::Typesetter {
     /// Shaping a digit opens the usual font's file.
@@ -105,7 +106,7 @@ struct CaptionLayer::Typesetter {
     }
 
     Shaper shaper;
-    FontList fonts{FontRequest{{"Inter", "Segoe UI", "Cantarell", "Noto Sans", "DejaVu Sans"}}, nullptr};
+    FontList fonts{FontRequest{{font_families.begin(), font_families.end()}}, nullptr};
 };
 
 CaptionLayer::CaptionLayer() = default;
@@ -129,7 +130,7 @@ std::optional<Viewport> CaptionLayer::viewport(const FrameContext& frame, const 
     const Palette& palette = frame.palette;
     const std::string text =
         caption_text(frame.scene, frame.moment, [&] { return error_in_pixels(frame, truncation, area.size); });
-    const int margin = static_cast<int>(24 * palette.pixel);
+    const int margin = static_cast<int>(usual_margin * palette.pixel);
     const Size room{area.size.width - 2 * margin, area.size.height - 2 * margin};
     const bool has_text = !trim(text).empty();
     // Loading the fonts takes several frames' time, so a dive does that before its caption appears.
@@ -140,8 +141,7 @@ std::optional<Viewport> CaptionLayer::viewport(const FrameContext& frame, const 
                                      [&] { return viewport_of(text, typesetter_->shape(text), room, palette.pixel); });
     caption.area.left = area.left + margin;
     caption.area.top = area.top + area.size.height - margin - caption.area.size.height;
-    const bool on_light = palette.solid_background.luma() > 0.55;
-    caption.lines.front().ink = {.colour = Colour::hex(on_light ? 0x1b1b1f : 0xe9efff), .width = 1};
+    caption.lines.front().ink = {.colour = caption_colour(palette), .width = 1};
     return caption;
 }
 

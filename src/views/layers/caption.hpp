@@ -3,12 +3,26 @@
 
 #include "views/frame_context.hpp"
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
 #include <tuple>
 
 namespace epi {
+
+namespace caption_style {
+// These two are in pixels of a picture 1080 high.
+constexpr double usual_em = 34;
+constexpr double usual_margin = 24;
+// These three are in ems.
+constexpr double line_height = 1.3;
+constexpr double side_padding = 0.45;
+constexpr double top_padding = 0.15;
+constexpr std::array font_families{"Inter", "Segoe UI", "Cantarell", "Noto Sans", "DejaVu Sans"};
+} // namespace caption_style
+
+Colour caption_colour(const Palette& palette);
 
 class CaptionLayer {
 public:

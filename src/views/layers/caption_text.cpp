@@ -14,19 +14,18 @@ std::string error_text(std::optional<double> pixels) {
     return fmt::format("{:.{}f} px", *pixels, *pixels < 1 ? 3 : 1);
 }
 
-/// The caption before its fields are filled in. An automatic one names whatever the scene animates.
-std::string_view caption_template(const Scene& scene, const Moment& moment) {
+} // namespace
+
+std::string_view caption_template(const Scene& scene, double zoom) {
     const std::string_view caption = scene.look.caption;
     if (!is_utf8(caption)) throw UsageError("--caption: the text is not UTF-8");
     if (caption == "none") return "";
     if (caption != "auto") return caption;
     if (scene.look.layers) return ""; // The user has listed all that the picture should hold.
-    const bool is_diving = scene.motion.dive && moment.zoom > 1.05;
+    const bool is_diving = scene.motion.dive && zoom > least_captioned_zoom;
     if (scene.motion.rise) return is_diving ? "{circles}    {zoom}×" : "{circles}";
     return is_diving ? "{zoom}×" : "";
 }
-
-} // namespace
 
 std::string circles_text(std::size_t terms) {
     const std::size_t circles = terms > 0 ? terms - 1 : 0;
@@ -55,7 +54,7 @@ std::string caption_text(const Scene& scene, const Moment& moment,
         {"{time}", [&] { return fmt::format("{:.3f}", time); }},
         {"{error}", [&] { return error_text(error_in_pixels()); }},
     }};
-    std::string text(caption_template(scene, moment));
+    std::string text(caption_template(scene, moment.zoom));
     for (const auto& [name, value] : fields)
         for (std::size_t at = text.find(name); at != npos; at = text.find(name, at))
             text.replace(at, name.size(), value());

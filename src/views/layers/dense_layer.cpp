@@ -13,10 +13,7 @@
 namespace epi {
 namespace {
 
-// These are widths in pixels of a picture 1080 high.
-constexpr double widest_in_dive = 6;
-constexpr double widest_scribble = 2.2;
-constexpr double width_in_deep_dive = 3;
+using namespace dense_rules;
 
 /// How many times as long the whole line is as that of this moment's terms.
 double shortening_of(const FrameContext& frame, const DenseLine& line) {
@@ -27,7 +24,7 @@ double shortening_of(const FrameContext& frame, const DenseLine& line) {
 double default_dense_width(const FrameContext& frame, const DenseLine& line, const ViewTransform& view) {
     const double pixel = frame.palette.pixel;
     const double fitted_width = line.width * fitted_scale(frame.model->bounds, view.size);
-    const double widest = std::max(widest_in_dive * pixel, 1.5 * fitted_width);
+    const double widest = std::max(widest_in_dive * pixel, most_growth_in_dive * fitted_width);
     double width = line.width * view.scale;
     if (width > widest) width = std::lerp(width_in_deep_dive * pixel, widest, std::sqrt(widest / width));
     return std::min(width * shortening_of(frame, line), std::max(width, widest_scribble * pixel));
@@ -36,10 +33,6 @@ double default_dense_width(const FrameContext& frame, const DenseLine& line, con
 } // namespace
 
 void style_dense_line(const FrameContext& frame, const ViewTransform& view, bool keeps_width, LineDraw& lines) {
-    // Beyond these the lines are far apart, or need round joins, or would overflow the sums of their pixels.
-    constexpr double widest_tonal_width = 48;
-    constexpr double widest_stripe = 8;
-    constexpr double most_extra_ink = 8;
     const DenseLine& line = *frame.model->dense_line();
     if (!keeps_width) lines.ink.width = default_dense_width(frame, line, view);
     const double pixel = std::max(1.0, frame.palette.pixel);
@@ -55,8 +48,7 @@ void add_dense_line(const FrameContext& frame, LineDraw lines, Viewport& viewpor
     const Look& look = frame.scene.look;
     const Layer layer = frame.palette.shows(Layer::trail) ? Layer::trail : Layer::series;
     TrailWindow window = frame.trail_window();
-    // A rise of N shows how the picture changes, and a dive starts from it. So there it is whole from the start.
-    if (frame.scene.motion.rise || frame.scene.motion.dive) window.time += 1;
+    if (dense_line_starts_whole(frame.scene)) window.time += 1;
     const bool is_whole = layer == Layer::series || (window.oldest() >= 1 && window.fade == 0);
     lines.ink = frame.ink(layer);
     lines.uses_line_colours = !look.colours.at(index_of(layer));
@@ -66,7 +58,6 @@ void add_dense_line(const FrameContext& frame, LineDraw lines, Viewport& viewpor
     if (layer == Layer::series) return;
 
     // The newest part is drawn again as an ordinary trail, so that the eye finds the pen.
-    constexpr double fresh_in_speeds = 3;
     lines.trail = window;
     const double speed = fresh_in_speeds * frame.model->dense_line()->speed_with(frame.moment.terms);
     lines.fresh = fresh_ink(frame, window, speed * viewport.view.scale);

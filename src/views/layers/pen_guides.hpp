@@ -9,4 +9,7 @@ namespace epi {
 
 void add_pen_with_guides(std::span<const Point> tips, Point pen, const ChainStyle& style, Viewport& viewport);
 
+/// The ink of those guides.
+Ink guide_ink(const ChainStyle& style);
+
 } // namespace epi

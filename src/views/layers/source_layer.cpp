@@ -45,28 +45,35 @@ LineDraw SourceLayer::Strokes::lines(const FrameContext& frame, std::span<const 
     return {.set = lines_.get({Identity(curve), view}, frame.deadline, make_lines)};
 }
 
-void SourceLayer::add(const FrameContext& frame, Viewport& viewport) {
+SourceInks source_inks(const FrameContext& frame) {
     const Ink ink = frame.ink(Layer::source);
-    if (!ink.colour.visible()) return;
+    const std::size_t dots = std::get<PlaneGeometry>(frame.model->geometry).source.dots.size();
+    // The strokes are a faint guide. No trail will cover the backdrop or the dots, so they are stronger.
+    return {.strokes = ink,
+            .backdrop = {ink.colour.faded(3.5), ink.width},
+            .dots = {ink.colour.faded(6), std::max(ink.width, dot_width(dots, frame.palette.pixel))}};
+}
+
+void SourceLayer::add(const FrameContext& frame, Viewport& viewport) {
+    const SourceInks inks = source_inks(frame);
+    if (!inks.strokes.colour.visible()) return;
     const ViewTransform view = rounded_view(viewport.view);
     const SourceShapes& source = std::get<PlaneGeometry>(frame.model->geometry).source;
-    const auto add_lines = [&](LineDraw lines, double opacity, double width) {
-        lines.ink = {.colour = ink.colour.faded(opacity), .width = width};
+    const auto add_lines = [&](LineDraw lines, const Ink& ink) {
+        lines.ink = ink;
         lines.uses_line_colours = false;
         if (lines.has_lines()) viewport.lines.push_back(std::move(lines));
     };
-    // The strokes are a faint guide. No trail will cover the backdrop or the dots, so they are stronger. Dots stand in
-    // for the strokes, which only join them.
-    if (source.dots.empty()) add_lines(strokes_.lines(frame, source.strokes, view), 1, ink.width);
-    add_lines(backdrop_.lines(frame, source.backdrop, view), 3.5, ink.width);
+    // Dots stand in for the strokes, which only join them.
+    if (source.dots.empty()) add_lines(strokes_.lines(frame, source.strokes, view), inks.strokes);
+    add_lines(backdrop_.lines(frame, source.backdrop, view), inks.backdrop);
     if (source.dots.empty()) return;
 
     const auto make_dots = [model = frame.model, view](const LineSet* /*previous*/,
                                                        const Cancellation& /*cancellation*/) {
         return lines_of_dots(std::get<PlaneGeometry>(model->geometry).source.dots, view);
     };
-    add_lines({.set = dots_.get({Identity(frame.model), view}, frame.deadline, make_dots)}, 6,
-              std::max(ink.width, dot_width(source.dots.size(), frame.palette.pixel)));
+    add_lines({.set = dots_.get({Identity(frame.model), view}, frame.deadline, make_dots)}, inks.dots);
 }
 
 } // namespace epi

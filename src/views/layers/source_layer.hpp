@@ -8,6 +8,14 @@
 
 namespace epi {
 
+struct SourceInks {
+    Ink strokes;
+    Ink backdrop;
+    Ink dots;
+};
+/// The frame's model must be in the plane.
+SourceInks source_inks(const FrameContext& frame);
+
 class SourceLayer {
 public:
     /// The frame's model must be in the plane.

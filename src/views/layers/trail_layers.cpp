@@ -7,9 +7,7 @@
 #include <cmath>
 
 namespace epi {
-namespace {
 
-/// The root mean square of the tip's speed, in units for each period. The first terms tell it well enough.
 double pen_speed(const Chain& chain) {
     const std::span<const Term> terms = chain.first(2048);
     double largest = 0;
@@ -22,18 +20,19 @@ double pen_speed(const Chain& chain) {
     return tau * largest * std::sqrt(squares);
 }
 
-} // namespace
+Ink glow_ink(const FrameContext& frame) {
+    const Ink ink = frame.ink(Layer::glow);
+    return {.colour = ink.colour, .width = 5 * ink.width + 22 * frame.palette.pixel};
+}
 
 void add_glow(const FrameContext& frame, const LineDraw& trail, Viewport& viewport) {
     LineDraw glow = trail;
-    glow.ink = frame.ink(Layer::glow);
+    glow.ink = glow_ink(frame);
     if (!glow.ink.colour.visible()) return;
-    glow.ink.width = 5 * glow.ink.width + 22 * frame.palette.pixel;
     glow.uses_line_colours = trail.uses_line_colours && frame.palette.keeps_source_colours(Layer::glow);
     glow.pass = Pass::glow;
     glow.trail.value().length = trail.fresh.length;
-    // Each line covers a square as wide as the halo, so there must be few of them.
-    const double tolerance = glow.ink.width / 12;
+    const double tolerance = glow.ink.width * glow_tolerance;
     if (glow.cut)
         glow.cut->tolerance = tolerance;
     else
@@ -63,12 +62,16 @@ void add_series_and_trail(const FrameContext& frame, Trail& trail, const TrailSo
     add_trail(frame, lines, pen_speed(first_chain), viewport);
 }
 
+double fresh_strength(const FrameContext& frame) {
+    if (!frame.palette.shows(Layer::glow)) return 0;
+    return frame.moment.opacity[index_of(Layer::glow)] * (1 - frame.moment.finished);
+}
+
 FreshInk fresh_ink(const FrameContext& frame, const TrailWindow& window, double pixels_in_period) {
     constexpr double fresh_pixels = 1200;
     constexpr double most_fresh_share = 0.45; // of the trail's length
     const Palette& palette = frame.palette;
-    const double strength =
-        palette.shows(Layer::glow) ? frame.moment.opacity[index_of(Layer::glow)] * (1 - frame.moment.finished) : 0;
+    const double strength = fresh_strength(frame);
     const double periods_for_fresh_pixels = fresh_pixels * palette.pixel / pixels_in_period;
     return {.length = std::min(most_fresh_share * std::min(1.0, window.length), periods_for_fresh_pixels),
             .swell = palette.swell * strength,

@@ -1,0 +1,99 @@
+// Turns the playback's present state into a display list.
+import { movedView, restingView, surroundingView } from "./camera.js";
+import { ChainCuller } from "./chain_culler.js";
+import { addDenseLine, addGraph, addPlaneCurve, addSource } from "./line_layers.js";
+import { LineWorker } from "./line_worker.js";
+import { lerp, orElse } from "./numbers.js";
+import { Playback } from "./playback.js";
+import { Style } from "./style.js";
+
+/** Lines stay within so many pixels of their curve. A dense line has too many bends for the first figure. */
+const linePixels = 0.2;
+const denseLinePixels = 0.6;
+/** The wave view's graph is cut as a whole, so it gets no finer beyond this zoom. */
+const deepestGraphZoom = 64;
+
+/**
+ * @param {Playback} playback
+ * @param {Moment} moment
+ * @returns {TrailWindow}
+ */
+function trailWindow({ slide, choices }, { time, finished }) {
+    const ownLength = orElse(choices.trail, slide.description.trail);
+    // During a held ending, the trail grows to a whole period and stops fading.
+    const length = lerp(ownLength, Math.max(ownLength, 1), finished);
+    const fade = orElse(choices.fade, slide.description.fade) * (1 - finished);
+    return { time, length, fade, oldest: Math.min(length, time, 1) };
+}
+
+export class Composer {
+    /**
+     * @param {Rules} rules
+     * @param {LineWorker} worker
+     */
+    constructor(rules, worker) {
+        this.rules = rules;
+        this.worker = worker;
+        this.culler = new ChainCuller(rules.chain);
+    }
+
+    /**
+     * @param {Playback} playback
+     * @param {Size} size In the canvas's pixels.
+     * @param {number} density The canvas's pixels in one CSS pixel.
+     * @param {boolean} canAddTones
+     */
+    compose(playback, size, density, canAddTones) {
+        const { rules } = this;
+        const { slide, choices } = playback;
+        const { description } = slide;
+        const style = new Style(description.looks[playback.theme()], rules, size, density);
+        const wanted = playback.moment();
+        // The chain keeps the N of the lines that are shown, so that its tip stays on the trail.
+        const shown = this.worker.curves === slide.curves ? this.worker.lines : null;
+        const moment = { ...wanted, terms: shown ? shown.request.terms : wanted.terms };
+
+        const resting = restingView(description, choices, size, rules);
+        const chains = slide.sumChains(moment.time, moment.terms, resting.scale * moment.zoom);
+        const joint = orElse(choices.joint, orElse(description.camera.joint, Infinity));
+        const view = movedView(resting, moment, chains[0].joint(joint), rules);
+        const request = this.requestFor(playback, wanted, style, resting, view);
+        const lines = this.worker.linesFor(slide.curves, description.smoothing, request);
+
+        const inks = style.chainInks(moment, orElse(choices.terms, description.terms));
+        const chain = { ...this.culler.cull(chains, view), inks, largestHead: style.sized(style.look.largestHead) };
+        /** @type {DisplayList} */
+        const list = { view, look: style.look, dense: null, guides: [], glows: [], chain, inks: [] };
+        const trail = trailWindow(playback, moment);
+        const sets = lines ? lines.sets : {};
+        const frame = { description, rules, style, moment, view, trail, tip: chains[0].tip(), sets, canAddTones };
+        addSource(frame, list);
+        if (description.wave) addGraph(frame, list);
+        else if (description.dense) addDenseLine(frame, description.dense, list);
+        else addPlaneCurve(frame, list);
+        return { list, style, moment, resting, hasLines: lines !== null };
+    }
+
+    /**
+     * @param {Playback} playback
+     * @param {Moment} moment
+     * @param {Style} style
+     * @param {View} resting
+     * @param {View} view
+     * @returns {LineRequest}
+     */
+    requestFor(playback, { terms }, style, resting, view) {
+        const { jump, dense, wave } = playback.slide.description;
+        const { glow } = style.look.inks;
+        const surrounding = surroundingView(view);
+        return {
+            terms,
+            view: surrounding,
+            theme: playback.theme(),
+            lift: Math.min(jump.factor / terms, jump.longest),
+            tolerance: dense ? denseLinePixels : linePixels,
+            glowTolerance: glow.colour[3] > 0 ? style.sized(glow.widths) * this.rules.glowTolerance : 0,
+            graphScale: wave ? Math.min(surrounding.scale, deepestGraphZoom * resting.scale) : 0,
+        };
+    }
+}
