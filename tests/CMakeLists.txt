@@ -39,3 +39,14 @@ add_dependencies(epicycles_tests epicycles_faults)
 include(Catch)
 catch_discover_tests(epicycles_tests PROPERTIES TIMEOUT 600 ENVIRONMENT XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache)
 add_subdirectory(api)
+
+if(EPICYCLES_PYTHON)
+    # Selenium comes from Debian, so the page's tests run in the system's Python.
+    set(pytest -m pytest -q -p no:cacheprovider)
+    add_test(NAME "Python package" COMMAND ${Python_EXECUTABLE} ${pytest} python --ignore python/slow
+        WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    add_test(NAME "Web page" COMMAND /usr/bin/python3 ${pytest} web WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set(variables PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1
+        EPICYCLES_PROGRAM=${PROJECT_BINARY_DIR}/epicycles XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache)
+    set_tests_properties("Python package" "Web page" PROPERTIES TIMEOUT 900 COST 100 ENVIRONMENT "${variables}")
+endif()

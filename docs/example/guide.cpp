@@ -63,6 +63,9 @@ void frames(Renderer& renderer, const Scene& scene) {
     const std::size_t row_stride = 4 * size.width;
     std::vector<std::uint8_t> pixels(row_stride * size.height);
     renderer.frame_into(scene, 0.5, pixels.data(), pixels.size(), row_stride);
+
+    Frames frames = renderer.frames(scene, {0.25, 0.5, 0.75});
+    while (const std::optional<Image> next = frames.next()) std::cout << next->width << '\n';
 }
 
 void files(Renderer& renderer, const Scene& scene) {

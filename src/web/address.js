@@ -89,5 +89,6 @@ export function fragmentOf(playback, showsControls) {
         controls: showsControls ? undefined : "off",
     };
     const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-    return `#${given.map(([name, value]) => (value === true ? name : `${name}=${encodeURI(String(value))}`)).join("&")}`;
+    const parts = given.map(([name, value]) => (value === true ? name : `${name}=${encodeURI(String(value))}`));
+    return `#${parts.join("&")}`;
 }

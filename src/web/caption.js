@@ -20,7 +20,8 @@ export function zoomText(zoom) {
  * @param {number} restingScale The CSS pixels in a unit at a zoom of 1.
  */
 export function captionText({ caption, timeline }, moment, rules, restingScale) {
-    const error = caption.errors ? interpolate(caption.errors.terms, caption.errors.values, moment.terms) * restingScale : 0;
+    const { errors } = caption;
+    const error = errors ? interpolate(errors.terms, errors.values, moment.terms) * restingScale : 0;
     /** @type {Record<string, () => string>} */
     const fields = {
         circles: () => circlesText(moment.terms),

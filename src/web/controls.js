@@ -32,7 +32,8 @@ function termSteps(most) {
 }
 
 function toggleFullScreen() {
-    const change = document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen();
+    const page = document.documentElement;
+    const change = document.fullscreenElement ? document.exitFullscreen() : page.requestFullscreen();
     change.catch(() => {}); // The page stays as it is if the browser refuses.
 }
 
@@ -56,7 +57,8 @@ export class Controls {
         element("full-screen").hidden = !document.fullscreenEnabled;
         this.watchBar();
         this.watchKeys();
-        for (const type of ["pointerdown", "pointermove", "keydown", "focusin"]) addEventListener(type, () => this.wake());
+        for (const type of ["pointerdown", "pointermove", "keydown", "focusin"])
+            addEventListener(type, () => this.wake());
         this.wake();
     }
 

@@ -80,7 +80,10 @@ function strokeReader(reader, quanta) {
  */
 export function readCurves(base64, description) {
     const reader = new ByteReader(base64);
-    const chains = reader.list(() => ({ ...readTerms(reader, description.quanta.term), ...readPen(reader, description) }));
+    const chains = reader.list(() => ({
+        ...readTerms(reader, description.quanta.term),
+        ...readPen(reader, description),
+    }));
     const readStroke = strokeReader(reader, description.quanta);
     const source = reader.list(readStroke);
     const backdrop = reader.list(readStroke);

@@ -16,7 +16,8 @@ function compileStage(gl, stage, files) {
     const header = [
         "#version 300 es", "precision highp float;", "precision highp int;",
         `#define ${stage === gl.VERTEX_SHADER ? "VERTEX" : "FRAGMENT"}`,
-        `#define QUADS_IN_BATCH ${quadsInBatch}`, `#define QUADS_IN_RING ${quadsInRing}`, `#define ITEMS_IN_ROW ${itemsInRow}`,
+        `#define QUADS_IN_BATCH ${quadsInBatch}`, `#define QUADS_IN_RING ${quadsInRing}`,
+        `#define ITEMS_IN_ROW ${itemsInRow}`,
     ];
     const shader = /** @type {WebGLShader} */ (gl.createShader(stage));
     gl.shaderSource(shader, [...header, ...files.map((name) => element(`${name}.glsl`).textContent)].join("\n"));
@@ -49,7 +50,8 @@ export class Program {
     constructor(gl, files) {
         this.gl = gl;
         this.handle = /** @type {WebGLProgram} */ (gl.createProgram());
-        const stages = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((stage) => compileStage(gl, stage, ["shared", "common", ...files]));
+        const allFiles = ["shared", "common", ...files];
+        const stages = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((stage) => compileStage(gl, stage, allFiles));
         for (const stage of stages) gl.attachShader(this.handle, stage);
         gl.linkProgram(this.handle);
         if (!gl.getProgramParameter(this.handle, gl.LINK_STATUS)) {

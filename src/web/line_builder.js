@@ -1,8 +1,8 @@
 // Collects the lines of a LineSet.
 //
-// A record holds the two ends of a line, the time at which it begins as 64 bits, its duration and its colour. The shader
-// joins each line to the record before it. So each run of lines starts with a record that is not drawn. Its duration is
-// 0, unless the run is a closed loop. Then it is a copy of the run's last line, with the duration negated.
+// A record holds the two ends of a line, the time at which it begins as 64 bits, its duration and its colour. The
+// shader joins each line to the record before it. So each run of lines starts with a record that is not drawn. Its
+// duration is 0, unless the run is a closed loop. Then it is a copy of the run's last line, with the duration negated.
 import { ItemList, mostItems, wordsInItem } from "./item_list.js";
 
 /** A series closes a stroke only to within its error. */
@@ -89,6 +89,7 @@ export class LineBuilder {
     finish() {
         this.closeLoop();
         const { words, count } = this.list;
-        return { items: { words, count }, view: this.view, begins: this.isInOrder ? Float64Array.from(this.begins) : null };
+        const begins = this.isInOrder ? Float64Array.from(this.begins) : null;
+        return { items: { words, count }, view: this.view, begins };
     }
 }

@@ -98,8 +98,9 @@ function denseStyle({ description, rules, style, view }, dense, ownWidth, shorte
     const tonalWidth = dense.width * view.scale;
     const fittedWidth = dense.width * fittedScale(description.camera, view, rules);
     const widest = Math.max(limits.widestInDive * pixel, limits.mostGrowthInDive * fittedWidth);
-    const narrowed = tonalWidth <= widest ? tonalWidth : lerp(limits.widthInDeepDive * pixel, widest, Math.sqrt(widest / tonalWidth));
-    const width = dense.keepsWidth ? ownWidth : Math.min(narrowed * shortening, Math.max(narrowed, limits.widestScribble * pixel));
+    let width = tonalWidth;
+    if (width > widest) width = lerp(limits.widthInDeepDive * pixel, widest, Math.sqrt(widest / width));
+    width = dense.keepsWidth ? ownWidth : Math.min(width * shortening, Math.max(width, limits.widestScribble * pixel));
     const givesTones = tonalWidth < limits.widestTonalWidth * Math.max(1, pixel) &&
         width < limits.widestStripe * Math.max(1, pixel) && width < limits.mostExtraInk * tonalWidth * shortening;
     return { width, givesTones };
@@ -165,7 +166,8 @@ export function addGraph(frame, list) {
     const laidOut = (set) => {
         if (!set || lapShift > farthestPixels) return null;
         const left = (layout.start - view.x) * view.scale + fraction(trail.time) * lapShift;
-        return { set, scale: [-lapShift / graphPeriodWidth, view.scale / set.view.scale], offset: [left, -view.y * view.scale], lapShift };
+        const upwards = view.scale / set.view.scale;
+        return { set, scale: [-lapShift / graphPeriodWidth, upwards], offset: [left, -view.y * view.scale], lapShift };
     };
     const [curve, source] = [laidOut(sets.curve), laidOut(sets.sourceGraph)];
     if (curve && source) {

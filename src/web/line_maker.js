@@ -69,15 +69,24 @@ export class LineMaker {
      * @returns {Lines}
      */
     make(request, allowsDraft) {
-        const { view, tolerance } = request;
         const { tables, isDraft } = this.tablesFor(request, allowsDraft);
-        for (const table of tables) table.setTolerance(tablePixels / view.scale);
-        if (request.graphScale > 0) return { request, isDraft, sets: { ...this.guides(request), ...this.graph(request, tables[0]) } };
+        for (const table of tables) table.setTolerance(tablePixels / request.view.scale);
+        const curves = request.graphScale > 0 ? this.graph(request, tables[0]) : this.planeCurves(request, tables);
+        return { request, isDraft, sets: { ...this.guides(request), ...curves } };
+    }
 
+    /**
+     * @param {LineRequest} request
+     * @param {SeriesTable[]} tables
+     * @returns {Lines["sets"]}
+     */
+    planeCurves(request, tables) {
+        const { view, tolerance, glowTolerance } = request;
         const curves = tables.map((curve, index) => ({ curve, pen: penOf(this.curves.chains[index], request) }));
-        const sets = { ...this.guides(request), curve: cutWithinBudget(curves, view, tolerance, mostItems) };
-        if (request.glowTolerance > 0) sets.glow = cutWithinBudget(curves, view, request.glowTolerance, mostItems);
-        return { request, isDraft, sets };
+        return {
+            curve: cutWithinBudget(curves, view, tolerance, mostItems),
+            glow: glowTolerance > 0 ? cutWithinBudget(curves, view, glowTolerance, mostItems) : undefined,
+        };
     }
 
     /**
@@ -87,7 +96,8 @@ export class LineMaker {
     tablesFor({ terms, view }, allowsDraft) {
         const tolerance = tablePixels / view.scale;
         const hasSameTerms = this.exact !== null && this.exact.terms === terms;
-        if (this.exact && hasSameTerms && this.exact.error <= tolerance) return { tables: this.exact.tables, isDraft: false };
+        if (this.exact && hasSameTerms && this.exact.error <= tolerance)
+            return { tables: this.exact.tables, isDraft: false };
 
         const chains = this.curves.chains.map((chain) => truncated(chain, terms, this.smoothing));
         const octaves = chains.map((chain) => new Octaves(chain));
@@ -101,7 +111,8 @@ export class LineMaker {
         this.exact = null; // The old tables may be large, so they go first.
         const fft = new InverseFft(2 ** plans.reduce((bits, plan) => Math.max(bits, plan.bits), 0));
         const tables = chains.map((chain, index) => new SeriesTable(chain, octaves[index], plans[index], fft));
-        if (!isDraft) this.exact = { terms, tables, error: plans.reduce((most, plan) => Math.max(most, plan.error), 0) };
+        const error = plans.reduce((most, plan) => Math.max(most, plan.error), 0);
+        if (!isDraft) this.exact = { terms, tables, error };
         return { tables, isDraft };
     }
 

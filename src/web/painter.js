@@ -41,7 +41,8 @@ export class Painter {
         // All vertices of a quad have the same outputs, and Metal is slow unless the first one gives them.
         const provoking = gl.getExtension("WEBGL_provoking_vertex");
         if (provoking) provoking.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
-        this.canAddTones = Boolean(gl.getExtension("EXT_color_buffer_float") || gl.getExtension("EXT_color_buffer_half_float"));
+        const floatTargets = ["EXT_color_buffer_float", "EXT_color_buffer_half_float"];
+        this.canAddTones = floatTargets.some((name) => gl.getExtension(name));
         bindQuadIndices(gl);
         /** @type {Map<ProgramName, Program>} Each is compiled when it is first needed. */
         this.programs = new Map();
@@ -49,7 +50,12 @@ export class Painter {
         this.denseSums = new Target(gl, 2, { internal: gl.RGBA16F, type: gl.HALF_FLOAT });
         /** What `denseSums` holds: which lines, drawn how, and up to which time. */
         this.summed = { set: /** @type {?LineSet} */ (null), key: "", time: 0 };
-        this.chainTextures = { arms: new ItemTexture(gl), rings: new ItemTexture(gl), heads: new ItemTexture(gl), tips: new ItemTexture(gl) };
+        this.chainTextures = {
+            arms: new ItemTexture(gl),
+            rings: new ItemTexture(gl),
+            heads: new ItemTexture(gl),
+            tips: new ItemTexture(gl),
+        };
         /** @type {Map<LineSet, ItemTexture>} */
         this.lineTextures = new Map();
         /** @type {import("./gl.js").Uniforms} Those that are the same for the whole frame. */
@@ -63,7 +69,8 @@ export class Painter {
         const blend = dense ? "clear" : look.blend;
         const [red, green, blue] = list.chain.inks.links.colour.map((channel) => Math.round(255 * channel));
         this.uniforms = {
-            items: 0, layer: this.layer.unit, dense_sums: this.denseSums.unit, half_view: [view.width / 2, view.height / 2],
+            items: 0, layer: this.layer.unit, dense_sums: this.denseSums.unit,
+            half_view: [view.width / 2, view.height / 2],
             background: unitColour(look.background), on_background: blend !== "clear", on_paper: look.onPaper,
             tints_circles: look.tintsCircles, tints_links: look.tintsLinks, largest_head: list.chain.largestHead,
             link_ink: (red | green << 8 | blue << 16 | 255 << 24) >>> 0,
@@ -171,7 +178,8 @@ export class Painter {
         };
         for (let lap = Math.max(0, Math.ceil(oldest - fraction(time))); lap >= 0; lap--) {
             const [first, end] = trail ? recordsInLap(set, trail, lap) : [0, set.items.count];
-            this.draw(program, end - first, { ...uniforms, lap, first_item: first, offset: [offset[0] + lap * lapShift, offset[1]] });
+            const lapOffset = [offset[0] + lap * lapShift, offset[1]];
+            this.draw(program, end - first, { ...uniforms, lap, first_item: first, offset: lapOffset });
         }
     }
 

@@ -71,7 +71,8 @@ export class Playback {
         if (wait !== undefined) this.stopAt(wait, true);
         else if (before < end && end <= this.clock) this.finishSlide(end);
         // A small clock is more exact. The trail may need several laps behind it.
-        const lapsKept = Math.min(orElse(this.choices.trail, this.slide.description.trail), this.rules.wave.mostPeriods) + 1;
+        const trail = orElse(this.choices.trail, this.slide.description.trail);
+        const lapsKept = Math.min(trail, this.rules.wave.mostPeriods) + 1;
         if (this.clock > end + lapsKept * timeline.length) this.clock -= timeline.length;
     }
 
@@ -180,7 +181,8 @@ export class Playback {
             return;
         }
         const scale = view.scale * zoom / moment.zoom;
-        this.choices.center = [view.x + from[0] / view.scale - to[0] / scale, view.y + from[1] / view.scale - to[1] / scale];
+        const [x, y] = [0, 1].map((axis) => from[axis] / view.scale - to[axis] / scale);
+        this.choices.center = [view.x + x, view.y + y];
         this.choices.follow = 0;
     }
 

@@ -52,7 +52,10 @@ export class Player {
 
         const stored = document.querySelectorAll(".curves");
         /** @type {(index: number) => Slide} */
-        const readSlide = (index) => new Slide(data.slides[index], readCurves(stored[index].textContent || "", data.slides[index]));
+        const readSlide = (index) => {
+            const description = data.slides[index];
+            return new Slide(description, readCurves(stored[index].textContent || "", description));
+        };
         this.playback = new Playback(data.rules, data.slides.length, readSlide, prefersReducedMotion);
         this.showsControls = obeyFragment(location.hash, this.playback);
         this.worker = new LineWorker(script, () => this.requestFrame());
@@ -111,7 +114,8 @@ export class Player {
 
     /** @param {Pair[]} stroke */
     takeStroke(stroke) {
-        const sketch = sketchSlide(stroke, { width: innerWidth, height: innerHeight }, this.data.sketch, this.data.rules);
+        const size = { width: innerWidth, height: innerHeight };
+        const sketch = sketchSlide(stroke, size, this.data.sketch, this.data.rules);
         if (sketch) this.playback.showSketch(sketch);
         this.requestFrame();
         return sketch !== null;
@@ -165,7 +169,8 @@ export class Player {
         const density = Math.min(devicePixelRatio, mostDensity);
         const [width, height] = [innerWidth, innerHeight].map((side) => Math.max(1, Math.round(side * density)));
         if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
-        const { list, style, moment, resting, hasLines } = this.composer.compose(playback, { width, height }, density, painter.canAddTones);
+        const { list, style, moment, resting, hasLines } =
+            this.composer.compose(playback, { width, height }, density, painter.canAddTones);
         painter.paint(list);
         this.shown = { view: list.view, restingScale: resting.scale / density, density };
 

@@ -96,8 +96,10 @@ export class SeriesTable {
     setTolerance(tolerance) {
         const radii = this.octaves.radii.subarray(0, this.plan.tabled + 1);
         /** @type {(count: number) => number} */
-        const errorWith = (count) =>
-            radii.reduce((sum, radius, octave) => sum + radius * Math.sin(Math.PI * 2 ** octave / this.size) ** count, 0);
+        const errorWith = (count) => radii.reduce((sum, radius, octave) => {
+            const halfAngle = Math.PI * 2 ** octave / this.size;
+            return sum + radius * Math.sin(halfAngle) ** count;
+        }, 0);
         let count = 4;
         while (count < mostInterpolatedSamples && errorWith(count) > tolerance) count += 4;
         this.weights = barycentricWeights(count);

@@ -32,7 +32,8 @@ function termsOfLine(points, distances, count) {
 
     /** @type {(bin: number) => number} */
     const radius = (bin) => Math.hypot(values[2 * bin], values[2 * bin + 1]);
-    const turning = Array.from({ length: sampleCount - 1 }, (_, index) => index + 1).sort((a, b) => radius(b) - radius(a));
+    const turning = Array.from({ length: sampleCount - 1 }, (_, index) => index + 1);
+    turning.sort((a, b) => radius(b) - radius(a));
     const bins = [0, ...turning].slice(0, count);
     return {
         frequencies: Int32Array.from(bins, (bin) => (bin > sampleCount / 2 ? bin - sampleCount : bin)),

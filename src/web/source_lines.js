@@ -63,7 +63,8 @@ class Segment {
 export function segmentsOf(strokes) {
     return strokes.flatMap((stroke) => {
         const { points } = stroke;
-        if (points.length === 2) return [new Segment({ points: Float64Array.of(...points, ...points), bends: null }, 0)];
+        if (points.length === 2)
+            return [new Segment({ points: Float64Array.of(...points, ...points), bends: null }, 0)];
         return Array.from({ length: points.length / 2 - 1 }, (_, index) => new Segment(stroke, index));
     });
 }

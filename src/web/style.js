@@ -3,8 +3,9 @@ import { interpolate } from "./numbers.js";
 
 /** @type {Record<InkName, string>} The layer whose opacity each ink follows. */
 const layerOfInk = {
-    source: "source", backdrop: "source", dots: "source", sourceGraph: "source", seriesGraph: "series", series: "series",
-    trail: "trail", glow: "glow", circles: "circles", links: "chain", heads: "arrows", tip: "tip", guide: "chain",
+    source: "source", backdrop: "source", dots: "source", sourceGraph: "source", seriesGraph: "series",
+    series: "series", trail: "trail", glow: "glow",
+    circles: "circles", links: "chain", heads: "arrows", tip: "tip", guide: "chain",
 };
 
 /** @param {Rgba} colour */
@@ -44,7 +45,8 @@ export class Style {
      */
     ink(name, moment, colour = this.look.inks[name].colour) {
         const { widths, usesItemColours } = this.look.inks[name];
-        return { colour: unitColour(colour, moment.opacity(layerOfInk[name])), width: this.sized(widths), usesItemColours };
+        const opacity = moment.opacity(layerOfInk[name]);
+        return { colour: unitColour(colour, opacity), width: this.sized(widths), usesItemColours };
     }
 
     /**
@@ -71,8 +73,9 @@ export class Style {
     fresh(moment, length, pixelsInPeriod, longest = 1) {
         const { look } = this;
         const strength = moment.opacity("fresh");
+        const periodsForFreshPixels = this.sized(look.freshPixels) / pixelsInPeriod;
         return {
-            length: Math.min(look.mostFreshShare * Math.min(longest, length), this.sized(look.freshPixels) / pixelsInPeriod),
+            length: Math.min(look.mostFreshShare * Math.min(longest, length), periodsForFreshPixels),
             swell: this.sized(look.swell) * strength,
             shine: look.shine * strength,
         };

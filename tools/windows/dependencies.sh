@@ -11,8 +11,8 @@ jobs=$(getconf _NPROCESSORS_ONLN)
 header_packages=(libglm-dev libcli11-dev nlohmann-json3-dev libvulkan-dev libvkfft-dev spirv-headers)
 # shellcheck disable=SC2034 # for package-windows, which leaves their notices out
 test_only_sources=(catch2 fftw3)
-# shellcheck source=tools/windows/sources.sh
-source "$windows_tools/sources.sh"
+# shellcheck source=tools/sources.sh
+source "$root/tools/sources.sh"
 
 # The ways to build. Each starts in a folder that holds `source`.
 configure() {

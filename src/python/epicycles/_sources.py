@@ -72,7 +72,9 @@ def _call_at_once(function: Callable[[Any], Any], times: NDArray[np.float64]) ->
     """The values with one row for each time, or None if the function does not take an array of times."""
     try:
         result = function(times.copy())
-        values = _numbers(np.stack(np.broadcast_arrays(*result), axis=-1) if isinstance(result, tuple | list) else result)
+        values = _numbers(
+            np.stack(np.broadcast_arrays(*result), axis=-1) if isinstance(result, tuple | list) else result
+        )
     except (TypeError, ValueError, IndexError, AttributeError):
         return None
     if values.shape[:1] == times.shape:
@@ -171,7 +173,12 @@ def of_terms(chains: Sequence[tuple[ArrayLike, ArrayLike]]) -> _core.Scene:
     arrays = []
     for frequencies, coefficients in chains:
         whole = _numbers(frequencies)
-        if whole.ndim != 1 or whole.dtype.kind == "c" or (whole != np.rint(whole)).any() or (abs(whole * 1.0) >= 2**31).any():
+        if (
+            whole.ndim != 1
+            or whole.dtype.kind == "c"
+            or (whole != np.rint(whole)).any()
+            or (abs(whole * 1.0) >= 2**31).any()
+        ):
             raise ValueError("the frequencies must be a list of whole numbers below 2**31")
         values = np.ascontiguousarray(_numbers(coefficients), dtype=complex)
         if values.shape[1:] not in ((), (3,)):

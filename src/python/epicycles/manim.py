@@ -130,7 +130,9 @@ class Epicycles(AbstractImageMobject):
 
     def _scene_now(self) -> Scene:
         pixels_in_unit = self._resolution() * manim.config.pixel_height / manim.config.frame_height
-        width, height = (min(max(1, round(side * pixels_in_unit)), 8192) for side in (self.first_width, self.first_height))
+        width, height = (
+            min(max(1, round(side * pixels_in_unit)), 8192) for side in (self.first_width, self.first_height)
+        )
         scene = self.scene.replace(size=(width, height), time=max(0, self.time.get_value()), zoom=self.zoom.get_value())
         terms = max(1, round(self.terms.get_value()))
         return scene if terms == self.own_terms else scene.replace(terms=terms)
@@ -172,7 +174,9 @@ class VectorEpicycles(manim.VGroup):
 
         text_colour = manim.BLACK if _is_on_light_background() else manim.WHITE
         turning = range(len(series) - 1)
-        self.circles = manim.VGroup(*(manim.Circle(color=manim.BLUE, stroke_width=1.5, stroke_opacity=0.6) for _ in turning))
+        self.circles = manim.VGroup(
+            *(manim.Circle(color=manim.BLUE, stroke_width=1.5, stroke_opacity=0.6) for _ in turning)
+        )
         self.arrows = manim.VGroup(*(manim.Arrow(color=text_colour, stroke_width=2) for _ in turning))
         self.trail = manim.VMobject(stroke_color=manim.GOLD, stroke_width=4)
         self.add(self.anchors, self.circles, self.trail, self.arrows)
@@ -205,8 +209,14 @@ class VectorEpicycles(manim.VGroup):
             start, end = joints[min(index, len(joints) - 1)], joints[min(index + 1, len(joints) - 1)]
             radius = np.linalg.norm(end - start)
             circle.points = start + radius * unit_circle
-            shape = manim.Arrow(start, end, buff=0, tip_length=0.15, max_tip_length_to_length_ratio=0.2) if radius > 1e-6 else None
+            shape = (
+                manim.Arrow(start, end, buff=0, tip_length=0.15, max_tip_length_to_length_ratio=0.2)
+                if radius > 1e-6
+                else None
+            )
             arrow.points = shape.points if shape else np.tile(start, (4, 1))
             arrow.tip.points = shape.tip.points if shape else np.tile(start, (len(arrow.tip.points), 1))
         now = self.time.get_value()
-        self.trail.set_points_as_corners(self._placed(self._vectors(np.linspace(max(0, now - 1), now, self._TRAIL_POINTS)).sum(axis=1)))
+        self.trail.set_points_as_corners(
+            self._placed(self._vectors(np.linspace(max(0, now - 1), now, self._TRAIL_POINTS)).sum(axis=1))
+        )

@@ -74,7 +74,9 @@ def widget_of(scene: "Scene") -> Any:
     start, own_zoom = float(scene.setting("time")), float(scene.setting("zoom"))
     layout = {"width": f"{scene.size[0]}px", "max_width": "100%"}
     picture = ipywidgets.Image(format="png", layout=layout)
-    time = ipywidgets.FloatSlider(start, max=max(2, start), step=0.001, readout_format=".3f", description="Time", layout=layout)
+    time = ipywidgets.FloatSlider(
+        start, max=max(2, start), step=0.001, readout_format=".3f", description="Time", layout=layout
+    )
 
     def log_slider(value: float, most: float, description: str) -> Any:
         top = math.log10(most)
@@ -88,7 +90,9 @@ def widget_of(scene: "Scene") -> Any:
     def draw(_change: object = None) -> None:
         shown = scene.replace(time=time.value, terms=round(count.value), zoom=zoom.value)
         # Without a centre, a zoom would soon show nothing.
-        picture.value = _file_of(_with_defaults(shown, follow=zoom.value > 1 and scene.setting("center") == "auto"), "png")
+        picture.value = _file_of(
+            _with_defaults(shown, follow=zoom.value > 1 and scene.setting("center") == "auto"), "png"
+        )
 
     for slider in (time, count, zoom):
         slider.observe(draw, "value")

@@ -65,7 +65,9 @@ class Scene:
     `keyframes` takes a list of Keyframe, and `device` chooses the Vulkan device.
     """
 
-    def __init__(self, source: Path | ArrayLike | Callable[[Any], Any] | Series | Any, **settings: Unpack[Options]) -> None:
+    def __init__(
+        self, source: Path | ArrayLike | Callable[[Any], Any] | Series | Any, **settings: Unpack[Options]
+    ) -> None:
         given = {_values.python_name(name, _OTHER_OPTIONS): value for name, value in settings.items()}
         self._given = {name: _stored_value(name, value) for name, value in given.items()}
         second_curves = [name for name in _SECOND_CURVES if self._given.get(name) is not None]
@@ -109,9 +111,9 @@ class Scene:
         return cls(_sources.Source(_sources.of_picture(pixels)), **settings)
 
     @classmethod
-    def from_terms(cls, frequencies: ArrayLike, coefficients: ArrayLike, **settings: Unpack[Options]) -> "Scene":
-        """One chain of these terms, as a Series has them. They keep their order, but the constant term goes first."""
-        return cls(_sources.Source(_sources.of_terms([(frequencies, coefficients)])), **settings)
+    def from_terms(cls, turns: ArrayLike, coefficients: ArrayLike, /, **settings: Unpack[Options]) -> "Scene":
+        """One chain with these frequencies and coefficients. They keep their order, but the constant term goes first."""
+        return cls(_sources.Source(_sources.of_terms([(turns, coefficients)])), **settings)
 
     def replace(self, **settings: Unpack[Options]) -> "Scene":
         """The same curve with other settings. None gives a setting its default."""
@@ -242,7 +244,19 @@ def _unpickled(scene_file: bytes, device: str | None) -> Scene:
 
 def _complete_help() -> None:
     Scene.__doc__ = (Scene.__doc__ or "").rstrip() + "\n" + _help.list_settings()
-    for name in ("__init__", "preset", "text", "formula", "strokes", "picture", "from_terms", "replace", "video", "page", "widget"):
+    for name in (
+        "__init__",
+        "preset",
+        "text",
+        "formula",
+        "strokes",
+        "picture",
+        "from_terms",
+        "replace",
+        "video",
+        "page",
+        "widget",
+    ):
         method = getattr(Scene, name)
         _help.spell_out_settings(getattr(method, "__func__", method), list(Options.__annotations__))
 

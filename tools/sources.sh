@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Fetches Debian's source packages from the mirror that apt uses, with lists of its own: apt's set-up is not touched.
 
-# shellcheck disable=SC2154 # dependencies.sh sets $kept
+# shellcheck disable=SC2154 # the script that reads this one sets $kept
 apt_folder=$kept/apt
 
 own_apt() {
