@@ -69,7 +69,7 @@ def main() -> None:
         '<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n<link rel="icon" href="data:,">\n'
         f"<title>epicycles</title>\n<style>{STYLE}</style>\n<h1>epicycles</h1>\n"
-        f"<p>A chain of rotating circles can draw any curve. Choose one, change its number of circles, and dive in.</p>\n"
+        "<p>A chain of rotating circles can draw any curve. Choose one, change its circles, and dive in.</p>\n"
         f"{body}</html>\n"
     )
     print(f"The site is in {site}", file=sys.stderr)

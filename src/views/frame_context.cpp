@@ -29,7 +29,7 @@ FrameContext::FrameContext(const Snapshot& snapshot, Size size, Deadline& frame_
       draws_fill_(palette.shows(Layer::fill) && !why_ignored(ViewSetting::fill, scene, *model)) {}
 
 double FrameContext::opacity_of(Layer layer) const {
-    double opacity = palette.shows(layer) ? moment.opacity.at(index_of(layer)) : 0;
+    double opacity = moment.opacity.at(index_of(layer));
     // A held ending keeps the drawn curve and the spectrum, and fades all else.
     const bool is_drawn_curve = layer == Layer::trail || (layer == Layer::series && !palette.shows(Layer::trail));
     if (!is_drawn_curve && layer != Layer::spectrum) opacity *= 1 - moment.finished;
@@ -42,7 +42,8 @@ double FrameContext::opacity_of(Layer layer) const {
 }
 
 Ink FrameContext::ink(Layer layer) const {
-    return {.colour = palette[layer].colour.faded(opacity_of(layer)), .width = palette[layer].width};
+    const double opacity = palette.shows(layer) ? opacity_of(layer) : 0;
+    return {.colour = palette[layer].colour.faded(opacity), .width = palette[layer].width};
 }
 
 bool FrameContext::draws_curve() const {

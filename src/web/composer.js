@@ -7,9 +7,9 @@ import { lerp, orElse } from "./numbers.js";
 import { Playback } from "./playback.js";
 import { Style } from "./style.js";
 
-/** Lines stay within so many pixels of their curve. A dense line has too many bends for the first figure. */
+/** Lines stay within so many pixels of their curve. A dense line that is finer than a pixel gives only tones. */
 const linePixels = 0.2;
-const denseLinePixels = 0.6;
+const denseLinePixels = 0.5;
 /** The wave view's graph is cut as a whole, so it gets no finer beyond this zoom. */
 const deepestGraphZoom = 64;
 
@@ -91,7 +91,7 @@ export class Composer {
             view: surrounding,
             theme: playback.theme(),
             lift: Math.min(jump.factor / terms, jump.longest),
-            tolerance: dense ? denseLinePixels : linePixels,
+            tolerance: dense && dense.width * surrounding.scale < 1 ? denseLinePixels : linePixels,
             glowTolerance: glow.colour[3] > 0 ? style.sized(glow.widths) * this.rules.glowTolerance : 0,
             graphScale: wave ? Math.min(surrounding.scale, deepestGraphZoom * resting.scale) : 0,
         };

@@ -49,6 +49,8 @@ export class Player {
         this.lastFrame = null;
         this.isFrameRequested = false;
         this.addressTimer = 0;
+        /** The CSS pixels that the controls take at the foot of the window. */
+        this.controlsHeight = 0;
 
         const stored = document.querySelectorAll(".curves");
         /** @type {(index: number) => Slide} */
@@ -81,6 +83,11 @@ export class Player {
         const canvas = element("picture");
         watchGestures(canvas, (from, to, factor) => this.moveCamera(from, to, factor));
         addEventListener("resize", () => this.requestFrame());
+        new ResizeObserver(() => {
+            const bar = element("controls");
+            this.controlsHeight = bar.hidden ? 0 : Math.round(innerHeight - bar.getBoundingClientRect().top);
+            this.requestFrame();
+        }).observe(element("controls"));
         addEventListener("hashchange", () => {
             clearTimeout(this.addressTimer);
             this.showsControls = obeyFragment(location.hash, this.playback);
@@ -157,9 +164,24 @@ export class Player {
         });
     }
 
+    /**
+     * The picture fills the window, and the controls lie over it. But they would hide a caption, so a picture that has
+     * one ends above them.
+     * @param {number} density
+     * @returns {Size}
+     */
+    fitCanvas(density) {
+        const { canvas } = this.gl;
+        const room = this.playback.slide.description.caption.resting === "" ? 0 : this.controlsHeight;
+        element("picture").style.height = `calc(100% - ${room}px)`;
+        const [width, height] = [innerWidth, innerHeight - room].map((side) => Math.max(1, Math.round(side * density)));
+        if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+        return { width, height };
+    }
+
     /** @param {number} now In seconds. */
     drawFrame(now) {
-        const { playback, painter, gl } = this;
+        const { playback, painter } = this;
         const { rules } = this.data;
         const seconds = this.lastFrame === null ? 0 : Math.min(now - this.lastFrame, longestFrameSeconds);
         if (!this.controls.isSeeking && !this.pad.isOpen) playback.advance(seconds);
@@ -167,10 +189,9 @@ export class Player {
         if (!painter) return;
 
         const density = Math.min(devicePixelRatio, mostDensity);
-        const [width, height] = [innerWidth, innerHeight].map((side) => Math.max(1, Math.round(side * density)));
-        if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
+        const size = this.fitCanvas(density);
         const { list, style, moment, resting, hasLines } =
-            this.composer.compose(playback, { width, height }, density, painter.canAddTones);
+            this.composer.compose(playback, size, density, painter.canAddTones);
         painter.paint(list);
         this.shown = { view: list.view, restingScale: resting.scale / density, density };
 

@@ -104,7 +104,7 @@ def test_scenes_can_be_sent_to_spawned_processes(run_python):
 
 def test_coefficients_need_no_driver(run_python):
     script = """
-        assert len(epicycles.Scene.preset('square', terms=2**20).series()) == 2**20
+        assert len(epicycles.Scene.preset('butterfly', terms=2**20).series()) == 2**20
         try:
             epicycles.Scene.preset('square').frame()
         except RuntimeError as error:
@@ -121,7 +121,7 @@ def test_a_bundled_driver_serves_only_where_there_is_no_other(run_python):
         import os, warnings
         os.environ['EPICYCLES_PACKAGE'] = os.getcwd()
         warnings.simplefilter('always')
-        epicycles.Scene.preset('square', terms=2**20).series()
+        epicycles.Scene.preset('butterfly', terms=2**20).series()
         print('drawing', file=__import__('sys').stderr)
         for name in ('heart', 'square'):
             assert epicycles.Scene.preset(name, size=(32, 32)).frame().any()

@@ -101,10 +101,11 @@ def test_a_function_keeps_its_own_timing(function):
 
 def test_real_values_are_a_function_of_time():
     for source in (lambda t: 1 if t > 0 else -1, np.sign(np.linspace(-1, 1, 4096))):
-        series = Scene(source, terms=3).series()
-        assert abs(series.coefficients[1:]) == pytest.approx([4 / math.pi, 4 / (3 * math.pi)], rel=1e-2)
+        series = Scene(source, terms=4).series()
+        assert abs(series.coefficients[1::2]) == pytest.approx([4 / math.pi, 4 / (3 * math.pi)], rel=1e-2)
 
 
+@pytest.mark.filterwarnings("ignore:your picture")
 def test_a_picture_of_any_type_is_traced():
     rows, columns = np.mgrid[:80, :120]
     light = np.hypot(rows - 30, columns - 70) > 20

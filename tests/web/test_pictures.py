@@ -53,8 +53,8 @@ def test_the_comparison_notices_half_a_pixel(program):
 
 def test_keyframes_move_the_camera_and_fade_the_layers(program, browser):
     keyframes = [
-        {"seconds": 0, "x": 0, "y": 0, "zoom": 1, "circles-opacity": 1},
-        {"seconds": 10, "x": 9, "y": 4, "zoom": 3, "circles-opacity": 0.2},
+        {"at": 0, "x": 0, "y": 0, "zoom": 1, "circles-opacity": 1},
+        {"at": 10, "x": 9, "y": 4, "zoom": 3, "circles-opacity": 0.2},
     ]
     scene = json.loads(program.render("--preset heart", "scene.json").read_text())
     (program.folder / "scene.json").write_text(json.dumps(scene | {"keyframes": keyframes}))
@@ -71,6 +71,6 @@ def test_a_growing_photograph_keeps_its_sums_right(program, browser):
 
 
 def test_a_caption_has_its_fields_filled_in(program, browser):
-    page = program.page("--preset square --terms 1500 --caption '{circles}/{terms} at {time}, {zoom}x, {error}'")
+    page = program.page("--terms 1500 --caption '{circles}/{terms} at {time}, {zoom}x, {error}'")
     browser.open(page, STILL + "time=0.25&zoom=12345&terms=1235")
     assert browser["caption"].text.startswith("1,234 circles/1,235 at 0.250, 12,300x, 0.0")

@@ -77,7 +77,8 @@ def test_the_page_works_without_a_worker(letter, browser, program):
 
 
 def test_the_page_works_in_a_sandboxed_frame(letter, browser, program):
-    frame = f'<iframe id="frame" sandbox="allow-scripts" width="460" height="320" srcdoc="{html.escape(letter.read_text())}">'
+    page = html.escape(letter.read_text())
+    frame = f'<iframe id="frame" sandbox="allow-scripts" width="460" height="320" srcdoc="{page}">'
     (program.folder / "host.html").write_text(f"<!DOCTYPE html><meta charset=utf-8>{frame}</iframe>")
     browser.open(program.folder / "host.html", waits=False)
     browser.driver.switch_to.frame(browser["frame"])

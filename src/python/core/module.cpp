@@ -1,5 +1,8 @@
 #include "python/core/bindings.hpp"
 
+#include <cstdio>
+#include <cstdlib>
+
 namespace epicycles::python {
 namespace {
 
@@ -18,6 +21,18 @@ void raise_as_python(const std::exception_ptr& failure, void* /*payload*/) {
     } catch (const Error& error) {
         raise(PyExc_RuntimeError, error);
     }
+}
+
+/// A driver's exit handler joins its threads, which crashes a forked process. The latest handler runs first, and by
+/// then Python has finished its own clean-up. So this one ends the process, with the status that it was to have.
+void skip_native_exit_handlers() {
+#ifdef __GLIBC__
+    const auto end_now = [](int status, void* /*argument*/) {
+        std::fflush(nullptr);
+        std::_Exit(status);
+    };
+    on_exit(end_now, nullptr);
+#endif
 }
 
 } // namespace
@@ -53,6 +68,8 @@ NB_MODULE(_core, module) { // NOLINT(performance-unnecessary-value-param): the m
     nb::set_leak_warnings(false); // A forked process leaks its parent's renderers on purpose.
     nb::register_exception_translator(raise_as_python);
     module.attr("version") = EPICYCLES_VERSION;
+    module.def("never_destroy", [](nb::handle object) { object.inc_ref(); });
+    module.def("skip_native_exit_handlers", skip_native_exit_handlers);
     bind_scene(module);
     bind_series(module);
     bind_renderer(module);

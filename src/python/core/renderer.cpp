@@ -41,8 +41,6 @@ void bind_renderer(nb::module_& module) {
         .def("write", nb::overload_cast<const Scene&, const std::filesystem::path&>(&Renderer::write), WithoutGil())
         .def("write_points", &Renderer::write_points, WithoutGil())
         .def("write_terms", &Renderer::write_terms, WithoutGil());
-
-    module.def("never_destroy", [](nb::handle object) { object.inc_ref(); });
 }
 
 } // namespace epicycles::python

@@ -113,6 +113,8 @@ class Runtime:
         self._has_lost_threads = self._has_threads
         for device_user in self._device_users:
             _core.never_destroy(device_user)
+        if self._has_lost_threads:
+            _core.skip_native_exit_handlers()
 
 
 runtime = Runtime()

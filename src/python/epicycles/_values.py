@@ -4,7 +4,7 @@ import difflib
 import numbers
 import os
 from collections.abc import Callable, Iterable
-from typing import Any, SupportsFloat
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from . import _core, settings
 
 
 def _number(value: Any) -> str:
-    is_number = isinstance(value, SupportsFloat) and np.ndim(value) == 0 and not np.iscomplexobj(value)
+    is_number = hasattr(value, "__float__") and np.ndim(value) == 0 and not np.iscomplexobj(value)
     if not is_number or isinstance(value, bool | np.bool_):
         raise TypeError
     number = float(value)

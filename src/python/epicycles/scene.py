@@ -112,7 +112,7 @@ class Scene:
 
     @classmethod
     def from_terms(cls, turns: ArrayLike, coefficients: ArrayLike, /, **settings: Unpack[Options]) -> "Scene":
-        """One chain with these frequencies and coefficients. They keep their order, but the constant term goes first."""
+        """One chain with these frequencies and coefficients. They keep their order, after the constant term."""
         return cls(_sources.Source(_sources.of_terms([(turns, coefficients)])), **settings)
 
     def replace(self, **settings: Unpack[Options]) -> "Scene":
@@ -121,7 +121,8 @@ class Scene:
         kept = dict(self._given)
         if any(changed.get(name) is not None for name in _SECOND_CURVES):
             kept.update(dict.fromkeys(_SECOND_CURVES))
-        return Scene(self._source, **(kept | changed))
+        kept.update(changed)
+        return Scene(self._source, **kept)
 
     def setting(self, name: str) -> str:
         """A setting's present value, as the text that its flag would take."""

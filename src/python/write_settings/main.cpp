@@ -56,7 +56,8 @@ std::string docstring_of(const SettingInfo& setting) {
         const std::size_t length = help.find_first_not_of("abcdefghijklmnopqrstuvwxyz-3", at) - at;
         help.replace(at, length, "`" + python_name_of({.name = help.substr(at, length).substr(2)}) + "`");
     }
-    return fmt::format(R"("""{}.""")", help);
+    if (!help.ends_with('.')) help += '.';
+    return fmt::format(R"("""{}""")", help);
 }
 
 } // namespace
