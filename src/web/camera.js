@@ -38,7 +38,10 @@ export function restingView({ camera, wave }, choices, size, rules) {
     const bounds = wave ? waveLayout(camera, size, rules) : camera;
     const [x, y] = camera.centre || bounds.low.map((low, axis) => (low + bounds.high[axis]) / 2);
     const span = orElse(choices.span, camera.span);
-    const scale = span === null ? fittedScale(bounds, size, rules) : size.height / span;
+    let scale = span === null ? fittedScale(bounds, size, rules) : size.height / span;
+    // A span that was chosen for a wide picture would cut off the drawing's sides on a phone.
+    if (camera.showsWholeWidth && choices.span === undefined)
+        scale = Math.min(scale, size.width / (camera.high[0] - camera.low[0]));
     return { x, y, scale, width: size.width, height: size.height };
 }
 
@@ -58,6 +61,16 @@ export function movedView(resting, moment, followed, rules) {
     view.x = followed[0] + (view.x - followed[0]) * remaining;
     view.y = followed[1] + (view.y - followed[1]) * remaining;
     return view;
+}
+
+/**
+ * The same view, with so many more pixels below it.
+ * @param {View} view
+ * @param {number} pixels
+ * @returns {View}
+ */
+export function extendedDown(view, pixels) {
+    return { ...view, y: view.y - pixels / 2 / view.scale, height: view.height + pixels };
 }
 
 /**

@@ -1,5 +1,5 @@
 // Turns the playback's present state into a display list.
-import { movedView, restingView, surroundingView } from "./camera.js";
+import { extendedDown, movedView, restingView, surroundingView } from "./camera.js";
 import { ChainCuller } from "./chain_culler.js";
 import { addDenseLine, addGraph, addPlaneCurve, addSource } from "./line_layers.js";
 import { LineWorker } from "./line_worker.js";
@@ -39,11 +39,10 @@ export class Composer {
 
     /**
      * @param {Playback} playback
-     * @param {Size} size In the canvas's pixels.
-     * @param {number} density The canvas's pixels in one CSS pixel.
+     * @param {ScreenLayout} screen
      * @param {boolean} canAddTones
      */
-    compose(playback, size, density, canAddTones) {
+    compose(playback, { size, covered, density }, canAddTones) {
         const { rules } = this;
         const { slide, choices } = playback;
         const { description } = slide;
@@ -56,7 +55,8 @@ export class Composer {
         const resting = restingView(description, choices, size, rules);
         const chains = slide.sumChains(moment.time, moment.terms, resting.scale * moment.zoom);
         const joint = orElse(choices.joint, orElse(description.camera.joint, Infinity));
-        const view = movedView(resting, moment, chains[0].joint(joint), rules);
+        const camera = movedView(resting, moment, chains[0].joint(joint), rules);
+        const view = extendedDown(camera, covered);
         const request = this.requestFor(playback, wanted, style, resting, view);
         const lines = this.worker.linesFor(slide.curves, description.smoothing, request);
 
@@ -66,12 +66,13 @@ export class Composer {
         const list = { view, look: style.look, dense: null, guides: [], glows: [], chain, inks: [] };
         const trail = trailWindow(playback, moment);
         const sets = lines ? lines.sets : {};
-        const frame = { description, rules, style, moment, view, trail, tip: chains[0].tip(), sets, canAddTones };
+        const tip = chains[0].tip();
+        const frame = { description, rules, style, moment, size, view, trail, tip, sets, canAddTones };
         addSource(frame, list);
         if (description.wave) addGraph(frame, list);
         else if (description.dense) addDenseLine(frame, description.dense, list);
         else addPlaneCurve(frame, list);
-        return { list, style, moment, resting, hasLines: lines !== null };
+        return { list, style, moment, resting, camera, hasLines: lines !== null };
     }
 
     /**

@@ -68,7 +68,9 @@ export class Controls {
      * @param {() => void} action
      */
     on(id, type, action) {
-        element(id).addEventListener(type, () => {
+        element(id).addEventListener(type, (event) => {
+            // After a click, as opposed to a key, the space bar should play and pause, and not press this again.
+            if (event instanceof MouseEvent && event.detail > 0) element(id).blur();
             action();
             this.onChange();
         });
@@ -165,7 +167,7 @@ export class Controls {
         if (playback.paused) document.body.classList.remove("idle");
         setAttribute(element("play"), "aria-label", playback.paused ? "Play" : "Pause");
         setAttribute(element("follow"), "aria-pressed", playback.isFollowing());
-        setAttribute(element("dive"), "aria-pressed", playback.beforeDive !== null);
+        setAttribute(element("dive"), "aria-pressed", playback.isInDive());
         setAttribute(element("draw"), "aria-pressed", isDrawing);
         element("previous").toggleAttribute("disabled", playback.index === 0);
         element("next").toggleAttribute("disabled", playback.index === playback.slideCount - 1 && !playback.waits);

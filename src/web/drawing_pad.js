@@ -39,7 +39,7 @@ export class DrawingPad {
         if (!this.stroke || this.stroke.pointer !== event.pointerId) return;
         const { points } = this.stroke;
         const between = event.getCoalescedEvents ? event.getCoalescedEvents() : [];
-        for (const move of between.length > 0 ? between : [event]) points.push(pointerPlace(move, element("pad")));
+        for (const move of between.length > 0 ? between : [event]) points.push(pointerPlace(move));
         const onScreen = points.map(([x, y]) => `${innerWidth / 2 + x},${innerHeight / 2 - y}`);
         element("stroke").setAttribute("points", onScreen.join(" "));
     }

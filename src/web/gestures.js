@@ -9,12 +9,10 @@ const pixelsInWheelLine = 32;
 
 /**
  * @param {MouseEvent} event
- * @param {Element} target
- * @returns {Pair} CSS pixels from the middle of `target`, with y up.
+ * @returns {Pair} CSS pixels from the middle of the window, with y up.
  */
-export function pointerPlace(event, target) {
-    const { x, y, width, height } = target.getBoundingClientRect();
-    return [event.clientX - x - width / 2, y + height / 2 - event.clientY];
+export function pointerPlace(event) {
+    return [event.clientX - innerWidth / 2, innerHeight / 2 - event.clientY];
 }
 
 /**
@@ -42,13 +40,13 @@ export function watchGestures(target, move) {
     target.addEventListener("pointerdown", (event) => {
         if (event.button !== 0) return;
         target.setPointerCapture(event.pointerId);
-        pointers.set(event.pointerId, pointerPlace(event, target));
+        pointers.set(event.pointerId, pointerPlace(event));
         gesture = pointers.size > 1 ? "pinch" : "press";
     });
     target.addEventListener("pointermove", (event) => {
         const last = pointers.get(event.pointerId);
         if (!last) return;
-        const place = pointerPlace(event, target);
+        const place = pointerPlace(event);
         if (gesture === "press" && Math.hypot(place[0] - last[0], place[1] - last[1]) < dragThreshold) return;
         if (gesture === "press") gesture = "drag";
         const before = gripOf(pointers);
@@ -65,7 +63,7 @@ export function watchGestures(target, move) {
         event.preventDefault();
         const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : pixelsInWheelLine);
         const octaves = -pixels / (event.ctrlKey ? pinchPixelsInOctave : wheelPixelsInOctave);
-        const place = pointerPlace(event, target);
+        const place = pointerPlace(event);
         if (octaves !== 0) move(place, place, 2 ** octaves);
     }, { passive: false });
 }

@@ -11,6 +11,7 @@ import { Style } from "./style.js";
  * @property {Rules} rules
  * @property {Style} style
  * @property {Moment} moment
+ * @property {Size} size That of the part of the view which the controls leave free.
  * @property {View} view
  * @property {TrailWindow} trail
  * @property {Pair} tip That of the first chain.
@@ -92,11 +93,11 @@ export function addPlaneCurve(frame, list) {
  * @param {number} ownWidth
  * @param {number} shortening How many times as long the whole line is as this one.
  */
-function denseStyle({ description, rules, style, view }, dense, ownWidth, shortening) {
+function denseStyle({ description, rules, style, size, view }, dense, ownWidth, shortening) {
     const limits = rules.dense;
     const pixel = style.sized(style.look.pixel);
     const tonalWidth = dense.width * view.scale;
-    const fittedWidth = dense.width * fittedScale(description.camera, view, rules);
+    const fittedWidth = dense.width * fittedScale(description.camera, size, rules);
     const widest = Math.max(limits.widestInDive * pixel, limits.mostGrowthInDive * fittedWidth);
     let width = tonalWidth;
     if (width > widest) width = lerp(limits.widthInDeepDive * pixel, widest, Math.sqrt(widest / width));
@@ -158,8 +159,8 @@ function addGraphPen({ style, moment, view, tip }, graphStart, list) {
  * @param {DisplayList} list
  */
 export function addGraph(frame, list) {
-    const { description, rules, style, moment, view, sets, trail } = frame;
-    const layout = waveLayout(description.camera, view, rules);
+    const { description, rules, style, moment, size, view, sets, trail } = frame;
+    const layout = waveLayout(description.camera, size, rules);
     const periods = clamp(trail.length, 1, rules.wave.mostPeriods);
     const lapShift = layout.width / periods * view.scale;
     /** @type {(set: LineSet | undefined) => ?PlacedLines} */

@@ -6,6 +6,8 @@ import { momentAt, slowingFor } from "./timeline.js";
 export const leastZoom = 0.05;
 /** The seconds in which the camera moves to the tip, or back to its own view. */
 const shortGlideSeconds = 0.7;
+/** From this zoom on, a camera that follows counts as being in a dive. */
+const leastDiveZoom = 1000;
 
 /** @typedef {{zoom: number, follow: number}} CameraState */
 
@@ -197,6 +199,12 @@ export class Playback {
         else this.glideTo({ zoom: this.moment().zoom, follow: 0 }, shortGlideSeconds);
     }
 
+    /** A reader who came by a link or by zooming can come back too. */
+    isInDive() {
+        const { zoom = 1 } = this.choices;
+        return this.beforeDive !== null || (this.glide === null && zoom >= leastDiveZoom && this.isFollowing());
+    }
+
     /**
      * Dives until the last circle can be seen, or comes back.
      * @param {number} restingScale The CSS pixels in a unit at a zoom of 1.
@@ -204,7 +212,7 @@ export class Playback {
     toggleDive(restingScale) {
         const { dive } = this.rules;
         const { zoom, terms } = this.moment();
-        const back = this.beforeDive;
+        const back = this.isInDive() ? this.beforeDive || { zoom: undefined, follow: undefined } : null;
         const visibleAt = dive.finalRadius / (this.slide.lastRadius(terms) * restingScale);
         const deepest = Math.min(Math.max(visibleAt, dive.leastZoom * zoom), this.slide.description.camera.deepestZoom);
         const to = back ? this.moment(back) : { zoom: deepest, follow: 1 };

@@ -81,7 +81,8 @@ export class Player {
 
     watchPage() {
         const canvas = element("picture");
-        watchGestures(canvas, (from, to, factor) => this.moveCamera(from, to, factor));
+        watchGestures(canvas, (from, to, factor) =>
+            this.moveCamera(this.aboveControls(from), this.aboveControls(to), factor));
         addEventListener("resize", () => this.requestFrame());
         new ResizeObserver(() => {
             const bar = element("controls");
@@ -121,8 +122,9 @@ export class Player {
 
     /** @param {Pair[]} stroke */
     takeStroke(stroke) {
-        const size = { width: innerWidth, height: innerHeight };
-        const sketch = sketchSlide(stroke, size, this.data.sketch, this.data.rules);
+        const size = { width: innerWidth, height: innerHeight - this.controlsHeight };
+        const points = stroke.map((place) => this.aboveControls(place));
+        const sketch = sketchSlide(points, size, this.data.sketch, this.data.rules);
         if (sketch) this.playback.showSketch(sketch);
         this.requestFrame();
         return sketch !== null;
@@ -165,18 +167,24 @@ export class Player {
     }
 
     /**
-     * The picture fills the window, and the controls lie over it. But they would hide a caption, so a picture that has
-     * one ends above them.
-     * @param {number} density
-     * @returns {Size}
+     * Gives the canvas the window's size.
+     * @returns {ScreenLayout}
      */
-    fitCanvas(density) {
+    fitCanvas() {
         const { canvas } = this.gl;
-        const room = this.playback.slide.description.caption.resting === "" ? 0 : this.controlsHeight;
-        element("picture").style.height = `calc(100% - ${room}px)`;
-        const [width, height] = [innerWidth, innerHeight - room].map((side) => Math.max(1, Math.round(side * density)));
+        const density = Math.min(devicePixelRatio, mostDensity);
+        const [width, height] = [innerWidth, innerHeight].map((side) => Math.max(1, Math.round(side * density)));
         if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-        return { width, height };
+        const covered = Math.min(this.controlsHeight * density, height / 2);
+        return { size: { width, height: height - covered }, covered, density };
+    }
+
+    /**
+     * @param {Pair} place From the middle of the window.
+     * @returns {Pair} From the middle of what is above the controls.
+     */
+    aboveControls([x, y]) {
+        return [x, y - this.controlsHeight / 2];
     }
 
     /** @param {number} now In seconds. */
@@ -188,12 +196,12 @@ export class Player {
         this.lastFrame = null;
         if (!painter) return;
 
-        const density = Math.min(devicePixelRatio, mostDensity);
-        const size = this.fitCanvas(density);
-        const { list, style, moment, resting, hasLines } =
-            this.composer.compose(playback, size, density, painter.canAddTones);
+        const screen = this.fitCanvas();
+        const { density } = screen;
+        const { list, style, moment, resting, camera, hasLines } =
+            this.composer.compose(playback, screen, painter.canAddTones);
         painter.paint(list);
-        this.shown = { view: list.view, restingScale: resting.scale / density, density };
+        this.shown = { view: camera, restingScale: resting.scale / density, density };
 
         const { description } = playback.slide;
         const caption = captionText(description, moment, rules, this.shown.restingScale);

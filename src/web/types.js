@@ -46,11 +46,22 @@
  * @property {number} fade
  * @property {number} penSpeed In units for each period.
  * @property {{factor: number, longest: number}} jump The pen is up for factor / N on each side of time 0.
- * @property {{low: Pair, high: Pair, centre: ?Pair, span: ?number, joint: ?number, deepestZoom: number}} camera
+ * @property {Camera} camera
  * @property {Timeline} timeline
  * @property {{resting: string, diving: string, errors: ?ByTerms}} caption
  * @property {?DenseLine} dense
  * @property {Look[]} looks One for each theme. The scene's own is first.
+ */
+
+/**
+ * @typedef {object} Camera
+ * @property {Pair} low This and `high` are the corners of the drawing.
+ * @property {Pair} high
+ * @property {?Pair} centre
+ * @property {?number} span
+ * @property {boolean} showsWholeWidth True if the drawing is no wider than the scene's own picture.
+ * @property {?number} joint
+ * @property {number} deepestZoom
  */
 
 /** @typedef {"none" | "fejer" | "lanczos"} Smoothing */
@@ -156,6 +167,13 @@
  * @property {number | undefined} y
  * @property {number} finished
  * @property {(channel: string) => number} opacity Takes a layer's name, or "fresh".
+ */
+
+/**
+ * @typedef {object} ScreenLayout The picture goes on behind the controls, but the camera uses only what is above them.
+ * @property {Size} size That part, in the canvas's pixels.
+ * @property {number} covered The height of the rest.
+ * @property {number} density The canvas's pixels in one CSS pixel.
  */
 
 /** @typedef {{x: number, y: number, scale: number} & Size} View Its middle, its pixels in a unit, and its pixels. */

@@ -16,7 +16,8 @@ def test_a_frame_has_the_programs_bytes(program):
     frame = SCENE.frame(0.4)
     assert (frame.shape, frame.dtype, frame.flags.owndata) == ((64, 96, 4), np.uint8, True)
     assert frame.tobytes() == program("render", *FLAGS, "--time=0.4", "--frames=0:1", "-o", "-")
-    assert np.array_equal(SCENE.replace(time=0.4).frame(), frame)
+    assert np.array_equal(SCENE.frame(time=0.4), frame)
+    assert SCENE.frame(0.4, size=(8, 6)).shape == (6, 8, 4)
 
 
 def test_frames_are_those_of_a_recording(program):
@@ -64,6 +65,9 @@ def test_files_are_written_by_their_extension():
     assert "G1" in Path("a.gcode").read_text()
     with pytest.raises(ValueError, match="must end in"):
         scene.write("a.xyz")
+    with pytest.raises(ValueError, match="write makes pictures"):
+        scene.save("a.png")
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
     with pytest.raises(OSError, match="absent"):
         scene.write("absent/a.png")
 

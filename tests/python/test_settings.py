@@ -55,6 +55,7 @@ def test_replace_leaves_its_scene_alone_and_none_gives_the_default():
     [
         ({"trems": 5}, TypeError, "did you mean 'terms'"),
         ({"trail_color": "red"}, TypeError, "did you mean 'trail_colour'"),
+        ({"circles": 5}, TypeError, "did you mean 'terms'"),
         ({"terms": 0}, ValueError, "^terms: '0' is not a whole number"),
         ({"terms": 2.5}, ValueError, "whole number"),
         ({"terms": True}, TypeError, "terms must be"),

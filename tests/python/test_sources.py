@@ -165,6 +165,8 @@ def test_a_scene_survives_pickling_and_saving():
         (lambda: Scene.from_terms([0.5], [1]), ValueError, "whole numbers"),
         (lambda: Scene.from_terms([1, 2], [1]), ValueError, "one coefficient for each"),
         (lambda: Scene.picture(np.zeros((0, 4))), ValueError, "shape"),
+        (lambda: Scene(lambda t: np.where(t == 0, np.inf, t)), ValueError, "not finite at t = 0;"),
+        (lambda: Scene("heart"), FileNotFoundError, "Scene.preset"),
         (lambda: Scene(lambda t: 1 / 0), ZeroDivisionError, "division"),
     ],
 )

@@ -60,6 +60,21 @@ def test_follow_dive_and_reset(letter, browser):
     browser.address(lambda fields: float(fields["zoom"]) == 1)
     browser["reset"].click()
     browser.address(lambda fields: "follow" not in fields)
+    browser.press(" ")
+    browser.address(lambda fields: "paused" not in fields)
+
+    browser.open(letter, "follow&zoom=1e6")
+    browser["dive"].click()
+    browser.address(lambda fields: "zoom" not in fields)
+
+
+def test_a_drawing_stays_clear_of_the_controls_and_whole_on_a_phone(program, browser):
+    browser.open(program.page("--preset square --layers trail --fade 0 --time 1"), "paused")
+    above = browser.picture().crop((0, 0, 480, browser["controls"].rect["y"])).convert("L").point(lambda v: v > 100)
+    assert above.getbbox()[3] < above.height - 10
+    browser.set_screen(300, 600, phone=True)
+    browser.open(program.page("--preset heart --layers trail --fade 0 --time 1 --span 36"), "paused&controls=off")
+    assert browser.picture().convert("L").point(lambda v: v > 100).getbbox()[1] > 150
 
 
 def test_following_glides_and_then_rests(letter, browser, program):

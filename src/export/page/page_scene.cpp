@@ -70,9 +70,9 @@ std::shared_ptr<const Model> as_plain_curve(const Scene& scene, std::shared_ptr<
 }
 
 std::size_t terms_to_store(const Scene& scene, const Model& model) {
-    // With a small N, the reader can still add terms until the curve looks exact.
-    constexpr std::size_t most_spare_terms = 2048;
-    std::size_t terms = std::max(model.terms_for(scene.terms), std::min(model.default_terms, most_spare_terms));
+    // With a small N, the reader can still add terms, until all chains together have this many.
+    constexpr std::size_t fewest_stored = 2048;
+    std::size_t terms = std::max(model.terms_for(scene.terms), fewest_stored / model.chain_count());
     for (const Keyframe& keyframe : scene.motion.keyframes)
         terms = std::max(terms, static_cast<std::size_t>(std::ceil(keyframe.values[Keyframe::terms].value_or(0))));
     return std::min(terms, model.longest_chain());

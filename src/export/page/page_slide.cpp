@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "export/page/page_look.hpp"
 #include "export/page/page_timeline.hpp"
+#include "views/camera.hpp"
 #include "views/layers/caption_text.hpp"
 #include "views/layers/dense_layer.hpp"
 #include "views/layers/trail_layers.hpp"
@@ -81,10 +82,12 @@ Json page_jump(const PageScene& page) {
 Json page_camera(const PageScene& page) {
     const Camera& camera = page.scene.camera;
     const Box& bounds = page.model->bounds;
+    const Size picture = page.scene.size.value_or(default_size);
     return {{"low", json_of_point(page.units.of(bounds.low))},
             {"high", json_of_point(page.units.of(bounds.high))},
             {"centre", camera.centre ? json_of_point(page.units.of(*camera.centre)) : Json()},
             {"span", camera.span ? Json(*camera.span / page.units.unit) : Json()},
+            {"showsWholeWidth", resting_view(*page.model, page.scene, picture).scale * bounds.width() <= picture.width},
             {"joint", camera.joint ? Json(*camera.joint) : Json()},
             {"deepestZoom", page.deepest_zoom}};
 }

@@ -54,6 +54,10 @@ class FunctionSource(Source):
         values = _call_at_once(self._function, times)
         if values is None:
             values = _numbers([self._function(float(t)) for t in times])
+        is_finite = np.isfinite(values).reshape(len(times), -1).all(axis=1)
+        if not is_finite.all():
+            where = times[is_finite.argmin()]
+            raise ValueError(f"the function is not finite at t = {where:.6g}; `range` chooses the values of t")
         if values.ndim == 1 and values.dtype.kind != "c":
             return _of_values(values).set("samples", str(len(times)))
         return of_strokes([values]).set("samples", "input")
@@ -137,7 +141,10 @@ def _of_path(path: str) -> _core.Scene:
         with runtime.call():
             return _core.Scene.open(path)
     except OSError as error:
-        raise (error if os.path.lexists(path) else FileNotFoundError(str(error))) from None
+        if os.path.lexists(path):
+            raise
+        advice = "" if "." in path or os.sep in path else "; did you mean Scene.preset, Scene.text or Scene.formula?"
+        raise FileNotFoundError(f"{error}{advice}") from None
 
 
 def _picture_bytes(array: NDArray[Any]) -> NDArray[np.uint8]:

@@ -82,6 +82,12 @@ _TYPES: dict[str, tuple[Callable[[Any], str], str]] = {
     "colour": (_colour, "a CSS colour, or three or four channels"),
 }
 
+# The nearest spelling would be a wrong suggestion for these.
+_USUAL_GUESSES = {
+    **dict.fromkeys(("color", "colour"), "trail_colour"),
+    **dict.fromkeys(("n", "N", "circles", "harmonics"), "terms"),
+    **dict.fromkeys(("width", "height", "resolution"), "size"),
+}
 _NAME_OF_FLAG = {setting.flag: name for name, setting in settings.ALL.items()}
 
 
@@ -91,7 +97,7 @@ def python_name(name: str, other_names: Iterable[str]) -> str:
     name = _NAME_OF_FLAG.get(name, name)
     if name in known:
         return name
-    nearest = difflib.get_close_matches(name, known, n=1)
+    nearest = [_USUAL_GUESSES[name]] if name in _USUAL_GUESSES else difflib.get_close_matches(name, known, n=1)
     advice = f"did you mean {nearest[0]!r}?" if nearest else "help(epicycles.Scene) lists them"
     raise TypeError(f"there is no setting {name!r}; {advice}")
 

@@ -25,6 +25,8 @@ except ImportError as error:
 
 Point3 = NDArray[np.float64]
 
+_POINTS_IN_CURVE = 33
+
 
 def _version(module: Any) -> tuple[int, ...]:
     return tuple(int(part) for part in module.__version__.split(".")[:2])
@@ -35,8 +37,21 @@ def _fingerprint(scene: Scene) -> str:
     return hashlib.sha256(pickle.dumps(scene)).hexdigest()
 
 
+def _outlines_of(mobject: Any) -> list[NDArray[np.float64]]:
+    """The x and y of points along each path. A path is a row of cubic Bézier curves, with four points each."""
+    u = np.linspace(0, 1, _POINTS_IN_CURVE)[:, None]
+    weights = np.hstack([(1 - u) ** 3, 3 * u * (1 - u) ** 2, 3 * u**2 * (1 - u), u**3])
+    paths = (path for part in mobject.family_members_with_points() for path in part.get_subpaths())
+    return [(weights @ path.reshape(-1, 4, 3)).reshape(-1, 3)[:, :2] for path in paths]
+
+
 def _as_scene(source: Any, settings: dict[str, Any]) -> Scene:
-    return source.replace(**settings) if isinstance(source, Scene) else Scene(source, **settings)
+    if isinstance(source, Scene):
+        return source.replace(**settings)
+    if isinstance(source, manim.VMobject):
+        return Scene.strokes(_outlines_of(source), **settings)
+    is_flat = isinstance(source, np.ndarray) and source.shape[1:] == (3,) and not source[:, 2].any()
+    return Scene(source[:, :2] if is_flat else source, **settings)
 
 
 def _is_on_light_background() -> bool:
@@ -50,9 +65,9 @@ def _stays_moving(_mobject: object) -> None:
 class Epicycles(AbstractImageMobject):
     """A scene as a picture with a transparent background. It suits any number of terms.
 
-    `source` is an epicycles.Scene or its source, and `settings` are a Scene's. `width` and `height` are in manim's
-    units, and by default the picture fills the frame. The ValueTrackers `time`, `terms` and `zoom` can be animated. To
-    dive into the tip, give `follow=True`.
+    `source` is an epicycles.Scene, its source, or a VMobject such as Text, and `settings` are a Scene's. `width` and
+    `height` are in manim's units, and by default the picture fills the frame. The ValueTrackers `time`, `terms` and
+    `zoom` can be animated. To dive into the tip, give `follow=True`.
     """
 
     def __init__(self, source: Any, width: float | None = None, height: float | None = None, **settings: Any) -> None:

@@ -117,6 +117,8 @@ class Scene:
 
     def replace(self, **settings: Unpack[Options]) -> "Scene":
         """The same curve with other settings. None gives a setting its default."""
+        if not settings:
+            return self
         changed = {_values.python_name(name, _OTHER_OPTIONS): value for name, value in settings.items()}
         kept = dict(self._given)
         if any(changed.get(name) is not None for name in _SECOND_CURVES):
@@ -138,28 +140,23 @@ class Scene:
         with self._working() as renderer:
             return Series(renderer.series(self._core))
 
-    def frame(self, time: float | None = None) -> NDArray[np.uint8]:
+    def frame(self, t: float | None = None, /, **settings: Unpack[Options]) -> NDArray[np.uint8]:
         """The picture at a time in periods, as (height, width, 4) bytes of RGBA. The alpha is not premultiplied."""
-        pixels = self._new_pixels()
-        with self._working() as renderer:
-            renderer.frame_into(self._core, self._time(time), pixels)
+        scene = self.replace(**settings)
+        pixels = scene._new_pixels()
+        with scene._working() as renderer:
+            renderer.frame_into(scene._core, scene._time(t), pixels)
         return pixels
 
-    def frames(self, times: Iterable[float] | None = None) -> Iterator[NDArray[np.uint8]]:
+    def frames(self, times: Iterable[float] | None = None, **settings: Unpack[Options]) -> Iterator[NDArray[np.uint8]]:
         """The frames of the scene's recording, or the pictures at the given times.
 
         Later frames are drawn while the caller uses earlier ones, so this is quicker than calls of `frame`.
         """
+        if times is not None and not isinstance(times, Iterable):
+            raise TypeError(f"frames takes a list of times, not {times!r}; `duration` and `fps` give a recording's")
         listed = None if times is None else checked_times(list(times)).reshape(-1).tolist()
-        with self._lend() as renderer:
-            with runtime.work(renderer):
-                frames = renderer.frames(self._core, listed)
-                runtime.track(frames)
-            while frames.remaining > 0:
-                pixels = self._new_pixels()
-                with runtime.work(renderer):
-                    frames.next_into(pixels)
-                yield pixels
+        return self.replace(**settings)._iterate(listed)
 
     def tip_in_frame(self, time: float | None = None, chain: int = 0) -> complex:
         """Where `frame` shows the tip, as column + row * 1j, from the picture's top left corner."""
@@ -171,11 +168,12 @@ class Scene:
         with self._working() as renderer:
             return renderer.joints_in_frame(self._core, self._time(time), chain)
 
-    def write(self, path: Path) -> None:
+    def write(self, path: Path, **settings: Unpack[Options]) -> None:
         """Writes what the name asks for, as `epicycles render` does: .png, .svg, .mp4, .webm, .gif, .wav, .html ..."""
         _bundle.find_ffmpeg()
-        with self._working() as renderer:
-            renderer.write(self._core, _values.checked_path(path))
+        scene = self.replace(**settings)
+        with scene._working() as renderer:
+            renderer.write(scene._core, _values.checked_path(path))
 
     def write_points(self, path: Path) -> None:
         """Writes a table of points or a drawing machine's file, as `epicycles points` does."""
@@ -189,8 +187,11 @@ class Scene:
 
     def save(self, path: Path) -> None:
         """Writes a scene file, which the program's window opens too. Only this may replace the one that was opened."""
+        name = _values.checked_path(path)
+        if not name.lower().endswith(".json"):
+            raise ValueError(f"{name}: save writes a scene file, which ends in .json; write makes pictures and videos")
         with runtime.call():
-            self._core.save(_values.checked_path(path))
+            self._core.save(name)
 
     def video(self, **settings: Unpack[Options]) -> notebook.Html:
         """A recording that plays in a notebook."""
@@ -221,6 +222,17 @@ class Scene:
         with runtime.call():
             return _unpickled, (self._core.to_bytes(), self._given.get("device"))
 
+    def _iterate(self, times: list[float] | None) -> Iterator[NDArray[np.uint8]]:
+        with self._lend() as renderer:
+            with runtime.work(renderer):
+                frames = renderer.frames(self._core, times)
+                runtime.track(frames)
+            while frames.remaining > 0:
+                pixels = self._new_pixels()
+                with runtime.work(renderer):
+                    frames.next_into(pixels)
+                yield pixels
+
     def _time(self, time: float | None) -> float:
         return float(self.setting("time")) if time is None else one_time(time)
 
@@ -245,21 +257,10 @@ def _unpickled(scene_file: bytes, device: str | None) -> Scene:
 
 def _complete_help() -> None:
     Scene.__doc__ = (Scene.__doc__ or "").rstrip() + "\n" + _help.list_settings()
-    for name in (
-        "__init__",
-        "preset",
-        "text",
-        "formula",
-        "strokes",
-        "picture",
-        "from_terms",
-        "replace",
-        "video",
-        "page",
-        "widget",
-    ):
-        method = getattr(Scene, name)
-        _help.spell_out_settings(getattr(method, "__func__", method), list(Options.__annotations__))
+    for member in vars(Scene).values():
+        function = getattr(member, "__func__", member)
+        if "settings" in getattr(function, "__annotations__", ()):
+            _help.spell_out_settings(function, list(Options.__annotations__))
 
 
 _complete_help()

@@ -19,7 +19,8 @@ const FcChar8* fc_text(const std::string& text) {
 }
 
 bool has_configuration() {
-    const std::unique_ptr<FcChar8, void (*)(FcChar8*)> file(FcConfigFilename(nullptr), FcStrFree);
+    const std::unique_ptr<FcConfig, void (*)(FcConfig*)> empty(FcConfigCreate(), FcConfigDestroy);
+    const std::unique_ptr<FcChar8, void (*)(FcChar8*)> file(FcConfigGetFilename(empty.get(), nullptr), FcStrFree);
     return file != nullptr;
 }
 

@@ -9,6 +9,7 @@ import manim
 import numpy as np
 import pytest
 from epicycles.manim import Epicycles, VectorEpicycles
+from PIL import Image
 
 WIDTH, HEIGHT = 854, 480
 
@@ -37,7 +38,7 @@ def frames_of(name, construct):
 
     scene.renderer.add_frame = keep_frame
     scene.render()
-    scene.renderer.get_image().save(Path(os.environ.get("EPICYCLES_PICTURES", ".")) / f"{name}.png")
+    Image.fromarray(frames[-1].astype(np.uint8)).save(Path(os.environ.get("EPICYCLES_PICTURES", ".")) / f"{name}.png")
     return frames
 
 
@@ -63,7 +64,7 @@ def test_the_tip_is_where_manim_shows_it_after_any_move():
 def test_it_fades_over_what_lies_behind_and_obeys_each_tracker():
     def construct(scene):
         drawing = Epicycles(epicycles.Scene.preset("butterfly"), terms=2**20, time=0.5)
-        scene.add(manim.FullScreenRectangle(fill_color="#102030", fill_opacity=1))
+        scene.add(manim.Square(20, fill_color="#102030", fill_opacity=1))
         scene.play(manim.FadeIn(drawing))
         for tracker, value in ((drawing.time, 0.9), (drawing.terms, 50), (drawing.zoom, 2)):
             scene.play(tracker.animate.set_value(value), run_time=0.5, rate_func=manim.linear)
@@ -93,6 +94,13 @@ def test_manims_own_circles_and_arrows_follow_the_terms():
     assert np.allclose(joint - centre, 2.25 * np.array([1, -1, 0]) / np.sqrt(2), atol=1e-3)
     assert np.allclose(chain.arrows[1].get_end(), tip)
     assert (frames[4] != frames[6]).any()
+
+
+def test_manims_own_shapes_are_sources():
+    for source in (manim.Circle(2).shift(manim.RIGHT), manim.Circle(2).shift(manim.RIGHT).get_anchors()):
+        series = Epicycles(np.array(source) if isinstance(source, list) else source).scene.series()
+        assert not series.in_space
+        assert abs(series.coefficients[:2]) == pytest.approx([1, 2], abs=0.11)
 
 
 def test_another_curve_is_not_taken_from_manims_cache():
