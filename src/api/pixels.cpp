@@ -5,12 +5,14 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <cstring>
 
 namespace epicycles {
 
 Image public_image(epi::ImageView drawn) {
-    return {.width = drawn.size.width, .height = drawn.size.height, .rgba = {drawn.bytes.begin(), drawn.bytes.end()}};
+    return {.width = drawn.size.width,
+            .height = drawn.size.height,
+            .rgba = {drawn.bytes.data(), drawn.bytes.data() + drawn.bytes.size()}};
 }
 
 PixelBuffer::PixelBuffer(Size size, std::uint8_t* pixels, std::size_t byte_count, std::size_t row_stride)
@@ -27,8 +29,13 @@ PixelBuffer::PixelBuffer(Size size, std::uint8_t* pixels, std::size_t byte_count
 
 void PixelBuffer::fill(epi::ImageView drawn) const {
     epi::assert_that(drawn.size == size_, "a frame has the size that was checked");
+    // GCC 12 would make std::ranges::copy go byte by byte. One large copy is quicker still, since it passes the cache.
+    if (row_stride_ == row_bytes_) {
+        std::memcpy(pixels_, drawn.bytes.data(), drawn.bytes.size());
+        return;
+    }
     for (int y = 0; y < size_.height; ++y)
-        std::ranges::copy(drawn.bytes.subspan(y * row_bytes_, row_bytes_), pixels_ + y * row_stride_);
+        std::memcpy(pixels_ + y * row_stride_, &drawn.bytes[y * row_bytes_], row_bytes_);
 }
 
 } // namespace epicycles

@@ -238,7 +238,9 @@ inline std::uint64_t from_words(std::uint32_t low, std::uint32_t high) {
 }
 
 /// This is a function object, so that sorting and searching inline it.
-inline constexpr auto begin_of = [](const shader::Line& line) -> Turn { return from_words(line.begin.x, line.begin.y); };
+inline constexpr auto begin_of = [](const shader::Line& line) -> Turn {
+    return from_words(line.begin.x, line.begin.y);
+};
 /// The periods since a trail began a line, in the present period or in the one before.
 inline double age_of(const shader::Line& line, Turn now, bool is_earlier_lap) {
     // If the line begins later in the period than now, the subtraction wraps and adds that period itself.

@@ -19,7 +19,8 @@ void ImagePainter::add(const std::shared_ptr<const Image>& image, ImVec2 corner,
     upload.is_shown = true;
     if (!upload.pixels) {
         upload.pixels = pipelines_.device().buffer(image->bytes.size(), Memory::upload, "panel image");
-        std::ranges::copy(image->bytes, upload.pixels->view<std::uint8_t>(image->bytes.size()).begin());
+        std::copy_n(image->bytes.data(), image->bytes.size(),
+                    upload.pixels->view<std::uint8_t>(image->bytes.size()).data());
     }
     placements_.push_back({.painter = this,
                            .pixels = upload.pixels,

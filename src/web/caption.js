@@ -43,6 +43,7 @@ export function captionText({ caption, timeline }, moment, rules, restingScale) 
 export function showCaption(text, style, rules, density) {
     const caption = element("caption");
     setText(caption, text.trim() === "" ? "" : text);
+    if (text === "") return;
     const pixel = style.sized(style.look.pixel) / density;
     const margin = Math.floor(rules.margin * pixel);
     Object.assign(caption.style, {

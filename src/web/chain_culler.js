@@ -9,7 +9,7 @@
 //   tips    the place of a tip.
 // The second half has the term's place among those that turn, their number, its own colour, and its size.
 import { blockSize, ChainSums } from "./chain_sums.js";
-import { ItemList } from "./item_list.js";
+import { ItemList, wordsInItem } from "./item_list.js";
 import { clamp } from "./numbers.js";
 
 /** Larger circles are rings, which shade only the pixels near their outline. */
@@ -25,6 +25,8 @@ export class ChainCuller {
         this.halfWidth = 0;
         this.halfHeight = 0;
         this.viewRadius = 0;
+        /** Where the present block starts. */
+        this.start = new Float64Array(2);
     }
 
     /**
@@ -71,7 +73,13 @@ export class ChainCuller {
             if (!this.isNearView(startX(block), startY(block), radius)) {
                 kept = block + 1;
             } else if (radius > mergeDistance) {
-                this.addBlock(sums, block, startX(block), startY(block), scale);
+                // No joint of a run is further from the nearer of its ends than half of the run's radii.
+                const run = Math.min(blockSize, Math.floor(2 * mergeDistance / (sums.largestRadii[block] * scale)));
+                this.start[0] = startX(block);
+                this.start[1] = startY(block);
+                this.lists.arms.reserve(blockSize);
+                if (run > 1) this.addMergedBlock(sums, block, scale, run | 0);
+                else this.addBlock(sums, block, scale);
                 kept = block + 1;
             } else if (Math.hypot(startX(block + 1) - startX(kept), startY(block + 1) - startY(kept)) > mergeDistance) {
                 const at = this.lists.arms.add(startX(kept), startY(kept), startX(block + 1), startY(block + 1));
@@ -84,45 +92,73 @@ export class ChainCuller {
     }
 
     /**
+     * This and the next function take most of a crowded frame's time. So they write their records themselves, and get
+     * their start from a typed array, since a number that is passed would be boxed.
      * @param {ChainSums} sums
      * @param {number} block
-     * @param {number} startX
-     * @param {number} startY
      * @param {number} scale
      */
-    addBlock(sums, block, startX, startY, scale) {
+    addBlock(sums, block, scale) {
+        const { halfWidth, halfHeight } = this;
+        const { smallestCircle, shortestHeadedLink } = this.rules;
         const { arms } = this.lists;
-        const { smallestCircle, linkMergeDistance, shortestHeadedLink } = this.rules;
-        const { vectors } = sums;
-        const count = sums.turnBlock(block);
-        let x = startX;
-        let y = startY;
-        // Short links are merged, from this joint on.
-        let keptX = x;
-        let keptY = y;
-        for (let index = 0; index < count; index++) {
-            const term = 1 + block * blockSize + index;
-            const stepX = vectors[2 * index] * scale;
-            const stepY = vectors[2 * index + 1] * scale;
+        const { floats, words } = arms;
+        const { vectors, terms } = sums;
+        const { colours } = sums.chain;
+        let x = this.start[0];
+        let y = this.start[1];
+        for (let term = 1 + block * blockSize, end = sums.endOf(block); term < end; term++) {
+            const stepX = vectors[2 * term] * scale;
+            const stepY = vectors[2 * term + 1] * scale;
             const radius = Math.sqrt(stepX * stepX + stepY * stepY);
-            const endX = x + stepX;
-            const endY = y + stepY;
-            let isKept = true;
-            if (!this.isNearView(x, y, radius)) {
-                // Nothing of this term shows.
-            } else if (radius > shortestHeadedLink) {
+            const isInView = Math.abs(x) < halfWidth + radius && Math.abs(y) < halfHeight + radius;
+            if (isInView && radius > shortestHeadedLink) {
                 this.addLargeTerm(sums, term, [x, y], [stepX / radius, stepY / radius], radius);
-            } else if (radius >= smallestCircle) {
-                describeTerm(arms, arms.add(x, y, endX, endY), sums, term, radius);
-            } else {
-                const span = Math.sqrt((endX - keptX) ** 2 + (endY - keptY) ** 2);
-                isKept = span > linkMergeDistance || index === count - 1;
-                if (isKept) describeTerm(arms, arms.add(keptX, keptY, endX, endY), sums, term, -span);
+            } else if (isInView) {
+                const at = wordsInItem * arms.count++;
+                floats[at] = x;
+                floats[at + 1] = y;
+                floats[at + 2] = x + stepX;
+                floats[at + 3] = y + stepY;
+                words[at + 4] = term - 1;
+                words[at + 5] = terms - 1;
+                words[at + 6] = colours ? colours[term] : 0;
+                floats[at + 7] = radius >= smallestCircle ? radius : -radius;
             }
-            x = endX;
-            y = endY;
-            keptX = isKept ? x : keptX;
-            keptY = isKept ? y : keptY;
+            x += stepX;
+            y += stepY;
+        }
+    }
+
+    /**
+     * Joins the terms of a block in runs, each of which becomes one link.
+     * @param {ChainSums} sums
+     * @param {number} block
+     * @param {number} scale
+     * @param {number} run The number of terms in one.
+     */
+    addMergedBlock(sums, block, scale, run) {
+        const { arms } = this.lists;
+        const { floats } = arms;
+        const { vectors } = sums;
+        let x = this.start[0];
+        let y = this.start[1];
+        for (let first = 1 + block * blockSize, end = sums.endOf(block); first < end; first += run) {
+            let stepX = 0;
+            let stepY = 0;
+            for (let term = first, runEnd = Math.min(first + run, end); term < runEnd; term++) {
+                stepX += vectors[2 * term] * scale;
+                stepY += vectors[2 * term + 1] * scale;
+            }
+            const at = wordsInItem * arms.count++;
+            floats[at] = x;
+            floats[at + 1] = y;
+            x += stepX;
+            y += stepY;
+            floats[at + 2] = x;
+            floats[at + 3] = y;
+            floats[at + 7] = -Math.sqrt(stepX * stepX + stepY * stepY);
+            nameTerm(arms.words, at + 4, sums, first);
         }
     }
 
@@ -159,6 +195,19 @@ export class ChainCuller {
 }
 
 /**
+ * Fills the three words of a record that say which term it belongs to.
+ * @param {Uint32Array} words
+ * @param {number} at
+ * @param {ChainSums} sums
+ * @param {number} term
+ */
+function nameTerm(words, at, { chain, terms }, term) {
+    words[at] = term - 1;
+    words[at + 1] = terms - 1;
+    words[at + 2] = chain.colours ? chain.colours[term] : 0;
+}
+
+/**
  * Fills the second half of a record.
  * @param {ItemList} list
  * @param {number} at
@@ -167,9 +216,6 @@ export class ChainCuller {
  * @param {number} size
  */
 function describeTerm(list, at, sums, term, size) {
-    const { colours } = sums.chain;
-    list.words[at] = term - 1;
-    list.words[at + 1] = sums.terms - 1;
-    list.words[at + 2] = colours ? colours[term] : 0;
+    nameTerm(list.words, at, sums, term);
     list.floats[at + 3] = size;
 }

@@ -21,14 +21,19 @@ export class ChainSums {
         this.rotors = rotors;
         /** Block b begins with term 1 + b * blockSize, since the constant term does not turn. */
         const blocks = Math.ceil((chain.frequencies.length - 1) / blockSize);
-        /** The sum of the radii in each block. */
+        /** The sum of the radii in each block, and the largest of them. */
         this.blockRadii = new Float64Array(blocks);
-        for (let term = 1; term < chain.frequencies.length; term++)
-            this.blockRadii[Math.floor((term - 1) / blockSize)] += this.radius(term);
+        this.largestRadii = new Float64Array(blocks);
+        for (let term = 1; term < chain.frequencies.length; term++) {
+            const block = Math.floor((term - 1) / blockSize);
+            const radius = this.radius(term);
+            this.blockRadii[block] += radius;
+            this.largestRadii[block] = Math.max(this.largestRadii[block], radius);
+        }
         /** For each block, the x and y of the sum of its terms and all later ones. */
         this.tails = new Float64Array(2 * blocks + 2);
-        /** The x and y of each term of the block that was turned last. */
-        this.vectors = new Float64Array(2 * blockSize);
+        /** The x and y of each term at the time of the sum. */
+        this.vectors = new Float64Array(chain.coefficients.length);
         /** The number of terms that are shown, and the number of blocks that are large enough to matter. */
         this.terms = 1;
         this.blocks = 0;
@@ -42,25 +47,11 @@ export class ChainSums {
     }
 
     /**
-     * Fills `vectors`, and returns the number of terms in the block.
+     * The term after the last one of a block.
      * @param {number} block
      */
-    turnBlock(block) {
-        const { low, high } = this.rotors;
-        const { slots, vectors } = this;
-        const { coefficients } = this.chain;
-        const first = 1 + block * blockSize;
-        const count = Math.min(blockSize, this.terms - first);
-        for (let index = 0; index < count; index++) {
-            const term = first + index;
-            const lowAt = 2 * (slots[term] & lowMask);
-            const highAt = 2 * (slots[term] >>> lowBits);
-            const cosine = low[lowAt] * high[highAt] - low[lowAt + 1] * high[highAt + 1];
-            const sine = low[lowAt] * high[highAt + 1] + low[lowAt + 1] * high[highAt];
-            vectors[2 * index] = coefficients[2 * term] * cosine - coefficients[2 * term + 1] * sine;
-            vectors[2 * index + 1] = coefficients[2 * term] * sine + coefficients[2 * term + 1] * cosine;
-        }
-        return count;
+    endOf(block) {
+        return Math.min(1 + (block + 1) * blockSize, this.terms);
     }
 
     /**
@@ -76,14 +67,24 @@ export class ChainSums {
             if (dropped * scale >= droppedPixels) break;
         }
 
-        const { tails, vectors } = this;
+        const { slots, tails, vectors } = this;
+        const { low, high } = this.rotors;
+        const { coefficients } = this.chain;
         let x = 0;
         let y = 0;
         tails.fill(0, 2 * this.blocks, 2 * this.blocks + 2);
         for (let block = this.blocks - 1; block >= 0; block--) {
-            for (let index = this.turnBlock(block) - 1; index >= 0; index--) {
-                x += vectors[2 * index];
-                y += vectors[2 * index + 1];
+            for (let term = this.endOf(block) - 1; term > block * blockSize; term--) {
+                const lowAt = 2 * (slots[term] & lowMask);
+                const highAt = 2 * (slots[term] >> lowBits);
+                const cosine = low[lowAt] * high[highAt] - low[lowAt + 1] * high[highAt + 1];
+                const sine = low[lowAt] * high[highAt + 1] + low[lowAt + 1] * high[highAt];
+                const stepX = coefficients[2 * term] * cosine - coefficients[2 * term + 1] * sine;
+                const stepY = coefficients[2 * term] * sine + coefficients[2 * term + 1] * cosine;
+                vectors[2 * term] = stepX;
+                vectors[2 * term + 1] = stepY;
+                x += stepX;
+                y += stepY;
             }
             tails[2 * block] = x;
             tails[2 * block + 1] = y;
@@ -104,10 +105,9 @@ export class ChainSums {
         const joint = this.tip();
         const block = Math.floor((terms - 1) / blockSize);
         if (terms >= this.terms || block >= this.blocks) return joint;
-        const count = this.turnBlock(block);
         for (let axis = 0; axis < 2; axis++) {
             let tail = this.tails[2 * block + 2 + axis];
-            for (let index = (terms - 1) % blockSize; index < count; index++) tail += this.vectors[2 * index + axis];
+            for (let term = terms; term < this.endOf(block); term++) tail += this.vectors[2 * term + axis];
             joint[axis] -= tail;
         }
         return joint;

@@ -1,6 +1,6 @@
 // The blank sheet on which a reader draws one stroke, with a finger, a pen or the mouse.
 import { element, setText } from "./dom.js";
-import { pointerPlace } from "./gestures.js";
+import { pointerPlace, preventFlings } from "./gestures.js";
 
 export class DrawingPad {
     /** @param {(stroke: Pair[]) => boolean} takeStroke It returns false for a stroke that is to be drawn again. */
@@ -9,6 +9,7 @@ export class DrawingPad {
         /** @type {?{pointer: number, points: Pair[]}} */
         this.stroke = null;
         const pad = element("pad");
+        preventFlings(pad);
         pad.addEventListener("pointerdown", (event) => {
             if (this.stroke || event.button !== 0) return;
             pad.setPointerCapture(event.pointerId);

@@ -16,6 +16,14 @@ export function pointerPlace(event) {
 }
 
 /**
+ * Chromium would take a quick stroke for a fling, and then swallow the next tap to stop it.
+ * @param {Element} target
+ */
+export function preventFlings(target) {
+    target.addEventListener("touchmove", (event) => event.cancelable && event.preventDefault(), { passive: false });
+}
+
+/**
  * @param {Map<number, Pair>} pointers
  * @returns {{middle: Pair, spread: number}} The spread of one pointer is 0.
  */
@@ -37,6 +45,7 @@ export function watchGestures(target, move) {
     /** @type {"press" | "drag" | "pinch"} A pinch lasts until all fingers are lifted. */
     let gesture = "press";
 
+    preventFlings(target);
     target.addEventListener("pointerdown", (event) => {
         if (event.button !== 0) return;
         target.setPointerCapture(event.pointerId);

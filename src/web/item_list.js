@@ -21,8 +21,8 @@ export class ItemList {
      * @param {number} d
      */
     add(a, b, c, d) {
+        this.reserve(1);
         const at = wordsInItem * this.count++;
-        if (at === this.words.length) this.grow();
         const { floats } = this;
         floats[at] = a;
         floats[at + 1] = b;
@@ -31,7 +31,9 @@ export class ItemList {
         return at + 4;
     }
 
-    grow() {
+    /** @param {number} records At most one row of them. */
+    reserve(records) {
+        if (wordsInItem * (this.count + records) <= this.words.length) return;
         const words = new Uint32Array(2 * this.words.length);
         words.set(this.words);
         this.words = words;

@@ -11,8 +11,8 @@ export const lerp = (from, to, share) => from + (to - from) * share;
 /** @type {(value: number) => number} */
 export const fraction = (value) => value - Math.floor(value);
 
-/** @type {(count: number) => string} */
-export const grouped = (count) => Math.round(count).toLocaleString("en-US");
+/** @type {(count: number) => string} This is far quicker than toLocaleString(). */
+export const grouped = (count) => count.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /**
  * @template Value

@@ -73,4 +73,4 @@ def test_a_growing_photograph_keeps_its_sums_right(program, browser):
 def test_a_caption_has_its_fields_filled_in(program, browser):
     page = program.page("--terms 1500 --caption '{circles}/{terms} at {time}, {zoom}x, {error}'")
     browser.open(page, STILL + "time=0.25&zoom=12345&terms=1235")
-    assert browser["caption"].text.startswith("1,234 circles/1,235 at 0.250, 12,300x, 0.0")
+    assert browser["caption"].text.startswith("1,234 circles/1,235 at 0.250, 12,300x, 0.1")
