@@ -14,6 +14,7 @@ from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 ROW = re.compile(r"\| !\[(?P<title>[^]]*)\]\((?P<picture>[^)]+)\) \| (?P<text>.*?)<br>(?P<commands>`epicycles .*`) \|")
+MOST_BYTES = 20_000_000
 STYLE = """
 body { max-width: 1200px; margin: 0 auto; padding: 16px 20px 60px; background: #0b0e16; color: #e9efff;
        font: 16px/1.45 Inter, system-ui, sans-serif }
@@ -33,13 +34,13 @@ def plain_text(markdown: str) -> str:
 
 
 def write_page(program: Path, commands: str, page: Path) -> bool:
-    """Returns False, and leaves no page, if the page could not show all that the gallery's picture does."""
+    """Returns False, and leaves no page, if the page would be too large, or would not show all of the picture."""
     *preparations, flags = map(shlex.split, re.findall(r"`epicycles ([^`]*)`", commands))
     with tempfile.TemporaryDirectory() as folder:
         for arguments in preparations:
             subprocess.run([program, *arguments], cwd=folder, check=True)
         done = subprocess.run([program, "render", *flags, "-o", page], cwd=folder, capture_output=True, text=True)
-    if "epicycles: a page " in done.stderr:
+    if "epicycles: a page " in done.stderr or (done.returncode == 0 and page.stat().st_size > MOST_BYTES):
         page.unlink(missing_ok=True)
         return False
     if done.returncode != 0:

@@ -105,8 +105,8 @@ std::unique_ptr<FrameReader> Session::frames(const Scene& scene, std::optional<s
     return std::make_unique<FrameReader>(engine_, scene, built, std::move(times), job.warnings);
 }
 
-std::unique_ptr<Clip> Session::clip_of_several_scenes(Document& document, const FrameFormat& format,
-                                                      const std::string& encoder, Job& job) {
+std::unique_ptr<Recordable> Session::clip_of_several_scenes(Document& document, const FrameFormat& format,
+                                                            const std::string& encoder, Job& job) {
     if (format.is_still()) return nullptr;
     if (document.performance)
         return std::make_unique<PerformanceClip>(std::move(*document.performance), format, encoder, engine_,
@@ -116,7 +116,7 @@ std::unique_ptr<Clip> Session::clip_of_several_scenes(Document& document, const 
 }
 
 Recording Session::plan(Document document, const FrameFormat& format, const std::string& encoder, Job& job) {
-    if (const std::unique_ptr<Clip> clip = clip_of_several_scenes(document, format, encoder, job))
+    if (const std::unique_ptr<Recordable> clip = clip_of_several_scenes(document, format, encoder, job))
         return clip->recording();
     return {std::move(document.scene), format, job.warnings, encoder};
 }
@@ -136,7 +136,8 @@ std::optional<ExportResult> Session::write_several_scenes(Document& document, co
     if (format.name == "wav") {
         turn_sound_on_if_silent(document);
         // A format that keeps everything gives the clip its length, and no warnings.
-        const std::unique_ptr<Clip> clip = clip_of_several_scenes(document, frame_format_for("sound.mkv"), "", job);
+        const std::unique_ptr<Recordable> clip =
+            clip_of_several_scenes(document, frame_format_for("sound.mkv"), "", job);
         if (!clip->sound(0, [&] { return output.path; }, job))
             throw InputError("no slide that has sound can be played");
         return ExportResult();

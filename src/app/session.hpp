@@ -15,7 +15,7 @@
 
 namespace epi {
 
-class Clip;
+class Recordable;
 class FrameReader;
 class Recorder;
 struct Recording;
@@ -80,8 +80,8 @@ private:
     };
 
     /// Returns null unless the document is a show or a performance, and the format is a recording.
-    std::unique_ptr<Clip> clip_of_several_scenes(Document& document, const FrameFormat& format,
-                                                 const std::string& encoder, Job& job);
+    std::unique_ptr<Recordable> clip_of_several_scenes(Document& document, const FrameFormat& format,
+                                                       const std::string& encoder, Job& job);
     /// Returns nothing unless the document is a show or a performance, and the format can hold all of it.
     std::optional<ExportResult> write_several_scenes(Document& document, const Output& output, Job& job);
     /// Builds the model. Meanwhile it opens the device, if the format needs one, since a driver takes a while to load.

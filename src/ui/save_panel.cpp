@@ -6,7 +6,6 @@ namespace epi {
 namespace {
 
 void draw_web_page(UiState& state) {
-    ui::heading("For the web");
     const bool is_show = state.editor.slides.is_show();
     if (ui::button("Export a web page…", 0, 1, false, state.editor.exports.progress() == nullptr))
         state.dialog.ask("Export a web page", is_show ? "show.html" : "epicycles.html",
@@ -18,7 +17,7 @@ void draw_web_page(UiState& state) {
                                      state.editor.start_export(Track(state.editor).clip(), {.path = path});
                              });
                          });
-    ui::note("One file that plays in any browser, with nothing to install.");
+    ui::hint("One file that plays in any browser, with nothing to install.");
 }
 
 } // namespace
@@ -45,6 +44,7 @@ void SavePanel::draw(UiState& state) {
     if (ui::button("Save as…", 1, 3)) state.save_as();
     if (ui::button("Open…", 2, 3)) state.ask_open();
     ui::note("One file with every curve and every setting. 'epicycles render' takes it too.");
+    draw_web_page(state);
 
     ui::heading("This view");
     const bool recording = editor.exports.recording();
@@ -54,8 +54,6 @@ void SavePanel::draw(UiState& state) {
     if (ui::button("Copy the command line")) state.copy_command();
 
     ui::note("A recording has the size and the frame rate of the tab Clip.");
-
-    draw_web_page(state);
 
     ui::heading("Sound");
     ImGui::Checkbox("Play the series, and put it in videos", &editor.scene.sound.on);

@@ -10,7 +10,7 @@
 
 namespace epi::test {
 
-inline std::vector<Image> frames_of(Engine& engine, Clip& clip, FrameRange range = {}) {
+inline std::vector<Image> frames_of(Engine& engine, Recordable& clip, FrameRange range = {}) {
     std::vector<Image> frames;
     CallbackSink sink([&](ImageView image) {
         frames.push_back({.size = image.size, .bytes = {image.bytes.begin(), image.bytes.end()}});

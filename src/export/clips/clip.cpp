@@ -14,7 +14,7 @@ namespace epi {
 namespace {
 
 /// The sound that goes with a range of frames, if there is any. `scratch` keeps its file while that is needed.
-std::optional<SoundTrack> sound_track_of(Clip& clip, const Path& path, FrameRange range,
+std::optional<SoundTrack> sound_track_of(Recordable& clip, const Path& path, FrameRange range,
                                          std::optional<PendingFile>& scratch, Job& job) {
     const Recording& recording = clip.recording();
     if (!recording.stream.format.container) return std::nullopt;
@@ -33,7 +33,8 @@ bool can_be_heard(const ShowFrame& frame) {
 
 } // namespace
 
-ExportResult write_clip(Clip& clip, const Path& path, const Engine& engine, const ExportOptions& options, Job& job) {
+ExportResult write_clip(Recordable& clip, const Path& path, const Engine& engine, const ExportOptions& options,
+                        Job& job) {
     const Recording& recording = clip.recording();
     const std::size_t wanted = frames_in(recording, options.frames);
     if (wanted == 0) throw UsageError("--frames: the recording has only {} frames", recording.frames);
@@ -60,7 +61,7 @@ ExportResult write_clip(Clip& clip, const Path& path, const Engine& engine, cons
     return {.frames = written};
 }
 
-std::optional<SoundTrack> sound_of_scenes(Clip& clip, std::span<const Scene> scenes,
+std::optional<SoundTrack> sound_of_scenes(Recordable& clip, std::span<const Scene> scenes,
                                           const std::function<Path()>& scratch_file, Job& job) {
     const auto has_own_sound = [](const Scene& scene) {
         const Video* const video = video_of(scene.curve.source);

@@ -10,9 +10,9 @@
 
 namespace epi {
 
-class Clip {
+class Recordable {
 public:
-    virtual ~Clip() = default;
+    virtual ~Recordable() = default;
 
     /// The clip's size, rate and number of frames.
     [[nodiscard]] virtual const Recording& recording() const = 0;
@@ -25,10 +25,11 @@ public:
 };
 
 /// If the job is cancelled, this throws Cancelled; or, if the options keep partial files, an Error that names the file.
-ExportResult write_clip(Clip& clip, const Path& path, const Engine& engine, const ExportOptions& options, Job& job);
+ExportResult write_clip(Recordable& clip, const Path& path, const Engine& engine, const ExportOptions& options,
+                        Job& job);
 
-/// Clip::sound() for a clip of several scenes. Each frame's scene sounds if its sound is on.
-std::optional<SoundTrack> sound_of_scenes(Clip& clip, std::span<const Scene> scenes,
+/// Recordable::sound() for a clip of several scenes. Each frame's scene sounds if its sound is on.
+std::optional<SoundTrack> sound_of_scenes(Recordable& clip, std::span<const Scene> scenes,
                                           const std::function<Path()>& scratch_file, Job& job);
 
 /// Fits a clip of these scenes to a format, and makes their backgrounds opaque if it has to. The first scene gives the

@@ -9,7 +9,7 @@
 
 namespace epi {
 
-class PerformanceClip final : public Clip {
+class PerformanceClip final : public Recordable {
 public:
     /// The size and the rate are those of the first frame's scene. `fft` must outlive this.
     PerformanceClip(PerformanceLog log, const FrameFormat& format, const std::string& encoder, Fft& fft,

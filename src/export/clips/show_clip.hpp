@@ -9,7 +9,7 @@
 
 namespace epi {
 
-class ShowClip final : public Clip {
+class ShowClip final : public Recordable {
 public:
     /// Reads every slide's source, so that the number of frames is known. Each slide that is broken gets a warning, and
     /// is left out. Throws InputError if they all are. `fft` must outlive this.

@@ -14,7 +14,7 @@ namespace epi {
 namespace {
 
 /// The recording of one scene.
-class SceneClip final : public Clip {
+class SceneClip final : public Recordable {
 public:
     explicit SceneClip(const ExportRequest& request)
         : recording_(request.scene, request.format.frames.value(), request.job.warnings, request.options.encoder),
