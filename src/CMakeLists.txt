@@ -1,6 +1,7 @@
 add_library(epicycles_options INTERFACE)
 target_compile_options(epicycles_options INTERFACE -Wall -Wextra -Wshadow -Wconversion -Wno-missing-field-initializers
     -fno-math-errno -Wno-sign-conversion # which only Clang's -Wconversion includes
+    "-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=" # the profiler names spans after source files; keep the checkout's path out
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 sees overlaps in std::string that are not there
     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> # it takes the files of a unity build for headers
     $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations> # libstdc++ 12's own stable_sort sets it off
